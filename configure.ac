@@ -1,0 +1,76 @@
+AC_PREREQ([2.69])
+AC_INIT([kmpgrep], [1.0])
+AC_CONFIG_SRCDIR([src/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-extra-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+AC_PROG_RANLIB
+AC_CHECK_TOOL([AR], [ar])
+AC_SUBST([ARFLAGS], [cr])
+
+dnl KMP_ADD_FLAGS(VARIABLE, FLAGS): appends those of FLAGS that the compiler takes.
+AC_DEFUN([KMP_ADD_FLAGS], [
+for flag in $2; do
+    saved_CFLAGS=$CFLAGS
+    CFLAGS="-Werror $flag"
+    AC_COMPILE_IFELSE([AC_LANG_SOURCE([[int main(void) { return 0; }]])], [$1="$$1 $flag"])
+    CFLAGS=$saved_CFLAGS
+done])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AC_MSG_CHECKING([for compiler flags])
+KMP_ADD_FLAGS([PROJECT_CFLAGS], [-std=c11 -pthread -Wall -Wextra -Wpedantic -Wconversion -Wshadow \
+    -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wundef -Wvla -Wwrite-strings])
+AS_IF([test "x$enable_werror" = xyes], [PROJECT_CFLAGS="$PROJECT_CFLAGS -Werror"])
+AC_MSG_RESULT([$PROJECT_CFLAGS])
+AC_SUBST([PROJECT_CFLAGS])
+
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are needed])])
+AC_SEARCH_LIBS([dlopen], [dl], [], [AC_MSG_ERROR([dlopen is needed])])
+AC_CHECK_FUNC([getopt_long], [], [AC_MSG_ERROR([getopt_long is needed])])
+AC_SEARCH_LIBS([iconv_open], [iconv], [],
+    [AC_SEARCH_LIBS([libiconv_open], [iconv], [], [AC_MSG_ERROR([iconv is needed])])])
+
+dnl Linux and BSD extras. Without them the program is only slower, or sees no holes in files.
+AC_CHECK_FUNCS([sched_getaffinity])
+AC_CHECK_DECLS([F_SETPIPE_SZ, O_PATH, SEEK_HOLE], [], [], [[#include <fcntl.h>
+#include <unistd.h>]])
+AC_CHECK_MEMBERS([struct dirent.d_type], [], [], [[#include <dirent.h>]])
+
+dnl KMP_DECOMPRESSOR(NAME, MACRO, HEADER, LIBRARY, ABI-VERSION)
+dnl The library is loaded when it is first needed, so only its header is needed here.
+AC_DEFUN([KMP_DECOMPRESSOR], [
+AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build --decompress without lib$4])])
+AC_ARG_VAR([$2], [the file to load for lib$4, if not lib$4.so.$5])
+AS_IF([test "x$with_$1" != xno], [
+    AC_CHECK_HEADER([$3],
+        [AC_DEFINE_UNQUOTED([$2], ["${$2:-lib$4.so.$5}"], [The file to load for lib$4.])],
+        [AS_IF([test "x$with_$1" = xyes], [AC_MSG_ERROR([--with-$1 needs $3])])])])])
+
+KMP_DECOMPRESSOR([zlib], [ZLIB_FILE], [zlib.h], [z], [1])
+KMP_DECOMPRESSOR([zstd], [ZSTD_FILE], [zstd.h], [zstd], [1])
+KMP_DECOMPRESSOR([lzma], [LZMA_FILE], [lzma.h], [lzma], [5])
+
+dnl The rest is for the tests only. A test whose oracle or tool is missing says that it skips.
+AC_CHECK_HEADER([pcre2.h], [AC_CHECK_LIB([pcre2-8], [pcre2_compile_8], [have_pcre2=yes])], [],
+    [[#define PCRE2_CODE_UNIT_WIDTH 8]])
+AM_CONDITIONAL([HAVE_PCRE2], [test "x$have_pcre2" = xyes])
+
+AC_CHECK_HEADER([simde/x86/avx512.h], [have_simde=yes], [], [ ])
+AM_CONDITIONAL([HAVE_SIMDE], [test "x$have_simde" = xyes])
+
+AC_MSG_CHECKING([whether the linker can wrap functions])
+saved_LDFLAGS=$LDFLAGS
+LDFLAGS="$LDFLAGS -Wl,--wrap=mmap"
+AC_LINK_IFELSE([AC_LANG_PROGRAM()], [can_wrap=yes], [can_wrap=no])
+LDFLAGS=$saved_LDFLAGS
+AC_MSG_RESULT([$can_wrap])
+AM_CONDITIONAL([CAN_WRAP], [test "x$can_wrap" = xyes])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

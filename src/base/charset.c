@@ -1,0 +1,146 @@
+#include "base/charset.h"
+
+#include <ctype.h>
+#include <langinfo.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <wctype.h>
+
+static const struct character no_character = {0, 0};
+
+/* The least code that needs a sequence of each length. */
+static const uint32_t least_code[] = {0, 0, 0x80, 0x800, 0x10000, 0x200000, 0x4000000};
+
+enum charset locale_charset(void)
+{
+    if (MB_CUR_MAX == 1)
+        return CHARSET_SINGLE_BYTE;
+    return strcmp(nl_langinfo(CODESET), "UTF-8") == 0 ? CHARSET_UTF8 : CHARSET_ASCII;
+}
+
+static bool is_surrogate(uint32_t code)
+{
+    return code >= 0xd800 && code <= 0xdfff;
+}
+
+struct character utf8_first(struct bytes text)
+{
+    if (!text.len)
+        return no_character;
+    uint8_t lead = text.data[0];
+    if (lead < ASCII_LIMIT)
+        return (struct character){lead, 1};
+
+    unsigned len = 1;
+    while (lead << len & 0x80)
+        len++;
+    if (len == 1 || len > UTF8_LEGACY_LEN || len > text.len)
+        return no_character;
+    uint32_t code = lead & 0x7fU >> len;
+    for (unsigned i = 1; i < len; i++) {
+        if (!utf8_is_continuation(text.data[i]))
+            return no_character;
+        code = code << 6 | (text.data[i] & 0x3fU);
+    }
+    if (code < least_code[len] || is_surrogate(code))
+        return no_character;
+    return (struct character){code, len};
+}
+
+struct character utf8_last(struct bytes text)
+{
+    for (unsigned len = 1; len <= UTF8_MAX_LEN && len <= text.len; len++) {
+        if (utf8_is_continuation(text.data[text.len - len]))
+            continue;
+        struct character last = utf8_first(bytes_after(text, text.len - len));
+        return last.len == len ? last : no_character;
+    }
+    return no_character;
+}
+
+unsigned utf8_encode(uint32_t code, uint8_t *out)
+{
+    unsigned len = 1;
+    while (len < UTF8_MAX_LEN && code >= least_code[len + 1])
+        len++;
+    for (unsigned i = len - 1; i > 0; i--, code >>= 6)
+        out[i] = (uint8_t)(0x80 | (code & 0x3f));
+    out[0] = (uint8_t)(len == 1 ? code : 0xff00U >> len | code);
+    return len;
+}
+
+size_t utf8_valid_prefix(struct bytes text)
+{
+    size_t valid = 0;
+    while (valid < text.len) {
+        unsigned len = utf8_first(bytes_after(text, valid)).len;
+        if (!len)
+            break;
+        valid += len;
+    }
+    return valid;
+}
+
+uint64_t utf8_floor(struct view view, uint64_t offset)
+{
+    if (offset == view.end)
+        return offset;
+    uint64_t lead = offset;
+    while (lead > view.start && offset - lead < UTF8_MAX_LEN - 1 &&
+           utf8_is_continuation(*view_at(view, lead)))
+        lead--;
+    unsigned len = utf8_first(view_slice(view, lead, view.end)).len;
+    return len <= UTF8_MAX_LEN && lead + len > offset ? lead : offset;
+}
+
+uint64_t utf8_ceiling(struct view view, uint64_t offset)
+{
+    uint64_t lead = utf8_floor(view, offset);
+    return lead == offset ? offset : lead + utf8_first(view_slice(view, lead, view.end)).len;
+}
+
+static bool is_word_byte(enum charset charset, uint8_t byte)
+{
+    return byte == '_' || ((byte < ASCII_LIMIT || charset == CHARSET_SINGLE_BYTE) && isalnum(byte));
+}
+
+static bool is_word_character(struct character character)
+{
+    return character.len && iswalnum((wint_t)character.code);
+}
+
+bool starts_with_word_character(enum charset charset, struct bytes text)
+{
+    if (!text.len)
+        return false;
+    if (charset == CHARSET_UTF8 && text.data[0] >= ASCII_LIMIT)
+        return is_word_character(utf8_first(text));
+    return is_word_byte(charset, text.data[0]);
+}
+
+bool ends_with_word_character(enum charset charset, struct bytes text)
+{
+    if (!text.len)
+        return false;
+    if (charset == CHARSET_UTF8 && text.data[text.len - 1] >= ASCII_LIMIT)
+        return is_word_character(utf8_last(text));
+    return is_word_byte(charset, text.data[text.len - 1]);
+}
+
+struct escaped escape_byte(uint8_t byte)
+{
+    switch (byte) {
+    case '\n':
+        return (struct escaped){"\\n"};
+    case '\r':
+        return (struct escaped){"\\r"};
+    case '\t':
+        return (struct escaped){"\\t"};
+    default:
+        break;
+    }
+    struct escaped escaped = {{(char)byte}};
+    if (!ascii_is_printable(byte))
+        (void)snprintf(escaped.text, sizeof escaped.text, "\\x%02x", byte);
+    return escaped;
+}

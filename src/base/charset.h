@@ -1,0 +1,68 @@
+/* How bytes make characters. */
+#ifndef KMPGREP_BASE_CHARSET_H
+#define KMPGREP_BASE_CHARSET_H
+
+#include "base/bytes.h"
+
+enum charset {
+    CHARSET_ASCII,       /* bytes, of which only the ASCII ones can be letters */
+    CHARSET_SINGLE_BYTE, /* bytes, classified by the locale */
+    CHARSET_UTF8,
+};
+
+/* The charset of the current LC_CTYPE. Multibyte ones other than UTF-8 are taken as bytes. */
+enum charset locale_charset(void);
+
+enum {
+    ASCII_LIMIT = 0x80,
+    UTF8_MAX_LEN = 4,    /* of a Unicode character */
+    UTF8_LEGACY_LEN = 6, /* of the longest sequence that glibc, and so grep, calls valid */
+};
+
+/* A character and the number of bytes it takes. `len` is 0 for bytes that are no character. */
+struct character {
+    uint32_t code;
+    unsigned len;
+};
+
+static inline bool utf8_is_continuation(uint8_t byte)
+{
+    return (byte & 0xc0) == 0x80;
+}
+
+/* The character at the start of `text`, and the one at its end. */
+struct character utf8_first(struct bytes text);
+struct character utf8_last(struct bytes text);
+
+/* Writes at most UTF8_MAX_LEN bytes and returns how many. */
+unsigned utf8_encode(uint32_t code, uint8_t *out);
+
+/* The length of the longest prefix that is whole, valid characters. */
+size_t utf8_valid_prefix(struct bytes text);
+
+/* The bounds of the character that `offset` falls inside. Both are `offset` if it splits none. */
+uint64_t utf8_floor(struct view view, uint64_t offset);
+uint64_t utf8_ceiling(struct view view, uint64_t offset);
+
+/* Whether `text` starts, or ends, with a letter, a digit or an underscore. */
+bool starts_with_word_character(enum charset charset, struct bytes text);
+bool ends_with_word_character(enum charset charset, struct bytes text);
+
+static inline uint8_t ascii_upper(uint8_t byte)
+{
+    return byte >= 'a' && byte <= 'z' ? (uint8_t)(byte - ('a' - 'A')) : byte;
+}
+
+static inline bool ascii_is_printable(uint8_t byte)
+{
+    return byte >= ' ' && byte <= '~';
+}
+
+/* A byte as people can read it: itself, or an escape such as \n or \xff. */
+struct escaped {
+    char text[sizeof "\\xff"];
+};
+
+struct escaped escape_byte(uint8_t byte);
+
+#endif

@@ -1,0 +1,45 @@
+/* Messages on standard error, and the record of a failure that is reported later. */
+#ifndef KMPGREP_BASE_DIAG_H
+#define KMPGREP_BASE_DIAG_H
+
+#include <stdbool.h>
+
+#include "base/compiler.h"
+
+enum exit_status {
+    EXIT_FOUND = 0,
+    EXIT_NOT_FOUND = 1,
+    EXIT_TROUBLE = 2,
+};
+
+/* Call once, before any thread starts. */
+void diag_set_program_name(const char *name);
+const char *diag_program_name(void);
+
+/* Prints "PROGRAM: MESSAGE". */
+void diag(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* As diag, then ends the process with EXIT_TROUBLE. Any thread may call it. */
+_Noreturn void die(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Why an input could not be searched to its end. Only the first cause is kept. It is recorded
+ * rather than printed because messages must come out in the order of the inputs. */
+struct failure {
+    int error_number;     /* an errno value, or 0 */
+    char text[200];       /* empty where the errno value says it all */
+    bool is_about_access; /* the file is missing or unreadable, which -s keeps quiet about */
+};
+
+/* For a failure to open or read. */
+void fail_with_errno(struct failure *failure, int error_number);
+void fail(struct failure *failure, int error_number, const char *format, ...) PRINTF_LIKE(3, 4);
+
+static inline bool failed(const struct failure *failure)
+{
+    return failure->error_number || failure->text[0];
+}
+
+/* Prints "PROGRAM: NAME: REASON". */
+void diag_failure(const char *name, const struct failure *failure);
+
+#endif

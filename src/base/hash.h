@@ -1,0 +1,27 @@
+/* Multiplicative hashing. The high bits of a result are the good ones. */
+#ifndef KMPGREP_BASE_HASH_H
+#define KMPGREP_BASE_HASH_H
+
+#include "base/bytes.h"
+
+/* 2^64 divided by the golden ratio. */
+#define HASH_MULTIPLIER UINT64_C(0x9e3779b97f4a7c15)
+
+static inline uint64_t hash_mix(uint64_t word)
+{
+    word *= HASH_MULTIPLIER;
+    return (word ^ word >> 32) * HASH_MULTIPLIER;
+}
+
+static inline uint64_t hash_bytes(struct bytes bytes, uint64_t seed)
+{
+    const size_t word = sizeof(uint64_t);
+    uint64_t hash = seed + bytes.len * HASH_MULTIPLIER;
+    if (bytes.len < word)
+        return hash_mix(hash ^ load_partial_word(bytes.data, bytes.len));
+    for (size_t i = 0; i + word < bytes.len; i += word)
+        hash = hash_mix(hash ^ load_word(bytes.data + i));
+    return hash_mix(hash ^ load_word(bytes.data + bytes.len - word));
+}
+
+#endif

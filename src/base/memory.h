@@ -1,0 +1,48 @@
+/* Allocation that succeeds or ends the program with a message. */
+#ifndef KMPGREP_BASE_MEMORY_H
+#define KMPGREP_BASE_MEMORY_H
+
+#include <stddef.h>
+
+#include "base/bytes.h"
+
+_Noreturn void die_out_of_memory(void);
+
+/* Zeroed room for `count` items. */
+void *allocate(size_t count, size_t size);
+void *reallocate(void *items, size_t count, size_t size);
+char *copy_string(const char *string);
+
+/* Returns `items` with room for at least `needed`, growing `*capacity` geometrically. */
+void *grow(void *items, size_t *capacity, size_t needed, size_t size);
+
+/* Allocations that are freed together. Zero-initialized, an arena is empty. */
+struct arena {
+    struct arena_block *newest;
+};
+
+void *arena_allocate(struct arena *arena, size_t count, size_t size);
+/* For an item that owns memory outside the arena: arena_free passes it to `release` first. */
+void *arena_allocate_owner(struct arena *arena, size_t size, void (*release)(void *item));
+void arena_free(struct arena *arena);
+
+/* A growing run of bytes. Zero-initialized, a buffer is empty. */
+struct buffer {
+    uint8_t *data;
+    size_t len;
+    size_t capacity;
+};
+
+/* Makes room for `more` bytes past the end, and returns that room. */
+uint8_t *buffer_reserve(struct buffer *buffer, size_t more);
+void buffer_append(struct buffer *buffer, const void *data, size_t len);
+/* The contents as a C string, valid until the buffer changes. */
+const char *buffer_string(struct buffer *buffer);
+void buffer_free(struct buffer *buffer);
+
+static inline struct bytes buffer_bytes(const struct buffer *buffer)
+{
+    return (struct bytes){buffer->data, buffer->len};
+}
+
+#endif

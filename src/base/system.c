@@ -1,0 +1,115 @@
+#include "base/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sched.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/diag.h"
+#include "base/hash.h"
+#include "base/numbers.h"
+
+/* Decides whether a call that failed should be made again, after waiting if that helps. */
+static bool should_retry(int fd, short event)
+{
+    if (errno != EAGAIN)
+        return errno == EINTR;
+    struct pollfd request = {.fd = fd, .events = event};
+    return poll(&request, 1, -1) >= 0 || errno == EINTR;
+}
+
+ssize_t read_some(int fd, void *data, size_t len)
+{
+    for (;;) {
+        ssize_t got = read(fd, data, len);
+        if (got >= 0 || !should_retry(fd, POLLIN))
+            return got;
+    }
+}
+
+ssize_t read_at(int fd, void *data, size_t len, uint64_t offset)
+{
+    size_t done = 0;
+    while (done < len) {
+        ssize_t got = pread(fd, (char *)data + done, len - done, (off_t)(offset + done));
+        if (got > 0)
+            done += (size_t)got;
+        else if (got == 0)
+            break;
+        else if (errno != EINTR)
+            return -1;
+    }
+    return (ssize_t)done;
+}
+
+bool write_all(int fd, const void *data, size_t len)
+{
+    for (size_t done = 0; done < len;) {
+        ssize_t put = write(fd, (const char *)data + done, len - done);
+        if (put >= 0)
+            done += (size_t)put;
+        else if (!should_retry(fd, POLLOUT))
+            return false;
+    }
+    return true;
+}
+
+bool write_all_at(int fd, const void *data, size_t len, uint64_t offset)
+{
+    return lseek(fd, (off_t)offset, SEEK_SET) >= 0 && write_all(fd, data, len);
+}
+
+void drain(int fd)
+{
+    if (lseek(fd, 0, SEEK_END) >= 0)
+        return;
+    char discarded[32 * KIB];
+    while (read_some(fd, discarded, sizeof discarded) > 0)
+        continue;
+}
+
+bool can_read_now(int fd)
+{
+    struct pollfd request = {.fd = fd, .events = POLLIN};
+    return poll(&request, 1, 0) > 0;
+}
+
+void reserve_standard_descriptors(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+        int useless_mode = fd == STDIN_FILENO ? O_WRONLY : O_RDONLY;
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", useless_mode) < 0)
+            die("/dev/null: %s", strerror(errno));
+    }
+}
+
+size_t usable_processors(void)
+{
+#ifdef HAVE_SCHED_GETAFFINITY
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+#endif
+#ifdef _SC_NPROCESSORS_ONLN
+    long online = sysconf(_SC_NPROCESSORS_ONLN);
+    if (online > 0)
+        return (size_t)online;
+#endif
+    return 1;
+}
+
+uint64_t monotonic_nanoseconds(void)
+{
+    struct timespec now;
+    if (clock_gettime(CLOCK_MONOTONIC, &now) < 0)
+        return 0;
+    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+}
+
+uint64_t random_seed(void)
+{
+    return hash_mix(hash_mix(monotonic_nanoseconds()) ^ (uint64_t)getpid());
+}

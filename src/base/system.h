@@ -1,0 +1,38 @@
+/* System calls, retried until they have an answer. */
+#ifndef KMPGREP_BASE_SYSTEM_H
+#define KMPGREP_BASE_SYSTEM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <sys/types.h>
+
+/* One read. Waits even on a non-blocking descriptor. Returns -1 with errno set on an error. */
+ssize_t read_some(int fd, void *data, size_t len);
+
+/* Reads `len` bytes at `offset`, or fewer at the end of the file. */
+ssize_t read_at(int fd, void *data, size_t len, uint64_t offset);
+
+/* These return false with errno set on an error. */
+bool write_all(int fd, const void *data, size_t len);
+bool write_all_at(int fd, const void *data, size_t len, uint64_t offset);
+
+/* Goes to the end of what `fd` has, so that a process that writes to it can finish. */
+void drain(int fd);
+
+/* Whether a read would return at once. */
+bool can_read_now(int fd);
+
+/* Keeps descriptors 0 to 2 from being reused for files if the program was started with one of them
+ * closed. Reading or writing them still fails. */
+void reserve_standard_descriptors(void);
+
+/* The number of processors that this process may run on. */
+size_t usable_processors(void);
+
+uint64_t monotonic_nanoseconds(void);
+
+/* A number that differs from run to run, so that no fixed input is a hash's worst case. */
+uint64_t random_seed(void);
+
+#endif

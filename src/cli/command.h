@@ -1,0 +1,63 @@
+/* The command line, as it was given. */
+#ifndef KMPGREP_CLI_COMMAND_H
+#define KMPGREP_CLI_COMMAND_H
+
+#include "search/settings.h"
+#include "study/study.h"
+
+struct pattern_source {
+    const char *text; /* the patterns, or the name of a file of them */
+    bool is_file;
+};
+
+enum file_listing {
+    LIST_NONE,
+    LIST_WITH,
+    LIST_WITHOUT
+};
+
+struct context_length {
+    bool given;
+    uint64_t lines;
+};
+
+struct command {
+    /* Options with one plain meaning go straight in here. command_resolve works out the rest. */
+    struct settings settings;
+    struct study_request study;
+
+    struct pattern_source *sources;
+    size_t source_count;
+    char **operands;
+    size_t operand_count;
+
+    bool help;
+    bool version;
+    bool quiet;
+    enum file_listing listing;
+    bool count;
+    bool count_matches;
+    bool offsets;
+    bool only_matching;
+    bool raw_bytes; /* -U */
+    bool multiline;
+    bool hex;
+    bool fasta;
+    bool suffix_prefix;
+    bool output_is_terminal;
+    bool color;
+    struct context_length before;
+    struct context_length after;
+    struct context_length both_sides;
+};
+
+/* These end the program with a message if the command is not valid. */
+void command_parse(struct command *command, int argc, char **argv, bool output_is_terminal);
+void command_resolve(struct command *command);
+
+/* Carries out one option. `value` is its argument, or NULL. */
+void command_apply(struct command *command, int key, const char *value);
+
+void command_free(struct command *command);
+
+#endif

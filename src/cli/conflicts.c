@@ -1,0 +1,116 @@
+#include "cli/conflicts.h"
+
+#include "match/algorithm.h"
+
+enum feature {
+    IGNORE_CASE = 1 << 0,
+    INVERT = 1 << 1,
+    WORDS = 1 << 2,
+    WHOLE_LINES = 1 << 3,
+    COUNT = 1 << 4,
+    CONTEXT = 1 << 5,
+    EXCERPTS = 1 << 6,
+    POSITIONS = 1 << 7,
+    LISTING = 1 << 8,
+    OFFSETS = 1 << 9,
+    COUNT_MATCHES = 1 << 10,
+    HEX = 1 << 11,
+    MULTILINE = 1 << 12,
+    FASTA = 1 << 13,
+    SUFFIX_PREFIX = 1 << 14,
+    TABLES = 1 << 15,
+    COMPARE = 1 << 16,
+    TRACE = 1 << 17,
+    DOT = 1 << 18,
+
+    OF_LINES = INVERT | WHOLE_LINES | COUNT | CONTEXT,
+    STUDY = TABLES | COMPARE | TRACE | DOT,
+};
+
+static const struct {
+    unsigned modes;
+    unsigned refused;
+    const char *reason;
+} conflicts[] = {
+    {DOT, TABLES | COMPARE | TRACE | OFFSETS, "its output must be Graphviz source alone"},
+    {TRACE, OFFSETS, "a trace shows the occurrences itself"},
+    {STUDY,
+     OF_LINES | IGNORE_CASE | WORDS | EXCERPTS | LISTING | COUNT_MATCHES | FASTA | SUFFIX_PREFIX,
+     "it studies the exact search of the input as one string"},
+    {SUFFIX_PREFIX,
+     IGNORE_CASE | INVERT | WORDS | WHOLE_LINES | CONTEXT | EXCERPTS | OFFSETS | COUNT_MATCHES |
+         HEX | MULTILINE | FASTA,
+     "it gives the automaton's state at the end of each line"},
+    {FASTA, OF_LINES | WORDS | EXCERPTS | POSITIONS | OFFSETS | HEX | MULTILINE,
+     "it finds occurrences in sequences, and prints them as BED or with --count-matches"},
+    {HEX | MULTILINE, COUNT, "the input is one stream, not lines; use --count-matches"},
+    {HEX | MULTILINE, OF_LINES, "the input is one stream, not lines"},
+    {OFFSETS, INVERT | CONTEXT, "it prints occurrences, not lines"},
+};
+
+struct feature_use {
+    enum feature feature;
+    bool used;
+    const char *name;
+};
+
+static const char *first_used(const struct feature_use *uses, size_t count, unsigned features)
+{
+    for (size_t i = 0; i < count; i++)
+        if (uses[i].used && (uses[i].feature & features))
+            return uses[i].name;
+    return NULL;
+}
+
+static void refuse_pairs(const struct command *command)
+{
+    const struct settings *settings = &command->settings;
+    const struct feature_use uses[] = {
+        {IGNORE_CASE, settings->match.ignore_case, "-i"},
+        {INVERT, settings->invert, "-v"},
+        {WORDS, settings->whole_words, "-w"},
+        {WHOLE_LINES, settings->whole_lines, "-x"},
+        {COUNT, command->count, "-c"},
+        {CONTEXT, command->before.given || command->after.given || command->both_sides.given,
+         "context lines"},
+        {EXCERPTS, command->only_matching, settings->around ? "--around" : "-o"},
+        {POSITIONS, settings->style.line_numbers, "-n"},
+        {POSITIONS, settings->style.byte_offsets, "-b"},
+        {LISTING, command->listing != LIST_NONE, command->listing == LIST_WITH ? "-l" : "-L"},
+        {LISTING, command->quiet, "-q"},
+        {OFFSETS, command->offsets, "--offsets"},
+        {COUNT_MATCHES, command->count_matches, "--count-matches"},
+        {HEX, command->hex, "--hex"},
+        {MULTILINE, command->multiline, "--multiline"},
+        {FASTA, command->fasta, "--fasta"},
+        {SUFFIX_PREFIX, command->suffix_prefix, "--suffix-prefix"},
+        {TABLES, command->study.tables, "--tables"},
+        {COMPARE, command->study.compare, "--compare"},
+        {TRACE, command->study.trace, "--trace"},
+        {DOT, command->study.dot, "--dot"},
+    };
+    for (size_t i = 0; i < COUNT_OF(conflicts); i++) {
+        const char *mode = first_used(uses, COUNT_OF(uses), conflicts[i].modes);
+        const char *refused = first_used(uses, COUNT_OF(uses), conflicts[i].refused);
+        if (mode && refused)
+            die("%s does not go with %s: %s", mode, refused, conflicts[i].reason);
+    }
+}
+
+void refuse_conflicts(const struct command *command)
+{
+    const struct settings *settings = &command->settings;
+    const struct match_options *match = &settings->match;
+    refuse_pairs(command);
+    if (settings->both_strands && !command->fasta)
+        die("--both-strands needs --fasta");
+    bool is_rk = match->algorithm == algorithm_named("rk");
+    bool studies = study_is_requested(&command->study);
+    if (match->hash.modulus && !is_rk &&
+        !(command->study.compare && match->algorithm == ALGORITHM_AUTO))
+        die("--modulus is for rk; add -a rk, or --compare with no -a");
+    if (match->hash.alphabet.len && !is_rk && !studies)
+        die("--alphabet is for -a rk, --tables, --compare and --dot");
+    if (match->hash.alphabet.len && !studies && (command->fasta || match->ignore_case))
+        die("--alphabet does not go with -i or --fasta: rk's digits are the input's own bytes");
+}

@@ -1,0 +1,10 @@
+/* Options that make no sense together. */
+#ifndef KMPGREP_CLI_CONFLICTS_H
+#define KMPGREP_CLI_CONFLICTS_H
+
+#include "cli/command.h"
+
+/* Ends the program with the reason if the command has any. */
+void refuse_conflicts(const struct command *command);
+
+#endif

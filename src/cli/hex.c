@@ -1,0 +1,57 @@
+#include "cli/hex.h"
+
+#include "base/charset.h"
+
+enum {
+    NOT_A_DIGIT = 16
+};
+
+static unsigned digit_at(struct bytes text, size_t i)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    const char *found = i < text.len ? memchr(digits, ascii_upper(text.data[i]), 16) : NULL;
+    return found ? (unsigned)(found - digits) : NOT_A_DIGIT;
+}
+
+static bool is_separator(uint8_t byte)
+{
+    return bytes_contain(bytes_of_string(" \t\r,:"), byte);
+}
+
+static bool has_prefix_at(struct bytes text, size_t i)
+{
+    return i + 1 < text.len && (text.data[i] == '0' || text.data[i] == '\\') &&
+           ascii_upper(text.data[i + 1]) == 'X';
+}
+
+/* A digit was due at `i`. If the word just ends there, the fault lies with its last character. */
+static void explain(struct bytes text, size_t i, struct failure *failure)
+{
+    bool word_ends = i == text.len || is_separator(text.data[i]) || has_prefix_at(text, i);
+    size_t at = word_ends ? i - 1 : i;
+    const char *fault = !word_ends                          ? "is not a hex digit"
+                        : digit_at(text, at) == NOT_A_DIGIT ? "has no digits after it"
+                                                            : "is half a byte; write two digits";
+    fail(failure, 0, "'%s' at position %zu %s", escape_byte(text.data[at]).text, at + 1, fault);
+}
+
+struct bytes hex_decode(struct bytes text, uint8_t *out, struct failure *failure)
+{
+    size_t len = 0;
+    for (size_t i = 0; i < text.len;) {
+        if (is_separator(text.data[i])) {
+            i++;
+            continue;
+        }
+        i += has_prefix_at(text, i) ? 2 : 0;
+        unsigned high = digit_at(text, i);
+        unsigned low = digit_at(text, i + 1);
+        if (high == NOT_A_DIGIT || low == NOT_A_DIGIT) {
+            explain(text, high == NOT_A_DIGIT ? i : i + 1, failure);
+            break;
+        }
+        out[len++] = (uint8_t)(high << 4 | low);
+        i += 2;
+    }
+    return (struct bytes){out, len};
+}

@@ -1,0 +1,84 @@
+#include "cli/load.h"
+
+#include <inttypes.h>
+
+#include "cli/list_file.h"
+#include "match/algorithm.h"
+
+static bool is_study(const struct command *command)
+{
+    return command->suffix_prefix || study_is_requested(&command->study);
+}
+
+static void release_buffer(void *buffer)
+{
+    buffer_free(buffer);
+}
+
+static void release_list(void *list)
+{
+    pattern_list_free(list);
+}
+
+static void add_argument(struct pattern_list *list, const char *argument)
+{
+    struct text_notes notes = pattern_list_add(list, bytes_of_string(argument), false);
+    if (notes.failed_line)
+        die("bad hex pattern: %s", notes.failure.text);
+}
+
+/* Returns the file's size. */
+static size_t add_file(struct pattern_list *list, struct arena *arena,
+                       const struct command *command, const char *path, size_t room)
+{
+    const struct settings *settings = &command->settings;
+    struct buffer *storage = arena_allocate_owner(arena, sizeof *storage, release_buffer);
+    struct bytes text = list_file_read(path, storage, !command->raw_bytes, room);
+    struct text_notes notes = pattern_list_add(list, text, true);
+    if (notes.failed_line)
+        die("%s:%" PRIu64 ": bad hex pattern: %s", path, notes.failed_line, notes.failure.text);
+    if (notes.first_blank_line && !settings->whole_lines && !settings->no_messages &&
+        !is_study(command))
+        diag("%s:%" PRIu64 ": warning: a blank line is an empty pattern, which matches every line",
+             path, notes.first_blank_line);
+    return storage->len;
+}
+
+static void check_patterns(const struct command *command, const struct pattern_list *list)
+{
+    const struct patterns *patterns = &list->patterns;
+    if (patterns->has_empty && command->settings.unit != UNIT_LINES)
+        die("an empty pattern occurs everywhere, so it means something only in a search of lines");
+    if (!is_study(command))
+        return;
+    if (!patterns->set.count)
+        die("there is no pattern to study");
+    bool takes_several =
+        !command->suffix_prefix && command->settings.match.algorithm == algorithm_named("ac");
+    if (patterns->set.count > 1 && !takes_several)
+        die("the study modes take one pattern, not %zu%s", patterns->set.count,
+            command->suffix_prefix ? "" : "; -a ac takes several, and --multiline joins lines");
+}
+
+const struct pattern_list *load_patterns(struct arena *arena, const struct command *command)
+{
+    const struct settings *settings = &command->settings;
+    struct pattern_list *list = arena_allocate_owner(arena, sizeof *list, release_list);
+    list->syntax = (struct pattern_syntax){
+        .multiline = command->multiline,
+        .hex = command->hex,
+        .crlf = !command->raw_bytes,
+        .skip_blanks = command->fasta,
+        .nul_ends_lines = settings->unit == UNIT_LINES && !line_terminators(settings).second,
+    };
+    size_t room = MAX_LIST_SIZE;
+    for (size_t i = 0; i < command->source_count; i++) {
+        const struct pattern_source *source = &command->sources[i];
+        if (source->is_file)
+            room -= add_file(list, arena, command, source->text, room);
+        else
+            add_argument(list, source->text);
+    }
+    check_patterns(command, list);
+    return list;
+}

@@ -1,0 +1,12 @@
+/* Gathers the patterns that a command names. */
+#ifndef KMPGREP_CLI_LOAD_H
+#define KMPGREP_CLI_LOAD_H
+
+#include "cli/command.h"
+#include "cli/pattern_list.h"
+
+/* The list lives in `arena`. Patterns that cannot be read, or do not suit the command, end the
+ * program with a message. */
+const struct pattern_list *load_patterns(struct arena *arena, const struct command *command);
+
+#endif

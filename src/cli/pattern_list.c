@@ -1,0 +1,82 @@
+#include "cli/pattern_list.h"
+
+#include "cli/hex.h"
+#include "cli/list_file.h"
+
+static void add_pattern(struct pattern_list *list, struct bytes pattern)
+{
+    list->given++;
+    if (!pattern.len)
+        list->patterns.has_empty = true;
+    else if (list->syntax.nul_ends_lines && bytes_contain(pattern, '\0'))
+        list->any_left_out = true;
+    else
+        string_set_add(&list->patterns.set, pattern);
+}
+
+static struct text_notes add_hex_lines(struct pattern_list *list, struct bytes text, bool is_file)
+{
+    struct text_notes notes = {0};
+    uint64_t given_before = list->given;
+    uint8_t *out = arena_allocate(&list->decoded, text.len / 2, 1);
+    for (uint64_t number = 1; text.len && !notes.failed_line; number++) {
+        struct bytes pattern = hex_decode(take_line(&text), out, &notes.failure);
+        out += pattern.len;
+        if (failed(&notes.failure))
+            notes.failed_line = number;
+        else if (pattern.len)
+            add_pattern(list, pattern);
+    }
+    if (!is_file && list->given == given_before)
+        add_pattern(list, (struct bytes){out, 0});
+    return notes;
+}
+
+static struct text_notes add_file_lines(struct pattern_list *list, struct bytes text)
+{
+    struct text_notes notes = {0};
+    for (uint64_t number = 1; text.len; number++) {
+        size_t left = text.len;
+        struct bytes line = take_line(&text);
+        bool has_newline = line.len < left;
+        if (list->syntax.crlf && has_newline && line.len && line.data[line.len - 1] == '\r')
+            line.len--;
+        if (!line.len && list->syntax.skip_blanks)
+            continue;
+        if (!line.len && !notes.first_blank_line)
+            notes.first_blank_line = number;
+        add_pattern(list, line);
+    }
+    return notes;
+}
+
+static void add_argument_lines(struct pattern_list *list, struct bytes text)
+{
+    for (bool more = true; more;) {
+        size_t left = text.len;
+        struct bytes line = take_line(&text);
+        more = line.len < left;
+        add_pattern(list, line);
+    }
+}
+
+struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text, bool is_file)
+{
+    if (list->syntax.hex)
+        return add_hex_lines(list, text, is_file);
+    if (list->syntax.multiline) {
+        if (text.len || !is_file)
+            add_pattern(list, text);
+    } else if (is_file) {
+        return add_file_lines(list, text);
+    } else {
+        add_argument_lines(list, text);
+    }
+    return (struct text_notes){0};
+}
+
+void pattern_list_free(struct pattern_list *list)
+{
+    string_set_free(&list->patterns.set);
+    arena_free(&list->decoded);
+}

@@ -1,0 +1,137 @@
+/* Works out the settings that depend on more than one option, or on the environment. */
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/system.h"
+#include "cli/command.h"
+#include "cli/conflicts.h"
+#include "cli/help.h"
+
+enum {
+    MIN_WIDTH = 40,
+    DEFAULT_WIDTH = 80,
+    MAX_WIDTH = 1000
+};
+
+static void assign_operands(struct command *command)
+{
+    size_t patterns = !command->source_count;
+    if (command->operand_count < patterns)
+        die_with_usage();
+    if (patterns)
+        command->sources[command->source_count++].text = command->operands[0];
+    command->settings.walk.operands = command->operands + patterns;
+    command->settings.walk.operand_count = command->operand_count - patterns;
+}
+
+static enum unit choose_unit(const struct command *command)
+{
+    if (command->fasta)
+        return UNIT_SEQUENCES;
+    if (command->suffix_prefix)
+        return UNIT_LINE_ENDS;
+    bool one_string = command->multiline || command->hex || study_is_requested(&command->study);
+    return one_string ? UNIT_STREAM : UNIT_LINES;
+}
+
+static enum report choose_report(const struct command *command)
+{
+    if (command->quiet)
+        return REPORT_FIRST_FOUND;
+    if (command->listing != LIST_NONE)
+        return command->listing == LIST_WITH ? REPORT_FILES_WITH : REPORT_FILES_WITHOUT;
+    if (command->count_matches)
+        return REPORT_MATCH_COUNT;
+    if (command->count)
+        return REPORT_LINE_COUNT;
+    if (command->offsets || command->fasta)
+        return REPORT_OFFSETS;
+    if (study_is_requested(&command->study))
+        return REPORT_NOTHING;
+    if (command->only_matching)
+        return REPORT_MATCHES;
+    return command->settings.unit == UNIT_STREAM ? REPORT_OFFSETS : REPORT_LINES;
+}
+
+/* -A and -B win over -C, wherever they stand. */
+static void resolve_context(struct command *command)
+{
+    struct settings *settings = &command->settings;
+    if (settings->report != REPORT_LINES && settings->report != REPORT_MATCHES)
+        return;
+    struct context_length before = command->before.given ? command->before : command->both_sides;
+    struct context_length after = command->after.given ? command->after : command->both_sides;
+    settings->has_context = before.given || after.given;
+    settings->before = before.lines;
+    settings->after = after.lines;
+}
+
+static void resolve_contents(struct command *command)
+{
+    struct settings *settings = &command->settings;
+    bool raw = command->raw_bytes || command->hex;
+    settings->input.honour_marks = !raw;
+    settings->crlf = !raw && settings->style.line_end == '\n';
+    settings->match.charset = command->hex || command->fasta ? CHARSET_ASCII : locale_charset();
+    settings->hints = !raw && !command->quiet && !settings->no_messages && !settings->invert &&
+                      settings->walk.directories != DIRECTORIES_RECURSE;
+
+    bool any_bytes = command->hex || command->offsets || command->count_matches ||
+                     (settings->unit == UNIT_STREAM && !command->only_matching);
+    if (command->fasta || study_is_requested(&command->study) ||
+        (any_bytes && settings->binary_files == BINARY_WITHHOLD))
+        settings->binary_files = BINARY_AS_TEXT;
+}
+
+static void check_encoding(const char *encoding)
+{
+    struct failure failure = {0};
+    struct codec *decoder = *encoding ? decoder_open(encoding, &failure) : NULL;
+    if (!decoder)
+        die("--encoding: %s", *encoding ? failure.text : "it needs a name, such as UTF-16LE");
+    decoder->close(decoder);
+}
+
+static size_t terminal_width(void)
+{
+    const char *columns = getenv("COLUMNS");
+    long width = columns ? strtol(columns, NULL, 10) : 0;
+#ifdef TIOCGWINSZ
+    struct winsize size;
+    if (width <= 0 && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0)
+        width = size.ws_col;
+#endif
+    return width > 0 ? max_size(min_size((size_t)width, MAX_WIDTH), MIN_WIDTH) : DEFAULT_WIDTH;
+}
+
+static void resolve_looks(struct command *command)
+{
+    struct settings *settings = &command->settings;
+    if (command->color)
+        settings->style.colors = colors_from(getenv("GREP_COLOR"), getenv("GREP_COLORS"));
+    settings->style.hex = command->hex;
+    /* A prefix would spoil the first column of BED. */
+    if (command->fasta && settings->report == REPORT_OFFSETS &&
+        settings->file_names == NAMES_IF_SEVERAL)
+        settings->file_names = NAMES_NEVER;
+    command->study.color = command->color;
+    if (study_is_requested(&command->study))
+        command->study.width = terminal_width();
+}
+
+void command_resolve(struct command *command)
+{
+    struct settings *settings = &command->settings;
+    refuse_conflicts(command);
+    assign_operands(command);
+    settings->unit = choose_unit(command);
+    settings->report = choose_report(command);
+    settings->threads =
+        min_size(settings->threads ? settings->threads : usable_processors(), MAX_THREADS);
+    resolve_context(command);
+    resolve_contents(command);
+    resolve_looks(command);
+    if (settings->input.encoding)
+        check_encoding(settings->input.encoding);
+}

@@ -1,0 +1,111 @@
+#include "cli/values.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#include "cli/help.h"
+
+/* Saturates on overflow. */
+static bool read_integer(const char *text, intmax_t *value)
+{
+    char *end;
+    *value = strtoimax(text, &end, 10);
+    return end != text && !*end;
+}
+
+uint64_t parse_context_length(const char *text)
+{
+    intmax_t value;
+    if (!read_integer(text, &value) || value < 0)
+        die("%s: invalid context length argument", text);
+    return (uint64_t)value;
+}
+
+uint64_t parse_max_count(const char *text)
+{
+    intmax_t value;
+    if (!read_integer(text, &value))
+        die("%s: invalid max count", text);
+    return value < 0 ? NEVER : (uint64_t)value;
+}
+
+uint64_t parse_in_range(const char *option, const char *text, uint64_t least, uint64_t most)
+{
+    intmax_t value;
+    errno = 0;
+    if (!read_integer(text, &value) || errno || value < 0 || (uint64_t)value < least ||
+        (uint64_t)value > most)
+        die("%s: '%s' is not a whole number from %" PRIu64 " to %" PRIu64, option, text, least,
+            most);
+    return (uint64_t)value;
+}
+
+size_t parse_size(const char *option, const char *text, size_t least, size_t most)
+{
+    char *suffix;
+    intmax_t value = strtoimax(text, &suffix, 10);
+    size_t unit = !strcasecmp(suffix, "K") ? KIBIBYTE : !strcasecmp(suffix, "M") ? MEBIBYTE : 1;
+    if (suffix == text || (*suffix && unit == 1) || value < 0 || (uintmax_t)value > most / unit ||
+        (size_t)value * unit < least)
+        die("%s: '%s' is not a size from %zu to %zuM (the suffixes are K and M)", option, text,
+            least, most / MEBIBYTE);
+    return (size_t)value * unit;
+}
+
+size_t parse_word(const char *option, const char *text, const char *words)
+{
+    size_t candidates = 0;
+    size_t chosen = 0;
+    const char *word = words;
+    for (size_t index = 0; *word; index++) {
+        if (strlen(text) <= strcspn(word, ",") && strncmp(word, text, strlen(text)) == 0) {
+            candidates++;
+            chosen = index;
+        }
+        word += strcspn(word, ",");
+        word += strspn(word, ", ");
+    }
+    if (candidates != 1)
+        die("%s: '%s' is not one of %s", option, text, words);
+    return chosen;
+}
+
+static bool is_any_of(const char *text, const char *first, const char *second, const char *third)
+{
+    return !strcasecmp(text, first) || !strcasecmp(text, second) || !strcasecmp(text, third);
+}
+
+bool parse_color_when(const char *text, bool is_terminal)
+{
+    if (!text || is_any_of(text, "auto", "tty", "if-tty")) {
+        const char *terminal = getenv("TERM");
+        return is_terminal && terminal && strcmp(terminal, "dumb") != 0;
+    }
+    if (is_any_of(text, "always", "yes", "force"))
+        return true;
+    if (!is_any_of(text, "never", "no", "none"))
+        die("--color: '%s' is not one of always, never, auto", text);
+    return false;
+}
+
+const struct algorithm *parse_algorithm(const char *text)
+{
+    const struct algorithm *algorithm = algorithm_named(text);
+    struct buffer names = {0};
+    if (!algorithm)
+        die("unknown algorithm '%s'; -a takes one of %s (for grep's -a, use --text)", text,
+            list_algorithms(&names));
+    return algorithm;
+}
+
+struct bytes parse_alphabet(const char *text)
+{
+    if (!*text)
+        die("--alphabet: it needs at least one letter");
+    for (const char *letter = text; *letter; letter++)
+        if (strchr(letter + 1, *letter))
+            die("--alphabet: byte '%s' is there twice", escape_byte((uint8_t)*letter).text);
+    return bytes_of_string(text);
+}

@@ -1,0 +1,23 @@
+/* The values of options. A bad one ends the program with a message that names the option. */
+#ifndef KMPGREP_CLI_VALUES_H
+#define KMPGREP_CLI_VALUES_H
+
+#include "match/algorithm.h"
+
+/* As in grep, a count too large to hold is as good as the largest. */
+uint64_t parse_context_length(const char *text);
+/* A negative one means no limit. */
+uint64_t parse_max_count(const char *text);
+
+uint64_t parse_in_range(const char *option, const char *text, uint64_t least, uint64_t most);
+/* With an optional K or M. */
+size_t parse_size(const char *option, const char *text, size_t least, size_t most);
+
+/* The index of `text` among `words`, which are separated by ", ". It may be cut short. */
+size_t parse_word(const char *option, const char *text, const char *words);
+
+bool parse_color_when(const char *text, bool is_terminal);
+const struct algorithm *parse_algorithm(const char *text);
+struct bytes parse_alphabet(const char *text);
+
+#endif

@@ -1,0 +1,59 @@
+/* An input: a descriptor, and the stages that its first bytes call for. A failure ends the stream
+ * and is left in `failure`. An open input must not be moved. */
+#ifndef KMPGREP_INPUT_INPUT_H
+#define KMPGREP_INPUT_INPUT_H
+
+#include <sys/stat.h>
+
+#include "input/signature.h"
+#include "input/stage.h"
+
+struct input_options {
+    size_t read_size;
+    bool honour_marks; /* byte-order marks */
+    bool decompress;
+    bool small_windows_only; /* fail rather than decompress a format that takes megabytes */
+    const char *encoding;    /* of input that has no mark; NULL leaves it as it is */
+};
+
+struct input {
+    struct source descriptor;
+    struct source *source; /* the last stage, or else the descriptor */
+    struct input_options options;
+    struct failure failure;
+
+    int fd;
+    bool owns_fd;
+    struct stat status;
+    bool steady;     /* a file or disk: reads never wait, and how they are cut means nothing */
+    bool rereadable; /* input_read_at works */
+    uint64_t origin; /* the file offset of the stream's first byte */
+    size_t mark_len; /* of the UTF-8 byte-order mark that the stream starts with, or 0 */
+
+    bool started;
+    bool ended;
+    uint64_t position; /* these two are for slices only */
+    uint64_t limit;
+};
+
+/* NULL stands for standard input. Only an input that opened needs closing. */
+bool input_open(struct input *input, const char *path, const struct input_options *options);
+void input_close(struct input *input);
+
+/* The bytes from `from` to `to` of a rereadable input, for another thread to read. */
+void input_slice(struct input *slice, const struct input *whole, uint64_t from, uint64_t to);
+
+/* Returns 0 at the end. The first read may return MAX_SIGNATURE_LEN bytes more than it asks for. */
+size_t input_read(struct input *input, uint8_t *data, size_t len);
+
+/* Whether a read is sure not to wait. */
+bool input_has_bytes_ready(const struct input *input);
+
+/* These are for a rereadable input. The first fails unless all the bytes are there. */
+bool input_read_at(struct input *input, uint8_t *data, size_t len, uint64_t offset);
+void input_seek(struct input *input, uint64_t offset);
+
+/* Whether the file is sparse. A hole reads as NULs. */
+bool input_has_hole(struct input *input);
+
+#endif

@@ -1,0 +1,13 @@
+/* open and stat for paths of any length, also beyond PATH_MAX. They fail as the system calls do. */
+#ifndef KMPGREP_INPUT_PATH_H
+#define KMPGREP_INPUT_PATH_H
+
+#include <stdbool.h>
+#include <sys/stat.h>
+
+/* Opens for reading, with `flags` added. */
+int path_open(const char *path, int flags);
+
+int path_stat(const char *path, bool follow_link, struct stat *status);
+
+#endif

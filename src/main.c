@@ -1,0 +1,69 @@
+/* kmpgrep: a fixed-string grep that streams. This file only wires the parts together. */
+#include <locale.h>
+#include <unistd.h>
+
+#include "base/system.h"
+#include "cli/command.h"
+#include "cli/help.h"
+#include "cli/load.h"
+#include "match/algorithm.h"
+#include "search/search.h"
+
+/* Where it is plain that nothing can be selected, grep reads no input and prints no counts. */
+static bool can_select_nothing(const struct settings *settings, const struct pattern_list *list)
+{
+    bool only_empty = list->patterns.has_empty && !list->patterns.set.count && !list->any_left_out;
+    bool matches_all = only_empty && !settings->whole_lines && !settings->whole_words;
+    return settings->report != REPORT_FILES_WITHOUT &&
+           (!settings->max_count || (settings->invert ? matches_all : !list->given));
+}
+
+static enum exit_status run(struct arena *arena, struct command *command, struct writer *out)
+{
+    command_resolve(command);
+    struct settings *settings = &command->settings;
+    const struct pattern_list *list = load_patterns(arena, command);
+    settings->several_patterns = list->given > 1;
+
+    if (study_is_requested(&command->study) || settings->match.hash.alphabet.len)
+        study_prepare(arena, &command->study, &list->patterns, settings, out);
+    if (settings->report == REPORT_NOTHING && !command->study.compare && !command->study.trace)
+        return EXIT_FOUND;
+    if (can_select_nothing(settings, list))
+        return EXIT_NOT_FOUND;
+
+    struct failure refusal = {0};
+    const struct plan *plan = plan_make(arena, settings, &list->patterns, &refusal);
+    if (!plan)
+        die("%s: %s", settings->match.algorithm->name, refusal.text);
+    return search_all(plan, out);
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 1)
+        die_with_usage();
+    diag_set_program_name(argv[0]);
+    reserve_standard_descriptors();
+    /* Messages are in English, so no other category matters, and each costs time to load. */
+    (void)setlocale(LC_CTYPE, "");
+
+    struct writer out;
+    writer_open(&out, STDOUT_FILENO);
+    struct command command;
+    command_parse(&command, argc, argv, out.interactive);
+
+    struct arena arena = {0};
+    enum exit_status status = EXIT_FOUND;
+    if (command.version)
+        print_version(&out, command.settings.match.simd);
+    else if (command.help)
+        print_help(&out);
+    else
+        status = run(&arena, &command, &out);
+
+    writer_close(&out);
+    arena_free(&arena);
+    command_free(&command);
+    return (int)status;
+}

@@ -1,0 +1,70 @@
+/* What an algorithm implements, and the table of them all. */
+#ifndef KMPGREP_MATCH_ALGORITHM_H
+#define KMPGREP_MATCH_ALGORITHM_H
+
+#include "base/numbers.h"
+#include "match/matcher.h"
+
+/* An algorithm extends struct matcher and struct cursor by making them the first members of its
+ * own structures. */
+struct matcher_type {
+    size_t cursor_size;
+    /* Optional: allocates what a new, zeroed cursor needs. */
+    void (*open)(struct cursor *cursor, struct arena *arena);
+    /* Drops all partial matches. */
+    void (*reset)(struct cursor *cursor);
+    /* Searches the chunk at cursor->offset. Once the floor has passed all that it has read, it may
+     * return false instead of going on, and is then reset and resumed at the floor. */
+    bool (*scan)(struct cursor *cursor, struct bytes chunk);
+};
+
+typedef const struct matcher *pattern_compiler(struct arena *arena, struct bytes pattern,
+                                               const struct match_options *options);
+typedef const struct matcher *set_compiler(struct arena *arena, const struct string_set *set,
+                                           const struct match_options *options);
+
+struct algorithm {
+    const char *name;
+    /* At least one of these is set. Without compile_set, each pattern gets its own matcher. */
+    pattern_compiler *compile_one;
+    set_compiler *compile_set;
+    /* Optional: says no, and why, to patterns that are too much for the algorithm. */
+    bool (*accepts)(const struct string_set *set, struct failure *failure);
+};
+
+/* The first is `auto`, the only one that takes shortcuts. */
+extern const struct algorithm algorithms[];
+extern const size_t algorithm_count;
+#define ALGORITHM_AUTO (&algorithms[0])
+
+/* NULL for an unknown name. */
+const struct algorithm *algorithm_named(const char *name);
+
+pattern_compiler skip_compile, naive_compile, mp_compile, kmp_compile, dfa_compile, nfa_compile,
+    bm_compile, bm2_compile, rk_compile;
+set_compiler skip_set_compile, ac_compile, each_compile;
+bool dfa_accepts(const struct string_set *set, struct failure *failure);
+
+/* Passes an occurrence to the sink, unless it is under the floor. Returns whether a partial match
+ * can still be of use, that is, whether the floor is still short of the occurrence's end. */
+static inline bool cursor_report(struct cursor *cursor, struct match *match)
+{
+    if (match->start >= cursor->floor)
+        cursor_raise_floor(cursor, cursor->sink(cursor->context, match));
+    return cursor->floor < match->end;
+}
+
+/* As cursor_report, for a matcher of one pattern. */
+static inline bool cursor_report_end(struct cursor *cursor, uint64_t end)
+{
+    uint64_t start = end - cursor->matcher->longest;
+    return cursor_report(cursor, &(struct match){.start = start, .end = end, .horizon = start + 1});
+}
+
+/* The horizon that follows from the patterns' lengths alone. */
+static inline uint64_t horizon_after(const struct matcher *matcher, uint64_t start, uint64_t end)
+{
+    return min_u64(start + 1, minus_or_zero(end + 1, matcher->longest));
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* What all cursors share: the offset, and skipping to the floor. */
+#include "match/algorithm.h"
+
+struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher, match_sink *sink,
+                           void *context)
+{
+    struct cursor *cursor = arena_allocate(arena, 1, matcher->type->cursor_size);
+    *cursor = (struct cursor){.matcher = matcher, .sink = sink, .context = context};
+    if (matcher->type->open)
+        matcher->type->open(cursor, arena);
+    cursor_restart(cursor, 0);
+    return cursor;
+}
+
+static void reset_at(struct cursor *cursor, uint64_t offset)
+{
+    cursor->offset = offset;
+    cursor->matcher->type->reset(cursor);
+}
+
+void cursor_restart(struct cursor *cursor, uint64_t offset)
+{
+    cursor->floor = offset;
+    reset_at(cursor, offset);
+}
+
+void cursor_feed(struct cursor *cursor, struct bytes chunk)
+{
+    struct view view = {chunk.data, cursor->offset, cursor->offset + chunk.len};
+    if (cursor->floor > view.start)
+        reset_at(cursor, min_u64(cursor->floor, view.end));
+    while (cursor->offset < view.end) {
+        if (cursor->matcher->type->scan(cursor, view_slice(view, cursor->offset, view.end)))
+            cursor->offset = view.end;
+        else
+            reset_at(cursor, min_u64(cursor->floor, view.end));
+    }
+}

@@ -1,0 +1,95 @@
+/* The matcher: finds the occurrences of a set of patterns in a stream.
+ *
+ * A `struct matcher` owns the compiled patterns. It is immutable, so threads share it. A
+ * `struct cursor` owns what one stream carries from chunk to chunk. Feeding it a chunk reports each
+ * occurrence that ends there, and the reports are the same however the stream is cut. Nothing here
+ * does I/O or knows of lines or command-line options. */
+#ifndef KMPGREP_MATCH_MATCHER_H
+#define KMPGREP_MATCH_MATCHER_H
+
+#include "base/charset.h"
+#include "base/diag.h"
+#include "base/memory.h"
+#include "base/string_set.h"
+#include "simd/simd.h"
+
+struct patterns {
+    struct string_set set; /* those that are not empty */
+    bool has_empty;        /* the empty pattern occurs before every byte */
+};
+
+/* An occurrence. They are reported in the order of their ends, and the longest first. */
+struct match {
+    uint64_t start;
+    uint64_t end;
+    uint64_t horizon; /* no later report starts before this offset */
+    size_t pattern;   /* its index in the set; when case is ignored, among the folded patterns */
+    bool last_here;   /* all that a sink may change: it wants no shorter ones with this end */
+};
+
+/* Receives an occurrence and returns a floor: occurrences that start before that offset are no
+ * longer wanted. 0 keeps them all coming, match->end leaves out overlaps, and NEVER stops. */
+typedef uint64_t match_sink(void *context, struct match *match);
+
+/* Pieces of a stream, each followed by a terminator. */
+struct records {
+    struct byte_pair terminators;
+    bool optional_cr; /* a record that ends in CR LF also counts without its CR */
+};
+
+struct hash_options {
+    struct bytes alphabet; /* the digits in order; empty for the 256 byte values */
+    uint64_t modulus;      /* 0 for a large one */
+};
+
+#define MAX_MODULUS ((uint64_t)INT64_MAX)
+
+struct match_options {
+    const struct algorithm *algorithm;
+    const struct simd *simd;
+    /* In UTF-8 this needs chunks that end between characters. */
+    bool ignore_case;
+    enum charset charset;
+    /* If set, only occurrences that fill a record must be reported. Others may be, and a report may
+     * wait for the terminator. */
+    const struct records *whole_records;
+    /* Cursors will have an observer, so take every step that the textbook takes. */
+    bool observed;
+    struct hash_options hash;
+};
+
+struct matcher {
+    const struct matcher_type *type;
+    size_t longest; /* no occurrence has more bytes */
+};
+
+/* The matcher lives in `arena` and borrows `patterns`. Returns NULL, with the reason in `failure`,
+ * if the algorithm cannot take these patterns. */
+const struct matcher *matcher_compile(struct arena *arena, const struct patterns *patterns,
+                                      const struct match_options *options, struct failure *failure);
+
+struct cursor {
+    const struct matcher *matcher;
+    uint64_t offset; /* of the next byte to be fed */
+    uint64_t floor;
+    match_sink *sink;
+    void *context;
+    struct observer *observer; /* optional: see observer.h */
+};
+
+/* A cursor at offset 0. */
+struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher, match_sink *sink,
+                           void *context);
+
+/* Forgets everything, and goes on as if a stream began at `offset`. */
+void cursor_restart(struct cursor *cursor, uint64_t offset);
+
+void cursor_feed(struct cursor *cursor, struct bytes chunk);
+
+static inline void cursor_raise_floor(struct cursor *cursor, uint64_t floor)
+{
+    if (floor > cursor->floor)
+        cursor->floor = floor;
+}
+
+#endif

@@ -1,0 +1,91 @@
+/* `auto` for several patterns: Aho-Corasick that skips. A filter proposes starts, and the automaton
+ * runs for as long as its state reaches back to one of them. It never reads a byte twice. */
+#include "match/set_filter.h"
+#include "match/trie.h"
+
+/* Beyond this, the nibble filter's eight groups are too crowded to rule much out. */
+enum {
+    FEW_PATTERNS = 24,
+    FEW_SHORT_PATTERNS = 64,
+    SHORT_LEN = 4
+};
+
+struct skip_set {
+    struct matcher base;
+    struct trie trie;
+    struct filter filter;
+};
+
+struct skip_set_cursor {
+    struct cursor base;
+    size_t state;
+};
+
+static void skip_set_reset(struct cursor *cursor)
+{
+    ((struct skip_set_cursor *)cursor)->state = 0;
+}
+
+/* The automaton's state before position i of the chunk. */
+struct place {
+    size_t i;
+    size_t state;
+};
+
+/* Runs the automaton while its state is at least `depth` deep, and one deeper after each byte. That
+ * is, while an occurrence can still start `depth` bytes before `at`. */
+static ALWAYS_INLINE struct place follow(struct cursor *cursor, struct bytes chunk, struct place at,
+                                         size_t depth)
+{
+    const struct trie *trie = &((const struct skip_set *)cursor->matcher)->trie;
+    while (at.i < chunk.len && trie_is_as_deep_as(trie, at.state, depth++)) {
+        at.state = trie_step(trie, at.state, chunk.data[at.i++]);
+        if (!trie->output[at.state])
+            continue;
+        at.state = trie_report(trie, at.state, cursor, cursor->offset + at.i);
+        if (cursor->floor >= cursor->offset + at.i)
+            return (struct place){min_size(cursor->floor - cursor->offset, chunk.len), 0};
+    }
+    return at;
+}
+
+static bool skip_set_scan(struct cursor *cursor, struct bytes chunk)
+{
+    const struct skip_set *set = (const struct skip_set *)cursor->matcher;
+    struct skip_set_cursor *run = (struct skip_set_cursor *)cursor;
+    struct candidates candidates;
+    candidates_start(&candidates, &set->filter, chunk);
+
+    /* First the partial matches from earlier chunks, which the filter cannot judge. */
+    struct place at = follow(cursor, chunk, (struct place){0, run->state}, 1);
+    for (size_t from = 0; at.i < chunk.len;) {
+        size_t start = candidates_next(&candidates, at.state ? from : max_size(from, at.i));
+        if (start >= at.i)
+            at = (struct place){start, 0};
+        at = follow(cursor, chunk, at, at.i - start);
+        from = start + 1;
+    }
+    run->state = at.state;
+    return true;
+}
+
+static struct filter choose_filter(struct arena *arena, const struct string_set *set,
+                                   const struct simd *simd)
+{
+    size_t few = set->shortest <= SHORT_LEN ? FEW_SHORT_PATTERNS : FEW_PATTERNS;
+    if (simd->filter_nibbles && set->count <= few)
+        return nibble_filter(arena, set, simd);
+    return gram_filter(arena, set);
+}
+
+const struct matcher *skip_set_compile(struct arena *arena, const struct string_set *set,
+                                       const struct match_options *options)
+{
+    static const struct matcher_type type = {sizeof(struct skip_set_cursor), NULL, skip_set_reset,
+                                             skip_set_scan};
+    struct skip_set *skip = arena_allocate(arena, 1, sizeof *skip);
+    skip->base = (struct matcher){&type, set->longest};
+    trie_build(&skip->trie, arena, set, true);
+    skip->filter = choose_filter(arena, set, options->simd);
+    return &skip->base;
+}

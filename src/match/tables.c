@@ -1,0 +1,147 @@
+#include "match/tables.h"
+
+#include "base/numbers.h"
+
+static uint32_t *new_table(struct arena *arena, size_t last_index)
+{
+    return arena_allocate(arena, last_index + 1, sizeof(uint32_t));
+}
+
+/* P[i]. */
+static uint8_t at(struct bytes pattern, size_t i)
+{
+    return pattern.data[i - 1];
+}
+
+uint32_t *table_pi(struct arena *arena, struct bytes pattern)
+{
+    /* One entry to spare, for table_mp_next to shift into. */
+    uint32_t *pi = new_table(arena, pattern.len + 1);
+    for (size_t q = 2; q <= pattern.len; q++)
+        pi[q] = (uint32_t)state_after(pattern, pi, pi[q - 1], at(pattern, q));
+    return pi;
+}
+
+uint32_t *table_mp_next(struct arena *arena, struct bytes pattern)
+{
+    uint32_t *next = table_pi(arena, pattern);
+    for (size_t i = pattern.len + 1; i > 1; i--)
+        next[i] = next[i - 1] + 1;
+    return next;
+}
+
+uint32_t *table_kmp_next(struct arena *arena, struct bytes pattern)
+{
+    uint32_t *next = table_mp_next(arena, pattern);
+    for (size_t i = 2; i <= pattern.len; i++)
+        if (at(pattern, next[i]) == at(pattern, i))
+            next[i] = next[next[i]];
+    return next;
+}
+
+uint32_t *table_delta(struct arena *arena, struct bytes pattern)
+{
+    const size_t row_size = BYTE_VALUES * sizeof(uint32_t);
+    uint32_t *delta = arena_allocate(arena, pattern.len + 1, row_size);
+    delta[at(pattern, 1)] = 1;
+    /* A state acts as its longest border does, except on the byte that extends it. */
+    size_t border = 0;
+    for (size_t q = 1; q <= pattern.len; q++) {
+        uint32_t *row = memcpy(delta + q * BYTE_VALUES, delta + border * BYTE_VALUES, row_size);
+        if (q < pattern.len) {
+            border = row[at(pattern, q + 1)];
+            row[at(pattern, q + 1)] = (uint32_t)q + 1;
+        }
+    }
+    return delta;
+}
+
+void delta_stay_in_final_state(uint32_t *delta, size_t m)
+{
+    for (size_t byte = 0; byte < BYTE_VALUES; byte++)
+        delta[m * BYTE_VALUES + byte] = (uint32_t)m;
+}
+
+uint32_t *table_suff(struct arena *arena, struct bytes pattern)
+{
+    size_t m = pattern.len;
+    uint32_t *suff = new_table(arena, m);
+    suff[m] = (uint32_t)m;
+    /* P[left+1..right] is the copy of a suffix that reaches furthest left. Inside it, entries
+     * mirror those of the suffix, so no byte is matched twice. */
+    size_t left = m;
+    size_t right = m;
+    for (size_t i = m - 1; i > 0; i--) {
+        size_t len = i > left ? min_size(i - left, suff[i + m - right]) : 0;
+        while (len < i && at(pattern, i - len) == at(pattern, m - len))
+            len++;
+        suff[i] = (uint32_t)len;
+        if (i - len < left) {
+            left = i - len;
+            right = i;
+        }
+    }
+    return suff;
+}
+
+uint32_t *table_good_suffix(struct arena *arena, struct bytes pattern)
+{
+    size_t m = pattern.len;
+    struct arena scratch = {0};
+    const uint32_t *suff = table_suff(&scratch, pattern);
+    uint32_t *shift = new_table(arena, m);
+
+    /* At worst, line up the longest border that fits in the matched suffix. */
+    size_t border = 0;
+    for (size_t matched = 0; matched < m; matched++) {
+        if (suff[matched] == matched)
+            border = matched;
+        shift[m - matched] = (uint32_t)(m - border);
+    }
+    /* Better, the rightmost copy of that suffix which follows a different byte. */
+    for (size_t end = 1; end < m; end++)
+        shift[m - suff[end]] = (uint32_t)(m - end);
+
+    arena_free(&scratch);
+    return shift;
+}
+
+uint32_t *table_rightmost(struct arena *arena, struct bytes pattern)
+{
+    uint32_t *rightmost = new_table(arena, UINT8_MAX);
+    for (size_t i = 1; i <= pattern.len; i++)
+        rightmost[at(pattern, i)] = (uint32_t)i;
+    return rightmost;
+}
+
+uint32_t *table_earlier(struct arena *arena, struct bytes pattern)
+{
+    uint32_t *earlier = new_table(arena, pattern.len);
+    uint32_t last_seen[BYTE_VALUES] = {0};
+    for (size_t i = 1; i <= pattern.len; i++) {
+        earlier[i] = last_seen[at(pattern, i)];
+        last_seen[at(pattern, i)] = (uint32_t)i;
+    }
+    return earlier;
+}
+
+void table_masks(struct arena *arena, struct bytes pattern, struct shift_masks *masks)
+{
+    bool present[BYTE_VALUES] = {0};
+    for (size_t i = 0; i < pattern.len; i++)
+        present[pattern.data[i]] = true;
+    /* The absent bytes, if there are any, share the last row. */
+    size_t used = 0;
+    for (size_t byte = 0; byte < BYTE_VALUES; byte++)
+        if (present[byte])
+            masks->row[byte] = (uint8_t)used++;
+    for (size_t byte = 0; byte < BYTE_VALUES; byte++)
+        if (!present[byte])
+            masks->row[byte] = (uint8_t)used;
+
+    masks->words = (pattern.len + 63) / 64;
+    uint64_t *rows = arena_allocate(arena, used + 1, masks->words * sizeof *rows);
+    for (size_t i = 0; i < pattern.len; i++)
+        rows[masks->row[pattern.data[i]] * masks->words + i / 64] |= (uint64_t)1 << i % 64;
+    masks->rows = rows;
+}

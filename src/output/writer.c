@@ -1,0 +1,161 @@
+#include "output/writer.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/diag.h"
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "base/system.h"
+
+/* What a pipe holds by default. */
+#define WRITE_SIZE (64 * KIB)
+
+enum {
+    MAX_DIGITS = 20
+};
+
+struct gap {
+    uint32_t position;
+    uint32_t relative;
+};
+
+static void open_with(struct writer *writer, int fd, size_t capacity)
+{
+    *writer =
+        (struct writer){.data = reallocate(NULL, capacity, 1), .capacity = capacity, .fd = fd};
+}
+
+void writer_open(struct writer *writer, int fd)
+{
+    open_with(writer, fd, WRITE_SIZE);
+    writer->interactive = isatty(fd);
+}
+
+void writer_open_capture(struct writer *writer, size_t capacity)
+{
+    open_with(writer, -1, capacity);
+}
+
+void writer_free(struct writer *writer)
+{
+    free(writer->data);
+}
+
+static _Noreturn void die_of_write_error(void)
+{
+    /* Seen only where SIGPIPE is ignored. It is no more news than the signal would be. */
+    if (errno == EPIPE)
+        _exit(EXIT_TROUBLE);
+    die("write error: %s", strerror(errno));
+}
+
+static void write_or_die(int fd, struct bytes bytes)
+{
+    if (!write_all(fd, bytes.data, bytes.len))
+        die_of_write_error();
+}
+
+void writer_flush(struct writer *writer)
+{
+    if (writer->fd < 0)
+        return;
+    write_or_die(writer->fd, (struct bytes){writer->data, writer->len});
+    writer->len = 0;
+}
+
+void writer_close(struct writer *writer)
+{
+    writer_flush(writer);
+    if (close(writer->fd) < 0 && errno != EINTR)
+        die_of_write_error();
+    writer_free(writer);
+}
+
+void writer_put_slowly(struct writer *writer, struct bytes bytes)
+{
+    if (writer->fd < 0) {
+        writer->overflowed = true;
+        return;
+    }
+    writer_flush(writer);
+    if (bytes.len >= writer->capacity) {
+        write_or_die(writer->fd, bytes);
+        return;
+    }
+    memcpy(writer->data, bytes.data, bytes.len);
+    writer->len = bytes.len;
+}
+
+void writer_repeat(struct writer *writer, uint8_t byte, size_t count)
+{
+    while (count--)
+        writer_put_byte(writer, byte);
+}
+
+void writer_printf(struct writer *writer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int len = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (len < 0)
+        die_of_write_error();
+
+    char *text = allocate((size_t)len + 1, 1);
+    va_start(arguments, format);
+    (void)vsnprintf(text, (size_t)len + 1, format, arguments);
+    va_end(arguments);
+    writer_put(writer, (struct bytes){(uint8_t *)text, (size_t)len});
+    free(text);
+}
+
+void writer_put_number(struct writer *writer, uint64_t number, unsigned width)
+{
+    uint8_t digits[MAX_DIGITS];
+    size_t first = sizeof digits;
+    do
+        digits[--first] = (uint8_t)('0' + number % 10);
+    while (number /= 10);
+    size_t len = sizeof digits - first;
+    if (width > len)
+        writer_repeat(writer, ' ', width - len);
+    writer_put(writer, (struct bytes){digits + first, len});
+}
+
+void writer_put_gap(struct writer *capture, uint32_t relative)
+{
+    struct gap gap = {(uint32_t)capture->len, relative};
+    if (capture->capacity - capture->len < sizeof gap) {
+        capture->overflowed = true;
+        return;
+    }
+    capture->capacity -= sizeof gap;
+    capture->gap_count++;
+    memcpy(capture->data + capture->capacity, &gap, sizeof gap);
+}
+
+void writer_put_capture(struct writer *writer, const struct writer *capture, uint64_t base,
+                        unsigned width)
+{
+    size_t done = 0;
+    for (size_t i = capture->gap_count; i--;) {
+        struct gap gap;
+        memcpy(&gap, capture->data + capture->capacity + i * sizeof gap, sizeof gap);
+        writer_put(writer, (struct bytes){capture->data + done, gap.position - done});
+        writer_put_number(writer, base + gap.relative, width);
+        done = gap.position;
+    }
+    writer_put(writer, (struct bytes){capture->data + done, capture->len - done});
+}
+
+void writer_clear_capture(struct writer *capture)
+{
+    capture->capacity += capture->gap_count * sizeof(struct gap);
+    capture->gap_count = 0;
+    capture->len = 0;
+    capture->overflowed = false;
+}

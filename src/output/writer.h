@@ -1,0 +1,78 @@
+/* Buffered output without stdio's cost for each call.
+ *
+ * A writer either feeds a descriptor or is a capture. A capture holds what a thread has printed
+ * ahead of its turn, and has a fixed size: if that is not enough, it is marked as overflowed. */
+#ifndef KMPGREP_OUTPUT_WRITER_H
+#define KMPGREP_OUTPUT_WRITER_H
+
+#include "base/bytes.h"
+#include "base/compiler.h"
+
+struct writer {
+    uint8_t *data;
+    size_t len;
+    size_t capacity;
+    int fd;           /* -1 for a capture */
+    bool interactive; /* the descriptor is a terminal */
+    bool overflowed;
+    /* A capture can leave gaps for line numbers that are not known yet. They are noted from the end
+     * of the buffer downwards, so `capacity` shrinks as they come. */
+    size_t gap_count;
+};
+
+/* A failure to write ends the program with status 2, and with a message unless the reader is gone.
+ */
+void writer_open(struct writer *writer, int fd);
+void writer_open_capture(struct writer *writer, size_t capacity);
+void writer_free(struct writer *writer);
+
+/* Does nothing to a capture. */
+void writer_flush(struct writer *writer);
+
+static inline void writer_flush_if_interactive(struct writer *writer)
+{
+    if (writer->interactive)
+        writer_flush(writer);
+}
+
+/* Flushes, and closes the descriptor to learn of any error that the system has put off. */
+void writer_close(struct writer *writer);
+
+void writer_put_slowly(struct writer *writer, struct bytes bytes);
+
+static inline void writer_put(struct writer *writer, struct bytes bytes)
+{
+    if (bytes.len > writer->capacity - writer->len) {
+        writer_put_slowly(writer, bytes);
+    } else if (bytes.len) {
+        memcpy(writer->data + writer->len, bytes.data, bytes.len);
+        writer->len += bytes.len;
+    }
+}
+
+static inline void writer_put_byte(struct writer *writer, uint8_t byte)
+{
+    writer_put(writer, (struct bytes){&byte, 1});
+}
+
+static inline void writer_put_string(struct writer *writer, const char *string)
+{
+    writer_put(writer, bytes_of_string(string));
+}
+
+void writer_repeat(struct writer *writer, uint8_t byte, size_t count);
+void writer_printf(struct writer *writer, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* In decimal, right-aligned in at least `width` columns. */
+void writer_put_number(struct writer *writer, uint64_t number, unsigned width);
+
+/* Leaves a gap in a capture for a number that is `relative` more than a base to be given later. */
+void writer_put_gap(struct writer *capture, uint32_t relative);
+
+/* Writes what `capture` holds, with its gaps filled in. */
+void writer_put_capture(struct writer *writer, const struct writer *capture, uint64_t base,
+                        unsigned width);
+
+void writer_clear_capture(struct writer *capture);
+
+#endif

@@ -1,0 +1,98 @@
+/* The vector layer for AVX-512BW, whose comparisons give bit masks directly. */
+#include "simd/levels.h"
+
+#ifdef SIMD_X86
+/* The tests supply the intrinsics in software, to check this file on any x86 processor. */
+#ifdef SIMD_EMULATE_AVX512
+#define VEC_FUNCTION
+#else
+#include <immintrin.h>
+#define VEC_FUNCTION __attribute__((target("avx512f,avx512bw,bmi,popcnt")))
+#endif
+
+#define SIMD_KERNELS simd_avx512
+#define SIMD_NAME "avx512"
+#define VEC_LEN 64
+#define VEC_HAS_SHUFFLE
+
+typedef __m512i vec;
+typedef uint64_t lanes;
+
+VEC_FUNCTION static inline vec vec_load(const uint8_t *bytes)
+{
+    return _mm512_loadu_si512((const void *)bytes);
+}
+
+VEC_FUNCTION static inline void vec_store(uint8_t *bytes, vec v)
+{
+    _mm512_storeu_si512((void *)bytes, v);
+}
+
+VEC_FUNCTION static inline vec vec_splat(uint8_t byte)
+{
+    return _mm512_set1_epi8((char)byte);
+}
+
+VEC_FUNCTION static inline vec vec_or(vec a, vec b)
+{
+    return _mm512_or_si512(a, b);
+}
+
+VEC_FUNCTION static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
+{
+    return _mm512_andnot_si512(_mm512_maskz_mov_epi8(where, vec_splat(bits)), v);
+}
+
+VEC_FUNCTION static inline lanes vec_equal(vec a, vec b)
+{
+    return _mm512_cmpeq_epi8_mask(a, b);
+}
+
+VEC_FUNCTION static inline lanes vec_within(vec v, struct byte_range range)
+{
+    return _mm512_cmpge_epu8_mask(v, vec_splat(range.low)) &
+           _mm512_cmple_epu8_mask(v, vec_splat(range.high));
+}
+
+VEC_FUNCTION static inline lanes lanes_and(lanes a, lanes b)
+{
+    return a & b;
+}
+
+VEC_FUNCTION static inline lanes lanes_or(lanes a, lanes b)
+{
+    return a | b;
+}
+
+VEC_FUNCTION static inline uint64_t lanes_bits(lanes l)
+{
+    return l;
+}
+
+VEC_FUNCTION static inline vec vec_and(vec a, vec b)
+{
+    return _mm512_and_si512(a, b);
+}
+
+VEC_FUNCTION static inline vec vec_table(const uint8_t entries[16])
+{
+    return _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)entries));
+}
+
+VEC_FUNCTION static inline vec vec_lookup(vec table, vec indexes)
+{
+    return _mm512_shuffle_epi8(table, indexes);
+}
+
+VEC_FUNCTION static inline vec vec_high_nibbles(vec v)
+{
+    return vec_and(_mm512_srli_epi16(v, 4), vec_splat(0x0f));
+}
+
+VEC_FUNCTION static inline lanes vec_nonzero(vec v)
+{
+    return _mm512_test_epi8_mask(v, v);
+}
+
+#include "simd/kernels.h"
+#endif

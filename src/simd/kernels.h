@@ -1,0 +1,256 @@
+/* The kernels, for whichever instruction set includes this file. The includer defines:
+ *
+ *   SIMD_KERNELS, SIMD_NAME   the struct simd to define, and its name
+ *   VEC_LEN                   the bytes in a vector, a divisor of BLOCK_LEN
+ *   VEC_FUNCTION              the attributes that enable the instruction set in a function
+ *   vec                       a vector of bytes: vec_load, _store, _splat, _or, _clear_where
+ *   lanes                     a truth value for each byte: vec_equal, vec_within, lanes_and, _or,
+ *                             and lanes_bits, which packs them into an integer, first byte lowest
+ *   VEC_HAS_SHUFFLE           optional, with vec_and, _table, _lookup, _high_nibbles, _nonzero
+ */
+#include "base/charset.h"
+#include "base/compiler.h"
+#include "simd/simd.h"
+
+#define VEC_INLINE VEC_FUNCTION static ALWAYS_INLINE
+
+/* How far ahead of a filter to ask for memory. Mapped files are not in the cache yet, and the
+ * processor's own prefetcher stops at every page boundary. */
+enum {
+    PREFETCH_DISTANCE = 2048
+};
+
+static ALWAYS_INLINE void prefetch_beyond(const uint8_t *block)
+{
+    /* Through an integer, since the address may lie past the text. A prefetch never faults. */
+    PREFETCH((const void *)((uintptr_t)block + PREFETCH_DISTANCE)); /* NOLINT(*-int-to-ptr) */
+}
+
+/* Has no branch, because a filter's hits are not predictable. */
+static ALWAYS_INLINE size_t record_hits(struct block_hits *hits, size_t found, size_t start,
+                                        uint64_t bits)
+{
+    hits[found] = (struct block_hits){bits, start};
+    return found + (bits != 0);
+}
+
+/* Calls `loop(..., count)` with a constant count, so that the probes stay in registers. */
+#define WITH_CONSTANT_COUNT(count, loop, ...)                                                      \
+    ((count) == 1   ? loop(__VA_ARGS__, 1)                                                         \
+     : (count) == 2 ? loop(__VA_ARGS__, 2)                                                         \
+     : (count) == 3 ? loop(__VA_ARGS__, 3)                                                         \
+     : (count) == 4 ? loop(__VA_ARGS__, 4)                                                         \
+     : (count) == 5 ? loop(__VA_ARGS__, 5)                                                         \
+     : (count) == 6 ? loop(__VA_ARGS__, 6)                                                         \
+     : (count) == 7 ? loop(__VA_ARGS__, 7)                                                         \
+                    : loop(__VA_ARGS__, MAX_PROBES))
+
+struct byte_probe {
+    const uint8_t *text;
+    vec value;
+    vec ignored;
+};
+
+VEC_INLINE lanes test_byte_probe(const struct byte_probe *probe, size_t at, bool inexact)
+{
+    vec bytes = vec_load(probe->text + at);
+    return vec_equal(inexact ? vec_or(bytes, probe->ignored) : bytes, probe->value);
+}
+
+VEC_INLINE size_t byte_loop(const struct byte_probes *rules, const uint8_t *text, size_t blocks,
+                            struct block_hits *hits, bool inexact, size_t count)
+{
+    struct byte_probe probes[MAX_PROBES];
+    UNROLLED
+    for (size_t i = 0; i < count; i++)
+        probes[i] = (struct byte_probe){text + rules->offset[i], vec_splat(rules->value[i]),
+                                        vec_splat(rules->ignored[i])};
+    size_t found = 0;
+    for (size_t start = 0; start < blocks * BLOCK_LEN; start += BLOCK_LEN) {
+        prefetch_beyond(text + start);
+        uint64_t bits = 0;
+        UNROLLED
+        for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN) {
+            lanes passed = test_byte_probe(&probes[0], start + lane, inexact);
+            UNROLLED
+            for (size_t i = 1; i < count; i++)
+                passed = lanes_and(passed, test_byte_probe(&probes[i], start + lane, inexact));
+            bits |= lanes_bits(passed) << lane;
+        }
+        found = record_hits(hits, found, start, bits);
+    }
+    return found;
+}
+
+VEC_FUNCTION static size_t filter_bytes(const void *rules, const uint8_t *text, size_t blocks,
+                                        struct block_hits *hits)
+{
+    const struct byte_probes *probes = rules;
+    if (probes->inexact)
+        return WITH_CONSTANT_COUNT(probes->count, byte_loop, probes, text, blocks, hits, true);
+    return WITH_CONSTANT_COUNT(probes->count, byte_loop, probes, text, blocks, hits, false);
+}
+
+#ifdef VEC_HAS_SHUFFLE
+struct nibble_probe {
+    const uint8_t *text;
+    vec low;
+    vec high;
+};
+
+VEC_INLINE vec groups_of(const struct nibble_probe *probe, size_t at, bool use_high)
+{
+    vec bytes = vec_load(probe->text + at);
+    vec groups = vec_lookup(probe->low, vec_and(bytes, vec_splat(0x0f)));
+    return use_high ? vec_and(groups, vec_lookup(probe->high, vec_high_nibbles(bytes))) : groups;
+}
+
+VEC_INLINE size_t nibble_loop(const struct nibble_probes *rules, const uint8_t *text, size_t blocks,
+                              struct block_hits *hits, bool use_high, size_t count)
+{
+    struct nibble_probe probes[MAX_PROBES];
+    UNROLLED
+    for (size_t i = 0; i < count; i++)
+        probes[i] = (struct nibble_probe){text + rules->offset[i], vec_table(rules->low[i]),
+                                          vec_table(rules->high[i])};
+    size_t found = 0;
+    for (size_t start = 0; start < blocks * BLOCK_LEN; start += BLOCK_LEN) {
+        prefetch_beyond(text + start);
+        uint64_t bits = 0;
+        UNROLLED
+        for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN) {
+            vec groups = groups_of(&probes[0], start + lane, use_high);
+            UNROLLED
+            for (size_t i = 1; i < count; i++)
+                groups = vec_and(groups, groups_of(&probes[i], start + lane, use_high));
+            bits |= lanes_bits(vec_nonzero(groups)) << lane;
+        }
+        found = record_hits(hits, found, start, bits);
+    }
+    return found;
+}
+
+VEC_FUNCTION static size_t filter_nibbles(const void *rules, const uint8_t *text, size_t blocks,
+                                          struct block_hits *hits)
+{
+    const struct nibble_probes *probes = rules;
+    if (probes->use_high)
+        return WITH_CONSTANT_COUNT(probes->count, nibble_loop, probes, text, blocks, hits, true);
+    return WITH_CONSTANT_COUNT(probes->count, nibble_loop, probes, text, blocks, hits, false);
+}
+#endif
+
+/* A bit for each byte of a block that is in `pair`. */
+VEC_INLINE uint64_t pair_bits(const uint8_t *block, struct byte_pair pair)
+{
+    uint64_t bits = 0;
+    UNROLLED
+    for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN) {
+        vec bytes = vec_load(block + lane);
+        lanes first = vec_equal(bytes, vec_splat(pair.first));
+        bits |= lanes_bits(lanes_or(first, vec_equal(bytes, vec_splat(pair.second)))) << lane;
+    }
+    return bits;
+}
+
+VEC_FUNCTION static size_t filter_pair(const void *rules, const uint8_t *text, size_t blocks,
+                                       struct block_hits *hits)
+{
+    struct byte_pair pair = *(const struct byte_pair *)rules;
+    size_t found = 0;
+    for (size_t start = 0; start < blocks * BLOCK_LEN; start += BLOCK_LEN) {
+        prefetch_beyond(text + start);
+        found = record_hits(hits, found, start, pair_bits(text + start, pair));
+    }
+    return found;
+}
+
+VEC_FUNCTION static size_t find(struct bytes text, struct byte_pair pair)
+{
+    size_t i = 0;
+    for (; i + BLOCK_LEN <= text.len; i += BLOCK_LEN) {
+        uint64_t bits = pair_bits(text.data + i, pair);
+        if (bits)
+            return i + lowest_bit(bits);
+    }
+    while (i < text.len && !pair_has(pair, text.data[i]))
+        i++;
+    return i;
+}
+
+VEC_FUNCTION static size_t find_last(struct bytes text, struct byte_pair pair)
+{
+    size_t end = text.len;
+    for (; end >= BLOCK_LEN; end -= BLOCK_LEN) {
+        uint64_t bits = pair_bits(text.data + end - BLOCK_LEN, pair);
+        if (bits)
+            return end - BLOCK_LEN + highest_bit(bits) + 1;
+    }
+    while (end && !pair_has(pair, text.data[end - 1]))
+        end--;
+    return end;
+}
+
+VEC_FUNCTION static size_t count(struct bytes text, struct byte_pair pair)
+{
+    size_t total = 0;
+    size_t i = 0;
+    for (; i + BLOCK_LEN <= text.len; i += BLOCK_LEN)
+        total += count_bits(pair_bits(text.data + i, pair));
+    if (i && i < text.len) {
+        uint64_t last_block = pair_bits(text.data + text.len - BLOCK_LEN, pair);
+        return total + count_bits(last_block >> (BLOCK_LEN - (text.len - i)));
+    }
+    for (; i < text.len; i++)
+        total += pair_has(pair, text.data[i]);
+    return total;
+}
+
+VEC_FUNCTION static size_t find_in_range(struct bytes text, struct byte_range range)
+{
+    size_t i = 0;
+    if (text.len < VEC_LEN) {
+        while (i < text.len && !range_has(range, text.data[i]))
+            i++;
+        return i;
+    }
+    /* The last vector overlaps the one before it. */
+    for (size_t last = text.len - VEC_LEN;; i = i + VEC_LEN < last ? i + VEC_LEN : last) {
+        uint64_t bits = lanes_bits(vec_within(vec_load(text.data + i), range));
+        if (bits)
+            return i + lowest_bit(bits);
+        if (i == last)
+            return text.len;
+    }
+}
+
+VEC_FUNCTION static size_t copy_upper(uint8_t *out, struct bytes text, struct byte_range stop)
+{
+    const struct byte_range lower_case = {'a', 'z'};
+    size_t i = 0;
+    for (; i + VEC_LEN <= text.len; i += VEC_LEN) {
+        prefetch_beyond(text.data + i);
+        vec bytes = vec_load(text.data + i);
+        vec_store(out + i, vec_clear_where(bytes, 'a' ^ 'A', vec_within(bytes, lower_case)));
+        uint64_t stops = lanes_bits(vec_within(bytes, stop));
+        if (stops)
+            return i + lowest_bit(stops);
+    }
+    for (; i < text.len && !range_has(stop, text.data[i]); i++)
+        out[i] = ascii_upper(text.data[i]);
+    return i;
+}
+
+const struct simd SIMD_KERNELS = {
+    .name = SIMD_NAME,
+    .filter_bytes = filter_bytes,
+#ifdef VEC_HAS_SHUFFLE
+    .filter_nibbles = filter_nibbles,
+#endif
+    .filter_pair = filter_pair,
+    .find = find,
+    .find_in_range = find_in_range,
+    .find_last = find_last,
+    .count = count,
+    .copy_upper = copy_upper,
+};

@@ -1,0 +1,93 @@
+/* The vector kernels. They are written once, in kernels.h, over a thin layer that each instruction
+ * set supplies, and one set is chosen at run time. No kernel reads outside the bytes it is given.
+ */
+#ifndef KMPGREP_SIMD_SIMD_H
+#define KMPGREP_SIMD_SIMD_H
+
+#include "base/bytes.h"
+
+/* Filters test this many consecutive positions at a time, whatever the vector width. */
+#define BLOCK_LEN 64
+
+/* A block in which some positions passed a filter: bit i stands for position `start` + i. */
+struct block_hits {
+    uint64_t bits;
+    size_t start;
+};
+
+enum {
+    MAX_PROBES = 8
+};
+
+/* Position p passes if (text[p + offset[i]] | ignored[i]) == value[i] for every i. */
+struct byte_probes {
+    size_t count;
+    bool inexact; /* some ignored[i] is not 0 */
+    size_t offset[MAX_PROBES];
+    uint8_t value[MAX_PROBES];
+    uint8_t ignored[MAX_PROBES];
+};
+
+/* Each table entry has a bit for each of eight groups of patterns. Position p passes if some group
+ * is in low[i][low nibble of text[p + offset[i]]] for every i, and likewise in high[i]. */
+struct nibble_probes {
+    size_t count;
+    bool use_high;
+    size_t offset[MAX_PROBES];
+    uint8_t low[MAX_PROBES][16];
+    uint8_t high[MAX_PROBES][16];
+};
+
+/* Either of two byte values, which may be the same. */
+struct byte_pair {
+    uint8_t first;
+    uint8_t second;
+};
+
+/* The byte values from `low` to `high`, both included. It is never empty. */
+struct byte_range {
+    uint8_t low;
+    uint8_t high;
+};
+
+/* Tests the positions of `blocks` blocks against `rules`, reading as far past the last position as
+ * the rules reach. Stores the blocks that have hits, and returns their number. */
+typedef size_t block_filter(const void *rules, const uint8_t *text, size_t blocks,
+                            struct block_hits *hits);
+
+struct simd {
+    const char *name;
+
+    block_filter *filter_bytes;   /* takes a struct byte_probes */
+    block_filter *filter_nibbles; /* takes a struct nibble_probes; NULL without a byte shuffle */
+    block_filter *filter_pair;    /* takes a struct byte_pair */
+
+    /* These return the index of the first such byte, or text.len. */
+    size_t (*find)(struct bytes text, struct byte_pair pair);
+    size_t (*find_in_range)(struct bytes text, struct byte_range range);
+    /* The index just past the last such byte, or 0. */
+    size_t (*find_last)(struct bytes text, struct byte_pair pair);
+    size_t (*count)(struct bytes text, struct byte_pair pair);
+
+    /* Copies `text` with its ASCII letters in upper case, up to the first byte in `stop`, and
+     * returns how many bytes that is. It may write to all text.len bytes of `out`. */
+    size_t (*copy_upper)(uint8_t *out, struct bytes text, struct byte_range stop);
+};
+
+static inline bool pair_has(struct byte_pair pair, uint8_t byte)
+{
+    return byte == pair.first || byte == pair.second;
+}
+
+static inline bool range_has(struct byte_range range, uint8_t byte)
+{
+    return byte >= range.low && byte <= range.high;
+}
+
+/* The best kernels that this processor runs, no wider than the level named `cap` (NULL for no cap).
+ * Returns NULL if `cap` names no level. */
+const struct simd *simd_select(const char *cap);
+
+#define SIMD_LEVEL_NAMES "scalar, sse2, avx2, avx512, neon"
+
+#endif

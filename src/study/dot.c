@@ -1,0 +1,180 @@
+#include "study/dot.h"
+
+#include <inttypes.h>
+
+#include "match/tables.h"
+#include "match/trie.h"
+
+#define ANY_BYTE "&Sigma;"
+/* The heavy edges keep the pattern's own path straight. */
+#define FORWARD "weight=100, penwidth=1.6"
+#define BACKWARD "color=gray40, fontcolor=gray30"
+#define FAILURE "style=dashed, color=firebrick, constraint=false"
+
+/* Graphviz gives a meaning to quotes, backslashes and HTML entities in a label. */
+static void put_quoted(struct writer *out, const char *text)
+{
+    for (; *text; text++) {
+        if (*text == '"' || *text == '\\')
+            writer_put_byte(out, '\\');
+        writer_put_byte(out, (uint8_t)*text);
+        if (*text == '&')
+            writer_put_string(out, "amp;");
+    }
+}
+
+static void begin_edge(struct writer *out, size_t from, size_t to)
+{
+    writer_printf(out, "    %zu -> %zu [label=\"", from, to);
+}
+
+static void end_edge(struct writer *out, const char *attributes)
+{
+    writer_printf(out, "\", %s];\n", attributes);
+}
+
+static void put_forward_edge(struct writer *out, size_t from, size_t to, uint8_t byte)
+{
+    begin_edge(out, from, to);
+    put_quoted(out, name_of_byte(byte).text);
+    end_edge(out, FORWARD);
+}
+
+static void put_loop(struct writer *out, size_t state, const char *label)
+{
+    begin_edge(out, state, state);
+    writer_put_string(out, label);
+    end_edge(out, BACKWARD);
+}
+
+static void put_failure_edge(struct writer *out, size_t from, size_t to)
+{
+    writer_printf(out, "    %zu -> %zu [" FAILURE "];\n", from, to);
+}
+
+static void put_final_state(struct writer *out, size_t state)
+{
+    writer_printf(out, "    %zu [shape=doublecircle];\n", state);
+}
+
+static void draw_chain(const struct lesson *lesson)
+{
+    size_t m = lesson->pattern.len;
+    put_final_state(lesson->out, m);
+    for (size_t q = 0; q < m; q++)
+        put_forward_edge(lesson->out, q, q + 1, lesson->pattern.data[q]);
+    if (lesson_is_recogniser(lesson))
+        put_loop(lesson->out, m, ANY_BYTE);
+}
+
+static void draw_nfa(const struct lesson *lesson, struct arena *arena)
+{
+    (void)arena;
+    draw_chain(lesson);
+    put_loop(lesson->out, 0, ANY_BYTE);
+}
+
+/* State q is about to compare P[q+1]. Where next is 0, the byte is passed over: that is the start
+ * node, whose edge to state 0 takes any byte. */
+static void draw_failure_links(const struct lesson *lesson, const uint32_t *next)
+{
+    draw_chain(lesson);
+    for (size_t q = 0; q + lesson_is_recogniser(lesson) <= lesson->pattern.len; q++) {
+        if (next[q + 1])
+            put_failure_edge(lesson->out, q, next[q + 1] - 1);
+        else
+            writer_printf(lesson->out, "    %zu -> skip [" FAILURE "];\n", q);
+    }
+    writer_put_string(lesson->out, "    skip [shape=plaintext];\n"
+                                   "    skip -> 0 [label=\"" ANY_BYTE "\", " BACKWARD "];\n");
+}
+
+static void draw_mp(const struct lesson *lesson, struct arena *arena)
+{
+    draw_failure_links(lesson, table_mp_next(arena, lesson->pattern));
+}
+
+static void draw_kmp(const struct lesson *lesson, struct arena *arena)
+{
+    draw_failure_links(lesson, table_kmp_next(arena, lesson->pattern));
+}
+
+/* One edge for all the letters that lead where letter `first` does, unless it is drawn already. */
+static void draw_transition(struct writer *out, const struct letters *letters, size_t q,
+                            const uint32_t *row, size_t first)
+{
+    size_t target = row[letters->bytes[first]];
+    for (size_t c = 0; c < first; c++)
+        if (row[letters->bytes[c]] == target)
+            return;
+    begin_edge(out, q, target);
+    for (size_t c = first; c < letters->count; c++) {
+        if (row[letters->bytes[c]] != target)
+            continue;
+        writer_put_string(out, c == first ? "" : ", ");
+        put_quoted(out, name_of_letter(letters, c).text);
+    }
+    end_edge(out, target == q + 1 ? FORWARD : BACKWARD);
+}
+
+static void draw_dfa(const struct lesson *lesson, struct arena *arena)
+{
+    size_t m = lesson->pattern.len;
+    struct letters letters = lesson_letters(lesson);
+    uint32_t *delta = table_delta(arena, lesson->pattern);
+    if (lesson_is_recogniser(lesson))
+        delta_stay_in_final_state(delta, m);
+    put_final_state(lesson->out, m);
+    for (size_t q = 0; q <= m; q++)
+        for (size_t c = 0; c < letters.count; c++)
+            draw_transition(lesson->out, &letters, q, delta + q * BYTE_VALUES, c);
+}
+
+static void draw_trie(const struct lesson *lesson, struct arena *arena)
+{
+    struct trie trie;
+    trie_build(&trie, arena, &lesson->patterns->set, false);
+    put_loop(lesson->out, 0, "other");
+    for (size_t state = 0; state < trie.state_count; state++) {
+        if (trie.output[state])
+            put_final_state(lesson->out, state);
+        if (trie.output[state] && lesson_is_recogniser(lesson))
+            put_loop(lesson->out, state, ANY_BYTE);
+        else if (state)
+            put_failure_edge(lesson->out, state, trie.fail[state]);
+        for (size_t child = trie.first_child[state]; child < trie.first_child[state + 1]; child++)
+            put_forward_edge(lesson->out, state, child, trie.label[child]);
+    }
+}
+
+static const struct drawing {
+    const char *algorithm;
+    void (*draw)(const struct lesson *lesson, struct arena *arena);
+} drawings[] = {{"auto", draw_kmp}, {"mp", draw_mp},   {"kmp", draw_kmp},
+                {"dfa", draw_dfa},  {"nfa", draw_nfa}, {"ac", draw_trie}};
+
+static const struct drawing *drawing_for(const struct lesson *lesson)
+{
+    for (size_t i = 0; i < COUNT_OF(drawings); i++)
+        if (lesson_is_about(lesson, drawings[i].algorithm))
+            return &drawings[i];
+    return NULL;
+}
+
+bool dot_can_draw(const struct lesson *lesson)
+{
+    return drawing_for(lesson);
+}
+
+void dot_print(const struct lesson *lesson)
+{
+    struct arena arena = {0};
+    writer_put_string(lesson->out, "digraph automaton {\n"
+                                   "    rankdir=LR;\n"
+                                   "    node [shape=circle];\n"
+                                   "    start [shape=point];\n"
+                                   "    start -> 0 [" FORWARD "];\n");
+    drawing_for(lesson)->draw(lesson, &arena);
+    writer_put_string(lesson->out, "}\n");
+    arena_free(&arena);
+}

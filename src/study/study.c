@@ -1,0 +1,160 @@
+#include "study/study.h"
+
+#include <inttypes.h>
+
+#include "study/compare.h"
+#include "study/dot.h"
+#include "study/sheet.h"
+#include "study/trace.h"
+
+struct study {
+    struct tap tap;
+    struct study_request request;
+    struct lesson lesson;
+    struct tracer tracer;
+    struct runner *runners;
+    size_t runner_count;
+    bool checks_alphabet;
+    bool is_digit[BYTE_VALUES];
+    bool has_printed;
+};
+
+static void separate(struct study *study)
+{
+    if (study->has_printed)
+        writer_put_byte(study->lesson.out, '\n');
+    study->has_printed = true;
+}
+
+static void begin_input(struct tap *tap, const struct printer *printer)
+{
+    struct study *study = (struct study *)tap;
+    if (!study->request.compare && !study->request.trace)
+        return;
+    separate(study);
+    if (printer->shows_name) {
+        put_colored(printer->out, &printer->style->colors, COLOR_FILE_NAME, printer->name);
+        writer_put_string(printer->out, ":\n");
+    }
+    if (study->request.trace)
+        tracer_begin(&study->tracer);
+    for (size_t i = 0; i < study->runner_count; i++)
+        runner_restart(&study->runners[i]);
+}
+
+static uint64_t first_stranger(const struct study *study, struct view view, uint64_t from,
+                               uint64_t to, struct failure *failure)
+{
+    for (uint64_t offset = from; offset < to; offset++) {
+        uint8_t byte = *view_at(view, offset);
+        if (study->is_digit[byte])
+            continue;
+        fail(failure, 0, "byte '%s' at offset %" PRIu64 " is not in rk's --alphabet%s",
+             escape_byte(byte).text, offset,
+             byte == '\n' ? " (a final newline counts: give the text with printf)" : "");
+        return offset;
+    }
+    return to;
+}
+
+static uint64_t feed(struct tap *tap, struct view view, uint64_t from, uint64_t to,
+                     struct failure *failure)
+{
+    struct study *study = (struct study *)tap;
+    if (study->checks_alphabet)
+        to = first_stranger(study, view, from, to, failure);
+    if (study->request.trace)
+        tracer_feed(&study->tracer, view, from, to);
+    for (size_t i = 0; i < study->runner_count; i++)
+        runner_feed(&study->runners[i], view_slice(view, from, to));
+    return to;
+}
+
+static void end_input(struct tap *tap, struct view view)
+{
+    struct study *study = (struct study *)tap;
+    if (study->request.trace)
+        tracer_end(&study->tracer, view);
+    if (study->request.trace && study->request.compare)
+        separate(study);
+    if (study->request.compare)
+        compare_print(&study->lesson, study->runners, study->runner_count);
+}
+
+static void check_alphabet(struct study *study, const struct settings *settings)
+{
+    const struct lesson *lesson = &study->lesson;
+    struct bytes alphabet = lesson->match.hash.alphabet;
+    bool runs_rk = lesson_is_about(lesson, "rk") ||
+                   (study->request.compare && lesson->match.algorithm == ALGORITHM_AUTO);
+    study->checks_alphabet = runs_rk && alphabet.len;
+    if (!study->checks_alphabet)
+        return;
+    for (size_t i = 0; i < alphabet.len; i++)
+        study->is_digit[alphabet.data[i]] = true;
+    const struct string_set *set = &lesson->patterns->set;
+    for (size_t i = 0; i < set->count; i++)
+        for (size_t j = 0; j < set->items[i].len; j++)
+            if (!study->is_digit[set->items[i].data[j]])
+                die("the pattern's byte '%s' is not in rk's --alphabet",
+                    escape_byte(set->items[i].data[j]).text);
+    /* A search by lines never has a line's end in an occurrence. */
+    study->is_digit[settings->style.line_end] |= settings->unit != UNIT_STREAM;
+}
+
+static void check_request(const struct study *study)
+{
+    const struct lesson *lesson = &study->lesson;
+    const struct algorithm *algorithm = lesson->match.algorithm;
+    if (study->request.dot && !dot_can_draw(lesson))
+        die("--dot: %s has no automaton; mp, kmp, dfa, nfa and ac do", algorithm->name);
+    if (study->request.tables && sheet_includes_delta(lesson))
+        algorithm = algorithm_named("dfa");
+    struct failure refusal = {0};
+    if (algorithm->accepts && !algorithm->accepts(&lesson->patterns->set, &refusal))
+        die("%s: %s", algorithm->name, refusal.text);
+}
+
+static void open_runners(struct study *study, struct arena *arena)
+{
+    const struct algorithm *chosen = study->lesson.match.algorithm;
+    study->runners = arena_allocate(arena, algorithm_count, sizeof *study->runners);
+    for (const struct algorithm *each = algorithms; each < algorithms + algorithm_count; each++)
+        if (each != ALGORITHM_AUTO && (each == chosen || chosen == ALGORITHM_AUTO))
+            runner_open(&study->runners[study->runner_count++], arena, &study->lesson, each);
+}
+
+void study_prepare(struct arena *arena, const struct study_request *request,
+                   const struct patterns *patterns, struct settings *settings, struct writer *out)
+{
+    struct study *study = arena_allocate(arena, 1, sizeof *study);
+    study->request = *request;
+    study->lesson = (struct lesson){.patterns = patterns,
+                                    .pattern = patterns->set.count ? patterns->set.items[0]
+                                                                   : bytes_of_string(""),
+                                    .match = settings->match,
+                                    .max_count = settings->max_count,
+                                    .out = out,
+                                    .color = request->color,
+                                    .width = request->width};
+    check_request(study);
+    check_alphabet(study, settings);
+
+    if (request->dot)
+        dot_print(&study->lesson);
+    if (request->tables)
+        sheet_print(&study->lesson);
+    study->has_printed = request->tables;
+    if (request->compare)
+        open_runners(study, arena);
+    if (request->trace)
+        tracer_open(&study->tracer, arena, &study->lesson);
+
+    size_t margin = request->trace ? patterns->set.longest + request->width : 0;
+    study->tap = (struct tap){begin_input, feed, end_input, margin};
+    if (request->compare || request->trace || study->checks_alphabet)
+        settings->tap = &study->tap;
+    /* The search itself only has to give the offsets and the exit status. */
+    if (request->compare || request->trace)
+        settings->match.algorithm = ALGORITHM_AUTO;
+}

@@ -1,0 +1,104 @@
+/* Linked into a copy of kmpgrep in place of some libc functions, to bring about what is hard to get
+ * from a real system on demand. The environment says what:
+ *
+ *   FAIL_ALLOCATION=N   the Nth allocation fails
+ *   FAIL_READ=N         the Nth read fails with EIO
+ *   INTERRUPT=1         every other read and write is interrupted, and the rest are short
+ *   FAIL_THREADS=1      no thread can start
+ *   LOG_THREADS=1       each start of a thread is noted on standard error
+ *   SHRINK=FILE         FILE is cut to SHRINK_TO bytes just after the first mapping is made
+ */
+#include <errno.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* NOLINTBEGIN(bugprone-reserved-identifier, cert-dcl*): the linker chooses these names */
+#define WRAP(type, name, ...)                                                                      \
+    type __real_##name(__VA_ARGS__);                                                               \
+    type __wrap_##name(__VA_ARGS__);                                                               \
+    type __wrap_##name(__VA_ARGS__)
+
+static bool is_due(const char *variable, atomic_long *calls)
+{
+    const char *due = getenv(variable);
+    return due && atomic_fetch_add(calls, 1) + 1 == strtol(due, NULL, 10);
+}
+
+static bool allocation_fails(void)
+{
+    static atomic_long calls;
+    return is_due("FAIL_ALLOCATION", &calls);
+}
+
+WRAP(void *, calloc, size_t count, size_t size)
+{
+    return allocation_fails() ? NULL : __real_calloc(count, size);
+}
+
+WRAP(void *, realloc, void *items, size_t size)
+{
+    return allocation_fails() ? NULL : __real_realloc(items, size);
+}
+
+/* Also shortens `len`. */
+static bool is_interrupted(size_t *len)
+{
+    static atomic_long calls;
+    if (!getenv("INTERRUPT"))
+        return false;
+    long call = atomic_fetch_add(&calls, 1);
+    size_t most = 1 + (size_t)call % 7;
+    *len = *len < most ? *len : most;
+    errno = EINTR;
+    return call % 2;
+}
+
+WRAP(ssize_t, read, int fd, void *data, size_t len)
+{
+    static atomic_long calls;
+    if (is_due("FAIL_READ", &calls)) {
+        errno = EIO;
+        return -1;
+    }
+    return is_interrupted(&len) ? -1 : __real_read(fd, data, len);
+}
+
+WRAP(ssize_t, write, int fd, const void *data, size_t len)
+{
+    return is_interrupted(&len) ? -1 : __real_write(fd, data, len);
+}
+
+WRAP(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes,
+     void *(*start)(void *), void *argument)
+{
+    if (getenv("LOG_THREADS"))
+        (void)fputs("thread\n", stderr);
+    return getenv("FAIL_THREADS") ? EAGAIN
+                                  : __real_pthread_create(thread, attributes, start, argument);
+}
+
+static void *shrink_after(void *mapping)
+{
+    const char *file = getenv("SHRINK");
+    const char *size = getenv("SHRINK_TO");
+    if (file && size && truncate(file, strtol(size, NULL, 10)) < 0)
+        abort();
+    return mapping;
+}
+
+#if defined(__GLIBC__) && defined(_FILE_OFFSET_BITS)
+WRAP(void *, mmap64, void *address, size_t len, int protection, int flags, int fd, off_t offset)
+{
+    return shrink_after(__real_mmap64(address, len, protection, flags, fd, offset));
+}
+#else
+WRAP(void *, mmap, void *address, size_t len, int protection, int flags, int fd, off_t offset)
+{
+    return shrink_after(__real_mmap(address, len, protection, flags, fd, offset));
+}
+#endif
+/* NOLINTEND(bugprone-reserved-identifier, cert-dcl*) */
