@@ -6,6 +6,7 @@ struct context {
     struct scan *scan;
     struct line_printer *lines;
     struct position next; /* of the line after the last one printed */
+    bool has_next;        /* there is output, if only attempted, for a group to adjoin */
     uint64_t owed;
     uint64_t keep_from;
     uint64_t review_at; /* the line start at which to work out keep_from again */
@@ -67,6 +68,7 @@ static bool print(struct context *context, struct position line, uint64_t end, e
     if (!line_print(context->lines, line, end, role))
         return false;
     context->next = (struct position){line.line_number + 1, end};
+    context->has_next = true;
     return true;
 }
 
@@ -78,11 +80,10 @@ bool context_owes_lines(const struct context *context)
 void context_print_owed(struct context *context, uint64_t limit)
 {
     struct scan *scan = context->scan;
+    context->has_next |= context->owed > 0;
     while (context->owed && context->next.offset < limit) {
-        bool lost = context->next.offset >= scan->binary_from;
-        uint64_t end = lost ? NEVER : end_of_line(scan, context->next.offset, limit);
-        bool printed = end <= scan->binary_from && end != NEVER &&
-                       print(context, context->next, end, ROLE_CONTEXT);
+        uint64_t end = end_of_line(scan, context->next.offset, limit);
+        bool printed = end <= scan->binary_from && print(context, context->next, end, ROLE_CONTEXT);
         context->owed = printed ? context->owed - 1 : 0;
     }
 }
@@ -92,7 +93,7 @@ static void open_group(struct context *context, struct position selected)
     struct scan *scan = context->scan;
     context_print_owed(context, selected.offset);
     struct position line = first_line_before(context, selected);
-    bool adjoins = context->next.offset && line.offset == context->next.offset;
+    bool adjoins = context->has_next && line.offset == context->next.offset;
     if (!scan->tally.has_group && !scan->follows_group)
         scan->tally.starts_with_group = true;
     else if (!adjoins)

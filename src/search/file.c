@@ -71,7 +71,8 @@ static void conclude(struct searcher *searcher, const struct file_request *reque
     outcome->searched = true;
     outcome->tally = scan->tally;
     /* Reading ahead may meet a fault that a search which has ended early has no need to know of. */
-    bool read_failed = failed(&input->failure) && (searcher->reached_end || scan->window.lost);
+    bool read_failed = failed(&input->failure) &&
+                       (searcher->reached_end || scan->window.lost || !scan->window.view.end);
     outcome->failure = read_failed ? input->failure : scan->failure;
     if (request->wants_hint && !scan->tally.selected)
         outcome->hint = hint_for(searcher_sample(searcher), &scan->plan->hint_facts);

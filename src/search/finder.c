@@ -22,7 +22,7 @@ static bool is_whole_line(const struct finder *finder, struct match *match)
 
 static bool adjoins_a_match(const struct finder *finder, const struct match *match)
 {
-    return finder->plan->words_may_adjoin && finder->mode == FIND_DISJOINT &&
+    return finder->plan->loose_word_edges && finder->mode == FIND_DISJOINT &&
            (match->start == finder->last_end || queue_has_end(&finder->queue, match->start));
 }
 
@@ -34,10 +34,11 @@ static bool is_whole_word(const struct finder *finder, struct match *match)
         match->last_here = true;
         return false;
     }
-    if (match->start == match->end && charset == CHARSET_UTF8 &&
-        utf8_floor(view, match->start) != match->start)
+    bool may_split = match->start == match->end && charset == CHARSET_UTF8;
+    uint64_t edge = may_split ? utf8_ceiling(view, match->start) : match->start;
+    if (edge != match->start && !finder->plan->loose_word_edges)
         return false;
-    return !ends_with_word_character(charset, view_slice(view, view.start, match->start)) || adjoins_a_match(finder, match);
+    return !ends_with_word_character(charset, view_slice(view, view.start, edge)) || adjoins_a_match(finder, match);
 }
 
 static inline bool is_accepted(const struct finder *finder, struct match *match)

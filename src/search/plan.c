@@ -40,8 +40,8 @@ static void derive_flags(struct plan *plan)
                           (prints_text || settings->binary_files == BINARY_SKIP);
     plan->checks_encoding = minds_binary && prints_text && settings->match.charset == CHARSET_UTF8;
     plan->numbers_lines = plan->prints && settings->style.line_numbers;
-    plan->words_may_adjoin = settings->whole_words && plan->by_lines &&
-                             match_end_is_word_edge(plan->patterns, &settings->match);
+    plan->loose_word_edges = settings->whole_words && plan->by_lines &&
+                             has_loose_word_edges(plan->patterns, &settings->match);
 }
 
 static void derive_sizes(struct plan *plan)

@@ -34,7 +34,7 @@ struct plan {
     bool judges_binary;   /* it matters where the first NUL is */
     bool checks_encoding; /* text that is not UTF-8 is withheld */
     bool numbers_lines;
-    bool words_may_adjoin; /* see word_edges.h */
+    bool loose_word_edges; /* see word_edges.h */
 
     /* How far the text around the search's position must be in memory. */
     size_t look_behind;

@@ -100,6 +100,7 @@ static void start(struct strategy *strategy, uint64_t offset)
     struct select_lines *self = (struct select_lines *)strategy;
     finder_restart(self->finder, offset, self->scan->window.input->mark_len);
     self->line_start = offset;
+    self->step_end = offset;
     self->line_matches = false;
     if (self->context && offset == 0)
         context_start(self->context);
@@ -137,7 +138,8 @@ static void finish(struct strategy *strategy)
 static uint64_t keep_from(struct strategy *strategy)
 {
     struct select_lines *self = (struct select_lines *)strategy;
-    bool may_print = self->context && self->step_end < self->scan->binary_from;
+    bool may_print =
+        self->context && (self->step_end < self->scan->binary_from || owes_lines(strategy));
     return may_print ? context_keep_from(self->context, self->line_start) : NEVER;
 }
 

@@ -26,7 +26,7 @@ static bool all_fold_bytewise(const struct patterns *patterns)
     return bytewise;
 }
 
-bool match_end_is_word_edge(const struct patterns *patterns, const struct match_options *options)
+bool has_loose_word_edges(const struct patterns *patterns, const struct match_options *options)
 {
     const struct string_set *set = &patterns->set;
     if (options->charset != CHARSET_UTF8)

@@ -1,14 +1,14 @@
-/* Where grep -Fw lets a word begin when it prints or colours the matches in a line.
+/* grep -Fw has two ideas of where a word may begin, and the output here has to be the same.
  *
- * Its string matcher takes the end of one match for the start of the line, so the next match may
- * follow at once, even after a letter: "-a" is found twice in "-a-a". Its regular-expression matcher,
- * to which it hands some fixed strings, finds only the first. The output here has to be the same. */
+ * Its string matcher is loose. It takes the end of one match for the start of the line, so -o finds
+ * "-a" twice in "-a-a", and it finds the empty pattern inside a multibyte character that is no
+ * letter. Its regular-expression matcher, to which it hands some fixed strings, does neither. */
 #ifndef KMPGREP_SEARCH_WORD_EDGES_H
 #define KMPGREP_SEARCH_WORD_EDGES_H
 
 #include "match/matcher.h"
 
-/* Whether, with these patterns, the end of a match counts as the edge of a word. */
-bool match_end_is_word_edge(const struct patterns *patterns, const struct match_options *options);
+/* Whether grep would use its string matcher. */
+bool has_loose_word_edges(const struct patterns *patterns, const struct match_options *options);
 
 #endif

@@ -120,10 +120,19 @@ static void draw_pattern(struct drawer *drawer, struct buffer *patterns, size_t 
         append(patterns, draw_token(drawer));
 }
 
+static bool shows_matches(const struct search_case *drawn)
+{
+    return has_option(drawn, "-o") || has_option(drawn, "--color=always");
+}
+
 static void draw_patterns(struct drawer *drawer)
 {
     struct search_case *drawn = drawer->drawn;
     size_t count = chance(drawer, 2) ? 1 : random_size(&drawer->random, MAX_PATTERN_ARGUMENTS);
+    /* After a match, grep -wi overlooks a word that a longer pattern runs past. */
+    if (drawer->oracle == ORACLE_GREP && has_option(drawn, "-w") && has_option(drawn, "-i") &&
+        shows_matches(drawn))
+        count = 1;
     size_t least_tokens = random_size(&drawer->random, 10);
     if (chance(drawer, 4)) {
         add_argument(&drawn->shared, "-fpatterns");
@@ -184,7 +193,7 @@ static void draw_grep_options(struct drawer *drawer)
     }
     /* grep -wx can take the newline into the match that it prints or colours. */
     if (drawer->oracle == ORACLE_SELF || !has_option(drawer->drawn, "-w") ||
-        !(has_option(drawer->drawn, "-o") || has_option(drawer->drawn, "--color=always")))
+        !shows_matches(drawer->drawn))
         maybe(drawer, 7, "-x");
     maybe(drawer, drawer->nul_lines ? 1 : 100, "-z");
     maybe(drawer, drawer->has_cr && drawer->oracle == ORACLE_GREP ? 1 : 20, "-U");
