@@ -62,12 +62,29 @@ static inline struct bytes view_slice(struct view view, uint64_t from, uint64_t 
     return (struct bytes){view_at(view, from), (size_t)(to - from)};
 }
 
-/* Eight bytes, the first one lowest, on any machine. Compilers turn this into one load. */
+/* A word is eight bytes, the first one lowest, on any machine. Compilers fold the test away. */
+static inline uint64_t in_word_order(uint64_t native)
+{
+    const uint64_t one = 1;
+    if (*(const uint8_t *)&one)
+        return native;
+    uint64_t swapped = 0;
+    for (size_t i = 0; i < sizeof native; i++, native >>= 8)
+        swapped = swapped << 8 | (native & UINT8_MAX);
+    return swapped;
+}
+
 static inline uint64_t load_word(const uint8_t *p)
 {
-    return (uint64_t)p[0] | (uint64_t)p[1] << 8 | (uint64_t)p[2] << 16 | (uint64_t)p[3] << 24 |
-           (uint64_t)p[4] << 32 | (uint64_t)p[5] << 40 | (uint64_t)p[6] << 48 |
-           (uint64_t)p[7] << 56;
+    uint64_t native;
+    memcpy(&native, p, sizeof native);
+    return in_word_order(native);
+}
+
+static inline void store_word(uint8_t *p, uint64_t word)
+{
+    uint64_t native = in_word_order(word);
+    memcpy(p, &native, sizeof native);
 }
 
 /* As load_word, reading only `len` bytes where that is fewer than eight. */

@@ -9,11 +9,17 @@
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 #define PREFETCH(address) __builtin_prefetch(address)
-#define UNROLLED _Pragma("GCC unroll 8")
 #else
 #define ALWAYS_INLINE inline
 #define PRINTF_LIKE(string, first)
 #define PREFETCH(address) ((void)0)
+#endif
+
+/* For a short loop whose count is a constant after inlining. Clang unrolls those unasked, and if it
+ * is asked, it does so too early to know the count. */
+#if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__)
+#define UNROLLED _Pragma("GCC unroll 16")
+#else
 #define UNROLLED
 #endif
 

@@ -13,6 +13,12 @@ static inline uint64_t hash_mix(uint64_t word)
     return (word ^ word >> 32) * HASH_MULTIPLIER;
 }
 
+/* Cheap, and good enough for a sieve. The two multiplications run side by side. */
+static inline uint64_t hash_pair(uint64_t first, uint64_t second)
+{
+    return first * HASH_MULTIPLIER + second * UINT64_C(0xc2b2ae3d27d4eb4f);
+}
+
 static inline uint64_t hash_bytes(struct bytes bytes, uint64_t seed)
 {
     const size_t word = sizeof(uint64_t);

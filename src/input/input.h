@@ -32,8 +32,8 @@ struct input {
 
     bool started;
     bool ended;
-    uint64_t position; /* these two are for slices only */
-    uint64_t limit;
+    uint64_t position; /* of the descriptor, from the origin */
+    uint64_t limit;    /* where a slice ends */
 };
 
 /* NULL stands for standard input. Only an input that opened needs closing. */
@@ -45,6 +45,9 @@ void input_slice(struct input *slice, const struct input *whole, uint64_t from, 
 
 /* Returns 0 at the end. The first read may return MAX_SIGNATURE_LEN bytes more than it asks for. */
 size_t input_read(struct input *input, uint8_t *data, size_t len);
+
+/* Whether a read is sure to return 0. */
+bool input_is_exhausted(const struct input *input);
 
 /* Whether a read is sure not to wait. */
 bool input_has_bytes_ready(const struct input *input);

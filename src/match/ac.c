@@ -49,6 +49,6 @@ const struct matcher *ac_compile(struct arena *arena, const struct string_set *s
     static const struct matcher_type type = {sizeof(struct ac_cursor), NULL, ac_reset, ac_scan};
     struct ac *ac = arena_allocate(arena, 1, sizeof *ac);
     ac->base = (struct matcher){&type, set->longest};
-    trie_build(&ac->trie, arena, set, !options->observed);
+    trie_build(&ac->trie, arena, set, options->observed ? TRIE_EDGES_ONLY : TRIE_ROWS);
     return &ac->base;
 }

@@ -39,7 +39,7 @@ static inline size_t prefix_hash(const struct grams *grams, const uint8_t *start
 {
     uint64_t first = load_word(start) & grams->prefix_masks[0];
     uint64_t second = load_word(start + WORD_LEN) & grams->prefix_masks[1];
-    return (size_t)((first + hash_mix(second)) * HASH_MULTIPLIER >> grams->prefix_shift);
+    return (size_t)(hash_pair(first, second) >> grams->prefix_shift);
 }
 
 static ALWAYS_INLINE size_t sieve_by_gram(const struct grams *grams, const uint8_t *text,
@@ -49,8 +49,8 @@ static ALWAYS_INLINE size_t sieve_by_gram(const struct grams *grams, const uint8
     size_t found = 0;
     for (size_t start = 0; start < blocks * BLOCK_LEN; start += BLOCK_LEN) {
         uint64_t bits = 0;
-        _Pragma("GCC unroll 16") for (size_t i = 0; i < BLOCK_LEN; i += stride)
-        {
+        UNROLLED
+        for (size_t i = 0; i < BLOCK_LEN; i += stride) {
             uint64_t word = load_word(text + start + i + stride - 1);
             bits |= (uint64_t)copy.starts[gram_hash(&copy, word)] << i;
         }

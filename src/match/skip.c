@@ -46,17 +46,18 @@ static void skip_reset(struct cursor *cursor)
     ((struct skip_cursor *)cursor)->state = 0;
 }
 
-static inline size_t common_prefix(const uint8_t *a, const uint8_t *b, size_t limit)
+/* KMP's run of successful comparisons, a word at a time. The pattern is padded for that. */
+static inline size_t common_prefix(struct bytes pattern, struct bytes text)
 {
     size_t len = 0;
-    for (; len + sizeof(uint64_t) <= limit; len += sizeof(uint64_t)) {
-        uint64_t difference = load_word(a + len) ^ load_word(b + len);
+    for (; len < pattern.len && len + sizeof(uint64_t) <= text.len; len += sizeof(uint64_t)) {
+        uint64_t difference = load_word(pattern.data + len) ^ load_word(text.data + len);
         if (difference)
-            return len + lowest_bit(difference) / 8;
+            return min_size(len + lowest_bit(difference) / 8, pattern.len);
     }
-    while (len < limit && a[len] == b[len])
+    while (len < pattern.len && len < text.len && pattern.data[len] == text.data[len])
         len++;
-    return len;
+    return min_size(len, pattern.len);
 }
 
 /* Notes a candidate that failed at pattern byte `q`. If such misses are dense, the filter learns to
@@ -112,8 +113,7 @@ static bool skip_scan(struct cursor *cursor, struct bytes chunk)
     while (at.i < chunk.len) {
         at = next_candidate(skip, &candidates, at);
         bool filtered = at.i - at.q < candidates.testable;
-        size_t agreed = common_prefix(skip->pattern.data + at.q, chunk.data + at.i,
-                                      min_size(m - at.q, chunk.len - at.i));
+        size_t agreed = common_prefix(bytes_after(skip->pattern, at.q), bytes_after(chunk, at.i));
         at = (struct place){at.i + agreed, at.q + agreed};
         if (at.q == m) {
             if (cursor_report_end(cursor, cursor->offset + at.i))
@@ -135,9 +135,10 @@ const struct matcher *skip_compile(struct arena *arena, struct bytes pattern,
 {
     static const struct matcher_type type = {sizeof(struct skip_cursor), skip_open, skip_reset,
                                              skip_scan};
+    uint8_t *padded = arena_allocate(arena, pattern.len + sizeof(uint64_t), 1);
     struct skip *skip = arena_allocate(arena, 1, sizeof *skip);
     *skip = (struct skip){.base = {&type, pattern.len},
-                          .pattern = pattern,
+                          .pattern = {memcpy(padded, pattern.data, pattern.len), pattern.len},
                           .pi = table_pi(arena, pattern),
                           .simd = options->simd};
     probes_choose(&skip->probes, pattern, NULL, FIRST_PROBES);

@@ -32,21 +32,42 @@ struct place {
     size_t state;
 };
 
+/* Reports what ends at a place, and returns where to go on from. */
+static ALWAYS_INLINE struct place arrive(struct cursor *cursor, struct bytes chunk, struct place at)
+{
+    const struct trie *trie = &((const struct skip_set *)cursor->matcher)->trie;
+    if (!trie->output[at.state])
+        return at;
+    at.state = trie_report(trie, at.state, cursor, cursor->offset + at.i);
+    if (cursor->floor > cursor->offset + at.i)
+        at.i = min_size(cursor->floor - cursor->offset, chunk.len);
+    return at;
+}
+
 /* Runs the automaton while its state is at least `depth` deep, and one deeper after each byte. That
  * is, while an occurrence can still start `depth` bytes before `at`. */
 static ALWAYS_INLINE struct place follow(struct cursor *cursor, struct bytes chunk, struct place at,
                                          size_t depth)
 {
     const struct trie *trie = &((const struct skip_set *)cursor->matcher)->trie;
-    while (at.i < chunk.len && trie_is_as_deep_as(trie, at.state, depth++)) {
-        at.state = trie_step(trie, at.state, chunk.data[at.i++]);
-        if (!trie->output[at.state])
-            continue;
-        at.state = trie_report(trie, at.state, cursor, cursor->offset + at.i);
-        if (cursor->floor >= cursor->offset + at.i)
-            return (struct place){min_size(cursor->floor - cursor->offset, chunk.len), 0};
-    }
+    while (at.i < chunk.len && trie_is_as_deep_as(trie, at.state, depth++))
+        at = arrive(cursor, chunk,
+                    (struct place){at.i + 1, trie_step(trie, at.state, chunk.data[at.i])});
     return at;
+}
+
+/* Runs the automaton from the root at `start`, for as long as an occurrence can start there. */
+static ALWAYS_INLINE struct place try_start(struct cursor *cursor, struct bytes chunk, size_t start)
+{
+    const struct trie *trie = &((const struct skip_set *)cursor->matcher)->trie;
+    size_t depth = trie->shortcut_depth;
+    if (!depth || chunk.len - start < depth)
+        return follow(cursor, chunk, (struct place){start, 0}, 0);
+    size_t found = string_set_find(trie->shortcuts, (struct bytes){chunk.data + start, depth});
+    if (found == NOT_IN_SET)
+        return (struct place){start + 1, 0};
+    struct place at = {start + depth, trie->level_start[depth] + found};
+    return follow(cursor, chunk, arrive(cursor, chunk, at), depth);
 }
 
 static bool skip_set_scan(struct cursor *cursor, struct bytes chunk)
@@ -60,9 +81,8 @@ static bool skip_set_scan(struct cursor *cursor, struct bytes chunk)
     struct place at = follow(cursor, chunk, (struct place){0, run->state}, 1);
     for (size_t from = 0; at.i < chunk.len;) {
         size_t start = candidates_next(&candidates, at.state ? from : max_size(from, at.i));
-        if (start >= at.i)
-            at = (struct place){start, 0};
-        at = follow(cursor, chunk, at, at.i - start);
+        at = start >= at.i ? try_start(cursor, chunk, start)
+                           : follow(cursor, chunk, at, at.i - start);
         from = start + 1;
     }
     run->state = at.state;
@@ -85,7 +105,7 @@ const struct matcher *skip_set_compile(struct arena *arena, const struct string_
                                              skip_set_scan};
     struct skip_set *skip = arena_allocate(arena, 1, sizeof *skip);
     skip->base = (struct matcher){&type, set->longest};
-    trie_build(&skip->trie, arena, set, true);
+    trie_build(&skip->trie, arena, set, TRIE_SHORTCUTS);
     skip->filter = choose_filter(arena, set, options->simd);
     return &skip->base;
 }

@@ -24,11 +24,21 @@ struct trie {
     unsigned row_shift; /* log2 of a row's length */
     uint8_t column[BYTE_VALUES];
     uint32_t *rows;
+
+    /* The states of one depth by the strings that lead to them, in the states' order. */
+    size_t shortcut_depth;
+    struct string_set *shortcuts;
 };
 
-/* Without `rows`, every step goes by the edges and failure links. */
+/* Each has what the one before has. */
+enum trie_speed {
+    TRIE_EDGES_ONLY, /* every step goes by the edges and failure links */
+    TRIE_ROWS,
+    TRIE_SHORTCUTS, /* if it is too large for the cache */
+};
+
 void trie_build(struct trie *trie, struct arena *arena, const struct string_set *patterns,
-                bool rows);
+                enum trie_speed speed);
 
 size_t trie_depth(const struct trie *trie, size_t state);
 

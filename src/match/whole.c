@@ -37,7 +37,7 @@ static inline size_t sieve_hash(const struct whole *whole, struct bytes record)
     uint64_t first = load_partial_word(record.data, record.len);
     uint64_t last =
         record.len > sizeof last ? load_word(record.data + record.len - sizeof last) : 0;
-    return (size_t)((first + hash_mix(last + record.len)) * HASH_MULTIPLIER >> whole->sieve_shift);
+    return (size_t)(hash_pair(first, last + record.len) >> whole->sieve_shift);
 }
 
 static void report(struct cursor *cursor, uint64_t start, size_t len, size_t pattern)

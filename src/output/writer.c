@@ -15,7 +15,9 @@
 #define WRITE_SIZE (64 * KIB)
 
 enum {
-    MAX_DIGITS = 20
+    GROUP_DIGITS = 8,
+    GROUP_LIMIT = 100000000,
+    MAX_GROUPS = 3
 };
 
 struct gap {
@@ -113,17 +115,45 @@ void writer_printf(struct writer *writer, const char *format, ...)
     free(text);
 }
 
+/* The eight digits of a number below GROUP_LIMIT, one a byte, the first lowest. Each round splits
+ * all the parts in two at once, dividing by a multiplication and a shift. Digit by digit, printing
+ * numbers would take a fifth of the time of -n or -b. */
+static inline uint64_t group_digits(uint64_t group)
+{
+    uint64_t fours = group / 10000 | group % 10000 << 32;
+    uint64_t high_pairs = fours * 10486 >> 20 & UINT64_C(0x0000007f0000007f);
+    uint64_t pairs = high_pairs | (fours - 100 * high_pairs) << 16;
+    uint64_t tens = pairs * 103 >> 10 & UINT64_C(0x000f000f000f000f);
+    return tens | (pairs - 10 * tens) << 8;
+}
+
+/* Writes whole groups, so it needs room for MAX_GROUPS. Returns the number of digits. */
+static inline size_t format_number(uint8_t *out, uint64_t number)
+{
+    const uint64_t ascii_zeros = UINT64_C(0x3030303030303030);
+    uint64_t later_groups[MAX_GROUPS];
+    size_t later = 0;
+    for (; number >= GROUP_LIMIT; number /= GROUP_LIMIT)
+        later_groups[later++] = number % GROUP_LIMIT;
+
+    uint64_t digits = group_digits(number);
+    size_t zeros = digits ? lowest_bit(digits) / 8 : GROUP_DIGITS - 1;
+    store_word(out, (digits | ascii_zeros) >> 8 * zeros);
+    size_t len = GROUP_DIGITS - zeros;
+    for (; later; len += GROUP_DIGITS)
+        store_word(out + len, group_digits(later_groups[--later]) | ascii_zeros);
+    return len;
+}
+
 void writer_put_number(struct writer *writer, uint64_t number, unsigned width)
 {
-    uint8_t digits[MAX_DIGITS];
-    size_t first = sizeof digits;
-    do
-        digits[--first] = (uint8_t)('0' + number % 10);
-    while (number /= 10);
-    size_t len = sizeof digits - first;
-    if (width > len)
-        writer_repeat(writer, ' ', width - len);
-    writer_put(writer, (struct bytes){digits + first, len});
+    uint8_t digits[MAX_GROUPS * GROUP_DIGITS];
+    if (width)
+        writer_repeat(writer, ' ', (size_t)minus_or_zero(width, decimal_digits(number)));
+    if (writer->capacity - writer->len >= sizeof digits)
+        writer->len += format_number(writer->data + writer->len, number);
+    else
+        writer_put(writer, (struct bytes){digits, format_number(digits, number)});
 }
 
 void writer_put_gap(struct writer *capture, uint32_t relative)

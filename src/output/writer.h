@@ -52,7 +52,10 @@ static inline void writer_put(struct writer *writer, struct bytes bytes)
 
 static inline void writer_put_byte(struct writer *writer, uint8_t byte)
 {
-    writer_put(writer, (struct bytes){&byte, 1});
+    if (writer->len < writer->capacity)
+        writer->data[writer->len++] = byte;
+    else
+        writer_put_slowly(writer, (struct bytes){(uint8_t[]){byte}, 1});
 }
 
 static inline void writer_put_string(struct writer *writer, const char *string)

@@ -42,9 +42,13 @@ static void advance(struct strategy *strategy, uint64_t from, uint64_t to)
     if (self->line_matches)
         cursor_raise_floor(self->finder->cursor, end_matching_line(self, from));
     finder_feed(self->finder, scan->window.view, to);
-    bool invert = scan->plan->settings.invert;
-    scan->tally.selected +=
-        invert ? scan_count_lines(scan, from, to) - self->matching : self->matching;
+    if (scan->plan->settings.invert) {
+        struct bytes text = view_slice(scan->window.view, from, to);
+        scan->tally.selected +=
+            scan->plan->simd->count(text, scan->plan->lines.terminators) - self->matching;
+    } else {
+        scan->tally.selected += self->matching;
+    }
 }
 
 struct strategy *count_lines_open(struct arena *arena, struct scan *scan)

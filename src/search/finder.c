@@ -38,7 +38,8 @@ static bool is_whole_word(const struct finder *finder, struct match *match)
     uint64_t edge = may_split ? utf8_ceiling(view, match->start) : match->start;
     if (edge != match->start && !finder->plan->loose_word_edges)
         return false;
-    return !ends_with_word_character(charset, view_slice(view, view.start, edge)) || adjoins_a_match(finder, match);
+    return !ends_with_word_character(charset, view_slice(view, view.start, edge)) ||
+           adjoins_a_match(finder, match);
 }
 
 static inline bool is_accepted(const struct finder *finder, struct match *match)

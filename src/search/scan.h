@@ -49,7 +49,7 @@ struct strategy *occurrences_open(struct arena *arena, struct scan *scan);
 struct strategy *line_ends_open(struct arena *arena, struct scan *scan);
 struct strategy *sequences_open(struct arena *arena, struct scan *scan);
 
-/* These three take a range within the view. */
+/* These two take a range within the view. */
 
 /* The offset after the first terminator in the range, or NEVER. */
 static inline uint64_t scan_first_line_end(const struct scan *scan, uint64_t from, uint64_t to)
@@ -70,17 +70,14 @@ static inline uint64_t scan_last_line_end(const struct scan *scan, uint64_t from
     return found ? from + found : otherwise;
 }
 
-static inline uint64_t scan_count_lines(const struct scan *scan, uint64_t from, uint64_t to)
-{
-    struct bytes text = view_slice(scan->window.view, from, to);
-    return scan->plan->simd->count(text, scan->plan->lines.terminators);
-}
-
 /* The number of the line at `offset`, if lines are numbered. Offsets must not go back. */
 static inline uint64_t scan_line_number(struct scan *scan, uint64_t offset)
 {
     if (scan->plan->numbers_lines && offset > scan->numbered_to) {
-        scan->line_number += scan_count_lines(scan, scan->numbered_to, offset);
+        /* Nothing is printed after a NUL that ends a line, and one byte is counted faster. */
+        uint8_t line_end = scan->plan->lines.terminators.first;
+        struct bytes text = view_slice(scan->window.view, scan->numbered_to, offset);
+        scan->line_number += scan->plan->simd->count(text, (struct byte_pair){line_end, line_end});
         scan->numbered_to = offset;
     }
     return scan->line_number;

@@ -208,8 +208,10 @@ static void step(struct searcher *searcher, uint64_t until)
     if (failed(&scan->failure))
         stop_at_bad_input(scan);
     searcher->position = to;
-    /* Count while the bytes are in the cache, but not past an occurrence that is still to come. */
-    scan_line_number(scan, minus_or_zero(to, plan->look_behind));
+    /* Count while the bytes are in the cache, but not past an occurrence that is still to come. In
+     * the last read of a file, lines are counted only if a number is needed. */
+    if (!input_is_exhausted(scan->window.input))
+        scan_line_number(scan, minus_or_zero(to, plan->look_behind));
 }
 
 static bool must_stop(const struct searcher *searcher)

@@ -191,7 +191,7 @@ VEC_FUNCTION static size_t find_last(struct bytes text, struct byte_pair pair)
     return end;
 }
 
-VEC_FUNCTION static size_t count(struct bytes text, struct byte_pair pair)
+VEC_INLINE size_t count_loop(struct bytes text, struct byte_pair pair)
 {
     size_t total = 0;
     size_t i = 0;
@@ -204,6 +204,14 @@ VEC_FUNCTION static size_t count(struct bytes text, struct byte_pair pair)
     for (; i < text.len; i++)
         total += pair_has(pair, text.data[i]);
     return total;
+}
+
+VEC_FUNCTION static size_t count(struct bytes text, struct byte_pair pair)
+{
+    /* The compiler drops half of the comparisons from the first copy. */
+    if (pair.first == pair.second)
+        return count_loop(text, (struct byte_pair){pair.first, pair.first});
+    return count_loop(text, pair);
 }
 
 VEC_FUNCTION static size_t find_in_range(struct bytes text, struct byte_range range)

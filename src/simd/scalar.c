@@ -26,8 +26,7 @@ static inline vec vec_load(const uint8_t *bytes)
 
 static inline void vec_store(uint8_t *bytes, vec v)
 {
-    for (size_t i = 0; i < VEC_LEN; i++)
-        bytes[i] = (uint8_t)(v >> 8 * i);
+    store_word(bytes, v);
 }
 
 static inline vec vec_splat(uint8_t byte)

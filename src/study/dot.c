@@ -133,7 +133,7 @@ static void draw_dfa(const struct lesson *lesson, struct arena *arena)
 static void draw_trie(const struct lesson *lesson, struct arena *arena)
 {
     struct trie trie;
-    trie_build(&trie, arena, &lesson->patterns->set, false);
+    trie_build(&trie, arena, &lesson->patterns->set, TRIE_EDGES_ONLY);
     put_loop(lesson->out, 0, "other");
     for (size_t state = 0; state < trie.state_count; state++) {
         if (trie.output[state])

@@ -234,7 +234,7 @@ static void print_trie_state(const struct sheet *sheet, const struct trie *trie,
 static void print_trie(struct sheet *sheet)
 {
     struct trie trie;
-    trie_build(&trie, &sheet->arena, &sheet->lesson->patterns->set, false);
+    trie_build(&trie, &sheet->arena, &sheet->lesson->patterns->set, TRIE_EDGES_ONLY);
     start_block(sheet);
     put_inked(sheet->lesson, INK_HEADING, "state parent byte   fail  output", 0);
     end_row(sheet);

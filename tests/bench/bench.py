@@ -1,0 +1,150 @@
+#!/usr/bin/env python3
+"""Races kmpgrep against other tools, and its algorithms against each other. Prints Markdown."""
+
+import argparse
+import math
+import os
+import shlex
+import statistics
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure import Command, Entrant, race
+
+GREP = "GNU grep"
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    locale: str
+    source: str  # a file or directory, or |FILE to pipe it in
+    arguments: list[str]
+
+
+def read_rows(path: Path) -> list[Row]:
+    lines = [line for line in path.read_text("utf-8").splitlines() if not line.startswith("#")]
+    fields = [line.split("\t") for line in lines]
+    return [Row(name, locale, source, shlex.split(rest)) for name, locale, source, rest in fields]
+
+
+def command_for(row: Row, program: list[str], arguments: list[str]) -> Command:
+    if row.source.startswith("|"):
+        return Command(program + arguments, row.locale, piped=row.source[1:])
+    return Command(program + arguments + [row.source], row.locale)
+
+
+def entrants_for(row: Row, kmpgrep: str) -> list[Entrant]:
+    """The peers are told to search the files that grep does: hidden and ignored ones too."""
+    # ripgrep always recurses, and its -r means something else.
+    for_ripgrep = ["-n" if word == "-rn" else word for word in row.arguments]
+    return [
+        Entrant("kmpgrep", command_for(row, [kmpgrep], row.arguments)),
+        Entrant(GREP, command_for(row, ["grep", "-F"], row.arguments)),
+        Entrant("ripgrep", command_for(row, ["rg", "--no-config", "-uuu", "-F"], for_ripgrep)),
+        Entrant("ugrep", command_for(row, ["ugrep", "--hidden", "-F"], row.arguments)),
+    ]
+
+
+def print_table_row(cells: list[str]) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def print_table_head(title: str, columns: list[str]) -> None:
+    print(f"\n### {title}\n")
+    print_table_row(columns)
+    print("|---" + "|--:" * (len(columns) - 1) + "|")
+
+
+def report_race(name: str, entrants: list[Entrant]) -> float:
+    """Prints a row, and returns the first entrant's speed-up over the fastest correct other."""
+    ours, *peers = entrants
+    if ours.fault:
+        sys.exit(f"{name}: kmpgrep: {ours.fault}")
+    speed_up = min(peer.median_ms() for peer in peers if not peer.fault) / ours.median_ms()
+    print_table_row([name] + [entrant.cell() for entrant in entrants] + [f"{speed_up:.2f}"])
+    return speed_up
+
+
+def race_peers(rows: list[Row], options: argparse.Namespace, title: str) -> None:
+    print_table_head(title, ["row", "kmpgrep", GREP, "ripgrep", "ugrep", "speed-up"])
+    speed_ups = []
+    for row in rows:
+        entrants = entrants_for(row, options.kmpgrep)
+        # The others list a tree's files in an order of their own.
+        race(entrants, judge=GREP, runs=options.runs, any_order=Path(row.source).is_dir())
+        speed_ups.append(report_race(row.name, entrants))
+    mean = statistics.geometric_mean(speed_ups)
+    print(f"\nGeometric mean {mean:.2f}, lowest {min(speed_ups):.2f}.")
+
+
+def race_seqkit(options: argparse.Namespace, title: str) -> None:
+    print_table_head(title, ["row", "kmpgrep", "seqkit", "speed-up"])
+    motif = "GCTGGTGG"
+    ours = [options.kmpgrep, "--fasta", "--both-strands", motif, "genomes.fa"]
+    theirs = ["seqkit", "locate", "--bed", "-p", motif, "genomes.fa"]
+    entrants = [Entrant("kmpgrep", Command(ours)), Entrant("seqkit", Command(theirs))]
+    race(entrants, judge="seqkit", runs=options.runs, any_order=True)
+    report_race("fasta", entrants)
+
+
+def sample_pattern(text: bytes, length: int) -> str:
+    """The first printable stretch of that length, with no run of spaces, after the middle."""
+    for start in range(len(text) // 2, len(text) - length):
+        piece = text[start : start + length]
+        if all(32 <= byte < 127 for byte in piece) and b"  " not in piece:
+            return piece.decode()
+    raise ValueError(f"the text has no pattern of {length} bytes")
+
+
+def race_algorithms(options: argparse.Namespace, corpus: str) -> None:
+    names = ["auto", "naive", "mp", "kmp", "dfa", "nfa", "bm", "bm2", "rk", "ac"]
+    print_table_head(f"Algorithms on the first 32 MiB of {corpus}, ms", ["m"] + names)
+    sample = Path("sample.txt")
+    with open(corpus, "rb") as file:
+        text = file.read(32 << 20)
+    sample.write_bytes(text)
+    for length in (2, 4, 8, 16, 64):
+        arguments = ["-c", "-e", sample_pattern(text, length), str(sample)]
+        entrants = [
+            Entrant(name, Command([options.kmpgrep, "-j1", "-a", name] + arguments))
+            for name in names
+        ]
+        grep = Entrant(GREP, Command(["grep", "-F"] + arguments))
+        race(entrants + [grep], judge=GREP, runs=math.ceil(options.runs / 2), any_order=False)
+        cells = [entrant.fault or f"{entrant.median_ms():.0f}" for entrant in entrants]
+        print_table_row([str(length)] + cells)
+    sample.unlink()
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("kmpgrep", type=os.path.abspath)
+    parser.add_argument("corpora", help="the directory that make-corpora has filled")
+    parser.add_argument("--runs", type=int, default=7)
+    parser.add_argument("--only", nargs="+", help="names of rows, fasta or algorithms")
+    return parser.parse_args()
+
+
+def main() -> None:
+    options = parse_options()
+    rows = read_rows(Path(__file__).with_name("workloads.tsv"))
+    wanted = options.only or [row.name for row in rows] + ["fasta", "algorithms"]
+    rows = [row for row in rows if row.name in wanted]
+    os.chdir(options.corpora)
+
+    cores = os.sched_getaffinity(0)
+    for allowed, title in ((cores, f"All {len(cores)} cores"), ({min(cores)}, "One core")):
+        os.sched_setaffinity(0, allowed)
+        if rows:
+            race_peers(rows, options, title)
+        if "fasta" in wanted:
+            race_seqkit(options, f"{title}, sequences")
+    if "algorithms" in wanted:
+        race_algorithms(options, "english.txt")
+        race_algorithms(options, "reads.txt")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,117 @@
+"""Runs commands side by side: first to check their output, then for time."""
+
+import hashlib
+import os
+import signal
+import statistics
+import subprocess
+import tempfile
+import threading
+import time
+from dataclasses import dataclass, field
+from typing import IO, Optional
+
+TIMEOUT_S = 15.0
+# A command this many times slower than the fastest other is timed once, not in every round.
+FAR_BEHIND = 3.0
+# Quick commands get more rounds, until these many seconds are spent on each.
+LEAST_TOTAL_S = 0.4
+
+
+@dataclass(frozen=True)
+class Command:
+    words: list[str]
+    locale: str = "C.UTF-8"
+    piped: Optional[str] = None  # a file to send through cat
+
+
+@dataclass
+class Entrant:
+    name: str
+    command: Command
+    seconds: list[float] = field(default_factory=list)
+    peak_mib: float = 0.0
+    digest: str = ""
+    fault: str = ""
+
+    def median_ms(self) -> float:
+        return 1000 * statistics.median(self.seconds)
+
+    def cell(self) -> str:
+        if self.fault:
+            return self.fault
+        digits = 2 if self.median_ms() < 10 else 0
+        return f"{self.median_ms():.{digits}f} ({self.peak_mib:.0f})"
+
+
+def scratch_file() -> IO[bytes]:
+    """Output goes to a file, since some greps stop early on /dev/null, and in memory if possible."""
+    return tempfile.TemporaryFile(dir="/dev/shm" if os.path.isdir("/dev/shm") else None)
+
+
+def run(command: Command, output: IO[bytes], wrapper: list[str]) -> tuple[int, float]:
+    """Returns the exit status, which is negative after a timeout, and the seconds taken."""
+    environment = dict(os.environ, LC_ALL=command.locale)
+    began = time.perf_counter()
+    cat = subprocess.Popen(["cat", command.piped], stdout=subprocess.PIPE) if command.piped else None
+    with subprocess.Popen(
+        wrapper + command.words,
+        stdin=cat.stdout if cat else subprocess.DEVNULL,
+        stdout=output,
+        stderr=subprocess.DEVNULL,
+        env=environment,
+        start_new_session=bool(wrapper),
+    ) as process:
+        if cat and cat.stdout:
+            cat.stdout.close()
+        # Only the checking run has a wrapper, and only it pays for a watchdog.
+        watchdog = threading.Timer(TIMEOUT_S, os.killpg, (process.pid, signal.SIGKILL))
+        if wrapper:
+            watchdog.start()
+        status = process.wait()
+        seconds = time.perf_counter() - began
+        watchdog.cancel()
+    if cat:
+        cat.wait()
+    return status, seconds
+
+
+def check(entrant: Entrant, any_order: bool) -> float:
+    """Notes the output's digest and the peak memory, and returns the seconds taken."""
+    with scratch_file() as output, tempfile.NamedTemporaryFile("r") as peak:
+        status, seconds = run(entrant.command, output, ["time", "-q", "-f%M", "-o", peak.name])
+        if status < 0:
+            entrant.fault = "timeout"
+            return seconds
+        entrant.peak_mib = int(peak.read()) / 1024
+        output.seek(0)
+        text = b"".join(sorted(output)) if any_order else output.read()
+    # ripgrep prints nothing for a count of 0.
+    entrant.digest = f"{status} {hashlib.sha256(text or b'0' + os.linesep.encode()).hexdigest()}"
+    return seconds
+
+
+def mark_wrong(entrants: list[Entrant], judge: str) -> None:
+    """If the judge has timed out, the output that two others agree on counts as right."""
+    digests = [entrant.digest for entrant in entrants if entrant.digest]
+    right = next(entrant.digest for entrant in entrants if entrant.name == judge)
+    right = right or next((digest for digest in digests if digests.count(digest) > 1), "")
+    for entrant in entrants:
+        if not entrant.fault and entrant.digest != right:
+            entrant.fault = "wrong"
+
+
+def race(entrants: list[Entrant], judge: str, runs: int, any_order: bool) -> None:
+    """The checking run also warms the cache. The timed rounds are interleaved."""
+    first_seconds = {entrant.name: check(entrant, any_order) for entrant in entrants}
+    mark_wrong(entrants, judge)
+    correct = [entrant for entrant in entrants if not entrant.fault]
+    if not correct:
+        return
+    runner_up = sorted(first_seconds[entrant.name] for entrant in correct)[:2][-1]
+    for round_number in range(max(runs, int(LEAST_TOTAL_S / runner_up))):
+        for entrant in correct:
+            seconds = first_seconds[entrant.name]
+            if round_number == 0 or seconds < max(FAR_BEHIND * runner_up, LEAST_TOTAL_S):
+                with scratch_file() as output:
+                    entrant.seconds.append(run(entrant.command, output, [])[1])
