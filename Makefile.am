@@ -10,13 +10,14 @@ library_sources = \
     src/simd/scalar.c src/simd/select.c src/simd/simd.h src/simd/sse2.c \
     src/match/ac.c src/match/algorithm.c src/match/algorithm.h src/match/bm.c \
     src/match/candidates.c src/match/candidates.h src/match/case.c src/match/case.h \
-    src/match/compile.c src/match/cursor.c src/match/dfa.c src/match/drift.c src/match/drift.h \
-    src/match/each.c src/match/empty.c src/match/empty.h src/match/fold.c src/match/fold.h \
-    src/match/gram_filter.c src/match/kmp.c src/match/matcher.h src/match/naive.c \
-    src/match/nfa.c src/match/nibble_filter.c src/match/observer.h src/match/probes.c \
-    src/match/probes.h src/match/rk.c src/match/rk.h src/match/set_filter.h src/match/skip.c \
-    src/match/skip_set.c src/match/sliding.c src/match/sliding.h src/match/tables.c \
-    src/match/tables.h src/match/trie.c src/match/trie.h src/match/whole.c src/match/whole.h \
+    src/match/case_filter.c src/match/case_filter.h src/match/compile.c src/match/cursor.c \
+    src/match/dfa.c src/match/drift.c src/match/drift.h src/match/each.c src/match/empty.c \
+    src/match/empty.h src/match/fold.c src/match/fold.h src/match/gram_filter.c src/match/kmp.c \
+    src/match/matcher.h src/match/naive.c src/match/nfa.c src/match/nibble_filter.c \
+    src/match/observer.h src/match/probes.c src/match/probes.h src/match/rk.c src/match/rk.h \
+    src/match/set_filter.h src/match/skip.c src/match/skip_set.c src/match/sliding.c \
+    src/match/sliding.h src/match/tables.c src/match/tables.h src/match/trie.c src/match/trie.h \
+    src/match/whole.c src/match/whole.h \
     src/input/codec.h src/input/decoder.c src/input/directory.c src/input/directory.h \
     src/input/fasta.c src/input/fasta.h src/input/globs.c src/input/globs.h src/input/gzip.c \
     src/input/hint.c src/input/hint.h src/input/input.c src/input/input.h src/input/library.c \

@@ -38,7 +38,8 @@ AC_SEARCH_LIBS([iconv_open], [iconv], [],
 
 dnl Linux and BSD extras. Without them the program is only slower, or sees no holes in files.
 AC_CHECK_FUNCS([sched_getaffinity])
-AC_CHECK_DECLS([F_SETPIPE_SZ, O_PATH, SEEK_HOLE], [], [], [[#include <fcntl.h>
+AC_CHECK_DECLS([F_SETPIPE_SZ, MADV_HUGEPAGE, O_PATH, SEEK_HOLE], [], [], [[#include <fcntl.h>
+#include <sys/mman.h>
 #include <unistd.h>]])
 AC_CHECK_MEMBERS([struct dirent.d_type], [], [], [[#include <dirent.h>]])
 

@@ -24,6 +24,8 @@ static enum exit_status run(struct arena *arena, struct command *command, struct
     struct settings *settings = &command->settings;
     const struct pattern_list *list = load_patterns(arena, command);
     settings->several_patterns = list->given > 1;
+    /* grep takes -v with no patterns for a plain search that matches every line. */
+    settings->style.colors.swap_lines_if_inverted &= list->given > 0;
 
     if (study_is_requested(&command->study) || settings->match.hash.alphabet.len)
         study_prepare(arena, &command->study, &list->patterns, settings, out);

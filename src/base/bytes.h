@@ -62,6 +62,10 @@ static inline struct bytes view_slice(struct view view, uint64_t from, uint64_t 
     return (struct bytes){view_at(view, from), (size_t)(to - from)};
 }
 
+/* Of each byte in a word. */
+#define LOW_BITS UINT64_C(0x0101010101010101)
+#define TOP_BITS UINT64_C(0x8080808080808080)
+
 /* A word is eight bytes, the first one lowest, on any machine. Compilers fold the test away. */
 static inline uint64_t in_word_order(uint64_t native)
 {

@@ -69,11 +69,35 @@ unsigned utf8_encode(uint32_t code, uint8_t *out)
     return len;
 }
 
+/* The top bit of each byte that has any of `bits` set, which must not include its top bit. */
+static uint64_t has_any_of(uint64_t word, uint8_t bits)
+{
+    return ((word & bits * LOW_BITS) + ~TOP_BITS) & TOP_BITS;
+}
+
+/* How many bytes of a word are whole characters, if all in it are of the kinds that their lead byte
+ * alone shows to be valid. If not, 0. */
+static unsigned plainly_valid_len(uint64_t word)
+{
+    uint64_t continuations = word & ~(word << 1) & TOP_BITS;
+    uint64_t leads = word & word << 1 & TOP_BITS;
+    uint64_t long_leads = leads & word << 2;
+    uint64_t plain_pairs = leads & ~long_leads & has_any_of(word, 0x1e); /* not C0 or C1 */
+    uint64_t plain_triples = long_leads & ~(word << 3) & has_any_of(word, 0x0f) &
+                             has_any_of(word ^ 0x0d * LOW_BITS, 0x0f); /* not E0 or ED */
+    if (leads != (plain_pairs | plain_triples) || continuations != (leads << 8 | long_leads << 16))
+        return 0;
+    return (unsigned)(sizeof word - (leads >> 63) - 2 * (long_leads >> 55 & 1));
+}
+
 size_t utf8_valid_prefix(struct bytes text)
 {
     size_t valid = 0;
     while (valid < text.len) {
-        unsigned len = utf8_first(bytes_after(text, valid)).len;
+        struct bytes rest = bytes_after(text, valid);
+        unsigned len = rest.len >= sizeof(uint64_t) ? plainly_valid_len(load_word(rest.data)) : 0;
+        if (!len)
+            len = utf8_first(rest).len;
         if (!len)
             break;
         valid += len;

@@ -1,6 +1,7 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #include "base/diag.h"
 #include "base/numbers.h"
@@ -54,9 +55,24 @@ void *grow(void *items, size_t *capacity, size_t needed, size_t size)
     return reallocate(items, *capacity, size);
 }
 
+/* Large tables are read at random, and with small pages nearly every read misses the TLB. */
+static void prefer_huge_pages(uint8_t *data, size_t size)
+{
+#if HAVE_DECL_MADV_HUGEPAGE
+    const size_t huge_page = 2 * MEBIBYTE;
+    size_t skipped = -(uintptr_t)data % huge_page;
+    if (size >= skipped + huge_page)
+        (void)madvise(data + skipped, (size_t)round_down(size - skipped, huge_page), MADV_HUGEPAGE);
+#endif
+    (void)data;
+    (void)size;
+}
+
 void *arena_allocate(struct arena *arena, size_t count, size_t size)
 {
-    struct arena_block *block = allocate(1, sizeof *block + total_size(count, size));
+    size_t block_size = sizeof(struct arena_block) + total_size(count, size);
+    struct arena_block *block = allocate(1, block_size);
+    prefer_huge_pages((uint8_t *)block, block_size);
     block->older = arena->newest;
     arena->newest = block;
     return block->items;

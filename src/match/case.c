@@ -15,7 +15,7 @@ static const uint16_t other_cases[] = {
 };
 
 enum {
-    MAX_CASES = 2 + COUNT_OF(other_cases),
+    MAX_CASES = MAX_SPELLINGS - 1,
     CODE_LIMIT = 0x110000
 };
 
@@ -57,7 +57,7 @@ static size_t cases_of(const struct case_rules *rules, uint32_t upper, uint32_t 
     uint32_t lower = (uint32_t)towlower((wint_t)upper);
     if (lower != upper && upper_of(rules, lower) == upper)
         cases[count++] = lower;
-    for (size_t i = 0; i < COUNT_OF(other_cases); i++)
+    for (size_t i = 0; i < COUNT_OF(other_cases) && count < MAX_CASES; i++)
         if (other_cases[i] != upper && upper_of(rules, other_cases[i]) == upper)
             cases[count++] = other_cases[i];
     return count;
@@ -91,19 +91,37 @@ struct folded_character case_fold_first(const struct case_rules *rules, struct b
     return (struct folded_character){character.len, written};
 }
 
-struct spelling case_spelling(const struct case_rules *rules, struct bytes folded)
+size_t case_fold_common(const struct case_rules *rules, struct bytes text, uint8_t *out)
+{
+    size_t i = 0;
+    while (rules->charset == CHARSET_UTF8 && i + 1 < text.len) {
+        uint8_t lead = text.data[i];
+        if (lead < ASCII_LIMIT && rules->upper[lead] < ASCII_LIMIT) {
+            out[i++] = (uint8_t)rules->upper[lead];
+            continue;
+        }
+        if (lead < 0xc2 || lead > 0xdf || !utf8_is_continuation(text.data[i + 1]))
+            break;
+        uint32_t upper = rules->upper[(lead & 0x1f) << 6 | (text.data[i + 1] & 0x3f)];
+        if (upper < ASCII_LIMIT || upper >= TABLED_CODES)
+            break;
+        out[i++] = (uint8_t)(0xc0 | upper >> 6);
+        out[i++] = (uint8_t)(0x80 | (upper & 0x3f));
+    }
+    return i;
+}
+
+size_t case_spellings(const struct case_rules *rules, struct bytes folded,
+                      struct spelling spellings[MAX_SPELLINGS])
 {
     struct character character = decode(rules, folded);
-    struct spelling spelling = {.len = character.len, .fixed_len = true};
-    uint32_t cases[MAX_CASES];
-    size_t count = character.len ? cases_of(rules, character.code, cases) : 0;
+    uint32_t codes[MAX_SPELLINGS] = {character.code};
+    size_t count = character.len ? 1 + cases_of(rules, character.code, codes + 1) : 0;
     for (size_t i = 0; i < count; i++) {
-        uint8_t encoded[UTF8_MAX_LEN] = {0};
-        spelling.fixed_len &= encode(rules, cases[i], encoded) == character.len;
-        for (size_t j = 0; j < character.len; j++)
-            spelling.differing[j] |= encoded[j] ^ folded.data[j];
+        spellings[i] = (struct spelling){0};
+        spellings[i].len = encode(rules, codes[i], spellings[i].bytes);
     }
-    return spelling;
+    return count;
 }
 
 static struct bytes fold_string(const struct case_rules *rules, struct bytes string, uint8_t *out)

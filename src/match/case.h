@@ -32,13 +32,22 @@ struct folded_character {
 struct folded_character case_fold_first(const struct case_rules *rules, struct bytes text,
                                         uint8_t *out);
 
-/* How the first character of a folded pattern can look in the text. */
+/* Folds the start of `text` for as long as its characters are of the common kind, which keep their
+ * length and need no more than a table. Returns how many bytes that is, perhaps 0. */
+size_t case_fold_common(const struct case_rules *rules, struct bytes text, uint8_t *out);
+
 struct spelling {
-    unsigned len;                    /* 0 if it is no character */
-    bool fixed_len;                  /* all its cases take `len` bytes */
-    uint8_t differing[UTF8_MAX_LEN]; /* the bits in which those differ */
+    unsigned len;
+    uint8_t bytes[UTF8_MAX_LEN];
 };
 
-struct spelling case_spelling(const struct case_rules *rules, struct bytes folded);
+enum {
+    MAX_SPELLINGS = 8
+};
+
+/* Lists all that fold to the first character of `folded`, itself first, and returns their number.
+ * That is 0 for a byte that is no character. */
+size_t case_spellings(const struct case_rules *rules, struct bytes folded,
+                      struct spelling spellings[MAX_SPELLINGS]);
 
 #endif

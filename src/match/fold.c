@@ -1,13 +1,12 @@
 #include "match/fold.h"
 
 #include "match/algorithm.h"
+#include "match/case_filter.h"
 #include "match/drift.h"
-#include "match/probes.h"
 
 enum {
-    PIECE_LEN = 16 * KIB, /* the folded copy stays in the first-level cache */
-    CORE_PROBES = 4,
-    MAX_CORE_PATTERN_LEN = 256,
+    PIECE_LEN = 16 * KIB,             /* the folded copy stays in the first-level cache */
+    LEAST_PIECE_LEN = BLOCK_LEN + 16, /* a shorter one would be searched without vectors */
     /* With more candidates than this in a batch, folding all of it is faster. */
     DENSE_BLOCKS = BATCH_BLOCKS / 8,
     LATE_REPORT = sizeof "\r\n", /* how long a matcher of whole records may wait */
@@ -18,11 +17,7 @@ struct fold {
     const struct matcher *exact;
     const struct case_rules *rules;
     const struct simd *simd;
-    /* Under `auto`, a filter finds the core of a single pattern in the text as it is, and only the
-     * surroundings are folded. The core is a run of characters whose cases agree in length. */
-    struct byte_probes core_probes;
-    struct filter core_filter;
-    size_t before_core; /* the most bytes that an occurrence has before its core */
+    struct filter filter; /* only the surroundings of its candidates are folded */
 };
 
 struct fold_cursor {
@@ -45,22 +40,30 @@ static uint64_t report_unfolded(void *context, struct match *match)
     return drift_convert(run->drift, SIDE_RAW, min_u64(run->base.floor, run->folded_to));
 }
 
+/* Special characters come in words, so after one it pays to stay with the table for a while. */
+static size_t fold_in_bulk(const struct fold *fold, struct bytes text, uint8_t *out)
+{
+    struct byte_range special = fold->rules->special;
+    if (!range_has(special, text.data[0]))
+        return fold->simd->copy_upper(out, text, special);
+    return case_fold_common(fold->rules, (struct bytes){text.data, min_size(text.len, BLOCK_LEN)},
+                            out);
+}
+
 /* Folds text up to offset `to`, or to the end of the character there, or until the piece is full.
  */
 static struct bytes fold_piece(struct fold_cursor *run, struct view text, uint64_t to)
 {
     const struct fold *fold = (const struct fold *)run->base.matcher;
-    struct byte_range special = fold->rules->special;
     uint64_t from = run->folded_to;
     size_t len = 0;
     while (from < to && len < PIECE_LEN) {
-        if (!range_has(special, *view_at(text, from))) {
-            struct bytes rest = {view_at(text, from), min_size(to - from, PIECE_LEN - len)};
-            size_t copied = fold->simd->copy_upper(run->piece + len, rest, special);
-            from += copied;
-            len += copied;
+        struct bytes rest = {view_at(text, from), min_size(to - from, PIECE_LEN - len)};
+        size_t copied = fold_in_bulk(fold, rest, run->piece + len);
+        from += copied;
+        len += copied;
+        if (copied)
             continue;
-        }
         struct folded_character character =
             case_fold_first(fold->rules, view_slice(text, from, text.end), run->piece + len);
         from += character.read;
@@ -99,17 +102,17 @@ static bool fold_scan(struct cursor *cursor, struct bytes chunk)
     struct fold_cursor *run = (struct fold_cursor *)cursor;
     struct view text = {chunk.data, cursor->offset, cursor->offset + chunk.len};
     struct candidates candidates;
-    candidates_start(&candidates, &fold->core_filter, chunk);
+    candidates_start(&candidates, &fold->filter, chunk);
 
-    /* The core of an occurrence that ends here may lie in an earlier chunk. */
+    /* The candidate in an occurrence that ends here may lie in an earlier chunk. */
     search_folded(run, text, 0, text.start + fold->base.longest);
     for (size_t next = 0; run->folded_to < text.end;) {
         size_t first = candidates_next(&candidates, next);
         next = first >= candidates.testable          ? chunk.len
                : candidates.hit_count > DENSE_BLOCKS ? candidates.tested
                                                      : first + 1;
-        search_folded(run, text, minus_or_zero(text.start + first, fold->before_core),
-                      text.start + next + fold->base.longest);
+        search_folded(run, text, minus_or_zero(text.start + first, fold->base.longest),
+                      text.start + next + max_size(fold->base.longest, LEAST_PIECE_LEN));
     }
     return true;
 }
@@ -128,34 +131,6 @@ static void fold_reset(struct cursor *cursor)
     restart_at((struct fold_cursor *)cursor, cursor->offset);
 }
 
-/* Takes the longest core. A pattern that is not all characters gets none, since it can match inside
- * a character. */
-static void filter_on_core(struct fold *fold, struct bytes pattern)
-{
-    uint8_t differing[MAX_CORE_PATTERN_LEN];
-    size_t best_start = 0;
-    size_t best_len = 0;
-    for (size_t start = 0, end = 0; end < pattern.len;) {
-        struct spelling spelling = case_spelling(fold->rules, bytes_after(pattern, end));
-        if (!spelling.len)
-            return;
-        memcpy(differing + end, spelling.differing, spelling.len);
-        end += spelling.len;
-        if (!spelling.fixed_len)
-            start = end;
-        if (end - start > best_len) {
-            best_start = start;
-            best_len = end - start;
-        }
-    }
-    if (!best_len)
-        return;
-    struct bytes core = {pattern.data + best_start, best_len};
-    probes_choose(&fold->core_probes, core, differing + best_start, CORE_PROBES);
-    fold->core_filter = probes_filter(&fold->core_probes, fold->simd);
-    fold->before_core = best_start * MAX_FOLD_RATIO;
-}
-
 const struct matcher *fold_around(struct arena *arena, const struct matcher *exact,
                                   const struct case_rules *rules,
                                   const struct match_options *options)
@@ -168,9 +143,7 @@ const struct matcher *fold_around(struct arena *arena, const struct matcher *exa
                           .exact = exact,
                           .rules = rules,
                           .simd = options->simd};
-    const struct patterns *folded = &rules->folded;
-    if (options->algorithm == ALGORITHM_AUTO && folded->set.count == 1 && !folded->has_empty &&
-        folded->set.longest <= MAX_CORE_PATTERN_LEN)
-        filter_on_core(fold, folded->set.items[0]);
+    if (options->algorithm == ALGORITHM_AUTO)
+        fold->filter = case_filter(arena, rules, options->simd);
     return &fold->base;
 }

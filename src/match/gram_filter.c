@@ -11,10 +11,12 @@ enum {
     WORD_LEN = 8,
     PREFIX_LEN = 2 * WORD_LEN,
     MAX_STRIDE = 8,
-    /* Tables are this sparse, to keep chance hits rare, while they fit the cache. */
-    GRAM_SLOTS_PER_ENTRY = 16,
-    MAX_GRAM_BITS = 18,
-    PREFIX_SLOTS_PER_ENTRY = 128,
+    /* Sparse tables keep chance hits rare. Past the second-level cache, less sparse ones do. */
+    CACHED_SLOTS_PER_PATTERN = 256,
+    CACHED_GRAM_BITS = 18,
+    GRAM_SLOTS_PER_PATTERN = 16,
+    MAX_GRAM_BITS = 24,
+    PREFIX_SLOTS_PER_PATTERN = 128,
     MAX_PREFIX_BITS = 26,
     MIN_TABLE_BITS = 12,
 };
@@ -124,8 +126,10 @@ struct filter gram_filter(struct arena *arena, const struct string_set *set)
     size_t stride = choose_stride(set);
     size_t gram_len = min_size(set->shortest - (stride - 1), WORD_LEN);
     uint64_t count = set->count;
-    unsigned gram_bits = table_bits(count * stride * GRAM_SLOTS_PER_ENTRY, MAX_GRAM_BITS);
-    unsigned prefix_bits = table_bits(count * PREFIX_SLOTS_PER_ENTRY, MAX_PREFIX_BITS);
+    unsigned gram_bits =
+        (unsigned)max_u64(table_bits(count * CACHED_SLOTS_PER_PATTERN, CACHED_GRAM_BITS),
+                          table_bits(count * GRAM_SLOTS_PER_PATTERN, MAX_GRAM_BITS));
+    unsigned prefix_bits = table_bits(count * PREFIX_SLOTS_PER_PATTERN, MAX_PREFIX_BITS);
 
     struct grams *grams = arena_allocate(arena, 1, sizeof *grams);
     *grams = (struct grams){

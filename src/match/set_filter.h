@@ -7,9 +7,11 @@
 #include "match/candidates.h"
 
 /* For a few patterns: vector shuffles look up the nibbles of several bytes at once, as in
- * Hyperscan's Teddy. Needs simd->filter_nibbles. */
+ * Hyperscan's Teddy. `ignored`, if not NULL, gives for each byte of each pattern the bits that may
+ * differ in the text. */
+bool nibble_filter_suits(const struct string_set *set, const struct simd *simd);
 struct filter nibble_filter(struct arena *arena, const struct string_set *set,
-                            const struct simd *simd);
+                            const uint8_t *const *ignored, const struct simd *simd);
 
 /* For any number: hashes a few bytes at every few positions. */
 struct filter gram_filter(struct arena *arena, const struct string_set *set);

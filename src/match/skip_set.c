@@ -3,13 +3,6 @@
 #include "match/set_filter.h"
 #include "match/trie.h"
 
-/* Beyond this, the nibble filter's eight groups are too crowded to rule much out. */
-enum {
-    FEW_PATTERNS = 24,
-    FEW_SHORT_PATTERNS = 64,
-    SHORT_LEN = 4
-};
-
 struct skip_set {
     struct matcher base;
     struct trie trie;
@@ -89,15 +82,6 @@ static bool skip_set_scan(struct cursor *cursor, struct bytes chunk)
     return true;
 }
 
-static struct filter choose_filter(struct arena *arena, const struct string_set *set,
-                                   const struct simd *simd)
-{
-    size_t few = set->shortest <= SHORT_LEN ? FEW_SHORT_PATTERNS : FEW_PATTERNS;
-    if (simd->filter_nibbles && set->count <= few)
-        return nibble_filter(arena, set, simd);
-    return gram_filter(arena, set);
-}
-
 const struct matcher *skip_set_compile(struct arena *arena, const struct string_set *set,
                                        const struct match_options *options)
 {
@@ -106,6 +90,8 @@ const struct matcher *skip_set_compile(struct arena *arena, const struct string_
     struct skip_set *skip = arena_allocate(arena, 1, sizeof *skip);
     skip->base = (struct matcher){&type, set->longest};
     trie_build(&skip->trie, arena, set, TRIE_SHORTCUTS);
-    skip->filter = choose_filter(arena, set, options->simd);
+    skip->filter = nibble_filter_suits(set, options->simd)
+                       ? nibble_filter(arena, set, NULL, options->simd)
+                       : gram_filter(arena, set);
     return &skip->base;
 }

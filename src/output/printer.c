@@ -29,7 +29,7 @@ static inline void print_number(const struct printer *printer, enum color color,
 {
     color_on(printer->out, &printer->style->colors, color);
     if (color == COLOR_LINE_NUMBER && printer->numbers_are_relative)
-        writer_put_gap(printer->out, (uint32_t)number);
+        writer_put_gap(printer->out, (int32_t)number);
     else
         writer_put_number(printer->out, number, printer->number_width);
     color_off(printer->out, &printer->style->colors, color);

@@ -22,7 +22,7 @@ enum {
 
 struct gap {
     uint32_t position;
-    uint32_t relative;
+    int32_t relative;
 };
 
 static void open_with(struct writer *writer, int fd, size_t capacity)
@@ -130,7 +130,7 @@ static inline uint64_t group_digits(uint64_t group)
 /* Writes whole groups, so it needs room for MAX_GROUPS. Returns the number of digits. */
 static inline size_t format_number(uint8_t *out, uint64_t number)
 {
-    const uint64_t ascii_zeros = UINT64_C(0x3030303030303030);
+    const uint64_t ascii_zeros = '0' * LOW_BITS;
     uint64_t later_groups[MAX_GROUPS];
     size_t later = 0;
     for (; number >= GROUP_LIMIT; number /= GROUP_LIMIT)
@@ -156,7 +156,7 @@ void writer_put_number(struct writer *writer, uint64_t number, unsigned width)
         writer_put(writer, (struct bytes){digits, format_number(digits, number)});
 }
 
-void writer_put_gap(struct writer *capture, uint32_t relative)
+void writer_put_gap(struct writer *capture, int32_t relative)
 {
     struct gap gap = {(uint32_t)capture->len, relative};
     if (capture->capacity - capture->len < sizeof gap) {
@@ -176,7 +176,7 @@ void writer_put_capture(struct writer *writer, const struct writer *capture, uin
         struct gap gap;
         memcpy(&gap, capture->data + capture->capacity + i * sizeof gap, sizeof gap);
         writer_put(writer, (struct bytes){capture->data + done, gap.position - done});
-        writer_put_number(writer, base + gap.relative, width);
+        writer_put_number(writer, base + (uint64_t)(int64_t)gap.relative, width);
         done = gap.position;
     }
     writer_put(writer, (struct bytes){capture->data + done, capture->len - done});

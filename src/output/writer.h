@@ -70,7 +70,7 @@ void writer_printf(struct writer *writer, const char *format, ...) PRINTF_LIKE(2
 void writer_put_number(struct writer *writer, uint64_t number, unsigned width);
 
 /* Leaves a gap in a capture for a number that is `relative` more than a base to be given later. */
-void writer_put_gap(struct writer *capture, uint32_t relative);
+void writer_put_gap(struct writer *capture, int32_t relative);
 
 /* Writes what `capture` holds, with its gaps filled in. */
 void writer_put_capture(struct writer *writer, const struct writer *capture, uint64_t base,

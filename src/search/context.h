@@ -3,23 +3,16 @@
 #ifndef KMPGREP_SEARCH_CONTEXT_H
 #define KMPGREP_SEARCH_CONTEXT_H
 
-#include "search/scan.h"
-
-struct context *context_open(struct arena *arena, struct scan *scan);
-
-/* For each new input. */
-void context_start(struct context *context);
+#include "search/line_printer.h"
 
 /* The line's terminator must be in the view. */
-void context_print_selected(struct context *context, uint64_t start, uint64_t end);
+void context_print_selected(struct scan *scan, struct line_printer *printer, uint64_t start,
+                            uint64_t end);
 
-/* Whether lines are still due after the last selected one. */
-bool context_owes_lines(const struct context *context);
-
-/* Prints those that end by offset `limit`. */
-void context_print_owed(struct context *context, uint64_t limit);
+/* Prints the lines still due after the last selected one, as far as they end by offset `limit`. */
+void context_print_owed(struct scan *scan, struct line_printer *printer, uint64_t limit);
 
 /* The oldest offset that may be needed if the line at `line_start` is the next to be selected. */
-uint64_t context_keep_from(struct context *context, uint64_t line_start);
+uint64_t context_keep_from(struct scan *scan, uint64_t line_start);
 
 #endif

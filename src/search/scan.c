@@ -4,7 +4,7 @@
 static size_t valid_prefix(const struct simd *simd, struct bytes text)
 {
     enum {
-        STRETCH = 64
+        STRETCH = 256
     };
     const struct byte_range non_ascii = {ASCII_LIMIT, UINT8_MAX};
     size_t valid = 0;

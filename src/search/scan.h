@@ -11,6 +11,16 @@ struct tally {
     bool withheld;          /* something was not printed because it is binary */
     bool has_group;         /* so a later group of context lines needs a separator */
     bool starts_with_group; /* the output does, with no separator before it */
+    uint64_t first_group_start;
+};
+
+/* How far the printing of whole lines has got. */
+struct progress {
+    struct position next; /* of the line after the last one printed */
+    bool has_next;        /* there is output, if only attempted, for a group to adjoin */
+    uint64_t owed;        /* lines of trailing context */
+    uint64_t keep_from;   /* no line before this can be printed any more */
+    uint64_t review_at;   /* the line start at which to work that out again */
 };
 
 struct scan {
@@ -18,6 +28,7 @@ struct scan {
     struct window window;
     struct printer printer;
     struct tally tally;
+    struct progress progress;
     struct failure failure; /* in what the input holds; failures to read are the input's */
 
     bool stops_at_first;
@@ -39,8 +50,6 @@ struct strategy {
     void (*finish)(struct strategy *strategy);
     /* Optional: the oldest offset that it may yet want, which never goes back. */
     uint64_t (*keep_from)(struct strategy *strategy);
-    /* Optional: whether lines that match nothing may still have to be printed. */
-    bool (*owes_lines)(const struct strategy *strategy);
 };
 
 struct strategy *select_lines_open(struct arena *arena, struct scan *scan);

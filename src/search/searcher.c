@@ -116,6 +116,7 @@ void searcher_begin(struct searcher *searcher, struct input *input, uint64_t off
                           .printer = printer,
                           .stops_at_first = plan->stops_at_first,
                           .done = plan->settings.max_count == 0,
+                          .progress.next.line_number = 1,
                           .binary_from = NEVER,
                           .line_number = 1};
     searcher->reached_end = false;

@@ -15,6 +15,7 @@
 #define CAPTURE_BUDGET (8 * MIB)
 
 enum {
+    PATIENCE = 8,
     SLOTS_PER_THREAD = 2,
     MAX_SLOTS = SLOTS_PER_THREAD * MAX_THREADS
 };
@@ -29,11 +30,14 @@ struct segment {
     struct cut end;
     uint64_t limit; /* the bytes up to here are looked at, to judge the last block */
     enum route route;
-    bool is_routed; /* the router chose, and is to learn from it */
+    bool is_routed;   /* the router chose, and is to learn from it */
+    bool is_left_out; /* no helper is to try it */
 
     struct writer capture;
     bool complete;
     struct tally tally;
+    struct progress progress;
+    uint64_t selected_end;
     uint64_t lines;
     uint64_t binary_from;
     uint64_t nanoseconds;
@@ -51,6 +55,8 @@ struct crew {
     size_t segment_size;
     uint64_t next_multiple; /* of the segment size: where the next segment ends, roughly */
     struct cut last_cut;
+    unsigned wrong_guesses; /* in a row */
+    unsigned hopeless_segments;
     bool maps;
     struct router router;
 };
@@ -80,7 +86,7 @@ static bool can_cut_lines(const struct plan *plan)
 /* Whether all that a helper can usefully tell is that nothing is selected. */
 static bool only_scouts(const struct plan *plan, const struct segment *segment)
 {
-    return plan->stops_at_first || plan->settings.has_context || cuts_a_line(segment);
+    return plan->stops_at_first || cuts_a_line(segment);
 }
 
 struct job {
@@ -104,10 +110,12 @@ static void run_job(struct job *job)
     uint64_t first_line = scan_line_number(scan, searcher->position);
     searcher_run(searcher, job->resume);
     segment->lines = scan_line_number(scan, searcher->position) - first_line;
-    segment->complete = searcher_run(searcher, segment->end.offset);
+    segment->complete = searcher_run(searcher, segment->end.offset) && !scan->progress.owed;
     if (segment->complete)
         searcher_settle(searcher);
     segment->tally = scan->tally;
+    segment->progress = scan->progress;
+    segment->selected_end = scan->selected_end;
     segment->binary_from = scan->binary_from;
 }
 
@@ -123,7 +131,7 @@ static void search_segment(void *context, size_t worker, size_t slot)
     const struct plan *plan = crew->plan;
     struct segment *segment = &crew->segments[slot];
     segment->complete = false;
-    if (cuts_a_line(segment) && !can_cut_lines(plan))
+    if (segment->is_left_out)
         return;
     if (!crew->helpers[worker])
         crew->helpers[worker] = searcher_open(plan, SEARCHER_HELPER);
@@ -179,6 +187,10 @@ static bool lay_out_segment(struct crew *crew, struct segment *segment)
     segment->start = crew->last_cut;
     segment->limit = limit_near(crew->plan, crew->next_multiple);
     segment->end = crew->last_cut = cut_before(crew, segment->limit);
+    /* Where guess after guess is wrong, helpers only get in the way, so they try now and then. */
+    segment->is_left_out =
+        (cuts_a_line(segment) && !can_cut_lines(crew->plan)) ||
+        (crew->wrong_guesses >= PATIENCE && ++crew->hopeless_segments % PATIENCE);
     uint64_t len = segment->end.offset - segment->start.offset;
     segment->is_routed =
         crew->maps && crew->segment_size >= HUGE_PAGE_SIZE && len > crew->segment_size / 16 * 15;
@@ -187,17 +199,24 @@ static bool lay_out_segment(struct crew *crew, struct segment *segment)
     return true;
 }
 
-static bool guess_holds(const struct searcher *main, const struct segment *segment)
+/* Groups of context lines must not touch. Around a withheld line, they depend on all before. */
+static bool groups_are_apart(const struct scan *scan, const struct segment *segment)
 {
-    const struct scan *scan = &main->scan;
+    return !scan->tally.withheld && !segment->tally.withheld &&
+           (!scan->tally.has_group ||
+            scan->progress.next.offset < segment->tally.first_group_start);
+}
+
+static bool guess_holds(const struct scan *scan, const struct segment *segment)
+{
     const struct plan *plan = scan->plan;
     bool binary = min_u64(scan->binary_from, segment->binary_from) != NEVER;
     if (!segment->complete || (binary && plan->settings.binary_files == BINARY_SKIP) ||
-        (main->strategy->owes_lines && main->strategy->owes_lines(main->strategy)) ||
-        (cuts_a_line(segment) && scan->tally.withheld))
+        scan->progress.owed || (cuts_a_line(segment) && scan->tally.withheld))
         return false;
     return !segment->tally.selected ||
            (!binary && !only_scouts(plan, segment) &&
+            (!plan->settings.has_context || groups_are_apart(scan, segment)) &&
             segment->tally.selected < plan->settings.max_count - scan->tally.selected);
 }
 
@@ -205,7 +224,16 @@ static void adopt(struct searcher *main, const struct segment *segment)
 {
     struct scan *scan = &main->scan;
     searcher_jump(main, resume_offset(scan->plan, segment->end), segment->lines);
-    writer_put_capture(scan->printer.out, &segment->capture, scan->line_number - segment->lines - 1,
+    uint64_t lines_before = scan->line_number - segment->lines - 1;
+    if (segment->tally.starts_with_group) {
+        if (scan->tally.has_group || scan->follows_group)
+            print_group_separator(&scan->printer);
+        scan->progress = segment->progress;
+        scan->progress.next.line_number += lines_before;
+        scan->selected_end = segment->selected_end;
+        scan->tally.has_group = true;
+    }
+    writer_put_capture(scan->printer.out, &segment->capture, lines_before,
                        scan->printer.number_width);
     scan->tally.selected += segment->tally.selected;
     scan->tally.matches += segment->tally.matches;
@@ -222,7 +250,10 @@ static bool take_in_order(struct crew *crew, const struct segment *segment)
         router_learn(&crew->router, segment->route, segment->nanoseconds);
     if (!searcher_run(crew->main, segment->start.offset))
         return false;
-    if (!guess_holds(crew->main, segment))
+    bool holds = guess_holds(&crew->main->scan, segment);
+    if (!segment->is_left_out)
+        crew->wrong_guesses = holds ? 0 : crew->wrong_guesses + 1;
+    if (!holds)
         return searcher_run(crew->main, segment->end.offset);
     adopt(crew->main, segment);
     writer_flush_if_interactive(crew->printer.out);

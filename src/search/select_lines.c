@@ -7,7 +7,7 @@ struct select_lines {
     struct strategy base;
     struct scan *scan;
     struct finder *finder;
-    struct context *context; /* NULL if no lines are printed */
+    struct line_printer *printer; /* NULL if no lines are printed */
     uint64_t step_start;
     uint64_t step_end;
     uint64_t line_start; /* of the first line that has not ended yet */
@@ -25,21 +25,15 @@ static bool prints_verbatim(const struct scan *scan)
            !has_color(&settings->style.colors, COLOR_CONTEXT_LINE);
 }
 
-static bool owes_lines(const struct strategy *strategy)
-{
-    const struct select_lines *self = (const struct select_lines *)strategy;
-    return self->context && context_owes_lines(self->context);
-}
-
 static void select_line(struct select_lines *self, uint64_t start, uint64_t end)
 {
     struct scan *scan = self->scan;
     scan->tally.selected++;
-    if (self->context && !scan->stops_at_first && !scan_stops_at_binary(scan, end))
-        context_print_selected(self->context, start, end);
+    if (self->printer && !scan->stops_at_first && !scan_stops_at_binary(scan, end))
+        context_print_selected(scan, self->printer, start, end);
     scan->tally.has_group = true;
     scan->selected_end = end;
-    scan->done |= scan_has_enough(scan) && !owes_lines(&self->base);
+    scan->done |= scan_has_enough(scan) && !scan->progress.owed;
 }
 
 static bool is_selecting(const struct scan *scan)
@@ -102,8 +96,6 @@ static void start(struct strategy *strategy, uint64_t offset)
     self->line_start = offset;
     self->step_end = offset;
     self->line_matches = false;
-    if (self->context && offset == 0)
-        context_start(self->context);
 }
 
 static void advance(struct strategy *strategy, uint64_t from, uint64_t to)
@@ -123,32 +115,31 @@ static void advance(struct strategy *strategy, uint64_t from, uint64_t to)
 
     /* Under -v, lines that follow directly belong to the same group, so wait for one that does not.
      */
-    if (owes_lines(strategy) && !scan->done && self->line_start > scan->selected_end)
-        context_print_owed(self->context, self->line_start);
-    scan->done |= scan_has_enough(scan) && !owes_lines(strategy);
+    if (scan->progress.owed && !scan->done && self->line_start > scan->selected_end)
+        context_print_owed(scan, self->printer, self->line_start);
+    scan->done |= scan_has_enough(scan) && !scan->progress.owed;
 }
 
 static void finish(struct strategy *strategy)
 {
     struct select_lines *self = (struct select_lines *)strategy;
-    if (owes_lines(strategy))
-        context_print_owed(self->context, self->line_start);
+    context_print_owed(self->scan, self->printer, self->line_start);
 }
 
 static uint64_t keep_from(struct strategy *strategy)
 {
     struct select_lines *self = (struct select_lines *)strategy;
     bool may_print =
-        self->context && (self->step_end < self->scan->binary_from || owes_lines(strategy));
-    return may_print ? context_keep_from(self->context, self->line_start) : NEVER;
+        self->printer && (self->step_end < self->scan->binary_from || self->scan->progress.owed);
+    return may_print ? context_keep_from(self->scan, self->line_start) : NEVER;
 }
 
 struct strategy *select_lines_open(struct arena *arena, struct scan *scan)
 {
     struct select_lines *self = arena_allocate(arena, 1, sizeof *self);
-    self->base = (struct strategy){start, advance, finish, keep_from, owes_lines};
+    self->base = (struct strategy){start, advance, finish, keep_from};
     self->scan = scan;
     self->finder = finder_open(arena, scan->plan, FIND_ANY, on_match, self);
-    self->context = scan->plan->prints ? context_open(arena, scan) : NULL;
+    self->printer = scan->plan->prints ? line_printer_open(arena, scan) : NULL;
     return &self->base;
 }

@@ -6,11 +6,12 @@
 static bool folds_bytewise(const struct case_rules *rules, struct bytes folded)
 {
     while (folded.len) {
-        struct spelling spelling = case_spelling(rules, folded);
-        bool has_cases = load_partial_word(spelling.differing, UTF8_MAX_LEN);
-        if (!spelling.fixed_len || (spelling.len != 1 && has_cases))
-            return false;
-        folded = bytes_after(folded, spelling.len ? spelling.len : 1);
+        struct spelling cases[MAX_SPELLINGS];
+        size_t count = case_spellings(rules, folded, cases);
+        for (size_t i = 0; count > 1 && i < count; i++)
+            if (cases[i].len > 1)
+                return false;
+        folded = bytes_after(folded, count ? cases[0].len : 1);
     }
     return true;
 }

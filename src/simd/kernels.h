@@ -214,6 +214,12 @@ VEC_FUNCTION static size_t count(struct bytes text, struct byte_pair pair)
     return count_loop(text, pair);
 }
 
+/* Where to load a vector for position i: the last one overlaps the one before it. */
+static ALWAYS_INLINE size_t within(size_t i, struct bytes text)
+{
+    return i < text.len - VEC_LEN ? i : text.len - VEC_LEN;
+}
+
 VEC_FUNCTION static size_t find_in_range(struct bytes text, struct byte_range range)
 {
     size_t i = 0;
@@ -222,21 +228,26 @@ VEC_FUNCTION static size_t find_in_range(struct bytes text, struct byte_range ra
             i++;
         return i;
     }
-    /* The last vector overlaps the one before it. */
-    for (size_t last = text.len - VEC_LEN;; i = i + VEC_LEN < last ? i + VEC_LEN : last) {
+    for (; i < text.len; i += VEC_LEN) {
+        i = within(i, text);
         uint64_t bits = lanes_bits(vec_within(vec_load(text.data + i), range));
         if (bits)
             return i + lowest_bit(bits);
-        if (i == last)
-            return text.len;
     }
+    return text.len;
 }
 
 VEC_FUNCTION static size_t copy_upper(uint8_t *out, struct bytes text, struct byte_range stop)
 {
     const struct byte_range lower_case = {'a', 'z'};
     size_t i = 0;
-    for (; i + VEC_LEN <= text.len; i += VEC_LEN) {
+    if (text.len < VEC_LEN) {
+        for (; i < text.len && !range_has(stop, text.data[i]); i++)
+            out[i] = ascii_upper(text.data[i]);
+        return i;
+    }
+    for (; i < text.len; i += VEC_LEN) {
+        i = within(i, text);
         prefetch_beyond(text.data + i);
         vec bytes = vec_load(text.data + i);
         vec_store(out + i, vec_clear_where(bytes, 'a' ^ 'A', vec_within(bytes, lower_case)));
@@ -244,9 +255,7 @@ VEC_FUNCTION static size_t copy_upper(uint8_t *out, struct bytes text, struct by
         if (stops)
             return i + lowest_bit(stops);
     }
-    for (; i < text.len && !range_has(stop, text.data[i]); i++)
-        out[i] = ascii_upper(text.data[i]);
-    return i;
+    return text.len;
 }
 
 const struct simd SIMD_KERNELS = {

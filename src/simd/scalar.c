@@ -9,8 +9,6 @@
 typedef uint64_t vec;
 typedef uint64_t lanes;
 
-#define TOP_BITS UINT64_C(0x8080808080808080)
-
 /* Compares the low seven bits by a subtraction that cannot borrow, then lets the top bits decide
  * where they differ. */
 static inline lanes at_least(vec a, vec b)
@@ -31,7 +29,7 @@ static inline void vec_store(uint8_t *bytes, vec v)
 
 static inline vec vec_splat(uint8_t byte)
 {
-    return byte * (TOP_BITS >> 7);
+    return byte * LOW_BITS;
 }
 
 static inline vec vec_or(vec a, vec b)

@@ -83,20 +83,21 @@ static void draw_alphabet(struct drawer *drawer)
     drawer->has_nul = drawer->nul_lines || chance(drawer, 6);
 }
 
-/* Where grep finds a late NUL depends on its buffer, so for grep they come early. */
+/* What grep makes of binary data late in a text depends on its buffer, so for grep it comes early. */
 static void draw_text(struct drawer *drawer, struct buffer *text, size_t max_len)
 {
     size_t len = random_below(&drawer->random, max_len + 1);
     size_t oddity = 8 + random_size(&drawer->random, max_len);
-    bool late_nuls = drawer->nul_lines || drawer->oracle == ORACLE_SELF;
+    if (drawer->oracle == ORACLE_GREP)
+        oddity = min_size(oddity, SMALL_TEXT_LEN / 4);
     while (text->len < len) {
+        bool may_be_odd = drawer->oracle == ORACLE_SELF || text->len < SMALL_TEXT_LEN;
         if (chance(drawer, drawer->line_len + 1)) {
             append(text, drawer->has_cr && chance(drawer, 2) ? "\r" : "");
             buffer_append(text, drawer->nul_lines && !chance(drawer, 4) ? "" : "\n", 1);
-        } else if (drawer->has_invalid && chance(drawer, oddity)) {
+        } else if (drawer->has_invalid && may_be_odd && chance(drawer, oddity)) {
             append(text, PICK(&drawer->random, invalid_tokens));
-        } else if (drawer->has_nul && (late_nuls || text->len < SMALL_TEXT_LEN) &&
-                   chance(drawer, late_nuls ? oddity : 30)) {
+        } else if (drawer->has_nul && may_be_odd && chance(drawer, oddity)) {
             buffer_append(text, "", 1);
         } else {
             append(text, draw_token(drawer));
