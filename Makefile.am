@@ -54,6 +54,17 @@ LDADD = libkmpgrep.a
 bin_PROGRAMS = kmpgrep
 kmpgrep_SOURCES = src/main.c
 
-EXTRA_DIST = bootstrap build-aux/need-packages
+dist_man1_MANS = man/kmpgrep.1
+dist_doc_DATA = README.md docs/algorithms.md docs/architecture.md docs/performance.md \
+    docs/testing.md
+
+bashcompletiondir = $(datadir)/bash-completion/completions
+zshcompletiondir = $(datadir)/zsh/site-functions
+fishcompletiondir = $(datadir)/fish/vendor_completions.d
+dist_bashcompletion_DATA = completions/kmpgrep.bash
+dist_zshcompletion_DATA = completions/_kmpgrep
+dist_fishcompletion_DATA = completions/kmpgrep.fish
+
+EXTRA_DIST = COPYING bootstrap build-aux/build-apart build-aux/need-packages
 
 include $(srcdir)/tests/local.am

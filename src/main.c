@@ -53,7 +53,8 @@ int main(int argc, char **argv)
     struct writer out;
     writer_open(&out, STDOUT_FILENO);
     struct command command;
-    command_parse(&command, argc, argv, out.interactive);
+    command_start(&command, (size_t)argc, out.interactive);
+    command_parse(&command, argc, argv);
 
     struct arena arena = {0};
     enum exit_status status = EXIT_FOUND;

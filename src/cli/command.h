@@ -51,8 +51,11 @@ struct command {
     struct context_length both_sides;
 };
 
+/* The defaults, with room for a command line of `word_count` words. */
+void command_start(struct command *command, size_t word_count, bool output_is_terminal);
+
 /* These end the program with a message if the command is not valid. */
-void command_parse(struct command *command, int argc, char **argv, bool output_is_terminal);
+void command_parse(struct command *command, int argc, char **argv);
 void command_resolve(struct command *command);
 
 /* Carries out one option. `value` is its argument, or NULL. */

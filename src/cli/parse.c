@@ -51,7 +51,7 @@ static void add_context_digit(struct command *command, int digit, bool continues
     command->both_sides = (struct context_length){true, lines};
 }
 
-static void read_options(struct command *command, int argc, char **argv)
+void command_parse(struct command *command, int argc, char **argv)
 {
     struct arena arena = {0};
     const char *letters = make_short_options(&arena);
@@ -75,19 +75,17 @@ static void read_options(struct command *command, int argc, char **argv)
     arena_free(&arena);
 }
 
-void command_parse(struct command *command, int argc, char **argv, bool output_is_terminal)
+void command_start(struct command *command, size_t word_count, bool output_is_terminal)
 {
     *command = (struct command){
         .settings = {.match.algorithm = ALGORITHM_AUTO,
                      .style = {.line_end = '\n', .group_separator = "--"},
                      .max_count = NEVER,
                      .stdin_label = "(standard input)"},
-        .sources = allocate((size_t)argc, sizeof *command->sources),
-        .operands = allocate((size_t)argc, sizeof *command->operands),
+        .sources = allocate(word_count, sizeof *command->sources),
+        .operands = allocate(word_count, sizeof *command->operands),
         .output_is_terminal = output_is_terminal,
     };
-    read_options(command, argc, argv);
-
     const char *cap = getenv("KMPGREP_SIMD");
     command->settings.match.simd = simd_select(cap);
     if (!command->settings.match.simd)

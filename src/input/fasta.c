@@ -103,6 +103,10 @@ static size_t parse_line_start(struct fasta_parser *parser, uint8_t byte)
 static size_t parse_sequence(struct fasta_parser *parser, struct bytes text)
 {
     size_t len = parser->simd->find_in_range(text, word_ends);
+    /* cat glues a header to the line before it if that was in a file with no final newline. */
+    const uint8_t *glued = parser->record_mark == '>' ? memchr(text.data, '>', len) : NULL;
+    if (glued)
+        len = (size_t)(glued - text.data);
     parser->sink.letters(parser->sink.context, (struct bytes){text.data, len});
     parser->sequence_len += len;
     if (len < text.len)

@@ -4,18 +4,16 @@
 
 #include "base/numbers.h"
 
-enum {
-    OPENING_TRIALS = 4,
-    TRIAL_INTERVAL = 32
-};
+/* Each trial of the slower route costs time, so they get rarer. */
+static bool is_time_for_trial(uint64_t choice)
+{
+    return choice == 2 || choice == 24 || choice % 128 == 127;
+}
 
 enum route router_choose(struct router *router)
 {
-    uint64_t choice = router->choices++;
-    if (choice < OPENING_TRIALS || !router->cost[ROUTE_READ] || !router->cost[ROUTE_MAP])
-        return choice % 2 ? ROUTE_READ : ROUTE_MAP;
-    bool maps = router->cost[ROUTE_MAP] < router->cost[ROUTE_READ];
-    bool is_trial = choice % TRIAL_INTERVAL == 0;
+    bool is_trial = is_time_for_trial(router->choices++);
+    bool maps = !router->cost[ROUTE_READ] || router->cost[ROUTE_MAP] < router->cost[ROUTE_READ];
     return maps != is_trial ? ROUTE_MAP : ROUTE_READ;
 }
 

@@ -12,7 +12,7 @@ enum route {
     ROUTE_MAP
 };
 
-/* Zero-initialized, it has no preference. */
+/* Zero-initialized, it starts with mapping. */
 struct router {
     uint64_t choices;
     uint64_t cost[2]; /* by route: recent nanoseconds for a segment, or 0 */

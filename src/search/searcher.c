@@ -195,7 +195,8 @@ static void step(struct searcher *searcher, uint64_t until)
     const struct plan *plan = scan->plan;
     uint64_t from = searcher->position;
     uint64_t to = min_u64(until, from + min_size(plan->read_size, MAX_STEP));
-    judge(searcher, to);
+    if (!searcher->judges_afterwards)
+        judge(searcher, to);
     if (from < scan->binary_from) {
         to = min_u64(to, scan->binary_from);
     } else if (plan->settings.binary_files == BINARY_SKIP) {
@@ -209,6 +210,8 @@ static void step(struct searcher *searcher, uint64_t until)
     if (failed(&scan->failure))
         stop_at_bad_input(scan);
     searcher->position = to;
+    if (searcher->judges_afterwards)
+        judge(searcher, to);
     /* Count while the bytes are in the cache, but not past an occurrence that is still to come. In
      * the last read of a file, lines are counted only if a number is needed. */
     if (!input_is_exhausted(scan->window.input))

@@ -14,6 +14,10 @@ struct searcher {
     struct arena arena;
     const atomic_bool *cancelled; /* optional */
 
+    /* For a caller that discards the results if there is a NUL. The matcher is then the first to
+     * touch each byte, and does its work while it waits for memory. */
+    bool judges_afterwards;
+
     uint64_t position; /* the steps so far end here */
     uint64_t ready;    /* and may go on to here without another read */
     uint64_t visible;  /* the part of the view that `ready` was worked out from */

@@ -146,6 +146,7 @@ static void search_segment(void *context, size_t worker, size_t slot)
     struct job job = {crew->helpers[worker], segment, resume_offset(plan, segment->end)};
     searcher_begin(job.searcher, &slice, from, printer);
     job.searcher->scan.stops_at_first = only_scouts(plan, segment);
+    job.searcher->judges_afterwards = true;
 
     if (segment->route == ROUTE_READ)
         run_job(&job);

@@ -12,8 +12,8 @@ enum {
 static const char *const plain_tokens[] = {"a", "b", "ab", "A", "B", "aa", " ", " ", "_", "-",
                                            ".", "1", "\t", "s", "S", "i",  "I", "k", "\\"};
 /* With cases of the same length, of another length, with three cases, and with none. */
-static const char *const wide_tokens[] = {"é", "É", "ſ", "ı", "İ", "σ", "ς", "Σ",
-                                          "ß", "K", "ǅ", "ǆ", "語", "€", "😀", "𐐀", "𐐨"};
+static const char *const wide_tokens[] = {"é", "É", "ſ", "ı",  "İ", "σ", "ς", "Σ", "ß",
+                                          "K", "ǅ", "ǆ", "語", "€", "😀", "𐐀", "𐐨"};
 /* None of them joins another to make a character. */
 static const char *const invalid_tokens[] = {"\xff", "\xc3", "\xe2\x82", "\xed\xa0\x80",
                                              "\xc0\xaf"};
@@ -83,7 +83,8 @@ static void draw_alphabet(struct drawer *drawer)
     drawer->has_nul = drawer->nul_lines || chance(drawer, 6);
 }
 
-/* What grep makes of binary data late in a text depends on its buffer, so for grep it comes early. */
+/* What grep makes of binary data late in a text depends on its buffer, so for grep it comes early.
+ */
 static void draw_text(struct drawer *drawer, struct buffer *text, size_t max_len)
 {
     size_t len = random_below(&drawer->random, max_len + 1);
@@ -163,7 +164,7 @@ static void draw_grep_options(struct drawer *drawer)
     } options[] = {{4, "-i"},
                    {30, "--no-ignore-case"},
                    {5, "-w"},
-                   
+
                    {5, "-v"},
                    {4, "-o"},
                    {9, "-c"},

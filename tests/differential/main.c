@@ -106,8 +106,8 @@ static size_t binary_notices(struct buffer *messages)
 static const char *difference(const struct search_case *drawn, struct result *got,
                               struct result *expected)
 {
-    bool stops_anywhere =
-        has_option(drawn, "-q") || has_option(drawn, "-l") || has_option(drawn, "-L");
+    bool stops_anywhere = binary_notices(&expected->messages) || has_option(drawn, "-q") ||
+                          has_option(drawn, "-l") || has_option(drawn, "-L");
     if (!WIFEXITED(got->status) || got->status != expected->status)
         return "exit status";
     if (strstr(buffer_string(&got->messages), "Sanitizer"))

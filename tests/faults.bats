@@ -1,0 +1,177 @@
+#!/usr/bin/env bats
+# What the system can do to a search.
+load helper
+
+faulty() {
+    "$BIN/faulty" "$@"
+}
+
+need_faulty() {
+    [[ -x $BIN/faulty ]] || skip "the linker cannot wrap functions"
+}
+
+to_full_disk() {
+    "$@" >/dev/full
+}
+
+without_stdout() {
+    "$@" >&-
+}
+
+without_stdin() {
+    "$@" <&-
+}
+
+@test "a full disk or a closed standard output is an error" {
+    [[ -w /dev/full ]] || skip "no /dev/full"
+    seq 100000 >input
+    for option in -c -n --help; do
+        gives 2 '' to_full_disk kmpgrep $option 1 input
+        said 'write error: No space left on device'
+        gives 2 '' without_stdout kmpgrep $option 1 input
+        said 'write error: Bad file descriptor'
+    done
+    gives 0 '' without_stdout kmpgrep -q 1 input
+}
+
+@test "a closed standard input is an error" {
+    gives 2 '' without_stdin kmpgrep x
+    said '(standard input): Bad file descriptor'
+}
+
+@test "a closed pipe is a quiet end, also where SIGPIPE is ignored" {
+    yes 2>/dev/null | kmpgrep y 2>messages | head -n 1
+    said_nothing
+    (trap '' PIPE && yes 2>/dev/null | kmpgrep y 2>messages | head -n 1)
+    said_nothing
+}
+
+@test "a TMPDIR that cannot take a spill is an error, if the line is needed" {
+    repeat 10M x >long
+    TMPDIR=$PWD/missing gives 2 '' kmpgrep --text -n y < <(cat long && echo y)
+    said "temporary file in $PWD/missing (TMPDIR): No such file"
+    TMPDIR=$PWD/missing gives 0 'y\n' kmpgrep y < <(cat long && printf '\ny\n')
+    gives 2 '' bash -c "trap '' XFSZ; ulimit -f 1000; kmpgrep y" < <(cat long && echo y)
+    said '(TMPDIR): File too large'
+}
+
+@test "a spill leaves no file behind" {
+    mkdir spills
+    same "$(TMPDIR=spills kmpgrep y < <(repeat 10M x && echo y) | wc -c)" 10485762
+    same "$(ls -A spills)" ''
+}
+
+@test "interrupted and short reads and writes change nothing" {
+    need_faulty
+    seq 3000 >input
+    INTERRUPT=1 faulty -n -C1 -f <(echo 77) input - < <(cat input) >got
+    kmpgrep -n -C1 77 input - < <(cat input) | cmp - got
+}
+
+@test "non-blocking pipes are waited for" {
+    need perl
+    script='use Fcntl; fcntl($_, F_SETFL, O_NONBLOCK) for *STDIN, *STDOUT; exec @ARGV'
+    { sleep 0.1 && seq 100000; } | perl -e "$script" kmpgrep '' | { sleep 0.3 && cat; } >got
+    seq 100000 | cmp - got
+}
+
+@test "a read error is reported after the matches before it" {
+    need_faulty
+    printf 'a1\na2\na3\n' >input
+    FAIL_READ=2 gives 2 'a1\n' faulty --buffer-size=3 a input
+    said 'input: Input/output error'
+}
+
+@test "any allocation may fail" {
+    need_faulty
+    mkdir -p top/sub
+    printf 'a\nÉb\n' | tee top/sub/file >patterns
+    for arguments in '-ri --color=always -C1 -f patterns top' '--compare --tables a patterns'; do
+        for ((n = 1; n < 1000; n++)); do
+            # shellcheck disable=SC2086 # several arguments
+            FAIL_ALLOCATION=$n faulty $arguments >/dev/null 2>messages && break
+            same "$? $(<messages)" "2 $BIN/faulty: memory exhausted"
+        done
+        ((n > 20 && n < 1000))
+    done
+}
+
+@test "files under /proc, which claim to be empty, are read" {
+    [[ -r /proc/self/status ]] || skip "no /proc"
+    gives 0 'Name:\tkmpgrep\n' kmpgrep Name: /proc/self/status
+}
+
+@test "a file that shrinks under a mapping ends early" {
+    need_faulty
+    for threads in 1 2; do
+        seq -w 4000000 >input
+        SHRINK=input SHRINK_TO=5000000 gives 0 '625000\n' faulty -j$threads -c '' input
+        said_nothing
+    done
+}
+
+# The search stalls on the full pipe while the file changes.
+search_while() {
+    kmpgrep --buffer-size=4K -j1 "${@:2}" input 2>messages | { read -r && $1 && cat; } >got
+    status=${PIPESTATUS[0]}
+}
+
+@test "a file that grows while it is read is read to its new end" {
+    seq 500000 >input
+    append() { echo last >>input; }
+    search_while append ''
+    same "$status $(tail -n 1 got)" '0 last'
+}
+
+@test "a file that shrinks before a long line is read again gets a message" {
+    { seq 100 && repeat 20M x && echo; } >input
+    empty() { : >input; }
+    search_while empty --text ''
+    same "$status" 2
+    said 'input: file shrank while it was being read'
+}
+
+@test "an input that is also the output is refused, unless little is printed" {
+    echo x | tee a >out
+    # shellcheck disable=SC2094 # that is the fault
+    kmpgrep x a out >>out 2>messages || status=$?
+    same "$status $(xargs <out)" '2 x a:x'
+    said 'out: input file is also the output'
+    # shellcheck disable=SC2094
+    kmpgrep -c x out >>out
+    same "$(tail -n 1 out)" 2
+}
+
+@test "a line is reported when it arrives" {
+    mkfifo in out
+    for options in -n '-oi' '-w -A1' '--decompress -e other' '--offsets -e xyzzy'; do
+        # shellcheck disable=SC2086 # several options
+        kmpgrep $options -e x <in >out 3>&- &
+        exec 7>in 8<out
+        echo x >&7
+        read -r -t 60 line <&8
+        [[ $line == *x ]]
+        exec 7>&- 8<&-
+        wait $!
+    done
+}
+
+@test "-m, -q and -l end on endless input" {
+    gives 0 'y\n' kmpgrep -m1 y < <(yes)
+    gives 0 'y\ny\n' kmpgrep -m1 -A1 y < <(yes)
+    gives 0 'y\ny\n' kmpgrep -m2 -o y < <(yes)
+    gives 0 '' kmpgrep -q y < <(yes | tr -d '\n')
+    gives 0 '(standard input)\n' kmpgrep -vl n < <(yes)
+}
+
+@test "after -m, a seekable standard input is just past the last selected line" {
+    seq 9 >input
+    three_searches() { kmpgrep -m1 3 && kmpgrep -m1 -A1 -b 5 && kmpgrep -m2 -vc 7 && cat; }
+    gives 0 '3\n2:5\n4-6\n2\n9\n' three_searches <input
+}
+
+@test "a binary match leaves no writer with a broken pipe" {
+    set -o pipefail
+    { printf 'x\0' && seq 1000000; } | kmpgrep x 2>messages
+    said 'binary file matches'
+}

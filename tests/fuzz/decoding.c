@@ -1,0 +1,79 @@
+/* Decoding gives the same valid UTF-8 however its input is cut, and never fails. Decompressing any
+ * bytes ends, and guessing at hints reads only the sample. */
+#include "base/charset.h"
+#include "fuzz/fuzz.h"
+#include "input/hint.h"
+#include "input/stage.h"
+
+struct memory_source {
+    struct source base;
+    struct bytes rest;
+};
+
+static size_t read_memory(struct source *source, uint8_t *data, size_t len)
+{
+    struct bytes taken = take_bytes(&((struct memory_source *)source)->rest, len);
+    memcpy(data, taken.data, taken.len);
+    return taken.len;
+}
+
+static void close_memory(struct source *source)
+{
+    (void)source;
+}
+
+static struct buffer convert(struct codec *codec, struct bytes text, size_t read_size,
+                             struct failure *failure)
+{
+    enum {
+        ENOUGH = 1 << 16
+    };
+    struct buffer out = {0};
+    CHECK(codec, "%s", failure->text);
+    struct memory_source below = {{read_memory, close_memory, failure}, text};
+    struct source *stage = stage_open(&below.base, codec, (struct bytes){text.data, 0}, read_size);
+    for (size_t got = 1; got && out.len < ENOUGH; out.len += got)
+        got = stage->read(stage, buffer_reserve(&out, read_size), read_size);
+    stage->close(stage);
+    return out;
+}
+
+static void check_decoding(const char *encoding, struct bytes text, size_t read_size)
+{
+    struct failure failure = {0};
+    struct buffer whole = convert(decoder_open(encoding, &failure), text, 4096, &failure);
+    struct buffer cut = convert(decoder_open(encoding, &failure), text, read_size, &failure);
+    CHECK(!failed(&failure), "%s", failure.text);
+    CHECK(utf8_valid_prefix(buffer_bytes(&whole)) == whole.len, "%s gave bad UTF-8", encoding);
+    CHECK(bytes_equal(buffer_bytes(&whole), buffer_bytes(&cut)), "%s in pieces of %zu", encoding,
+          read_size);
+    buffer_free(&whole);
+    buffer_free(&cut);
+}
+
+static void check_validation(struct bytes text)
+{
+    size_t valid = 0;
+    for (unsigned len; (len = utf8_first(bytes_after(text, valid)).len);)
+        valid += len;
+    CHECK(utf8_valid_prefix(text) == valid, "words and characters disagree");
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const encodings[] = {"UTF-16LE", "UTF-16BE",  "UTF-32LE", "UTF-32BE",
+                                            "UTF-8",    "SHIFT_JIS", "GB18030",  "WINDOWS-1252"};
+    struct bytes input = {data, size};
+    uint8_t choice = take_byte(&input);
+    size_t read_size = 1 + take_byte(&input) % 20U;
+    check_decoding(encodings[choice % COUNT_OF(encodings)], input, read_size);
+    check_validation(input);
+
+    struct failure failure = {0};
+    struct buffer inflated = convert(gzip_open(&failure), input, read_size, &failure);
+    buffer_free(&inflated);
+
+    struct hint_facts facts = {{choice & 8, choice & 16, choice & 32}, choice & 64, choice & 128};
+    CHECK(!strchr(hint_for(input, &facts).text, '\n'), "a hint is one line");
+    return 0;
+}

@@ -1,0 +1,36 @@
+/* What the fuzz targets share. They are built against the miniature of the program (see KIB in
+ * numbers.h), so that inputs of a few kilobytes reach every limit. */
+#ifndef KMPGREP_TESTS_FUZZ_H
+#define KMPGREP_TESTS_FUZZ_H
+
+#include <locale.h>
+
+#include "base/numbers.h"
+#include "support/testing.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* These take the fuzzer's input apart from the front. */
+
+static inline uint8_t take_byte(struct bytes *input)
+{
+    if (!input->len)
+        return 0;
+    *input = bytes_after(*input, 1);
+    return input->data[-1];
+}
+
+static inline struct bytes take_bytes(struct bytes *input, size_t len)
+{
+    struct bytes taken = {input->data, min_size(len, input->len)};
+    *input = bytes_after(*input, taken.len);
+    return taken;
+}
+
+static inline void use_utf8(void)
+{
+    if (MB_CUR_MAX == 1)
+        CHECK(setlocale(LC_CTYPE, "C.UTF-8"), "no UTF-8 locale");
+}
+
+#endif

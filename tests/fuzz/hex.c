@@ -1,0 +1,38 @@
+/* Any text is decoded within its bounds or refused with a position, and any bytes come back from
+ * each way of writing them. */
+#include "cli/hex.h"
+#include "fuzz/fuzz.h"
+
+static void check_round_trip(struct bytes bytes)
+{
+    static const char *const prefixes[] = {"", " ", ",0x", "\\x", ":"};
+    struct buffer text = {0};
+    buffer_reserve(&text, 1);
+    for (size_t i = 0; i < bytes.len; i++) {
+        char word[sizeof ",0xff"];
+        int len = snprintf(word, sizeof word, i % 2 ? "%s%02x" : "%s%02X",
+                           prefixes[(i + bytes.data[i]) % COUNT_OF(prefixes)], bytes.data[i]);
+        buffer_append(&text, word, (size_t)len);
+    }
+    uint8_t *out = allocate(text.len / 2, 1);
+    struct failure failure = {0};
+    CHECK(bytes_equal(hex_decode(buffer_bytes(&text), out, &failure), bytes) && !failed(&failure),
+          "%s", failure.text);
+    free(out);
+    buffer_free(&text);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct bytes input = {data, size};
+    uint8_t *out = allocate(size / 2, 1);
+    struct failure failure = {0};
+    CHECK(hex_decode(input, out, &failure).len <= size / 2, "too many bytes");
+    const char *position = strstr(failure.text, " at position ");
+    if (failed(&failure))
+        CHECK(position && strtoull(position + sizeof " at position", NULL, 10) - 1 < size, "%s",
+              failure.text);
+    free(out);
+    check_round_trip(input);
+    return 0;
+}

@@ -1,0 +1,40 @@
+/* A pattern file of any bytes yields distinct patterns that obey its syntax. */
+#include "cli/pattern_list.h"
+#include "fuzz/fuzz.h"
+
+static void check_pattern(const struct pattern_list *list, size_t index)
+{
+    const struct string_set *set = &list->patterns.set;
+    struct bytes pattern = set->items[index];
+    CHECK(pattern.len && pattern.len >= set->shortest && pattern.len <= set->longest, "length");
+    CHECK(string_set_find(set, pattern) == index, "a duplicate");
+    CHECK(list->syntax.hex || list->syntax.multiline || !bytes_contain(pattern, '\n'), "a newline");
+    CHECK(!list->syntax.nul_ends_lines || !bytes_contain(pattern, '\0'), "a NUL");
+}
+
+static uint64_t count_lines(struct bytes text, bool is_file)
+{
+    uint64_t lines = !is_file || (text.len && text.data[text.len - 1] != '\n');
+    for (size_t i = 0; i < text.len; i++)
+        lines += text.data[i] == '\n';
+    return lines;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct bytes input = {data, size};
+    uint8_t flags = take_byte(&input);
+    bool is_file = flags & 32;
+    struct pattern_list list = {.syntax = {flags & 1, flags & 2, flags & 4, flags & 8, flags & 16}};
+    struct text_notes notes = pattern_list_add(&list, input, is_file);
+    for (size_t i = 0; i < list.patterns.set.count; i++)
+        check_pattern(&list, i);
+
+    uint64_t lines = count_lines(input, is_file);
+    CHECK(notes.failed_line <= lines && notes.first_blank_line <= lines, "a line past the end");
+    CHECK(list.patterns.set.total_len <= input.len, "bytes from nowhere");
+    if (!list.syntax.hex && !list.syntax.multiline && !list.syntax.skip_blanks)
+        CHECK(list.given == lines, "%" PRIu64 " patterns in %" PRIu64 " lines", list.given, lines);
+    pattern_list_free(&list);
+    return 0;
+}

@@ -1,0 +1,143 @@
+/* A search prints the same, whatever the algorithm and buffer size, whether or not the input can be
+ * read twice, and whether or not it goes in segments. */
+#include <unistd.h>
+
+#include "base/system.h"
+#include "cli/command.h"
+#include "cli/option_table.h"
+#include "cli/pattern_list.h"
+#include "fuzz/fuzz.h"
+#include "match/algorithm.h"
+#include "search/segments.h"
+
+enum {
+    MAX_OPTIONS = 6,
+    MAX_PATTERNS_LEN = 40,
+    MAX_TEXT_LEN = 30000,
+    CAPTURE_SIZE = 1 << 20
+};
+
+static const struct {
+    int key;
+    const char *value;
+} choices[] = {
+    {'i', NULL},
+    {'w', NULL},
+    {'x', NULL},
+    {'v', NULL},
+    {'o', NULL},
+    {'c', NULL},
+    {'l', NULL},
+    {'n', NULL},
+    {'b', NULL},
+    {'z', NULL},
+    {'I', NULL},
+    {'U', NULL},
+    {'m', "2"},
+    {'m', "300"},
+    {'A', "2"},
+    {'B', "3"},
+    {'C', "0"},
+    {'C', "200"},
+    {KEY_TEXT, NULL},
+    {KEY_COLOR, "always"},
+    {KEY_OVERLAPPING, NULL},
+    {KEY_AROUND, "7"},
+    {KEY_COUNT_MATCHES, NULL},
+    {KEY_OFFSETS, NULL},
+};
+
+static void draw_command(struct command *command, struct bytes *input)
+{
+    command_start(command, 1, false);
+    command_apply(command, 'e', "");
+    for (size_t count = take_byte(input) % (MAX_OPTIONS + 1); count--;) {
+        size_t choice = take_byte(input) % COUNT_OF(choices);
+        command_apply(command, choices[choice].key, choices[choice].value);
+    }
+    command->offsets &= !command->settings.invert && !command->before.given &&
+                        !command->after.given && !command->both_sides.given;
+    command_resolve(command);
+    command->settings.several_patterns = true;
+}
+
+/* An unlinked file that is standard input from now on. Text is repeated to make it long. */
+static void put_on_stdin(struct bytes text, size_t copies)
+{
+    static FILE *file;
+    if (!file)
+        CHECK((file = tmpfile()) && dup2(fileno(file), STDIN_FILENO) == 0, "no temporary file");
+    struct buffer repeated = {0};
+    do
+        buffer_append(&repeated, text.data, text.len);
+    while (copies-- && repeated.len < MAX_TEXT_LEN);
+    CHECK(write_all_at(STDIN_FILENO, repeated.data, repeated.len, 0) &&
+              ftruncate(STDIN_FILENO, (off_t)repeated.len) == 0,
+          "cannot write");
+    buffer_free(&repeated);
+}
+
+static void search(const struct settings *settings, const struct patterns *patterns,
+                   bool rereadable, struct writer *out)
+{
+    struct arena arena = {0};
+    const struct plan *plan = plan_make(&arena, settings, patterns, NULL);
+    struct input input;
+    CHECK(lseek(STDIN_FILENO, 0, SEEK_SET) == 0 && input_open(&input, NULL, &plan->settings.input),
+          "cannot read");
+    input.rereadable &= rereadable;
+
+    struct searcher *searcher = searcher_open(plan, SEARCHER_MAIN);
+    searcher_begin(searcher, &input, 0, (struct printer){.out = out, .style = &settings->style});
+    if (input.rereadable && segments_suit(plan, (uint64_t)input.status.st_size))
+        segments_search(searcher);
+    searcher_run(searcher, NEVER);
+    CHECK(!failed(&input.failure), "%s", input.failure.text);
+
+    const struct tally *tally = &searcher->scan.tally;
+    bool counts_lines = settings->report == REPORT_LINE_COUNT;
+    writer_printf(out, "%" PRIu64 " %" PRIu64 " %d",
+                  counts_lines ? tally->selected : tally->selected > 0,
+                  settings->report == REPORT_MATCH_COUNT ? tally->matches : 0, tally->withheld);
+    searcher_close(searcher);
+    input_close(&input);
+    arena_free(&arena);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    use_utf8();
+    struct bytes input = {data, size};
+    struct command command;
+    draw_command(&command, &input);
+    struct settings plain = command.settings;
+    plain.match.algorithm = algorithm_named("ac");
+    plain.input.read_size = MAX_TEXT_LEN;
+    plain.threads = 1;
+    struct settings varied = plain;
+    uint8_t choice = take_byte(&input);
+    varied.match.algorithm = &algorithms[choice % 2 ? 0 : choice / 2 % algorithm_count];
+    varied.input.read_size = take_byte(&input);
+    uint8_t shape = take_byte(&input);
+
+    struct pattern_list list = {.syntax.nul_ends_lines = !line_terminators(&plain).second};
+    struct bytes patterns = take_bytes(&input, take_byte(&input) % MAX_PATTERNS_LEN);
+    if (plain.match.ignore_case)
+        patterns.len = utf8_valid_prefix(patterns);
+    pattern_list_add(&list, patterns, false);
+    put_on_stdin(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
+
+    struct writer outputs[2];
+    writer_open_capture(&outputs[0], CAPTURE_SIZE);
+    writer_open_capture(&outputs[1], CAPTURE_SIZE);
+    search(&plain, &list.patterns, true, &outputs[0]);
+    search(&varied, &list.patterns, shape & 8, &outputs[1]);
+    CHECK(outputs[0].overflowed || bytes_equal((struct bytes){outputs[0].data, outputs[0].len},
+                                               (struct bytes){outputs[1].data, outputs[1].len}),
+          "the outputs differ, with %s", varied.match.algorithm->name);
+    writer_free(&outputs[0]);
+    writer_free(&outputs[1]);
+    pattern_list_free(&list);
+    command_free(&command);
+    return 0;
+}

@@ -1,0 +1,174 @@
+#!/usr/bin/env bats
+# kmpgrep is grep -F.
+load helper
+
+@test "random searches agree with GNU grep" {
+    need_gnu_grep
+    "$BIN/differential" "$BUILD/kmpgrep" "$(command -v grep)" 1 "$(scaled 4000)" 400
+}
+
+@test "random searches agree with GNU grep on inputs far larger than the buffers" {
+    need_gnu_grep
+    "$BIN/differential" "$BIN/miniature" "$(command -v grep)" 2 "$(scaled 1000)" 40000
+}
+
+@test "lines come from files, standard input and pipes" {
+    printf 'one\ntwo\n' >a
+    printf 'two three' >b
+    gives 0 'a:two\n(standard input):twofold\nb:two three\n' kmpgrep two a - b < <(echo twofold)
+    gives 0 'two\ntwo three\n' kmpgrep -h two a b
+    gives 0 'in:1:0:one\n' kmpgrep -Hnb --label=in one <a
+    gives 0 'b\n' kmpgrep -l three a b
+    gives 0 'a\0' kmpgrep -LZ three a b
+    gives 1 'a:0\nb:0\n' kmpgrep -c four a b
+}
+
+@test "an unreadable file gets a message, and the rest are searched" {
+    echo x >a
+    gives 2 'a:x\n' kmpgrep x missing a
+    same "$(<messages)" 'kmpgrep: missing: No such file or directory'
+    gives 2 'a:x\n' kmpgrep -s x missing a
+    said_nothing
+    gives 0 '' kmpgrep -q x missing a
+}
+
+@test "messages start with the name that the program was run under" {
+    ln -s "$BUILD/kmpgrep" fgrep
+    gives 2 '' ./fgrep x missing
+    said './fgrep: missing: '
+}
+
+@test "usage errors exit 2, and --help exits 0" {
+    refuses 'Usage: kmpgrep'
+    refuses 'Usage: kmpgrep' --no-such-option x
+    for option in -E -G -P; do refuses 'fixed strings' $option x; done
+    finds 'a.c\nabc\n' 'a.c\n' -F a.c
+    kmpgrep --help | grep -F -- '-a, --algorithm=NAME'
+}
+
+@test "options may follow operands, unless POSIXLY_CORRECT is set" {
+    echo x >a
+    gives 0 '1\n' kmpgrep x a -c
+    POSIXLY_CORRECT=1 gives 2 'a:x\n' kmpgrep x a -c
+    gives 1 '' kmpgrep -- -c a
+}
+
+@test "-NUM takes the digits of one word, and -A and -B win over it" {
+    seq 40 >a
+    same "$(kmpgrep 20 a -12 | wc -l)" 25
+    for options in '-1 -2' '-1n2' '-A1 -3' '-C2 -B0' '-0' '-A99999999999999999999999'; do
+        # shellcheck disable=SC2086 # several options
+        as_grep $options -e 20 -e 30 a
+    done
+}
+
+@test "the empty pattern, an empty -f file and a last line with no newline" {
+    finds 'a\n\nb' 'a\n\nb\n' ''
+    finds 'a\n\nb' '2:\n' -nx ''
+    finds 'a\nb' 'a\nb\n' -v -f /dev/null
+    misses 'a\n' -c -f /dev/null
+    misses '' ''
+}
+
+@test "-o takes the leftmost match, and of those the longest" {
+    finds 'abcd abc\n' 'abc\nd\nabc\n' -o -e a -e abc -e ab -e bcd -e d -e abc
+    finds 'xabcx\n' 'abc\n' -o -e b -e abc
+}
+
+@test "-i follows Unicode where the cases differ in length" {
+    finds 'Mıſſiſſippi\n' '0:Mıſſiſſippi\n' -iob MISSISSIPPI
+    finds 'xⱾȿ ȿ\n' '1:Ȿȿ\n' -iob ȿⱾ
+    finds 'ΟΔΟΣ οδος\n' 'ΟΔΟΣ\nοδος\n' -io οδοσ
+    LC_ALL=C misses 'É\n' -i é
+}
+
+@test "-i finds a rare spelling in the middle of a long text" {
+    finds "$(repeat 30000 x)liſt$(repeat 30000 x)" '30000\n' --offsets -i LIST
+}
+
+@test "-i follows Turkish and single-byte locales" {
+    need localedef
+    localedef -i tr_TR -f UTF-8 ./tr.test || skip "no locale sources"
+    localedef -i de_DE -f ISO-8859-1 ./de.test
+    localedef -i ja_JP -f EUC-JP ./ja.test
+    export LOCPATH=$PWD
+    printf 'i\nI\nİ\nı\n' >input
+    gives 0 'i\nİ\n' env LC_ALL=tr.test kmpgrep -i i input
+    gives 0 'I\nı\n' env LC_ALL=tr.test kmpgrep -i I input
+    printf '\xc4x\nx\xc4\n\xe4\n' >input
+    gives 0 '3\n' env LC_ALL=de.test kmpgrep -ci $'\xe4' input
+    gives 1 '' env LC_ALL=de.test kmpgrep -w x input
+    gives 0 '1\n' env LC_ALL=ja.test kmpgrep -ci $'\xe4' input
+}
+
+@test "-w knows the letters of the locale, and tries every occurrence" {
+    finds 'éa a_ aa a\n' '10:a\n' -wob a
+    LC_ALL=C finds 'éa\n' 'a\n' -wo a
+}
+
+@test "-wo lets one match follow another where grep does" {
+    echo -a-a >a
+    for patterns in '-e-a' '-e-a -ez' '-i -e-a -es' '-i -e-a -eé' '-i -e-a -e語'; do
+        # shellcheck disable=SC2086 # several options
+        for locale in C C.UTF-8; do LC_ALL=$locale as_grep -wo $patterns a; done
+    done
+}
+
+@test "binary files are withheld, searched as text or skipped" {
+    finds 'a\0a\n' '' a
+    said '(standard input): binary file matches'
+    finds 'a\0a\n' '2\n' -c a
+    finds 'a\0a\n' 'a\0a\n' --text a
+    misses 'a\0a\n' -I a
+    finds 'a\nb\0c\0' 'a\nb\0' -z b
+}
+
+@test "a line that is not UTF-8 is withheld, and the others are printed" {
+    finds 'a1\na\xff\na3\n' 'a1\na3\n' a
+    said 'binary file matches'
+    LC_ALL=C finds 'a\xff\n' 'a\xff\n' a
+    printf 'a\xff\nb\xff\n' >patterns
+    printf 'b\xff c\nc\n' >a
+    as_grep -o -f patterns -e c a
+}
+
+@test "a file turns binary at the start of the 96 KiB block with its first NUL" {
+    { seq -w 100000 | head -c 200000 && printf '\0\n'; } >input
+    for size in 1000 96K 1M; do
+        same "$(kmpgrep --buffer-size=$size '' input | tail -n 1)" 028086
+    done
+}
+
+@test "a sparse file is binary from its start" {
+    seq 100000 >a
+    truncate -s 10M a
+    as_grep 77 a
+}
+
+@test "colours follow GREP_COLORS and GREP_COLOR" {
+    finds 'xay\n' 'x\e[01;31m\e[Ka\e[m\e[Ky\n' --color=always a
+    GREP_COLORS='ms=4:ne:ln=' finds 'a\n' '1\e[36m:\e[m\e[4ma\e[m\n' -n --colour=yes a
+    GREP_COLOR=33 finds 'a\n' '\e[33m\e[Ka\e[m\e[K\n' --color=always a
+    TERM=xterm finds 'a\n' 'a\n' --color a
+}
+
+@test "--color=auto colours a terminal" {
+    need script
+    echo a >a
+    TERM=xterm script -qec 'kmpgrep --color=auto a a' /dev/null | grep -F $'\e[01;31m'
+    TERM=dumb gives 0 'a\r\n' script -qec 'kmpgrep --color=auto a a' /dev/null
+}
+
+@test "a million patterns work" {
+    seq 1000000 2 2999999 >patterns
+    seq 999990 1000010 >input
+    gives 0 '6\n' kmpgrep -c -f patterns input
+    gives 0 '15\n' kmpgrep -vxc -f patterns input
+}
+
+@test "more than 1 GiB of patterns is refused" {
+    truncate -s 1025M huge
+    refuses 'huge: more than 1 GiB of patterns' -f huge
+    [[ -n ${SANITIZED:-} ]] || refuses '/dev/zero: more than 1 GiB' -f /dev/zero
+    refuses 'missing: No such file' -f missing
+}

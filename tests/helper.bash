@@ -1,0 +1,122 @@
+# What all the bats files share. Each test starts in an empty directory, with kmpgrep on its PATH.
+# shellcheck disable=SC2034,SC2154 # variables are shared with the tests and with bats's run
+
+bats_require_minimum_version 1.7.0
+BATS_TEST_TIMEOUT=200
+
+ROOT=$BATS_TEST_DIRNAME/..
+BIN=$BUILD/tests/bin
+ALGORITHMS=(auto naive mp kmp dfa nfa bm bm2 rk ac)
+
+setup() {
+    PATH=$BUILD:$PATH
+    export LC_ALL=C.UTF-8
+    unset GREP_COLOR GREP_COLORS POSIXLY_CORRECT KMPGREP_SIMD COLUMNS
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+need() {
+    command -v "$1" >/dev/null || skip "$1 is not here"
+}
+
+need_gnu_grep() {
+    [[ $(grep --version 2>&1) == *'GNU grep'* ]] || skip "GNU grep is not here"
+}
+
+# A size or a number of cases, which is smaller where a sanitizer slows everything down.
+scaled() {
+    if [[ -n ${SANITIZED:-} ]]; then echo $(($1 / 5)); else echo "$1"; fi
+}
+
+same() {
+    [[ $1 == "$2" ]] || {
+        printf 'expected: %q\n     got: %q\n' "$2" "$1"
+        return 1
+    }
+}
+
+# Usage: gives STATUS OUTPUT COMMAND...
+# OUTPUT has printf's escapes. Standard error is left in the file messages.
+gives() {
+    local expected_status=$1 status=0
+    printf %b "$2" >.expected
+    shift 2
+    "$@" >.got 2>messages || status=$?
+    if [[ $status != "$expected_status" ]] || ! cmp -s .expected .got; then
+        echo "$* gave status $status, expected $expected_status"
+        diff -a .expected .got | cat -v - messages | head -n 30
+        return 1
+    fi
+}
+
+# Usage: always STATUS OUTPUT ARGUMENT...
+# As gives, for the file input, with every algorithm and several ways of cutting it.
+always() {
+    local status=$1 output=$2 algorithm
+    shift 2
+    gives "$status" "$output" kmpgrep --buffer-size=1 "$@" < <(cat input)
+    for algorithm in "${ALGORITHMS[@]:1}"; do
+        gives "$status" "$output" kmpgrep -a "$algorithm" --buffer-size=3 "$@" <input
+    done
+    gives "$status" "$output" kmpgrep "$@" <input
+}
+
+# Usage: finds INPUT OUTPUT ARGUMENT...
+finds() {
+    printf %b "$1" >input
+    always 0 "${@:2}"
+}
+
+# Usage: misses INPUT ARGUMENT...
+misses() {
+    printf %b "$1" >input
+    always 1 '' "${@:2}"
+}
+
+# The last command's messages contain each of the arguments.
+said() {
+    local text
+    for text; do
+        [[ $(<messages) == *"$text"* ]] || same "$(<messages)" "*$text*"
+    done
+}
+
+said_nothing() {
+    same "$(<messages)" ''
+}
+
+# Usage: refuses TEXT ARGUMENT...
+refuses() {
+    gives 2 '' kmpgrep "${@:2}"
+    said "$1"
+}
+
+# Output, status and the number of messages are those of grep -F.
+as_grep() {
+    local status=0 expected_status=0
+    need_gnu_grep
+    grep -F "$@" >.expected 2>.expected-messages || expected_status=$?
+    kmpgrep "$@" >.got 2>messages || status=$?
+    same "$* $status $(wc -l <messages)" "$* $expected_status $(wc -l <.expected-messages)"
+    diff -a .expected .got
+}
+
+# Usage: repeat COUNT CHARACTER
+repeat() {
+    head -c "$1" /dev/zero | tr '\0' "$2"
+}
+
+# Usage: within MIB COMMAND...
+# Runs the command, and notes a failure for memory_was_enough if it takes more memory than that.
+within() {
+    local limit=$1 status=0
+    shift
+    "$BIN/peak" .peak "$@" || status=$?
+    [[ -n ${SANITIZED:-} ]] || (($(<.peak) <= limit * 1024)) || echo "$* took $(<.peak) KiB" >>.excess
+    return $status
+}
+
+memory_was_enough() {
+    [[ -e .peak ]]
+    [[ ! -e .excess ]] || same "$(<.excess)" ''
+}

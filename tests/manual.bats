@@ -1,0 +1,113 @@
+#!/usr/bin/env bats
+# The documents agree with the program, and their examples work.
+load helper
+
+MAN_PAGE=$ROOT/man/kmpgrep.1
+
+options_in() {
+    grep -Eo -- '(^|[^[:alnum:]-])(--[a-z][a-z-]+|-[[:alpha:]]\b)' | grep -Eo -- '-.*' | sort -u
+}
+
+parser_options() {
+    tr -d '\n' <"$ROOT/src/cli/option_table.c" | grep -Eo "(ROW\(|\{GROUP_)[A-Z]+, [^,]+, [^,]+" |
+        sed -E -e "s/^[^,]+, //" -e "s/'(.)'/-\1/" -e 's/"([a-z-]+)"/--\1/' |
+        cat - <(echo --silent --colour) | options_in
+}
+
+# Usage: run_examples <TRANSCRIPT
+# A line that starts with "$ " is a command, which goes on while its lines end in \ or |. What
+# follows is its output. Times in --compare's rows may differ.
+run_examples() {
+    cat >transcript
+    awk '/^\$ / || more { more = /[\\|]$/; sub(/^\$ /, ""); print }' transcript >commands
+    awk '/^\$ / || more { more = /[\\|]$/; next } { print }' transcript >expected
+    (($(wc -l <commands) > 2))
+    bash commands >got 2>&1 || true
+    without_times() { sed -E 's/ +[0-9]+\.[0-9]{2}( |$)/ TIME\1/' "$1"; }
+    diff <(without_times expected) <(without_times got)
+}
+
+console_blocks() {
+    awk '/^```/ { inside = $0 == "```console"; next } inside' "$@"
+}
+
+# The files that the examples name.
+make_samples() {
+    cp "$ROOT/COPYING" .
+    printf '%s\n' 'INFO start' 'ERROR disk full' 'INFO retry' 'ERROR disk full' >app.log
+    gzip <app.log >app.log.1.gz
+    { head -c 1M /dev/zero && printf 'LUKS\xba\xbe'; } >disk.img
+    printf '>chr1\nACGCTGG\nTGGCCACCAGCA\n' >genome.fa
+    printf '%s\n' ann bob cy >all.txt
+    echo bob >seen.txt
+    echo '{"id":7,"user":"ann","token":"x9","tags":[]}' >dump.json
+    printf 'caf\xe9\n' >menu.txt
+}
+
+@test "the parser and --help have the same options" {
+    diff <(parser_options) <(kmpgrep --help | grep '^  ' | sed -E 's/^ +//; s/(\]|  | [a-z]).*//; s/\[=WHEN/, --colour/' | options_in)
+}
+
+@test "the parser and the man page have the same options" {
+    diff <(parser_options) <(sed -n '/^.SH OPTIONS/,/^.SH ALGORITHMS/p' "$MAN_PAGE" |
+        awk 'tag { print } { tag = /^\.TP/ }' | sed -E 's/\\f.//g; s/\\-/-/g' | options_in)
+}
+
+@test "the parser and the bash completion have the same options and algorithms" {
+    complete_word() {
+        bash -c 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _kmpgrep
+                 printf "%s\n" "${COMPREPLY[@]}"' bash "$ROOT/completions/kmpgrep.bash" kmpgrep "$@"
+    }
+    diff <(parser_options) <(complete_word - | options_in)
+    same "$(complete_word -a '' | xargs)" "${ALGORITHMS[*]}"
+    same "$(complete_word --algorithm = b | xargs)" 'bm bm2'
+    kmpgrep --help | grep -x "Algorithms: $(sed 's/ /, /g' <<<"${ALGORITHMS[*]}")"
+}
+
+@test "the parser and the fish completion have the same options and algorithms" {
+    need fish
+    complete_line() { fish --no-config -c "source '$ROOT/completions/kmpgrep.fish'; complete -C '$1'" | cut -f1; }
+    diff <(parser_options) <(complete_line 'kmpgrep -' | options_in)
+    same "$(complete_line 'kmpgrep -a ' | sort)" "$(printf '%s\n' "${ALGORITHMS[@]}" | sort)"
+}
+
+@test "the parser and the zsh completion have the same options and algorithms" {
+    need zsh
+    zsh -fc '_arguments() { print -rl -- "$@[3,-1]" }; source "$1"' zsh "$ROOT/completions/_kmpgrep" >specs
+    diff <(parser_options) <(sed -E 's/=?-?\[.*//' specs | options_in)
+    grep -F -- '--algorithm=' specs | grep -F "(${ALGORITHMS[*]})"
+}
+
+@test "the man page passes mandoc's checks" {
+    need mandoc
+    gives 0 '' mandoc -Tlint -Wwarning "$MAN_PAGE"
+}
+
+@test "the man page's examples give the output shown" {
+    need parallel
+    make_samples
+    export PARALLEL_HOME=$PWD PARALLEL_SHELL=bash
+    awk '/^\.E[XE]/ { inside = $0 == ".EX"; next } inside' "$MAN_PAGE" |
+        sed -e 's/\\-/-/g' -e "s/\\\\(aq/'/g" -e 's/\\\[u00E9\]/é/g' -e 's/\\&//g' -e 's/\\e/\\/g' |
+        run_examples
+}
+
+@test "the README's examples give the output shown" {
+    make_samples
+    console_blocks "$ROOT/README.md" | run_examples
+    ln -s "$BUILD/kmpgrep" .
+    first=$(grep -m1 -Eo '\./kmpgrep .* COPYING' "$ROOT/README.md")
+    bash -c "$first" | grep WARRANTY
+}
+
+@test "the examples in docs/algorithms.md give the output shown" {
+    console_blocks "$ROOT/docs/algorithms.md" | run_examples
+}
+
+@test "includes run one way" {
+    layers=(base simd match input output search study cli)
+    for ((i = 0; i < ${#layers[@]}; i++)); do
+        allowed=$(IFS='|' && echo "${layers[*]:0:i+1}")
+        same "$(grep -H '^#include "' "$ROOT/src/${layers[i]}"/*.[ch] | grep -Ev "\"($allowed)/")" ''
+    done
+}

@@ -1,0 +1,74 @@
+#!/usr/bin/env bats
+# Memory does not grow with the input.
+load helper
+
+setup_file() {
+    export LONG=$BATS_FILE_TMPDIR/long
+    {
+        echo before
+        repeat "$(scaled 300)M" x
+        printf 'needle\nafter\n'
+    } >"$LONG"
+}
+
+@test "a 300 MB line whose match is at its end is printed, from a file and from a pipe" {
+    within 32 kmpgrep needle "$LONG" | cmp - <(sed -n 2p "$LONG")
+    within 32 kmpgrep needle < <(cat "$LONG") | cmp - <(sed -n 2p "$LONG")
+    memory_was_enough
+}
+
+@test "such a line works with context, as context, and in colour" {
+    within 32 kmpgrep -C1 needle "$LONG" | cmp - "$LONG"
+    within 32 kmpgrep -C1 needle < <(cat "$LONG") | cmp - "$LONG"
+    within 32 kmpgrep -B2 after < <(cat "$LONG") | cmp - "$LONG"
+    within 32 kmpgrep -A2 before < <(cat "$LONG") | cmp - "$LONG"
+    gives 0 'x\e[01;31m\e[Kneedle\e[m\e[K\n' \
+        tail -c 25 < <(within 32 kmpgrep -i --color=always NEEDLE < <(cat "$LONG"))
+    memory_was_enough
+}
+
+@test "counting, listing, -o, --around and --offsets hold no line, so they need no TMPDIR" {
+    offset=$(($(wc -c <"$LONG") - 13))
+    export TMPDIR=/nonexistent
+    gives 0 '2\n' within 32 kmpgrep -vc needle < <(cat "$LONG")
+    gives 0 '(standard input)\n' within 32 kmpgrep -l needle < <(cat "$LONG")
+    gives 0 "2:$offset:needle\n" within 32 kmpgrep -nob needle < <(cat "$LONG")
+    gives 0 'xxneedle\n' within 32 kmpgrep --around=2 needle < <(cat "$LONG")
+    gives 0 "$offset\n" within 32 kmpgrep --offsets needle < <(cat "$LONG")
+    memory_was_enough
+}
+
+@test "leading context may be of any length" {
+    within 32 kmpgrep -B 6000000 -x 8000000 < <(seq 8000000) | cmp - <(seq 2000000 8000000)
+    memory_was_enough
+}
+
+@test "offsets go past 4 GiB" {
+    truncate -s 4G image
+    printf 'LUKS\xba\xbe' >>image
+    gives 0 '4294967296:LUKS\n' within 32 kmpgrep --text -ob LUKS image
+    [[ -n ${SANITIZED:-} ]] || gives 0 '4294967296\n' within 32 kmpgrep --hex 4c554b53babe < <(cat image)
+    memory_was_enough
+}
+
+@test "threads stay within the limit when every line matches and the reader is slow" {
+    seq 6000000 >input
+    for threads in 2 4 64; do
+        within 32 kmpgrep -j$threads -nH '' input | { sleep 0.3 && tail -n 1; } >last
+        same "$(<last)" input:6000000:6000000
+    done
+    memory_was_enough
+}
+
+@test "300,000 lines as patterns take less than 100 MiB under -x" {
+    seq -f 'a line of about the length that source code has: %.0f' 300000 >patterns
+    gives 0 '1\n' within 100 kmpgrep -vxc -f patterns < <(cat patterns && echo other)
+    memory_was_enough
+}
+
+@test "sequences, decoding and --compare stream" {
+    gives 0 '1\n' within 32 kmpgrep --fasta --count-matches needle < <(printf '>' && cat "$LONG")
+    gives 0 '1\n' within 32 kmpgrep --encoding=LATIN1 -c needle "$LONG"
+    within 32 kmpgrep --compare -a kmp needle < <(cat "$LONG") | grep -E '^kmp +1 '
+    memory_was_enough
+}

@@ -1,0 +1,75 @@
+#!/usr/bin/env bats
+# Occurrences instead of lines.
+load helper
+
+@test "--offsets with several patterns is ascending, the shorter match first" {
+    finds 'abcd\n' '0:a\n0:abc\n0:abcd\n1:b\n2:cd\n' --offsets -e abcd -e cd -e b -e abc -e a
+    finds 'xAb\0ab' '1:Ab\n4:ab\n' --offsets -i -e ab -e zz
+}
+
+@test "--offsets takes the usual prefixes, -w and -m" {
+    finds 'aa\nb\na aa\na\n' 'in:1:0\nin:1:1\nin:3:5\nin:3:7\nin:3:8\n' --offsets -Hn --label=in -m2 a
+    finds 'aa a\n' '3\n' --offsets -w a
+    refuses '--offsets does not go with -v' --offsets -v a
+}
+
+@test "--count-matches counts what -o --text prints" {
+    finds 'aaaaa\0aa\xff\n' '3\n' --count-matches aa
+    finds 'aaaaa\0aa\xff\n' '5\n' --count-matches --overlapping aa
+    finds 'a\nb\n' '0\n' --count-matches -v a
+    finds 'ab\n' '1\n' --count-matches -e '' -e b
+}
+
+@test "--overlapping makes -o print every occurrence" {
+    finds 'ababa\n' '0:aba\n1:b\n2:aba\n3:b\n' -ob --overlapping -e aba -e b
+    finds 'aaa\n\n\naa\n' 'aa\naa\n--\naa\n' -o --overlapping -C0 aa
+}
+
+@test "--around stays within the line and splits no character" {
+    finds 'abcXdef\nX\nzXzX' '3:bcXde\n8:X\n11:zXzX\n13:XzX\n' -b --around=2 X
+    finds 'é語X語é\n' 'X\n' --around=2 X
+    finds 'é語X語é\n' '語X語\n' --around=4 X
+    finds 'aXb\n' 'a\e[01;31m\e[KX\e[m\e[Kb\n' --around=1 --color=always X
+    finds 'aXb\n\n\ncXd\n' 'aXb\n--\ncXd\n' --around=9 -A1 X
+    refuses '--around' --around=5M X
+}
+
+@test "--multiline matches across lines" {
+    finds 'a\nb\na\nb\n' '0\n4\n' --multiline $'a\nb'
+    finds 'x\na\nb\n' '2:2:a\nb\n' --multiline -onb $'a\nb'
+    finds 'a\na\na\n' '0\n' --multiline -m1 $'a\na'
+    finds 'a\na\na\n' '1\n' --multiline --count-matches $'a\na'
+    misses 'a' --multiline $'a\n'
+}
+
+@test "under --multiline a whole -f file is one pattern" {
+    printf 'a\nb\n' >pattern
+    finds 'a\nb a\nb\n' '4\n' --multiline -f pattern
+}
+
+@test "--multiline refuses what needs lines" {
+    for option in -v -x -c -A1 -2; do refuses 'one stream' --multiline $option a; done
+    refuses 'empty pattern' --multiline ''
+}
+
+@test "--hex takes the usual spellings" {
+    for spelling in deadbeef 'DE AD BE EF' 0xde,0xad,0XBE,0xef '\xde\xad\xbe\xef' de:ad:be:ef 0xdeadbeef; do
+        finds '\0\xde\xad\xbe\xef' '1\n' --hex "$spelling"
+    done
+}
+
+@test "--hex prints matches in hex, and takes bytes as they are" {
+    finds '\xff\xfea\0\n\0' '0:fffe\n3:000a\n' --hex -e fffe -e 000a
+    finds 'ab\ncd' '620a6364\n' --hex --around=2 6364
+    printf '61 62\r\n\n0a\n' >patterns
+    finds 'ab\n' '6162\n0a\n' --hex -o -f patterns
+}
+
+@test "bad hex names the character and its position" {
+    refuses "'g' at position 5 is not a hex digit" --hex 'de ag'
+    refuses "'a' at position 4 is half a byte" --hex 'de a be'
+    refuses "'x' at position 2 has no digits" --hex 0x
+    refuses 'empty pattern' --hex ' '
+    printf '00\nz0\n' >patterns
+    refuses "patterns:2: bad hex pattern: 'z' at position 1" --hex -f patterns
+}

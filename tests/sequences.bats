@@ -1,0 +1,80 @@
+#!/usr/bin/env bats
+# FASTA and FASTQ.
+load helper
+
+# Usage: bed 'ID START END PATTERN STRAND'...
+bed() {
+    printf '%s\n' "$@" | awk '{ printf "%s\\t%s\\t%s\\t%s\\t0\\t%s\\n", $1, $2, $3, $4, $5 }'
+}
+
+@test "occurrences cross line wraps and overlap, but never cross records" {
+    finds '>one AAA\nCA\nAA\nA\n>two\nAAC\n' "$(bed 'one 1 4 AAA +' 'one 2 5 AAA +')" --fasta AAA
+}
+
+@test "CRLF, blank lines, trailing blanks, empty records and a byte-order mark" {
+    finds '\xef\xbb\xbf\r\n>empty\r\n>b\tnote\r\nAC \r\n\r\nGT' "$(bed 'b 1 3 CG +')" --fasta CG
+    misses '' --fasta A
+}
+
+@test "a header that cat has glued to a sequence starts a record" {
+    finds '>a\nAC>b x\nGAC\n' "$(bed 'a 0 2 AC +' 'b 1 3 AC +')" --fasta AC
+}
+
+@test "a quality line may start with @ or +, and is not searched" {
+    finds '@r1\nACGT\n+r1\n@ACG\n@r2\n\n+\n\n@r3\nAC\nG\n+\n+A\n@\n' \
+        "$(bed 'r1 0 3 ACG +' 'r3 0 3 ACG +')" --fasta ACG
+}
+
+@test "--both-strands reports forward coordinates, and a palindrome twice" {
+    finds '>s\nAACCGTT\n' "$(bed 's 0 3 AAC +' 's 3 5 CG +' 's 3 5 CG -' 's 4 7 AAC -')" \
+        --fasta --both-strands -e AAC -e CG
+    refuses 'needs --fasta' --both-strands A
+}
+
+@test "complements cover the IUPAC letters and RNA, and keep case" {
+    finds '>s\nNWSdhbvKMRYacGT\n' "$(bed 's 0 15 ACgtRYKMbvdhSWN -')" \
+        --fasta --both-strands ACgtRYKMbvdhSWN
+    finds '>s\nGUUAAC\n' "$(bed 's 0 3 AAC -' 's 3 6 AAC +')" --fasta --both-strands AAC
+    finds '>s\nUAC\n' "$(bed 's 0 3 GUA -')" --fasta --both-strands GUA
+}
+
+@test "-i, --count-matches, -m, -l and -q" {
+    finds '>s\nacG\n' "$(bed 's 0 3 ACG +' 's 0 3 acg +')" --fasta -i -e ACG -e acg
+    finds '>s\nAAAA\n>t\nTTT\n' '5\n' --fasta --both-strands --count-matches AA
+    finds '>s\nAAAA\n' "$(bed 's 0 2 AA +')" --fasta -m1 AA
+    gives 0 'input\n' kmpgrep --fasta -l AA input /dev/null
+    gives 0 '' kmpgrep --fasta -q AA input
+    refuses '--fasta does not go with -v' --fasta -v A
+}
+
+@test "several files still give plain BED, and blank lines in a list are no patterns" {
+    printf '>s\nAC\n' >a
+    printf 'AC\n\n' >motifs
+    gives 0 "$(bed 's 0 2 AC +' 's 0 2 AC +')" kmpgrep --fasta -f motifs a a
+    gives 0 "$(bed 'a:s 0 2 AC +')" kmpgrep --fasta -H AC a
+}
+
+@test "bad input is refused with its line number" {
+    rejects() { printf %b "$1" >input && always 2 '' --fasta TTT && said "$2"; }
+    rejects '\nACGT\n' 'line 2: not FASTA or FASTQ'
+    rejects '>s\nAC\x01\n' 'line 2: not FASTA or FASTQ'
+    rejects '@r\nAC\n+\nII\n@s\nAC\n+\nI' 'line 5: the FASTQ record that starts here is cut short'
+    rejects '@r\nAC\n' 'line 1: the FASTQ record'
+    rejects '@r\nAC\n@s\nAC\n' "line 3: a FASTQ record lacks its '+' line"
+    rejects '@r\nAC\n+\nIII\n' 'line 4: a FASTQ record'
+    rejects '@r\nAC\n+\nII\nAC\n' "line 5: a FASTQ record must start with '@'"
+    rejects ">$(repeat 70000 x)" 'line 1: a record'
+}
+
+@test "E. coli K-12 has all its sites, on the rows that seqkit gives" {
+    genome=/usr/share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz
+    [[ -e $genome ]] || skip "ragout-examples is not here"
+    gzip -dc $genome >genome.fa
+    gives 0 '645\n' kmpgrep --fasta --count-matches GAATTC genome.fa
+    gives 0 '499\n' kmpgrep --fasta --count-matches GCTGGTGG genome.fa
+    gives 0 '711\n' kmpgrep --fasta --count-matches AAAAAAA genome.fa
+    gives 0 '1008\n' kmpgrep --fasta --count-matches --both-strands GCTGGTGG genome.fa
+    need seqkit
+    kmpgrep --fasta --both-strands -e GCTGGTGG -e GAATTC genome.fa | sort >got
+    seqkit locate --bed -p GCTGGTGG -p GAATTC genome.fa | sort | cmp - got
+}

@@ -1,0 +1,85 @@
+#!/usr/bin/env bats
+# The output of several threads is that of one. CI runs this file under ThreadSanitizer too.
+load helper
+
+setup_file() {
+    export LARGE=$BATS_FILE_TMPDIR/large TREE=$BATS_FILE_TMPDIR/tree
+    seq 2000000 >"$LARGE"
+    mkdir -p "$TREE"/{a,b}
+    seq 300000 | split -l 1000 - "$TREE/a/"
+    seq 900000 | split -l 300000 - "$TREE/b/"
+    printf '777\0\n' >"$TREE/a/binary"
+    ln -s nowhere "$TREE/a/broken"
+    ln "$LARGE" "$TREE/b/large"
+}
+
+as_one_thread() {
+    local threads
+    kmpgrep -j1 --buffer-size=64K "$@" >expected 2>&1 || echo "status $?" >>expected
+    for threads in 1 2 8; do
+        kmpgrep -j$threads "$@" >got 2>&1 || echo "status $?" >>got
+        cmp expected got
+    done
+}
+
+@test "random searches give the same with any threads, algorithm and buffer size" {
+    "$BIN/differential" "$BIN/miniature" self 3 "$(scaled 1500)" 40000
+}
+
+@test "one large file" {
+    while read -r options; do
+        # shellcheck disable=SC2086 # several options
+        as_one_thread $options "$LARGE"
+    done <<'END'
+-c 77
+-nb 777
+-v 1
+-nH 1
+-onT -e 1234 -e 234
+-n -C2 77777
+-m 3000 -n 777
+-l 1999999
+--hex -n 0a3137373737370a
+END
+}
+
+@test "a large file that turns binary, or has no lines" {
+    { cat "$LARGE" && printf '\0' && cat "$LARGE"; } >input
+    as_one_thread -n 77777 input
+    as_one_thread -I 77777 input
+    tr -d '\n' <"$LARGE" >input
+    as_one_thread -ob 1777771 input
+    as_one_thread -c 1777771 input
+}
+
+@test "many files, with messages in their places" {
+    for options in -n -c -L '-C1 -e 1000' '-h -e 0'; do
+        # shellcheck disable=SC2086 # several options
+        as_one_thread -R $options -e 7777 -e 777 "$TREE"
+    done
+    as_one_thread -rq 1999999 "$TREE"
+}
+
+@test "large inputs start threads, and small ones and early answers do not" {
+    [[ -x $BIN/faulty ]] || skip "the linker cannot wrap functions"
+    export LOG_THREADS=1
+    gives 0 '1\n' "$BIN/faulty" -j3 -c 1999999 "$LARGE"
+    same "$(xargs <messages)" 'thread thread'
+    gives 1 '' "$BIN/faulty" -j3 x "$TREE"/a/a?
+    said_nothing
+    gives 0 '' "$BIN/faulty" -j3 -q 77 "$LARGE"
+    said_nothing
+}
+
+@test "the search goes on if no thread can start" {
+    [[ -x $BIN/faulty ]] || skip "the linker cannot wrap functions"
+    FAIL_THREADS=1 gives 0 "$TREE/b/large\n" "$BIN/faulty" -j4 -rl 1999999 "$TREE"
+}
+
+@test "-q, -l and -m stop early in a file that would take hours to read" {
+    cp "$LARGE" input
+    truncate -s 8T input || skip "no room for a sparse file"
+    gives 0 '' kmpgrep -j4 -q 1999999 input
+    gives 0 'input\n' kmpgrep -j4 -l 1999999 input
+    gives 0 '1999999\n' kmpgrep -j4 --text -m1 1999999 input
+}
