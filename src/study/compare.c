@@ -11,12 +11,25 @@ enum {
     MAX_BAR_LEN = 40,
 };
 
-/* A bar shows comparisons, the longest standing for `most`. Any at all get a mark. */
-static void print_bar(const struct lesson *lesson, uint64_t comparisons, uint64_t most)
+static bool hashes(const struct runner *runner)
 {
-    size_t room =
-        max_size(min_size(minus_or_zero(lesson->width, TEXT_WIDTH + 1), MAX_BAR_LEN), MIN_BAR_LEN);
-    size_t len = (size_t)((double)room * (double)comparisons / (double)most + 0.5);
+    return runner->algorithm == algorithm_named("rk");
+}
+
+/* The comparisons that one mark of a bar must stand for, if this row is to fit the terminal. */
+static double least_scale(const struct lesson *lesson, const struct runner *runner)
+{
+    size_t taken = TEXT_WIDTH + 1;
+    if (hashes(runner))
+        taken += sizeof "   spurious hits" + decimal_digits(runner->observer.spurious_hits);
+    size_t room = max_size(min_size(minus_or_zero(lesson->width, taken), MAX_BAR_LEN), MIN_BAR_LEN);
+    return (double)runner->observer.comparisons / (double)room;
+}
+
+/* Any comparisons at all get a mark. */
+static void print_bar(const struct lesson *lesson, uint64_t comparisons, double scale)
+{
+    size_t len = (size_t)(2 * (double)comparisons / scale + 1) / 2;
     writer_put_string(lesson->out, "  ");
     ink_on(lesson, INK_FAINT);
     for (size_t i = 0; i < max_size(len, 1); i++)
@@ -24,7 +37,7 @@ static void print_bar(const struct lesson *lesson, uint64_t comparisons, uint64_
     ink_off(lesson, INK_FAINT);
 }
 
-static void print_row(const struct lesson *lesson, const struct runner *runner, uint64_t most)
+static void print_row(const struct lesson *lesson, const struct runner *runner, double scale)
 {
     const struct observer *observer = &runner->observer;
     put_inked(lesson, INK_GOOD, runner->algorithm->name, NAME_WIDTH);
@@ -36,8 +49,8 @@ static void print_row(const struct lesson *lesson, const struct runner *runner, 
                   runner->occurrences, NUMBER_WIDTH, observer->comparisons, TIME_WIDTH,
                   (double)runner->nanoseconds / 1e6);
     if (observer->comparisons)
-        print_bar(lesson, observer->comparisons, most);
-    if (runner->algorithm == algorithm_named("rk"))
+        print_bar(lesson, observer->comparisons, scale);
+    if (hashes(runner))
         writer_printf(lesson->out, "  %" PRIu64 " spurious hit%s", observer->spurious_hits,
                       plural(observer->spurious_hits));
     writer_put_byte(lesson->out, '\n');
@@ -51,9 +64,10 @@ void compare_print(const struct lesson *lesson, const struct runner *runners, si
     ink_off(lesson, INK_HEADING);
     writer_put_byte(lesson->out, '\n');
 
-    uint64_t most = 0;
+    double scale = 0;
     for (size_t i = 0; i < count; i++)
-        most = max_u64(most, runners[i].observer.comparisons);
+        if (least_scale(lesson, &runners[i]) > scale)
+            scale = least_scale(lesson, &runners[i]);
     for (size_t i = 0; i < count; i++)
-        print_row(lesson, &runners[i], most);
+        print_row(lesson, &runners[i], scale);
 }
