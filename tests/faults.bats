@@ -70,6 +70,7 @@ without_stdin() {
 
 @test "non-blocking pipes are waited for" {
     need perl
+    # shellcheck disable=SC2016 # Perl's variable
     script='use Fcntl; fcntl($_, F_SETFL, O_NONBLOCK) for *STDIN, *STDOUT; exec @ARGV'
     { sleep 0.1 && seq 100000; } | perl -e "$script" kmpgrep '' | { sleep 0.3 && cat; } >got
     seq 100000 | cmp - got

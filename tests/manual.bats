@@ -61,7 +61,7 @@ make_samples() {
     diff <(parser_options) <(complete_word - | options_in)
     same "$(complete_word -a '' | xargs)" "${ALGORITHMS[*]}"
     same "$(complete_word --algorithm = b | xargs)" 'bm bm2'
-    kmpgrep --help | grep -x "Algorithms: $(sed 's/ /, /g' <<<"${ALGORITHMS[*]}")"
+    kmpgrep --help | tr -d , | grep -x "Algorithms: ${ALGORITHMS[*]}"
 }
 
 @test "the parser and the fish completion have the same options and algorithms" {

@@ -52,6 +52,19 @@ need_format() {
     said_nothing
 }
 
+@test "a -f file in a legacy encoding, or with CR line ends, gets a warning" {
+    printf 'a\ncaf\xe9\n' >patterns
+    finds 'a\ncafé\n' 'a\n' -f patterns
+    said 'patterns:2: warning: this pattern is not UTF-8'
+    finds 'caf\xe9\n' 'caf\xe9\n' --text -f patterns
+    said_nothing
+    printf 'a\rb\r' >patterns
+    misses 'a\nb\n' -f patterns
+    said 'patterns: warning: lines end in CR alone'
+    misses 'a\nb\n' -s -f patterns
+    said_nothing
+}
+
 @test "--encoding decodes, and a mark overrides it" {
     finds 'caf\xe9\n' 'café\n' --encoding=LATIN1 café
     finds '\x93\xfa\x96\x7b\n' '日本\n' --encoding=SHIFT_JIS 本

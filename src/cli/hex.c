@@ -8,9 +8,10 @@ enum {
 
 static unsigned digit_at(struct bytes text, size_t i)
 {
-    static const char digits[] = "0123456789ABCDEF";
-    const char *found = i < text.len ? memchr(digits, ascii_upper(text.data[i]), 16) : NULL;
-    return found ? (unsigned)(found - digits) : NOT_A_DIGIT;
+    unsigned byte = i < text.len ? ascii_upper(text.data[i]) : 0;
+    if (byte >= '0' && byte <= '9')
+        return byte - '0';
+    return byte >= 'A' && byte <= 'F' ? byte - 'A' + 10 : NOT_A_DIGIT;
 }
 
 static bool is_separator(uint8_t byte)

@@ -8,7 +8,7 @@
 
 static _Noreturn void die_of_size(const char *path)
 {
-    die("%s: more than %zu GiB of patterns", path, MAX_LIST_SIZE / GIBIBYTE);
+    die("%s: more than %d GiB of patterns", path, MAX_LIST_GIB);
 }
 
 static void read_to_end(struct input *input, const char *path, struct buffer *storage, size_t room)

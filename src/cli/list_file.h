@@ -5,7 +5,8 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 
-#define MAX_LIST_SIZE GIBIBYTE
+#define MAX_LIST_GIB 1
+#define MAX_LIST_SIZE (MAX_LIST_GIB * GIBIBYTE)
 
 /* Reads a whole file, or standard input for "-", into `storage`, and returns it without any
  * byte-order mark that it honours. Ends the program with a message if it cannot, or if that is more

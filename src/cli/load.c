@@ -27,6 +27,26 @@ static void add_argument(struct pattern_list *list, const char *argument)
         die("bad hex pattern: %s", notes.failure.text);
 }
 
+static uint64_t line_number_at(struct bytes text, size_t position, const struct simd *simd)
+{
+    return 1 + simd->count((struct bytes){text.data, position}, (struct byte_pair){'\n', '\n'});
+}
+
+/* A list that was saved in another convention would match too little without a word. */
+static void warn_of_conventions(const struct settings *settings, const char *path,
+                                struct bytes text)
+{
+    size_t valid = settings->match.charset == CHARSET_UTF8 ? utf8_valid_prefix(text) : text.len;
+    if (valid < text.len && settings->binary_files != BINARY_AS_TEXT)
+        diag("%s:%" PRIu64 ": warning: this pattern is not UTF-8; convert the list with iconv",
+             path, line_number_at(text, valid, settings->match.simd));
+    else if (text.len && bytes_contain((struct bytes){text.data, text.len - 1}, '\r') &&
+             !bytes_contain(text, '\n'))
+        diag("%s: warning: lines end in CR alone, so this is one pattern; convert the list with "
+             "tr '\\r' '\\n'",
+             path);
+}
+
 /* Returns the file's size. */
 static size_t add_file(struct pattern_list *list, struct arena *arena,
                        const struct command *command, const char *path, size_t room)
@@ -41,6 +61,8 @@ static size_t add_file(struct pattern_list *list, struct arena *arena,
         !is_study(command))
         diag("%s:%" PRIu64 ": warning: a blank line is an empty pattern, which matches every line",
              path, notes.first_blank_line);
+    if (!settings->no_messages && !command->raw_bytes && settings->unit != UNIT_STREAM)
+        warn_of_conventions(settings, path, text);
     return storage->len;
 }
 

@@ -157,8 +157,8 @@ static void find_special_bytes(struct case_rules *rules)
 {
     rules->special = (struct byte_range){UINT8_MAX, 0};
     /* In Turkish, the upper case of i is not I. */
-    for (uint8_t byte = 0; byte < ASCII_LIMIT; byte++)
-        if (rules->upper[byte] != ascii_upper(byte))
+    for (uint32_t byte = 0; byte < ASCII_LIMIT; byte++)
+        if (rules->upper[byte] != ascii_upper((uint8_t)byte))
             mark_special(rules, byte);
 
     bool *seen = allocate(CODE_LIMIT, sizeof *seen);

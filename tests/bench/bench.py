@@ -120,7 +120,7 @@ def race_algorithms(options: argparse.Namespace, corpus: str) -> None:
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kmpgrep", type=os.path.abspath)
+    parser.add_argument("kmpgrep", type=lambda path: str(Path(path).resolve()))
     parser.add_argument("corpora", help="the directory that make-corpora has filled")
     parser.add_argument("--runs", type=int, default=7)
     parser.add_argument("--only", nargs="+", help="names of rows, fasta or algorithms")

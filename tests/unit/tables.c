@@ -132,8 +132,8 @@ static void check_tables(const struct word *w)
     check_row(w, "KMP_next", table_kmp_next(&arena, pattern), w->m + 1, kmp_next);
     check_row(w, "suff", table_suff(&arena, pattern), w->m, suff);
     check_row(w, "D", table_good_suffix(&arena, pattern), w->m, good_suffix);
-    for (uint8_t letter = 0; letter <= LETTERS; letter++)
-        check_by_letter(w, &arena, 'a' + letter);
+    for (int letter = 'a'; letter <= 'a' + LETTERS; letter++)
+        check_by_letter(w, &arena, (uint8_t)letter);
     arena_free(&arena);
 }
 
