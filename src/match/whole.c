@@ -108,7 +108,8 @@ static bool whole_scan(struct cursor *cursor, struct bytes chunk)
         if (start >= cursor->offset)
             try_record(cursor, start, part, chunk.data[end]);
         else if (carry(run, cursor->offset, part))
-            try_record(cursor, start, (struct bytes){run->carry, cursor->offset + end - start},
+            try_record(cursor, start,
+                       (struct bytes){run->carry, (size_t)(cursor->offset - start) + end},
                        chunk.data[end]);
         run->record_start = cursor->offset + end + 1;
         if (cursor->floor > run->record_start)
