@@ -27,14 +27,15 @@ library_sources = \
     src/input/window.c src/input/window.h src/input/xz.c src/input/zstd.c \
     src/output/colors.c src/output/colors.h src/output/printer.c src/output/printer.h \
     src/output/writer.c src/output/writer.h \
-    src/search/context.c src/search/context.h src/search/count_lines.c src/search/excerpt.c \
-    src/search/excerpt.h src/search/file.c src/search/file.h src/search/finder.c \
-    src/search/finder.h src/search/line_ends.c src/search/line_printer.c \
-    src/search/line_printer.h src/search/occurrences.c src/search/plan.c src/search/plan.h \
-    src/search/pool.c src/search/pool.h src/search/queue.c src/search/queue.h src/search/route.c \
+    src/search/budget.h src/search/context.c src/search/context.h src/search/count_lines.c \
+    src/search/crew.c src/search/crew.h src/search/excerpt.c src/search/excerpt.h \
+    src/search/file.c src/search/file.h src/search/finder.c src/search/finder.h \
+    src/search/line_ends.c src/search/line_printer.c src/search/line_printer.h \
+    src/search/occurrences.c src/search/plan.c src/search/plan.h src/search/pool.c \
+    src/search/pool.h src/search/queue.c src/search/queue.h src/search/route.c \
     src/search/route.h src/search/scan.c src/search/scan.h src/search/search.c \
-    src/search/search.h src/search/searcher.c src/search/searcher.h src/search/segments.c \
-    src/search/segments.h src/search/select_lines.c src/search/sequences.c src/search/settings.h \
+    src/search/search.h src/search/searcher.c src/search/searcher.h src/search/segment.c \
+    src/search/segment.h src/search/select_lines.c src/search/sequences.c src/search/settings.h \
     src/search/strands.c src/search/strands.h src/search/summary.c src/search/summary.h \
     src/search/word_edges.c src/search/word_edges.h \
     src/study/compare.c src/study/compare.h src/study/dot.c src/study/dot.h src/study/lesson.c \

@@ -51,7 +51,7 @@ without_stdin() {
     TMPDIR=$PWD/missing gives 2 '' kmpgrep --text -n y < <(cat long && echo y)
     said "temporary file in $PWD/missing (TMPDIR): No such file"
     TMPDIR=$PWD/missing gives 0 'y\n' kmpgrep y < <(cat long && printf '\ny\n')
-    gives 2 '' bash -c "trap '' XFSZ; ulimit -f 1000; kmpgrep y" < <(cat long && echo y)
+    gives 2 '' bash -c 'ulimit -f 1000; kmpgrep y' < <(cat long && echo y)
     said '(TMPDIR): File too large'
 }
 

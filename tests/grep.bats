@@ -88,17 +88,17 @@ load helper
 
 @test "-i follows Turkish and single-byte locales" {
     need localedef
-    localedef -i tr_TR -f UTF-8 ./tr.test || skip "no locale sources"
-    localedef -i de_DE -f ISO-8859-1 ./de.test
-    localedef -i ja_JP -f EUC-JP ./ja.test
+    localedef -i tr_TR -f UTF-8 ./dotless || skip "no locale sources"
+    localedef -i de_DE -f ISO-8859-1 ./single-byte
+    localedef -i ja_JP -f EUC-JP ./multibyte
     export LOCPATH=$PWD
     printf 'i\nI\nİ\nı\n' >input
-    gives 0 'i\nİ\n' env LC_ALL=tr.test kmpgrep -i i input
-    gives 0 'I\nı\n' env LC_ALL=tr.test kmpgrep -i I input
+    gives 0 'i\nİ\n' env LC_ALL=dotless kmpgrep -i i input
+    gives 0 'I\nı\n' env LC_ALL=dotless kmpgrep -i I input
     printf '\xc4x\nx\xc4\n\xe4\n' >input
-    gives 0 '3\n' env LC_ALL=de.test kmpgrep -ci $'\xe4' input
-    gives 1 '' env LC_ALL=de.test kmpgrep -w x input
-    gives 0 '1\n' env LC_ALL=ja.test kmpgrep -ci $'\xe4' input
+    gives 0 '3\n' env LC_ALL=single-byte kmpgrep -ci $'\xe4' input
+    gives 1 '' env LC_ALL=single-byte kmpgrep -w x input
+    gives 0 '1\n' env LC_ALL=multibyte kmpgrep -ci $'\xe4' input
 }
 
 @test "-w knows the letters of the locale, and tries every occurrence" {
@@ -129,7 +129,14 @@ load helper
     LC_ALL=C finds 'a\xff\n' 'a\xff\n' a
     printf 'a\xff\nb\xff\n' >patterns
     printf 'b\xff c\nc\n' >a
-    as_grep -o -f patterns -e c a
+    as_grep -Uo -f patterns -e c a
+}
+
+@test "context around withheld lines is grep's, and takes linear time" {
+    printf '1\n2\na\xff\n4\na\xff\na\n7\n\xff\n\xff\na\n' >input
+    for options in -A2 -B1 -B3 -C1; do as_grep -n $options a input; done
+    yes $'a\xff' | head -n 1000000 >input
+    gives 0 '' kmpgrep -B1000000 --no-group-separator a input
 }
 
 @test "a file turns binary at the start of the 96 KiB block with its first NUL" {

@@ -60,6 +60,11 @@ setup_file() {
     memory_was_enough
 }
 
+@test "the widest --around stays within the limit on many files" {
+    within 32 kmpgrep -j8 --around=4M needle "$LONG" "$LONG" "$LONG" "$LONG" >/dev/null
+    memory_was_enough
+}
+
 @test "300,000 lines as patterns take less than 100 MiB under -x" {
     seq -f 'a line of about the length that source code has: %.0f' 300000 >patterns
     gives 0 '1\n' within 100 kmpgrep -vxc -f patterns < <(cat patterns && echo other)

@@ -53,8 +53,8 @@ need_format() {
 }
 
 @test "a -f file in a legacy encoding, or with CR line ends, gets a warning" {
-    printf 'a\ncaf\xe9\n' >patterns
-    finds 'a\ncafé\n' 'a\n' -f patterns
+    printf 'x\ncaf\xe9\n' >patterns
+    finds 'x\ncafé\n' 'x\n' -f patterns
     said 'patterns:2: warning: this pattern is not UTF-8'
     finds 'caf\xe9\n' 'caf\xe9\n' --text -f patterns
     said_nothing
@@ -76,6 +76,8 @@ need_format() {
 
 @test "bytes that do not decode hide no later match" {
     finds '\x81a\n' '�a\n' --encoding=WINDOWS-1252 a
+    finds 'a\xa2\xe8\nb\xa2\xe8foo\n' '2:foo\n' --encoding=CP949 -on foo
+    finds 'a+AB foo\nbar\n' 'foo\nbar\n' --encoding=UTF-7 -o -e foo -e bar
     finds '\xff\xfe\0\xd8a\0\n\0b\0x' '�a\nb�\n' -e a -e b
     finds '\xff\xfe\0\0\xff\xff\xff\xffa\0\0\0' '�a\n' a
 }
@@ -95,6 +97,11 @@ need_format() {
     finds '\x1f' '\x1f\n' --decompress ''
     { encode UTF-16BE '\xef\xbb\xbfé\n' | gzip && printf '\0\0\0'; } >input
     always 0 'é\n' --decompress é
+}
+
+@test "--decompress reads zstd --long" {
+    need_format zstd
+    gives 0 'x\n' kmpgrep --decompress x < <(echo x | zstd --long=28)
 }
 
 @test "a cut or corrupt archive gives the matches so far, a message and status 2" {
@@ -129,6 +136,10 @@ hints() {
 @test "a miss on compressed data gets a hint" {
     echo needle needle | gzip >input
     hints 'gzip-compressed data; try --decompress' absent
+    if kmpgrep --version | grep -q gzip; then
+        echo x | gzip | gzip >input
+        hints 'compressed twice' --decompress absent
+    fi
     printf 'PK\3\4' >input
     hints 'unzip -p' absent
 }

@@ -76,10 +76,24 @@ END
     FAIL_THREADS=1 gives 0 "$TREE/b/large\n" "$BIN/faulty" -j4 -rl 1999999 "$TREE"
 }
 
+# The pattern of NULs keeps the holes from being skipped.
 @test "-q, -l and -m stop early in a file that would take hours to read" {
     cp "$LARGE" input
     truncate -s 8T input || skip "no room for a sparse file"
-    gives 0 '' kmpgrep -j4 -q 1999999 input
-    gives 0 'input\n' kmpgrep -j4 -l 1999999 input
-    gives 0 '1999999\n' kmpgrep -j4 --text -m1 1999999 input
+    printf '1900000\n\0\0\n' >patterns
+    gives 0 '' kmpgrep -j4 --text -q -f patterns input
+    gives 0 'input\n' kmpgrep -j4 --text -l -f patterns input
+    gives 0 '1900000\n' kmpgrep -j4 --text -m1 -f patterns input
+}
+
+@test "the holes of a sparse file are skipped, unless they can match" {
+    truncate -s 4T input || skip "no room for a sparse file"
+    echo needle >>input
+    truncate -s 8T input
+    gives 0 '1\n' kmpgrep -c needle input
+    gives 0 '4398046511102\n' kmpgrep --hex 00006e input
+    gives 0 '4398046511105:needle\n\0' kmpgrep -zn needle input
+    truncate -s 20M small
+    gives 0 '10485760\n' kmpgrep --hex --count-matches 0000 small
+    gives 0 '20971520\n' kmpgrep -vc needle small
 }

@@ -41,6 +41,8 @@ make_tree() {
 --exclude=a.* --include=*.c
 --exclude=src/a.c
 --exclude=[ab].?
+--exclude=a.c --include=*.c --exclude=x.c
+--exclude=a.c --exclude=*.c --include=a.c
 --exclude-from=globs
 --exclude-dir=deep/
 --exclude-dir=top

@@ -16,7 +16,8 @@ static const struct bytes replacement = BYTES_OF("\xef\xbf\xbd");
 struct decoder {
     struct codec base;
     iconv_t converter;
-    size_t unit; /* the bytes to skip after an error, so that UTF-16 and UTF-32 stay aligned */
+    size_t unit;    /* the bytes to skip after an error, so that UTF-16 and UTF-32 stay aligned */
+    bool was_reset; /* at the place where it is now */
 };
 
 /* Returns 0, or the errno value that stopped it. An empty flow flushes the converter. */
@@ -31,17 +32,34 @@ static int convert(iconv_t converter, struct flow *flow)
     return result == (size_t)-1 ? errno : 0;
 }
 
+/* Gets past a place where the converter is stuck. If that is a blank or a line end, what is wrong
+ * is the shift state, as in UTF-7, and that would spoil all the rest. */
+static void recover(struct decoder *decoder, struct flow *flow)
+{
+    bool resets = decoder->unit == 1 && flow->in.data[0] <= ' ' && !decoder->was_reset;
+    if (resets)
+        iconv(decoder->converter, NULL, NULL, NULL, NULL);
+    decoder->was_reset = resets;
+    memcpy(flow->out, replacement.data, replacement.len);
+    flow_advance(flow, resets ? 0 : min_size(decoder->unit, flow->in.len), replacement.len);
+}
+
 static bool decoder_run(struct codec *codec, struct flow *flow, struct failure *failure)
 {
     struct decoder *decoder = (struct decoder *)codec;
     (void)failure;
     while (flow->in.len) {
+        size_t left = flow->in.len;
         int stopped_by = convert(decoder->converter, flow);
+        /* Some converters pass the bad bytes before they complain, so go by the next attempt. */
+        if (flow->in.len < left) {
+            decoder->was_reset = false;
+            continue;
+        }
         bool undecodable = stopped_by == EILSEQ || (stopped_by == EINVAL && flow->in_is_all);
         if (!undecodable || flow->room < replacement.len)
             return true;
-        memcpy(flow->out, replacement.data, replacement.len);
-        flow_advance(flow, min_size(decoder->unit, flow->in.len), replacement.len);
+        recover(decoder, flow);
     }
     /* Some encodings hold a letter back in case an accent follows. */
     if (flow->in_is_all)
@@ -92,6 +110,6 @@ struct codec *decoder_open(const char *encoding, struct failure *failure)
     if (!converter)
         return NULL;
     struct decoder *decoder = allocate(1, sizeof *decoder);
-    *decoder = (struct decoder){{"encoded", decoder_run, decoder_close}, converter, unit};
+    *decoder = (struct decoder){{"encoded", decoder_run, decoder_close}, converter, unit, false};
     return &decoder->base;
 }

@@ -2,13 +2,24 @@
 #ifndef KMPGREP_INPUT_GLOBS_H
 #define KMPGREP_INPUT_GLOBS_H
 
-#include "base/bytes.h"
+#include "base/memory.h"
+#include "base/string_set.h"
+
+struct glob_rules {
+    struct glob_rule *items;
+    size_t count;
+    size_t capacity;
+};
 
 /* Zero-initialized, it excludes nothing. */
 struct globs {
-    struct glob_rule *rules;
     size_t count;
-    size_t capacity;
+    bool excludes_by_default;
+    struct glob_rules wildcards;
+    /* Globs with no wildcard are looked up, since --exclude-from can bring thousands. */
+    struct string_set plain_names;
+    struct glob_rules plain; /* by the index of the name */
+    struct arena arena;
 };
 
 void globs_add(struct globs *globs, struct bytes glob, bool include);

@@ -124,7 +124,10 @@ struct hint hint_for(struct bytes sample, const struct hint_facts *facts)
     if (format && format->command)
         return say("this is %s-compressed data; search the output of %s", format->name,
                    format->command);
-    if (format && !facts->decompressing)
+    if (format && facts->decompressing)
+        return say("this is compressed twice, the inner layer with %s; take one off first",
+                   format->name);
+    if (format)
         return say("this is %s-compressed data; try --decompress", format->name);
     if (bytes_contain(sample, '\0'))
         return hint_for_binary(sample);

@@ -144,7 +144,7 @@ static void add_decompressor(struct input *input, struct head *head)
         return;
     bool refused = format->large_window && input->options.small_windows_only;
     if (refused)
-        fail_with_errno(&input->failure, ENOMEM);
+        fail(&input->failure, 0, "%s takes too much memory", format->name);
     add_stage(input, refused ? NULL : format->open(&input->failure), head, 0);
 }
 
@@ -200,6 +200,25 @@ void input_seek(struct input *input, uint64_t offset)
     input->ended = lseek(input->fd, (off_t)(input->origin + offset), SEEK_SET) < 0;
     if (input->ended)
         fail_with_errno(&input->failure, errno);
+}
+
+uint64_t input_end_of_hole(struct input *input, uint64_t offset)
+{
+#if HAVE_DECL_SEEK_HOLE
+    enum {
+        STAT_BLOCK_SIZE = 512
+    };
+    if (input->status.st_blocks < input->status.st_size / STAT_BLOCK_SIZE) {
+        off_t data = lseek(input->fd, (off_t)(input->origin + offset), SEEK_DATA);
+        if (data < 0 && errno == ENXIO)
+            data = lseek(input->fd, 0, SEEK_END);
+        input_seek(input, input->position);
+        if (data >= 0)
+            return max_u64(minus_or_zero((uint64_t)data, input->origin), offset);
+    }
+#endif
+    (void)input;
+    return offset;
 }
 
 bool input_has_hole(struct input *input)

@@ -56,7 +56,8 @@ bool input_has_bytes_ready(const struct input *input);
 bool input_read_at(struct input *input, uint8_t *data, size_t len, uint64_t offset);
 void input_seek(struct input *input, uint64_t offset);
 
-/* Whether the file is sparse. A hole reads as NULs. */
+/* A hole in a sparse file reads as NULs. This is `offset` unless that is in one. */
+uint64_t input_end_of_hole(struct input *input, uint64_t offset);
 bool input_has_hole(struct input *input);
 
 #endif

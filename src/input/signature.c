@@ -12,7 +12,7 @@ const struct signature compression_signatures[] = {
      .open = zstd_open,
      .large_window = true},
     {.bytes = BYTES_OF("\xfd\x37zXZ\0"), .name = "xz", .open = xz_open, .large_window = true},
-    {.bytes = BYTES_OF("BZh91AY&"), .name = "bzip2", .command = "bzip2 -dc"},
+    {.bytes = BYTES_OF("BZh"), .name = "bzip2", .command = "bzip2 -dc"},
     {.bytes = BYTES_OF("\x04\x22\x4d\x18"), .name = "lz4", .command = "lz4 -dc"},
     {.bytes = BYTES_OF("PK\x03\x04"), .name = "zip", .command = "unzip -p"},
     {.name = NULL},

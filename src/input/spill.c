@@ -1,6 +1,7 @@
 #include "input/spill.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -18,6 +19,8 @@ static const char *temporary_directory(void)
 static int create_file(struct spill *spill)
 {
     static const char name[] = "/kmpgrep-XXXXXX";
+    /* Going over a limit on file size is then an error like any other, instead of the end. */
+    (void)signal(SIGXFSZ, SIG_IGN);
     struct buffer path = {0};
     buffer_append(&path, temporary_directory(), strlen(temporary_directory()));
     buffer_append(&path, name, sizeof name);

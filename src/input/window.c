@@ -26,6 +26,11 @@ void window_free(struct window *window)
 
 void window_attach(struct window *window, struct input *input, uint64_t offset)
 {
+    /* What a long line in the last input took is given back. */
+    if (window->capacity > 2 * (window->options.read_size + window->options.hold_before_reread)) {
+        window->capacity = CACHE_LINE;
+        window->storage = reallocate(window->storage, window->capacity, 1);
+    }
     window->input = input;
     window->view = (struct view){window->storage, offset, offset};
     window->recalled = (struct view){NULL, 0, 0};
@@ -62,7 +67,9 @@ static void slide(struct window *window, uint64_t from, size_t room)
 static void make_room(struct window *window, uint64_t keep_from, uint64_t need_from, size_t room)
 {
     struct view view = window->view;
-    bool holds = keep_from >= view.start && view.end - keep_from <= window->options.hold_limit;
+    size_t limit = window->input->rereadable ? window->options.hold_before_reread
+                                             : window->options.hold_before_spill;
+    bool holds = keep_from >= view.start && view.end - keep_from <= limit;
     uint64_t from = holds ? keep_from : max_u64(need_from, view.start);
     bool frees_half = from - view.start >= view.end - from;
     if (!frees_half && window->capacity - storage_used(window) >= room)

@@ -13,7 +13,9 @@
 
 struct window_options {
     size_t read_size;
-    size_t hold_limit;
+    /* How much that is wanted stays in memory, of an input that can or cannot be read again. */
+    size_t hold_before_reread;
+    size_t hold_before_spill;
     /* If set, a stream whose last byte is not one of these gets the first appended. */
     const struct byte_pair *terminators;
 };

@@ -15,6 +15,7 @@ struct zstd {
     ZSTD_DStream *(*create)(void);
     size_t (*decompress)(ZSTD_DStream *, ZSTD_outBuffer *, ZSTD_inBuffer *);
     size_t (*destroy)(ZSTD_DStream *);
+    size_t (*set)(ZSTD_DStream *, ZSTD_dParameter, int);
     unsigned (*is_error)(size_t);
     const char *(*error_name)(size_t);
 };
@@ -45,11 +46,10 @@ struct codec *zstd_open(struct failure *failure)
 {
     struct zstd *zstd = allocate(1, sizeof *zstd);
     zstd->base = (struct codec){"zstd", zstd_run, zstd_close};
-    const struct library_function functions[] = {{"ZSTD_createDStream", &zstd->create},
-                                                 {"ZSTD_decompressStream", &zstd->decompress},
-                                                 {"ZSTD_freeDStream", &zstd->destroy},
-                                                 {"ZSTD_isError", &zstd->is_error},
-                                                 {"ZSTD_getErrorName", &zstd->error_name}};
+    const struct library_function functions[] = {
+        {"ZSTD_createDStream", &zstd->create}, {"ZSTD_decompressStream", &zstd->decompress},
+        {"ZSTD_freeDStream", &zstd->destroy},  {"ZSTD_DCtx_setParameter", &zstd->set},
+        {"ZSTD_isError", &zstd->is_error},     {"ZSTD_getErrorName", &zstd->error_name}};
     if (!library_load(ZSTD_FILE, functions, COUNT_OF(functions), failure)) {
         free(zstd);
         return NULL;
@@ -57,6 +57,8 @@ struct codec *zstd_open(struct failure *failure)
     zstd->stream = zstd->create();
     if (!zstd->stream)
         die_out_of_memory();
+    /* Take the files of zstd --long too. If this is refused, they get the library's message. */
+    (void)zstd->set(zstd->stream, ZSTD_d_windowLogMax, sizeof(size_t) > 4 ? 31 : 30);
     return &zstd->base;
 }
 #else

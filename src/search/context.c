@@ -28,24 +28,37 @@ static uint64_t start_of_line(struct scan *scan, uint64_t limit, uint64_t end)
     return limit;
 }
 
-/* Goes back over the lines of leading context, but not over any that are printed already. */
-static struct position first_line_before(struct scan *scan, struct position line)
+struct leading_context {
+    struct position first;
+    uint64_t lines_short; /* of the number that was asked for */
+};
+
+/* Goes back over the lines before `line`, but not over any that have been tried already. */
+static struct leading_context lead_up_to(struct scan *scan, struct position line)
 {
-    uint64_t limit = max_u64(scan->progress.next.offset, scan->progress.keep_from);
-    for (uint64_t n = scan->plan->settings.before; n && line.offset > limit; n--)
+    uint64_t limit = max_u64(scan->progress.tried_to, scan->progress.keep_from);
+    uint64_t wanted = scan->plan->settings.before;
+    for (; wanted && line.offset > limit; wanted--)
         line = (struct position){line.line_number - 1, start_of_line(scan, limit, line.offset)};
-    return line;
+    return (struct leading_context){line, wanted};
 }
 
 /* A line that is withheld does not count as printed. */
 static bool print(struct scan *scan, struct line_printer *printer, struct position line,
                   uint64_t end, enum role role)
 {
-    if (!line_print(printer, line, end, role))
-        return false;
-    scan->progress.next = (struct position){line.line_number + 1, end};
-    scan->progress.has_next = true;
-    return true;
+    struct progress *progress = &scan->progress;
+    bool printed = line_print(printer, line, end, role);
+    if (printed) {
+        progress->next = (struct position){line.line_number + 1, end};
+        progress->has_next = true;
+    }
+    if (end <= progress->tried_to)
+        return printed;
+    bool countable = line.offset == progress->tried_to && progress->withheld != NEVER;
+    progress->withheld = printed ? 0 : countable ? progress->withheld + 1 : NEVER;
+    progress->tried_to = end;
+    return printed;
 }
 
 void context_print_owed(struct scan *scan, struct line_printer *printer, uint64_t limit)
@@ -62,8 +75,10 @@ void context_print_owed(struct scan *scan, struct line_printer *printer, uint64_
 static void open_group(struct scan *scan, struct line_printer *printer, struct position selected)
 {
     context_print_owed(scan, printer, selected.offset);
-    struct position line = first_line_before(scan, selected);
-    bool adjoins = scan->progress.has_next && line.offset == scan->progress.next.offset;
+    struct leading_context leading = lead_up_to(scan, selected);
+    struct position line = leading.first;
+    bool adjoins = scan->progress.has_next && line.offset == scan->progress.tried_to &&
+                   leading.lines_short >= scan->progress.withheld;
     if (!scan->tally.has_group && !scan->follows_group) {
         scan->tally.starts_with_group = true;
         scan->tally.first_group_start = line.offset;
@@ -106,7 +121,7 @@ uint64_t context_keep_from(struct scan *scan, uint64_t line_start)
     /* Going back over the leading context at every read would be quadratic, so it waits until the
      * stretch that is kept has doubled. */
     if (line_start >= scan->progress.review_at) {
-        uint64_t leading = first_line_before(scan, (struct position){0, line_start}).offset;
+        uint64_t leading = lead_up_to(scan, (struct position){0, line_start}).first.offset;
         uint64_t trailing = scan->progress.owed ? 0 : trailing_reach(scan, line_start);
         uint64_t needed = max_u64(scan->progress.next.offset, min_u64(leading, trailing));
         scan->progress.keep_from = max_u64(scan->progress.keep_from, needed);

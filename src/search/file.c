@@ -1,6 +1,6 @@
 #include "search/file.h"
 
-#include "search/segments.h"
+#include "search/crew.h"
 
 const char *file_name(const struct settings *settings, const struct entry *entry)
 {
@@ -56,9 +56,8 @@ static void search_input(struct searcher *searcher, const struct file_request *r
         tap->begin(tap, &printer);
     searcher_begin(searcher, input, 0, printer);
     searcher->scan.follows_group = request->follows_group;
-    if (!request->ahead && input->rereadable &&
-        segments_suit(plan, (uint64_t)input->status.st_size))
-        segments_search(searcher);
+    if (!request->ahead && input->rereadable && crew_suits(plan, (uint64_t)input->status.st_size))
+        crew_search(searcher);
     searcher_run(searcher, NEVER);
     if (tap && !failed(&searcher->scan.failure) && !failed(&input->failure))
         tap->end(tap, searcher->scan.window.view);
@@ -84,7 +83,7 @@ static void conclude(struct searcher *searcher, const struct file_request *reque
 static bool is_for_segments(const struct plan *plan, const struct input *input)
 {
     return !input->options.decompress && !input->options.encoding &&
-           segments_suit(plan, (uint64_t)input->status.st_size);
+           crew_suits(plan, (uint64_t)input->status.st_size);
 }
 
 void file_search(struct searcher *searcher, const struct file_request *request,

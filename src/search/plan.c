@@ -1,5 +1,6 @@
 #include "search/plan.h"
 
+#include "search/budget.h"
 #include "search/word_edges.h"
 
 /* Enough for a character next to an occurrence, a character that a chunk splits, and a CR LF. */
@@ -44,14 +45,31 @@ static void derive_flags(struct plan *plan)
                              has_loose_word_edges(plan->patterns, &settings->match);
 }
 
+static bool is_all_zeros(struct bytes pattern)
+{
+    return !pattern.data[0] && memcmp(pattern.data, pattern.data + 1, pattern.len - 1) == 0;
+}
+
+static bool may_select_zeros(const struct plan *plan)
+{
+    const struct string_set *set = &plan->patterns->set;
+    bool selects = plan->settings.invert || plan->patterns->has_empty;
+    for (size_t i = 0; !selects && i < set->count; i++)
+        selects = is_all_zeros(set->items[i]);
+    return selects;
+}
+
 static void derive_sizes(struct plan *plan)
 {
     const struct settings *settings = &plan->settings;
     bool sees_neighbours = settings->whole_words || settings->whole_lines || settings->around ||
                            settings->match.ignore_case;
-    size_t margin = max_size(settings->around, settings->tap ? settings->tap->margin : 0);
+    size_t margin =
+        max_size(plan->prints ? settings->around : 0, settings->tap ? settings->tap->margin : 0);
     plan->look_behind = plan->matcher->longest + margin + BOUNDARY_MARGIN;
     plan->look_ahead = margin + (sees_neighbours ? UTF8_MAX_LEN : 0);
+    plan->may_have_helpers =
+        plan->look_behind <= MAX_HELPER_MARGIN && !settings->tap && !settings->style.flush_lines;
     plan->may_map = !settings->input.read_size;
     plan->read_size = plan->may_map ? DEFAULT_READ_SIZE : settings->input.read_size;
     plan->settings.input.read_size = plan->read_size;
@@ -64,6 +82,7 @@ struct plan *plan_make(struct arena *arena, const struct settings *settings,
     *plan =
         (struct plan){.settings = *settings, .simd = settings->match.simd, .patterns = patterns};
     derive_flags(plan);
+    plan->skips_holes = !may_select_zeros(plan);
     if (settings->hints)
         plan->hint_facts = (struct hint_facts){accents_of_patterns(&patterns->set),
                                                settings->whole_lines, settings->input.decompress};

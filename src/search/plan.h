@@ -40,7 +40,9 @@ struct plan {
     size_t look_behind;
     size_t look_ahead;
     size_t read_size;
+    bool may_have_helpers;
     bool may_map;
+    bool skips_holes; /* a run of NULs cannot give a result, so a sparse file's are not read */
 
     struct hint_facts hint_facts;
 };

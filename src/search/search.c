@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/system.h"
+#include "search/budget.h"
 #include "search/pool.h"
 #include "search/summary.h"
 
@@ -18,7 +19,7 @@
 enum {
     SLOTS = 128
 };
-#define CAPTURE_SIZE (48 * KIB)
+#define CAPTURE_SIZE (FILE_CAPTURE_BUDGET / SLOTS)
 
 struct job {
     struct entry entry;
@@ -136,10 +137,10 @@ static void search_with_threads(struct search *search, struct walk *walk, struct
         searcher_close(search->helpers[i]);
 }
 
-static bool may_use_threads(const struct settings *settings, const struct entry *entry)
+static bool may_use_threads(const struct plan *plan, const struct entry *entry)
 {
-    return settings->threads > 1 && !settings->tap && !settings->style.flush_lines &&
-           (entry->in_directory || settings->walk.operand_count > 1);
+    return plan->may_have_helpers && plan->settings.threads > 1 &&
+           (entry->in_directory || plan->settings.walk.operand_count > 1);
 }
 
 static void search_entries(struct search *search, struct walk *walk)
@@ -147,7 +148,7 @@ static void search_entries(struct search *search, struct walk *walk)
     uint64_t work = 0;
     for (struct entry entry; !summary_is_final(&search->summary) && walk_next(walk, &entry);) {
         work += WORK_PER_FILE + entry.size;
-        if (work >= WORK_FOR_THREADS && may_use_threads(&search->plan->settings, &entry)) {
+        if (work >= WORK_FOR_THREADS && may_use_threads(search->plan, &entry)) {
             search_with_threads(search, walk, &entry);
             return;
         }

@@ -3,13 +3,10 @@
 #include <stdlib.h>
 
 #include "base/system.h"
+#include "search/budget.h"
 
 /* A step is gone over more than once, to count lines for one, so it has to stay in the cache. */
 #define MAX_STEP (96 * KIB)
-
-/* A line is held in memory up to this length. */
-#define HOLD_LIMIT (4 * MIB)
-#define HELPER_HOLD_LIMIT (64 * KIB)
 
 static struct strategy *(*const open_strategy[])(struct arena *, struct scan *) = {
     [METHOD_SELECT_LINES] = select_lines_open, [METHOD_COUNT_LINES] = count_lines_open,
@@ -19,11 +16,11 @@ static struct strategy *(*const open_strategy[])(struct arena *, struct scan *) 
 
 struct searcher *searcher_open(const struct plan *plan, enum searcher_role role)
 {
-    struct window_options options = {plan->read_size, HOLD_LIMIT,
+    struct window_options options = {plan->read_size, SHORT_HOLD_LIMIT, LONG_HOLD_LIMIT,
                                      plan->by_lines ? &plan->lines.terminators : NULL};
     if (role == SEARCHER_HELPER) {
         options.read_size = min_size(options.read_size, DEFAULT_READ_SIZE);
-        options.hold_limit = HELPER_HOLD_LIMIT;
+        options.hold_before_spill = SHORT_HOLD_LIMIT;
     }
     struct searcher *searcher = allocate(1, sizeof *searcher);
     searcher->scan.plan = plan;

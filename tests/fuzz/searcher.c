@@ -8,7 +8,7 @@
 #include "cli/pattern_list.h"
 #include "fuzz/fuzz.h"
 #include "match/algorithm.h"
-#include "search/segments.h"
+#include "search/crew.h"
 
 enum {
     MAX_OPTIONS = 6,
@@ -89,8 +89,8 @@ static void search(const struct settings *settings, const struct patterns *patte
 
     struct searcher *searcher = searcher_open(plan, SEARCHER_MAIN);
     searcher_begin(searcher, &input, 0, (struct printer){.out = out, .style = &settings->style});
-    if (input.rereadable && segments_suit(plan, (uint64_t)input.status.st_size))
-        segments_search(searcher);
+    if (input.rereadable && crew_suits(plan, (uint64_t)input.status.st_size))
+        crew_search(searcher);
     searcher_run(searcher, NEVER);
     CHECK(!failed(&input.failure), "%s", input.failure.text);
 
