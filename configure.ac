@@ -67,7 +67,7 @@ AM_CONDITIONAL([HAVE_SIMDE], [test "x$have_simde" = xyes])
 
 AC_MSG_CHECKING([whether the linker can wrap functions])
 saved_LDFLAGS=$LDFLAGS
-LDFLAGS="$LDFLAGS -Wl,--wrap=mmap"
+LDFLAGS="$LDFLAGS -Wl,--wrap=no_such_function"
 AC_LINK_IFELSE([AC_LANG_PROGRAM()], [can_wrap=yes], [can_wrap=no])
 LDFLAGS=$saved_LDFLAGS
 AC_MSG_RESULT([$can_wrap])

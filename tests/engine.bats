@@ -44,6 +44,15 @@ load helper
     gives 0 '19950001\n' kmpgrep --count-matches --overlapping -f pattern input
 }
 
+@test "the filter keeps adapting when it has no room for another probe" {
+    pattern=$(repeat 20 a)
+    for ((i = 0; i < 20; i++)); do
+        yes "${pattern:0:i}b${pattern:i+1}" | head -n 2000
+        echo "$pattern"
+    done >input
+    gives 0 '20\n' kmpgrep -c "$pattern" input
+}
+
 @test "patterns that are prefixes of each other cost no more than one" {
     for length in $(seq 1000); do printf '%*s\n' "$length" ''; done | tr ' ' a >patterns
     repeat 20000000 a >input

@@ -55,6 +55,13 @@ without_stdin() {
     said '(TMPDIR): File too large'
 }
 
+@test "a spill that is always in use is reused, not extended" {
+    seq 200000 >input
+    # shellcheck disable=SC2016 # the inner shell expands it
+    gives 0 "$(seq 195000 200000)\n" bash -c 'ulimit -f 400; "$0" -B5000 200000 | cat' \
+        "$BIN/miniature" < <(cat input)
+}
+
 @test "a spill leaves no file behind" {
     mkdir spills
     same "$(TMPDIR=spills kmpgrep y < <(repeat 10M x && echo y) | wc -c)" 10485762
@@ -106,7 +113,7 @@ without_stdin() {
     need_faulty
     for threads in 1 2; do
         seq -w 4000000 >input
-        SHRINK=input SHRINK_TO=5000000 gives 0 '625000\n' faulty -j$threads -c '' input
+        SHRINK=input SHRINK_TO=1000000 gives 0 '125000\n' faulty -j$threads -c '' input
         said_nothing
     done
 }

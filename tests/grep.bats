@@ -166,6 +166,12 @@ load helper
     TERM=dumb gives 0 'a\r\n' script -qec 'kmpgrep --color=auto a a' /dev/null
 }
 
+@test "a pattern with a NUL matches only in text" {
+    printf 'a\0b\n' >patterns
+    finds 'a\0b\n' '1\n' --text -c -f patterns
+    always 1 '0\n' -c -f patterns
+}
+
 @test "a million patterns work" {
     seq 1000000 2 2999999 >patterns
     seq 999990 1000010 >input

@@ -104,6 +104,13 @@ need_format() {
     gives 0 'x\n' kmpgrep --decompress x < <(echo x | zstd --long=28)
 }
 
+@test "a compression library that cannot be loaded is named" {
+    need_format xz
+    echo x | xz >input
+    echo rubbish >liblzma.so.5
+    LD_LIBRARY_PATH=$PWD refuses 'cannot decompress without liblzma.so.5' --decompress x input
+}
+
 @test "a cut or corrupt archive gives the matches so far, a message and status 2" {
     for tool in gzip zstd xz; do
         need_format $tool

@@ -98,6 +98,7 @@ END
     same "$(counts $'a\nb a\nb' -a kmp --multiline $'a\nb')" 'kmp=2/7 '
     same "$(counts aaaaaa -a naive -m2 aa)" 'naive=2/4 '
     same "$(counts ushers -a ac -e he -e she -e hers)" 'ac=3/6 '
+    printf ab | kmpgrep --trace --compare -m1 --alphabet=a a | grep -E '^rk +1 +1 '
     echo x | tee a >b
     run -1 kmpgrep --compare -a dfa y a b
     same "$(awk '{ print $1, $3 }' <<<"$output" | xargs)" \
@@ -173,8 +174,8 @@ END
     refuses "byte 'X' at offset 2" --compare --alphabet=ACGT AC input
     refuses "byte 'X' at offset 2" -a rk --alphabet=ACGT CG input
     refuses "--modulus: '1'" --compare --modulus=1 x
-    refuses '--modulus is for rk' --trace --modulus=5 x
-    refuses '--alphabet is for' --alphabet=ab x
+    refuses '--alphabet does not go with -i' -a rk -i --alphabet=ab a
+    refuses 'at least one letter' --tables --alphabet= a
     refuses "'a' is there twice" --tables --alphabet=aba a
     refuses '--compare does not go with -i' --compare -i x
     refuses '--dot does not go with --tables' --dot --tables x

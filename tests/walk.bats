@@ -7,6 +7,7 @@ make_tree() {
     for file in a.c b.h .hidden src/a.c src/deep/er/{x.c,y.h,est/z.c,est/still/w.c} docs/a.txt; do
         echo needle >"top/$file"
     done
+    for sibling in 1 2 3; do cp -r top/src/deep/er/est/still top/src/deep/er/est/$sibling; done
     ln -s a.c top/file-link
     ln -s docs top/dir-link
 }

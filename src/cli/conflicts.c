@@ -1,7 +1,5 @@
 #include "cli/conflicts.h"
 
-#include "match/algorithm.h"
-
 enum feature {
     IGNORE_CASE = 1 << 0,
     INVERT = 1 << 1,
@@ -104,13 +102,6 @@ void refuse_conflicts(const struct command *command)
     refuse_pairs(command);
     if (settings->both_strands && !command->fasta)
         die("--both-strands needs --fasta");
-    bool is_rk = match->algorithm == algorithm_named("rk");
-    bool studies = study_is_requested(&command->study);
-    if (match->hash.modulus && !is_rk &&
-        !(command->study.compare && match->algorithm == ALGORITHM_AUTO))
-        die("--modulus is for rk; add -a rk, or --compare with no -a");
-    if (match->hash.alphabet.len && !is_rk && !studies)
-        die("--alphabet is for -a rk, --tables, --compare and --dot");
-    if (match->hash.alphabet.len && !studies && (command->fasta || match->ignore_case))
+    if (match->hash.alphabet.len && (command->fasta || match->ignore_case))
         die("--alphabet does not go with -i or --fasta: rk's digits are the input's own bytes");
 }

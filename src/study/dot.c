@@ -1,7 +1,5 @@
 #include "study/dot.h"
 
-#include <inttypes.h>
-
 #include "match/tables.h"
 #include "match/trie.h"
 
