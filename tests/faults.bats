@@ -113,7 +113,7 @@ without_stdin() {
     need_faulty
     for threads in 1 2; do
         seq -w 4000000 >input
-        SHRINK=input SHRINK_TO=1000000 gives 0 '125000\n' faulty -j$threads -c '' input
+        SHRINK=input SHRINK_TO=6000000 gives 0 '750000\n' faulty -j$threads -c '' input
         said_nothing
     done
 }

@@ -12,11 +12,6 @@ void diag_set_program_name(const char *name)
     program_name = name;
 }
 
-const char *diag_program_name(void)
-{
-    return program_name;
-}
-
 /* A failure to write to standard error has nowhere to be reported. */
 PRINTF_LIKE(1, 0) static void print_message(const char *format, va_list arguments)
 {

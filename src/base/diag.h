@@ -14,7 +14,6 @@ enum exit_status {
 
 /* Call once, before any thread starts. */
 void diag_set_program_name(const char *name);
-const char *diag_program_name(void);
 
 /* Prints "PROGRAM: MESSAGE". */
 void diag(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -22,8 +22,7 @@ static size_t descriptor_read(struct source *source, uint8_t *data, size_t len)
         input->ended = true;
         return 0;
     }
-    /* A short read that ends at the file's size saves asking again, a fifth of a small file's
-     * calls. */
+    /* A short read that ends at the file's size saves a call, one of a small file's five. */
     input->position += (size_t)got;
     input->ended = (size_t)got < len && S_ISREG(input->status.st_mode) &&
                    input->origin + input->position == (uint64_t)input->status.st_size;
@@ -111,8 +110,7 @@ struct head {
     size_t read_size;
 };
 
-/* Reads no more than it takes to decide, so that a short line on a slow pipe is not kept waiting.
- */
+/* Reads no more than it takes to decide, so a short line on a slow pipe is not kept waiting. */
 static const struct signature *identify(struct input *input, const struct signature *signatures,
                                         struct head *head)
 {

@@ -50,8 +50,7 @@ static size_t fold_in_bulk(const struct fold *fold, struct bytes text, uint8_t *
                             out);
 }
 
-/* Folds text up to offset `to`, or to the end of the character there, or until the piece is full.
- */
+/* Folds up to offset `to`, or the end of the character there, or until the piece is full. */
 static struct bytes fold_piece(struct fold_cursor *run, struct view text, uint64_t to)
 {
     const struct fold *fold = (const struct fold *)run->base.matcher;

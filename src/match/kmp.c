@@ -1,6 +1,6 @@
 /* Morris-Pratt and Knuth-Morris-Pratt, which differ only in their table. After a mismatch they go
- * on from a border of what has matched, so they never go back in the text. At most 2n comparisons.
- */
+ * on from a border of what has matched, so they never go back in the text. They make at most 2n
+ * comparisons. */
 #include "match/algorithm.h"
 #include "match/observer.h"
 #include "match/tables.h"

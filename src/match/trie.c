@@ -120,7 +120,7 @@ static void allocate_rows(struct trie *trie, struct arena *arena)
     bool used[BYTE_VALUES] = {0};
     for (size_t state = 1; state < trie->state_count; state++)
         used[trie->label[state]] = true;
-    size_t columns = memchr(used, false, sizeof used) ? 1 : 0;
+    size_t columns = memchr(used, 0, sizeof used) ? 1 : 0;
     for (size_t byte = 0; byte < BYTE_VALUES; byte++)
         if (used[byte])
             trie->column[byte] = (uint8_t)columns++;

@@ -20,8 +20,7 @@ struct writer {
     size_t gap_count;
 };
 
-/* A failure to write ends the program with status 2, and with a message unless the reader is gone.
- */
+/* A failure to write ends the program with status 2, and a message unless the reader is gone. */
 void writer_open(struct writer *writer, int fd);
 void writer_open_capture(struct writer *writer, size_t capacity);
 void writer_free(struct writer *writer);

@@ -82,8 +82,7 @@ static uint64_t limit_near(const struct plan *plan, uint64_t offset)
     return plan->judges_binary ? round_down(offset, BINARY_BLOCK) : offset;
 }
 
-/* The last multiple of the segment size in a hole where the next segment starts, if there is one.
- */
+/* The last multiple of the segment size in the hole, if any, where the next segment starts. */
 static uint64_t last_multiple_in_hole(const struct crew *crew)
 {
     if (!crew->plan->skips_holes)

@@ -2,8 +2,7 @@
  *
  * The guess does not hold for a segment whose context lines touch others, or that has the last line
  * that -m allows, the first match in binary data, too much output, or any failure. The main
- * searcher goes through such a segment itself, so the output is that of one thread by construction.
- */
+ * searcher goes through such a segment itself, so the output is always that of one thread. */
 #ifndef KMPGREP_SEARCH_SEGMENT_H
 #define KMPGREP_SEARCH_SEGMENT_H
 

@@ -113,8 +113,7 @@ static void advance(struct strategy *strategy, uint64_t from, uint64_t to)
     if (!self->line_matches)
         pass_lines(self, line_start_at(self, to));
 
-    /* Under -v, lines that follow directly belong to the same group, so wait for one that does not.
-     */
+    /* Under -v, the next line may belong to the same group, so wait for one that does not. */
     if (scan->progress.owed && !scan->done && self->line_start > scan->selected_end)
         context_print_owed(scan, self->printer, self->line_start);
     scan->done |= scan_has_enough(scan) && !scan->progress.owed;

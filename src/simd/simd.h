@@ -1,6 +1,5 @@
 /* The vector kernels. They are written once, in kernels.h, over a thin layer that each instruction
- * set supplies, and one set is chosen at run time. No kernel reads outside the bytes it is given.
- */
+ * set supplies, and one set is chosen at run time. No kernel reads outside its input. */
 #ifndef KMPGREP_SIMD_SIMD_H
 #define KMPGREP_SIMD_SIMD_H
 

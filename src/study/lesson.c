@@ -51,7 +51,7 @@ struct letters lesson_letters(const struct lesson *lesson)
     for (size_t byte = 0; byte < BYTE_VALUES; byte++)
         if (used[byte])
             letters.bytes[letters.count++] = (uint8_t)byte;
-    const bool *unused = memchr(used, false, sizeof used);
+    const bool *unused = memchr(used, 0, sizeof used);
     letters.has_other = unused;
     if (unused)
         letters.bytes[letters.count++] = (uint8_t)(unused - used);

@@ -83,8 +83,7 @@ static void draw_alphabet(struct drawer *drawer)
     drawer->has_nul = drawer->nul_lines || chance(drawer, 6);
 }
 
-/* What grep makes of binary data late in a text depends on its buffer, so for grep it comes early.
- */
+/* What grep makes of binary data depends on its buffer, so for grep it comes early. */
 static void draw_text(struct drawer *drawer, struct buffer *text, size_t max_len)
 {
     size_t len = random_below(&drawer->random, max_len + 1);

@@ -1,6 +1,4 @@
-/* The FASTA and FASTQ parser gives the same records, and the same verdict, however its input is
- * cut.
- */
+/* The FASTA and FASTQ parser gives the same records and verdict however its input is cut. */
 #include "input/fasta.h"
 #include "fuzz/fuzz.h"
 
