@@ -18,14 +18,22 @@ static bool can_select_nothing(const struct settings *settings, const struct pat
            (!settings->max_count || (settings->invert ? matches_all : !list->given));
 }
 
+/* grep turns -v with no patterns into a plain search for the empty one, as its colours show. */
+static const struct patterns *match_all(struct settings *settings)
+{
+    static const struct patterns only_empty = {.has_empty = true};
+    settings->invert = false;
+    settings->whole_words = false;
+    settings->whole_lines = false;
+    return &only_empty;
+}
+
 static enum exit_status run(struct arena *arena, struct command *command, struct writer *out)
 {
     command_resolve(command);
     struct settings *settings = &command->settings;
     const struct pattern_list *list = load_patterns(arena, command);
     settings->several_patterns = list->given > 1;
-    /* grep takes -v with no patterns for a plain search that matches every line. */
-    settings->style.colors.swap_lines_if_inverted &= list->given > 0;
 
     if (study_is_requested(&command->study) || settings->match.hash.alphabet.len)
         study_prepare(arena, &command->study, &list->patterns, settings, out);
@@ -34,8 +42,10 @@ static enum exit_status run(struct arena *arena, struct command *command, struct
     if (can_select_nothing(settings, list))
         return EXIT_NOT_FOUND;
 
+    const struct patterns *patterns =
+        settings->invert && !list->given ? match_all(settings) : &list->patterns;
     struct failure refusal = {0};
-    const struct plan *plan = plan_make(arena, settings, &list->patterns, &refusal);
+    const struct plan *plan = plan_make(arena, settings, patterns, &refusal);
     if (!plan)
         die("%s: %s", settings->match.algorithm->name, refusal.text);
     return search_all(plan, out);

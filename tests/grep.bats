@@ -135,6 +135,7 @@ load helper
 @test "context around withheld lines is grep's, and takes linear time" {
     printf '1\n2\na\xff\n4\na\xff\na\n7\n\xff\n\xff\na\n' >input
     for options in -A2 -B1 -B3 -C1; do as_grep -n $options a input; done
+    as_grep -vC1 -f /dev/null input
     yes $'a\xff' | head -n 1000000 >input
     gives 0 '' kmpgrep -B1000000 --no-group-separator a input
 }

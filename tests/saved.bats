@@ -41,6 +41,12 @@ need_format() {
     misses 'a\r\n' -Ux a
 }
 
+@test "-ix finds a long line with a CR among many patterns, far from any other candidate" {
+    long=z$(repeat 99 m)
+    LC_ALL=C finds "$(repeat 3000 .)\n${long^^}\r\n$(repeat 3000 .)" '1\n' \
+        -ixc -e "$long" -e "$(seq 100000 100010)"
+}
+
 @test "a blank line in a -f file gets one warning" {
     printf 'a\n\n\n' >patterns
     finds 'x\n' 'x\n' -f patterns

@@ -26,24 +26,21 @@ static const struct matcher *compile_set(struct arena *arena, const struct strin
     return each_compile(arena, set, options);
 }
 
-static const struct matcher *compile_exact(struct arena *arena, const struct patterns *patterns,
-                                           const struct match_options *options,
-                                           struct failure *failure)
-{
-    if (options->algorithm->accepts && !options->algorithm->accepts(&patterns->set, failure))
-        return NULL;
-    if (looks_records_up(patterns, options))
-        return whole_compile(arena, patterns, options);
-    const struct matcher *matcher = compile_set(arena, &patterns->set, options);
-    return patterns->has_empty ? empty_added_to(arena, matcher) : matcher;
-}
-
 const struct matcher *matcher_compile(struct arena *arena, const struct patterns *patterns,
                                       const struct match_options *options, struct failure *failure)
 {
-    if (!options->ignore_case)
-        return compile_exact(arena, patterns, options, failure);
-    const struct case_rules *rules = case_rules_for(arena, patterns, options->charset);
-    const struct matcher *exact = compile_exact(arena, &rules->folded, options, failure);
-    return exact ? fold_around(arena, exact, rules, options) : NULL;
+    const struct case_rules *rules =
+        options->ignore_case ? case_rules_for(arena, patterns, options->charset) : NULL;
+    if (rules)
+        patterns = &rules->folded;
+    if (options->algorithm->accepts && !options->algorithm->accepts(&patterns->set, failure))
+        return NULL;
+
+    bool by_records = looks_records_up(patterns, options);
+    const struct matcher *matcher = by_records ? whole_compile(arena, patterns, options)
+                                               : compile_set(arena, &patterns->set, options);
+    if (rules)
+        matcher = fold_around(arena, matcher, rules, options);
+    /* Outside the folding, which can change the number of bytes to be empty before. */
+    return patterns->has_empty && !by_records ? empty_added_to(arena, matcher) : matcher;
 }

@@ -104,14 +104,15 @@ static bool fold_scan(struct cursor *cursor, struct bytes chunk)
     candidates_start(&candidates, &fold->filter, chunk);
 
     /* The candidate in an occurrence that ends here may lie in an earlier chunk. */
-    search_folded(run, text, 0, text.start + fold->base.longest);
+    size_t reach = fold->base.longest + LATE_REPORT;
+    search_folded(run, text, 0, text.start + reach);
     for (size_t next = 0; run->folded_to < text.end;) {
         size_t first = candidates_next(&candidates, next);
         next = first >= candidates.testable          ? chunk.len
                : candidates.hit_count > DENSE_BLOCKS ? candidates.tested
                                                      : first + 1;
         search_folded(run, text, minus_or_zero(text.start + first, fold->base.longest),
-                      text.start + next + max_size(fold->base.longest, LEAST_PIECE_LEN));
+                      text.start + next + max_size(reach, LEAST_PIECE_LEN));
     }
     return true;
 }

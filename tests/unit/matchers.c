@@ -154,6 +154,9 @@ static size_t run_trial(struct random random, bool has_utf8)
     struct occurrence_list expected = {0};
     for (size_t i = 0; i < trial.patterns.set.count; i++)
         ask_pcre2(&trial, trial.patterns.set.items[i], &expected);
+    trial.patterns.has_empty = one_in(&trial.random, 10);
+    for (size_t i = 0; trial.patterns.has_empty && i < trial.text.len; i++)
+        occurrences_add(&expected, i, i);
     occurrences_sort(&expected);
     check_all_matchers(&trial, &expected);
 
