@@ -62,7 +62,7 @@ dist_doc_DATA = README.md docs/algorithms.md docs/architecture.md docs/performan
 bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions
 fishcompletiondir = $(datadir)/fish/vendor_completions.d
-dist_bashcompletion_DATA = completions/kmpgrep.bash
+dist_bashcompletion_DATA = completions/kmpgrep
 dist_zshcompletion_DATA = completions/_kmpgrep
 dist_fishcompletion_DATA = completions/kmpgrep.fish
 

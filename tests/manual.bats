@@ -56,7 +56,7 @@ make_samples() {
 @test "the parser and the bash completion have the same options and algorithms" {
     complete_word() {
         bash -c 'source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _kmpgrep
-                 printf "%s\n" "${COMPREPLY[@]}"' bash "$ROOT/completions/kmpgrep.bash" kmpgrep "$@"
+                 printf "%s\n" "${COMPREPLY[@]}"' bash "$ROOT/completions/kmpgrep" kmpgrep "$@"
     }
     diff <(parser_options) <(complete_word - | options_in)
     same "$(complete_word -a '' | xargs)" "${ALGORITHMS[*]}"
