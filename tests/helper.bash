@@ -52,10 +52,12 @@ gives() {
 # Usage: always STATUS OUTPUT ARGUMENT...
 # As gives, for the file input, with every algorithm and several ways of cutting it.
 always() {
-    local status=$1 output=$2 algorithm
+    local status=$1 output=$2 others=("${ALGORITHMS[@]:1}") algorithm
     shift 2
     gives "$status" "$output" kmpgrep --buffer-size=1 "$@" < <(cat input)
-    for algorithm in "${ALGORITHMS[@]:1}"; do
+    # A sanitized program is slow to start, and the random tests take it through all algorithms.
+    [[ -z ${SANITIZED:-} ]] || others=(bm)
+    for algorithm in "${others[@]}"; do
         gives "$status" "$output" kmpgrep -a "$algorithm" --buffer-size=3 "$@" <input
     done
     gives "$status" "$output" kmpgrep "$@" <input
