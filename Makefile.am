@@ -5,42 +5,50 @@ AM_CFLAGS = $(PROJECT_CFLAGS)
 library_sources = \
     src/base/bytes.h src/base/charset.c src/base/charset.h src/base/compiler.h src/base/diag.c \
     src/base/diag.h src/base/hash.h src/base/memory.c src/base/memory.h src/base/numbers.h \
+    src/base/pool.c src/base/pool.h src/base/shared_library.c src/base/shared_library.h \
     src/base/string_set.c src/base/string_set.h src/base/system.c src/base/system.h \
     src/simd/avx2.c src/simd/avx512.c src/simd/kernels.h src/simd/levels.h src/simd/neon.c \
     src/simd/scalar.c src/simd/select.c src/simd/simd.h src/simd/sse2.c \
-    src/match/ac.c src/match/algorithm.c src/match/algorithm.h src/match/bm.c \
-    src/match/candidates.c src/match/candidates.h src/match/case.c src/match/case.h \
-    src/match/case_filter.c src/match/case_filter.h src/match/compile.c src/match/cursor.c \
-    src/match/dfa.c src/match/drift.c src/match/drift.h src/match/each.c src/match/empty.c \
-    src/match/empty.h src/match/fold.c src/match/fold.h src/match/gram_filter.c src/match/kmp.c \
-    src/match/matcher.h src/match/naive.c src/match/nfa.c src/match/nibble_filter.c \
-    src/match/observer.h src/match/probes.c src/match/probes.h src/match/rk.c src/match/rk.h \
-    src/match/set_filter.h src/match/skip.c src/match/skip_set.c src/match/sliding.c \
-    src/match/sliding.h src/match/tables.c src/match/tables.h src/match/trie.c src/match/trie.h \
-    src/match/whole.c src/match/whole.h \
-    src/input/codec.h src/input/decoder.c src/input/directory.c src/input/directory.h \
-    src/input/fasta.c src/input/fasta.h src/input/globs.c src/input/globs.h src/input/gzip.c \
-    src/input/hint.c src/input/hint.h src/input/input.c src/input/input.h src/input/library.c \
-    src/input/library.h src/input/mapping.c src/input/mapping.h src/input/path.c \
-    src/input/path.h src/input/signature.c src/input/signature.h src/input/spill.c \
-    src/input/spill.h src/input/stage.c src/input/stage.h src/input/walk.c src/input/walk.h \
-    src/input/window.c src/input/window.h src/input/xz.c src/input/zstd.c \
+    src/match/algorithm.c src/match/algorithm.h src/match/compile.c src/match/cursor.c \
+    src/match/empty.c src/match/empty.h src/match/matcher.h src/match/observer.h \
+    src/match/one_by_one.c src/match/queue.c src/match/queue.h src/match/tables.c \
+    src/match/tables.h src/match/trie.c src/match/trie.h \
+    src/match/auto/candidates.c src/match/auto/candidates.h src/match/auto/filtered_ac.c \
+    src/match/auto/filtered_kmp.c src/match/auto/gram_filter.c src/match/auto/line_lookup.c \
+    src/match/auto/line_lookup.h src/match/auto/nibble_filter.c src/match/auto/probes.c \
+    src/match/auto/probes.h src/match/auto/set_filter.h \
+    src/match/fold/case.c src/match/fold/case.h src/match/fold/case_filter.c \
+    src/match/fold/case_filter.h src/match/fold/fold.c src/match/fold/fold.h \
+    src/match/fold/offset_map.c src/match/fold/offset_map.h \
+    src/match/textbook/ac.c src/match/textbook/bm.c src/match/textbook/dfa.c \
+    src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
+    src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
+    src/match/textbook/sliding.h \
+    src/input/hint.c src/input/hint.h src/input/input.c src/input/input.h src/input/mapping.c \
+    src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c src/input/spill.h \
+    src/input/window.c src/input/window.h \
+    src/input/codec/codec.h src/input/codec/decoder.c src/input/codec/gzip.c \
+    src/input/codec/signature.c src/input/codec/signature.h src/input/codec/stage.c \
+    src/input/codec/stage.h src/input/codec/xz.c src/input/codec/zstd.c \
+    src/walk/directory.c src/walk/directory.h src/walk/globs.c src/walk/globs.h src/walk/walk.c \
+    src/walk/walk.h \
+    src/sequence/fasta.c src/sequence/fasta.h src/sequence/strands.c src/sequence/strands.h \
     src/output/colors.c src/output/colors.h src/output/printer.c src/output/printer.h \
     src/output/writer.c src/output/writer.h \
-    src/search/budget.h src/search/context.c src/search/context.h src/search/count_lines.c \
-    src/search/crew.c src/search/crew.h src/search/excerpt.c src/search/excerpt.h \
-    src/search/file.c src/search/file.h src/search/finder.c src/search/finder.h \
-    src/search/line_ends.c src/search/line_printer.c src/search/line_printer.h \
-    src/search/occurrences.c src/search/plan.c src/search/plan.h src/search/pool.c \
-    src/search/pool.h src/search/queue.c src/search/queue.h src/search/route.c \
-    src/search/route.h src/search/scan.c src/search/scan.h src/search/search.c \
-    src/search/search.h src/search/searcher.c src/search/searcher.h src/search/segment.c \
-    src/search/segment.h src/search/select_lines.c src/search/sequences.c src/search/settings.h \
-    src/search/strands.c src/search/strands.h src/search/summary.c src/search/summary.h \
+    src/search/budget.h src/search/context.c src/search/context.h src/search/excerpt.c \
+    src/search/excerpt.h src/search/finder.c src/search/finder.h src/search/line_printer.c \
+    src/search/line_printer.h src/search/plan.c src/search/plan.h src/search/scan.c \
+    src/search/scan.h src/search/searcher.c src/search/searcher.h src/search/settings.h \
     src/search/word_edges.c src/search/word_edges.h \
-    src/study/compare.c src/study/compare.h src/study/dot.c src/study/dot.h src/study/lesson.c \
-    src/study/lesson.h src/study/picture.c src/study/picture.h src/study/runner.c \
-    src/study/runner.h src/study/sheet.c src/study/sheet.h src/study/study.c src/study/study.h \
+    src/search/methods/count_lines.c src/search/methods/occurrences.c \
+    src/search/methods/select_lines.c src/search/methods/sequences.c \
+    src/search/methods/suffix_prefix.c \
+    src/run/file.c src/run/file.h src/run/read_or_map.c src/run/read_or_map.h src/run/run.c \
+    src/run/run.h src/run/segment.c src/run/segment.h src/run/split.c src/run/split.h \
+    src/run/summary.c src/run/summary.h \
+    src/study/compare.c src/study/compare.h src/study/dot.c src/study/dot.h src/study/picture.c \
+    src/study/picture.h src/study/print_tables.c src/study/print_tables.h src/study/runner.c \
+    src/study/runner.h src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h \
     src/study/trace.c src/study/trace.h \
     src/cli/apply.c src/cli/command.h src/cli/conflicts.c src/cli/conflicts.h src/cli/help.c \
     src/cli/help.h src/cli/hex.c src/cli/hex.h src/cli/list_file.c src/cli/list_file.h \

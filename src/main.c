@@ -7,7 +7,7 @@
 #include "cli/help.h"
 #include "cli/load.h"
 #include "match/algorithm.h"
-#include "search/search.h"
+#include "run/run.h"
 
 /* Where it is plain that nothing can be selected, grep reads no input and prints no counts. */
 static bool can_select_nothing(const struct settings *settings, const struct pattern_list *list)
@@ -48,7 +48,7 @@ static enum exit_status run(struct arena *arena, struct command *command, struct
     const struct plan *plan = plan_make(arena, settings, patterns, &refusal);
     if (!plan)
         die("%s: %s", settings->match.algorithm->name, refusal.text);
-    return search_all(plan, out);
+    return run_search(plan, out);
 }
 
 int main(int argc, char **argv)

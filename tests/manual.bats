@@ -104,10 +104,31 @@ make_samples() {
     console_blocks "$ROOT/docs/algorithms.md" | run_examples
 }
 
+# Each folder, nested ones too, includes only from itself and from the folders listed for it.
 @test "includes run one way" {
-    layers=(base simd match input output search study cli)
-    for ((i = 0; i < ${#layers[@]}; i++)); do
-        allowed=$(IFS='|' && echo "${layers[*]:0:i+1}")
-        same "$(grep -H '^#include "' "$ROOT/src/${layers[i]}"/*.[ch] | grep -Ev "\"($allowed)/")" ''
+    declare -A may_include=(
+        [base]=''
+        [simd]='base'
+        [match]='base simd match/auto match/fold'
+        [match/textbook]='base simd match'
+        [match/auto]='base simd match'
+        [match/fold]='base simd match match/auto'
+        [input/codec]='base simd'
+        [input]='base simd input/codec'
+        [walk]='base input'
+        [sequence]='base simd match'
+        [output]='base'
+        [search]='base simd match match/fold input walk sequence output'
+        [search/methods]='base simd match input sequence output search'
+        [run]='base simd input input/codec walk output search'
+        [study]='base match match/textbook output search'
+        [cli]='base simd match input input/codec walk sequence output search study'
+    )
+    cd "$ROOT/src"
+    same "$(find . -name '*.[ch]' -path './*/*' | sed 's|^\./||; s|/[^/]*$||' | sort -u)" \
+        "$(printf '%s\n' "${!may_include[@]}" | sort)"
+    for folder in "${!may_include[@]}"; do
+        allowed=$(tr ' ' '|' <<<"$folder ${may_include[$folder]}")
+        same "$(grep -H '^#include "' "$folder"/*.[ch] | grep -Ev "\"($allowed)/[^/]*\"")" ''
     done
 }

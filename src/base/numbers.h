@@ -5,12 +5,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The units of buffer sizes. Tests also build a miniature of the program with a far smaller KIB, in
- * which short inputs reach what long ones do here: spills, segments, overflowing captures. */
-#ifndef KIB
-#define KIB ((size_t)1024)
+/* The units of buffer sizes. Tests scale them down to build a miniature of the program, in which
+ * short inputs reach what long ones do here: spills, segments, overflowing captures. */
+#ifndef SCALED_KIB
+#define SCALED_KIB ((size_t)1024)
 #endif
-#define MIB (1024 * KIB)
+#define SCALED_MIB (1024 * SCALED_KIB)
 
 /* The units of the sizes that users give and are told. */
 #define KIBIBYTE ((size_t)1 << 10)

@@ -66,7 +66,7 @@ void drain(int fd)
 {
     if (lseek(fd, 0, SEEK_END) >= 0)
         return;
-    char discarded[32 * KIB];
+    char discarded[32 * SCALED_KIB];
     while (read_some(fd, discarded, sizeof discarded) > 0)
         continue;
 }

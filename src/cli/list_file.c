@@ -4,7 +4,7 @@
 
 #include "input/input.h"
 
-#define READ_SIZE (256 * KIB)
+#define READ_SIZE (256 * SCALED_KIB)
 
 static _Noreturn void die_of_size(const char *path)
 {

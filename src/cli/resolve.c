@@ -30,7 +30,7 @@ static enum unit choose_unit(const struct command *command)
     if (command->fasta)
         return UNIT_SEQUENCES;
     if (command->suffix_prefix)
-        return UNIT_LINE_ENDS;
+        return UNIT_LINE_SUFFIXES;
     bool one_string = command->multiline || command->hex || study_is_requested(&command->study);
     return one_string ? UNIT_STREAM : UNIT_LINES;
 }

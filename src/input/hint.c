@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/charset.h"
-#include "input/signature.h"
+#include "input/codec/signature.h"
 
 struct code_range {
     uint32_t first;

@@ -49,11 +49,11 @@ static void enlarge_pipe(int fd)
 static void classify(struct input *input)
 {
     mode_t mode = input->status.st_mode;
-    input->steady = S_ISREG(mode) || S_ISBLK(mode);
-    off_t origin = input->steady && !input->owns_fd ? lseek(input->fd, 0, SEEK_CUR) : 0;
+    input->is_stored = S_ISREG(mode) || S_ISBLK(mode);
+    off_t origin = input->is_stored && !input->owns_fd ? lseek(input->fd, 0, SEEK_CUR) : 0;
     input->origin = origin > 0 ? (uint64_t)origin : 0;
     /* Files under /proc claim to be empty, and give other bytes each time. */
-    input->rereadable = input->steady && origin >= 0 && (input->status.st_size || S_ISBLK(mode));
+    input->rereadable = input->is_stored && origin >= 0 && (input->status.st_size || S_ISBLK(mode));
     if (S_ISFIFO(mode))
         enlarge_pipe(input->fd);
 }
@@ -95,7 +95,7 @@ void input_slice(struct input *slice, const struct input *whole, uint64_t from, 
                             .source = &slice->descriptor,
                             .fd = whole->fd,
                             .status = whole->status,
-                            .steady = true,
+                            .is_stored = true,
                             .rereadable = true,
                             .origin = whole->origin,
                             .started = true,

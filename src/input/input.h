@@ -5,8 +5,8 @@
 
 #include <sys/stat.h>
 
-#include "input/signature.h"
-#include "input/stage.h"
+#include "input/codec/signature.h"
+#include "input/codec/stage.h"
 
 struct input_options {
     size_t read_size;
@@ -25,7 +25,7 @@ struct input {
     int fd;
     bool owns_fd;
     struct stat status;
-    bool steady;     /* a file or disk: reads never wait, and how they are cut means nothing */
+    bool is_stored;  /* a file or disk: reads never wait, and how they are cut means nothing */
     bool rereadable; /* input_read_at works */
     uint64_t origin; /* the file offset of the stream's first byte */
     size_t mark_len; /* of the UTF-8 byte-order mark that the stream starts with, or 0 */

@@ -6,7 +6,7 @@
 #include "input/input.h"
 
 /* Linux maps a cached file with huge pages only in aligned units of this size. */
-#define HUGE_PAGE_SIZE (2 * MIB)
+#define HUGE_PAGE_SIZE (2 * SCALED_MIB)
 
 /* Installs the handler that mapping_visit needs. Call it before starting threads. */
 bool mapping_prepare(void);

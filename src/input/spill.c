@@ -40,7 +40,7 @@ static int read_file(const struct spill *spill, uint8_t *data, size_t len, uint6
 
 static int move_to_front(struct spill *spill, uint64_t keep_from)
 {
-    uint8_t piece[32 * KIB];
+    uint8_t piece[32 * SCALED_KIB];
     for (uint64_t offset = keep_from; offset < spill->end; offset += sizeof piece) {
         size_t len = min_size(sizeof piece, spill->end - offset);
         int error_number = read_file(spill, piece, len, offset);

@@ -4,7 +4,7 @@
 
 #include "base/numbers.h"
 
-#define RECALL_UNIT (64 * KIB)
+#define RECALL_UNIT (64 * SCALED_KIB)
 
 /* The kernel copies faster to an address that is aligned as the file's pages are. */
 enum {

@@ -1,7 +1,7 @@
 #include "match/algorithm.h"
 
 const struct algorithm algorithms[] = {
-    {.name = "auto", .compile_one = skip_compile, .compile_set = skip_set_compile},
+    {.name = "auto", .compile_one = filtered_kmp_compile, .compile_set = filtered_ac_compile},
     {.name = "naive", .compile_one = naive_compile},
     {.name = "mp", .compile_one = mp_compile},
     {.name = "kmp", .compile_one = kmp_compile},

@@ -40,17 +40,17 @@ extern const size_t algorithm_count;
 /* NULL for an unknown name. */
 const struct algorithm *algorithm_named(const char *name);
 
-pattern_compiler skip_compile, naive_compile, mp_compile, kmp_compile, dfa_compile, nfa_compile,
-    bm_compile, bm2_compile, rk_compile;
-set_compiler skip_set_compile, ac_compile, each_compile;
+pattern_compiler filtered_kmp_compile, naive_compile, mp_compile, kmp_compile, dfa_compile,
+    nfa_compile, bm_compile, bm2_compile, rk_compile;
+set_compiler filtered_ac_compile, ac_compile, one_by_one_compile;
 bool dfa_accepts(const struct string_set *set, struct failure *failure);
 
-/* Passes an occurrence to the sink, unless it is under the floor. Returns whether a partial match
- * can still be of use, that is, whether the floor is still short of the occurrence's end. */
+/* Passes an occurrence to the handler, unless it is under the floor. Returns whether a partial
+ * match can still be of use, that is, whether the floor is still short of the occurrence's end. */
 static inline bool cursor_report(struct cursor *cursor, struct match *match)
 {
     if (match->start >= cursor->floor)
-        cursor_raise_floor(cursor, cursor->sink(cursor->context, match));
+        cursor_raise_floor(cursor, cursor->handler(cursor->context, match));
     return cursor->floor < match->end;
 }
 

@@ -1,8 +1,8 @@
 /* Chooses and stacks the matchers for a set of patterns. */
 #include "match/algorithm.h"
+#include "match/auto/line_lookup.h"
 #include "match/empty.h"
-#include "match/fold.h"
-#include "match/whole.h"
+#include "match/fold/fold.h"
 
 /* Up to this many patterns, a vector filter is faster than looking every record up. */
 enum {
@@ -23,7 +23,7 @@ static const struct matcher *compile_set(struct arena *arena, const struct strin
         return algorithm->compile_one(arena, set->items[0], options);
     if (set->count && algorithm->compile_set)
         return algorithm->compile_set(arena, set, options);
-    return each_compile(arena, set, options);
+    return one_by_one_compile(arena, set, options);
 }
 
 const struct matcher *matcher_compile(struct arena *arena, const struct patterns *patterns,
@@ -37,7 +37,7 @@ const struct matcher *matcher_compile(struct arena *arena, const struct patterns
         return NULL;
 
     bool by_records = looks_records_up(patterns, options);
-    const struct matcher *matcher = by_records ? whole_compile(arena, patterns, options)
+    const struct matcher *matcher = by_records ? line_lookup_compile(arena, patterns, options)
                                                : compile_set(arena, &patterns->set, options);
     if (rules)
         matcher = fold_around(arena, matcher, rules, options);

@@ -1,11 +1,11 @@
 /* What all cursors share: the offset, and skipping to the floor. */
 #include "match/algorithm.h"
 
-struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher, match_sink *sink,
-                           void *context)
+struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher,
+                           match_handler *handler, void *context)
 {
     struct cursor *cursor = arena_allocate(arena, 1, matcher->type->cursor_size);
-    *cursor = (struct cursor){.matcher = matcher, .sink = sink, .context = context};
+    *cursor = (struct cursor){.matcher = matcher, .handler = handler, .context = context};
     if (matcher->type->open)
         matcher->type->open(cursor, arena);
     cursor_restart(cursor, 0);

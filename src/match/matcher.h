@@ -24,12 +24,12 @@ struct match {
     uint64_t end;
     uint64_t horizon; /* no later report starts before this offset */
     size_t pattern;   /* its index in the set; when case is ignored, among the folded patterns */
-    bool last_here;   /* all that a sink may change: it wants no shorter ones with this end */
+    bool last_here;   /* all that a handler may change: it wants no shorter ones with this end */
 };
 
 /* Receives an occurrence and returns a floor: occurrences that start before that offset are no
  * longer wanted. 0 keeps them all coming, match->end leaves out overlaps, and NEVER stops. */
-typedef uint64_t match_sink(void *context, struct match *match);
+typedef uint64_t match_handler(void *context, struct match *match);
 
 /* Pieces of a stream, each followed by a terminator. */
 struct records {
@@ -72,14 +72,14 @@ struct cursor {
     const struct matcher *matcher;
     uint64_t offset; /* of the next byte to be fed */
     uint64_t floor;
-    match_sink *sink;
+    match_handler *handler;
     void *context;
     struct observer *observer; /* optional: see observer.h */
 };
 
 /* A cursor at offset 0. */
-struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher, match_sink *sink,
-                           void *context);
+struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher,
+                           match_handler *handler, void *context);
 
 /* Forgets everything, and goes on as if a stream began at `offset`. */
 void cursor_restart(struct cursor *cursor, uint64_t offset);

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 /* Rows for deeper states would only be cache misses of their own. */
-#define MAX_ROWS_SIZE (4 * MIB)
+#define MAX_ROWS_SIZE (4 * SCALED_MIB)
 
 /* Every step in a large trie is a cache miss, so one look-up that replaces several pays. It must
  * not take longer than a constant, since a failed one makes no progress. */
-#define MIN_STATES_FOR_SHORTCUTS (8 * KIB)
+#define MIN_STATES_FOR_SHORTCUTS (8 * SCALED_KIB)
 enum {
     MIN_SHORTCUT_DEPTH = 4,
     MAX_SHORTCUT_DEPTH = 32

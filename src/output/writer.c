@@ -12,7 +12,7 @@
 #include "base/system.h"
 
 /* What a pipe holds by default. */
-#define WRITE_SIZE (64 * KIB)
+#define WRITE_SIZE (64 * SCALED_KIB)
 
 enum {
     GROUP_DIGITS = 8,

@@ -7,24 +7,24 @@
 
 /* A line is held in memory up to this length if it cannot be read again, and else up to the next.
  * Helpers always take the shorter. Input of the first kind is never mapped or cut into segments. */
-#define LONG_HOLD_LIMIT (4 * MIB)
-#define SHORT_HOLD_LIMIT (64 * KIB)
+#define LONG_HOLD_LIMIT (4 * SCALED_MIB)
+#define SHORT_HOLD_LIMIT (64 * SCALED_KIB)
 
 /* Every searcher keeps this much text around its position. A search that needs more, for a long
  * pattern or for --around, has no helpers. */
-#define MAX_HELPER_MARGIN (32 * KIB)
+#define MAX_HELPER_MARGIN (32 * SCALED_KIB)
 
 /* For all helpers together. */
-#define MAPPED_BUDGET (8 * MIB)
-#define SEGMENT_CAPTURE_BUDGET (8 * MIB)
-#define FILE_CAPTURE_BUDGET (4 * MIB)
+#define MAPPED_BUDGET (8 * SCALED_MIB)
+#define SEGMENT_CAPTURE_BUDGET (8 * SCALED_MIB)
+#define FILE_CAPTURE_BUDGET (4 * SCALED_MIB)
 
 #define HELPER_SIZE (DEFAULT_READ_SIZE + 2 * (SHORT_HOLD_LIMIT + 2 * MAX_HELPER_MARGIN))
 
 /* This leaves 4 MiB for the program, libc, stacks and small buffers. */
 _Static_assert(MAPPED_BUDGET + SEGMENT_CAPTURE_BUDGET + FILE_CAPTURE_BUDGET +
                        (2 * MAX_THREADS + 1) * HELPER_SIZE <=
-                   28 * MIB,
+                   28 * SCALED_MIB,
                "the buffers exceed the memory that kmpgrep promises");
 
 #endif

@@ -55,7 +55,7 @@ static inline void give_out(struct finder *finder, struct match *match)
     if (match->start < finder->cursor->floor)
         return;
     finder->last_end = match->end;
-    cursor_raise_floor(finder->cursor, finder->sink(finder->context, match));
+    cursor_raise_floor(finder->cursor, finder->handler(finder->context, match));
     if (finder->mode == FIND_DISJOINT)
         cursor_raise_floor(finder->cursor, match->end);
 }
@@ -88,17 +88,17 @@ static void release_finder(void *finder)
 }
 
 struct finder *finder_open(struct arena *arena, const struct plan *plan, enum find mode,
-                           match_sink *sink, void *context)
+                           match_handler *handler, void *context)
 {
     struct finder *finder = arena_allocate_owner(arena, sizeof *finder, release_finder);
     *finder = (struct finder){.plan = plan,
                               .mode = mode,
-                              .sink = sink,
+                              .handler = handler,
                               .context = context,
                               .queue.disjoint = mode == FIND_DISJOINT};
     bool has_work = mode != FIND_ANY || plan->settings.whole_words || plan->settings.whole_lines;
     finder->cursor = has_work ? cursor_open(arena, plan->matcher, on_occurrence, finder)
-                              : cursor_open(arena, plan->matcher, sink, context);
+                              : cursor_open(arena, plan->matcher, handler, context);
     return finder;
 }
 

@@ -2,8 +2,8 @@
 #ifndef KMPGREP_SEARCH_FINDER_H
 #define KMPGREP_SEARCH_FINDER_H
 
+#include "match/queue.h"
 #include "search/plan.h"
-#include "search/queue.h"
 
 enum find {
     FIND_ANY,      /* as the matcher reports them */
@@ -14,7 +14,7 @@ enum find {
 struct finder {
     const struct plan *plan;
     enum find mode;
-    match_sink *sink;
+    match_handler *handler;
     void *context;
     struct cursor *cursor;
     struct queue queue;
@@ -24,7 +24,7 @@ struct finder {
 };
 
 struct finder *finder_open(struct arena *arena, const struct plan *plan, enum find mode,
-                           match_sink *sink, void *context);
+                           match_handler *handler, void *context);
 
 /* Starts anew at `offset`, in a stream that begins with a mark of `mark_len` bytes. */
 void finder_restart(struct finder *finder, uint64_t offset, size_t mark_len);

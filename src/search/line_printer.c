@@ -5,7 +5,7 @@
 #include "search/excerpt.h"
 #include "search/finder.h"
 
-#define MIN_PIECE_LEN (16 * KIB)
+#define MIN_PIECE_LEN (16 * SCALED_KIB)
 
 struct line_printer {
     struct scan *scan;

@@ -18,8 +18,8 @@ static enum method choose_method(const struct settings *settings)
 {
     if (settings->unit == UNIT_SEQUENCES)
         return METHOD_SEQUENCES;
-    if (settings->unit == UNIT_LINE_ENDS)
-        return METHOD_LINE_ENDS;
+    if (settings->unit == UNIT_LINE_SUFFIXES)
+        return METHOD_SUFFIX_PREFIX;
     if (settings->report == REPORT_LINE_COUNT && settings->max_count == NEVER)
         return METHOD_COUNT_LINES;
     bool needs_lines = settings->report == REPORT_LINES || settings->report == REPORT_LINE_COUNT ||
@@ -34,7 +34,7 @@ static void derive_flags(struct plan *plan)
     bool minds_binary = settings->binary_files != BINARY_AS_TEXT;
     plan->method = choose_method(settings);
     plan->lines = (struct records){line_terminators(settings), settings->crlf};
-    plan->by_lines = settings->unit == UNIT_LINES || settings->unit == UNIT_LINE_ENDS;
+    plan->by_lines = settings->unit == UNIT_LINES || settings->unit == UNIT_LINE_SUFFIXES;
     plan->prints = prints_text || settings->report == REPORT_OFFSETS;
     plan->stops_at_first = reports_per_file(settings->report);
     plan->judges_binary = minds_binary && settings->style.line_end != '\0' &&

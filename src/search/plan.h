@@ -4,18 +4,18 @@
 
 #include "input/hint.h"
 #include "search/settings.h"
-#include "search/strands.h"
+#include "sequence/strands.h"
 
 /* An input is binary from the start of the first block of this size that has a NUL. The size is
  * that of grep's buffer, but here it is fixed, so results do not depend on how a file is read. */
-#define BINARY_BLOCK (96 * KIB)
+#define BINARY_BLOCK (96 * SCALED_KIB)
 
 /* How a search turns occurrences into results. */
 enum method {
     METHOD_SELECT_LINES,
     METHOD_COUNT_LINES,
     METHOD_OCCURRENCES,
-    METHOD_LINE_ENDS,
+    METHOD_SUFFIX_PREFIX,
     METHOD_SEQUENCES,
 };
 

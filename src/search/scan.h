@@ -57,7 +57,7 @@ struct strategy {
 struct strategy *select_lines_open(struct arena *arena, struct scan *scan);
 struct strategy *count_lines_open(struct arena *arena, struct scan *scan);
 struct strategy *occurrences_open(struct arena *arena, struct scan *scan);
-struct strategy *line_ends_open(struct arena *arena, struct scan *scan);
+struct strategy *suffix_prefix_open(struct arena *arena, struct scan *scan);
 struct strategy *sequences_open(struct arena *arena, struct scan *scan);
 
 /* These two take a range within the view. */

@@ -6,11 +6,11 @@
 #include "search/budget.h"
 
 /* A step is gone over more than once, to count lines for one, so it has to stay in the cache. */
-#define MAX_STEP (96 * KIB)
+#define MAX_STEP (96 * SCALED_KIB)
 
 static struct strategy *(*const open_strategy[])(struct arena *, struct scan *) = {
     [METHOD_SELECT_LINES] = select_lines_open, [METHOD_COUNT_LINES] = count_lines_open,
-    [METHOD_OCCURRENCES] = occurrences_open,   [METHOD_LINE_ENDS] = line_ends_open,
+    [METHOD_OCCURRENCES] = occurrences_open,   [METHOD_SUFFIX_PREFIX] = suffix_prefix_open,
     [METHOD_SEQUENCES] = sequences_open,
 };
 
@@ -49,7 +49,7 @@ static void place_at(struct searcher *searcher, struct input *input, uint64_t of
     searcher->judged = offset;
 }
 
-/* A steady input is searched in whole blocks, so that a NUL anywhere in one is seen in time. */
+/* A stored input is searched in whole blocks, so that a NUL anywhere in one is seen in time. */
 static void update_ready(struct searcher *searcher)
 {
     const struct scan *scan = &searcher->scan;
@@ -59,7 +59,7 @@ static void update_ready(struct searcher *searcher)
         searcher->ready = visible;
         return;
     }
-    if (plan->judges_binary && scan->window.input->steady)
+    if (plan->judges_binary && scan->window.input->is_stored)
         visible = max_u64(round_down(visible, BINARY_BLOCK), searcher->visible);
     uint64_t ready = max_u64(searcher->ready, minus_or_zero(visible, plan->look_ahead));
     /* A line that has ended needs nothing from beyond, and its reader may be waiting for it. */
@@ -86,7 +86,7 @@ static size_t read_once(struct searcher *searcher, uint64_t keep_from)
 static bool wants_more_to_judge(const struct searcher *searcher, size_t got)
 {
     const struct scan *scan = &searcher->scan;
-    return scan->plan->judges_binary && !scan->window.input->steady &&
+    return scan->plan->judges_binary && !scan->window.input->is_stored &&
            got >= scan->window.options.read_size &&
            scan->window.view.end - searcher->position < BINARY_BLOCK &&
            input_has_bytes_ready(scan->window.input);
@@ -96,7 +96,7 @@ static void fill(struct searcher *searcher, uint64_t keep_from)
 {
     /* The read may wait, and what has been found should not wait with it. */
     struct writer *out = searcher->scan.printer.out;
-    if (!searcher->scan.window.input->steady || out->interactive)
+    if (!searcher->scan.window.input->is_stored || out->interactive)
         writer_flush(out);
     while (wants_more_to_judge(searcher, read_once(searcher, keep_from)))
         continue;

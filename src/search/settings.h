@@ -4,16 +4,16 @@
 
 #include "base/numbers.h"
 #include "input/input.h"
-#include "input/walk.h"
 #include "match/matcher.h"
 #include "output/printer.h"
+#include "walk/walk.h"
 
 /* What an input is made of. */
 enum unit {
     UNIT_LINES,
-    UNIT_LINE_ENDS, /* --suffix-prefix */
-    UNIT_STREAM,    /* --multiline */
-    UNIT_SEQUENCES, /* --fasta */
+    UNIT_LINE_SUFFIXES, /* --suffix-prefix */
+    UNIT_STREAM,        /* --multiline */
+    UNIT_SEQUENCES,     /* --fasta */
 };
 
 enum report {
@@ -40,7 +40,7 @@ enum file_names {
 };
 
 /* A multiple of BINARY_BLOCK that leaves half of a 512 KiB cache for everything else. */
-#define DEFAULT_READ_SIZE (192 * KIB)
+#define DEFAULT_READ_SIZE (192 * SCALED_KIB)
 #define MAX_AROUND (4 * MEBIBYTE)
 #define MAX_THREADS 8
 

@@ -1,6 +1,6 @@
 #include "search/word_edges.h"
 
-#include "match/case.h"
+#include "match/fold/case.h"
 
 /* grep's string matcher ignores case by mapping single bytes. */
 static bool folds_bytewise(const struct case_rules *rules, struct bytes folded)

@@ -17,57 +17,58 @@ static bool hashes(const struct runner *runner)
 }
 
 /* The comparisons that one mark of a bar must stand for, if this row is to fit the terminal. */
-static double least_scale(const struct lesson *lesson, const struct runner *runner)
+static double least_scale(const struct subject *subject, const struct runner *runner)
 {
     size_t taken = TEXT_WIDTH + 1;
     if (hashes(runner))
         taken += sizeof "   spurious hits" + decimal_digits(runner->observer.spurious_hits);
-    size_t room = max_size(min_size(minus_or_zero(lesson->width, taken), MAX_BAR_LEN), MIN_BAR_LEN);
+    size_t room =
+        max_size(min_size(minus_or_zero(subject->width, taken), MAX_BAR_LEN), MIN_BAR_LEN);
     return (double)runner->observer.comparisons / (double)room;
 }
 
 /* Any comparisons at all get a mark. */
-static void print_bar(const struct lesson *lesson, uint64_t comparisons, double scale)
+static void print_bar(const struct subject *subject, uint64_t comparisons, double scale)
 {
     size_t len = (size_t)(2 * (double)comparisons / scale + 1) / 2;
-    writer_put_string(lesson->out, "  ");
-    ink_on(lesson, INK_FAINT);
+    writer_put_string(subject->out, "  ");
+    emphasis_on(subject, EMPHASIS_FAINT);
     for (size_t i = 0; i < max_size(len, 1); i++)
-        writer_put_string(lesson->out, lesson->match.charset == CHARSET_UTF8 ? "\u25a0" : "#");
-    ink_off(lesson, INK_FAINT);
+        writer_put_string(subject->out, subject->match.charset == CHARSET_UTF8 ? "\u25a0" : "#");
+    emphasis_off(subject, EMPHASIS_FAINT);
 }
 
-static void print_row(const struct lesson *lesson, const struct runner *runner, double scale)
+static void print_row(const struct subject *subject, const struct runner *runner, double scale)
 {
     const struct observer *observer = &runner->observer;
-    put_inked(lesson, INK_GOOD, runner->algorithm->name, NAME_WIDTH);
+    put_emphasized(subject, EMPHASIS_GOOD, runner->algorithm->name, NAME_WIDTH);
     if (!runner->cursor) {
-        writer_printf(lesson->out, " not run: %s\n", runner->refusal.text);
+        writer_printf(subject->out, " not run: %s\n", runner->refusal.text);
         return;
     }
-    writer_printf(lesson->out, " %*" PRIu64 " %*" PRIu64 " %*.2f", NUMBER_WIDTH,
+    writer_printf(subject->out, " %*" PRIu64 " %*" PRIu64 " %*.2f", NUMBER_WIDTH,
                   runner->occurrences, NUMBER_WIDTH, observer->comparisons, TIME_WIDTH,
                   (double)runner->nanoseconds / 1e6);
     if (observer->comparisons)
-        print_bar(lesson, observer->comparisons, scale);
+        print_bar(subject, observer->comparisons, scale);
     if (hashes(runner))
-        writer_printf(lesson->out, "  %" PRIu64 " spurious hit%s", observer->spurious_hits,
+        writer_printf(subject->out, "  %" PRIu64 " spurious hit%s", observer->spurious_hits,
                       plural(observer->spurious_hits));
-    writer_put_byte(lesson->out, '\n');
+    writer_put_byte(subject->out, '\n');
 }
 
-void compare_print(const struct lesson *lesson, const struct runner *runners, size_t count)
+void compare_print(const struct subject *subject, const struct runner *runners, size_t count)
 {
-    ink_on(lesson, INK_HEADING);
-    writer_printf(lesson->out, "algorithm %*s %*s %*s", NUMBER_WIDTH, "occurrences", NUMBER_WIDTH,
+    emphasis_on(subject, EMPHASIS_HEADING);
+    writer_printf(subject->out, "algorithm %*s %*s %*s", NUMBER_WIDTH, "occurrences", NUMBER_WIDTH,
                   "comparisons", TIME_WIDTH, "ms");
-    ink_off(lesson, INK_HEADING);
-    writer_put_byte(lesson->out, '\n');
+    emphasis_off(subject, EMPHASIS_HEADING);
+    writer_put_byte(subject->out, '\n');
 
     double scale = 0;
     for (size_t i = 0; i < count; i++)
-        if (least_scale(lesson, &runners[i]) > scale)
-            scale = least_scale(lesson, &runners[i]);
+        if (least_scale(subject, &runners[i]) > scale)
+            scale = least_scale(subject, &runners[i]);
     for (size_t i = 0; i < count; i++)
-        print_row(lesson, &runners[i], scale);
+        print_row(subject, &runners[i], scale);
 }

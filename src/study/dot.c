@@ -55,46 +55,46 @@ static void put_final_state(struct writer *out, size_t state)
     writer_printf(out, "    %zu [shape=doublecircle];\n", state);
 }
 
-static void draw_chain(const struct lesson *lesson)
+static void draw_chain(const struct subject *subject)
 {
-    size_t m = lesson->pattern.len;
-    put_final_state(lesson->out, m);
+    size_t m = subject->pattern.len;
+    put_final_state(subject->out, m);
     for (size_t q = 0; q < m; q++)
-        put_forward_edge(lesson->out, q, q + 1, lesson->pattern.data[q]);
-    if (lesson_is_recogniser(lesson))
-        put_loop(lesson->out, m, ANY_BYTE);
+        put_forward_edge(subject->out, q, q + 1, subject->pattern.data[q]);
+    if (subject_is_recogniser(subject))
+        put_loop(subject->out, m, ANY_BYTE);
 }
 
-static void draw_nfa(const struct lesson *lesson, struct arena *arena)
+static void draw_nfa(const struct subject *subject, struct arena *arena)
 {
     (void)arena;
-    draw_chain(lesson);
-    put_loop(lesson->out, 0, ANY_BYTE);
+    draw_chain(subject);
+    put_loop(subject->out, 0, ANY_BYTE);
 }
 
 /* State q is about to compare P[q+1]. Where next is 0, the byte is passed over: that is the start
  * node, whose edge to state 0 takes any byte. */
-static void draw_failure_links(const struct lesson *lesson, const uint32_t *next)
+static void draw_failure_links(const struct subject *subject, const uint32_t *next)
 {
-    draw_chain(lesson);
-    for (size_t q = 0; q + lesson_is_recogniser(lesson) <= lesson->pattern.len; q++) {
+    draw_chain(subject);
+    for (size_t q = 0; q + subject_is_recogniser(subject) <= subject->pattern.len; q++) {
         if (next[q + 1])
-            put_failure_edge(lesson->out, q, next[q + 1] - 1);
+            put_failure_edge(subject->out, q, next[q + 1] - 1);
         else
-            writer_printf(lesson->out, "    %zu -> skip [" FAILURE "];\n", q);
+            writer_printf(subject->out, "    %zu -> skip [" FAILURE "];\n", q);
     }
-    writer_put_string(lesson->out, "    skip [shape=plaintext];\n"
-                                   "    skip -> 0 [label=\"" ANY_BYTE "\", " BACKWARD "];\n");
+    writer_put_string(subject->out, "    skip [shape=plaintext];\n"
+                                    "    skip -> 0 [label=\"" ANY_BYTE "\", " BACKWARD "];\n");
 }
 
-static void draw_mp(const struct lesson *lesson, struct arena *arena)
+static void draw_mp(const struct subject *subject, struct arena *arena)
 {
-    draw_failure_links(lesson, table_mp_next(arena, lesson->pattern));
+    draw_failure_links(subject, table_mp_next(arena, subject->pattern));
 }
 
-static void draw_kmp(const struct lesson *lesson, struct arena *arena)
+static void draw_kmp(const struct subject *subject, struct arena *arena)
 {
-    draw_failure_links(lesson, table_kmp_next(arena, lesson->pattern));
+    draw_failure_links(subject, table_kmp_next(arena, subject->pattern));
 }
 
 /* One edge for all the letters that lead where letter `first` does, unless it is drawn already. */
@@ -115,64 +115,64 @@ static void draw_transition(struct writer *out, const struct letters *letters, s
     end_edge(out, target == q + 1 ? FORWARD : BACKWARD);
 }
 
-static void draw_dfa(const struct lesson *lesson, struct arena *arena)
+static void draw_dfa(const struct subject *subject, struct arena *arena)
 {
-    size_t m = lesson->pattern.len;
-    struct letters letters = lesson_letters(lesson);
-    uint32_t *delta = table_delta(arena, lesson->pattern);
-    if (lesson_is_recogniser(lesson))
+    size_t m = subject->pattern.len;
+    struct letters letters = subject_letters(subject);
+    uint32_t *delta = table_delta(arena, subject->pattern);
+    if (subject_is_recogniser(subject))
         delta_stay_in_final_state(delta, m);
-    put_final_state(lesson->out, m);
+    put_final_state(subject->out, m);
     for (size_t q = 0; q <= m; q++)
         for (size_t c = 0; c < letters.count; c++)
-            draw_transition(lesson->out, &letters, q, delta + q * BYTE_VALUES, c);
+            draw_transition(subject->out, &letters, q, delta + q * BYTE_VALUES, c);
 }
 
-static void draw_trie(const struct lesson *lesson, struct arena *arena)
+static void draw_trie(const struct subject *subject, struct arena *arena)
 {
     struct trie trie;
-    trie_build(&trie, arena, &lesson->patterns->set, TRIE_EDGES_ONLY);
-    put_loop(lesson->out, 0, "other");
+    trie_build(&trie, arena, &subject->patterns->set, TRIE_EDGES_ONLY);
+    put_loop(subject->out, 0, "other");
     for (size_t state = 0; state < trie.state_count; state++) {
         if (trie.output[state])
-            put_final_state(lesson->out, state);
-        if (trie.output[state] && lesson_is_recogniser(lesson))
-            put_loop(lesson->out, state, ANY_BYTE);
+            put_final_state(subject->out, state);
+        if (trie.output[state] && subject_is_recogniser(subject))
+            put_loop(subject->out, state, ANY_BYTE);
         else if (state)
-            put_failure_edge(lesson->out, state, trie.fail[state]);
+            put_failure_edge(subject->out, state, trie.fail[state]);
         for (size_t child = trie.first_child[state]; child < trie.first_child[state + 1]; child++)
-            put_forward_edge(lesson->out, state, child, trie.label[child]);
+            put_forward_edge(subject->out, state, child, trie.label[child]);
     }
 }
 
 static const struct drawing {
     const char *algorithm;
-    void (*draw)(const struct lesson *lesson, struct arena *arena);
+    void (*draw)(const struct subject *subject, struct arena *arena);
 } drawings[] = {{"auto", draw_kmp}, {"mp", draw_mp},   {"kmp", draw_kmp},
                 {"dfa", draw_dfa},  {"nfa", draw_nfa}, {"ac", draw_trie}};
 
-static const struct drawing *drawing_for(const struct lesson *lesson)
+static const struct drawing *drawing_for(const struct subject *subject)
 {
     for (size_t i = 0; i < COUNT_OF(drawings); i++)
-        if (lesson_is_about(lesson, drawings[i].algorithm))
+        if (subject_is_about(subject, drawings[i].algorithm))
             return &drawings[i];
     return NULL;
 }
 
-bool dot_can_draw(const struct lesson *lesson)
+bool dot_can_draw(const struct subject *subject)
 {
-    return drawing_for(lesson);
+    return drawing_for(subject);
 }
 
-void dot_print(const struct lesson *lesson)
+void dot_print(const struct subject *subject)
 {
     struct arena arena = {0};
-    writer_put_string(lesson->out, "digraph automaton {\n"
-                                   "    rankdir=LR;\n"
-                                   "    node [shape=circle];\n"
-                                   "    start [shape=point];\n"
-                                   "    start -> 0 [" FORWARD "];\n");
-    drawing_for(lesson)->draw(lesson, &arena);
-    writer_put_string(lesson->out, "}\n");
+    writer_put_string(subject->out, "digraph automaton {\n"
+                                    "    rankdir=LR;\n"
+                                    "    node [shape=circle];\n"
+                                    "    start [shape=point];\n"
+                                    "    start -> 0 [" FORWARD "];\n");
+    drawing_for(subject)->draw(subject, &arena);
+    writer_put_string(subject->out, "}\n");
     arena_free(&arena);
 }

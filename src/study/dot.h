@@ -2,9 +2,9 @@
 #ifndef KMPGREP_STUDY_DOT_H
 #define KMPGREP_STUDY_DOT_H
 
-#include "study/lesson.h"
+#include "study/subject.h"
 
-bool dot_can_draw(const struct lesson *lesson);
-void dot_print(const struct lesson *lesson);
+bool dot_can_draw(const struct subject *subject);
+void dot_print(const struct subject *subject);
 
 #endif

@@ -6,7 +6,7 @@ enum {
 };
 
 struct scene {
-    const struct lesson *lesson;
+    const struct subject *subject;
     struct view text;
     const struct picture *picture;
     uint64_t first; /* the offsets that are shown */
@@ -15,7 +15,7 @@ struct scene {
 
 struct cell {
     struct escaped symbol;
-    enum ink ink;
+    enum emphasis emphasis;
 };
 
 typedef struct cell row_reader(const struct scene *scene, uint64_t offset);
@@ -24,31 +24,32 @@ static struct cell mark_at(const struct scene *scene, uint64_t offset)
 {
     const struct picture *picture = scene->picture;
     if (offset < picture->shift)
-        return (struct cell){{""}, INK_PLAIN};
+        return (struct cell){{""}, EMPHASIS_PLAIN};
     uint64_t position = offset - picture->shift;
     if (position == picture->failed)
-        return (struct cell){{"x"}, INK_BAD};
+        return (struct cell){{"x"}, EMPHASIS_BAD};
     if (position < picture->known)
-        return (struct cell){{"."}, INK_FAINT};
+        return (struct cell){{"."}, EMPHASIS_FAINT};
     if (position >= picture->matched_from && position < picture->matched_to)
-        return (struct cell){{"="}, INK_GOOD};
-    return (struct cell){{""}, INK_PLAIN};
+        return (struct cell){{"="}, EMPHASIS_GOOD};
+    return (struct cell){{""}, EMPHASIS_PLAIN};
 }
 
 static struct cell text_at(const struct scene *scene, uint64_t offset)
 {
     if (offset >= scene->text.end)
-        return (struct cell){{""}, INK_PLAIN};
-    return (struct cell){escape_byte(*view_at(scene->text, offset)), mark_at(scene, offset).ink};
+        return (struct cell){{""}, EMPHASIS_PLAIN};
+    return (struct cell){escape_byte(*view_at(scene->text, offset)),
+                         mark_at(scene, offset).emphasis};
 }
 
 static struct cell pattern_at(const struct scene *scene, uint64_t offset)
 {
     const struct picture *picture = scene->picture;
     if (offset < picture->shift || offset - picture->shift >= picture->pattern.len)
-        return (struct cell){{""}, INK_PLAIN};
+        return (struct cell){{""}, EMPHASIS_PLAIN};
     return (struct cell){escape_byte(picture->pattern.data[offset - picture->shift]),
-                         mark_at(scene, offset).ink};
+                         mark_at(scene, offset).emphasis};
 }
 
 /* With the space that follows it. */
@@ -75,7 +76,7 @@ static uint64_t last_offset(const struct scene *scene)
 static void frame(struct scene *scene)
 {
     const struct picture *picture = scene->picture;
-    size_t room = scene->lesson->width - LABEL_WIDTH - ELLIPSIS_WIDTH - 1;
+    size_t room = scene->subject->width - LABEL_WIDTH - ELLIPSIS_WIDTH - 1;
     size_t focus = picture->failed != NO_FAILURE ? picture->failed + 1 : picture->matched_to;
     uint64_t wanted =
         picture->shift + max_size(focus, min_size(picture->pattern.len, focus + room / 8));
@@ -93,7 +94,7 @@ static void frame(struct scene *scene)
 /* Spaces are owed rather than written, so that no line ends in them. */
 static void draw_row(const struct scene *scene, const char *label, row_reader *cell_at)
 {
-    struct writer *out = scene->lesson->out;
+    struct writer *out = scene->subject->out;
     bool has_ellipses = cell_at != mark_at;
     writer_put_string(out, label);
     size_t owed = LABEL_WIDTH - strlen(label);
@@ -107,7 +108,7 @@ static void draw_row(const struct scene *scene, const char *label, row_reader *c
         struct cell cell = cell_at(scene, offset);
         if (cell.symbol.text[0] && cell.symbol.text[0] != ' ') {
             writer_repeat(out, ' ', owed);
-            put_inked(scene->lesson, cell.ink, cell.symbol.text, 0);
+            put_emphasized(scene->subject, cell.emphasis, cell.symbol.text, 0);
             owed = column_width(scene, offset) - strlen(cell.symbol.text);
         } else {
             owed += column_width(scene, offset);
@@ -118,9 +119,9 @@ static void draw_row(const struct scene *scene, const char *label, row_reader *c
     writer_put_byte(out, '\n');
 }
 
-void picture_draw(const struct lesson *lesson, struct view text, const struct picture *picture)
+void picture_draw(const struct subject *subject, struct view text, const struct picture *picture)
 {
-    struct scene scene = {lesson, text, picture, 0, 0};
+    struct scene scene = {subject, text, picture, 0, 0};
     frame(&scene);
     draw_row(&scene, "  text", text_at);
     if (picture->pattern.len)

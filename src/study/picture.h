@@ -3,7 +3,7 @@
 #ifndef KMPGREP_STUDY_PICTURE_H
 #define KMPGREP_STUDY_PICTURE_H
 
-#include "study/lesson.h"
+#include "study/subject.h"
 
 #define NO_FAILURE SIZE_MAX
 
@@ -18,6 +18,6 @@ struct picture {
 };
 
 /* `text` must reach the terminal's width beyond the pattern on both sides, where the input does. */
-void picture_draw(const struct lesson *lesson, struct view text, const struct picture *picture);
+void picture_draw(const struct subject *subject, struct view text, const struct picture *picture);
 
 #endif

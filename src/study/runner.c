@@ -9,15 +9,15 @@ static uint64_t count_occurrence(void *context, struct match *match)
     return ++runner->occurrences < runner->max_count ? 0 : NEVER;
 }
 
-void runner_open(struct runner *runner, struct arena *arena, const struct lesson *lesson,
+void runner_open(struct runner *runner, struct arena *arena, const struct subject *subject,
                  const struct algorithm *algorithm)
 {
-    *runner = (struct runner){.algorithm = algorithm, .max_count = lesson->max_count};
-    struct match_options options = lesson->match;
+    *runner = (struct runner){.algorithm = algorithm, .max_count = subject->max_count};
+    struct match_options options = subject->match;
     options.algorithm = algorithm;
     options.observed = true;
     const struct matcher *matcher =
-        matcher_compile(arena, lesson->patterns, &options, &runner->refusal);
+        matcher_compile(arena, subject->patterns, &options, &runner->refusal);
     if (!matcher)
         return;
     runner->cursor = cursor_open(arena, matcher, count_occurrence, runner);

@@ -3,7 +3,7 @@
 #define KMPGREP_STUDY_RUNNER_H
 
 #include "match/observer.h"
-#include "study/lesson.h"
+#include "study/subject.h"
 
 struct runner {
     const struct algorithm *algorithm;
@@ -15,7 +15,7 @@ struct runner {
     uint64_t nanoseconds;
 };
 
-void runner_open(struct runner *runner, struct arena *arena, const struct lesson *lesson,
+void runner_open(struct runner *runner, struct arena *arena, const struct subject *subject,
                  const struct algorithm *algorithm);
 
 /* For each new input. */

@@ -4,13 +4,13 @@
 
 #include "study/compare.h"
 #include "study/dot.h"
-#include "study/sheet.h"
+#include "study/print_tables.h"
 #include "study/trace.h"
 
 struct study {
     struct tap tap;
     struct study_request request;
-    struct lesson lesson;
+    struct subject subject;
     struct tracer tracer;
     struct runner *runners;
     size_t runner_count;
@@ -22,7 +22,7 @@ struct study {
 static void separate(struct study *study)
 {
     if (study->has_printed)
-        writer_put_byte(study->lesson.out, '\n');
+        writer_put_byte(study->subject.out, '\n');
     study->has_printed = true;
 }
 
@@ -78,21 +78,21 @@ static void end_input(struct tap *tap, struct view view)
     if (study->request.trace && study->request.compare)
         separate(study);
     if (study->request.compare)
-        compare_print(&study->lesson, study->runners, study->runner_count);
+        compare_print(&study->subject, study->runners, study->runner_count);
 }
 
 static void check_alphabet(struct study *study, const struct settings *settings)
 {
-    const struct lesson *lesson = &study->lesson;
-    struct bytes alphabet = lesson->match.hash.alphabet;
-    bool runs_rk = lesson_is_about(lesson, "rk") ||
-                   (study->request.compare && lesson->match.algorithm == ALGORITHM_AUTO);
+    const struct subject *subject = &study->subject;
+    struct bytes alphabet = subject->match.hash.alphabet;
+    bool runs_rk = subject_is_about(subject, "rk") ||
+                   (study->request.compare && subject->match.algorithm == ALGORITHM_AUTO);
     study->checks_alphabet = runs_rk && alphabet.len;
     if (!study->checks_alphabet)
         return;
     for (size_t i = 0; i < alphabet.len; i++)
         study->is_digit[alphabet.data[i]] = true;
-    const struct string_set *set = &lesson->patterns->set;
+    const struct string_set *set = &subject->patterns->set;
     for (size_t i = 0; i < set->count; i++)
         for (size_t j = 0; j < set->items[i].len; j++)
             if (!study->is_digit[set->items[i].data[j]])
@@ -104,24 +104,24 @@ static void check_alphabet(struct study *study, const struct settings *settings)
 
 static void check_request(const struct study *study)
 {
-    const struct lesson *lesson = &study->lesson;
-    const struct algorithm *algorithm = lesson->match.algorithm;
-    if (study->request.dot && !dot_can_draw(lesson))
+    const struct subject *subject = &study->subject;
+    const struct algorithm *algorithm = subject->match.algorithm;
+    if (study->request.dot && !dot_can_draw(subject))
         die("--dot: %s has no automaton; mp, kmp, dfa, nfa and ac do", algorithm->name);
-    if (study->request.tables && sheet_includes_delta(lesson))
+    if (study->request.tables && tables_include_delta(subject))
         algorithm = algorithm_named("dfa");
     struct failure refusal = {0};
-    if (algorithm->accepts && !algorithm->accepts(&lesson->patterns->set, &refusal))
+    if (algorithm->accepts && !algorithm->accepts(&subject->patterns->set, &refusal))
         die("%s: %s", algorithm->name, refusal.text);
 }
 
 static void open_runners(struct study *study, struct arena *arena)
 {
-    const struct algorithm *chosen = study->lesson.match.algorithm;
+    const struct algorithm *chosen = study->subject.match.algorithm;
     study->runners = arena_allocate(arena, algorithm_count, sizeof *study->runners);
     for (const struct algorithm *each = algorithms; each < algorithms + algorithm_count; each++)
         if (each != ALGORITHM_AUTO && (each == chosen || chosen == ALGORITHM_AUTO))
-            runner_open(&study->runners[study->runner_count++], arena, &study->lesson, each);
+            runner_open(&study->runners[study->runner_count++], arena, &study->subject, each);
 }
 
 void study_prepare(struct arena *arena, const struct study_request *request,
@@ -129,26 +129,26 @@ void study_prepare(struct arena *arena, const struct study_request *request,
 {
     struct study *study = arena_allocate(arena, 1, sizeof *study);
     study->request = *request;
-    study->lesson = (struct lesson){.patterns = patterns,
-                                    .pattern = patterns->set.count ? patterns->set.items[0]
-                                                                   : bytes_of_string(""),
-                                    .match = settings->match,
-                                    .max_count = settings->max_count,
-                                    .out = out,
-                                    .color = request->color,
-                                    .width = request->width};
+    study->subject = (struct subject){.patterns = patterns,
+                                      .pattern = patterns->set.count ? patterns->set.items[0]
+                                                                     : bytes_of_string(""),
+                                      .match = settings->match,
+                                      .max_count = settings->max_count,
+                                      .out = out,
+                                      .color = request->color,
+                                      .width = request->width};
     check_request(study);
     check_alphabet(study, settings);
 
     if (request->dot)
-        dot_print(&study->lesson);
+        dot_print(&study->subject);
     if (request->tables)
-        sheet_print(&study->lesson);
+        print_tables(&study->subject);
     study->has_printed = request->tables;
     if (request->compare)
         open_runners(study, arena);
     if (request->trace)
-        tracer_open(&study->tracer, arena, &study->lesson);
+        tracer_open(&study->tracer, arena, &study->subject);
 
     size_t margin = request->trace ? patterns->set.longest + request->width : 0;
     study->tap = (struct tap){begin_input, feed, end_input, margin};

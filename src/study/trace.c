@@ -12,19 +12,19 @@ enum {
 
 static void put_heading(const struct tracer *tracer, const char *kind, uint64_t offset)
 {
-    ink_on(tracer->lesson, INK_HEADING);
-    writer_printf(tracer->lesson->out, "\n%s %" PRIu64, kind, offset);
-    ink_off(tracer->lesson, INK_HEADING);
-    writer_put_byte(tracer->lesson->out, '\n');
+    emphasis_on(tracer->subject, EMPHASIS_HEADING);
+    writer_printf(tracer->subject->out, "\n%s %" PRIu64, kind, offset);
+    emphasis_off(tracer->subject, EMPHASIS_HEADING);
+    writer_put_byte(tracer->subject->out, '\n');
 }
 
 static void put_occurrence(const struct tracer *tracer, uint64_t offset)
 {
-    writer_put_string(tracer->lesson->out, "  ");
-    ink_on(tracer->lesson, INK_GOOD);
-    writer_printf(tracer->lesson->out, "occurrence at %" PRIu64, offset);
-    ink_off(tracer->lesson, INK_GOOD);
-    writer_put_byte(tracer->lesson->out, '\n');
+    writer_put_string(tracer->subject->out, "  ");
+    emphasis_on(tracer->subject, EMPHASIS_GOOD);
+    writer_printf(tracer->subject->out, "occurrence at %" PRIu64, offset);
+    emphasis_off(tracer->subject, EMPHASIS_GOOD);
+    writer_put_byte(tracer->subject->out, '\n');
 }
 
 static struct escaped text_byte(const struct tracer *tracer, uint64_t offset)
@@ -36,9 +36,9 @@ static struct escaped text_byte(const struct tracer *tracer, uint64_t offset)
 static void tell_window(const struct tracer *tracer, const struct picture *picture)
 {
     put_heading(tracer, "shift", picture->shift);
-    picture_draw(tracer->lesson, tracer->text, picture);
+    picture_draw(tracer->subject, tracer->text, picture);
     if (picture->failed != NO_FAILURE)
-        writer_printf(tracer->lesson->out, "  mismatch at i = %zu: pattern '%s', text '%s'\n",
+        writer_printf(tracer->subject->out, "  mismatch at i = %zu: pattern '%s', text '%s'\n",
                       picture->failed + 1, escape_byte(picture->pattern.data[picture->failed]).text,
                       text_byte(tracer, picture->shift + picture->failed).text);
     else if (picture->matched_to == picture->pattern.len)
@@ -47,7 +47,7 @@ static void tell_window(const struct tracer *tracer, const struct picture *pictu
 
 static struct picture from_the_left(const struct tracer *tracer, const struct step *step)
 {
-    struct bytes pattern = tracer->lesson->pattern;
+    struct bytes pattern = tracer->subject->pattern;
     return (struct picture){.pattern = pattern,
                             .shift = step->shift,
                             .known = tracer->known,
@@ -59,7 +59,7 @@ static void tell_forward(struct tracer *tracer, const struct step *step)
 {
     struct picture picture = from_the_left(tracer, step);
     tell_window(tracer, &picture);
-    writer_put_string(tracer->lesson->out, "  shift by 1\n");
+    writer_put_string(tracer->subject->out, "  shift by 1\n");
 }
 
 static void tell_border(struct tracer *tracer, const struct step *step)
@@ -69,19 +69,19 @@ static void tell_border(struct tracer *tracer, const struct step *step)
     size_t i = step->matched + 1;
     tracer->shift = step->shift + i - step->next;
     tracer->known = (size_t)minus_or_zero(step->next, 1);
-    writer_printf(tracer->lesson->out, "  %s_next[%zu] = %zu: shift by %zu, state %zu -> %zu\n",
-                  lesson_is_about(tracer->lesson, "mp") ? "MP" : "KMP", i, step->next,
+    writer_printf(tracer->subject->out, "  %s_next[%zu] = %zu: shift by %zu, state %zu -> %zu\n",
+                  subject_is_about(tracer->subject, "mp") ? "MP" : "KMP", i, step->next,
                   i - step->next, step->matched, tracer->known);
 }
 
 static void tell_proposals(const struct tracer *tracer, const struct step *step, size_t i)
 {
-    struct writer *out = tracer->lesson->out;
+    struct writer *out = tracer->subject->out;
     int64_t good_suffix = (int64_t)step->backward.good_suffix;
     int64_t bad_character = (int64_t)i - (int64_t)step->backward.rightmost;
     writer_printf(out, "  good suffix D[%zu] = %" PRId64 ", bad character %zu - ", i, good_suffix,
                   i);
-    if (lesson_is_about(tracer->lesson, "bm2"))
+    if (subject_is_about(tracer->subject, "bm2"))
         writer_printf(out, "S[%zu]", i);
     else
         writer_put_byte(out, 'R');
@@ -96,14 +96,14 @@ static void tell_proposals(const struct tracer *tracer, const struct step *step,
 
 static void tell_backward(struct tracer *tracer, const struct step *step)
 {
-    struct bytes pattern = tracer->lesson->pattern;
+    struct bytes pattern = tracer->subject->pattern;
     size_t i = pattern.len - step->matched;
     tell_window(tracer,
                 &(struct picture){pattern, step->shift, 0, i, pattern.len, i ? i - 1 : NO_FAILURE});
     if (i)
         tell_proposals(tracer, step, i);
     else
-        writer_printf(tracer->lesson->out, "  shift by D[1] = %zu\n", step->backward.good_suffix);
+        writer_printf(tracer->subject->out, "  shift by D[1] = %zu\n", step->backward.good_suffix);
 }
 
 static void tell_hash(struct tracer *tracer, const struct step *step)
@@ -116,7 +116,7 @@ static void tell_hash(struct tracer *tracer, const struct step *step)
     const char *verdict = picture.failed != NO_FAILURE ? "a spurious hit"
                           : hit                        ? "a true hit"
                                                        : "not the pattern's";
-    writer_printf(tracer->lesson->out, "  hash %" PRIu64 ": %s\n", step->hash.window, verdict);
+    writer_printf(tracer->subject->out, "  hash %" PRIu64 ": %s\n", step->hash.window, verdict);
 }
 
 /* Draws an automaton that has read a byte, with the prefix that its state stands for. Returns the
@@ -130,23 +130,23 @@ static struct escaped tell_byte(const struct tracer *tracer, const struct step *
         picture =
             (struct picture){pattern, step->shift, step->matched - 1, 0, step->matched, NO_FAILURE};
     put_heading(tracer, "byte", offset);
-    picture_draw(tracer->lesson, tracer->text, &picture);
+    picture_draw(tracer->subject, tracer->text, &picture);
     return text_byte(tracer, offset);
 }
 
 static void tell_state(struct tracer *tracer, const struct step *step)
 {
-    struct escaped byte = tell_byte(tracer, step, tracer->lesson->pattern);
-    writer_printf(tracer->lesson->out, "  state delta[%zu]['%s'] = %zu\n", step->previous_state,
+    struct escaped byte = tell_byte(tracer, step, tracer->subject->pattern);
+    writer_printf(tracer->subject->out, "  state delta[%zu]['%s'] = %zu\n", step->previous_state,
                   byte.text, step->matched);
-    if (step->matched == tracer->lesson->pattern.len)
+    if (step->matched == tracer->subject->pattern.len)
         put_occurrence(tracer, step->shift);
 }
 
 static void tell_states(struct tracer *tracer, const struct step *step)
 {
-    struct writer *out = tracer->lesson->out;
-    struct escaped byte = tell_byte(tracer, step, tracer->lesson->pattern);
+    struct writer *out = tracer->subject->out;
+    struct escaped byte = tell_byte(tracer, step, tracer->subject->pattern);
     writer_printf(out, "  states after '%s': 0", byte.text);
     for (size_t q = 1, listed = 0; q <= step->matched; q++) {
         if (!mask_has(step->states, q))
@@ -157,20 +157,20 @@ static void tell_states(struct tracer *tracer, const struct step *step)
             writer_put_string(out, " ...");
     }
     writer_put_byte(out, '\n');
-    if (step->matched == tracer->lesson->pattern.len)
+    if (step->matched == tracer->subject->pattern.len)
         put_occurrence(tracer, step->shift);
 }
 
 static void tell_trie(struct tracer *tracer, const struct step *step)
 {
-    struct writer *out = tracer->lesson->out;
+    struct writer *out = tracer->subject->out;
     struct bytes prefix = view_slice(tracer->text, step->shift, step->shift + step->matched);
     struct escaped byte = tell_byte(tracer, step, prefix);
     writer_printf(out, "  state %zu -> %zu on '%s', after %zu failure link%s\n",
                   step->trie.previous_state, step->trie.state, byte.text, step->trie.fallbacks,
                   plural(step->trie.fallbacks));
     for (; prefix.len; prefix = bytes_after(prefix, 1))
-        if (string_set_find(&tracer->lesson->patterns->set, prefix) != NOT_IN_SET)
+        if (string_set_find(&tracer->subject->patterns->set, prefix) != NOT_IN_SET)
             put_occurrence(tracer, step->shift + step->matched - prefix.len);
 }
 
@@ -184,11 +184,11 @@ static void on_step(void *context, const struct step *step)
     tell[step->kind](context, step);
 }
 
-void tracer_open(struct tracer *tracer, struct arena *arena, const struct lesson *lesson)
+void tracer_open(struct tracer *tracer, struct arena *arena, const struct subject *subject)
 {
-    const struct algorithm *algorithm = lesson->match.algorithm;
-    tracer->lesson = lesson;
-    runner_open(&tracer->runner, arena, lesson,
+    const struct algorithm *algorithm = subject->match.algorithm;
+    tracer->subject = subject;
+    runner_open(&tracer->runner, arena, subject,
                 algorithm == ALGORITHM_AUTO ? algorithm_named("kmp") : algorithm);
     tracer->runner.observer.on_step = on_step;
     tracer->runner.observer.context = tracer;
@@ -199,8 +199,8 @@ void tracer_begin(struct tracer *tracer)
     runner_restart(&tracer->runner);
     tracer->shift = 0;
     tracer->known = 0;
-    put_inked(tracer->lesson, INK_HEADING, tracer->runner.algorithm->name, 0);
-    writer_put_string(tracer->lesson->out, "  (= matches, x fails, . is known to match)\n");
+    put_emphasized(tracer->subject, EMPHASIS_HEADING, tracer->runner.algorithm->name, 0);
+    writer_put_string(tracer->subject->out, "  (= matches, x fails, . is known to match)\n");
 }
 
 void tracer_feed(struct tracer *tracer, struct view text, uint64_t from, uint64_t to)
@@ -218,9 +218,9 @@ static void tell_unfinished_window(struct tracer *tracer)
     uint64_t matched = runner->cursor->offset - tracer->shift;
     if (!by_borders || runner->occurrences == runner->max_count || matched == tracer->known)
         return;
-    tell_window(tracer, &(struct picture){tracer->lesson->pattern, tracer->shift, tracer->known, 0,
+    tell_window(tracer, &(struct picture){tracer->subject->pattern, tracer->shift, tracer->known, 0,
                                           (size_t)matched, NO_FAILURE});
-    writer_printf(tracer->lesson->out, "  the text ends in state %" PRIu64 "\n", matched);
+    writer_printf(tracer->subject->out, "  the text ends in state %" PRIu64 "\n", matched);
 }
 
 void tracer_end(struct tracer *tracer, struct view text)
@@ -228,7 +228,7 @@ void tracer_end(struct tracer *tracer, struct view text)
     const struct runner *runner = &tracer->runner;
     tracer->text = text;
     tell_unfinished_window(tracer);
-    writer_printf(tracer->lesson->out, "\n%" PRIu64 " occurrence%s, %" PRIu64 " comparison%s\n",
+    writer_printf(tracer->subject->out, "\n%" PRIu64 " occurrence%s, %" PRIu64 " comparison%s\n",
                   runner->occurrences, plural(runner->occurrences), runner->observer.comparisons,
                   plural(runner->observer.comparisons));
 }

@@ -5,7 +5,7 @@
 #include "study/runner.h"
 
 struct tracer {
-    const struct lesson *lesson;
+    const struct subject *subject;
     struct runner runner;
     struct view text;
     /* For mp and kmp: where the last step has left the pattern, and how much of it matches. */
@@ -13,7 +13,7 @@ struct tracer {
     size_t known;
 };
 
-void tracer_open(struct tracer *tracer, struct arena *arena, const struct lesson *lesson);
+void tracer_open(struct tracer *tracer, struct arena *arena, const struct subject *subject);
 void tracer_begin(struct tracer *tracer);
 void tracer_feed(struct tracer *tracer, struct view text, uint64_t from, uint64_t to);
 void tracer_end(struct tracer *tracer, struct view text);

@@ -2,8 +2,8 @@
  * bytes ends, and guessing at hints reads only the sample. */
 #include "base/charset.h"
 #include "fuzz/fuzz.h"
+#include "input/codec/stage.h"
 #include "input/hint.h"
-#include "input/stage.h"
 
 struct memory_source {
     struct source base;

@@ -1,5 +1,5 @@
 /* The FASTA and FASTQ parser gives the same records and verdict however its input is cut. */
-#include "input/fasta.h"
+#include "sequence/fasta.h"
 #include "fuzz/fuzz.h"
 
 struct parse {
@@ -27,7 +27,7 @@ static void on_end_of_record(void *context)
 static struct buffer parse_in_pieces(struct bytes text, size_t piece_len)
 {
     struct parse parse = {0};
-    fasta_start(&parse.parser, (struct fasta_sink){on_letters, on_end_of_record, &parse},
+    fasta_start(&parse.parser, (struct fasta_handler){on_letters, on_end_of_record, &parse},
                 simd_select(NULL), &parse.failure);
     bool good = true;
     while (good && text.len) {

@@ -1,5 +1,5 @@
-/* What the fuzz targets share. They are built against the miniature of the program (see KIB in
- * numbers.h), so that inputs of a few kilobytes reach every limit. */
+/* What the fuzz targets share. They are built against the miniature of the program (see SCALED_KIB
+ * in numbers.h), so that inputs of a few kilobytes reach every limit. */
 #ifndef KMPGREP_TESTS_FUZZ_H
 #define KMPGREP_TESTS_FUZZ_H
 

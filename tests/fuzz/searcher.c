@@ -8,7 +8,7 @@
 #include "cli/pattern_list.h"
 #include "fuzz/fuzz.h"
 #include "match/algorithm.h"
-#include "search/crew.h"
+#include "run/split.h"
 
 enum {
     MAX_OPTIONS = 6,

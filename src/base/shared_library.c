@@ -1,0 +1,18 @@
+#include "base/shared_library.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+bool shared_library_load(const char *file, const struct library_function *functions, size_t count,
+                         struct failure *failure)
+{
+    /* It is never unloaded, so that the next input finds it in place. */
+    void *library = dlopen(file, RTLD_LAZY);
+    size_t loaded = 0;
+    for (void *address;
+         library && loaded < count && (address = dlsym(library, functions[loaded].name)); loaded++)
+        memcpy(functions[loaded].pointer, &address, sizeof address);
+    if (loaded < count)
+        fail(failure, 0, "cannot decompress without %s: %s", file, dlerror());
+    return loaded == count;
+}

@@ -1,0 +1,147 @@
+/* `auto` for one pattern: Knuth-Morris-Pratt that skips.
+ *
+ * In state q at position i, the earliest place where an occurrence can start is i - q. A vector
+ * filter moves that place on to its next candidate, and the automaton verifies from there. Neither
+ * i nor i - q ever goes back, so the search is O(n + m) whatever the filter lets through. */
+#include "match/algorithm.h"
+#include "match/auto/probes.h"
+#include "match/tables.h"
+
+enum {
+    FIRST_PROBES = 2,
+    /* Another probe costs about as much as a false candidate in this many bytes. */
+    BYTES_PER_MISS = 2048,
+    MISSES_PER_REVIEW = 32,
+};
+
+struct filtered_kmp {
+    struct matcher base;
+    struct bytes pattern;
+    const uint32_t *pi;
+    const struct simd *simd;
+    struct byte_probes probes;
+};
+
+struct filtered_kmp_cursor {
+    struct cursor base;
+    size_t state;
+    /* The probes adapt to the text, so each cursor has its own. */
+    struct byte_probes probes;
+    struct filter filter;
+    unsigned misses;
+    uint64_t reviewed_at;
+};
+
+static void filtered_kmp_open(struct cursor *cursor, struct arena *arena)
+{
+    const struct filtered_kmp *kmp = (const struct filtered_kmp *)cursor->matcher;
+    struct filtered_kmp_cursor *run = (struct filtered_kmp_cursor *)cursor;
+    (void)arena;
+    run->probes = kmp->probes;
+    run->filter = probes_filter(&run->probes, kmp->simd);
+}
+
+static void filtered_kmp_reset(struct cursor *cursor)
+{
+    ((struct filtered_kmp_cursor *)cursor)->state = 0;
+}
+
+/* KMP's run of successful comparisons, a word at a time. The pattern is padded for that. */
+static inline size_t common_prefix(struct bytes pattern, struct bytes text)
+{
+    size_t len = 0;
+    for (; len < pattern.len && len + sizeof(uint64_t) <= text.len; len += sizeof(uint64_t)) {
+        uint64_t difference = load_word(pattern.data + len) ^ load_word(text.data + len);
+        if (difference)
+            return min_size(len + lowest_bit(difference) / 8, pattern.len);
+    }
+    while (len < pattern.len && len < text.len && pattern.data[len] == text.data[len])
+        len++;
+    return min_size(len, pattern.len);
+}
+
+/* Notes a candidate that failed at pattern byte `q`. If such misses are dense, the filter learns to
+ * test that byte, which suits DNA and repetitive text without guessing at either. Returns whether
+ * the filter changed. */
+static bool learn_from_miss(struct filtered_kmp_cursor *run, size_t q, uint64_t offset)
+{
+    if (++run->misses < MISSES_PER_REVIEW)
+        return false;
+    bool dense = offset - run->reviewed_at < (uint64_t)MISSES_PER_REVIEW * BYTES_PER_MISS;
+    run->misses = 0;
+    run->reviewed_at = offset;
+    if (!dense || q >= PROBE_REACH)
+        return false;
+    const struct filtered_kmp *kmp = (const struct filtered_kmp *)run->base.matcher;
+    probes_add(&run->probes, q, kmp->pattern.data[q]);
+    run->filter = probes_filter(&run->probes, kmp->simd);
+    return true;
+}
+
+/* A place in the search: q bytes of the pattern match the text before position i of the chunk. */
+struct place {
+    size_t i;
+    size_t q;
+};
+
+/* Moves the start of the partial match on until it is a candidate. */
+static ALWAYS_INLINE struct place next_candidate(const struct filtered_kmp *kmp,
+                                                 struct candidates *candidates, struct place at)
+{
+    /* The filter cannot judge a start in an earlier chunk. */
+    while (at.q <= at.i) {
+        size_t start = candidates_next(candidates, at.i - at.q);
+        if (start >= at.i)
+            return (struct place){start, 0};
+        if (start == at.i - at.q)
+            break;
+        while (at.i - at.q < start)
+            at.q = kmp->pi[at.q];
+    }
+    return at;
+}
+
+static bool filtered_kmp_scan(struct cursor *cursor, struct bytes chunk)
+{
+    const struct filtered_kmp *kmp = (const struct filtered_kmp *)cursor->matcher;
+    struct filtered_kmp_cursor *run = (struct filtered_kmp_cursor *)cursor;
+    size_t m = kmp->pattern.len;
+    struct candidates candidates;
+    candidates_start(&candidates, &run->filter, chunk);
+
+    struct place at = {0, run->state};
+    while (at.i < chunk.len) {
+        at = next_candidate(kmp, &candidates, at);
+        bool filtered = at.i - at.q < candidates.testable;
+        size_t agreed = common_prefix(bytes_after(kmp->pattern, at.q), bytes_after(chunk, at.i));
+        at = (struct place){at.i + agreed, at.q + agreed};
+        if (at.q == m) {
+            if (cursor_report_end(cursor, cursor->offset + at.i))
+                at.q = kmp->pi[m];
+            else
+                at = (struct place){min_size(cursor->floor - cursor->offset, chunk.len), 0};
+        } else if (at.i < chunk.len) {
+            if (filtered && learn_from_miss(run, at.q, cursor->offset + at.i))
+                candidates_start(&candidates, &run->filter, chunk);
+            at = (struct place){at.i + !at.q, kmp->pi[at.q]};
+        }
+    }
+    run->state = at.q;
+    return true;
+}
+
+const struct matcher *filtered_kmp_compile(struct arena *arena, struct bytes pattern,
+                                           const struct match_options *options)
+{
+    static const struct matcher_type type = {sizeof(struct filtered_kmp_cursor), filtered_kmp_open,
+                                             filtered_kmp_reset, filtered_kmp_scan};
+    uint8_t *padded = arena_allocate(arena, pattern.len + sizeof(uint64_t), 1);
+    struct filtered_kmp *kmp = arena_allocate(arena, 1, sizeof *kmp);
+    *kmp =
+        (struct filtered_kmp){.base = {&type, pattern.len},
+                              .pattern = {memcpy(padded, pattern.data, pattern.len), pattern.len},
+                              .pi = table_pi(arena, pattern),
+                              .simd = options->simd};
+    probes_choose(&kmp->probes, pattern, NULL, FIRST_PROBES);
+    return &kmp->base;
+}

@@ -1,0 +1,161 @@
+#include "match/auto/line_lookup.h"
+
+#include "base/hash.h"
+#include "match/algorithm.h"
+#include "match/auto/candidates.h"
+
+enum {
+    SIEVE_BITS_PER_PATTERN = 16,
+    MIN_SIEVE_BITS = 12,
+    MAX_SIEVE_BITS = 28
+};
+
+struct line_lookup {
+    struct matcher base;
+    const struct patterns *patterns;
+    struct records records;
+    struct filter terminators;
+    /* A bit for a cheap hash of each pattern. It fits a faster cache than the set does, and turns
+     * most records away. */
+    uint8_t *sieve;
+    unsigned sieve_shift;
+};
+
+struct line_lookup_cursor {
+    struct cursor base;
+    uint64_t record_start;
+    uint8_t *carry; /* the record so far, if it is short enough to be a pattern */
+};
+
+static size_t longest_record(const struct matcher *matcher)
+{
+    return matcher->longest + sizeof "\r" - 1;
+}
+
+static inline size_t sieve_hash(const struct line_lookup *lookup, struct bytes record)
+{
+    uint64_t first = load_partial_word(record.data, record.len);
+    uint64_t last =
+        record.len > sizeof last ? load_word(record.data + record.len - sizeof last) : 0;
+    return (size_t)(hash_pair(first, last + record.len) >> lookup->sieve_shift);
+}
+
+static void report(struct cursor *cursor, uint64_t start, size_t len, size_t pattern)
+{
+    cursor_report(cursor, &(struct match){start, start + len, start + 1, pattern, false});
+}
+
+/* Returns whether `record` is a pattern. */
+static inline bool look_up(struct cursor *cursor, uint64_t start, struct bytes record)
+{
+    const struct line_lookup *lookup = (const struct line_lookup *)cursor->matcher;
+    const struct string_set *set = &lookup->patterns->set;
+    if (!record.len && lookup->patterns->has_empty) {
+        report(cursor, start, 0, 0);
+        return true;
+    }
+    if (record.len < set->shortest || record.len > set->longest)
+        return false;
+    size_t hash = sieve_hash(lookup, record);
+    if (!(lookup->sieve[hash / 8] >> hash % 8 & 1))
+        return false;
+    size_t pattern = string_set_find(set, record);
+    if (pattern != NOT_IN_SET)
+        report(cursor, start, record.len, pattern);
+    return pattern != NOT_IN_SET;
+}
+
+static inline void try_record(struct cursor *cursor, uint64_t start, struct bytes record,
+                              uint8_t terminator)
+{
+    const struct line_lookup *lookup = (const struct line_lookup *)cursor->matcher;
+    if (!look_up(cursor, start, record) && lookup->records.optional_cr && record.len &&
+        record.data[record.len - 1] == '\r' && terminator == '\n')
+        look_up(cursor, start, (struct bytes){record.data, record.len - 1});
+}
+
+/* Adds `part`, which starts at `offset`, to the carried record. Returns false if that makes it
+ * longer than any pattern. */
+static bool carry(struct line_lookup_cursor *run, uint64_t offset, struct bytes part)
+{
+    uint64_t carried = offset - run->record_start;
+    if (carried + part.len > longest_record(run->base.matcher))
+        return false;
+    memcpy(run->carry + carried, part.data, part.len);
+    return true;
+}
+
+/* The position of the next terminator, or the chunk's length. */
+static inline size_t record_end(struct candidates *candidates, struct bytes chunk, size_t from)
+{
+    const struct byte_pair *terminators = candidates->filter->rules;
+    size_t end = candidates_next(candidates, from);
+    while (end < chunk.len && !pair_has(*terminators, chunk.data[end]))
+        end++;
+    return end;
+}
+
+static bool line_lookup_scan(struct cursor *cursor, struct bytes chunk)
+{
+    struct line_lookup_cursor *run = (struct line_lookup_cursor *)cursor;
+    struct candidates candidates;
+    candidates_start(&candidates, &((const struct line_lookup *)cursor->matcher)->terminators,
+                     chunk);
+
+    size_t from = 0;
+    for (size_t end; (end = record_end(&candidates, chunk, from)) < chunk.len; from = end + 1) {
+        struct bytes part = {chunk.data + from, end - from};
+        uint64_t start = run->record_start;
+        if (start >= cursor->offset)
+            try_record(cursor, start, part, chunk.data[end]);
+        else if (carry(run, cursor->offset, part))
+            try_record(cursor, start,
+                       (struct bytes){run->carry, (size_t)(cursor->offset - start) + end},
+                       chunk.data[end]);
+        run->record_start = cursor->offset + end + 1;
+        if (cursor->floor > run->record_start)
+            return false;
+    }
+    carry(run, cursor->offset + from, bytes_after(chunk, from));
+    return true;
+}
+
+static void line_lookup_open(struct cursor *cursor, struct arena *arena)
+{
+    struct line_lookup_cursor *run = (struct line_lookup_cursor *)cursor;
+    run->carry = arena_allocate(arena, longest_record(cursor->matcher), 1);
+}
+
+static void line_lookup_reset(struct cursor *cursor)
+{
+    ((struct line_lookup_cursor *)cursor)->record_start = cursor->offset;
+}
+
+static void build_sieve(struct line_lookup *lookup, struct arena *arena)
+{
+    const struct string_set *set = &lookup->patterns->set;
+    unsigned bits = highest_bit(((uint64_t)set->count + 1) * SIEVE_BITS_PER_PATTERN) + 1;
+    bits = (unsigned)min_u64(max_u64(bits, MIN_SIEVE_BITS), MAX_SIEVE_BITS);
+    lookup->sieve = arena_allocate(arena, ((size_t)1 << bits) / 8, 1);
+    lookup->sieve_shift = 64 - bits;
+    for (size_t i = 0; i < set->count; i++) {
+        size_t hash = sieve_hash(lookup, set->items[i]);
+        lookup->sieve[hash / 8] |= (uint8_t)(1U << hash % 8);
+    }
+}
+
+const struct matcher *line_lookup_compile(struct arena *arena, const struct patterns *patterns,
+                                          const struct match_options *options)
+{
+    static const struct matcher_type type = {sizeof(struct line_lookup_cursor), line_lookup_open,
+                                             line_lookup_reset, line_lookup_scan};
+    struct line_lookup *lookup = arena_allocate(arena, 1, sizeof *lookup);
+    *lookup = (struct line_lookup){
+        .base = {&type, patterns->set.longest},
+        .patterns = patterns,
+        .records = *options->whole_records,
+        .terminators = {options->simd->filter_pair, &lookup->records.terminators, 1},
+    };
+    build_sieve(lookup, arena);
+    return &lookup->base;
+}

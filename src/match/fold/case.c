@@ -1,0 +1,202 @@
+#include "match/fold/case.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <wctype.h>
+
+#include "base/numbers.h"
+
+/* The characters that are not the lower case of their upper case, such as dotless i, long s and
+ * final sigma. libc has no way to list them short of trying every character. */
+static const uint16_t other_cases[] = {
+    0x00b5, 0x0131, 0x017f, 0x01c5, 0x01c8, 0x01cb, 0x01f2, 0x0345, 0x03c2,
+    0x03d0, 0x03d1, 0x03d5, 0x03d6, 0x03f0, 0x03f1, 0x03f5, 0x1c80, 0x1c81,
+    0x1c82, 0x1c83, 0x1c84, 0x1c85, 0x1c86, 0x1c87, 0x1c88, 0x1e9b, 0x1fbe,
+};
+
+enum {
+    MAX_CASES = MAX_SPELLINGS - 1,
+    CODE_LIMIT = 0x110000
+};
+
+static bool is_other_case(uint32_t code)
+{
+    for (size_t i = 0; i < COUNT_OF(other_cases); i++)
+        if (other_cases[i] == code)
+            return true;
+    return false;
+}
+
+/* Folds only what cases_of can find again, so that filters and folding agree under any libc. */
+static uint32_t ask_locale(enum charset charset, uint32_t code)
+{
+    if (charset != CHARSET_UTF8) {
+        if (code > UINT8_MAX)
+            return code;
+        return charset == CHARSET_ASCII ? ascii_upper((uint8_t)code) : (uint32_t)toupper((int)code);
+    }
+    wint_t upper = towupper((wint_t)code);
+    return upper == code || towlower(upper) == code || is_other_case(code) ? (uint32_t)upper : code;
+}
+
+static uint32_t upper_of(const struct case_rules *rules, uint32_t code)
+{
+    return code < TABLED_CODES ? rules->upper[code] : ask_locale(rules->charset, code);
+}
+
+/* Lists the other characters that fold to `upper`, and returns their number. */
+static size_t cases_of(const struct case_rules *rules, uint32_t upper, uint32_t cases[MAX_CASES])
+{
+    size_t count = 0;
+    if (rules->charset != CHARSET_UTF8) {
+        for (uint32_t byte = 0; byte < BYTE_VALUES && count < MAX_CASES; byte++)
+            if (byte != upper && rules->upper[byte] == upper)
+                cases[count++] = byte;
+        return count;
+    }
+    uint32_t lower = (uint32_t)towlower((wint_t)upper);
+    if (lower != upper && upper_of(rules, lower) == upper)
+        cases[count++] = lower;
+    for (size_t i = 0; i < COUNT_OF(other_cases) && count < MAX_CASES; i++)
+        if (other_cases[i] != upper && upper_of(rules, other_cases[i]) == upper)
+            cases[count++] = other_cases[i];
+    return count;
+}
+
+static struct character decode(const struct case_rules *rules, struct bytes text)
+{
+    if (rules->charset != CHARSET_UTF8 || text.data[0] < ASCII_LIMIT)
+        return (struct character){text.data[0], 1};
+    struct character character = utf8_first(text);
+    return character.code < CODE_LIMIT ? character : (struct character){0, 0};
+}
+
+static unsigned encode(const struct case_rules *rules, uint32_t code, uint8_t *out)
+{
+    if (rules->charset == CHARSET_UTF8)
+        return utf8_encode(code, out);
+    out[0] = (uint8_t)code;
+    return 1;
+}
+
+struct folded_character case_fold_first(const struct case_rules *rules, struct bytes text,
+                                        uint8_t *out)
+{
+    struct character character = decode(rules, text);
+    if (!character.len) {
+        out[0] = text.data[0];
+        return (struct folded_character){1, 1};
+    }
+    unsigned written = encode(rules, upper_of(rules, character.code), out);
+    return (struct folded_character){character.len, written};
+}
+
+size_t case_fold_common(const struct case_rules *rules, struct bytes text, uint8_t *out)
+{
+    size_t i = 0;
+    while (rules->charset == CHARSET_UTF8 && i + 1 < text.len) {
+        uint8_t lead = text.data[i];
+        if (lead < ASCII_LIMIT && rules->upper[lead] < ASCII_LIMIT) {
+            out[i++] = (uint8_t)rules->upper[lead];
+            continue;
+        }
+        if (lead < 0xc2 || lead > 0xdf || !utf8_is_continuation(text.data[i + 1]))
+            break;
+        uint32_t upper = rules->upper[(lead & 0x1f) << 6 | (text.data[i + 1] & 0x3f)];
+        if (upper < ASCII_LIMIT || upper >= TABLED_CODES)
+            break;
+        out[i++] = (uint8_t)(0xc0 | upper >> 6);
+        out[i++] = (uint8_t)(0x80 | (upper & 0x3f));
+    }
+    return i;
+}
+
+size_t case_spellings(const struct case_rules *rules, struct bytes folded,
+                      struct spelling spellings[MAX_SPELLINGS])
+{
+    struct character character = decode(rules, folded);
+    uint32_t codes[MAX_SPELLINGS] = {character.code};
+    size_t count = character.len ? 1 + cases_of(rules, character.code, codes + 1) : 0;
+    for (size_t i = 0; i < count; i++) {
+        spellings[i] = (struct spelling){0};
+        spellings[i].len = encode(rules, codes[i], spellings[i].bytes);
+    }
+    return count;
+}
+
+static struct bytes fold_string(const struct case_rules *rules, struct bytes string, uint8_t *out)
+{
+    size_t len = 0;
+    while (string.len) {
+        struct folded_character character = case_fold_first(rules, string, out + len);
+        string = bytes_after(string, character.read);
+        len += character.written;
+    }
+    return (struct bytes){out, len};
+}
+
+static void mark_special(struct case_rules *rules, uint32_t code)
+{
+    uint8_t encoded[UTF8_MAX_LEN];
+    encode(rules, code, encoded);
+    if (encoded[0] < rules->special.low)
+        rules->special.low = encoded[0];
+    if (encoded[0] > rules->special.high)
+        rules->special.high = encoded[0];
+}
+
+static void mark_cases_of(struct case_rules *rules, uint32_t upper)
+{
+    uint32_t cases[MAX_CASES];
+    for (size_t count = cases_of(rules, upper, cases); count--;)
+        if (cases[count] >= ASCII_LIMIT)
+            mark_special(rules, cases[count]);
+}
+
+static void find_special_bytes(struct case_rules *rules)
+{
+    rules->special = (struct byte_range){UINT8_MAX, 0};
+    /* In Turkish, the upper case of i is not I. */
+    for (uint32_t byte = 0; byte < ASCII_LIMIT; byte++)
+        if (rules->upper[byte] != ascii_upper((uint8_t)byte))
+            mark_special(rules, byte);
+
+    bool *seen = allocate(CODE_LIMIT, sizeof *seen);
+    for (size_t i = 0; i < rules->folded.set.count; i++) {
+        for (struct bytes rest = rules->folded.set.items[i]; rest.len;) {
+            struct character character = decode(rules, rest);
+            if (!seen[character.code])
+                mark_cases_of(rules, character.code);
+            seen[character.code] = true;
+            rest = bytes_after(rest, character.len ? character.len : 1);
+        }
+    }
+    free(seen);
+    /* A range cannot be empty. This byte is in no text, and is harmless where it does turn up. */
+    if (rules->special.low > rules->special.high)
+        rules->special = (struct byte_range){0xfe, 0xfe};
+}
+
+static void release_rules(void *rules)
+{
+    string_set_free(&((struct case_rules *)rules)->folded.set);
+}
+
+const struct case_rules *case_rules_for(struct arena *arena, const struct patterns *patterns,
+                                        enum charset charset)
+{
+    struct case_rules *rules = arena_allocate_owner(arena, sizeof *rules, release_rules);
+    rules->charset = charset;
+    for (uint32_t code = 0; code < TABLED_CODES; code++)
+        rules->upper[code] = ask_locale(charset, code);
+
+    uint8_t *out = arena_allocate(arena, patterns->set.total_len, MAX_FOLD_RATIO);
+    for (size_t i = 0; i < patterns->set.count; i++) {
+        struct bytes folded = fold_string(rules, patterns->set.items[i], out);
+        string_set_add(&rules->folded.set, folded);
+        out += folded.len;
+    }
+    rules->folded.has_empty = patterns->has_empty;
+    find_special_bytes(rules);
+    return rules;
+}

@@ -1,0 +1,88 @@
+#include "sequence/strands.h"
+
+/* A pattern itself, and its reverse complement in DNA and in RNA. */
+enum {
+    NEEDLES_PER_PATTERN = 3
+};
+
+struct builder {
+    struct strands *strands;
+    uint8_t *free_bytes;
+    struct reading *free_readings;
+    bool ignore_case;
+};
+
+/* The IUPAC letters, keeping case. S, W, N and anything else are their own complements. */
+static uint8_t complement(uint8_t letter, uint8_t of_adenine)
+{
+    static const char letters[] = "CGTURYKMBVDH";
+    static const char opposite[] = "GCAAYRMKVBHD";
+    uint8_t upper = ascii_upper(letter);
+    uint8_t case_bit = letter ^ upper;
+    if (upper == 'A')
+        return of_adenine | case_bit;
+    const char *found = memchr(letters, upper, sizeof letters - 1);
+    return found ? (uint8_t)opposite[found - letters] | case_bit : letter;
+}
+
+static bool has_letter(struct bytes pattern, uint8_t upper)
+{
+    return bytes_contain(pattern, upper) || bytes_contain(pattern, upper | ('a' ^ 'A'));
+}
+
+/* Takes the needle from the start of the free bytes. */
+static void add_needle(struct builder *builder, struct bytes pattern, char strand)
+{
+    uint8_t *needle = builder->free_bytes;
+    builder->free_bytes += pattern.len;
+    /* Folded here, so that the matcher finds no duplicates and keeps the needles' numbers. */
+    for (size_t i = 0; builder->ignore_case && i < pattern.len; i++)
+        needle[i] = ascii_upper(needle[i]);
+    struct strands *strands = builder->strands;
+    size_t index = string_set_add(&strands->needles.set, (struct bytes){needle, pattern.len});
+    struct reading *reading = builder->free_readings++;
+    *reading = (struct reading){pattern, strand, strands->readings[index]};
+    strands->readings[index] = reading;
+}
+
+static void add_reverse_complement(struct builder *builder, struct bytes pattern,
+                                   uint8_t of_adenine)
+{
+    for (size_t i = 0; i < pattern.len; i++)
+        builder->free_bytes[i] = complement(pattern.data[pattern.len - 1 - i], of_adenine);
+    add_needle(builder, pattern, '-');
+}
+
+/* A pattern with neither T nor U can be meant for either kind of sequence. */
+static void add_other_strand(struct builder *builder, struct bytes pattern)
+{
+    bool only_rna = has_letter(pattern, 'U') && !has_letter(pattern, 'T');
+    add_reverse_complement(builder, pattern, only_rna ? 'U' : 'T');
+    if (has_letter(pattern, 'A') && !has_letter(pattern, 'T') && !only_rna)
+        add_reverse_complement(builder, pattern, 'U');
+}
+
+static void release_strands(void *strands)
+{
+    string_set_free(&((struct strands *)strands)->needles.set);
+}
+
+const struct strands *strands_make(struct arena *arena, const struct string_set *patterns,
+                                   bool both_strands, bool ignore_case)
+{
+    size_t most = patterns->count * NEEDLES_PER_PATTERN;
+    struct strands *strands = arena_allocate_owner(arena, sizeof *strands, release_strands);
+    strands->readings = arena_allocate(arena, most, sizeof(const struct reading *));
+    struct builder builder = {strands,
+                              arena_allocate(arena, patterns->total_len, NEEDLES_PER_PATTERN),
+                              arena_allocate(arena, most, sizeof(struct reading)), ignore_case};
+    /* Backwards, because each reading goes to the front of its list. */
+    for (size_t i = patterns->count; i--;) {
+        struct bytes pattern = patterns->items[i];
+        if (both_strands)
+            add_other_strand(&builder, pattern);
+        memcpy(builder.free_bytes, pattern.data, pattern.len);
+        add_needle(&builder, pattern, '+');
+    }
+    return strands;
+}

@@ -1,0 +1,23 @@
+/* What to look for in a sequence: the patterns and, for the other strand, their reverse
+ * complements. Several patterns can share a needle, and a palindrome is its own on both strands. */
+#ifndef KMPGREP_SEQUENCE_STRANDS_H
+#define KMPGREP_SEQUENCE_STRANDS_H
+
+#include "match/matcher.h"
+
+/* What an occurrence of a needle stands for. */
+struct reading {
+    struct bytes pattern;
+    char strand;
+    const struct reading *next;
+};
+
+struct strands {
+    struct patterns needles;
+    const struct reading **readings; /* by needle */
+};
+
+const struct strands *strands_make(struct arena *arena, const struct string_set *patterns,
+                                   bool both_strands, bool ignore_case);
+
+#endif

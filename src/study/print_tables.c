@@ -1,0 +1,276 @@
+#include "study/print_tables.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "match/tables.h"
+#include "match/textbook/rk.h"
+#include "match/trie.h"
+
+enum {
+    LABEL_WIDTH = sizeof "KMP_next"
+};
+
+struct table_printer {
+    const struct subject *subject;
+    struct writer *out;
+    struct bytes pattern;
+    struct letters letters;
+    struct arena arena;
+    unsigned position_width; /* of a column under one of the pattern's bytes */
+    bool has_content;
+};
+
+/* Each algorithm lists its tables by name. */
+static const struct {
+    const char *algorithm;
+    const char *tables;
+} contents[] = {
+    {"auto", " pi MP_next KMP_next suff D pi* R S delta "},
+    {"mp", " pi MP_next pi* "},
+    {"kmp", " pi MP_next KMP_next pi* "},
+    {"dfa", " delta "},
+    {"nfa", " mask "},
+    {"bm", " suff D R "},
+    {"bm2", " suff D S "},
+    {"rk", " hash "},
+    {"ac", " trie "},
+};
+
+static bool includes(const struct subject *subject, const char *table)
+{
+    char word[LABEL_WIDTH + 2];
+    (void)snprintf(word, sizeof word, " %s ", table);
+    for (size_t i = 0; i < COUNT_OF(contents); i++)
+        if (subject_is_about(subject, contents[i].algorithm))
+            return strstr(contents[i].tables, word);
+    return false;
+}
+
+bool tables_include_delta(const struct subject *subject)
+{
+    return includes(subject, "delta");
+}
+
+static void start_block(struct table_printer *printer)
+{
+    if (printer->has_content)
+        writer_put_byte(printer->out, '\n');
+    printer->has_content = true;
+}
+
+static void put_cell(const struct table_printer *printer, const char *text, unsigned width)
+{
+    writer_repeat(printer->out, ' ', 1 + width - strlen(text));
+    put_emphasized(printer->subject, EMPHASIS_HEADING, text, 0);
+}
+
+static void put_value(const struct table_printer *printer, uint64_t value, unsigned width)
+{
+    writer_put_number(printer->out, value, 1 + width);
+}
+
+static void end_row(const struct table_printer *printer)
+{
+    writer_put_byte(printer->out, '\n');
+}
+
+static void put_row_label(const struct table_printer *printer, char variable, size_t value)
+{
+    writer_printf(printer->out, "  %c=%-*zu", variable, LABEL_WIDTH - 4, value);
+}
+
+static void print_pattern_heading(struct table_printer *printer, size_t positions)
+{
+    start_block(printer);
+    emphasis_on(printer->subject, EMPHASIS_FAINT);
+    put_emphasized(printer->subject, EMPHASIS_PLAIN, "i", LABEL_WIDTH);
+    for (size_t i = 1; i <= positions; i++)
+        put_value(printer, i, printer->position_width);
+    emphasis_off(printer->subject, EMPHASIS_FAINT);
+    end_row(printer);
+    put_emphasized(printer->subject, EMPHASIS_HEADING, "P[i]", LABEL_WIDTH);
+    for (size_t i = 0; i < printer->pattern.len; i++)
+        put_cell(printer, name_of_byte(printer->pattern.data[i]).text, printer->position_width);
+    end_row(printer);
+}
+
+static void print_rows(struct table_printer *printer)
+{
+    static const struct {
+        const char *name;
+        uint32_t *(*compute)(struct arena *arena, struct bytes pattern);
+        size_t extra_entries;
+    } rows[] = {{"pi", table_pi, 0},
+                {"MP_next", table_mp_next, 1},
+                {"KMP_next", table_kmp_next, 1},
+                {"suff", table_suff, 0},
+                {"D", table_good_suffix, 0}};
+    for (size_t row = 0; row < COUNT_OF(rows); row++) {
+        if (!includes(printer->subject, rows[row].name))
+            continue;
+        if (!printer->has_content)
+            print_pattern_heading(printer,
+                                  printer->pattern.len + includes(printer->subject, "MP_next"));
+        const uint32_t *table = rows[row].compute(&printer->arena, printer->pattern);
+        put_emphasized(printer->subject, EMPHASIS_GOOD, rows[row].name, LABEL_WIDTH);
+        for (size_t i = 1; i <= printer->pattern.len + rows[row].extra_entries; i++)
+            put_value(printer, table[i], printer->position_width);
+        end_row(printer);
+    }
+}
+
+static void print_chains(struct table_printer *printer)
+{
+    const uint32_t *pi = table_pi(&printer->arena, printer->pattern);
+    start_block(printer);
+    put_emphasized(printer->subject, EMPHASIS_GOOD, "pi*", 0);
+    end_row(printer);
+    for (size_t q = 1; q <= printer->pattern.len; q++) {
+        put_row_label(printer, 'q', q);
+        for (size_t border = q; border; border = pi[border])
+            put_value(printer, border, printer->position_width);
+        put_value(printer, 0, printer->position_width);
+        end_row(printer);
+    }
+}
+
+static unsigned letter_width(const struct table_printer *printer, size_t letter)
+{
+    size_t name_len = strlen(name_of_letter(&printer->letters, letter).text);
+    return (unsigned)max_size(name_len, decimal_digits(printer->pattern.len));
+}
+
+static void print_letter_heading(struct table_printer *printer, const char *table)
+{
+    start_block(printer);
+    put_emphasized(printer->subject, EMPHASIS_GOOD, table, LABEL_WIDTH);
+    for (size_t c = 0; c < printer->letters.count; c++)
+        put_cell(printer, name_of_letter(&printer->letters, c).text, letter_width(printer, c));
+    end_row(printer);
+}
+
+static void print_by_letter(const struct table_printer *printer,
+                            const uint32_t by_byte[BYTE_VALUES])
+{
+    for (size_t c = 0; c < printer->letters.count; c++)
+        put_value(printer, by_byte[printer->letters.bytes[c]], letter_width(printer, c));
+    end_row(printer);
+}
+
+static void print_rightmost(struct table_printer *printer)
+{
+    print_letter_heading(printer, "R");
+    writer_repeat(printer->out, ' ', LABEL_WIDTH);
+    print_by_letter(printer, table_rightmost(&printer->arena, printer->pattern));
+}
+
+static void print_rightmost_before(struct table_printer *printer)
+{
+    const uint32_t *rightmost = table_rightmost(&printer->arena, printer->pattern);
+    const uint32_t *earlier = table_earlier(&printer->arena, printer->pattern);
+    print_letter_heading(printer, "S");
+    for (size_t i = 1; i <= printer->pattern.len; i++) {
+        uint32_t row[BYTE_VALUES];
+        for (size_t byte = 0; byte < BYTE_VALUES; byte++)
+            row[byte] = (uint32_t)rightmost_before(earlier, rightmost[byte], i);
+        put_row_label(printer, 'i', i);
+        print_by_letter(printer, row);
+    }
+}
+
+static void print_delta(struct table_printer *printer)
+{
+    uint32_t *delta = table_delta(&printer->arena, printer->pattern);
+    if (subject_is_recogniser(printer->subject))
+        delta_stay_in_final_state(delta, printer->pattern.len);
+    print_letter_heading(printer, "delta");
+    for (size_t q = 0; q <= printer->pattern.len; q++) {
+        put_row_label(printer, 'q', q);
+        print_by_letter(printer, delta + q * BYTE_VALUES);
+    }
+}
+
+static void print_masks(struct table_printer *printer)
+{
+    struct shift_masks masks;
+    table_masks(&printer->arena, printer->pattern, &masks);
+    print_pattern_heading(printer, printer->pattern.len);
+    put_emphasized(printer->subject, EMPHASIS_GOOD, "mask", 0);
+    end_row(printer);
+    for (size_t c = 0; c < printer->letters.count; c++) {
+        writer_printf(printer->out, "  %-*s", LABEL_WIDTH - 2,
+                      name_of_letter(&printer->letters, c).text);
+        for (size_t i = 1; i <= printer->pattern.len; i++)
+            put_value(printer, mask_has(mask_of(&masks, printer->letters.bytes[c]), i),
+                      printer->position_width);
+        end_row(printer);
+    }
+}
+
+static void print_hash(struct table_printer *printer)
+{
+    struct rolling_hash hash;
+    rolling_hash_init(&hash, printer->pattern, &printer->subject->match.hash);
+    const char *names[] = {"base", "modulus", "weight", "hash"};
+    const uint64_t values[] = {hash.base, hash.modulus, hash.first_weight, hash.of_pattern};
+    start_block(printer);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        put_emphasized(printer->subject, EMPHASIS_GOOD, names[i], LABEL_WIDTH);
+        writer_printf(printer->out, " %" PRIu64 "\n", values[i]);
+    }
+}
+
+static void print_trie_state(const struct table_printer *printer, const struct trie *trie,
+                             size_t parent, size_t state)
+{
+    writer_printf(printer->out, "%5zu %6zu %4s %6" PRIu32, state, parent,
+                  name_of_byte(trie->label[state]).text, trie->fail[state]);
+    for (size_t output = trie->output[state]; output; output = trie->next_output[output - 1]) {
+        writer_put_string(printer->out, "  ");
+        put_escaped(printer->subject, trie->patterns->items[output - 1]);
+    }
+    end_row(printer);
+}
+
+static void print_trie(struct table_printer *printer)
+{
+    struct trie trie;
+    trie_build(&trie, &printer->arena, &printer->subject->patterns->set, TRIE_EDGES_ONLY);
+    start_block(printer);
+    put_emphasized(printer->subject, EMPHASIS_HEADING, "state parent byte   fail  output", 0);
+    end_row(printer);
+    for (size_t parent = 0; parent < trie.state_count; parent++)
+        for (size_t state = trie.first_child[parent]; state < trie.first_child[parent + 1]; state++)
+            print_trie_state(printer, &trie, parent, state);
+}
+
+static unsigned position_width(struct bytes pattern)
+{
+    size_t width = decimal_digits(pattern.len + 1);
+    for (size_t i = 0; i < pattern.len; i++)
+        width = max_size(width, strlen(name_of_byte(pattern.data[i]).text));
+    return (unsigned)width;
+}
+
+void print_tables(const struct subject *subject)
+{
+    static const struct {
+        const char *name;
+        void (*print)(struct table_printer *printer);
+    } blocks[] = {{"pi*", print_chains},  {"R", print_rightmost}, {"S", print_rightmost_before},
+                  {"delta", print_delta}, {"mask", print_masks},  {"hash", print_hash},
+                  {"trie", print_trie}};
+    struct table_printer printer = {.subject = subject,
+                                    .out = subject->out,
+                                    .pattern = subject->pattern,
+                                    .letters = subject_letters(subject),
+                                    .position_width = position_width(subject->pattern)};
+    print_rows(&printer);
+    for (size_t i = 0; i < COUNT_OF(blocks); i++)
+        if (includes(subject, blocks[i].name))
+            blocks[i].print(&printer);
+    if (!printer.has_content)
+        writer_printf(printer.out, "%s has no tables\n", subject->match.algorithm->name);
+    arena_free(&printer.arena);
+}

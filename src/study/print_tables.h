@@ -1,0 +1,12 @@
+/* --tables: prints what the algorithms precompute, from the functions that compute it for them. */
+#ifndef KMPGREP_STUDY_PRINT_TABLES_H
+#define KMPGREP_STUDY_PRINT_TABLES_H
+
+#include "study/subject.h"
+
+/* Whether they include delta, which has a size limit. */
+bool tables_include_delta(const struct subject *subject);
+
+void print_tables(const struct subject *subject);
+
+#endif

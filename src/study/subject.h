@@ -1,0 +1,68 @@
+/* What the study modes have in common: the subject, and how to write about it. */
+#ifndef KMPGREP_STUDY_SUBJECT_H
+#define KMPGREP_STUDY_SUBJECT_H
+
+#include "match/algorithm.h"
+#include "output/writer.h"
+
+struct subject {
+    const struct patterns *patterns;
+    struct bytes pattern; /* the first, which is the only one except under `ac` */
+    struct match_options match;
+    uint64_t max_count;
+
+    struct writer *out;
+    bool color;
+    size_t width; /* of the terminal */
+};
+
+static inline bool subject_is_about(const struct subject *subject, const char *algorithm)
+{
+    return strcmp(subject->match.algorithm->name, algorithm) == 0;
+}
+
+/* With -m1 the automaton has no need to leave its final state. */
+static inline bool subject_is_recogniser(const struct subject *subject)
+{
+    return subject->max_count == 1;
+}
+
+enum emphasis {
+    EMPHASIS_PLAIN,
+    EMPHASIS_HEADING,
+    EMPHASIS_GOOD,
+    EMPHASIS_BAD,
+    EMPHASIS_FAINT
+};
+
+void emphasis_on(const struct subject *subject, enum emphasis emphasis);
+void emphasis_off(const struct subject *subject, enum emphasis emphasis);
+
+/* Writes `text`, then spaces up to `width` columns. */
+void put_emphasized(const struct subject *subject, enum emphasis emphasis, const char *text,
+                    size_t width);
+
+/* Writes bytes with the unprintable ones escaped, and returns the columns that they take. */
+size_t put_escaped(const struct subject *subject, struct bytes bytes);
+
+/* "s", unless `count` is 1. */
+const char *plural(uint64_t count);
+
+/* The bytes that head the columns of a table, or label the edges of an automaton. */
+struct letters {
+    size_t count;
+    uint8_t bytes[BYTE_VALUES];
+    bool has_other; /* the last one stands for all the bytes that are in no pattern */
+};
+
+struct letters subject_letters(const struct subject *subject);
+
+/* As escape_byte, but a space is escaped too, since it would emphasis like a gap in a table. */
+struct letter_name {
+    char text[sizeof "other"];
+};
+
+struct letter_name name_of_byte(uint8_t byte);
+struct letter_name name_of_letter(const struct letters *letters, size_t index);
+
+#endif

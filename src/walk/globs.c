@@ -1,0 +1,60 @@
+#include "walk/globs.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+
+struct glob_rule {
+    const char *glob;
+    size_t rank; /* later rules have higher ranks, from 1 */
+    bool include;
+};
+
+static void put_rule(struct glob_rules *rules, size_t index, struct glob_rule rule)
+{
+    rules->count += index == rules->count;
+    rules->items = grow(rules->items, &rules->capacity, rules->count, sizeof *rules->items);
+    rules->items[index] = rule;
+}
+
+void globs_add(struct globs *globs, struct bytes glob, bool include)
+{
+    const char *copy = memcpy(arena_allocate(&globs->arena, glob.len + 1, 1), glob.data, glob.len);
+    struct glob_rule rule = {copy, ++globs->count, include};
+    if (rule.rank == 1)
+        globs->excludes_by_default = include;
+    if (strpbrk(copy, "*?[\\"))
+        put_rule(&globs->wildcards, globs->wildcards.count, rule);
+    else
+        put_rule(&globs->plain, string_set_add(&globs->plain_names, bytes_of_string(copy)), rule);
+}
+
+/* The last rule that matches all of `name`, if it comes after `best`, or else `best`. */
+static struct glob_rule later_match(const struct globs *globs, const char *name,
+                                    struct glob_rule best)
+{
+    size_t plain = string_set_find(&globs->plain_names, bytes_of_string(name));
+    if (plain != NOT_IN_SET && globs->plain.items[plain].rank > best.rank)
+        best = globs->plain.items[plain];
+    for (size_t i = globs->wildcards.count; i-- && globs->wildcards.items[i].rank > best.rank;)
+        if (fnmatch(globs->wildcards.items[i].glob, name, 0) == 0)
+            return globs->wildcards.items[i];
+    return best;
+}
+
+bool globs_exclude(const struct globs *globs, const char *name)
+{
+    struct glob_rule rule = {.include = !globs->excludes_by_default};
+    rule = later_match(globs, name, rule);
+    for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/'))
+        if (slash[1] != '/')
+            rule = later_match(globs, slash + 1, rule);
+    return !rule.include;
+}
+
+void globs_free(struct globs *globs)
+{
+    free(globs->wildcards.items);
+    free(globs->plain.items);
+    string_set_free(&globs->plain_names);
+    arena_free(&globs->arena);
+}

@@ -1,0 +1,33 @@
+/* The names that --include, --exclude and --exclude-dir let through. */
+#ifndef KMPGREP_WALK_GLOBS_H
+#define KMPGREP_WALK_GLOBS_H
+
+#include "base/memory.h"
+#include "base/string_set.h"
+
+struct glob_rules {
+    struct glob_rule *items;
+    size_t count;
+    size_t capacity;
+};
+
+/* Zero-initialized, it excludes nothing. */
+struct globs {
+    size_t count;
+    bool excludes_by_default;
+    struct glob_rules wildcards;
+    /* Globs with no wildcard are looked up, since --exclude-from can bring thousands. */
+    struct string_set plain_names;
+    struct glob_rules plain; /* by the index of the name */
+    struct arena arena;
+};
+
+void globs_add(struct globs *globs, struct bytes glob, bool include);
+
+/* The last glob that matches decides. If none does, a name is excluded only if the first glob is an
+ * --include. A glob matches `name` or any tail of it that follows a slash. */
+bool globs_exclude(const struct globs *globs, const char *name);
+
+void globs_free(struct globs *globs);
+
+#endif

@@ -1,0 +1,62 @@
+/* Turns operands into the inputs to search, descending into directories if asked. It does not
+ * recurse and holds only a few descriptors, so a tree may be of any depth. */
+#ifndef KMPGREP_WALK_WALK_H
+#define KMPGREP_WALK_WALK_H
+
+#include "base/memory.h"
+#include "walk/globs.h"
+
+enum directory_action {
+    DIRECTORIES_READ,
+    DIRECTORIES_RECURSE,
+    DIRECTORIES_SKIP
+};
+enum device_action {
+    DEVICES_READ_IF_NAMED,
+    DEVICES_READ,
+    DEVICES_SKIP
+};
+
+struct walk_options {
+    char *const *operands;
+    size_t operand_count;
+    enum directory_action directories;
+    enum device_action devices;
+    bool follow_links; /* those inside directories; operands are always followed */
+    struct globs file_globs;
+    struct globs directory_globs;
+};
+
+enum entry_kind {
+    ENTRY_FILE,    /* a regular file, which is harmless to open early or twice */
+    ENTRY_SPECIAL, /* any other path */
+    ENTRY_STDIN,
+    ENTRY_LOOP, /* a directory that contains itself */
+    ENTRY_ERROR,
+};
+
+struct entry {
+    enum entry_kind kind;
+    const char *path;
+    bool in_directory; /* found there, rather than named */
+    uint64_t size;     /* 0 if the walk did not have to ask */
+    int error_number;
+};
+
+struct walk {
+    const struct walk_options *options;
+    size_t next_operand;
+    struct buffer path;
+    struct walk_level *levels;
+    size_t depth;
+    size_t capacity;
+};
+
+void walk_start(struct walk *walk, const struct walk_options *options);
+
+/* Returns false at the end. The entry's path is valid until the next call. */
+bool walk_next(struct walk *walk, struct entry *entry);
+
+void walk_free(struct walk *walk);
+
+#endif
