@@ -26,60 +26,99 @@ static ALWAYS_INLINE void prefetch_beyond(const uint8_t *block)
     PREFETCH((const void *)((uintptr_t)block + PREFETCH_DISTANCE)); /* NOLINT(*-int-to-ptr) */
 }
 
-/* Has no branch, because a filter's hits are not predictable. */
-static ALWAYS_INLINE size_t record_hits(struct block_hits *hits, size_t found, size_t start,
-                                        uint64_t bits)
-{
-    hits[found] = (struct block_hits){bits, start};
-    return found + (bits != 0);
-}
-
-/* Calls `loop(..., count)` with a constant count, so that the probes stay in registers. */
-#define WITH_CONSTANT_COUNT(count, loop, ...)                                                      \
-    ((count) == 1   ? loop(__VA_ARGS__, 1)                                                         \
-     : (count) == 2 ? loop(__VA_ARGS__, 2)                                                         \
-     : (count) == 3 ? loop(__VA_ARGS__, 3)                                                         \
-     : (count) == 4 ? loop(__VA_ARGS__, 4)                                                         \
-     : (count) == 5 ? loop(__VA_ARGS__, 5)                                                         \
-     : (count) == 6 ? loop(__VA_ARGS__, 6)                                                         \
-     : (count) == 7 ? loop(__VA_ARGS__, 7)                                                         \
-                    : loop(__VA_ARGS__, MAX_PROBES))
-
-struct byte_probe {
-    const uint8_t *text;
-    vec value;
-    vec ignored;
+/* What a probe asks of a byte, and so what its two vectors hold. */
+enum probe_kind {
+    PROBE_EXACT,        /* is it `first`? */
+    PROBE_INEXACT,      /* is it `first`, once the bits of `second` are set? */
+    PROBE_EITHER,       /* is it `first` or `second`? */
+    PROBE_LOW_NIBBLE,   /* which groups does table `first` have for its low nibble? */
+    PROBE_BOTH_NIBBLES, /* and table `second` for its high nibble? */
 };
 
-VEC_INLINE lanes test_byte_probe(const struct byte_probe *probe, size_t at, bool inexact)
+struct probe {
+    const uint8_t *text; /* moved on by the probe's offset */
+    vec first;
+    vec second;
+};
+
+VEC_INLINE lanes test_byte(const struct probe *probe, size_t at, enum probe_kind kind)
 {
     vec bytes = vec_load(probe->text + at);
-    return vec_equal(inexact ? vec_or(bytes, probe->ignored) : bytes, probe->value);
+    if (kind == PROBE_EITHER)
+        return lanes_or(vec_equal(bytes, probe->first), vec_equal(bytes, probe->second));
+    return vec_equal(kind == PROBE_INEXACT ? vec_or(bytes, probe->second) : bytes, probe->first);
 }
 
-VEC_INLINE size_t byte_loop(const struct byte_probes *rules, const uint8_t *text, size_t blocks,
-                            struct block_hits *hits, bool inexact, size_t count)
+#ifdef VEC_HAS_SHUFFLE
+VEC_INLINE vec groups_of(const struct probe *probe, size_t at, enum probe_kind kind)
 {
-    struct byte_probe probes[MAX_PROBES];
+    vec bytes = vec_load(probe->text + at);
+    vec groups = vec_lookup(probe->first, vec_and(bytes, vec_splat(0x0f)));
+    if (kind == PROBE_LOW_NIBBLE)
+        return groups;
+    return vec_and(groups, vec_lookup(probe->second, vec_high_nibbles(bytes)));
+}
+#endif
+
+/* The positions in one vector that pass all the probes. */
+VEC_INLINE lanes test_probes(const struct probe *probes, size_t count, size_t at,
+                             enum probe_kind kind)
+{
+#ifdef VEC_HAS_SHUFFLE
+    if (kind == PROBE_LOW_NIBBLE || kind == PROBE_BOTH_NIBBLES) {
+        vec groups = groups_of(&probes[0], at, kind);
+        UNROLLED
+        for (size_t i = 1; i < count; i++)
+            groups = vec_and(groups, groups_of(&probes[i], at, kind));
+        return vec_nonzero(groups);
+    }
+#endif
+    lanes passed = test_byte(&probes[0], at, kind);
     UNROLLED
-    for (size_t i = 0; i < count; i++)
-        probes[i] = (struct byte_probe){text + rules->offset[i], vec_splat(rules->value[i]),
-                                        vec_splat(rules->ignored[i])};
+    for (size_t i = 1; i < count; i++)
+        passed = lanes_and(passed, test_byte(&probes[i], at, kind));
+    return passed;
+}
+
+/* The loop of every filter. `kind` and `count` are constants, so that the tests on them fold away
+ * and the probes stay in registers. */
+VEC_INLINE size_t filter_loop(const struct probe *probes, size_t blocks, struct block_hits *hits,
+                              enum probe_kind kind, size_t count)
+{
     size_t found = 0;
     for (size_t start = 0; start < blocks * BLOCK_LEN; start += BLOCK_LEN) {
-        prefetch_beyond(text + start);
+        prefetch_beyond(probes[0].text + start);
         uint64_t bits = 0;
         UNROLLED
-        for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN) {
-            lanes passed = test_byte_probe(&probes[0], start + lane, inexact);
-            UNROLLED
-            for (size_t i = 1; i < count; i++)
-                passed = lanes_and(passed, test_byte_probe(&probes[i], start + lane, inexact));
-            bits |= lanes_bits(passed) << lane;
-        }
-        found = record_hits(hits, found, start, bits);
+        for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN)
+            bits |= lanes_bits(test_probes(probes, count, start + lane, kind)) << lane;
+        /* With no branch, because a filter's hits are not predictable. */
+        hits[found] = (struct block_hits){bits, start};
+        found += bits != 0;
     }
     return found;
+}
+
+/* Calls `function(..., count)` with a constant count. */
+#define WITH_CONSTANT_COUNT(count, function, ...)                                                  \
+    ((count) == 1   ? function(__VA_ARGS__, 1)                                                     \
+     : (count) == 2 ? function(__VA_ARGS__, 2)                                                     \
+     : (count) == 3 ? function(__VA_ARGS__, 3)                                                     \
+     : (count) == 4 ? function(__VA_ARGS__, 4)                                                     \
+     : (count) == 5 ? function(__VA_ARGS__, 5)                                                     \
+     : (count) == 6 ? function(__VA_ARGS__, 6)                                                     \
+     : (count) == 7 ? function(__VA_ARGS__, 7)                                                     \
+                    : function(__VA_ARGS__, MAX_PROBES))
+
+VEC_INLINE size_t probe_bytes(const struct byte_probes *rules, const uint8_t *text, size_t blocks,
+                              struct block_hits *hits, enum probe_kind kind, size_t count)
+{
+    struct probe probes[MAX_PROBES];
+    UNROLLED
+    for (size_t i = 0; i < count; i++)
+        probes[i] = (struct probe){text + rules->offset[i], vec_splat(rules->value[i]),
+                                   vec_splat(rules->ignored[i])};
+    return filter_loop(probes, blocks, hits, kind, count);
 }
 
 VEC_FUNCTION static size_t filter_bytes(const void *rules, const uint8_t *text, size_t blocks,
@@ -87,47 +126,22 @@ VEC_FUNCTION static size_t filter_bytes(const void *rules, const uint8_t *text, 
 {
     const struct byte_probes *probes = rules;
     if (probes->inexact)
-        return WITH_CONSTANT_COUNT(probes->count, byte_loop, probes, text, blocks, hits, true);
-    return WITH_CONSTANT_COUNT(probes->count, byte_loop, probes, text, blocks, hits, false);
+        return WITH_CONSTANT_COUNT(probes->count, probe_bytes, probes, text, blocks, hits,
+                                   PROBE_INEXACT);
+    return WITH_CONSTANT_COUNT(probes->count, probe_bytes, probes, text, blocks, hits, PROBE_EXACT);
 }
 
 #ifdef VEC_HAS_SHUFFLE
-struct nibble_probe {
-    const uint8_t *text;
-    vec low;
-    vec high;
-};
-
-VEC_INLINE vec groups_of(const struct nibble_probe *probe, size_t at, bool use_high)
+VEC_INLINE size_t probe_nibbles(const struct nibble_probes *rules, const uint8_t *text,
+                                size_t blocks, struct block_hits *hits, enum probe_kind kind,
+                                size_t count)
 {
-    vec bytes = vec_load(probe->text + at);
-    vec groups = vec_lookup(probe->low, vec_and(bytes, vec_splat(0x0f)));
-    return use_high ? vec_and(groups, vec_lookup(probe->high, vec_high_nibbles(bytes))) : groups;
-}
-
-VEC_INLINE size_t nibble_loop(const struct nibble_probes *rules, const uint8_t *text, size_t blocks,
-                              struct block_hits *hits, bool use_high, size_t count)
-{
-    struct nibble_probe probes[MAX_PROBES];
+    struct probe probes[MAX_PROBES];
     UNROLLED
     for (size_t i = 0; i < count; i++)
-        probes[i] = (struct nibble_probe){text + rules->offset[i], vec_table(rules->low[i]),
-                                          vec_table(rules->high[i])};
-    size_t found = 0;
-    for (size_t start = 0; start < blocks * BLOCK_LEN; start += BLOCK_LEN) {
-        prefetch_beyond(text + start);
-        uint64_t bits = 0;
-        UNROLLED
-        for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN) {
-            vec groups = groups_of(&probes[0], start + lane, use_high);
-            UNROLLED
-            for (size_t i = 1; i < count; i++)
-                groups = vec_and(groups, groups_of(&probes[i], start + lane, use_high));
-            bits |= lanes_bits(vec_nonzero(groups)) << lane;
-        }
-        found = record_hits(hits, found, start, bits);
-    }
-    return found;
+        probes[i] = (struct probe){text + rules->offset[i], vec_table(rules->low[i]),
+                                   vec_table(rules->high[i])};
+    return filter_loop(probes, blocks, hits, kind, count);
 }
 
 VEC_FUNCTION static size_t filter_nibbles(const void *rules, const uint8_t *text, size_t blocks,
@@ -135,34 +149,34 @@ VEC_FUNCTION static size_t filter_nibbles(const void *rules, const uint8_t *text
 {
     const struct nibble_probes *probes = rules;
     if (probes->use_high)
-        return WITH_CONSTANT_COUNT(probes->count, nibble_loop, probes, text, blocks, hits, true);
-    return WITH_CONSTANT_COUNT(probes->count, nibble_loop, probes, text, blocks, hits, false);
+        return WITH_CONSTANT_COUNT(probes->count, probe_nibbles, probes, text, blocks, hits,
+                                   PROBE_BOTH_NIBBLES);
+    return WITH_CONSTANT_COUNT(probes->count, probe_nibbles, probes, text, blocks, hits,
+                               PROBE_LOW_NIBBLE);
 }
 #endif
 
-/* A bit for each byte of a block that is in `pair`. */
-VEC_INLINE uint64_t pair_bits(const uint8_t *block, struct byte_pair pair)
+VEC_INLINE struct probe pair_probe(const uint8_t *text, struct byte_pair pair)
 {
-    uint64_t bits = 0;
-    UNROLLED
-    for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN) {
-        vec bytes = vec_load(block + lane);
-        lanes first = vec_equal(bytes, vec_splat(pair.first));
-        bits |= lanes_bits(lanes_or(first, vec_equal(bytes, vec_splat(pair.second)))) << lane;
-    }
-    return bits;
+    return (struct probe){text, vec_splat(pair.first), vec_splat(pair.second)};
 }
 
 VEC_FUNCTION static size_t filter_pair(const void *rules, const uint8_t *text, size_t blocks,
                                        struct block_hits *hits)
 {
-    struct byte_pair pair = *(const struct byte_pair *)rules;
-    size_t found = 0;
-    for (size_t start = 0; start < blocks * BLOCK_LEN; start += BLOCK_LEN) {
-        prefetch_beyond(text + start);
-        found = record_hits(hits, found, start, pair_bits(text + start, pair));
-    }
-    return found;
+    struct probe probe = pair_probe(text, *(const struct byte_pair *)rules);
+    return filter_loop(&probe, blocks, hits, PROBE_EITHER, 1);
+}
+
+/* A bit for each byte of a block that is in `pair`. */
+VEC_INLINE uint64_t pair_bits(const uint8_t *block, struct byte_pair pair)
+{
+    struct probe probe = pair_probe(block, pair);
+    uint64_t bits = 0;
+    UNROLLED
+    for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN)
+        bits |= lanes_bits(test_byte(&probe, lane, PROBE_EITHER)) << lane;
+    return bits;
 }
 
 VEC_FUNCTION static size_t find(struct bytes text, struct byte_pair pair)
