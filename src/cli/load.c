@@ -76,7 +76,7 @@ static void check_patterns(const struct command *command, const struct pattern_l
     if (!patterns->set.count)
         die("there is no pattern to study");
     bool takes_several =
-        !command->suffix_prefix && command->settings.match.algorithm == algorithm_named("ac");
+        !command->suffix_prefix && algorithm_has(command->settings.match.algorithm, TABLE_TRIE);
     if (patterns->set.count > 1 && !takes_several)
         die("the study modes take one pattern, not %zu%s", patterns->set.count,
             command->suffix_prefix ? "" : "; -a ac takes several, and --multiline joins lines");

@@ -23,6 +23,30 @@ typedef const struct matcher *pattern_compiler(struct arena *arena, struct bytes
 typedef const struct matcher *set_compiler(struct arena *arena, const struct string_set *set,
                                            const struct match_options *options);
 
+/* What an algorithm computes from its patterns, as bits. */
+enum table_kind {
+    TABLE_PI = 1 << 0,
+    TABLE_MP_NEXT = 1 << 1,
+    TABLE_KMP_NEXT = 1 << 2,
+    TABLE_SUFF = 1 << 3,
+    TABLE_GOOD_SUFFIX = 1 << 4,
+    TABLE_RIGHTMOST = 1 << 5,
+    TABLE_RIGHTMOST_BEFORE = 1 << 6,
+    TABLE_DELTA = 1 << 7,
+    TABLE_MASKS = 1 << 8,
+    TABLE_HASH = 1 << 9,
+    TABLE_TRIE = 1 << 10,
+};
+
+enum automaton_kind {
+    AUTOMATON_NONE,
+    AUTOMATON_MP_LINKS,
+    AUTOMATON_KMP_LINKS,
+    AUTOMATON_DFA,
+    AUTOMATON_NFA,
+    AUTOMATON_TRIE,
+};
+
 struct algorithm {
     const char *name;
     /* At least one of these is set. Without compile_set, each pattern gets its own matcher. */
@@ -30,7 +54,18 @@ struct algorithm {
     set_compiler *compile_set;
     /* Optional: says no, and why, to patterns that are too much for the algorithm. */
     bool (*accepts)(const struct string_set *set, struct failure *failure);
+
+    /* What the study modes show of it. */
+    unsigned tables; /* of enum table_kind */
+    enum automaton_kind automaton;
+    /* If it takes shortcuts, the textbook algorithm whose steps stand for its own. */
+    const struct algorithm *textbook_form;
 };
+
+static inline bool algorithm_has(const struct algorithm *algorithm, enum table_kind table)
+{
+    return algorithm->tables & table;
+}
 
 /* The first is `auto`, the only one that takes shortcuts. */
 extern const struct algorithm algorithms[];

@@ -13,7 +13,7 @@ enum {
 
 static bool hashes(const struct runner *runner)
 {
-    return runner->algorithm == algorithm_named("rk");
+    return algorithm_has(runner->algorithm, TABLE_HASH);
 }
 
 /* The comparisons that one mark of a bar must stand for, if this row is to fit the terminal. */

@@ -145,34 +145,21 @@ static void draw_trie(const struct subject *subject, struct arena *arena)
     }
 }
 
-static const struct drawing {
-    const char *algorithm;
-    void (*draw)(const struct subject *subject, struct arena *arena);
-} drawings[] = {{"auto", draw_kmp}, {"mp", draw_mp},   {"kmp", draw_kmp},
-                {"dfa", draw_dfa},  {"nfa", draw_nfa}, {"ac", draw_trie}};
-
-static const struct drawing *drawing_for(const struct subject *subject)
-{
-    for (size_t i = 0; i < COUNT_OF(drawings); i++)
-        if (subject_is_about(subject, drawings[i].algorithm))
-            return &drawings[i];
-    return NULL;
-}
-
-bool dot_can_draw(const struct subject *subject)
-{
-    return drawing_for(subject);
-}
-
 void dot_print(const struct subject *subject)
 {
+    static void (*const draw[])(const struct subject *,
+                                struct arena *) = {[AUTOMATON_MP_LINKS] = draw_mp,
+                                                   [AUTOMATON_KMP_LINKS] = draw_kmp,
+                                                   [AUTOMATON_DFA] = draw_dfa,
+                                                   [AUTOMATON_NFA] = draw_nfa,
+                                                   [AUTOMATON_TRIE] = draw_trie};
     struct arena arena = {0};
     writer_put_string(subject->out, "digraph automaton {\n"
                                     "    rankdir=LR;\n"
                                     "    node [shape=circle];\n"
                                     "    start [shape=point];\n"
                                     "    start -> 0 [" FORWARD "];\n");
-    drawing_for(subject)->draw(subject, &arena);
+    draw[subject->match.algorithm->automaton](subject, &arena);
     writer_put_string(subject->out, "}\n");
     arena_free(&arena);
 }

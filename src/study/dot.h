@@ -4,7 +4,7 @@
 
 #include "study/subject.h"
 
-bool dot_can_draw(const struct subject *subject);
+/* The algorithm must have one. */
 void dot_print(const struct subject *subject);
 
 #endif

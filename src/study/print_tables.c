@@ -1,7 +1,6 @@
 #include "study/print_tables.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "match/tables.h"
 #include "match/textbook/rk.h"
@@ -20,37 +19,6 @@ struct table_printer {
     unsigned position_width; /* of a column under one of the pattern's bytes */
     bool has_content;
 };
-
-/* Each algorithm lists its tables by name. */
-static const struct {
-    const char *algorithm;
-    const char *tables;
-} contents[] = {
-    {"auto", " pi MP_next KMP_next suff D pi* R S delta "},
-    {"mp", " pi MP_next pi* "},
-    {"kmp", " pi MP_next KMP_next pi* "},
-    {"dfa", " delta "},
-    {"nfa", " mask "},
-    {"bm", " suff D R "},
-    {"bm2", " suff D S "},
-    {"rk", " hash "},
-    {"ac", " trie "},
-};
-
-static bool includes(const struct subject *subject, const char *table)
-{
-    char word[LABEL_WIDTH + 2];
-    (void)snprintf(word, sizeof word, " %s ", table);
-    for (size_t i = 0; i < COUNT_OF(contents); i++)
-        if (subject_is_about(subject, contents[i].algorithm))
-            return strstr(contents[i].tables, word);
-    return false;
-}
-
-bool tables_include_delta(const struct subject *subject)
-{
-    return includes(subject, "delta");
-}
 
 static void start_block(struct table_printer *printer)
 {
@@ -98,20 +66,21 @@ static void print_pattern_heading(struct table_printer *printer, size_t position
 static void print_rows(struct table_printer *printer)
 {
     static const struct {
+        enum table_kind kind;
         const char *name;
         uint32_t *(*compute)(struct arena *arena, struct bytes pattern);
         size_t extra_entries;
-    } rows[] = {{"pi", table_pi, 0},
-                {"MP_next", table_mp_next, 1},
-                {"KMP_next", table_kmp_next, 1},
-                {"suff", table_suff, 0},
-                {"D", table_good_suffix, 0}};
+    } rows[] = {{TABLE_PI, "pi", table_pi, 0},
+                {TABLE_MP_NEXT, "MP_next", table_mp_next, 1},
+                {TABLE_KMP_NEXT, "KMP_next", table_kmp_next, 1},
+                {TABLE_SUFF, "suff", table_suff, 0},
+                {TABLE_GOOD_SUFFIX, "D", table_good_suffix, 0}};
     for (size_t row = 0; row < COUNT_OF(rows); row++) {
-        if (!includes(printer->subject, rows[row].name))
+        if (!subject_has(printer->subject, rows[row].kind))
             continue;
         if (!printer->has_content)
-            print_pattern_heading(printer,
-                                  printer->pattern.len + includes(printer->subject, "MP_next"));
+            print_pattern_heading(printer, printer->pattern.len +
+                                               subject_has(printer->subject, TABLE_MP_NEXT));
         const uint32_t *table = rows[row].compute(&printer->arena, printer->pattern);
         put_emphasized(printer->subject, EMPHASIS_GOOD, rows[row].name, LABEL_WIDTH);
         for (size_t i = 1; i <= printer->pattern.len + rows[row].extra_entries; i++)
@@ -256,11 +225,15 @@ static unsigned position_width(struct bytes pattern)
 void print_tables(const struct subject *subject)
 {
     static const struct {
-        const char *name;
+        enum table_kind kind;
         void (*print)(struct table_printer *printer);
-    } blocks[] = {{"pi*", print_chains},  {"R", print_rightmost}, {"S", print_rightmost_before},
-                  {"delta", print_delta}, {"mask", print_masks},  {"hash", print_hash},
-                  {"trie", print_trie}};
+    } blocks[] = {{TABLE_PI, print_chains},
+                  {TABLE_RIGHTMOST, print_rightmost},
+                  {TABLE_RIGHTMOST_BEFORE, print_rightmost_before},
+                  {TABLE_DELTA, print_delta},
+                  {TABLE_MASKS, print_masks},
+                  {TABLE_HASH, print_hash},
+                  {TABLE_TRIE, print_trie}};
     struct table_printer printer = {.subject = subject,
                                     .out = subject->out,
                                     .pattern = subject->pattern,
@@ -268,7 +241,7 @@ void print_tables(const struct subject *subject)
                                     .position_width = position_width(subject->pattern)};
     print_rows(&printer);
     for (size_t i = 0; i < COUNT_OF(blocks); i++)
-        if (includes(subject, blocks[i].name))
+        if (subject_has(subject, blocks[i].kind))
             blocks[i].print(&printer);
     if (!printer.has_content)
         writer_printf(printer.out, "%s has no tables\n", subject->match.algorithm->name);

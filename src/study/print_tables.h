@@ -4,9 +4,6 @@
 
 #include "study/subject.h"
 
-/* Whether they include delta, which has a size limit. */
-bool tables_include_delta(const struct subject *subject);
-
 void print_tables(const struct subject *subject);
 
 #endif

@@ -85,9 +85,9 @@ static void check_alphabet(struct study *study, const struct settings *settings)
 {
     const struct subject *subject = &study->subject;
     struct bytes alphabet = subject->match.hash.alphabet;
-    bool runs_rk = subject_is_about(subject, "rk") ||
-                   (study->request.compare && subject->match.algorithm == ALGORITHM_AUTO);
-    study->checks_alphabet = runs_rk && alphabet.len;
+    bool hashes = subject_has(subject, TABLE_HASH) ||
+                  (study->request.compare && subject->match.algorithm == ALGORITHM_AUTO);
+    study->checks_alphabet = hashes && alphabet.len;
     if (!study->checks_alphabet)
         return;
     for (size_t i = 0; i < alphabet.len; i++)
@@ -106,12 +106,13 @@ static void check_request(const struct study *study)
 {
     const struct subject *subject = &study->subject;
     const struct algorithm *algorithm = subject->match.algorithm;
-    if (study->request.dot && !dot_can_draw(subject))
+    if (study->request.dot && algorithm->automaton == AUTOMATON_NONE)
         die("--dot: %s has no automaton; mp, kmp, dfa, nfa and ac do", algorithm->name);
-    if (study->request.tables && tables_include_delta(subject))
-        algorithm = algorithm_named("dfa");
     struct failure refusal = {0};
-    if (algorithm->accepts && !algorithm->accepts(&subject->patterns->set, &refusal))
+    const struct string_set *set = &subject->patterns->set;
+    if (study->request.tables && subject_has(subject, TABLE_DELTA) && !dfa_accepts(set, &refusal))
+        die("dfa: %s", refusal.text);
+    if (algorithm->accepts && !algorithm->accepts(set, &refusal))
         die("%s: %s", algorithm->name, refusal.text);
 }
 

@@ -16,9 +16,9 @@ struct subject {
     size_t width; /* of the terminal */
 };
 
-static inline bool subject_is_about(const struct subject *subject, const char *algorithm)
+static inline bool subject_has(const struct subject *subject, enum table_kind table)
 {
-    return strcmp(subject->match.algorithm->name, algorithm) == 0;
+    return algorithm_has(subject->match.algorithm, table);
 }
 
 /* With -m1 the automaton has no need to leave its final state. */

@@ -70,7 +70,7 @@ static void tell_border(struct tracer *tracer, const struct step *step)
     tracer->shift = step->shift + i - step->next;
     tracer->known = (size_t)minus_or_zero(step->next, 1);
     writer_printf(tracer->subject->out, "  %s_next[%zu] = %zu: shift by %zu, state %zu -> %zu\n",
-                  subject_is_about(tracer->subject, "mp") ? "MP" : "KMP", i, step->next,
+                  subject_has(tracer->subject, TABLE_KMP_NEXT) ? "KMP" : "MP", i, step->next,
                   i - step->next, step->matched, tracer->known);
 }
 
@@ -81,7 +81,7 @@ static void tell_proposals(const struct tracer *tracer, const struct step *step,
     int64_t bad_character = (int64_t)i - (int64_t)step->backward.rightmost;
     writer_printf(out, "  good suffix D[%zu] = %" PRId64 ", bad character %zu - ", i, good_suffix,
                   i);
-    if (subject_is_about(tracer->subject, "bm2"))
+    if (subject_has(tracer->subject, TABLE_RIGHTMOST_BEFORE))
         writer_printf(out, "S[%zu]", i);
     else
         writer_put_byte(out, 'R');
@@ -189,7 +189,7 @@ void tracer_open(struct tracer *tracer, struct arena *arena, const struct subjec
     const struct algorithm *algorithm = subject->match.algorithm;
     tracer->subject = subject;
     runner_open(&tracer->runner, arena, subject,
-                algorithm == ALGORITHM_AUTO ? algorithm_named("kmp") : algorithm);
+                algorithm->textbook_form ? algorithm->textbook_form : algorithm);
     tracer->runner.observer.on_step = on_step;
     tracer->runner.observer.context = tracer;
 }
@@ -213,8 +213,7 @@ void tracer_feed(struct tracer *tracer, struct view text, uint64_t from, uint64_
 static void tell_unfinished_window(struct tracer *tracer)
 {
     const struct runner *runner = &tracer->runner;
-    bool by_borders =
-        runner->algorithm == algorithm_named("mp") || runner->algorithm == algorithm_named("kmp");
+    bool by_borders = algorithm_has(runner->algorithm, TABLE_MP_NEXT);
     uint64_t matched = runner->cursor->offset - tracer->shift;
     if (!by_borders || runner->occurrences == runner->max_count || matched == tracer->known)
         return;
