@@ -33,8 +33,10 @@ library_sources = \
     src/walk/directory.c src/walk/directory.h src/walk/globs.c src/walk/globs.h src/walk/walk.c \
     src/walk/walk.h \
     src/sequence/fasta.c src/sequence/fasta.h src/sequence/strands.c src/sequence/strands.h \
-    src/output/colors.c src/output/colors.h src/output/printer.c src/output/printer.h \
-    src/output/writer.c src/output/writer.h \
+    src/output/bed.c src/output/colors.c src/output/colors.h src/output/fields.c \
+    src/output/fields.h src/output/forms.h src/output/lines.c src/output/matches.c \
+    src/output/sink.c src/output/sink.h src/output/style.h src/output/totals.c src/output/writer.c \
+    src/output/writer.h \
     src/search/budget.h src/search/context.c src/search/context.h src/search/excerpt.c \
     src/search/excerpt.h src/search/finder.c src/search/finder.h src/search/line_printer.c \
     src/search/line_printer.h src/search/plan.c src/search/plan.h src/search/scan.c \

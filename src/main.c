@@ -33,7 +33,7 @@ static enum exit_status run(struct arena *arena, struct command *command, struct
     command_resolve(command);
     struct settings *settings = &command->settings;
     const struct pattern_list *list = load_patterns(arena, command);
-    settings->several_patterns = list->given > 1;
+    settings->style.several_patterns = list->given > 1;
 
     if (study_is_requested(&command->study) || settings->match.hash.alphabet.len)
         study_prepare(arena, &command->study, &list->patterns, settings, out);
@@ -44,6 +44,8 @@ static enum exit_status run(struct arena *arena, struct command *command, struct
 
     const struct patterns *patterns =
         settings->invert && !list->given ? match_all(settings) : &list->patterns;
+    if (settings->invert)
+        colors_invert(&settings->style.colors);
     struct failure refusal = {0};
     const struct plan *plan = plan_make(arena, settings, patterns, &refusal);
     if (!plan)

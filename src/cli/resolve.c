@@ -7,6 +7,7 @@
 #include "cli/command.h"
 #include "cli/conflicts.h"
 #include "cli/help.h"
+#include "output/forms.h"
 
 enum {
     MIN_WIDTH = 40,
@@ -52,6 +53,26 @@ static enum report choose_report(const struct command *command)
     if (command->only_matching)
         return REPORT_MATCHES;
     return command->settings.unit == UNIT_STREAM ? REPORT_OFFSETS : REPORT_LINES;
+}
+
+static const struct form *choose_form(const struct settings *settings)
+{
+    static const struct form *const forms[] = {
+        [REPORT_LINES] = &form_lines,
+        [REPORT_MATCHES] = &form_excerpts,
+        [REPORT_OFFSETS] = &form_offsets,
+        [REPORT_LINE_COUNT] = &form_line_count,
+        [REPORT_MATCH_COUNT] = &form_match_count,
+        [REPORT_FILES_WITH] = &form_files_with,
+        [REPORT_FILES_WITHOUT] = &form_files_without,
+        [REPORT_FIRST_FOUND] = &form_silent,
+        [REPORT_NOTHING] = &form_silent,
+    };
+    if (settings->unit == UNIT_SEQUENCES && settings->report == REPORT_OFFSETS)
+        return &form_bed;
+    if (settings->unit == UNIT_LINE_SUFFIXES && settings->report == REPORT_LINES)
+        return &form_suffixes;
+    return forms[settings->report];
 }
 
 /* -A and -B win over -C, wherever they stand. */
@@ -110,6 +131,7 @@ static void resolve_looks(struct command *command)
     struct settings *settings = &command->settings;
     if (command->color)
         settings->style.colors = colors_from(getenv("GREP_COLOR"), getenv("GREP_COLORS"));
+    settings->form = choose_form(settings);
     settings->style.hex = command->hex;
     /* A prefix would spoil the first column of BED. */
     if (command->fasta && settings->report == REPORT_OFFSETS &&

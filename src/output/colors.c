@@ -66,6 +66,15 @@ struct colors colors_from(const char *grep_color, const char *grep_colors)
     return colors;
 }
 
+void colors_invert(struct colors *colors)
+{
+    if (!colors->swap_lines_if_inverted)
+        return;
+    struct bytes selected = colors->codes[COLOR_SELECTED_LINE];
+    colors->codes[COLOR_SELECTED_LINE] = colors->codes[COLOR_CONTEXT_LINE];
+    colors->codes[COLOR_CONTEXT_LINE] = selected;
+}
+
 void put_sgr(struct writer *writer, const struct colors *colors, struct bytes codes)
 {
     writer_put_string(writer, "\33[");

@@ -27,6 +27,9 @@ struct colors {
  * result points into them. */
 struct colors colors_from(const char *grep_color, const char *grep_colors);
 
+/* For -v: carries out rv. */
+void colors_invert(struct colors *colors);
+
 static inline bool has_color(const struct colors *colors, enum color color)
 {
     return colors->codes[color].len;

@@ -7,16 +7,16 @@ const char *file_name(const struct settings *settings, const struct entry *entry
     return entry->kind == ENTRY_STDIN ? settings->stdin_label : entry->path;
 }
 
-struct printer file_printer(const struct settings *settings, const struct entry *entry,
-                            struct writer *out)
+struct destination file_destination(const struct settings *settings, const struct entry *entry,
+                                    struct writer *out)
 {
     bool several = settings->walk.operand_count > 1 || entry->in_directory;
-    return (struct printer){.out = out,
-                            .style = &settings->style,
-                            .name = bytes_of_string(file_name(settings, entry)),
-                            .shows_name = settings->file_names == NAMES_IF_SEVERAL
-                                              ? several
-                                              : settings->file_names == NAMES_ALWAYS};
+    return (struct destination){.out = out,
+
+                                .name = bytes_of_string(file_name(settings, entry)),
+                                .shows_name = settings->file_names == NAMES_IF_SEVERAL
+                                                  ? several
+                                                  : settings->file_names == NAMES_ALWAYS};
 }
 
 /* Searching it would never end, unless the search stops at its first line. */
@@ -49,12 +49,12 @@ static void search_input(struct searcher *searcher, const struct file_request *r
                          struct input *input)
 {
     const struct plan *plan = searcher->scan.plan;
-    struct printer printer = file_printer(&plan->settings, request->entry, request->out);
-    printer.number_width = number_width_for(printer.style, size_for_alignment(input));
+    struct destination to = file_destination(&plan->settings, request->entry, request->out);
+    to.largest_offset = size_for_alignment(input);
+    searcher_begin(searcher, input, 0, &to);
     struct tap *tap = plan->settings.tap;
     if (tap)
-        tap->begin(tap, &printer);
-    searcher_begin(searcher, input, 0, printer);
+        tap->begin(tap, searcher->scan.sink);
     searcher->scan.follows_group = request->follows_group;
     if (!request->ahead && input->rereadable && crew_suits(plan, (uint64_t)input->status.st_size))
         crew_search(searcher);

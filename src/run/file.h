@@ -22,8 +22,8 @@ struct file_outcome {
 };
 
 const char *file_name(const struct settings *settings, const struct entry *entry);
-struct printer file_printer(const struct settings *settings, const struct entry *entry,
-                            struct writer *out);
+struct destination file_destination(const struct settings *settings, const struct entry *entry,
+                                    struct writer *out);
 
 void file_search(struct searcher *searcher, const struct file_request *request,
                  struct file_outcome *outcome);

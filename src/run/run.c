@@ -105,11 +105,12 @@ static void take_in_order(struct search *search, const struct job *job)
         search_in_turn(search, &job->entry);
         return;
     }
-    if (outcome->tally.starts_with_group && search->summary.has_group) {
-        struct printer printer = file_printer(&search->plan->settings, &job->entry, search->out);
-        print_group_separator(&printer);
-    }
-    writer_put_capture(search->out, &job->capture, 0, 0);
+    struct sink *sink = search->summary.sink;
+    struct destination to = file_destination(&search->plan->settings, &job->entry, search->out);
+    sink_begin(sink, &to);
+    if (outcome->tally.starts_with_group && search->summary.has_group)
+        sink_group_break(sink);
+    sink_captured(sink, &job->capture, 0);
     summary_add(&search->summary, &job->entry, outcome);
 }
 
@@ -163,6 +164,7 @@ enum exit_status run_search(const struct plan *plan, struct writer *out)
                             .out = out,
                             .summary = {.settings = &plan->settings, .out = out},
                             .main = searcher_open(plan, SEARCHER_MAIN)};
+    search.summary.sink = search.main->scan.sink;
     if (fstat(out->fd, &search.output_status) == 0 && S_ISREG(search.output_status.st_mode))
         search.output_file = &search.output_status;
 

@@ -52,15 +52,15 @@ static void run_mapped_job(void *job, struct view view)
 }
 
 void segment_search(struct segment *segment, struct searcher *helper, const struct input *file,
-                    struct printer printer)
+                    struct destination to)
 {
     const struct plan *plan = helper->scan.plan;
     uint64_t from = resume_offset(plan, segment->start);
     struct input slice;
     input_slice(&slice, file, from, segment->limit);
-    printer.out = &segment->capture;
-    printer.numbers_are_relative = true;
-    searcher_begin(helper, &slice, from, printer);
+    to.out = &segment->capture;
+    to.numbers_are_relative = true;
+    searcher_begin(helper, &slice, from, &to);
     helper->scan.stops_at_first = only_scouts(plan, segment);
     helper->judges_afterwards = true;
 
@@ -109,14 +109,13 @@ void segment_adopt(const struct segment *segment, struct searcher *main)
     uint64_t lines_before = scan->line_number - segment->lines - 1;
     if (segment->tally.starts_with_group) {
         if (scan->tally.has_group || scan->follows_group)
-            print_group_separator(&scan->printer);
+            sink_group_break(scan->sink);
         scan->progress = segment->progress;
         scan->progress.next.line_number += lines_before;
         scan->selected_end = segment->selected_end;
         scan->tally.has_group = true;
     }
-    writer_put_capture(scan->printer.out, &segment->capture, lines_before,
-                       scan->printer.number_width);
+    sink_captured(scan->sink, &segment->capture, lines_before);
     scan->tally.selected += segment->tally.selected;
     scan->tally.matches += segment->tally.matches;
     scan->tally.withheld |= segment->tally.withheld;

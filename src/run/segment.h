@@ -40,7 +40,7 @@ static inline uint64_t resume_offset(const struct plan *plan, struct cut cut)
 
 /* Any thread may do this, with a searcher of its own. */
 void segment_search(struct segment *segment, struct searcher *helper, const struct input *file,
-                    struct printer printer);
+                    struct destination to);
 
 /* Completes a segment that is all NULs without reading it, if the plan skips holes. */
 void segment_pass_hole(struct segment *segment, const struct plan *plan);

@@ -30,7 +30,7 @@ struct crew {
     const struct plan *plan;
     /* Copies, since the main searcher changes its own while the helpers run. */
     struct input file;
-    struct printer printer;
+    struct destination to;
     struct searcher *helpers[MAX_THREADS];
     struct slot slots[MAX_SLOTS];
 
@@ -58,7 +58,7 @@ static void search_slot(void *context, size_t worker, size_t index)
     if (!crew->helpers[worker])
         crew->helpers[worker] = searcher_open(crew->plan, SEARCHER_HELPER);
     uint64_t began = monotonic_nanoseconds();
-    segment_search(&slot->segment, crew->helpers[worker], &crew->file, crew->printer);
+    segment_search(&slot->segment, crew->helpers[worker], &crew->file, crew->to);
     slot->nanoseconds = monotonic_nanoseconds() - began;
 }
 
@@ -144,7 +144,7 @@ static bool take_in_order(struct crew *crew, const struct slot *slot)
     if (!holds)
         return searcher_run(crew->main, segment->end.offset);
     segment_adopt(segment, crew->main);
-    writer_flush_if_interactive(crew->printer.out);
+    writer_flush_if_interactive(crew->to.out);
     return true;
 }
 
@@ -166,7 +166,7 @@ void crew_search(struct searcher *searcher)
         .main = searcher,
         .plan = plan,
         .file = *searcher->scan.window.input,
-        .printer = searcher->scan.printer,
+        .to = searcher->scan.sink->to,
         .segment_size =
             threads * MAX_SEGMENT_SIZE <= MAPPED_BUDGET ? MAX_SEGMENT_SIZE : HUGE_PAGE_SIZE,
         .next_multiple = LEAD_SIZE,

@@ -2,19 +2,6 @@
 
 #include <stdlib.h>
 
-static void print_total(const struct summary *summary, const struct entry *entry,
-                        const struct tally *tally)
-{
-    enum report report = summary->settings->report;
-    struct printer printer = file_printer(summary->settings, entry, summary->out);
-    if (report == REPORT_LINE_COUNT)
-        print_count(&printer, tally->selected);
-    else if (report == REPORT_MATCH_COUNT)
-        print_count(&printer, tally->matches);
-    else if (report == (tally->selected ? REPORT_FILES_WITH : REPORT_FILES_WITHOUT))
-        print_listed_name(&printer);
-}
-
 /* Output is flushed first, so that a message stands where it belongs if both go to one place. */
 static void print_messages(const struct summary *summary, const struct entry *entry,
                            const struct file_outcome *outcome)
@@ -40,7 +27,7 @@ void summary_add(struct summary *summary, const struct entry *entry,
 {
     print_messages(summary, entry, outcome);
     if (outcome->searched)
-        print_total(summary, entry, &outcome->tally);
+        sink_end(summary->sink, &(struct totals){outcome->tally.selected, outcome->tally.matches});
     writer_flush_if_interactive(summary->out);
 
     if (outcome->hint.text[0] && summary_wants_hint(summary)) {

@@ -8,6 +8,7 @@
 struct summary {
     const struct settings *settings;
     struct writer *out;
+    struct sink *sink;
     bool found;
     bool had_trouble;
     bool has_group;

@@ -83,7 +83,7 @@ static void open_group(struct scan *scan, struct line_printer *printer, struct p
         scan->tally.starts_with_group = true;
         scan->tally.first_group_start = line.offset;
     } else if (!adjoins) {
-        print_group_separator(&scan->printer);
+        sink_group_break(scan->sink);
     }
     while (line.offset < selected.offset) {
         uint64_t end = end_of_line(scan, line.offset, selected.offset);

@@ -23,18 +23,16 @@ static struct range surroundings(const struct plan *plan, struct view view,
 bool excerpt_print(struct scan *scan, struct view view, const struct match *match, enum role role,
                    uint64_t line_number)
 {
-    const struct printer *printer = &scan->printer;
     struct range range = surroundings(scan->plan, view, match);
     if (!scan_is_printable(scan, range.from, range.to)) {
         scan->tally.withheld = true;
         return false;
     }
-    print_prefixes(printer, role, (struct position){line_number, match->start}, true);
-    if (range.from < match->start)
-        print_excerpt(printer, view_slice(view, range.from, match->start));
-    print_match(printer, role, view_slice(view, match->start, match->end));
-    if (range.to > match->end)
-        print_excerpt(printer, view_slice(view, match->end, range.to));
-    print_line_end(printer);
+    sink_occurrence(scan->sink,
+                    &(struct occurrence){.role = role,
+                                         .position = {line_number, match->start},
+                                         .text = view_slice(view, match->start, match->end),
+                                         .before = view_slice(view, range.from, match->start),
+                                         .after = view_slice(view, match->end, range.to)});
     return true;
 }

@@ -21,7 +21,6 @@ struct line {
     struct position start;
     uint64_t end;
     enum role role;
-    enum color color;
     uint64_t printed_to;
 };
 
@@ -69,9 +68,8 @@ static struct view part_of_line(struct scan *scan, const struct line *line, uint
 
 static void print_colored_match(struct scan *scan, struct line *line, const struct match *match)
 {
-    color_on(scan->printer.out, &scan->printer.style->colors, line->color);
     scan_print(scan, line->printed_to, match->start);
-    print_match(&scan->printer, line->role, window_bytes(&scan->window, match->start, match->end));
+    sink_match(scan->sink, window_bytes(&scan->window, match->start, match->end));
     line->printed_to = match->end;
 }
 
@@ -111,38 +109,21 @@ static bool print_matches(struct line_printer *printer, struct line *line)
     return true;
 }
 
-/* The line's colour stops short of a CR, as in grep. */
-static void print_colored_tail(struct scan *scan, struct line *line)
-{
-    uint64_t end = line->end - 1;
-    if (end > line->printed_to)
-        end -= bytes_contain(window_bytes(&scan->window, end - 1, end), '\r');
-    if (end <= line->printed_to)
-        return;
-    color_on(scan->printer.out, &scan->printer.style->colors, line->color);
-    scan_print(scan, line->printed_to, end);
-    color_off(scan->printer.out, &scan->printer.style->colors, line->color);
-    line->printed_to = end;
-}
-
 static bool print_whole_line(struct line_printer *printer, struct line *line, bool can_match)
 {
     struct scan *scan = printer->scan;
-    const struct colors *colors = &scan->printer.style->colors;
     /* Asking for the first byte shows whether the line is lost before any of it is printed. */
     window_bytes(&scan->window, line->start.offset, line->start.offset + 1);
     if (!scan_is_printable(scan, line->start.offset, line->end) || scan->window.lost) {
         scan->tally.withheld |= !scan->window.lost;
         return false;
     }
-    print_prefixes(&scan->printer, line->role, line->start, line->end - line->start.offset > 1);
-    bool selected = line->role == ROLE_SELECTED;
-    if (can_match && has_color(colors, selected ? COLOR_SELECTED_MATCH : COLOR_CONTEXT_MATCH))
+    sink_line_start(scan->sink, &(struct line_head){line->role, line->start,
+                                                    line->end - line->start.offset == 1});
+    if (can_match && scan->sink->wants_matches[line->role])
         print_matches(printer, line);
-    if (has_color(colors, line->color))
-        print_colored_tail(scan, line);
     scan_print(scan, line->printed_to, line->end - 1);
-    print_line_end(&scan->printer);
+    sink_line_end(scan->sink);
     return true;
 }
 
@@ -151,9 +132,7 @@ bool line_print(struct line_printer *printer, struct position start, uint64_t en
     const struct settings *settings = &printer->scan->plan->settings;
     bool selected = role == ROLE_SELECTED;
     bool can_match = selected != settings->invert;
-    bool swapped = settings->invert && settings->style.colors.swap_lines_if_inverted;
-    enum color color = selected != swapped ? COLOR_SELECTED_LINE : COLOR_CONTEXT_LINE;
-    struct line line = {start, end, role, color, start.offset};
+    struct line line = {start, end, role, start.offset};
     if (settings->report == REPORT_MATCHES)
         return !can_match || print_matches(printer, &line);
     return print_whole_line(printer, &line, can_match);

@@ -34,7 +34,7 @@ void scan_print(struct scan *scan, uint64_t from, uint64_t to)
 {
     while (from < to && !scan->window.lost) {
         struct bytes piece = window_first_piece(&scan->window, from, to);
-        writer_put(scan->printer.out, piece);
+        sink_text(scan->sink, piece);
         from += piece.len;
     }
 }

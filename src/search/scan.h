@@ -28,7 +28,7 @@ struct progress {
 struct scan {
     const struct plan *plan;
     struct window window;
-    struct printer printer;
+    struct sink *sink;
     struct tally tally;
     struct progress progress;
     struct failure failure; /* in what the input holds; failures to read are the input's */

@@ -24,6 +24,7 @@ struct searcher *searcher_open(const struct plan *plan, enum searcher_role role)
     }
     struct searcher *searcher = allocate(1, sizeof *searcher);
     searcher->scan.plan = plan;
+    searcher->scan.sink = sink_open(&searcher->arena, plan->settings.form, &plan->settings.style);
     window_init(&searcher->scan.window, &options);
     searcher->strategy = open_strategy[plan->method](&searcher->arena, &searcher->scan);
     return searcher;
@@ -95,7 +96,7 @@ static bool wants_more_to_judge(const struct searcher *searcher, size_t got)
 static void fill(struct searcher *searcher, uint64_t keep_from)
 {
     /* The read may wait, and what has been found should not wait with it. */
-    struct writer *out = searcher->scan.printer.out;
+    struct writer *out = searcher->scan.sink->to.out;
     if (!searcher->scan.window.input->is_stored || out->interactive)
         writer_flush(out);
     while (wants_more_to_judge(searcher, read_once(searcher, keep_from)))
@@ -104,18 +105,19 @@ static void fill(struct searcher *searcher, uint64_t keep_from)
 }
 
 void searcher_begin(struct searcher *searcher, struct input *input, uint64_t offset,
-                    struct printer printer)
+                    const struct destination *to)
 {
     struct scan *scan = &searcher->scan;
     const struct plan *plan = scan->plan;
     *scan = (struct scan){.plan = plan,
                           .window = scan->window,
-                          .printer = printer,
+                          .sink = scan->sink,
                           .stops_at_first = plan->stops_at_first,
                           .done = plan->settings.max_count == 0,
                           .progress.next.line_number = 1,
                           .binary_from = NEVER,
                           .line_number = 1};
+    sink_begin(scan->sink, to);
     searcher->reached_end = false;
     searcher->sample.len = 0;
     place_at(searcher, input, offset);
@@ -218,7 +220,7 @@ static void step(struct searcher *searcher, uint64_t until)
 static bool must_stop(const struct searcher *searcher)
 {
     const struct scan *scan = &searcher->scan;
-    return scan->done || scan->window.lost || scan->printer.out->overflowed ||
+    return scan->done || scan->window.lost || scan->sink->to.out->overflowed ||
            (searcher->cancelled && atomic_load(searcher->cancelled));
 }
 

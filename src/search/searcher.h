@@ -37,7 +37,7 @@ void searcher_close(struct searcher *searcher);
 
 /* Starts on an input that is about to yield the byte at `offset`, where a line starts. */
 void searcher_begin(struct searcher *searcher, struct input *input, uint64_t offset,
-                    struct printer printer);
+                    const struct destination *to);
 
 /* Searches up to offset `until`. Returns false once there is nothing more to do in this input. */
 bool searcher_run(struct searcher *searcher, uint64_t until);

@@ -5,7 +5,7 @@
 #include "base/numbers.h"
 #include "input/input.h"
 #include "match/matcher.h"
-#include "output/printer.h"
+#include "output/sink.h"
 #include "walk/walk.h"
 
 /* What an input is made of. */
@@ -46,7 +46,7 @@ enum file_names {
 
 /* Sees every input go by, in order and on one thread. */
 struct tap {
-    void (*begin)(struct tap *tap, const struct printer *printer);
+    void (*begin)(struct tap *tap, const struct sink *sink);
     /* `view` reaches `margin` bytes to both sides of the new bytes, where the input has them.
      * Returns `to`, or the offset at which the input turns out to be bad, as `failure` says. */
     uint64_t (*feed)(struct tap *tap, struct view view, uint64_t from, uint64_t to,
@@ -59,6 +59,7 @@ struct settings {
     struct walk_options walk;
     struct input_options input; /* a read_size of 0 leaves the way of reading to the program */
     struct match_options match;
+    const struct form *form;
     struct style style;
 
     enum unit unit;
@@ -76,7 +77,6 @@ struct settings {
     uint64_t before;
     uint64_t after;
     size_t around;
-    bool several_patterns;
     enum file_names file_names;
     const char *stdin_label;
 

@@ -26,15 +26,15 @@ static void separate(struct study *study)
     study->has_printed = true;
 }
 
-static void begin_input(struct tap *tap, const struct printer *printer)
+static void begin_input(struct tap *tap, const struct sink *sink)
 {
     struct study *study = (struct study *)tap;
     if (!study->request.compare && !study->request.trace)
         return;
     separate(study);
-    if (printer->shows_name) {
-        put_colored(printer->out, &printer->style->colors, COLOR_FILE_NAME, printer->name);
-        writer_put_string(printer->out, ":\n");
+    if (sink->to.shows_name) {
+        put_colored(sink->to.out, &sink->style->colors, COLOR_FILE_NAME, sink->to.name);
+        writer_put_string(sink->to.out, ":\n");
     }
     if (study->request.trace)
         tracer_begin(&study->tracer);

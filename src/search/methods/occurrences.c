@@ -60,9 +60,9 @@ static void print_occurrence(struct occurrences *self, const struct match *match
     struct view view = scan->window.view;
     uint64_t line_number = scan_line_number(scan, match->start);
     if (settings->report == REPORT_OFFSETS) {
-        uint64_t shown_end = settings->several_patterns ? match->end : match->start;
-        print_offset(&scan->printer, (struct position){line_number, match->start},
-                     view_slice(view, match->start, shown_end));
+        sink_occurrence(scan->sink,
+                        &(struct occurrence){.position = {line_number, match->start},
+                                             .text = view_slice(view, match->start, match->end)});
     } else if (!self->line_is_withheld &&
                !excerpt_print(scan, view, match, ROLE_SELECTED, line_number)) {
         self->line_is_withheld = scan->plan->by_lines && !settings->around;

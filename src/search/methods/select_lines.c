@@ -18,11 +18,7 @@ struct select_lines {
 static bool prints_verbatim(const struct scan *scan)
 {
     const struct settings *settings = &scan->plan->settings;
-    return settings->report == REPORT_LINES && !settings->has_context &&
-           !prints_prefixes(&scan->printer) && !settings->style.flush_lines &&
-           settings->max_count == NEVER &&
-           !has_color(&settings->style.colors, COLOR_SELECTED_LINE) &&
-           !has_color(&settings->style.colors, COLOR_CONTEXT_LINE);
+    return scan->sink->takes_plain_lines && !settings->has_context && settings->max_count == NEVER;
 }
 
 static void select_line(struct select_lines *self, uint64_t start, uint64_t end)

@@ -24,9 +24,11 @@ static uint64_t on_match(void *context, struct match *match)
         scan->tally.selected++;
         scan->tally.matches++;
         if (scan->plan->prints)
-            print_bed_row(&scan->printer,
-                          &(struct bed_row){buffer_bytes(&self->parser.id), match->start,
-                                            match->end, reading->pattern, reading->strand});
+            sink_occurrence(scan->sink,
+                            &(struct occurrence){.position.offset = match->start,
+                                                 .text = reading->pattern,
+                                                 .record = buffer_bytes(&self->parser.id),
+                                                 .strand = reading->strand});
         scan->done = scan_has_enough(scan);
     }
     return scan->done ? NEVER : 0;

@@ -33,8 +33,7 @@ static void select_line(struct suffix_prefix *self, uint64_t end, struct bytes s
     scan->selected_end = end;
     if (scan->plan->prints && !scan_stops_at_binary(scan, end)) {
         struct position line = {scan_line_number(scan, end - 1), self->line_start};
-        print_prefixes(&scan->printer, ROLE_SELECTED, line, true);
-        print_suffix(&scan->printer, suffix);
+        sink_occurrence(scan->sink, &(struct occurrence){.position = line, .text = suffix});
     }
     scan->done |= scan_has_enough(scan);
 }

@@ -1,0 +1,25 @@
+/* The forms that output can take. */
+#ifndef KMPGREP_OUTPUT_FORMS_H
+#define KMPGREP_OUTPUT_FORMS_H
+
+#include "output/sink.h"
+
+/* lines.c */
+extern const struct form form_lines;
+
+/* matches.c */
+extern const struct form form_excerpts; /* -o and --around */
+extern const struct form form_offsets;
+extern const struct form form_suffixes;
+
+/* totals.c */
+extern const struct form form_line_count;
+extern const struct form form_match_count;
+extern const struct form form_files_with;
+extern const struct form form_files_without;
+extern const struct form form_silent;
+
+/* bed.c */
+extern const struct form form_bed;
+
+#endif

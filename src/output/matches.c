@@ -1,0 +1,53 @@
+/* A line of output for each occurrence, with grep's prefixes. */
+#include "output/fields.h"
+#include "output/forms.h"
+
+static void put_excerpt(struct sink *sink, const struct occurrence *found)
+{
+    put_prefixes(sink, found->role, found->position, true);
+    if (found->before.len)
+        put_input(sink, found->before);
+    put_match(sink, found->role, found->text);
+    if (found->after.len)
+        put_input(sink, found->after);
+    end_line_with(sink, sink->style->line_end);
+}
+
+const struct form form_excerpts = {
+    .sink_size = sizeof(struct sink),
+    .group_break = put_group_separator,
+    .occurrence = put_excerpt,
+    .captured = put_captured,
+};
+
+static void put_offset(struct sink *sink, const struct occurrence *found)
+{
+    put_name_and_line(sink, found->role, found->position.line_number);
+    put_byte_offset(sink, found->position.offset);
+    if (sink->style->several_patterns) {
+        put_separator(sink, found->role);
+        put_match(sink, found->role, found->text);
+    }
+    end_line_with(sink, sink->style->line_end);
+}
+
+const struct form form_offsets = {
+    .sink_size = sizeof(struct sink),
+    .occurrence = put_offset,
+    .captured = put_captured,
+};
+
+static void put_suffix(struct sink *sink, const struct occurrence *found)
+{
+    put_prefixes(sink, found->role, found->position, true);
+    writer_put_number(sink->to.out, found->text.len, 0);
+    put_separator(sink, found->role);
+    put_match(sink, found->role, found->text);
+    end_line_with(sink, sink->style->line_end);
+}
+
+const struct form form_suffixes = {
+    .sink_size = sizeof(struct sink),
+    .occurrence = put_suffix,
+    .captured = put_captured,
+};

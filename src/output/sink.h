@@ -1,0 +1,115 @@
+/* The sink: takes the results of a search as events, and owns how they look. It decides nothing
+ * about what is found. A form (forms.h) is one way of writing the events down.
+ *
+ * For each input a sink gets `begin`, the results in their order, and `end`. A line can be of any
+ * length, so it comes as `line_start`, any number of `text` and `match` events, and `line_end`.
+ * Results that were found ahead of their turn went to another sink, which wrote them to a capture.
+ * They come as one `captured` event. */
+#ifndef KMPGREP_OUTPUT_SINK_H
+#define KMPGREP_OUTPUT_SINK_H
+
+#include "base/memory.h"
+#include "output/style.h"
+
+enum role {
+    ROLE_SELECTED,
+    ROLE_CONTEXT,
+    ROLE_COUNT
+};
+
+struct position {
+    uint64_t line_number;
+    uint64_t offset;
+};
+
+/* An input, and where its results go. */
+struct destination {
+    struct writer *out;
+    struct bytes name;
+    bool shows_name;
+    uint64_t largest_offset;   /* that the input can have, to align numbers by */
+    bool numbers_are_relative; /* so line numbers go into the gaps of a capture */
+};
+
+struct line_head {
+    enum role role;
+    struct position position;
+    bool is_empty;
+};
+
+/* A result that is no whole line. */
+struct occurrence {
+    enum role role;
+    struct position position;
+    struct bytes text;   /* in a sequence, the pattern as it was given */
+    struct bytes before; /* --around */
+    struct bytes after;
+    struct bytes record; /* in a sequence: the record's name, and the strand */
+    char strand;
+};
+
+struct totals {
+    uint64_t selected; /* lines, or occurrences where there are no lines */
+    uint64_t matches;
+};
+
+/* A form extends this by making it the first member of a structure of its own. */
+struct sink {
+    const struct form *form;
+    const struct style *style;
+    struct destination to;
+    unsigned number_width;
+
+    /* A form's `begin` sets these, to spare the search work. */
+    bool wants_matches[ROLE_COUNT]; /* if not, a line comes as `text` alone */
+    bool takes_plain_lines; /* so `text` may bring whole selected lines, with no start or end */
+};
+
+/* A form leaves NULL the events that it has no use for. Those of lines go together. */
+struct form {
+    size_t sink_size;
+    void (*begin)(struct sink *sink);
+    void (*line_start)(struct sink *sink, const struct line_head *line);
+    void (*text)(struct sink *sink, struct bytes text);
+    void (*match)(struct sink *sink, struct bytes match);
+    void (*line_end)(struct sink *sink);
+    void (*group_break)(struct sink *sink);
+    void (*occurrence)(struct sink *sink, const struct occurrence *occurrence);
+    /* The capture's line numbers, if they are relative, leave out `lines_before`. */
+    void (*captured)(struct sink *sink, const struct writer *capture, uint64_t lines_before);
+    void (*end)(struct sink *sink, const struct totals *totals);
+};
+
+struct sink *sink_open(struct arena *arena, const struct form *form, const struct style *style);
+
+void sink_begin(struct sink *sink, const struct destination *to);
+void sink_group_break(struct sink *sink);
+void sink_captured(struct sink *sink, const struct writer *capture, uint64_t lines_before);
+void sink_end(struct sink *sink, const struct totals *totals);
+
+static inline void sink_line_start(struct sink *sink, const struct line_head *line)
+{
+    sink->form->line_start(sink, line);
+}
+
+static inline void sink_text(struct sink *sink, struct bytes text)
+{
+    sink->form->text(sink, text);
+}
+
+static inline void sink_match(struct sink *sink, struct bytes match)
+{
+    sink->form->match(sink, match);
+}
+
+static inline void sink_line_end(struct sink *sink)
+{
+    sink->form->line_end(sink);
+}
+
+static inline void sink_occurrence(struct sink *sink, const struct occurrence *occurrence)
+{
+    sink->form->occurrence(sink, occurrence);
+}
+
+#endif
