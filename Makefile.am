@@ -9,9 +9,10 @@ library_sources = \
     src/base/string_set.c src/base/string_set.h src/base/system.c src/base/system.h \
     src/simd/avx2.c src/simd/avx512.c src/simd/kernels.h src/simd/levels.h src/simd/neon.c \
     src/simd/scalar.c src/simd/select.c src/simd/simd.h src/simd/sse2.c \
-    src/match/algorithm.c src/match/algorithm.h src/match/compile.c src/match/cursor.c \
-    src/match/empty.c src/match/empty.h src/match/matcher.h src/match/observer.h \
-    src/match/one_by_one.c src/match/queue.c src/match/queue.h src/match/tables.c \
+    src/match/algorithm.c src/match/algorithm.h src/match/boundaries.h src/match/compile.c \
+    src/match/cursor.c src/match/empty.c src/match/empty.h src/match/matcher.h \
+    src/match/observer.h src/match/one_by_one.c src/match/ordered_cursor.c \
+    src/match/ordered_cursor.h src/match/queue.c src/match/queue.h src/match/tables.c \
     src/match/tables.h src/match/trie.c src/match/trie.h \
     src/match/auto/candidates.c src/match/auto/candidates.h src/match/auto/filtered_ac.c \
     src/match/auto/filtered_kmp.c src/match/auto/gram_filter.c src/match/auto/line_lookup.c \
@@ -24,9 +25,8 @@ library_sources = \
     src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
     src/match/textbook/sliding.h \
-    src/input/hint.c src/input/hint.h src/input/input.c src/input/input.h src/input/mapping.c \
-    src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c src/input/spill.h \
-    src/input/window.c src/input/window.h \
+    src/input/input.c src/input/input.h src/input/mapping.c src/input/mapping.h src/input/path.c \
+    src/input/path.h src/input/spill.c src/input/spill.h src/input/window.c src/input/window.h \
     src/input/codec/codec.h src/input/codec/decoder.c src/input/codec/gzip.c \
     src/input/codec/signature.c src/input/codec/signature.h src/input/codec/stage.c \
     src/input/codec/stage.h src/input/codec/xz.c src/input/codec/zstd.c \
@@ -38,16 +38,16 @@ library_sources = \
     src/output/sink.c src/output/sink.h src/output/style.h src/output/totals.c src/output/writer.c \
     src/output/writer.h \
     src/search/budget.h src/search/context.c src/search/context.h src/search/excerpt.c \
-    src/search/excerpt.h src/search/finder.c src/search/finder.h src/search/line_printer.c \
-    src/search/line_printer.h src/search/plan.c src/search/plan.h src/search/scan.c \
-    src/search/scan.h src/search/searcher.c src/search/searcher.h src/search/settings.h \
-    src/search/word_edges.c src/search/word_edges.h \
+    src/search/excerpt.h src/search/goal.h src/search/grep_quirks.c src/search/grep_quirks.h \
+    src/search/line_sender.c src/search/line_sender.h src/search/method.h src/search/plan.c \
+    src/search/plan.h src/search/searcher.c src/search/searcher.h src/search/settings.h \
+    src/search/text.c src/search/text.h src/search/watcher.h \
     src/search/methods/count_lines.c src/search/methods/occurrences.c \
     src/search/methods/select_lines.c src/search/methods/sequences.c \
     src/search/methods/suffix_prefix.c \
-    src/run/file.c src/run/file.h src/run/read_or_map.c src/run/read_or_map.h src/run/run.c \
-    src/run/run.h src/run/segment.c src/run/segment.h src/run/split.c src/run/split.h \
-    src/run/summary.c src/run/summary.h \
+    src/run/file.c src/run/file.h src/run/hint.c src/run/hint.h src/run/read_or_map.c \
+    src/run/read_or_map.h src/run/run.c src/run/run.h src/run/segment.c src/run/segment.h \
+    src/run/split.c src/run/split.h src/run/summary.c src/run/summary.h \
     src/study/compare.c src/study/compare.h src/study/dot.c src/study/dot.h src/study/picture.c \
     src/study/picture.h src/study/print_tables.c src/study/print_tables.h src/study/runner.c \
     src/study/runner.h src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h \

@@ -5,49 +5,20 @@
 #include "base/system.h"
 #include "cli/command.h"
 #include "cli/help.h"
-#include "cli/load.h"
 #include "match/algorithm.h"
 #include "run/run.h"
 
-/* Where it is plain that nothing can be selected, grep reads no input and prints no counts. */
-static bool can_select_nothing(const struct settings *settings, const struct pattern_list *list)
+static enum exit_status run(struct arena *arena, const struct command *command, struct writer *out)
 {
-    bool only_empty = list->patterns.has_empty && !list->patterns.set.count && !list->any_left_out;
-    bool matches_all = only_empty && !settings->whole_lines && !settings->whole_words;
-    return settings->report != REPORT_FILES_WITHOUT &&
-           (!settings->max_count || (settings->invert ? matches_all : !list->given));
-}
-
-/* grep turns -v with no patterns into a plain search for the empty one, as its colours show. */
-static const struct patterns *match_all(struct settings *settings)
-{
-    static const struct patterns only_empty = {.has_empty = true};
-    settings->invert = false;
-    settings->whole_words = false;
-    settings->whole_lines = false;
-    return &only_empty;
-}
-
-static enum exit_status run(struct arena *arena, struct command *command, struct writer *out)
-{
-    command_resolve(command);
-    struct settings *settings = &command->settings;
-    const struct pattern_list *list = load_patterns(arena, command);
-    settings->style.several_patterns = list->given > 1;
-
-    if (study_is_requested(&command->study) || settings->match.hash.alphabet.len)
-        study_prepare(arena, &command->study, &list->patterns, settings, out);
-    if (settings->report == REPORT_NOTHING && !command->study.compare && !command->study.trace)
+    const struct settings *settings = &command->settings;
+    struct watcher *watcher = study_start(arena, &command->study, settings, out);
+    if (settings->goal.report == REPORT_NOTHING && !study_runs_algorithms(&command->study))
         return EXIT_FOUND;
-    if (can_select_nothing(settings, list))
+    if (!settings->reads_input)
         return EXIT_NOT_FOUND;
 
-    const struct patterns *patterns =
-        settings->invert && !list->given ? match_all(settings) : &list->patterns;
-    if (settings->invert)
-        colors_invert(&settings->style.colors);
     struct failure refusal = {0};
-    const struct plan *plan = plan_make(arena, settings, patterns, &refusal);
+    const struct plan *plan = plan_make(arena, settings, watcher, &refusal);
     if (!plan)
         die("%s: %s", settings->match.algorithm->name, refusal.text);
     return run_search(plan, out);
@@ -70,12 +41,14 @@ int main(int argc, char **argv)
 
     struct arena arena = {0};
     enum exit_status status = EXIT_FOUND;
-    if (command.version)
+    if (command.version) {
         print_version(&out, command.settings.match.simd);
-    else if (command.help)
+    } else if (command.help) {
         print_help(&out);
-    else
+    } else {
+        command_resolve(&command, &arena);
         status = run(&arena, &command, &out);
+    }
 
     writer_close(&out);
     arena_free(&arena);

@@ -119,8 +119,8 @@ make_samples() {
         [sequence]='base simd match'
         [output]='base'
         [search]='base simd match match/fold input walk sequence output'
-        [search/methods]='base simd match input sequence output search'
-        [run]='base simd input input/codec walk output search'
+        [search/methods]='match sequence search'
+        [run]='base input input/codec walk search'
         [study]='base match match/textbook output search'
         [cli]='base simd match input input/codec walk sequence output search study'
     )

@@ -38,6 +38,14 @@ static inline bool failed(const struct failure *failure)
     return failure->error_number || failure->text[0];
 }
 
+/* Cheaper than zeroing it, which matters where there are many small files. */
+static inline void failure_clear(struct failure *failure)
+{
+    failure->error_number = 0;
+    failure->text[0] = '\0';
+    failure->is_about_access = false;
+}
+
 /* Prints "PROGRAM: NAME: REASON". */
 void diag_failure(const char *name, const struct failure *failure);
 

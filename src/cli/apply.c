@@ -15,9 +15,9 @@ static bool *flag_of(struct command *command, int key)
         bool *flag;
     } flags[] = {
         {'i', &settings->match.ignore_case},
-        {'w', &settings->whole_words},
-        {'x', &settings->whole_lines},
-        {'v', &settings->invert},
+        {'w', &command->whole_words},
+        {'x', &command->whole_lines},
+        {'v', &settings->goal.invert},
         {'c', &command->count},
         {'o', &command->only_matching},
         {'q', &command->quiet},
@@ -29,7 +29,7 @@ static bool *flag_of(struct command *command, int key)
         {'s', &settings->no_messages},
         {KEY_OFFSETS, &command->offsets},
         {KEY_COUNT_MATCHES, &command->count_matches},
-        {KEY_OVERLAPPING, &settings->overlapping},
+        {KEY_OVERLAPPING, &settings->goal.overlapping},
         {KEY_MULTILINE, &command->multiline},
         {KEY_HEX, &command->hex},
         {KEY_FASTA, &command->fasta},
@@ -70,13 +70,13 @@ static void apply_to_output(struct command *command, int key, const char *value)
     } else if (key == 'H' || key == 'h') {
         settings->file_names = key == 'H' ? NAMES_ALWAYS : NAMES_NEVER;
     } else if (key == 'm') {
-        settings->max_count = parse_max_count(value);
+        settings->goal.max_count = parse_max_count(value);
     } else if (key == KEY_LABEL) {
         settings->stdin_label = value;
     } else if (key == KEY_COLOR) {
         command->color = parse_color_when(value, command->output_is_terminal);
     } else if (key == KEY_AROUND) {
-        settings->around = parse_size("--around", value, 0, MAX_AROUND);
+        settings->goal.around = parse_size("--around", value, 0, MAX_AROUND);
         command->only_matching = true;
     }
 }

@@ -33,6 +33,8 @@ struct command {
 
     bool help;
     bool version;
+    bool whole_words;
+    bool whole_lines;
     bool quiet;
     enum file_listing listing;
     bool count;
@@ -56,7 +58,8 @@ void command_start(struct command *command, size_t word_count, bool output_is_te
 
 /* These end the program with a message if the command is not valid. */
 void command_parse(struct command *command, int argc, char **argv);
-void command_resolve(struct command *command);
+/* This loads the patterns into `arena`, and is the last to change the settings. */
+void command_resolve(struct command *command, struct arena *arena);
 
 /* Carries out one option. `value` is its argument, or NULL. */
 void command_apply(struct command *command, int key, const char *value);

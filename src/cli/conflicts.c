@@ -65,13 +65,13 @@ static void refuse_pairs(const struct command *command)
     const struct settings *settings = &command->settings;
     const struct feature_use uses[] = {
         {IGNORE_CASE, settings->match.ignore_case, "-i"},
-        {INVERT, settings->invert, "-v"},
-        {WORDS, settings->whole_words, "-w"},
-        {WHOLE_LINES, settings->whole_lines, "-x"},
+        {INVERT, settings->goal.invert, "-v"},
+        {WORDS, command->whole_words, "-w"},
+        {WHOLE_LINES, command->whole_lines, "-x"},
         {COUNT, command->count, "-c"},
         {CONTEXT, command->before.given || command->after.given || command->both_sides.given,
          "context lines"},
-        {EXCERPTS, command->only_matching, settings->around ? "--around" : "-o"},
+        {EXCERPTS, command->only_matching, settings->goal.around ? "--around" : "-o"},
         {POSITIONS, settings->style.line_numbers, "-n"},
         {POSITIONS, settings->style.byte_offsets, "-b"},
         {LISTING, command->listing != LIST_NONE, command->listing == LIST_WITH ? "-l" : "-L"},

@@ -57,11 +57,11 @@ static size_t add_file(struct pattern_list *list, struct arena *arena,
     struct text_notes notes = pattern_list_add(list, text, true);
     if (notes.failed_line)
         die("%s:%" PRIu64 ": bad hex pattern: %s", path, notes.failed_line, notes.failure.text);
-    if (notes.first_blank_line && !settings->whole_lines && !settings->no_messages &&
+    if (notes.first_blank_line && !command->whole_lines && !settings->no_messages &&
         !is_study(command))
         diag("%s:%" PRIu64 ": warning: a blank line is an empty pattern, which matches every line",
              path, notes.first_blank_line);
-    if (!settings->no_messages && !command->raw_bytes && settings->unit != UNIT_STREAM)
+    if (!settings->no_messages && !command->raw_bytes && settings->goal.unit != UNIT_STREAM)
         warn_of_conventions(settings, path, text);
     return storage->len;
 }
@@ -69,14 +69,14 @@ static size_t add_file(struct pattern_list *list, struct arena *arena,
 static void check_patterns(const struct command *command, const struct pattern_list *list)
 {
     const struct patterns *patterns = &list->patterns;
-    if (patterns->has_empty && command->settings.unit != UNIT_LINES)
+    if (patterns->has_empty && command->settings.goal.unit != UNIT_LINES)
         die("an empty pattern occurs everywhere, so it means something only in a search of lines");
     if (!is_study(command))
         return;
     if (!patterns->set.count)
         die("there is no pattern to study");
     bool takes_several =
-        !command->suffix_prefix && algorithm_has(command->settings.match.algorithm, TABLE_TRIE);
+        !command->suffix_prefix && algorithm_has(command->study.algorithm, TABLE_TRIE);
     if (patterns->set.count > 1 && !takes_several)
         die("the study modes take one pattern, not %zu%s", patterns->set.count,
             command->suffix_prefix ? "" : "; -a ac takes several, and --multiline joins lines");
@@ -91,7 +91,7 @@ const struct pattern_list *load_patterns(struct arena *arena, const struct comma
         .hex = command->hex,
         .crlf = !command->raw_bytes,
         .skip_blanks = command->fasta,
-        .nul_ends_lines = settings->unit == UNIT_LINES && !line_terminators(settings).second,
+        .nul_ends_lines = settings->goal.unit == UNIT_LINES && !line_terminators(settings).second,
     };
     size_t room = MAX_LIST_SIZE;
     for (size_t i = 0; i < command->source_count; i++) {

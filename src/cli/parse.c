@@ -80,7 +80,7 @@ void command_start(struct command *command, size_t word_count, bool output_is_te
     *command = (struct command){
         .settings = {.match.algorithm = ALGORITHM_AUTO,
                      .style = {.line_end = '\n', .group_separator = "--"},
-                     .max_count = NEVER,
+                     .goal.max_count = NEVER,
                      .stdin_label = "(standard input)"},
         .sources = allocate(word_count, sizeof *command->sources),
         .operands = allocate(word_count, sizeof *command->operands),

@@ -7,7 +7,10 @@
 #include "cli/command.h"
 #include "cli/conflicts.h"
 #include "cli/help.h"
+#include "cli/load.h"
+#include "match/algorithm.h"
 #include "output/forms.h"
+#include "search/grep_quirks.h"
 
 enum {
     MIN_WIDTH = 40,
@@ -52,7 +55,7 @@ static enum report choose_report(const struct command *command)
         return REPORT_NOTHING;
     if (command->only_matching)
         return REPORT_MATCHES;
-    return command->settings.unit == UNIT_STREAM ? REPORT_OFFSETS : REPORT_LINES;
+    return command->settings.goal.unit == UNIT_STREAM ? REPORT_OFFSETS : REPORT_LINES;
 }
 
 static const struct form *choose_form(const struct settings *settings)
@@ -68,24 +71,24 @@ static const struct form *choose_form(const struct settings *settings)
         [REPORT_FIRST_FOUND] = &form_silent,
         [REPORT_NOTHING] = &form_silent,
     };
-    if (settings->unit == UNIT_SEQUENCES && settings->report == REPORT_OFFSETS)
+    if (settings->goal.unit == UNIT_SEQUENCES && settings->goal.report == REPORT_OFFSETS)
         return &form_bed;
-    if (settings->unit == UNIT_LINE_SUFFIXES && settings->report == REPORT_LINES)
+    if (settings->goal.unit == UNIT_LINE_SUFFIXES && settings->goal.report == REPORT_LINES)
         return &form_suffixes;
-    return forms[settings->report];
+    return forms[settings->goal.report];
 }
 
 /* -A and -B win over -C, wherever they stand. */
 static void resolve_context(struct command *command)
 {
     struct settings *settings = &command->settings;
-    if (settings->report != REPORT_LINES && settings->report != REPORT_MATCHES)
+    if (settings->goal.report != REPORT_LINES && settings->goal.report != REPORT_MATCHES)
         return;
     struct context_length before = command->before.given ? command->before : command->both_sides;
     struct context_length after = command->after.given ? command->after : command->both_sides;
-    settings->has_context = before.given || after.given;
-    settings->before = before.lines;
-    settings->after = after.lines;
+    settings->goal.has_context = before.given || after.given;
+    settings->goal.before = before.lines;
+    settings->goal.after = after.lines;
 }
 
 static void resolve_contents(struct command *command)
@@ -95,11 +98,11 @@ static void resolve_contents(struct command *command)
     settings->input.honour_marks = !raw;
     settings->crlf = !raw && settings->style.line_end == '\n';
     settings->match.charset = command->hex || command->fasta ? CHARSET_ASCII : locale_charset();
-    settings->hints = !raw && !command->quiet && !settings->no_messages && !settings->invert &&
+    settings->hints = !raw && !command->quiet && !settings->no_messages && !settings->goal.invert &&
                       settings->walk.directories != DIRECTORIES_RECURSE;
 
     bool any_bytes = command->hex || command->offsets || command->count_matches ||
-                     (settings->unit == UNIT_STREAM && !command->only_matching);
+                     (settings->goal.unit == UNIT_STREAM && !command->only_matching);
     if (command->fasta || study_is_requested(&command->study) ||
         (any_bytes && settings->binary_files == BINARY_WITHHOLD))
         settings->binary_files = BINARY_AS_TEXT;
@@ -134,7 +137,7 @@ static void resolve_looks(struct command *command)
     settings->form = choose_form(settings);
     settings->style.hex = command->hex;
     /* A prefix would spoil the first column of BED. */
-    if (command->fasta && settings->report == REPORT_OFFSETS &&
+    if (command->fasta && settings->goal.report == REPORT_OFFSETS &&
         settings->file_names == NAMES_IF_SEVERAL)
         settings->file_names = NAMES_NEVER;
     command->study.color = command->color;
@@ -142,18 +145,60 @@ static void resolve_looks(struct command *command)
         command->study.width = terminal_width();
 }
 
-void command_resolve(struct command *command)
+static void resolve_engine(struct command *command)
+{
+    struct settings *settings = &command->settings;
+    settings->threads =
+        min_size(settings->threads ? settings->threads : usable_processors(), MAX_THREADS);
+    settings->may_map = !settings->input.read_size;
+    if (!settings->input.read_size)
+        settings->input.read_size = DEFAULT_READ_SIZE;
+    command->study.algorithm = settings->match.algorithm;
+    /* The search itself only has to give the offsets and the exit status. */
+    if (study_runs_algorithms(&command->study))
+        settings->match.algorithm = ALGORITHM_AUTO;
+}
+
+static enum list_kind kind_of_list(const struct pattern_list *list, enum bounds bounds)
+{
+    bool only_empty = list->patterns.has_empty && !list->patterns.set.count && !list->any_left_out;
+    if (!list->given)
+        return LIST_OF_NOTHING;
+    return only_empty && bounds == BOUNDS_NONE ? LIST_MATCHING_ALL : LIST_ORDINARY;
+}
+
+static void resolve_patterns(struct command *command, const struct pattern_list *list)
+{
+    static const struct patterns only_empty = {.has_empty = true};
+    struct settings *settings = &command->settings;
+    settings->patterns = &list->patterns;
+    settings->style.several_patterns = list->given > 1;
+    settings->bounds = command->whole_lines   ? BOUNDS_LINE
+                       : command->whole_words ? BOUNDS_WORD
+                                              : BOUNDS_NONE;
+    enum list_kind kind = kind_of_list(list, settings->bounds);
+    settings->reads_input = !grep_reads_no_input(&settings->goal, kind);
+    if (grep_searches_for_empty(&settings->goal, kind)) {
+        settings->patterns = &only_empty;
+        settings->goal.invert = false;
+        settings->bounds = BOUNDS_NONE;
+    }
+    if (settings->goal.invert)
+        colors_invert(&settings->style.colors);
+}
+
+void command_resolve(struct command *command, struct arena *arena)
 {
     struct settings *settings = &command->settings;
     refuse_conflicts(command);
     assign_operands(command);
-    settings->unit = choose_unit(command);
-    settings->report = choose_report(command);
-    settings->threads =
-        min_size(settings->threads ? settings->threads : usable_processors(), MAX_THREADS);
+    settings->goal.unit = choose_unit(command);
+    settings->goal.report = choose_report(command);
     resolve_context(command);
     resolve_contents(command);
     resolve_looks(command);
+    resolve_engine(command);
     if (settings->input.encoding)
         check_encoding(settings->input.encoding);
+    resolve_patterns(command, load_patterns(arena, command));
 }

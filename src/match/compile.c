@@ -29,8 +29,9 @@ static const struct matcher *compile_set(struct arena *arena, const struct strin
 const struct matcher *matcher_compile(struct arena *arena, const struct patterns *patterns,
                                       const struct match_options *options, struct failure *failure)
 {
-    const struct case_rules *rules =
-        options->ignore_case ? case_rules_for(arena, patterns, options->charset) : NULL;
+    const struct case_rules *rules = options->case_rules;
+    if (options->ignore_case && !rules)
+        rules = case_rules_for(arena, patterns, options->charset);
     if (rules)
         patterns = &rules->folded;
     if (options->algorithm->accepts && !options->algorithm->accepts(&patterns->set, failure))

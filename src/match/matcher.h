@@ -50,6 +50,7 @@ struct match_options {
     /* In UTF-8 this needs chunks that end between characters. */
     bool ignore_case;
     enum charset charset;
+    const struct case_rules *case_rules; /* optional: those of the patterns, if they are at hand */
     /* If set, only occurrences that fill a record must be reported. Others may be, and a report may
      * wait for the terminator. */
     const struct records *whole_records;

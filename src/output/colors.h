@@ -35,6 +35,11 @@ static inline bool has_color(const struct colors *colors, enum color color)
     return colors->codes[color].len;
 }
 
+static inline bool has_match_colors(const struct colors *colors)
+{
+    return has_color(colors, COLOR_SELECTED_MATCH) || has_color(colors, COLOR_CONTEXT_MATCH);
+}
+
 /* Writes an SGR sequence. Empty `codes` reset. */
 void put_sgr(struct writer *writer, const struct colors *colors, struct bytes codes);
 

@@ -20,92 +20,76 @@ struct destination file_destination(const struct settings *settings, const struc
 }
 
 /* Searching it would never end, unless the search stops at its first line. */
-static bool is_also_the_output(const struct plan *plan, const struct input *input,
-                               const struct stat *output)
+static bool is_also_the_output(const struct file_rules *rules, const struct input *input)
 {
-    return output && plan->prints && plan->settings.max_count > 1 &&
+    const struct goal *goal = &rules->plan->settings->goal;
+    const struct stat *output = rules->output_file;
+    return output && goal_prints(goal) && goal->max_count > 1 &&
            output->st_dev == input->status.st_dev && output->st_ino == input->status.st_ino;
 }
 
-static uint64_t size_for_alignment(const struct input *input)
+/* A file that is decoded cannot be split, so it is as well off with a helper. */
+static bool is_to_be_split(const struct plan *plan, const struct input *input)
 {
-    return S_ISREG(input->status.st_mode) ? (uint64_t)input->status.st_size : INT64_MAX;
+    return !input->options.decompress && !input->options.encoding &&
+           split_suits(plan, (uint64_t)input->status.st_size);
+}
+
+static bool is_accepted(struct file *file)
+{
+    struct failure *failure = &file->outcome.result.failure;
+    if (is_also_the_output(file->rules, &file->input)) {
+        fail(failure, 0, "input file is also the output");
+        failure->is_about_access = true;
+        return false;
+    }
+    return !file->is_ahead || !is_to_be_split(file->rules->plan, &file->input);
+}
+
+bool file_open(struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    struct input *input = &file->input;
+    struct input_options options = settings->input;
+    options.small_windows_only = file->is_ahead;
+    file->outcome = (struct file_outcome){0};
+    if (!input_open(input, file->entry->kind == ENTRY_STDIN ? NULL : file->entry->path, &options)) {
+        file->outcome.result.failure = input->failure;
+        return false;
+    }
+    if (!is_accepted(file)) {
+        input_close(input);
+        return false;
+    }
+    struct pass pass = {input, .to = file_destination(settings, file->entry, file->out),
+                        .follows_group = file->follows_group};
+    pass.to.largest_offset =
+        S_ISREG(input->status.st_mode) ? (uint64_t)input->status.st_size : INT64_MAX;
+    searcher_begin(file->searcher, &pass);
+    return true;
 }
 
 /* As in grep, standard input is left after the last line that -m allows, or else at its end. */
-static void leave_stdin(const struct scan *scan, struct input *input, struct file_outcome *outcome)
+static void leave_stdin(struct file *file)
 {
-    if (scan->plan->stops_at_first || failed(&outcome->failure))
+    const struct goal *goal = &file->rules->plan->settings->goal;
+    const struct search_result *result = &file->outcome.result;
+    if (goal_stops_at_first(goal) || failed(&result->failure))
         return;
-    if (scan->tally.selected < scan->plan->settings.max_count) {
-        outcome->stdin_is_unfinished = !input->ended;
-    } else if (input->rereadable && scan->plan->method != METHOD_SEQUENCES) {
-        uint64_t data_end = scan->window.view.end - scan->window.terminator_added;
-        input_seek(input, min_u64(scan->selected_end, data_end));
-    }
+    if (result->tally.totals.selected < goal->max_count)
+        file->outcome.stdin_is_unfinished = !file->input.ended;
+    else if (file->input.rereadable && goal->unit != UNIT_SEQUENCES)
+        input_seek(&file->input, min_u64(result->tally.selected_end, result->read_to));
 }
 
-static void search_input(struct searcher *searcher, const struct file_request *request,
-                         struct input *input)
+void file_close(struct file *file)
 {
-    const struct plan *plan = searcher->scan.plan;
-    struct destination to = file_destination(&plan->settings, request->entry, request->out);
-    to.largest_offset = size_for_alignment(input);
-    searcher_begin(searcher, input, 0, &to);
-    struct tap *tap = plan->settings.tap;
-    if (tap)
-        tap->begin(tap, searcher->scan.sink);
-    searcher->scan.follows_group = request->follows_group;
-    if (!request->ahead && input->rereadable && crew_suits(plan, (uint64_t)input->status.st_size))
-        crew_search(searcher);
-    searcher_run(searcher, NEVER);
-    if (tap && !failed(&searcher->scan.failure) && !failed(&input->failure))
-        tap->end(tap, searcher->scan.window.view);
-}
-
-static void conclude(struct searcher *searcher, const struct file_request *request,
-                     struct input *input, struct file_outcome *outcome)
-{
-    const struct scan *scan = &searcher->scan;
+    struct file_outcome *outcome = &file->outcome;
     outcome->searched = true;
-    outcome->tally = scan->tally;
-    /* Reading ahead may meet a fault that a search which has ended early has no need to know of. */
-    bool read_failed = failed(&input->failure) &&
-                       (searcher->reached_end || scan->window.lost || !scan->window.view.end);
-    outcome->failure = read_failed ? input->failure : scan->failure;
-    if (request->wants_hint && !scan->tally.selected)
-        outcome->hint = hint_for(searcher_sample(searcher), &scan->plan->hint_facts);
-    if (request->entry->kind == ENTRY_STDIN)
-        leave_stdin(scan, input, outcome);
-}
-
-/* A file that is decoded cannot be cut into segments, so it is as well off with a helper. */
-static bool is_for_segments(const struct plan *plan, const struct input *input)
-{
-    return !input->options.decompress && !input->options.encoding &&
-           crew_suits(plan, (uint64_t)input->status.st_size);
-}
-
-void file_search(struct searcher *searcher, const struct file_request *request,
-                 struct file_outcome *outcome)
-{
-    const struct plan *plan = searcher->scan.plan;
-    const struct entry *entry = request->entry;
-    struct input_options options = plan->settings.input;
-    options.small_windows_only = request->ahead;
-    *outcome = (struct file_outcome){0};
-
-    struct input input;
-    if (!input_open(&input, entry->kind == ENTRY_STDIN ? NULL : entry->path, &options)) {
-        outcome->failure = input.failure;
-        return;
-    }
-    if (is_also_the_output(plan, &input, request->output_file)) {
-        fail(&outcome->failure, 0, "input file is also the output");
-        outcome->failure.is_about_access = true;
-    } else if (!request->ahead || !is_for_segments(plan, &input)) {
-        search_input(searcher, request, &input);
-        conclude(searcher, request, &input, outcome);
-    }
-    input_close(&input);
+    searcher_end(file->searcher, &outcome->result);
+    if (file->wants_hint && !outcome->result.tally.totals.selected)
+        outcome->hint = hint_for(searcher_sample(file->searcher), &file->rules->hint_facts);
+    if (file->entry->kind == ENTRY_STDIN)
+        leave_stdin(file);
+    input_close(&file->input);
 }

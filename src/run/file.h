@@ -1,31 +1,47 @@
-/* Searches one entry of the walk, from opening it to closing it. */
+/* The start and the end of the search of one entry of the walk: opening it, and what is left to say
+ * and do when it is closed. */
 #ifndef KMPGREP_RUN_FILE_H
 #define KMPGREP_RUN_FILE_H
 
+#include "run/hint.h"
 #include "search/searcher.h"
 
-struct file_request {
-    const struct entry *entry;
-    struct writer *out;
+/* What is the same for all files. */
+struct file_rules {
+    const struct plan *plan;
     const struct stat *output_file; /* if what is printed goes to a regular file */
-    bool follows_group;
-    bool wants_hint;
-    bool ahead; /* of its turn, so leave alone what takes much memory or has threads of its own */
+    struct hint_facts hint_facts;
 };
 
 struct file_outcome {
     bool searched; /* it was opened and accepted, though it may have failed later */
-    struct tally tally;
-    struct failure failure;
+    struct search_result result;
     struct hint hint;
     bool stdin_is_unfinished; /* and should be read to its end, as grep does */
+};
+
+struct file {
+    /* The caller sets these. */
+    const struct file_rules *rules;
+    const struct entry *entry;
+    struct searcher *searcher;
+    struct writer *out;
+    bool follows_group;
+    bool wants_hint;
+    bool is_ahead; /* of its turn, so leave alone what takes much memory or is to be split */
+
+    struct input input;
+    struct file_outcome outcome;
 };
 
 const char *file_name(const struct settings *settings, const struct entry *entry);
 struct destination file_destination(const struct settings *settings, const struct entry *entry,
                                     struct writer *out);
 
-void file_search(struct searcher *searcher, const struct file_request *request,
-                 struct file_outcome *outcome);
+/* Returns true if the searcher has begun on the file. If not, the outcome is final. */
+bool file_open(struct file *file);
+
+/* Completes the outcome. */
+void file_close(struct file *file);
 
 #endif

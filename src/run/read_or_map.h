@@ -7,18 +7,18 @@
 
 #include <stdint.h>
 
-enum route {
-    ROUTE_READ,
-    ROUTE_MAP
+enum access {
+    ACCESS_READ,
+    ACCESS_MAP
 };
 
 /* Zero-initialized, it starts with mapping. */
-struct router {
+struct access_times {
     uint64_t choices;
-    uint64_t cost[2]; /* by route: recent nanoseconds for a segment, or 0 */
+    uint64_t cost[2]; /* by access: recent nanoseconds for a segment, or 0 */
 };
 
-enum route router_choose(struct router *router);
-void router_learn(struct router *router, enum route route, uint64_t nanoseconds);
+enum access access_choose(struct access_times *times);
+void access_learn(struct access_times *times, enum access access, uint64_t nanoseconds);
 
 #endif

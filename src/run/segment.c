@@ -1,123 +1,90 @@
 #include "run/segment.h"
 
+#include <stdlib.h>
+
 #include "input/mapping.h"
 
-static bool cuts_a_line(const struct segment *segment)
+void segment_init(struct segment *segment, const struct plan *plan, size_t capture_size)
 {
-    return segment->start.in_line || segment->end.in_line;
+    *segment = (struct segment){.findings.notes = allocate(1, plan->method->notes_size)};
+    writer_open_capture(&segment->findings.capture, capture_size);
 }
 
-/* Part of a line can be jumped over if it has no occurrence and the line itself is not needed. */
-bool segment_stands_alone(const struct plan *plan, const struct segment *segment)
+void segment_free(struct segment *segment)
 {
-    const struct settings *settings = &plan->settings;
-    return !cuts_a_line(segment) ||
-           (plan->method == METHOD_OCCURRENCES && !settings->whole_words &&
-            !settings->whole_lines && !(plan->by_lines && settings->max_count != NEVER));
+    free(segment->findings.notes);
+    writer_free(&segment->findings.capture);
 }
 
-/* Whether all that a helper can usefully tell is that nothing is selected. */
-static bool only_scouts(const struct plan *plan, const struct segment *segment)
+bool segment_place(struct segment *segment, const struct plan *plan, struct cut start,
+                   struct cut end, uint64_t limit)
 {
-    return plan->stops_at_first || cuts_a_line(segment);
+    const struct method_type *method = plan->method;
+    struct findings *findings = &segment->findings;
+    writer_clear_capture(&findings->capture);
+    *segment = (struct segment){start, end, limit,
+                                .findings = {.capture = findings->capture,
+                                             .binary_from = NEVER,
+                                             .cuts_a_line = start.in_line || end.in_line,
+                                             .notes = findings->notes}};
+    return !findings->cuts_a_line ||
+           (method->can_cut_lines && method->can_cut_lines(&plan->settings->goal, &plan->rules));
 }
 
-struct job {
-    struct searcher *searcher;
+struct segment_search {
     struct segment *segment;
+    const struct plan *plan;
+    struct searcher *searcher;
 };
 
-static void run_job(struct job *job)
+static void search_through(const struct segment_search *search)
 {
-    struct segment *segment = job->segment;
-    struct searcher *searcher = job->searcher;
-    struct scan *scan = &searcher->scan;
+    struct segment *segment = search->segment;
+    struct searcher *searcher = search->searcher;
     searcher_run(searcher, segment->start.offset);
-    uint64_t first_line = scan_line_number(scan, searcher->position);
-    searcher_run(searcher, resume_offset(scan->plan, segment->end));
-    segment->lines = scan_line_number(scan, searcher->position) - first_line;
-    segment->complete = searcher_run(searcher, segment->end.offset) && !scan->progress.owed;
-    if (segment->complete)
-        searcher_settle(searcher);
-    segment->tally = scan->tally;
-    segment->progress = scan->progress;
-    segment->selected_end = scan->selected_end;
-    segment->binary_from = scan->binary_from;
+    uint64_t first_line = searcher_position(searcher).line_number;
+    searcher_run(searcher, resume_offset(search->plan, segment->end));
+    segment->findings.lines = searcher_position(searcher).line_number - first_line;
+    segment->is_complete = searcher_run(searcher, segment->end.offset) &&
+                           searcher_end_segment(searcher, &segment->findings);
 }
 
-static void run_mapped_job(void *job, struct view view)
+static void search_mapped(void *context, struct view view)
 {
-    searcher_show(((struct job *)job)->searcher, view);
-    run_job(job);
+    const struct segment_search *search = context;
+    searcher_show(search->searcher, view);
+    search_through(search);
 }
 
-void segment_search(struct segment *segment, struct searcher *helper, const struct input *file,
-                    struct destination to)
+void segment_search(struct segment *segment, const struct plan *plan, struct searcher *helper,
+                    const struct input *file, struct destination to)
 {
-    const struct plan *plan = helper->scan.plan;
     uint64_t from = resume_offset(plan, segment->start);
     struct input slice;
     input_slice(&slice, file, from, segment->limit);
-    to.out = &segment->capture;
+    to.out = &segment->findings.capture;
     to.numbers_are_relative = true;
-    searcher_begin(helper, &slice, from, &to);
-    helper->scan.stops_at_first = only_scouts(plan, segment);
-    helper->judges_afterwards = true;
+    searcher_begin(helper, &(struct pass){&slice, from, to, .is_segment = true,
+                                          .stops_at_first = segment->findings.cuts_a_line});
 
-    struct job job = {helper, segment};
-    if (segment->route == ROUTE_READ)
-        run_job(&job);
-    else if (!mapping_visit(&slice, from, segment->limit, run_mapped_job, &job))
-        segment->complete = false;
-    segment->complete &= !failed(&slice.failure);
+    struct segment_search search = {segment, plan, helper};
+    if (segment->access == ACCESS_READ)
+        search_through(&search);
+    else if (!mapping_visit(&slice, from, segment->limit, search_mapped, &search))
+        segment->is_complete = false;
+    segment->is_complete &= !failed(&slice.failure);
 }
 
 void segment_pass_hole(struct segment *segment, const struct plan *plan)
 {
     uint64_t len = resume_offset(plan, segment->end) - segment->start.offset;
-    segment->complete = true;
-    segment->tally = (struct tally){0};
-    segment->lines = plan->lines.terminators.first == '\0' ? len : 0;
-    segment->binary_from = plan->judges_binary ? segment->start.offset : NEVER;
+    segment->is_complete = true;
+    segment->findings.lines = plan->text.terminators.first == '\0' ? len : 0;
+    segment->findings.binary_from = plan->looks_for_nul ? segment->start.offset : NEVER;
 }
 
-/* Groups of context lines must not touch. Around a withheld line, they depend on all before. */
-static bool groups_are_apart(const struct scan *scan, const struct segment *segment)
+bool segment_adopt(const struct segment *segment, const struct plan *plan, struct searcher *main)
 {
-    return !scan->tally.withheld && !segment->tally.withheld &&
-           (!scan->tally.has_group ||
-            scan->progress.next.offset < segment->tally.first_group_start);
-}
-
-bool segment_guess_holds(const struct segment *segment, const struct scan *scan)
-{
-    const struct plan *plan = scan->plan;
-    bool binary = min_u64(scan->binary_from, segment->binary_from) != NEVER;
-    if (!segment->complete || (binary && plan->settings.binary_files == BINARY_SKIP) ||
-        scan->progress.owed || (cuts_a_line(segment) && scan->tally.withheld))
-        return false;
-    return !segment->tally.selected ||
-           (!binary && !only_scouts(plan, segment) &&
-            (!plan->settings.has_context || groups_are_apart(scan, segment)) &&
-            segment->tally.selected < plan->settings.max_count - scan->tally.selected);
-}
-
-void segment_adopt(const struct segment *segment, struct searcher *main)
-{
-    struct scan *scan = &main->scan;
-    searcher_jump(main, resume_offset(scan->plan, segment->end), segment->lines);
-    uint64_t lines_before = scan->line_number - segment->lines - 1;
-    if (segment->tally.starts_with_group) {
-        if (scan->tally.has_group || scan->follows_group)
-            sink_group_break(scan->sink);
-        scan->progress = segment->progress;
-        scan->progress.next.line_number += lines_before;
-        scan->selected_end = segment->selected_end;
-        scan->tally.has_group = true;
-    }
-    sink_captured(scan->sink, &segment->capture, lines_before);
-    scan->tally.selected += segment->tally.selected;
-    scan->tally.matches += segment->tally.matches;
-    scan->tally.withheld |= segment->tally.withheld;
-    scan->binary_from = min_u64(scan->binary_from, segment->binary_from);
+    return segment->is_complete &&
+           searcher_adopt(main, &segment->findings, resume_offset(plan, segment->end));
 }

@@ -1,8 +1,8 @@
 /* A segment of a file, searched ahead of its turn on the guess that nothing before it bears on it.
  *
- * The guess does not hold for a segment whose context lines touch others, or that has the last line
- * that -m allows, the first match in binary data, too much output, or any failure. The main
- * searcher goes through such a segment itself, so the output is always that of one thread. */
+ * The method says whether the guess holds. Where it does not, or there is too much output or any
+ * failure, the main searcher goes through the segment itself. So the output is always that of one
+ * thread. */
 #ifndef KMPGREP_RUN_SEGMENT_H
 #define KMPGREP_RUN_SEGMENT_H
 
@@ -17,20 +17,19 @@ struct cut {
 struct segment {
     struct cut start;
     struct cut end;
-    uint64_t limit; /* the bytes up to here are looked at, to judge the last block */
-    enum route route;
+    uint64_t limit; /* the bytes up to here are looked at, for a NUL in the last block */
+    enum access access;
 
-    struct writer capture;
-    bool complete; /* the rest is known */
-    struct tally tally;
-    struct progress progress;
-    uint64_t selected_end;
-    uint64_t lines;
-    uint64_t binary_from;
+    bool is_complete; /* and so has findings */
+    struct findings findings;
 };
 
-/* Whether a segment with these cuts can be searched apart at all. */
-bool segment_stands_alone(const struct plan *plan, const struct segment *segment);
+void segment_init(struct segment *segment, const struct plan *plan, size_t capture_size);
+void segment_free(struct segment *segment);
+
+/* Readies it for another stretch. Returns whether that can be searched apart at all. */
+bool segment_place(struct segment *segment, const struct plan *plan, struct cut start,
+                   struct cut end, uint64_t limit);
 
 /* After a cut in a line, the search resumes early enough to see an occurrence across the cut. */
 static inline uint64_t resume_offset(const struct plan *plan, struct cut cut)
@@ -39,15 +38,13 @@ static inline uint64_t resume_offset(const struct plan *plan, struct cut cut)
 }
 
 /* Any thread may do this, with a searcher of its own. */
-void segment_search(struct segment *segment, struct searcher *helper, const struct input *file,
-                    struct destination to);
+void segment_search(struct segment *segment, const struct plan *plan, struct searcher *helper,
+                    const struct input *file, struct destination to);
 
 /* Completes a segment that is all NULs without reading it, if the plan skips holes. */
 void segment_pass_hole(struct segment *segment, const struct plan *plan);
 
-/* These take the main searcher, which must have reached the segment's start. Adopting the results
- * prints them and takes it to the end. */
-bool segment_guess_holds(const struct segment *segment, const struct scan *scan);
-void segment_adopt(const struct segment *segment, struct searcher *main);
+/* Takes the main searcher from the segment's start to its end, if the guess holds. */
+bool segment_adopt(const struct segment *segment, const struct plan *plan, struct searcher *main);
 
 #endif

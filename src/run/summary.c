@@ -8,15 +8,16 @@ static void print_messages(const struct summary *summary, const struct entry *en
 {
     const struct settings *settings = summary->settings;
     const char *name = file_name(settings, entry);
-    if (failed(&outcome->failure) && !(settings->no_messages && outcome->failure.is_about_access)) {
+    if (failed(&outcome->result.failure) &&
+        !(settings->no_messages && outcome->result.failure.is_about_access)) {
         writer_flush(summary->out);
-        diag_failure(name, &outcome->failure);
+        diag_failure(name, &outcome->result.failure);
     }
     if (entry->kind == ENTRY_LOOP && !settings->no_messages) {
         writer_flush(summary->out);
         diag("%s: warning: recursive directory loop", name);
     }
-    if (outcome->tally.withheld && settings->binary_files == BINARY_WITHHOLD) {
+    if (outcome->result.withheld && settings->binary_files == BINARY_WITHHOLD) {
         writer_flush(summary->out);
         diag("%s: binary file matches", name);
     }
@@ -25,18 +26,19 @@ static void print_messages(const struct summary *summary, const struct entry *en
 void summary_add(struct summary *summary, const struct entry *entry,
                  const struct file_outcome *outcome)
 {
+    const struct tally *tally = &outcome->result.tally;
     print_messages(summary, entry, outcome);
     if (outcome->searched)
-        sink_end(summary->sink, &(struct totals){outcome->tally.selected, outcome->tally.matches});
+        sink_end(summary->sink, &tally->totals);
     writer_flush_if_interactive(summary->out);
 
     if (outcome->hint.text[0] && summary_wants_hint(summary)) {
         summary->hinted_name = copy_string(file_name(summary->settings, entry));
         summary->hint = outcome->hint;
     }
-    summary->found |= outcome->tally.selected > 0;
-    summary->has_group |= outcome->tally.has_group;
-    summary->had_trouble |= failed(&outcome->failure);
+    summary->found |= tally->totals.selected > 0;
+    summary->has_group |= tally->has_group;
+    summary->had_trouble |= failed(&outcome->result.failure);
 }
 
 enum exit_status summary_close(struct summary *summary)

@@ -27,7 +27,7 @@ static inline bool summary_wants_hint(const struct summary *summary)
 /* Whether no further input can change the result. */
 static inline bool summary_is_final(const struct summary *summary)
 {
-    return summary->found && summary->settings->report == REPORT_FIRST_FOUND;
+    return summary->found && summary->settings->goal.report == REPORT_FIRST_FOUND;
 }
 
 enum exit_status summary_close(struct summary *summary);

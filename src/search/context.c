@@ -1,31 +1,34 @@
 #include "search/context.h"
 
-/* The end of the line that starts at `from`, which is before `limit`. */
-static uint64_t end_of_line(struct scan *scan, uint64_t from, uint64_t limit)
+#include "search/grep_quirks.h"
+#include "search/line_sender.h"
+
+struct context {
+    struct goal goal;
+    struct text *text;
+    struct sink *sink;
+    struct line_sender *sender;
+    struct tally *tally;
+    bool follows_group; /* of an earlier input */
+    struct context_progress progress;
+};
+
+struct context *context_open(struct arena *arena, const struct method_setup *setup,
+                             struct tally *tally)
 {
-    while (!scan->window.lost) {
-        struct bytes piece = window_first_piece(&scan->window, from, limit);
-        size_t found = scan->plan->simd->find(piece, scan->plan->lines.terminators);
-        if (found < piece.len)
-            return from + found + 1;
-        from += piece.len;
-        if (from == limit)
-            break;
-    }
-    return limit;
+    struct context *context = arena_allocate(arena, 1, sizeof *context);
+    *context = (struct context){.goal = setup->goal,
+                                .text = setup->text,
+                                .sink = setup->sink,
+                                .sender = line_sender_open(arena, setup),
+                                .tally = tally};
+    return context;
 }
 
-/* The start of the line that ends at `end`, which is after `limit`. */
-static uint64_t start_of_line(struct scan *scan, uint64_t limit, uint64_t end)
+void context_begin(struct context *context, bool follows_group)
 {
-    for (uint64_t to = end - 1; to > limit && !scan->window.lost;) {
-        struct bytes piece = window_last_piece(&scan->window, limit, to);
-        size_t found = scan->plan->simd->find_last(piece, scan->plan->lines.terminators);
-        to -= piece.len;
-        if (found)
-            return to + found;
-    }
-    return limit;
+    context->follows_group = follows_group;
+    context->progress = (struct context_progress){.next.line_number = 1};
 }
 
 struct leading_context {
@@ -34,21 +37,21 @@ struct leading_context {
 };
 
 /* Goes back over the lines before `line`, but not over any that have been tried already. */
-static struct leading_context lead_up_to(struct scan *scan, struct position line)
+static struct leading_context lead_up_to(struct context *context, struct position line)
 {
-    uint64_t limit = max_u64(scan->progress.tried_to, scan->progress.keep_from);
-    uint64_t wanted = scan->plan->settings.before;
+    uint64_t limit = max_u64(context->progress.tried_to, context->progress.keep_from);
+    uint64_t wanted = context->goal.before;
     for (; wanted && line.offset > limit; wanted--)
-        line = (struct position){line.line_number - 1, start_of_line(scan, limit, line.offset)};
+        line = (struct position){line.line_number - 1,
+                                 text_start_of_line(context->text, limit, line.offset)};
     return (struct leading_context){line, wanted};
 }
 
 /* A line that is withheld does not count as printed. */
-static bool print(struct scan *scan, struct line_printer *printer, struct position line,
-                  uint64_t end, enum role role)
+static bool print(struct context *context, struct position line, uint64_t end, enum role role)
 {
-    struct progress *progress = &scan->progress;
-    bool printed = line_print(printer, line, end, role);
+    struct context_progress *progress = &context->progress;
+    bool printed = line_send(context->sender, line, end, role);
     if (printed) {
         progress->next = (struct position){line.line_number + 1, end};
         progress->has_next = true;
@@ -61,71 +64,112 @@ static bool print(struct scan *scan, struct line_printer *printer, struct positi
     return printed;
 }
 
-void context_print_owed(struct scan *scan, struct line_printer *printer, uint64_t limit)
+bool context_owes_lines(const struct context *context)
 {
-    scan->progress.has_next |= scan->progress.owed > 0;
-    while (scan->progress.owed && scan->progress.next.offset < limit) {
-        uint64_t end = end_of_line(scan, scan->progress.next.offset, limit);
-        bool printed = end <= scan->binary_from &&
-                       print(scan, printer, scan->progress.next, end, ROLE_CONTEXT);
-        scan->progress.owed = printed ? scan->progress.owed - 1 : 0;
+    return context->progress.owed;
+}
+
+void context_print_owed(struct context *context, uint64_t limit)
+{
+    struct context_progress *progress = &context->progress;
+    progress->has_next |= progress->owed > 0;
+    while (progress->owed && progress->next.offset < limit) {
+        uint64_t end = text_end_of_line(context->text, progress->next.offset, limit);
+        bool printed =
+            end <= context->text->binary_from && print(context, progress->next, end, ROLE_CONTEXT);
+        progress->owed = printed ? progress->owed - 1 : 0;
     }
 }
 
-static void open_group(struct scan *scan, struct line_printer *printer, struct position selected)
+static bool needs_separator(const struct context *context)
 {
-    context_print_owed(scan, printer, selected.offset);
-    struct leading_context leading = lead_up_to(scan, selected);
+    return context->tally->has_group || context->follows_group;
+}
+
+static void open_group(struct context *context, struct position selected)
+{
+    struct context_progress *progress = &context->progress;
+    context_print_owed(context, selected.offset);
+    struct leading_context leading = lead_up_to(context, selected);
     struct position line = leading.first;
-    bool adjoins = scan->progress.has_next && line.offset == scan->progress.tried_to &&
-                   leading.lines_short >= scan->progress.withheld;
-    if (!scan->tally.has_group && !scan->follows_group) {
-        scan->tally.starts_with_group = true;
-        scan->tally.first_group_start = line.offset;
+    bool adjoins = progress->has_next && line.offset == progress->tried_to &&
+                   grep_joins_groups(progress->withheld, leading.lines_short);
+    if (!needs_separator(context)) {
+        context->tally->starts_with_group = true;
+        progress->first_group_start = line.offset;
     } else if (!adjoins) {
-        sink_group_break(scan->sink);
+        sink_group_break(context->sink);
     }
     while (line.offset < selected.offset) {
-        uint64_t end = end_of_line(scan, line.offset, selected.offset);
-        print(scan, printer, line, end, ROLE_CONTEXT);
+        uint64_t end = text_end_of_line(context->text, line.offset, selected.offset);
+        print(context, line, end, ROLE_CONTEXT);
         line = (struct position){line.line_number + 1, end};
     }
 }
 
-/* When grep withholds a selected line, it prints the trailing context from where its output had got
- * to, as long as that is still in its buffer. This gives the same lines. */
-static uint64_t trailing_reach(const struct scan *scan, uint64_t line_start)
+/* The oldest offset at which the trailing context of the line at `line_start` can start. */
+static uint64_t trailing_reach(const struct context *context, uint64_t line_start)
 {
-    const struct plan *plan = scan->plan;
-    bool can_happen = plan->settings.after && plan->checks_encoding;
-    return can_happen ? minus_or_zero(line_start, BINARY_BLOCK) : line_start;
+    bool may_be_withheld = context->goal.after && context->text->options.checks_encoding;
+    return may_be_withheld ? grep_trailing_context_reach(line_start) : line_start;
 }
 
-void context_print_selected(struct scan *scan, struct line_printer *printer, uint64_t start,
-                            uint64_t end)
+void context_print_selected(struct context *context, uint64_t start, uint64_t end)
 {
-    const struct settings *settings = &scan->plan->settings;
-    struct position line = {scan_line_number(scan, end - 1), start};
-    bool continues_run = settings->invert && start && start == scan->selected_end;
-    if (settings->has_context && !continues_run)
-        open_group(scan, printer, line);
-    print(scan, printer, line, end, ROLE_SELECTED);
-    scan->progress.owed =
-        scan->progress.next.offset >= trailing_reach(scan, start) ? settings->after : 0;
+    const struct goal *goal = &context->goal;
+    struct context_progress *progress = &context->progress;
+    struct position line = {text_line_number(context->text, end - 1), start};
+    bool continues_run = goal->invert && start && start == context->tally->selected_end;
+    if (goal->has_context && !continues_run)
+        open_group(context, line);
+    print(context, line, end, ROLE_SELECTED);
+    progress->owed = progress->next.offset >= trailing_reach(context, start) ? goal->after : 0;
 }
 
-uint64_t context_keep_from(struct scan *scan, uint64_t line_start)
+uint64_t context_keep_from(struct context *context, uint64_t line_start)
 {
-    if (scan->window.input->rereadable)
+    struct context_progress *progress = &context->progress;
+    if (context->text->window.input->rereadable)
         return line_start;
     /* Going back over the leading context at every read would be quadratic, so it waits until the
      * stretch that is kept has doubled. */
-    if (line_start >= scan->progress.review_at) {
-        uint64_t leading = lead_up_to(scan, (struct position){0, line_start}).first.offset;
-        uint64_t trailing = scan->progress.owed ? 0 : trailing_reach(scan, line_start);
-        uint64_t needed = max_u64(scan->progress.next.offset, min_u64(leading, trailing));
-        scan->progress.keep_from = max_u64(scan->progress.keep_from, needed);
-        scan->progress.review_at = line_start + (line_start - leading);
+    if (line_start >= progress->review_at) {
+        uint64_t leading = lead_up_to(context, (struct position){0, line_start}).first.offset;
+        uint64_t trailing = progress->owed ? 0 : trailing_reach(context, line_start);
+        uint64_t needed = max_u64(progress->next.offset, min_u64(leading, trailing));
+        progress->keep_from = max_u64(progress->keep_from, needed);
+        progress->review_at = line_start + (line_start - leading);
     }
-    return scan->progress.keep_from;
+    return progress->keep_from;
+}
+
+bool context_take_notes(const struct context *context, void *notes)
+{
+    *(struct context_progress *)notes = context->progress;
+    return !context->progress.owed;
+}
+
+/* Groups of context lines must not touch. Around a withheld line, they depend on all before. */
+bool context_can_adopt(const struct context *context, const struct findings *findings)
+{
+    const struct context_progress *theirs = findings->notes;
+    if (context->progress.owed)
+        return false;
+    if (!context->goal.has_context || !findings->tally.totals.selected)
+        return true;
+    return !context->text->withheld && !findings->withheld &&
+           (!context->tally->has_group ||
+            context->progress.next.offset < theirs->first_group_start);
+}
+
+void context_adopt_notes(struct context *context, const struct findings *findings,
+                         uint64_t lines_before)
+{
+    if (!findings->tally.starts_with_group)
+        return;
+    if (needs_separator(context))
+        sink_group_break(context->sink);
+    context->progress = *(const struct context_progress *)findings->notes;
+    context->progress.next.line_number += lines_before;
+    context->tally->has_group = true;
 }

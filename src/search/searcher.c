@@ -4,29 +4,54 @@
 
 #include "base/system.h"
 #include "search/budget.h"
+#include "search/grep_quirks.h"
 
 /* A step is gone over more than once, to count lines for one, so it has to stay in the cache. */
 #define MAX_STEP (96 * SCALED_KIB)
 
-static struct strategy *(*const open_strategy[])(struct arena *, struct scan *) = {
-    [METHOD_SELECT_LINES] = select_lines_open, [METHOD_COUNT_LINES] = count_lines_open,
-    [METHOD_OCCURRENCES] = occurrences_open,   [METHOD_SUFFIX_PREFIX] = suffix_prefix_open,
-    [METHOD_SEQUENCES] = sequences_open,
+struct searcher {
+    const struct plan *plan;
+    struct arena arena;
+    struct text text;
+    struct sink *sink;
+    struct method *method;
+    struct buffer sample; /* the start of an input that cannot be read again */
+
+    struct failure failure; /* in what the input holds; failures to read are the input's */
+    bool is_segment;
+    bool is_done;
+    bool reached_end;
+    uint64_t position;    /* the steps so far end here */
+    uint64_t ready;       /* and may go on to here without another read */
+    uint64_t visible;     /* the part of the view that `ready` was worked out from */
+    uint64_t nul_free_to; /* NULs have been looked for up to here */
 };
 
-struct searcher *searcher_open(const struct plan *plan, enum searcher_role role)
+static struct window_options window_options_for(const struct plan *plan, enum searcher_role role)
 {
-    struct window_options options = {plan->read_size, SHORT_HOLD_LIMIT, LONG_HOLD_LIMIT,
-                                     plan->by_lines ? &plan->lines.terminators : NULL};
+    const struct settings *settings = plan->settings;
+    struct window_options options = {settings->input.read_size, SHORT_HOLD_LIMIT, LONG_HOLD_LIMIT,
+                                     goal_is_by_lines(&settings->goal) ? &plan->text.terminators
+                                                                       : NULL};
     if (role == SEARCHER_HELPER) {
         options.read_size = min_size(options.read_size, DEFAULT_READ_SIZE);
         options.hold_before_spill = SHORT_HOLD_LIMIT;
     }
+    return options;
+}
+
+struct searcher *searcher_open(const struct plan *plan, enum searcher_role role)
+{
+    const struct settings *settings = plan->settings;
     struct searcher *searcher = allocate(1, sizeof *searcher);
-    searcher->scan.plan = plan;
-    searcher->scan.sink = sink_open(&searcher->arena, plan->settings.form, &plan->settings.style);
-    window_init(&searcher->scan.window, &options);
-    searcher->strategy = open_strategy[plan->method](&searcher->arena, &searcher->scan);
+    searcher->plan = plan;
+    searcher->text.options = plan->text;
+    struct window_options options = window_options_for(plan, role);
+    window_init(&searcher->text.window, &options);
+    searcher->sink = sink_open(&searcher->arena, settings->form, &settings->style);
+    struct method_setup setup = {settings->goal,  &plan->rules,   settings->patterns, plan->strands,
+                                 &searcher->text, searcher->sink, &searcher->failure};
+    searcher->method = plan->method->open(&searcher->arena, &setup);
     return searcher;
 }
 
@@ -34,221 +59,297 @@ void searcher_close(struct searcher *searcher)
 {
     if (!searcher)
         return;
-    window_free(&searcher->scan.window);
+    window_free(&searcher->text.window);
     arena_free(&searcher->arena);
     buffer_free(&searcher->sample);
     free(searcher);
 }
 
+struct sink *searcher_sink(struct searcher *searcher)
+{
+    return searcher->sink;
+}
+
 static void place_at(struct searcher *searcher, struct input *input, uint64_t offset)
 {
-    window_attach(&searcher->scan.window, input, offset);
-    searcher->scan.numbered_to = offset;
+    window_attach(&searcher->text.window, input, offset);
+    searcher->text.numbered_to = offset;
     searcher->position = offset;
     searcher->ready = offset;
     searcher->visible = offset;
-    searcher->judged = offset;
+    searcher->nul_free_to = offset;
 }
 
 /* A stored input is searched in whole blocks, so that a NUL anywhere in one is seen in time. */
 static void update_ready(struct searcher *searcher)
 {
-    const struct scan *scan = &searcher->scan;
-    const struct plan *plan = scan->plan;
-    uint64_t visible = scan->window.view.end;
-    if (scan->window.at_end) {
+    const struct text *text = &searcher->text;
+    const struct plan *plan = searcher->plan;
+    uint64_t visible = text->window.view.end;
+    if (text->window.at_end) {
         searcher->ready = visible;
         return;
     }
-    if (plan->judges_binary && scan->window.input->is_stored)
+    if (plan->looks_for_nul && text->window.input->is_stored)
         visible = max_u64(round_down(visible, BINARY_BLOCK), searcher->visible);
     uint64_t ready = max_u64(searcher->ready, minus_or_zero(visible, plan->look_ahead));
     /* A line that has ended needs nothing from beyond, and its reader may be waiting for it. */
-    if (plan->by_lines)
-        ready = scan_last_line_end(scan, max_u64(ready, searcher->visible), visible, ready);
+    if (goal_is_by_lines(&plan->settings->goal))
+        ready = text_last_line_end(text, max_u64(ready, searcher->visible), visible, ready);
     searcher->ready = ready;
     searcher->visible = visible;
 }
 
 static size_t read_once(struct searcher *searcher, uint64_t keep_from)
 {
-    struct window *window = &searcher->scan.window;
+    struct window *window = &searcher->text.window;
     uint64_t old_end = window->view.end;
-    uint64_t need_from = minus_or_zero(searcher->position, searcher->scan.plan->look_behind);
+    uint64_t need_from = minus_or_zero(searcher->position, searcher->plan->look_behind);
     size_t got = window_fill(window, keep_from, need_from);
-    if (searcher->scan.plan->settings.hints && !window->input->rereadable &&
-        old_end < HINT_SAMPLE_LEN)
+    if (searcher->plan->settings->hints && !window->input->rereadable && old_end < SAMPLE_LEN)
         buffer_append(&searcher->sample, view_at(window->view, old_end),
-                      min_size(got, HINT_SAMPLE_LEN - old_end));
+                      min_size(got, SAMPLE_LEN - old_end));
     return got;
 }
 
-/* With a small buffer, take what a pipe has ready, so that it is judged as with a large one. */
-static bool wants_more_to_judge(const struct searcher *searcher, size_t got)
+/* With a small buffer, take what a pipe has ready, so that a NUL is seen as with a large one. */
+static bool should_read_on(const struct searcher *searcher, size_t got)
 {
-    const struct scan *scan = &searcher->scan;
-    return scan->plan->judges_binary && !scan->window.input->is_stored &&
-           got >= scan->window.options.read_size &&
-           scan->window.view.end - searcher->position < BINARY_BLOCK &&
-           input_has_bytes_ready(scan->window.input);
+    const struct window *window = &searcher->text.window;
+    return searcher->plan->looks_for_nul && !window->input->is_stored &&
+           got >= window->options.read_size &&
+           window->view.end - searcher->position < BINARY_BLOCK &&
+           input_has_bytes_ready(window->input);
 }
 
 static void fill(struct searcher *searcher, uint64_t keep_from)
 {
     /* The read may wait, and what has been found should not wait with it. */
-    struct writer *out = searcher->scan.sink->to.out;
-    if (!searcher->scan.window.input->is_stored || out->interactive)
+    struct writer *out = searcher->sink->to.out;
+    if (!searcher->text.window.input->is_stored || out->interactive)
         writer_flush(out);
-    while (wants_more_to_judge(searcher, read_once(searcher, keep_from)))
+    while (should_read_on(searcher, read_once(searcher, keep_from)))
         continue;
     update_ready(searcher);
 }
 
-void searcher_begin(struct searcher *searcher, struct input *input, uint64_t offset,
-                    const struct destination *to)
+static void begin_method(struct searcher *searcher, const struct pass *pass)
 {
-    struct scan *scan = &searcher->scan;
-    const struct plan *plan = scan->plan;
-    *scan = (struct scan){.plan = plan,
-                          .window = scan->window,
-                          .sink = scan->sink,
-                          .stops_at_first = plan->stops_at_first,
-                          .done = plan->settings.max_count == 0,
-                          .progress.next.line_number = 1,
-                          .binary_from = NEVER,
-                          .line_number = 1};
-    sink_begin(scan->sink, to);
+    struct method *method = searcher->method;
+    method->tally = (struct tally){0};
+    method->stops_at_first = pass->stops_at_first || goal_stops_at_first(&method->goal);
+    if (searcher->plan->method->begin)
+        searcher->plan->method->begin(method, pass->follows_group);
+    searcher->plan->method->restart(method, pass->offset);
+}
+
+void searcher_begin(struct searcher *searcher, const struct pass *pass)
+{
+    const struct plan *plan = searcher->plan;
+    struct text *text = &searcher->text;
+    struct input *input = pass->input;
+    failure_clear(&searcher->failure);
+    searcher->is_segment = pass->is_segment;
+    searcher->is_done = plan->settings->goal.max_count == 0;
     searcher->reached_end = false;
     searcher->sample.len = 0;
-    place_at(searcher, input, offset);
+    text->binary_from = NEVER;
+    text->withheld = false;
+    text->line_number = 1;
+    sink_begin(searcher->sink, &pass->to);
+    if (plan->watcher)
+        plan->watcher->begin(plan->watcher, searcher->sink);
+    place_at(searcher, input, pass->offset);
     /* The first read settles what kind of input this is. */
     if (!input->started) {
         fill(searcher, 0);
-        if (plan->judges_binary && (uint64_t)input->status.st_size > BINARY_BLOCK &&
+        if (plan->looks_for_nul && (uint64_t)input->status.st_size > BINARY_BLOCK &&
             input_has_hole(input))
-            scan->binary_from = 0;
+            text->binary_from = 0;
     }
-    searcher->strategy->start(searcher->strategy, offset);
+    begin_method(searcher, pass);
 }
 
-void searcher_show(struct searcher *searcher, struct view view)
+/* Gives out the results that were waiting for what comes next. */
+static void settle(struct searcher *searcher)
 {
-    window_show(&searcher->scan.window, view);
-    update_ready(searcher);
+    if (searcher->plan->method->finish && !searcher->plan->method->finish(searcher->method))
+        searcher->is_done = true;
 }
 
-void searcher_settle(struct searcher *searcher)
+/* Looks up to the end of the block that a step to `to` may look into. */
+static void look_for_nul(struct searcher *searcher, uint64_t to)
 {
-    if (searcher->strategy->finish)
-        searcher->strategy->finish(searcher->strategy);
-}
-
-void searcher_jump(struct searcher *searcher, uint64_t offset, uint64_t lines)
-{
-    struct scan *scan = &searcher->scan;
-    searcher_settle(searcher);
-    scan->line_number = scan_line_number(scan, searcher->position) + lines;
-    input_seek(scan->window.input, offset);
-    place_at(searcher, scan->window.input, offset);
-    searcher->strategy->start(searcher->strategy, offset);
-}
-
-/* Looks for a NUL up to the end of the block that a step to `to` may look into. */
-static void judge(struct searcher *searcher, uint64_t to)
-{
-    struct scan *scan = &searcher->scan;
-    uint64_t seen = to + min_size(scan->plan->look_ahead, UTF8_MAX_LEN);
-    uint64_t end = min_u64(round_up(seen, BINARY_BLOCK), scan->window.view.end);
-    if (!scan->plan->judges_binary || scan->binary_from != NEVER || end <= searcher->judged)
+    struct text *text = &searcher->text;
+    uint64_t seen = to + min_size(searcher->plan->look_ahead, UTF8_MAX_LEN);
+    uint64_t end = min_u64(round_up(seen, BINARY_BLOCK), text->window.view.end);
+    if (!searcher->plan->looks_for_nul || text->binary_from != NEVER ||
+        end <= searcher->nul_free_to)
         return;
-    struct bytes text = view_slice(scan->window.view, searcher->judged, end);
-    const uint8_t *nul = memchr(text.data, '\0', text.len);
+    struct bytes bytes = view_slice(text->window.view, searcher->nul_free_to, end);
+    const uint8_t *nul = memchr(bytes.data, '\0', bytes.len);
     if (nul) {
-        uint64_t offset = searcher->judged + (size_t)(nul - text.data);
-        scan->binary_from = max_u64(round_down(offset, BINARY_BLOCK), searcher->position);
+        uint64_t offset = searcher->nul_free_to + (size_t)(nul - bytes.data);
+        text->binary_from = max_u64(round_down(offset, BINARY_BLOCK), searcher->position);
     }
-    searcher->judged = end;
+    searcher->nul_free_to = end;
 }
 
 /* -I: a binary file has no matches, whatever has been printed from its first part. */
 static void give_up_on_binary(struct searcher *searcher)
 {
-    struct scan *scan = &searcher->scan;
-    searcher_settle(searcher);
-    scan->tally.selected = 0;
-    scan->tally.matches = 0;
-    scan->done = true;
+    settle(searcher);
+    searcher->method->tally.totals = (struct totals){0};
+    searcher->is_done = true;
 }
 
-/* A fault that comes after the last result wanted would be seen or not depending on the step. */
-static void stop_at_bad_input(struct scan *scan)
+static void advance(struct searcher *searcher, uint64_t to)
 {
-    if (scan->done)
-        scan->failure = (struct failure){0};
-    scan->done = true;
+    const struct plan *plan = searcher->plan;
+    uint64_t from = searcher->position;
+    if (plan->watcher)
+        to = plan->watcher->feed(plan->watcher, searcher->text.window.view, from, to,
+                                 &searcher->failure);
+    bool wants_more = plan->method->advance(searcher->method, from, to);
+    /* A fault that comes after the last result wanted would be seen or not depending on the step.
+     */
+    if (!wants_more)
+        failure_clear(&searcher->failure);
+    searcher->is_done = !wants_more || failed(&searcher->failure);
+    searcher->position = to;
 }
 
 static void step(struct searcher *searcher, uint64_t until)
 {
-    struct scan *scan = &searcher->scan;
-    const struct plan *plan = scan->plan;
-    uint64_t from = searcher->position;
-    uint64_t to = min_u64(until, from + min_size(plan->read_size, MAX_STEP));
-    if (!searcher->judges_afterwards)
-        judge(searcher, to);
-    if (from < scan->binary_from) {
-        to = min_u64(to, scan->binary_from);
-    } else if (plan->settings.binary_files == BINARY_SKIP) {
+    struct text *text = &searcher->text;
+    const struct plan *plan = searcher->plan;
+    uint64_t to =
+        min_u64(until, searcher->position + min_size(plan->settings->input.read_size, MAX_STEP));
+    /* In a segment the matcher is the first to touch each byte, so that it does its work while it
+     * waits for memory. */
+    if (!searcher->is_segment)
+        look_for_nul(searcher, to);
+    if (searcher->position < text->binary_from) {
+        to = min_u64(to, text->binary_from);
+    } else if (plan->settings->binary_files == BINARY_SKIP) {
         give_up_on_binary(searcher);
         return;
     }
-    struct tap *tap = plan->settings.tap;
-    if (tap)
-        to = tap->feed(tap, scan->window.view, from, to, &scan->failure);
-    searcher->strategy->advance(searcher->strategy, from, to);
-    if (failed(&scan->failure))
-        stop_at_bad_input(scan);
-    searcher->position = to;
-    if (searcher->judges_afterwards)
-        judge(searcher, to);
+    advance(searcher, to);
+    if (searcher->is_segment)
+        look_for_nul(searcher, to);
     /* Count while the bytes are in the cache, but not past an occurrence that is still to come. In
      * the last read of a file, lines are counted only if a number is needed. */
-    if (!input_is_exhausted(scan->window.input))
-        scan_line_number(scan, minus_or_zero(to, plan->look_behind));
+    if (!input_is_exhausted(text->window.input))
+        text_line_number(text, minus_or_zero(searcher->position, plan->look_behind));
 }
 
 static bool must_stop(const struct searcher *searcher)
 {
-    const struct scan *scan = &searcher->scan;
-    return scan->done || scan->window.lost || scan->sink->to.out->overflowed ||
-           (searcher->cancelled && atomic_load(searcher->cancelled));
+    return searcher->reached_end || searcher->is_done || searcher->text.window.lost ||
+           searcher->sink->to.out->overflowed;
 }
 
 bool searcher_run(struct searcher *searcher, uint64_t until)
 {
-    struct strategy *strategy = searcher->strategy;
-    while (!searcher->reached_end && !must_stop(searcher)) {
+    const struct method_type *type = searcher->plan->method;
+    while (!must_stop(searcher)) {
         if (searcher->position >= until)
             return true;
         if (searcher->position < searcher->ready) {
             step(searcher, min_u64(until, searcher->ready));
-        } else if (searcher->scan.window.at_end) {
-            searcher_settle(searcher);
+        } else if (searcher->text.window.at_end) {
+            settle(searcher);
             searcher->reached_end = true;
         } else {
-            fill(searcher, strategy->keep_from ? strategy->keep_from(strategy) : NEVER);
+            fill(searcher, type->keep_from ? type->keep_from(searcher->method) : NEVER);
         }
     }
     return false;
 }
 
+struct position searcher_position(struct searcher *searcher)
+{
+    return (struct position){text_line_number(&searcher->text, searcher->position),
+                             searcher->position};
+}
+
+void searcher_end(struct searcher *searcher, struct search_result *result)
+{
+    const struct window *window = &searcher->text.window;
+    const struct failure *of_input = &window->input->failure;
+    struct watcher *watcher = searcher->plan->watcher;
+    if (watcher && !failed(&searcher->failure) && !failed(of_input))
+        watcher->end(watcher, window->view);
+    /* Reading ahead may meet a fault that a search which has ended early has no need to know of. */
+    bool read_failed =
+        failed(of_input) && (searcher->reached_end || window->lost || !window->view.end);
+    *result = (struct search_result){searcher->method->tally, searcher->text.withheld,
+                                     read_failed ? *of_input : searcher->failure,
+                                     window->view.end - window->terminator_added};
+}
+
 struct bytes searcher_sample(struct searcher *searcher)
 {
-    const struct input *input = searcher->scan.window.input;
+    const struct input *input = searcher->text.window.input;
     if (input->rereadable) {
-        uint8_t *room = buffer_reserve(&searcher->sample, HINT_SAMPLE_LEN);
-        ssize_t got = read_at(input->fd, room, HINT_SAMPLE_LEN, input->origin);
+        ssize_t got = read_at(input->fd, buffer_reserve(&searcher->sample, SAMPLE_LEN), SAMPLE_LEN,
+                              input->origin);
         searcher->sample.len = got > 0 ? (size_t)got : 0;
     }
     return buffer_bytes(&searcher->sample);
+}
+
+void searcher_show(struct searcher *searcher, struct view view)
+{
+    window_show(&searcher->text.window, view);
+    update_ready(searcher);
+}
+
+bool searcher_end_segment(struct searcher *searcher, struct findings *findings)
+{
+    const struct method_type *type = searcher->plan->method;
+    if (type->take_notes && !type->take_notes(searcher->method, findings->notes))
+        return false;
+    settle(searcher);
+    findings->tally = searcher->method->tally;
+    findings->binary_from = searcher->text.binary_from;
+    findings->withheld = searcher->text.withheld;
+    return !findings->capture.overflowed;
+}
+
+static void jump(struct searcher *searcher, uint64_t offset, uint64_t lines)
+{
+    struct text *text = &searcher->text;
+    settle(searcher);
+    text->line_number = text_line_number(text, searcher->position) + lines;
+    input_seek(text->window.input, offset);
+    place_at(searcher, text->window.input, offset);
+    searcher->plan->method->restart(searcher->method, offset);
+}
+
+static void add_tally(struct tally *tally, const struct tally *more)
+{
+    tally->totals.selected += more->totals.selected;
+    tally->totals.matches += more->totals.matches;
+    tally->selected_end = max_u64(tally->selected_end, more->selected_end);
+}
+
+bool searcher_adopt(struct searcher *searcher, const struct findings *findings, uint64_t offset)
+{
+    const struct method_type *type = searcher->plan->method;
+    struct text *text = &searcher->text;
+    uint64_t binary_from = min_u64(text->binary_from, findings->binary_from);
+    if ((binary_from != NEVER && searcher->plan->settings->binary_files == BINARY_SKIP) ||
+        !type->can_adopt(searcher->method, findings))
+        return false;
+    jump(searcher, offset, findings->lines);
+    uint64_t lines_before = text->line_number - findings->lines - 1;
+    if (type->adopt_notes)
+        type->adopt_notes(searcher->method, findings, lines_before);
+    sink_captured(searcher->sink, &findings->capture, lines_before);
+    add_tally(&searcher->method->tally, &findings->tally);
+    text->withheld |= findings->withheld;
+    text->binary_from = binary_from;
+    return true;
 }

@@ -8,7 +8,7 @@
 #include "study/trace.h"
 
 struct study {
-    struct tap tap;
+    struct watcher watcher;
     struct study_request request;
     struct subject subject;
     struct tracer tracer;
@@ -26,10 +26,10 @@ static void separate(struct study *study)
     study->has_printed = true;
 }
 
-static void begin_input(struct tap *tap, const struct sink *sink)
+static void begin_input(struct watcher *watcher, const struct sink *sink)
 {
-    struct study *study = (struct study *)tap;
-    if (!study->request.compare && !study->request.trace)
+    struct study *study = (struct study *)watcher;
+    if (!study_runs_algorithms(&study->request))
         return;
     separate(study);
     if (sink->to.shows_name) {
@@ -57,10 +57,10 @@ static uint64_t first_stranger(const struct study *study, struct view view, uint
     return to;
 }
 
-static uint64_t feed(struct tap *tap, struct view view, uint64_t from, uint64_t to,
+static uint64_t feed(struct watcher *watcher, struct view view, uint64_t from, uint64_t to,
                      struct failure *failure)
 {
-    struct study *study = (struct study *)tap;
+    struct study *study = (struct study *)watcher;
     if (study->checks_alphabet)
         to = first_stranger(study, view, from, to, failure);
     if (study->request.trace)
@@ -70,9 +70,9 @@ static uint64_t feed(struct tap *tap, struct view view, uint64_t from, uint64_t 
     return to;
 }
 
-static void end_input(struct tap *tap, struct view view)
+static void end_input(struct watcher *watcher, struct view view)
 {
-    struct study *study = (struct study *)tap;
+    struct study *study = (struct study *)watcher;
     if (study->request.trace)
         tracer_end(&study->tracer, view);
     if (study->request.trace && study->request.compare)
@@ -99,7 +99,7 @@ static void check_alphabet(struct study *study, const struct settings *settings)
                 die("the pattern's byte '%s' is not in rk's --alphabet",
                     escape_byte(set->items[i].data[j]).text);
     /* A search by lines never has a line's end in an occurrence. */
-    study->is_digit[settings->style.line_end] |= settings->unit != UNIT_STREAM;
+    study->is_digit[settings->style.line_end] |= settings->goal.unit != UNIT_STREAM;
 }
 
 static void check_request(const struct study *study)
@@ -125,19 +125,23 @@ static void open_runners(struct study *study, struct arena *arena)
             runner_open(&study->runners[study->runner_count++], arena, &study->subject, each);
 }
 
-void study_prepare(struct arena *arena, const struct study_request *request,
-                   const struct patterns *patterns, struct settings *settings, struct writer *out)
+struct watcher *study_start(struct arena *arena, const struct study_request *request,
+                            const struct settings *settings, struct writer *out)
 {
+    if (!study_is_requested(request) && !settings->match.hash.alphabet.len)
+        return NULL;
+    const struct patterns *patterns = settings->patterns;
     struct study *study = arena_allocate(arena, 1, sizeof *study);
     study->request = *request;
     study->subject = (struct subject){.patterns = patterns,
                                       .pattern = patterns->set.count ? patterns->set.items[0]
                                                                      : bytes_of_string(""),
                                       .match = settings->match,
-                                      .max_count = settings->max_count,
+                                      .max_count = settings->goal.max_count,
                                       .out = out,
                                       .color = request->color,
                                       .width = request->width};
+    study->subject.match.algorithm = request->algorithm;
     check_request(study);
     check_alphabet(study, settings);
 
@@ -152,10 +156,6 @@ void study_prepare(struct arena *arena, const struct study_request *request,
         tracer_open(&study->tracer, arena, &study->subject);
 
     size_t margin = request->trace ? patterns->set.longest + request->width : 0;
-    study->tap = (struct tap){begin_input, feed, end_input, margin};
-    if (request->compare || request->trace || study->checks_alphabet)
-        settings->tap = &study->tap;
-    /* The search itself only has to give the offsets and the exit status. */
-    if (request->compare || request->trace)
-        settings->match.algorithm = ALGORITHM_AUTO;
+    study->watcher = (struct watcher){begin_input, feed, end_input, margin};
+    return study_runs_algorithms(request) || study->checks_alphabet ? &study->watcher : NULL;
 }

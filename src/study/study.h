@@ -1,10 +1,12 @@
-/* The study modes. Those that read input do so as the tap of an ordinary search. */
+/* The study modes. Those that read input do so as the watcher of an ordinary search. */
 #ifndef KMPGREP_STUDY_STUDY_H
 #define KMPGREP_STUDY_STUDY_H
 
 #include "search/settings.h"
+#include "search/watcher.h"
 
 struct study_request {
+    const struct algorithm *algorithm;
     bool tables;
     bool compare;
     bool trace;
@@ -18,9 +20,14 @@ static inline bool study_is_requested(const struct study_request *request)
     return request->tables || request->compare || request->trace || request->dot;
 }
 
-/* Prints what needs no input, and sets up in `settings` what does. A request that makes no sense
- * ends the program with a message. */
-void study_prepare(struct arena *arena, const struct study_request *request,
-                   const struct patterns *patterns, struct settings *settings, struct writer *out);
+static inline bool study_runs_algorithms(const struct study_request *request)
+{
+    return request->compare || request->trace;
+}
+
+/* Prints what needs no input, and returns a watcher for what does, or NULL. A request that makes no
+ * sense ends the program with a message. */
+struct watcher *study_start(struct arena *arena, const struct study_request *request,
+                            const struct settings *settings, struct writer *out);
 
 #endif

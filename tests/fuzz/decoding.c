@@ -3,7 +3,7 @@
 #include "base/charset.h"
 #include "fuzz/fuzz.h"
 #include "input/codec/stage.h"
-#include "input/hint.h"
+#include "run/hint.h"
 
 struct memory_source {
     struct source base;

@@ -1,12 +1,10 @@
 /* -c with no limit. It never looks for the start of a line, and under -v it counts all lines in
  * bulk and takes the matching ones off. */
-#include "search/finder.h"
-#include "search/scan.h"
+#include "search/method.h"
 
 struct count_lines {
-    struct strategy base;
-    struct scan *scan;
-    struct finder *finder;
+    struct method base;
+    struct ordered_cursor *matches;
     uint64_t step_end;
     uint64_t matching; /* lines that ended in this step */
     bool line_matches; /* the line that the last step ended in */
@@ -15,7 +13,7 @@ struct count_lines {
 /* Returns where the search goes on. */
 static inline uint64_t end_matching_line(struct count_lines *self, uint64_t from)
 {
-    uint64_t end = scan_first_line_end(self->scan, from, self->step_end);
+    uint64_t end = text_first_line_end(self->base.text, from, self->step_end);
     self->line_matches = end == NEVER;
     self->matching += end != NEVER;
     return min_u64(end, self->step_end);
@@ -26,36 +24,44 @@ static uint64_t on_match(void *context, struct match *match)
     return end_matching_line(context, match->end);
 }
 
-static void start(struct strategy *strategy, uint64_t offset)
+static void restart(struct method *method, uint64_t offset)
 {
-    struct count_lines *self = (struct count_lines *)strategy;
-    finder_restart(self->finder, offset, self->scan->window.input->mark_len);
+    struct count_lines *self = (struct count_lines *)method;
+    ordered_restart(self->matches, offset, text_mark_len(method->text));
     self->line_matches = false;
 }
 
-static void advance(struct strategy *strategy, uint64_t from, uint64_t to)
+static uint64_t lines_ending_in(const struct text *text, uint64_t from, uint64_t to)
 {
-    struct count_lines *self = (struct count_lines *)strategy;
-    struct scan *scan = self->scan;
+    return text->options.simd->count(view_slice(text->window.view, from, to),
+                                     text->options.terminators);
+}
+
+static bool advance(struct method *method, uint64_t from, uint64_t to)
+{
+    struct count_lines *self = (struct count_lines *)method;
     self->step_end = to;
     self->matching = 0;
     if (self->line_matches)
-        cursor_raise_floor(self->finder->cursor, end_matching_line(self, from));
-    finder_feed(self->finder, scan->window.view, to);
-    if (scan->plan->settings.invert) {
-        struct bytes text = view_slice(scan->window.view, from, to);
-        scan->tally.selected +=
-            scan->plan->simd->count(text, scan->plan->lines.terminators) - self->matching;
-    } else {
-        scan->tally.selected += self->matching;
-    }
+        cursor_raise_floor(self->matches->cursor, end_matching_line(self, from));
+    ordered_feed(self->matches, method->text->window.view, to);
+    method->tally.totals.selected += method->goal.invert
+                                         ? lines_ending_in(method->text, from, to) - self->matching
+                                         : self->matching;
+    return true;
 }
 
-struct strategy *count_lines_open(struct arena *arena, struct scan *scan)
+static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
     struct count_lines *self = arena_allocate(arena, 1, sizeof *self);
-    self->base = (struct strategy){.start = start, .advance = advance};
-    self->scan = scan;
-    self->finder = finder_open(arena, scan->plan, FIND_ANY, on_match, self);
+    self->base = method_base(setup);
+    self->matches = ordered_open(arena, setup->rules, ORDER_ANY, on_match, self);
     return &self->base;
 }
+
+const struct method_type method_count_lines = {
+    .open = open_method,
+    .restart = restart,
+    .advance = advance,
+    .can_adopt = method_goes_on_after,
+};

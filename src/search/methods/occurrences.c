@@ -1,123 +1,157 @@
 /* Searching for results that need no whole line: -o, --offsets, --count-matches, -l and -q. */
 #include "search/excerpt.h"
-#include "search/finder.h"
+#include "search/grep_quirks.h"
+#include "search/method.h"
 
 struct occurrences {
-    struct strategy base;
-    struct scan *scan;
-    struct finder *finder;
+    struct method base;
+    struct ordered_cursor *matches;
+    struct excerpter excerpter;
+    bool by_lines;
+    bool prints;
+    bool is_done;
     bool in_selected_line;
-    bool line_is_withheld; /* grep prints no more matches from a line once it has withheld one */
-    uint64_t followed_to;  /* the selected line has no terminator before this offset */
+    bool line_is_withheld;
+    uint64_t followed_to; /* the selected line has no terminator before this offset */
 };
 
 /* Looks for the end of the selected line, but only if something depends on it. */
 static inline void follow_line(struct occurrences *self, uint64_t to)
 {
-    struct scan *scan = self->scan;
-    bool matters = scan->plan->settings.max_count != NEVER || self->line_is_withheld;
+    struct method *base = &self->base;
+    bool matters = base->goal.max_count != NEVER || self->line_is_withheld;
     if (!matters || !self->in_selected_line || to <= self->followed_to)
         return;
-    uint64_t end = scan_first_line_end(scan, self->followed_to, to);
+    uint64_t end = text_first_line_end(base->text, self->followed_to, to);
     self->followed_to = to;
     if (end == NEVER)
         return;
     self->in_selected_line = false;
     self->line_is_withheld = false;
-    scan->selected_end = end;
-    scan->done |= scan_has_enough(scan);
+    base->tally.selected_end = end;
+    self->is_done |= method_has_enough(base);
 }
 
 /* Returns false if the occurrence comes after the last line that -m allows. */
 static inline bool select_its_line(struct occurrences *self, const struct match *match)
 {
-    struct scan *scan = self->scan;
     follow_line(self, match->start);
-    if (scan->done)
+    if (self->is_done)
         return false;
-    scan->tally.selected += !self->in_selected_line;
-    self->in_selected_line = scan->plan->by_lines;
+    self->base.tally.totals.selected += !self->in_selected_line;
+    self->in_selected_line = self->by_lines;
     self->followed_to = match->start;
-    if (!scan->plan->by_lines)
-        scan->selected_end = match->end;
+    if (!self->by_lines)
+        self->base.tally.selected_end = match->end;
     return true;
 }
 
 /* Matchers of whole lines report at the terminator, so all must go by that to agree. */
-static uint64_t deciding_end(const struct scan *scan, const struct match *match)
+static uint64_t deciding_end(const struct occurrences *self, const struct match *match)
 {
-    if (!scan->plan->settings.whole_lines)
+    if (self->matches->rules.bounds != BOUNDS_LINE)
         return match->end;
-    return match->end + 1 + (*view_at(scan->window.view, match->end) == '\r');
+    return match->end + 1 + (*view_at(self->base.text->window.view, match->end) == '\r');
 }
 
-static void print_occurrence(struct occurrences *self, const struct match *match)
+static void send_occurrence(struct occurrences *self, const struct match *match)
 {
-    struct scan *scan = self->scan;
-    const struct settings *settings = &scan->plan->settings;
-    if (scan_stops_at_binary(scan, deciding_end(scan, match)) || match->start == match->end)
+    struct method *base = &self->base;
+    self->is_done = text_withholds_binary(base->text, deciding_end(self, match));
+    if (self->is_done || match->start == match->end)
         return;
-    struct view view = scan->window.view;
-    uint64_t line_number = scan_line_number(scan, match->start);
-    if (settings->report == REPORT_OFFSETS) {
-        sink_occurrence(scan->sink,
-                        &(struct occurrence){.position = {line_number, match->start},
-                                             .text = view_slice(view, match->start, match->end)});
+    struct view view = base->text->window.view;
+    uint64_t line_number = text_line_number(base->text, match->start);
+    if (base->goal.report == REPORT_OFFSETS) {
+        struct occurrence found = {.position = {line_number, match->start},
+                                   .text = view_slice(view, match->start, match->end)};
+        sink_occurrence(base->sink, &found);
     } else if (!self->line_is_withheld &&
-               !excerpt_print(scan, view, match, ROLE_SELECTED, line_number)) {
-        self->line_is_withheld = scan->plan->by_lines && !settings->around;
+               !excerpt_send(&self->excerpter, view, match, ROLE_SELECTED, line_number)) {
+        self->line_is_withheld = grep_withholds_rest_of_line(&base->goal);
     }
 }
 
 static uint64_t on_match(void *context, struct match *match)
 {
     struct occurrences *self = context;
-    struct scan *scan = self->scan;
+    struct method *base = &self->base;
     if (!select_its_line(self, match))
         return NEVER;
-    scan->tally.matches += match->start < match->end;
-    if (scan->plan->prints)
-        print_occurrence(self, match);
-    scan->done |= scan->stops_at_first || (!scan->plan->by_lines && scan_has_enough(scan));
-    return scan->done ? NEVER : 0;
+    base->tally.totals.matches += match->start < match->end;
+    if (self->prints)
+        send_occurrence(self, match);
+    self->is_done |= base->stops_at_first || (!self->by_lines && method_has_enough(base));
+    return self->is_done ? NEVER : 0;
 }
 
-static void start(struct strategy *strategy, uint64_t offset)
+static void begin(struct method *method, bool follows_group)
 {
-    struct occurrences *self = (struct occurrences *)strategy;
-    finder_restart(self->finder, offset, self->scan->window.input->mark_len);
+    (void)follows_group;
+    ((struct occurrences *)method)->is_done = false;
+}
+
+static void restart(struct method *method, uint64_t offset)
+{
+    struct occurrences *self = (struct occurrences *)method;
+    ordered_restart(self->matches, offset, text_mark_len(method->text));
     self->in_selected_line = false;
     self->line_is_withheld = false;
 }
 
-static void advance(struct strategy *strategy, uint64_t from, uint64_t to)
+static bool advance(struct method *method, uint64_t from, uint64_t to)
 {
-    struct occurrences *self = (struct occurrences *)strategy;
-    struct scan *scan = self->scan;
-    finder_feed(self->finder, scan->window.view, to);
-    if (scan->plan->by_lines && !queue_is_empty(&self->finder->queue))
-        finder_settle(self->finder, scan_last_line_end(scan, from, to, 0));
+    struct occurrences *self = (struct occurrences *)method;
+    ordered_feed(self->matches, method->text->window.view, to);
+    if (self->by_lines && !queue_is_empty(&self->matches->queue))
+        ordered_settle(self->matches, text_last_line_end(method->text, from, to, 0));
     follow_line(self, to);
+    return !self->is_done;
 }
 
-static void finish(struct strategy *strategy)
+static bool finish(struct method *method)
 {
-    finder_settle(((struct occurrences *)strategy)->finder, NEVER);
+    struct occurrences *self = (struct occurrences *)method;
+    ordered_settle(self->matches, NEVER);
+    return !self->is_done;
 }
 
-static enum find find_mode(const struct plan *plan)
+/* Part of a line can be jumped over if it has no occurrence and its end does not matter. */
+static bool can_cut_lines(const struct goal *goal, const struct match_rules *rules)
 {
-    if (plan->stops_at_first || plan->settings.report == REPORT_NOTHING)
-        return FIND_ANY;
-    bool all = plan->settings.overlapping || plan->settings.report == REPORT_OFFSETS;
-    return all ? FIND_ALL : FIND_DISJOINT;
+    return rules->bounds == BOUNDS_NONE && !(goal_is_by_lines(goal) && goal->max_count != NEVER);
 }
 
-struct strategy *occurrences_open(struct arena *arena, struct scan *scan)
+static bool can_adopt(const struct method *method, const struct findings *findings)
+{
+    return method_goes_on_after(method, findings) &&
+           !(findings->cuts_a_line && method->text->withheld);
+}
+
+static enum order order_for(const struct goal *goal)
+{
+    if (goal_stops_at_first(goal) || goal->report == REPORT_NOTHING)
+        return ORDER_ANY;
+    return goal->overlapping || goal->report == REPORT_OFFSETS ? ORDER_BY_START : ORDER_DISJOINT;
+}
+
+static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
     struct occurrences *self = arena_allocate(arena, 1, sizeof *self);
-    self->base = (struct strategy){.start = start, .advance = advance, .finish = finish};
-    self->scan = scan;
-    self->finder = finder_open(arena, scan->plan, find_mode(scan->plan), on_match, self);
+    self->base = method_base(setup);
+    self->matches = ordered_open(arena, setup->rules, order_for(&setup->goal), on_match, self);
+    self->excerpter = (struct excerpter){setup->text, setup->sink, setup->goal.around};
+    self->by_lines = goal_is_by_lines(&setup->goal);
+    self->prints = goal_prints(&setup->goal);
     return &self->base;
 }
+
+const struct method_type method_occurrences = {
+    .open = open_method,
+    .begin = begin,
+    .restart = restart,
+    .advance = advance,
+    .finish = finish,
+    .can_adopt = can_adopt,
+    .can_cut_lines = can_cut_lines,
+};

@@ -1,57 +1,66 @@
 /* Selecting lines, as grep does by default. Chunks are searched whole, and the ends of a line are
  * looked for only around an occurrence. */
 #include "search/context.h"
-#include "search/finder.h"
 
 struct select_lines {
-    struct strategy base;
-    struct scan *scan;
-    struct finder *finder;
-    struct line_printer *printer; /* NULL if no lines are printed */
+    struct method base;
+    struct ordered_cursor *matches;
+    struct context *context;
+    bool prints;
+    bool met_binary;
     uint64_t step_start;
     uint64_t step_end;
     uint64_t line_start; /* of the first line that has not ended yet */
     bool line_matches;
 };
 
-/* Whether lines come out just as they are, so that many can be copied at once. */
-static bool prints_verbatim(const struct scan *scan)
-{
-    const struct settings *settings = &scan->plan->settings;
-    return scan->sink->takes_plain_lines && !settings->has_context && settings->max_count == NEVER;
-}
-
 static void select_line(struct select_lines *self, uint64_t start, uint64_t end)
 {
-    struct scan *scan = self->scan;
-    scan->tally.selected++;
-    if (self->printer && !scan->stops_at_first && !scan_stops_at_binary(scan, end))
-        context_print_selected(scan, self->printer, start, end);
-    scan->tally.has_group = true;
-    scan->selected_end = end;
-    scan->done |= scan_has_enough(scan) && !scan->progress.owed;
+    struct method *base = &self->base;
+    base->tally.totals.selected++;
+    if (self->prints && !base->stops_at_first) {
+        self->met_binary = text_withholds_binary(base->text, end);
+        if (!self->met_binary)
+            context_print_selected(self->context, start, end);
+    }
+    base->tally.has_group = true;
+    base->tally.selected_end = end;
 }
 
-static bool is_selecting(const struct scan *scan)
+static bool is_selecting(const struct select_lines *self)
 {
-    return !scan->done && !scan_has_enough(scan);
+    return !self->met_binary && !method_has_enough(&self->base);
+}
+
+static bool wants_more(const struct select_lines *self)
+{
+    return is_selecting(self) || (!self->met_binary && context_owes_lines(self->context));
+}
+
+/* Whether these selected lines come out just as they are, so that all can be copied at once. */
+static bool are_plain(const struct select_lines *self, uint64_t start, uint64_t end)
+{
+    const struct method *base = &self->base;
+    return base->sink->takes_plain_lines && !base->goal.has_context &&
+           base->goal.max_count == NEVER && end <= base->text->binary_from &&
+           text_is_valid(base->text, start, end);
 }
 
 /* The lines up to `end` have no occurrence. */
 static void pass_lines(struct select_lines *self, uint64_t end)
 {
-    struct scan *scan = self->scan;
+    struct method *base = &self->base;
     uint64_t start = self->line_start;
     self->line_start = end;
-    if (!scan->plan->settings.invert || start == end)
+    if (!base->goal.invert || start == end)
         return;
-    if (prints_verbatim(scan) && end <= scan->binary_from && scan_is_printable(scan, start, end)) {
-        scan_print(scan, start, end);
-        scan->tally.selected++;
+    if (are_plain(self, start, end)) {
+        text_send(base->text, base->sink, start, end);
+        base->tally.totals.selected++;
         return;
     }
-    while (start < end && is_selecting(scan)) {
-        uint64_t line_end = scan_first_line_end(scan, max_u64(start, self->step_start), end);
+    while (start < end && is_selecting(self)) {
+        uint64_t line_end = text_first_line_end(base->text, max_u64(start, self->step_start), end);
         select_line(self, start, line_end);
         start = line_end;
     }
@@ -60,22 +69,21 @@ static void pass_lines(struct select_lines *self, uint64_t end)
 /* The current line has an occurrence before `from`. Returns where the search goes on. */
 static uint64_t end_matching_line(struct select_lines *self, uint64_t from)
 {
-    struct scan *scan = self->scan;
-    uint64_t end = scan_first_line_end(scan, from, self->step_end);
+    uint64_t end = text_first_line_end(self->base.text, from, self->step_end);
     self->line_matches = end == NEVER;
     if (!self->line_matches) {
-        if (!scan->plan->settings.invert)
+        if (!self->base.goal.invert)
             select_line(self, self->line_start, end);
         self->line_start = end;
     }
-    return is_selecting(scan) ? min_u64(end, self->step_end) : NEVER;
+    return is_selecting(self) ? min_u64(end, self->step_end) : NEVER;
 }
 
 /* The start of the line that `offset` is in. */
 static uint64_t line_start_at(const struct select_lines *self, uint64_t offset)
 {
     uint64_t from = max_u64(self->line_start, self->step_start);
-    return scan_last_line_end(self->scan, from, offset, self->line_start);
+    return text_last_line_end(self->base.text, from, offset, self->line_start);
 }
 
 static uint64_t on_match(void *context, struct match *match)
@@ -85,56 +93,93 @@ static uint64_t on_match(void *context, struct match *match)
     return end_matching_line(self, match->end);
 }
 
-static void start(struct strategy *strategy, uint64_t offset)
+static void begin(struct method *method, bool follows_group)
 {
-    struct select_lines *self = (struct select_lines *)strategy;
-    finder_restart(self->finder, offset, self->scan->window.input->mark_len);
+    struct select_lines *self = (struct select_lines *)method;
+    context_begin(self->context, follows_group);
+    self->met_binary = false;
+}
+
+static void restart(struct method *method, uint64_t offset)
+{
+    struct select_lines *self = (struct select_lines *)method;
+    ordered_restart(self->matches, offset, text_mark_len(method->text));
     self->line_start = offset;
     self->step_end = offset;
     self->line_matches = false;
 }
 
-static void advance(struct strategy *strategy, uint64_t from, uint64_t to)
+static bool advance(struct method *method, uint64_t from, uint64_t to)
 {
-    struct select_lines *self = (struct select_lines *)strategy;
-    struct scan *scan = self->scan;
+    struct select_lines *self = (struct select_lines *)method;
     self->step_start = from;
     self->step_end = to;
     if (self->line_matches)
-        cursor_raise_floor(self->finder->cursor, end_matching_line(self, from));
-    if (is_selecting(scan))
-        finder_feed(self->finder, scan->window.view, to);
-    if (!is_selecting(scan))
+        cursor_raise_floor(self->matches->cursor, end_matching_line(self, from));
+    if (is_selecting(self))
+        ordered_feed(self->matches, method->text->window.view, to);
+    if (!is_selecting(self))
         self->line_matches = false;
     if (!self->line_matches)
         pass_lines(self, line_start_at(self, to));
 
     /* Under -v, the next line may belong to the same group, so wait for one that does not. */
-    if (scan->progress.owed && !scan->done && self->line_start > scan->selected_end)
-        context_print_owed(scan, self->printer, self->line_start);
-    scan->done |= scan_has_enough(scan) && !scan->progress.owed;
+    if (!self->met_binary && self->line_start > method->tally.selected_end)
+        context_print_owed(self->context, self->line_start);
+    return wants_more(self);
 }
 
-static void finish(struct strategy *strategy)
+static bool finish(struct method *method)
 {
-    struct select_lines *self = (struct select_lines *)strategy;
-    context_print_owed(self->scan, self->printer, self->line_start);
+    struct select_lines *self = (struct select_lines *)method;
+    context_print_owed(self->context, self->line_start);
+    return wants_more(self);
 }
 
-static uint64_t keep_from(struct strategy *strategy)
+static uint64_t keep_from(struct method *method)
 {
-    struct select_lines *self = (struct select_lines *)strategy;
-    bool may_print =
-        self->printer && (self->step_end < self->scan->binary_from || self->scan->progress.owed);
-    return may_print ? context_keep_from(self->scan, self->line_start) : NEVER;
+    struct select_lines *self = (struct select_lines *)method;
+    bool may_print = self->prints && (self->step_end < method->text->binary_from ||
+                                      context_owes_lines(self->context));
+    return may_print ? context_keep_from(self->context, self->line_start) : NEVER;
 }
 
-struct strategy *select_lines_open(struct arena *arena, struct scan *scan)
+static bool can_adopt(const struct method *method, const struct findings *findings)
+{
+    return method_goes_on_after(method, findings) &&
+           context_can_adopt(((const struct select_lines *)method)->context, findings);
+}
+
+static bool take_notes(const struct method *method, void *notes)
+{
+    return context_take_notes(((const struct select_lines *)method)->context, notes);
+}
+
+static void adopt_notes(struct method *method, const struct findings *findings,
+                        uint64_t lines_before)
+{
+    context_adopt_notes(((struct select_lines *)method)->context, findings, lines_before);
+}
+
+static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
     struct select_lines *self = arena_allocate(arena, 1, sizeof *self);
-    self->base = (struct strategy){start, advance, finish, keep_from};
-    self->scan = scan;
-    self->finder = finder_open(arena, scan->plan, FIND_ANY, on_match, self);
-    self->printer = scan->plan->prints ? line_printer_open(arena, scan) : NULL;
+    self->base = method_base(setup);
+    self->matches = ordered_open(arena, setup->rules, ORDER_ANY, on_match, self);
+    self->context = context_open(arena, setup, &self->base.tally);
+    self->prints = goal_prints(&setup->goal);
     return &self->base;
 }
+
+const struct method_type method_select_lines = {
+    .open = open_method,
+    .begin = begin,
+    .restart = restart,
+    .advance = advance,
+    .finish = finish,
+    .keep_from = keep_from,
+    .can_adopt = can_adopt,
+    .take_notes = take_notes,
+    .adopt_notes = adopt_notes,
+    .notes_size = sizeof(struct context_progress),
+};

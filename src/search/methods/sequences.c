@@ -1,15 +1,16 @@
 /* --fasta: each record's sequence is a stream of its own. */
-#include "search/finder.h"
-#include "search/scan.h"
+#include "search/method.h"
 #include "sequence/fasta.h"
+#include "sequence/strands.h"
 
 /* Lines of sequence are joined first, since one of them is too short for a vector filter. */
 #define JOINED_SIZE (16 * SCALED_KIB)
 
 struct sequences {
-    struct strategy base;
-    struct scan *scan;
-    struct finder *finder;
+    struct method base;
+    const struct strands *strands;
+    struct failure *failure;
+    struct ordered_cursor *matches;
     struct fasta_parser parser;
     size_t joined_len;
     uint8_t joined[JOINED_SIZE];
@@ -18,27 +19,26 @@ struct sequences {
 static uint64_t on_match(void *context, struct match *match)
 {
     struct sequences *self = context;
-    struct scan *scan = self->scan;
-    const struct reading *reading = scan->plan->strands->readings[match->pattern];
-    for (; reading && !scan->done; reading = reading->next) {
-        scan->tally.selected++;
-        scan->tally.matches++;
-        if (scan->plan->prints)
-            sink_occurrence(scan->sink,
+    struct method *base = &self->base;
+    const struct reading *reading = self->strands->readings[match->pattern];
+    for (; reading && !method_has_enough(base); reading = reading->next) {
+        base->tally.totals.selected++;
+        base->tally.totals.matches++;
+        if (goal_prints(&base->goal))
+            sink_occurrence(base->sink,
                             &(struct occurrence){.position.offset = match->start,
                                                  .text = reading->pattern,
                                                  .record = buffer_bytes(&self->parser.id),
                                                  .strand = reading->strand});
-        scan->done = scan_has_enough(scan);
     }
-    return scan->done ? NEVER : 0;
+    return method_has_enough(base) ? NEVER : 0;
 }
 
 static void search_joined(struct sequences *self)
 {
-    uint64_t offset = self->finder->cursor->offset;
+    uint64_t offset = self->matches->cursor->offset;
     struct view view = {self->joined, offset, offset + self->joined_len};
-    finder_feed(self->finder, view, view.end);
+    ordered_feed(self->matches, view, view.end);
     self->joined_len = 0;
 }
 
@@ -59,36 +59,38 @@ static void on_end_of_record(void *context)
 {
     struct sequences *self = context;
     search_joined(self);
-    finder_settle(self->finder, NEVER);
-    finder_restart(self->finder, 0, 0);
+    ordered_settle(self->matches, NEVER);
+    ordered_restart(self->matches, 0, 0);
 }
 
-static void start(struct strategy *strategy, uint64_t offset)
+static void restart(struct method *method, uint64_t offset)
 {
-    struct sequences *self = (struct sequences *)strategy;
+    struct sequences *self = (struct sequences *)method;
     struct fasta_handler handler = {on_letters, on_end_of_record, self};
-    fasta_start(&self->parser, handler, self->scan->plan->simd, &self->scan->failure);
-    finder_restart(self->finder, offset, 0);
+    fasta_start(&self->parser, handler, method->text->options.simd, self->failure);
+    ordered_restart(self->matches, offset, 0);
     self->joined_len = 0;
 }
 
-static void advance(struct strategy *strategy, uint64_t from, uint64_t to)
+static bool advance(struct method *method, uint64_t from, uint64_t to)
 {
-    struct sequences *self = (struct sequences *)strategy;
-    struct scan *scan = self->scan;
-    from = min_u64(max_u64(from, scan->window.input->mark_len), to);
-    if (fasta_feed(&self->parser, view_slice(scan->window.view, from, to)))
+    struct sequences *self = (struct sequences *)method;
+    from = min_u64(max_u64(from, text_mark_len(method->text)), to);
+    if (fasta_feed(&self->parser, view_slice(method->text->window.view, from, to)))
         search_joined(self);
     else
         on_end_of_record(self);
+    return !method_has_enough(method);
 }
 
-static void finish(struct strategy *strategy)
+static bool finish(struct method *method)
 {
-    struct sequences *self = (struct sequences *)strategy;
+    struct sequences *self = (struct sequences *)method;
     on_end_of_record(self);
-    if (!self->scan->done)
-        fasta_finish(&self->parser);
+    if (method_has_enough(method))
+        return false;
+    fasta_finish(&self->parser);
+    return true;
 }
 
 static void release(void *self)
@@ -96,11 +98,19 @@ static void release(void *self)
     fasta_free(&((struct sequences *)self)->parser);
 }
 
-struct strategy *sequences_open(struct arena *arena, struct scan *scan)
+static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
     struct sequences *self = arena_allocate_owner(arena, sizeof *self, release);
-    self->base = (struct strategy){.start = start, .advance = advance, .finish = finish};
-    self->scan = scan;
-    self->finder = finder_open(arena, scan->plan, FIND_ALL, on_match, self);
+    self->base = method_base(setup);
+    self->strands = setup->strands;
+    self->failure = setup->failure;
+    self->matches = ordered_open(arena, setup->rules, ORDER_BY_START, on_match, self);
     return &self->base;
 }
+
+const struct method_type method_sequences = {
+    .open = open_method,
+    .restart = restart,
+    .advance = advance,
+    .finish = finish,
+};

@@ -1,8 +1,7 @@
 /* Guesses, from the start of an input, why a search of it found nothing. */
-#ifndef KMPGREP_INPUT_HINT_H
-#define KMPGREP_INPUT_HINT_H
+#ifndef KMPGREP_RUN_HINT_H
+#define KMPGREP_RUN_HINT_H
 
-#include "base/numbers.h"
 #include "base/string_set.h"
 
 /* The kinds of character in a text that matter to the guess. */
@@ -25,8 +24,7 @@ struct hint {
     char text[160];
 };
 
-#define HINT_SAMPLE_LEN (96 * KIBIBYTE)
-
+/* `sample` is the first SAMPLE_LEN bytes of the input, or all of it. */
 struct hint hint_for(struct bytes sample, const struct hint_facts *facts);
 
 #endif

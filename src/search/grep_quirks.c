@@ -1,6 +1,10 @@
-#include "search/word_edges.h"
+#include "search/grep_quirks.h"
 
-#include "match/fold/case.h"
+bool grep_reads_no_input(const struct goal *goal, enum list_kind list)
+{
+    return goal->report != REPORT_FILES_WITHOUT &&
+           (!goal->max_count || list == (goal->invert ? LIST_MATCHING_ALL : LIST_OF_NOTHING));
+}
 
 /* grep's string matcher ignores case by mapping single bytes. */
 static bool folds_bytewise(const struct case_rules *rules, struct bytes folded)
@@ -16,24 +20,17 @@ static bool folds_bytewise(const struct case_rules *rules, struct bytes folded)
     return true;
 }
 
-static bool all_fold_bytewise(const struct patterns *patterns)
-{
-    struct arena arena = {0};
-    const struct case_rules *rules = case_rules_for(&arena, patterns, CHARSET_UTF8);
-    bool bytewise = true;
-    for (size_t i = 0; bytewise && i < rules->folded.set.count; i++)
-        bytewise = folds_bytewise(rules, rules->folded.set.items[i]);
-    arena_free(&arena);
-    return bytewise;
-}
-
-bool has_loose_word_edges(const struct patterns *patterns, const struct match_options *options)
+bool grep_has_loose_word_edges(const struct patterns *patterns, enum charset charset,
+                               const struct case_rules *rules)
 {
     const struct string_set *set = &patterns->set;
-    if (options->charset != CHARSET_UTF8)
+    if (charset != CHARSET_UTF8)
         return set->count + patterns->has_empty > 1;
     for (size_t i = 0; i < set->count; i++)
         if (utf8_valid_prefix(set->items[i]) < set->items[i].len)
             return false;
-    return !options->ignore_case || all_fold_bytewise(patterns);
+    for (size_t i = 0; rules && i < rules->folded.set.count; i++)
+        if (!folds_bytewise(rules, rules->folded.set.items[i]))
+            return false;
+    return true;
 }

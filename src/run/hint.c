@@ -1,10 +1,11 @@
-#include "input/hint.h"
+#include "run/hint.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "base/charset.h"
 #include "input/codec/signature.h"
+#include "search/searcher.h"
 
 struct code_range {
     uint32_t first;
@@ -102,7 +103,7 @@ static struct hint hint_for_accents(struct bytes sample, struct accents patterns
 {
     /* A full sample may end inside a character. */
     size_t invalid = sample.len - utf8_valid_prefix(sample);
-    if (invalid >= (sample.len == HINT_SAMPLE_LEN ? UTF8_MAX_LEN : 1))
+    if (invalid >= (sample.len == SAMPLE_LEN ? UTF8_MAX_LEN : 1))
         return say("the pattern is UTF-8 but this text is not; name its encoding, as in "
                    "--encoding=WINDOWS-1252");
     struct accents text = {0};

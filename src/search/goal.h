@@ -1,0 +1,66 @@
+/* What a search is to find out about each input. */
+#ifndef KMPGREP_SEARCH_GOAL_H
+#define KMPGREP_SEARCH_GOAL_H
+
+#include "base/numbers.h"
+
+#include <stdbool.h>
+
+/* What an input is made of. */
+enum unit {
+    UNIT_LINES,
+    UNIT_LINE_SUFFIXES, /* --suffix-prefix */
+    UNIT_STREAM,        /* --multiline */
+    UNIT_SEQUENCES,     /* --fasta */
+};
+
+enum report {
+    REPORT_LINES,
+    REPORT_MATCHES,
+    REPORT_OFFSETS,
+    REPORT_LINE_COUNT,
+    REPORT_MATCH_COUNT,
+    REPORT_FILES_WITH,
+    REPORT_FILES_WITHOUT,
+    REPORT_FIRST_FOUND, /* -q: nothing but the exit status */
+    REPORT_NOTHING,     /* as that, but all input is read, for a watcher's sake */
+};
+
+#define MAX_AROUND (4 * MEBIBYTE)
+
+struct goal {
+    enum unit unit;
+    enum report report;
+    bool invert;
+    bool overlapping;
+    uint64_t max_count;
+    size_t around;
+    bool has_context; /* even of 0 lines, which still separates groups */
+    uint64_t before;
+    uint64_t after;
+};
+
+static inline bool goal_is_by_lines(const struct goal *goal)
+{
+    return goal->unit == UNIT_LINES || goal->unit == UNIT_LINE_SUFFIXES;
+}
+
+static inline bool goal_prints_text(const struct goal *goal)
+{
+    return goal->report == REPORT_LINES || goal->report == REPORT_MATCHES;
+}
+
+/* Whether there is output for each line or occurrence. */
+static inline bool goal_prints(const struct goal *goal)
+{
+    return goal_prints_text(goal) || goal->report == REPORT_OFFSETS;
+}
+
+/* Whether one selected line settles an input. */
+static inline bool goal_stops_at_first(const struct goal *goal)
+{
+    return goal->report == REPORT_FILES_WITH || goal->report == REPORT_FILES_WITHOUT ||
+           goal->report == REPORT_FIRST_FOUND;
+}
+
+#endif

@@ -1,0 +1,13 @@
+/* Sends one line of any length to the sink. If that wants its matches, or only those, the line is
+ * searched again, a piece at a time. */
+#ifndef KMPGREP_SEARCH_LINE_SENDER_H
+#define KMPGREP_SEARCH_LINE_SENDER_H
+
+#include "search/method.h"
+
+struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup);
+
+/* The line, terminator included, ends at `end`. Returns false if it is withheld or lost. */
+bool line_send(struct line_sender *sender, struct position start, uint64_t end, enum role role);
+
+#endif

@@ -1,0 +1,99 @@
+/* The input as a method of searching sees it: the bytes in the window, their lines and line
+ * numbers, and which of them may be printed. */
+#ifndef KMPGREP_SEARCH_TEXT_H
+#define KMPGREP_SEARCH_TEXT_H
+
+#include "base/numbers.h"
+#include "input/window.h"
+#include "output/sink.h"
+
+struct text_options {
+    const struct simd *simd;
+    struct byte_pair terminators;
+    bool numbers_lines;
+    bool checks_encoding; /* what is not UTF-8 is withheld */
+};
+
+struct text {
+    struct text_options options;
+    struct window window;
+    uint64_t binary_from; /* or NEVER */
+    bool withheld;        /* something was not printed because it is binary */
+    uint64_t line_number; /* of the byte at `numbered_to` */
+    uint64_t numbered_to;
+};
+
+/* The length of the byte-order mark at offset 0, which is no part of the first line. */
+static inline size_t text_mark_len(const struct text *text)
+{
+    return text->window.input->mark_len;
+}
+
+/* These three work within the view. */
+
+/* The offset after the first terminator in the range, or NEVER. */
+static inline uint64_t text_first_line_end(const struct text *text, uint64_t from, uint64_t to)
+{
+    struct bytes bytes = view_slice(text->window.view, from, to);
+    size_t found = text->options.simd->find(bytes, text->options.terminators);
+    return found < bytes.len ? from + found + 1 : NEVER;
+}
+
+/* The offset after the last terminator in the range, or `otherwise`. */
+static inline uint64_t text_last_line_end(const struct text *text, uint64_t from, uint64_t to,
+                                          uint64_t otherwise)
+{
+    if (from >= to)
+        return otherwise;
+    struct bytes bytes = view_slice(text->window.view, from, to);
+    size_t found = text->options.simd->find_last(bytes, text->options.terminators);
+    return found ? from + found : otherwise;
+}
+
+/* The number of the line at `offset`, if lines are numbered. Offsets must not go back. */
+static inline uint64_t text_line_number(struct text *text, uint64_t offset)
+{
+    if (text->options.numbers_lines && offset > text->numbered_to) {
+        /* Nothing is printed after a NUL that ends a line, and one byte is counted faster. */
+        uint8_t line_end = text->options.terminators.first;
+        struct bytes bytes = view_slice(text->window.view, text->numbered_to, offset);
+        text->line_number +=
+            text->options.simd->count(bytes, (struct byte_pair){line_end, line_end});
+        text->numbered_to = offset;
+    }
+    return text->line_number;
+}
+
+/* The rest work on all that is within reach, however far back. */
+
+/* The end of the line that starts at `from`, which is before `limit`. */
+uint64_t text_end_of_line(struct text *text, uint64_t from, uint64_t limit);
+
+/* The start of the line that ends at `end`, which is after `limit`. */
+uint64_t text_start_of_line(struct text *text, uint64_t limit, uint64_t end);
+
+/* Whether a range has no encoding error that matters. */
+bool text_is_valid(struct text *text, uint64_t from, uint64_t to);
+
+/* These two say whether a result must not be printed, and if so note that. After the first kind,
+ * the search of the input is over. */
+static inline bool text_withholds_binary(struct text *text, uint64_t end)
+{
+    if (end <= text->binary_from)
+        return false;
+    text->withheld = true;
+    return true;
+}
+
+static inline bool text_withholds_invalid(struct text *text, uint64_t from, uint64_t to)
+{
+    if (text_is_valid(text, from, to))
+        return false;
+    text->withheld |= !text->window.lost;
+    return true;
+}
+
+/* Sends a range to the sink, as `text` events. */
+void text_send(struct text *text, struct sink *sink, uint64_t from, uint64_t to);
+
+#endif
