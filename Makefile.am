@@ -4,9 +4,10 @@ AM_CFLAGS = $(PROJECT_CFLAGS)
 
 library_sources = \
     src/base/bytes.h src/base/charset.c src/base/charset.h src/base/compiler.h src/base/diag.c \
-    src/base/diag.h src/base/hash.h src/base/memory.c src/base/memory.h src/base/numbers.h \
-    src/base/pool.c src/base/pool.h src/base/shared_library.c src/base/shared_library.h \
-    src/base/string_set.c src/base/string_set.h src/base/system.c src/base/system.h \
+    src/base/diag.h src/base/hash.h src/base/job_ring.c src/base/job_ring.h src/base/memory.c \
+    src/base/memory.h src/base/numbers.h src/base/pool.c src/base/pool.h src/base/shared_library.c \
+    src/base/shared_library.h src/base/string_set.c src/base/string_set.h src/base/system.c \
+    src/base/system.h \
     src/simd/avx2.c src/simd/avx512.c src/simd/kernels.h src/simd/levels.h src/simd/neon.c \
     src/simd/scalar.c src/simd/select.c src/simd/simd.h src/simd/sse2.c \
     src/match/algorithm.c src/match/algorithm.h src/match/boundaries.h src/match/compile.c \
@@ -45,9 +46,10 @@ library_sources = \
     src/search/methods/count_lines.c src/search/methods/occurrences.c \
     src/search/methods/select_lines.c src/search/methods/sequences.c \
     src/search/methods/suffix_prefix.c \
-    src/run/file.c src/run/file.h src/run/hint.c src/run/hint.h src/run/read_or_map.c \
-    src/run/read_or_map.h src/run/run.c src/run/run.h src/run/segment.c src/run/segment.h \
-    src/run/split.c src/run/split.h src/run/summary.c src/run/summary.h \
+    src/run/ahead.c src/run/ahead.h src/run/file.c src/run/file.h src/run/helpers.c \
+    src/run/helpers.h src/run/hint.c src/run/hint.h src/run/read_or_map.c src/run/read_or_map.h \
+    src/run/run.c src/run/run.h src/run/segment.c src/run/segment.h src/run/split.c \
+    src/run/split.h src/run/summary.c src/run/summary.h \
     src/study/compare.c src/study/compare.h src/study/dot.c src/study/dot.h src/study/picture.c \
     src/study/picture.h src/study/print_tables.c src/study/print_tables.h src/study/runner.c \
     src/study/runner.h src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h \

@@ -9,146 +9,180 @@
 /* Nothing here recurses, and the usual 8 MiB would count against a limit on address space. */
 #define STACK_SIZE (512 * KIBIBYTE)
 
-struct helper {
+struct worker {
     struct pool *pool;
     size_t number;
     pthread_t thread;
 };
 
-/* Jobs are numbered from 0, with retired <= claimed <= submitted. Locking and waiting cannot fail
- * on a default mutex that is used correctly. */
+/* Locking and waiting cannot fail on a default mutex that is used correctly. */
 struct pool {
-    pool_work *work;
-    void *context;
-    size_t slots;
-    struct helper *helpers;
-    size_t helper_count;
+    size_t threads;
+    struct worker *workers;
+    size_t worker_count;
 
     pthread_mutex_t lock;
-    pthread_cond_t job_submitted;
-    pthread_cond_t job_done;
-    uint64_t submitted;
-    uint64_t claimed;
-    uint64_t retired;
-    bool *done; /* by slot */
-    bool closing;
+    pthread_cond_t wake_worker;
+    pthread_cond_t wake_owner;
+    struct job queues[URGENCY_COUNT]; /* each the head of a circular list */
+    const struct job *awaited;        /* by thread 0, which sleeps */
+    bool has_started;
+    bool is_closing;
 };
 
-static size_t slot_of(const struct pool *pool, uint64_t job)
+/* The static functions that take a job are called with the lock held. */
+
+static void enqueue_after(struct job *place, struct job *job)
 {
-    return (size_t)(job % pool->slots);
+    job->state = JOB_QUEUED;
+    job->previous = place;
+    job->next = place->next;
+    place->next->previous = job;
+    place->next = job;
 }
 
-/* Called with the lock held, which it lets go of meanwhile. */
-static void do_next_job(struct pool *pool, size_t worker)
+static void dequeue(struct job *job, enum job_state state)
 {
-    uint64_t job = pool->claimed++;
+    job->state = state;
+    job->previous->next = job->next;
+    job->next->previous = job->previous;
+}
+
+static struct job *most_urgent(struct pool *pool)
+{
+    for (struct job *queue = pool->queues; queue < pool->queues + URGENCY_COUNT; queue++)
+        if (queue->next != queue)
+            return queue->next;
+    return NULL;
+}
+
+/* An unfinished job goes back to the front, so that no more are under way than there are threads.
+ */
+static void give_turn(struct pool *pool, struct job *job, size_t thread)
+{
+    dequeue(job, JOB_RUNNING);
     pthread_mutex_unlock(&pool->lock);
-    pool->work(pool->context, worker, slot_of(pool, job));
+    bool finished = job->work(job, thread);
     pthread_mutex_lock(&pool->lock);
-    pool->done[slot_of(pool, job)] = true;
-    if (job == pool->retired)
-        pthread_cond_signal(&pool->job_done);
+    if (finished || job->state == JOB_ON_LAST_TURN)
+        job->state = JOB_IDLE;
+    else
+        enqueue_after(&pool->queues[job->urgency], job);
+    if (job == pool->awaited && (job->state == JOB_IDLE || job != most_urgent(pool)))
+        pthread_cond_signal(&pool->wake_owner);
 }
 
-static void *help(void *argument)
+static void *work_until_closing(void *argument)
 {
-    struct helper *helper = argument;
-    struct pool *pool = helper->pool;
+    struct worker *worker = argument;
+    struct pool *pool = worker->pool;
     pthread_mutex_lock(&pool->lock);
-    while (!pool->closing) {
-        if (pool->claimed < pool->submitted)
-            do_next_job(pool, helper->number);
+    while (!pool->is_closing) {
+        struct job *job = most_urgent(pool);
+        if (job)
+            give_turn(pool, job, worker->number);
         else
-            pthread_cond_wait(&pool->job_submitted, &pool->lock);
+            pthread_cond_wait(&pool->wake_worker, &pool->lock);
     }
     pthread_mutex_unlock(&pool->lock);
     return NULL;
 }
 
-static void start_helpers(struct pool *pool, size_t wanted)
+static void start_workers(struct pool *pool)
 {
+    pool->has_started = true;
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return;
     (void)pthread_attr_setstacksize(&attributes, STACK_SIZE); /* the default serves as well */
-    for (; pool->helper_count < wanted; pool->helper_count++) {
-        struct helper *helper = &pool->helpers[pool->helper_count];
-        *helper = (struct helper){.pool = pool, .number = pool->helper_count + 1};
-        if (pthread_create(&helper->thread, &attributes, help, helper) != 0)
+    for (; pool->worker_count + 1 < pool->threads; pool->worker_count++) {
+        struct worker *worker = &pool->workers[pool->worker_count];
+        *worker = (struct worker){.pool = pool, .number = pool->worker_count + 1};
+        if (pthread_create(&worker->thread, &attributes, work_until_closing, worker) != 0)
             break;
     }
     pthread_attr_destroy(&attributes);
 }
 
-struct pool *pool_open(size_t workers, size_t slots, pool_work *work, void *context)
+struct pool *pool_open(size_t threads)
 {
     struct pool *pool = allocate(1, sizeof *pool);
-    *pool = (struct pool){.work = work,
-                          .context = context,
-                          .slots = slots,
-                          .helpers = allocate(workers, sizeof *pool->helpers),
-                          .done = allocate(slots, sizeof *pool->done)};
+    pool->threads = threads;
+    pool->workers = allocate(threads, sizeof *pool->workers);
+    for (struct job *queue = pool->queues; queue < pool->queues + URGENCY_COUNT; queue++)
+        queue->previous = queue->next = queue;
     if (pthread_mutex_init(&pool->lock, NULL) != 0 ||
-        pthread_cond_init(&pool->job_submitted, NULL) != 0 ||
-        pthread_cond_init(&pool->job_done, NULL) != 0)
+        pthread_cond_init(&pool->wake_worker, NULL) != 0 ||
+        pthread_cond_init(&pool->wake_owner, NULL) != 0)
         die_out_of_memory();
-    start_helpers(pool, workers - 1);
     return pool;
 }
 
 void pool_close(struct pool *pool)
 {
     pthread_mutex_lock(&pool->lock);
-    pool->closing = true;
-    pthread_cond_broadcast(&pool->job_submitted);
+    pool->is_closing = true;
+    pthread_cond_broadcast(&pool->wake_worker);
     pthread_mutex_unlock(&pool->lock);
-    for (size_t i = 0; i < pool->helper_count; i++)
-        pthread_join(pool->helpers[i].thread, NULL);
-    pthread_cond_destroy(&pool->job_done);
-    pthread_cond_destroy(&pool->job_submitted);
+    for (size_t i = 0; i < pool->worker_count; i++)
+        pthread_join(pool->workers[i].thread, NULL);
+    pthread_cond_destroy(&pool->wake_owner);
+    pthread_cond_destroy(&pool->wake_worker);
     pthread_mutex_destroy(&pool->lock);
-    free(pool->done);
-    free(pool->helpers);
+    free(pool->workers);
     free(pool);
 }
 
-/* These three read only what no other thread writes. */
-
-bool pool_is_full(const struct pool *pool)
+size_t pool_threads(const struct pool *pool)
 {
-    return pool->submitted - pool->retired == pool->slots;
+    return pool->threads;
 }
 
-bool pool_is_empty(const struct pool *pool)
+void pool_submit(struct pool *pool, struct job *job, job_work *work, enum urgency urgency)
 {
-    return pool->submitted == pool->retired;
-}
-
-size_t pool_free_slot(const struct pool *pool)
-{
-    return slot_of(pool, pool->submitted);
-}
-
-void pool_submit(struct pool *pool)
-{
+    job->work = work;
+    job->urgency = urgency;
     pthread_mutex_lock(&pool->lock);
-    pool->done[slot_of(pool, pool->submitted++)] = false;
-    pthread_cond_signal(&pool->job_submitted);
+    enqueue_after(pool->queues[urgency].previous, job);
+    if (!pool->has_started)
+        start_workers(pool);
+    if (pool->awaited)
+        pthread_cond_signal(&pool->wake_owner);
     pthread_mutex_unlock(&pool->lock);
+    pthread_cond_signal(&pool->wake_worker);
 }
 
-size_t pool_retire(struct pool *pool)
+static void sleep_for(struct pool *pool, const struct job *job)
 {
-    size_t slot = slot_of(pool, pool->retired);
+    pool->awaited = job;
+    pthread_cond_wait(&pool->wake_owner, &pool->lock);
+    pool->awaited = NULL;
+}
+
+void pool_finish(struct pool *pool, struct job *job)
+{
     pthread_mutex_lock(&pool->lock);
-    while (!pool->done[slot]) {
-        if (pool->claimed < pool->submitted)
-            do_next_job(pool, 0);
+    while (job->state != JOB_IDLE) {
+        struct job *next = job->state == JOB_QUEUED ? job : most_urgent(pool);
+        if (next)
+            give_turn(pool, next, 0);
         else
-            pthread_cond_wait(&pool->job_done, &pool->lock);
+            sleep_for(pool, job);
     }
-    pool->retired++;
+    /* This thread may have left a job unfinished. */
+    if (most_urgent(pool))
+        pthread_cond_signal(&pool->wake_worker);
     pthread_mutex_unlock(&pool->lock);
-    return slot;
+}
+
+void pool_cancel(struct pool *pool, struct job *job)
+{
+    pthread_mutex_lock(&pool->lock);
+    if (job->state == JOB_QUEUED)
+        dequeue(job, JOB_IDLE);
+    else if (job->state == JOB_RUNNING)
+        job->state = JOB_ON_LAST_TURN;
+    while (job->state != JOB_IDLE)
+        sleep_for(pool, job);
+    pthread_mutex_unlock(&pool->lock);
 }

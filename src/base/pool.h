@@ -1,30 +1,54 @@
-/* Does jobs on several threads and hands them back in the order in which they were submitted.
+/* The scheduler: one set of threads for every kind of job. The thread that opens the pool is thread
+ * 0, and works too while it waits, so a pool of N never runs more than N.
  *
- * Jobs live in a ring of slots that the caller owns, so the work done ahead is bounded. The thread
- * that opens the pool is the only one to submit and retire jobs, and works on them too while it
- * waits, as worker 0. */
+ * A job works in turns of a few milliseconds, and may go on on another thread. So nothing has to
+ * wait long for a thread that has taken a long job: not an urgent job, not a result that is ready,
+ * and not the end of the program. */
 #ifndef KMPGREP_BASE_POOL_H
 #define KMPGREP_BASE_POOL_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-typedef void pool_work(void *context, size_t worker, size_t slot);
+enum urgency {
+    URGENCY_NOW,   /* part of what is to be printed next */
+    URGENCY_AHEAD, /* for later */
+    URGENCY_COUNT
+};
 
-/* Starts `workers` - 1 threads, or as many as the system allows. */
-struct pool *pool_open(size_t workers, size_t slots, pool_work *work, void *context);
+enum job_state {
+    JOB_IDLE,
+    JOB_QUEUED,
+    JOB_RUNNING,
+    JOB_ON_LAST_TURN
+};
 
-/* Drops the jobs that have not started, and waits for those that have. */
+/* A kind of job extends this by making it the first member of its own structure. The members are
+ * the pool's. Zero-initialized, a job is idle. */
+struct job {
+    bool (*work)(struct job *job, size_t thread);
+    enum urgency urgency;
+    enum job_state state;
+    struct job *previous;
+    struct job *next;
+};
+
+/* One turn, which must not wait for input. Returns whether the job is finished. */
+typedef bool job_work(struct job *job, size_t thread);
+
+/* The other threads start with the first job, as many as the system allows. */
+struct pool *pool_open(size_t threads);
+
+/* All jobs must be idle. */
 void pool_close(struct pool *pool);
 
-bool pool_is_full(const struct pool *pool);
-bool pool_is_empty(const struct pool *pool);
+size_t pool_threads(const struct pool *pool);
 
-/* The slot to fill before calling pool_submit. */
-size_t pool_free_slot(const struct pool *pool);
-void pool_submit(struct pool *pool);
+/* Jobs of the same urgency start in the order in which they are submitted. */
+void pool_submit(struct pool *pool, struct job *job, job_work *work, enum urgency urgency);
 
-/* Returns the slot of the oldest job once it is done. It is the caller's until the next submit. */
-size_t pool_retire(struct pool *pool);
+/* These are for thread 0, and leave the job idle. The second gives it no further turn. */
+void pool_finish(struct pool *pool, struct job *job);
+void pool_cancel(struct pool *pool, struct job *job);
 
 #endif

@@ -7,6 +7,7 @@
 
 /* A signal handler can be given its context in no other way. */
 static _Thread_local sigjmp_buf *volatile way_out;
+static _Thread_local bool is_catching;
 
 /* Touching a mapped page that the file no longer has raises SIGBUS in the thread that did it. */
 static void on_bus_error(int signal_number)
@@ -17,7 +18,7 @@ static void on_bus_error(int signal_number)
     (void)raise(signal_number);
 }
 
-bool mapping_prepare(void)
+static bool catch_bus_errors(void)
 {
     /* With SA_NODEFER no mask has to be restored, which saves a system call for each mapping. */
     struct sigaction action = {.sa_handler = on_bus_error, .sa_flags = SA_NODEFER};
@@ -51,6 +52,9 @@ static bool file_reaches(const struct input *input, uint64_t offset)
 bool mapping_visit(const struct input *input, uint64_t from, uint64_t to,
                    void (*visit)(void *context, struct view view), void *context)
 {
+    is_catching = is_catching || catch_bus_errors();
+    if (!is_catching)
+        return false;
     uint64_t first_page = round_down(input->origin + from, (uint64_t)sysconf(_SC_PAGESIZE));
     /* Pages that are not touched cost nothing, and a whole huge page is mapped at one stroke. */
     uint64_t end = round_up(input->origin + to, HUGE_PAGE_SIZE);

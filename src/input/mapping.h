@@ -8,9 +8,6 @@
 /* Linux maps a cached file with huge pages only in aligned units of this size. */
 #define HUGE_PAGE_SIZE (2 * SCALED_MIB)
 
-/* Installs the handler that mapping_visit needs. Call it before starting threads. */
-bool mapping_prepare(void);
-
 /* Calls `visit` with the bytes from `from` to `to` of a rereadable input. Returns false if they
  * cannot be mapped, or if the file shrank. In that case `visit` is cut off wherever it was, so it
  * must hold no lock or unowned allocation while it reads the view. */

@@ -42,9 +42,9 @@ static void search_through(const struct segment_search *search)
     struct segment *segment = search->segment;
     struct searcher *searcher = search->searcher;
     searcher_run(searcher, segment->start.offset);
-    uint64_t first_line = searcher_position(searcher).line_number;
+    uint64_t first_line = searcher_line_number(searcher);
     searcher_run(searcher, resume_offset(search->plan, segment->end));
-    segment->findings.lines = searcher_position(searcher).line_number - first_line;
+    segment->findings.lines = searcher_line_number(searcher) - first_line;
     segment->is_complete = searcher_run(searcher, segment->end.offset) &&
                            searcher_end_segment(searcher, &segment->findings);
 }

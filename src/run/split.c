@@ -1,6 +1,6 @@
 #include "run/split.h"
 
-#include "base/pool.h"
+#include "base/job_ring.h"
 #include "base/system.h"
 #include "input/mapping.h"
 #include "run/segment.h"
@@ -15,11 +15,12 @@
 
 enum {
     PATIENCE = 8,
-    JOBS_PER_THREAD = 2,
-    MAX_JOBS = JOBS_PER_THREAD * MAX_THREADS
+    JOBS_PER_THREAD = 2
 };
 
 struct segment_job {
+    struct job base;
+    const struct split *split;
     struct segment segment;
     bool is_tried; /* by a helper */
     bool is_timed; /* to choose between reading and mapping */
@@ -28,13 +29,13 @@ struct segment_job {
 
 struct split {
     const struct plan *plan;
+    struct helpers *helpers;
     struct searcher *main;
     struct input *input;
     /* Copies, since the main searcher changes its own while the helpers run. */
     struct input file;
     struct destination to;
-    struct searcher *helpers[MAX_THREADS];
-    struct segment_job jobs[MAX_JOBS];
+    struct job_ring ring;
 
     size_t segment_size;
     uint64_t next_multiple; /* of the segment size: where the next segment ends, roughly */
@@ -51,17 +52,16 @@ bool split_suits(const struct plan *plan, uint64_t size)
            (plan->settings->threads > 1 || plan->settings->may_map);
 }
 
-static void search_segment(void *context, size_t worker, size_t index)
+static bool search_segment(struct job *base, size_t thread)
 {
-    struct split *split = context;
-    struct segment_job *job = &split->jobs[index];
-    if (!job->is_tried)
-        return;
-    if (!split->helpers[worker])
-        split->helpers[worker] = searcher_open(split->plan, SEARCHER_HELPER);
+    struct segment_job *job = (struct segment_job *)base;
+    const struct split *split = job->split;
+    struct searcher *helper = helpers_borrow(split->helpers, thread);
     uint64_t began = monotonic_nanoseconds();
-    segment_search(&job->segment, split->plan, split->helpers[worker], &split->file, split->to);
+    segment_search(&job->segment, split->plan, helper, &split->file, split->to);
     job->nanoseconds = monotonic_nanoseconds() - began;
+    helpers_give_back(split->helpers, thread, helper);
+    return true;
 }
 
 /* The start of the line that `limit` is in, if that is near. */
@@ -118,6 +118,11 @@ static bool lay_out_segment(struct split *split, struct segment_job *job)
         return false;
     split->next_multiple = end;
 
+    if (!job->split) {
+        job->split = split;
+        segment_init(&job->segment, split->plan,
+                     SEGMENT_CAPTURE_BUDGET / max_size(split->ring.count, 4));
+    }
     struct cut start = split->last_cut;
     uint64_t limit = limit_near(split->plan, end);
     split->last_cut = cut_before(split, limit);
@@ -148,21 +153,30 @@ static bool take_segment(struct split *split, const struct segment_job *job)
     return true;
 }
 
-static void run_jobs(struct split *split, size_t threads, size_t slots)
+static void release_job(void *job)
 {
-    struct pool *pool = pool_open(threads, slots, search_segment, split);
-    do {
-        while (!pool_is_full(pool) && lay_out_segment(split, &split->jobs[pool_free_slot(pool)]))
-            pool_submit(pool);
-    } while (!pool_is_empty(pool) && take_segment(split, &split->jobs[pool_retire(pool)]));
-    pool_close(pool);
+    segment_free(&((struct segment_job *)job)->segment);
 }
 
-void split_search(const struct plan *plan, struct searcher *main, struct input *file)
+static void run_jobs(struct split *split, size_t count)
 {
+    ring_open(&split->ring, split->helpers->pool, URGENCY_NOW, count, sizeof(struct segment_job));
+    struct segment_job *job;
+    do {
+        while ((job = ring_vacancy(&split->ring)) && lay_out_segment(split, job))
+            ring_start(&split->ring, job->is_tried ? search_segment : NULL);
+        job = ring_take(&split->ring);
+    } while (job && take_segment(split, job));
+    ring_close(&split->ring, release_job);
+}
+
+void split_search(struct helpers *helpers, struct searcher *main, struct input *file)
+{
+    const struct plan *plan = helpers->plan;
     size_t threads = plan->settings->threads;
     struct split split = {
         .plan = plan,
+        .helpers = helpers,
         .main = main,
         .input = file,
         .file = *file,
@@ -170,19 +184,9 @@ void split_search(const struct plan *plan, struct searcher *main, struct input *
         .segment_size =
             threads * MAX_SEGMENT_SIZE <= MAPPED_BUDGET ? MAX_SEGMENT_SIZE : HUGE_PAGE_SIZE,
         .next_multiple = LEAD_SIZE,
-        .maps = plan->settings->may_map && threads * HUGE_PAGE_SIZE <= MAPPED_BUDGET &&
-                mapping_prepare(),
+        .maps = plan->settings->may_map && threads * HUGE_PAGE_SIZE <= MAPPED_BUDGET,
     };
     split.last_cut = cut_before(&split, limit_near(plan, LEAD_SIZE));
-    if (!searcher_run(main, split.last_cut.offset))
-        return;
-
-    size_t count = threads > 1 ? threads * JOBS_PER_THREAD : 1;
-    for (size_t i = 0; i < count; i++)
-        segment_init(&split.jobs[i].segment, plan, SEGMENT_CAPTURE_BUDGET / max_size(count, 4));
-    run_jobs(&split, threads, count);
-    for (size_t i = 0; i < count; i++)
-        segment_free(&split.jobs[i].segment);
-    for (size_t i = 0; i < threads; i++)
-        searcher_close(split.helpers[i]);
+    if (searcher_run(main, split.last_cut.offset))
+        run_jobs(&split, threads > 1 ? threads * JOBS_PER_THREAD : 1);
 }

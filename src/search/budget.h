@@ -21,7 +21,8 @@
 
 #define HELPER_SIZE (DEFAULT_READ_SIZE + 2 * (SHORT_HOLD_LIMIT + 2 * MAX_HELPER_MARGIN))
 
-/* This leaves 4 MiB for the program, libc, stacks and small buffers. */
+/* Each thread may have a file and a segment under way. This leaves 4 MiB for the program, libc,
+ * stacks and small buffers. */
 _Static_assert(MAPPED_BUDGET + SEGMENT_CAPTURE_BUDGET + FILE_CAPTURE_BUDGET +
                        (2 * MAX_THREADS + 1) * HELPER_SIZE <=
                    28 * SCALED_MIB,

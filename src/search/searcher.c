@@ -268,10 +268,14 @@ bool searcher_run(struct searcher *searcher, uint64_t until)
     return false;
 }
 
-struct position searcher_position(struct searcher *searcher)
+uint64_t searcher_offset(const struct searcher *searcher)
 {
-    return (struct position){text_line_number(&searcher->text, searcher->position),
-                             searcher->position};
+    return searcher->position;
+}
+
+uint64_t searcher_line_number(struct searcher *searcher)
+{
+    return text_line_number(&searcher->text, searcher->position);
 }
 
 void searcher_end(struct searcher *searcher, struct search_result *result)

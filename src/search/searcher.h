@@ -36,7 +36,8 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass);
 bool searcher_run(struct searcher *searcher, uint64_t until);
 
 /* Where the steps so far end, and the number of the line there. */
-struct position searcher_position(struct searcher *searcher);
+uint64_t searcher_offset(const struct searcher *searcher);
+uint64_t searcher_line_number(struct searcher *searcher);
 
 struct search_result {
     struct tally tally;
