@@ -8,7 +8,8 @@ load helper
 }
 
 @test "every kernel agrees with a plain loop and stays inside its buffer" {
-    "$BIN/kernels" | grep -x scalar
+    "$BIN/kernels" >levels
+    grep -x scalar levels
 }
 
 @test "overlapping occurrences are all found" {

@@ -6,10 +6,6 @@ faulty() {
     "$BIN/faulty" "$@"
 }
 
-need_faulty() {
-    [[ -x $BIN/faulty ]] || skip "the linker cannot wrap functions"
-}
-
 to_full_disk() {
     "$@" >/dev/full
 }
@@ -40,9 +36,14 @@ without_stdin() {
 }
 
 @test "a closed pipe is a quiet end, also where SIGPIPE is ignored" {
-    yes 2>/dev/null | kmpgrep y 2>messages | head -n 1
+    first_line() {
+        yes 2>/dev/null | kmpgrep y | head -n 1
+        ((PIPESTATUS[1] > 1)) # by the signal, or with status 2 where that is ignored
+    }
+    ignoring_sigpipe() (trap '' PIPE && "$@")
+    gives 0 'y\n' first_line
     said_nothing
-    (trap '' PIPE && yes 2>/dev/null | kmpgrep y 2>messages | head -n 1)
+    gives 0 'y\n' ignoring_sigpipe first_line
     said_nothing
 }
 
@@ -73,6 +74,7 @@ without_stdin() {
     seq 3000 >input
     INTERRUPT=1 faulty -n -C1 -f <(echo 77) input - < <(cat input) >got
     kmpgrep -n -C1 77 input - < <(cat input) | cmp - got
+    same "$(tail -n 1 got)" '(standard input)-2978-2978'
 }
 
 @test "non-blocking pipes are waited for" {

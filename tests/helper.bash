@@ -23,6 +23,10 @@ need_gnu_grep() {
     [[ $(grep --version 2>&1) == *'GNU grep'* ]] || skip "GNU grep is not here"
 }
 
+need_faulty() {
+    [[ -x $BIN/faulty ]] || skip "the linker cannot wrap functions"
+}
+
 # A size or a number of cases, which is smaller where a sanitizer slows everything down.
 scaled() {
     if [[ -n ${SANITIZED:-} ]]; then echo $(($1 / 5)); else echo "$1"; fi

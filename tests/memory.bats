@@ -60,8 +60,21 @@ setup_file() {
     memory_was_enough
 }
 
-@test "the widest --around stays within the limit on many files" {
-    within 32 kmpgrep -j8 --around=4M needle "$LONG" "$LONG" "$LONG" "$LONG" >/dev/null
+# A search has threads while the pattern, --around and 16 bytes for boundaries fit in 32 KiB.
+@test "the widest --around that starts threads, and the widest of all, stay within the limit" {
+    need_faulty
+    export LOG_THREADS=1
+    search_around() {
+        within 32 "$BIN/faulty" -j8 -h --around="$1" needle "$LONG"{,,,} >got 2>messages
+        for _ in 1 2 3 4; do repeat "$1" x && echo needle; done | cmp - got
+    }
+    widest=$((32 * 1024 - 16 - 6))
+    search_around $widest
+    said thread
+    for around in $((widest + 1)) 4M; do
+        search_around "$around"
+        said_nothing
+    done
     memory_was_enough
 }
 

@@ -8,7 +8,9 @@ encode() {
 
 need_format() {
     need "$1"
-    kmpgrep --version | grep -q "^decompresses:.* $1" || skip "built without $1"
+    # A program that cannot tell what it was built with must fail, not skip.
+    kmpgrep --version | grep '^decompresses:' >.formats
+    grep -qw "$1" .formats || skip "built without $1"
 }
 
 @test "UTF-16 and UTF-32 with a mark are decoded, and offsets count decoded bytes" {

@@ -13,23 +13,31 @@ setup_file() {
     ln "$LARGE" "$TREE/b/large"
 }
 
+# Usage: as_one_thread STATUS ARGUMENT...
+# Runs that all fail, or all say nothing, would agree too. So the first must give STATUS and output.
 as_one_thread() {
-    local threads
-    kmpgrep -j1 --buffer-size=64K "$@" >expected 2>&1 || echo "status $?" >>expected
+    local threads status=0
+    kmpgrep -j1 --buffer-size=64K "${@:2}" >expected 2>&1 || status=$?
+    same "$status" "$1"
+    [[ -s expected ]]
     for threads in 1 2 8; do
-        kmpgrep -j$threads "$@" >got 2>&1 || echo "status $?" >>got
+        status=0
+        kmpgrep -j$threads "${@:2}" >got 2>&1 || status=$?
+        same "$status" "$1"
         cmp expected got
     done
 }
 
 @test "random searches give the same with any threads, algorithm and buffer size" {
+    # The miniature is compared with itself, so first see that it searches at all.
+    gives 0 '1999999:1999999\n' "$BIN/miniature" -j2 -n 1999999 "$LARGE"
     "$BIN/differential" "$BIN/miniature" self 3 "$(scaled 1500)" 40000
 }
 
 @test "one large file" {
     while read -r options; do
         # shellcheck disable=SC2086 # several options
-        as_one_thread $options "$LARGE"
+        as_one_thread 0 $options "$LARGE"
     done <<'END'
 -c 77
 -nb 777
@@ -45,23 +53,28 @@ END
 
 @test "a large file that turns binary, or has no lines" {
     { cat "$LARGE" && printf '\0' && cat "$LARGE"; } >input
-    as_one_thread -n 77777 input
-    as_one_thread -I 77777 input
+    as_one_thread 0 -n 77777 input
+    as_one_thread 1 -I 77777 input
     tr -d '\n' <"$LARGE" >input
-    as_one_thread -ob 1777771 input
-    as_one_thread -c 1777771 input
+    as_one_thread 0 -ob 1777771 input
+    as_one_thread 0 -c 1777771 input
+    same "$(<got)" 1
 }
 
 @test "many files, with messages in their places" {
     for options in -n -c -L '-C1 -e 1000' '-h -e 0'; do
         # shellcheck disable=SC2086 # several options
-        as_one_thread -R $options -e 7777 -e 777 "$TREE"
+        as_one_thread 2 -R $options -e 7777 -e 777 "$TREE"
+        grep -F "$TREE/a/broken: No such file" got
     done
-    as_one_thread -rq 1999999 "$TREE"
+    for threads in 1 2 8; do
+        gives 0 '' kmpgrep -j$threads -rq 1999999 "$TREE"
+        said_nothing
+    done
 }
 
 @test "large inputs start threads, and small ones and early answers do not" {
-    [[ -x $BIN/faulty ]] || skip "the linker cannot wrap functions"
+    need_faulty
     export LOG_THREADS=1
     gives 0 '1\n' "$BIN/faulty" -j3 -c 1999999 "$LARGE"
     same "$(xargs <messages)" 'thread thread'
@@ -72,7 +85,7 @@ END
 }
 
 @test "the search goes on if no thread can start" {
-    [[ -x $BIN/faulty ]] || skip "the linker cannot wrap functions"
+    need_faulty
     FAIL_THREADS=1 gives 0 "$TREE/b/large\n" "$BIN/faulty" -j4 -rl 1999999 "$TREE"
 }
 
