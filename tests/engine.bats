@@ -33,8 +33,7 @@ load helper
     gives 0 '1\n' kmpgrep -a kmp -c -f pattern pattern
 }
 
-# A quadratic search would need 10^12 steps and run into the time limit.
-@test "auto is linear on periodic text" {
+@test "auto takes long periodic patterns in a long periodic text" {
     repeat 20000000 a >input
     for tail in b "b$(repeat 50000 a)"; do
         echo "$(repeat 50000 a)$tail" >pattern
@@ -45,7 +44,22 @@ load helper
     gives 0 '19950001\n' kmpgrep --count-matches --overlapping -f pattern input
 }
 
-@test "the filter keeps adapting when it has no room for another probe" {
+@test "auto is linear on periodic text" {
+    search_run() {
+        local length=$(($1 / 200)) tail
+        repeat "$1" a >input
+        for tail in b "b$(repeat $length a)"; do
+            echo "$(repeat $length a)$tail" >pattern
+            gives 1 '0\n' counted kmpgrep -c -f pattern input
+            gives 1 '0\n' counted kmpgrep -ci -f pattern -e zzz input
+        done
+        repeat $length a >pattern
+        gives 0 "$(($1 - length + 1))\n" counted kmpgrep --count-matches --overlapping -f pattern input
+    }
+    grows_linearly 40000 search_run
+}
+
+@test "no match is lost while the filter replaces its probes" {
     pattern=$(repeat 20 a)
     for ((i = 0; i < 20; i++)); do
         yes "${pattern:0:i}b${pattern:i+1}" | head -n 2000
@@ -54,8 +68,38 @@ load helper
     gives 0 '20\n' kmpgrep -c "$pattern" input
 }
 
+# Each line misses the pattern at one of 20 places, which is more than the filter has probes. In a
+# run of equal lines it can learn the place. If the same lines take turns, it cannot.
+@test "the filter keeps adapting when it has no room for another probe" {
+    need_valgrind
+    pattern=abcdefghijklmnopqrst
+    misses=$(for i in {0..19}; do echo "${pattern:0:i}.${pattern:i+1}"; done)
+    { yes "$misses" | head -n 100000 && echo $pattern; } >in-turns
+    LC_ALL=C sort in-turns >in-runs
+    gives 0 '1\n' counted kmpgrep -j1 -c $pattern in-runs
+    gives 0 '1\n' counted kmpgrep -j1 -c $pattern in-turns
+    { read -r in_runs && read -r in_turns; } <.work
+    echo "$in_runs instructions in runs, $in_turns in turns"
+    ((3 * in_runs < in_turns))
+}
+
+# Usage: prefixes COUNT
+prefixes() {
+    seq "$1" | awk '{ print run = run "a" }'
+}
+
 @test "patterns that are prefixes of each other cost no more than one" {
-    for length in $(seq 1000); do printf '%*s\n' "$length" ''; done | tr ' ' a >patterns
+    search_prefixes() {
+        prefixes $(($1 / 2000)) >patterns
+        repeat "$1" a >input
+        gives 0 '2000\n' counted kmpgrep --count-matches -f patterns input
+        gives 1 '0\n' counted kmpgrep -cw -f patterns input
+    }
+    grows_linearly 80000 search_prefixes
+}
+
+@test "of a thousand patterns that are prefixes of each other, the longest is taken" {
+    prefixes 1000 >patterns
     repeat 20000000 a >input
     gives 0 '20000\n' kmpgrep --count-matches -f patterns input
     gives 1 '0\n' kmpgrep -cw -f patterns input

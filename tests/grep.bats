@@ -132,12 +132,21 @@ load helper
     as_grep -Uo -f patterns -e c a
 }
 
-@test "context around withheld lines is grep's, and takes linear time" {
+@test "context around withheld lines is grep's" {
     printf '1\n2\na\xff\n4\na\xff\na\n7\n\xff\n\xff\na\n' >input
     for options in -A2 -B1 -B3 -C1; do as_grep -n $options a input; done
     as_grep -vC1 -f /dev/null input
     yes $'a\xff' | head -n 1000000 >input
     gives 0 '' kmpgrep -B1000000 --no-group-separator a input
+}
+
+@test "context around withheld lines takes linear time" {
+    search_withheld() {
+        yes $'a\xff' | head -n "$1" >input
+        gives 0 '' counted kmpgrep -B"$1" --no-group-separator a input
+        said 'binary file matches'
+    }
+    grows_linearly 2000 search_withheld
 }
 
 @test "a file turns binary at the start of the 96 KiB block with its first NUL" {

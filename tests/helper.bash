@@ -126,3 +126,40 @@ memory_was_enough() {
     [[ -e .peak ]]
     [[ ! -e .excess ]] || same "$(<.excess)" ''
 }
+
+need_valgrind() {
+    need valgrind
+    [[ -z ${SANITIZED:-} ]] || skip "valgrind cannot run a sanitized program"
+    # Valgrind 3.19 gives up on the DWARF 5 of clang 14.
+    [[ $(valgrind --tool=none kmpgrep --version 2>&1) != *'debuginfo reader'* ]] ||
+        skip "valgrind cannot read this build's debugging information"
+}
+
+# Usage: counted PROGRAM ARGUMENT...
+# Runs the program, and adds a line to the file .work with the number of instructions that it took.
+# Unlike a time, that does not depend on the load of the machine. Call need_valgrind first.
+counted() {
+    local status=0
+    rm -f .counts
+    valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=.counts --log-file=.valgrind \
+        "$@" || status=$?
+    awk '$1 == "summary:" { print $2 }' .counts >>.work
+    return $status
+}
+
+# Usage: grows_linearly N FUNCTION [ARGUMENT]...
+# FUNCTION gets a size and the arguments. It makes input of that size, runs searches with counted,
+# and checks their results. From N to 4 N the work of each may grow 6 times: a square grows 16 times.
+grows_linearly() {
+    local size
+    need_valgrind
+    for size in "$1" $((4 * $1)); do
+        : >.work
+        "$2" "$size" "${@:3}"
+        mv .work ".work-$size"
+    done
+    paste ".work-$1" ".work-$size" | awk '
+        { print "search " NR " went from " $1 " to " $2 " instructions" }
+        NF != 2 || $2 > 6 * $1 { failed = 1 }
+        END { exit failed || !NR }'
+}
