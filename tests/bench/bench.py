@@ -92,7 +92,7 @@ def race_seqkit(options: argparse.Namespace, title: str) -> None:
 def sample_pattern(text: bytes, length: int) -> str:
     """The first printable stretch of that length, with no run of spaces, after the middle."""
     for start in range(len(text) // 2, len(text) - length):
-        piece = text[start : start + length]
+        piece = text[start:start + length]
         if all(32 <= byte < 127 for byte in piece) and b"  " not in piece:
             return piece.decode()
     raise ValueError(f"the text has no pattern of {length} bytes")

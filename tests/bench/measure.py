@@ -45,7 +45,7 @@ class Entrant:
 
 
 def scratch_file() -> IO[bytes]:
-    """Output goes to a file, since some greps stop early on /dev/null, and in memory if possible."""
+    """Output goes to a file, in memory if possible, since some greps stop early on /dev/null."""
     return tempfile.TemporaryFile(dir="/dev/shm" if os.path.isdir("/dev/shm") else None)
 
 
@@ -53,7 +53,9 @@ def run(command: Command, output: IO[bytes], wrapper: list[str]) -> tuple[int, f
     """Returns the exit status, which is negative after a timeout, and the seconds taken."""
     environment = dict(os.environ, LC_ALL=command.locale)
     began = time.perf_counter()
-    cat = subprocess.Popen(["cat", command.piped], stdout=subprocess.PIPE) if command.piped else None
+    cat = None
+    if command.piped:
+        cat = subprocess.Popen(["cat", command.piped], stdout=subprocess.PIPE)
     with subprocess.Popen(
         wrapper + command.words,
         stdin=cat.stdout if cat else subprocess.DEVNULL,
