@@ -23,6 +23,13 @@ need_gnu_grep() {
     [[ $(grep --version 2>&1) == *'GNU grep'* ]] || skip "GNU grep is not here"
 }
 
+need_format() {
+    need "$1"
+    # A program that cannot tell what it was built with must fail, not skip.
+    kmpgrep --version | grep '^decompresses:' >.formats
+    grep -qw "$1" .formats || skip "built without $1"
+}
+
 need_faulty() {
     [[ -x $BIN/faulty ]] || skip "the linker cannot wrap functions"
 }

@@ -6,13 +6,6 @@ encode() {
     printf %b "$2" | iconv -f UTF-8 -t "$1"
 }
 
-need_format() {
-    need "$1"
-    # A program that cannot tell what it was built with must fail, not skip.
-    kmpgrep --version | grep '^decompresses:' >.formats
-    grep -qw "$1" .formats || skip "built without $1"
-}
-
 @test "UTF-16 and UTF-32 with a mark are decoded, and offsets count decoded bytes" {
     for encoding in UTF-{16,32}{LE,BE}; do
         encode "$encoding" '\xef\xbb\xbfé😀\r\nx😀\r\n' >input

@@ -1,0 +1,71 @@
+"""What a case is, and how it is spelled as a command."""
+
+from dataclasses import dataclass, field, fields
+
+
+@dataclass
+class Options:
+    """Each field is the long option of that name. False and None leave it out."""
+
+    hex: bool = False
+    multiline: bool = False
+    fasta: bool = False
+    both_strands: bool = False
+    suffix_prefix: bool = False
+
+    ignore_case: bool = False
+    word_regexp: bool = False
+    line_regexp: bool = False
+    overlapping: bool = False
+    max_count: int | None = None
+
+    quiet: bool = False
+    files_with_matches: bool = False
+    count_matches: bool = False
+    count: bool = False
+    offsets: bool = False
+    only_matching: bool = False
+    around: int | None = None
+
+    with_filename: bool = False
+    line_number: bool = False
+    byte_offset: bool = False
+
+    text: bool = False
+    binary: bool = False
+    encoding: str | None = None
+    decompress: bool = False
+
+    algorithm: str | None = None
+    threads: int | None = None
+    buffer_size: int | None = None
+
+    @property
+    def is_stream(self) -> bool:
+        return self.hex or self.multiline
+
+    @property
+    def heeds_marks(self) -> bool:
+        """Whether byte-order marks and CRLF have a meaning."""
+        return not (self.binary or self.hex)
+
+
+@dataclass
+class Case:
+    options: Options
+    utf8: bool  # the locale is C.UTF-8, not C
+    patterns: list[bytes] = field(default_factory=list)  # as they are typed
+    files: dict[str, bytes] = field(default_factory=dict)
+    piped: str | None = None  # the file that comes through a pipe
+
+
+def arguments(case: Case) -> list[bytes]:
+    words = []
+    for option in fields(case.options):
+        name = "--" + option.name.replace("_", "-")
+        value = getattr(case.options, option.name)
+        if value is not None and value is not False:
+            words.append((name if value is True else f"{name}={value}").encode())
+    for pattern in case.patterns:
+        words += [b"-e", pattern]
+    return words + [b"-" if name == case.piped else name.encode() for name in case.files]

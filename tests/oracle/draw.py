@@ -1,0 +1,105 @@
+"""Draws a case: options that go together, with patterns and files that suit them."""
+
+from random import Random
+
+from case import Case, Options
+from matching import is_word
+from reading import text_of
+from texts import (ALPHABETS, BASE_ALPHABETS, BYTE_ALPHABETS, chance, draw_sequences, draw_text,
+                   saved, size, word)
+
+ALGORITHMS = ["naive", "mp", "kmp", "dfa", "nfa", "bm", "bm2", "rk", "ac"]
+ENCODINGS = ["LATIN1", "WINDOWS-1252", "UTF-16LE", "UTF-16BE", "UTF-32BE", "GB18030"]
+
+# For each mode, the switches that it takes and the chance of each.
+ANY_MODE = {"quiet": 0.04, "files_with_matches": 0.06, "with_filename": 0.1, "binary": 0.1,
+            "decompress": 0.15}
+POSITIONS = {"line_number": 0.4, "byte_offset": 0.4}
+OCCURRENCES = POSITIONS | {"ignore_case": 0.3, "word_regexp": 0.2, "overlapping": 0.4,
+                           "count_matches": 0.15, "offsets": 0.25, "only_matching": 0.4}
+MODES = [
+    POSITIONS | {"ignore_case": 0.3, "word_regexp": 0.2, "line_regexp": 0.1, "decompress": 0.5},
+    OCCURRENCES,
+    OCCURRENCES | {"line_regexp": 0.4, "count": 0.1},
+    OCCURRENCES | {"multiline": 1},
+    OCCURRENCES | {"hex": 1},
+    {"fasta": 1, "both_strands": 0.6, "ignore_case": 0.3, "count_matches": 0.2},
+    POSITIONS | {"suffix_prefix": 1, "count": 0.15},
+]
+
+
+def draw_options(random: Random) -> Options:
+    options = Options()
+    mode = ANY_MODE | random.choice(MODES)
+    for name, probability in mode.items():
+        assert hasattr(options, name)
+        setattr(options, name, chance(random, probability))
+    if "only_matching" in mode and chance(random, 0.3):
+        options.around = size(random, 100) - 1
+    if chance(random, 0.2):
+        options.max_count = size(random, 300)
+    if chance(random, 0.15) and not options.hex:
+        options.encoding = random.choice(ENCODINGS)
+    options.algorithm = random.choice(ALGORITHMS) if chance(random, 0.5) else None
+    options.threads = random.choice([None, 1, 2, 3, 8])
+    options.buffer_size = size(random, 5000) if chance(random, 0.4) else None
+    return options
+
+
+def draw_alphabet(random: Random, options: Options) -> str:
+    if options.fasta:
+        return random.choice(BASE_ALPHABETS)
+    return random.choice(BYTE_ALPHABETS if options.hex else ALPHABETS)
+
+
+def draw_pattern(random: Random, alphabet: str, case: Case) -> str:
+    options = case.options
+    if not options.hex:
+        alphabet = alphabet.replace("\0", "") + ("\n" if options.multiline else "")
+    pattern = word(random, alphabet, size(random, 80 if chance(random, 0.1) else 6))
+    # After a match, grep -wo takes the next one whatever touches it on the left, and kmpgrep
+    # follows. That never shows if the next one starts with a letter.
+    if options.word_regexp and not (pattern[0].isascii() and is_word(pattern[0])):
+        return "a" + pattern
+    return pattern
+
+
+def draw_patterns(random: Random, alphabet: str, case: Case) -> list[str]:
+    options = case.options
+    if options.suffix_prefix or chance(random, 0.4):
+        return [draw_pattern(random, alphabet, case)]
+    patterns = [draw_pattern(random, alphabet, case) for _ in range(1 + size(random, 12))]
+    if not (options.is_stream or options.fasta or options.word_regexp) and chance(random, 0.05):
+        patterns.append("")
+    return patterns
+
+
+def typed(random: Random, pattern: str, options: Options) -> bytes:
+    if not options.hex:
+        return pattern.encode()
+    spelling = random.choice(["%02x", "%02X", "0x%02x", "\\x%02x"])
+    separator = random.choice(["", " ", ",", ":"])
+    return separator.join(spelling % ord(letter) for letter in pattern).encode()
+
+
+def is_binary(text: bytes) -> bool:
+    return b"\0" in text or text.decode(errors="ignore").encode() != text
+
+
+def draw_case(random: Random, max_text_len: int) -> Case:
+    options = draw_options(random)
+    case = Case(options, utf8=chance(random, 0.7))
+    alphabet = draw_alphabet(random, options)
+    patterns = draw_patterns(random, alphabet, case)
+    case.patterns = [typed(random, pattern, options) for pattern in patterns]
+    draw = draw_sequences if options.fasta else draw_text
+    for number in range(random.choice([1, 1, 1, 2, 3])):
+        length = (random.randint(0, max_text_len) if chance(random, 0.25)
+                  else size(random, max_text_len))
+        text = "" if chance(random, 0.02) else draw(random, alphabet, patterns, length)
+        case.files[f"input{number}"] = saved(random, text, options)
+    case.piped = random.choice(list(case.files)) if chance(random, 0.3) else None
+    # What is withheld from binary files is grep's rule, and is checked against grep.
+    if not (options.hex or options.offsets or options.count_matches) or options.count:
+        options.text = any(is_binary(text_of(data, options)) for data in case.files.values())
+    return case
