@@ -90,3 +90,18 @@ setup_file() {
     within 32 kmpgrep --compare -a kmp needle < <(cat "$LONG") | grep -E '^kmp +1 '
     memory_was_enough
 }
+
+@test "the matches in a line are not collected before they are printed" {
+    { repeat 9M a && echo; } >input
+    same "$(within 32 kmpgrep --around=4M -A1 a input | head -n 3 | wc -c)" $((3 * 4194304 + 9))
+    memory_was_enough
+}
+
+@test "occurrences that wait for a long pattern take no room each" {
+    { for length in $(seq 100); do repeat "$length" a && echo; done && repeat 100000 a; } >patterns
+    repeat 100100 a >input
+    gives 0 '10005151\n' within 32 kmpgrep --count-matches --overlapping -f patterns input
+    gives 0 '10005151\n' within 32 kmpgrep -m1 --count-matches --overlapping -f patterns input
+    same "$(within 32 kmpgrep --offsets -f patterns input | head -n 3 | xargs)" '0:a 0:aa 0:aaa'
+    memory_was_enough
+}

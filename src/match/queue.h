@@ -5,19 +5,35 @@
 
 #include "match/matcher.h"
 
+/* An occurrence, and the shorter ones that end with it. */
+struct queue_entry {
+    uint64_t start;
+    uint64_t end;
+    uint32_t pattern;
+    uint32_t suffixes; /* how many those are */
+};
+
 struct queue {
     /* If set, it keeps only the leftmost-longest occurrences that do not overlap, in a sorted list.
      * If not, it keeps all, in a heap. */
     bool disjoint;
-    struct match *items;
+    struct queue_entry *items;
     size_t first;
     size_t end;
     size_t capacity;
+
+    /* Patterns that are suffixes of each other occur together, so the heap notes once, by pattern,
+     * which follows it. It then needs one entry for each offset, not one for each occurrence. */
+    struct suffix *suffixes;
+    size_t suffix_capacity;
+    struct queue_entry growing; /* the newest entry, which is not in the heap yet */
+    bool has_growing;
+    uint32_t last_pattern;
 };
 
 static inline bool queue_is_empty(const struct queue *queue)
 {
-    return queue->first == queue->end;
+    return queue->first == queue->end && !queue->has_growing;
 }
 
 /* Returns whether the occurrence was kept. */

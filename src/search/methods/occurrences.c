@@ -130,7 +130,9 @@ static bool can_adopt(const struct method *method, const struct findings *findin
 
 static enum order order_for(const struct goal *goal)
 {
-    if (goal_stops_at_first(goal) || goal->report == REPORT_NOTHING)
+    bool counts_all =
+        goal->report == REPORT_MATCH_COUNT && goal->overlapping && goal->max_count == NEVER;
+    if (counts_all || goal_stops_at_first(goal) || goal->report == REPORT_NOTHING)
         return ORDER_ANY;
     return goal->overlapping || goal->report == REPORT_OFFSETS ? ORDER_BY_START : ORDER_DISJOINT;
 }

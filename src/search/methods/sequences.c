@@ -104,7 +104,8 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     self->base = method_base(setup);
     self->strands = setup->strands;
     self->failure = setup->failure;
-    self->matches = ordered_open(arena, setup->rules, ORDER_BY_START, on_match, self);
+    enum order order = goal_prints(&setup->goal) ? ORDER_BY_START : ORDER_ANY;
+    self->matches = ordered_open(arena, setup->rules, order, on_match, self);
     return &self->base;
 }
 
