@@ -185,3 +185,22 @@ search_while() {
     { printf 'x\0' && seq 1000000; } | kmpgrep x 2>messages
     said 'binary file matches'
 }
+
+# Usage: answers_at_once TEXT OUTPUT ARGUMENT...
+# The pipe stays open after TEXT, so a search that waits for more runs into the time limit.
+answers_at_once() {
+    rm -f fifo && mkfifo fifo
+    exec 7<>fifo
+    printf %b "$1" >&7
+    gives 0 "$2" timeout 20 kmpgrep "${@:3}" fifo
+    exec 7>&-
+}
+
+@test "a stream that pauses is searched as far as it has come" {
+    answers_at_once 'ready\n' '' --multiline -qi ready
+    answers_at_once 'prÊt' '0\n' --multiline -m1 -i prêt
+    answers_at_once 'ready€' '0\n' --multiline -m1 -w ready
+    answers_at_once 'ready!\n' 'ready!\n' --multiline -m1 --around=9 ready
+    answers_at_once 'a\nb\n' '0:a\nb\n' --multiline -m1 -i -e $'a\nb' -e $'a\nb and more'
+    answers_at_once '>s\nACGT\n' '' --fasta -q -e ACGT -e ACGTACGT
+}

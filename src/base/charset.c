@@ -23,6 +23,15 @@ static bool is_surrogate(uint32_t code)
     return code >= 0xd800 && code <= 0xdfff;
 }
 
+/* The number of high bits that are set. */
+static unsigned length_for_lead(uint8_t lead)
+{
+    unsigned len = 0;
+    while (lead << len & 0x80)
+        len++;
+    return len;
+}
+
 struct character utf8_first(struct bytes text)
 {
     if (!text.len)
@@ -31,9 +40,7 @@ struct character utf8_first(struct bytes text)
     if (lead < ASCII_LIMIT)
         return (struct character){lead, 1};
 
-    unsigned len = 1;
-    while (lead << len & 0x80)
-        len++;
+    unsigned len = length_for_lead(lead);
     if (len == 1 || len > UTF8_LEGACY_LEN || len > text.len)
         return no_character;
     uint32_t code = lead & 0x7fU >> len;
@@ -103,6 +110,16 @@ size_t utf8_valid_prefix(struct bytes text)
         valid += len;
     }
     return valid;
+}
+
+size_t utf8_unfinished_len(struct bytes text)
+{
+    for (size_t len = 1; len < UTF8_MAX_LEN && len <= text.len; len++) {
+        uint8_t byte = text.data[text.len - len];
+        if (!utf8_is_continuation(byte))
+            return length_for_lead(byte) > len ? len : 0;
+    }
+    return 0;
 }
 
 uint64_t utf8_floor(struct view view, uint64_t offset)

@@ -40,6 +40,9 @@ unsigned utf8_encode(uint32_t code, uint8_t *out);
 /* The length of the longest prefix that is whole, valid characters. */
 size_t utf8_valid_prefix(struct bytes text);
 
+/* The length of the bytes at the end of `text` that more bytes could make a character. */
+size_t utf8_unfinished_len(struct bytes text);
+
 /* The bounds of the character that `offset` falls inside. Both are `offset` if it splits none. */
 uint64_t utf8_floor(struct view view, uint64_t offset);
 uint64_t utf8_ceiling(struct view view, uint64_t offset);

@@ -14,7 +14,8 @@ struct matcher_type {
     /* Drops all partial matches. */
     void (*reset)(struct cursor *cursor);
     /* Searches the chunk at cursor->offset. Once the floor has passed all that it has read, it may
-     * return false instead of going on, and is then reset and resumed at the floor. */
+     * return false instead of going on, and is then reset and resumed at the floor. It may
+     * raise the horizon beyond what the patterns' lengths tell. */
     bool (*scan)(struct cursor *cursor, struct bytes chunk);
 };
 

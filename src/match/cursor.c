@@ -21,6 +21,7 @@ static void reset_at(struct cursor *cursor, uint64_t offset)
 void cursor_restart(struct cursor *cursor, uint64_t offset)
 {
     cursor->floor = offset;
+    cursor->horizon = offset;
     reset_at(cursor, offset);
 }
 
@@ -35,4 +36,6 @@ void cursor_feed(struct cursor *cursor, struct bytes chunk)
         else
             reset_at(cursor, min_u64(cursor->floor, view.end));
     }
+    cursor->horizon =
+        max_u64(cursor->horizon, minus_or_zero(view.end + 1, cursor->matcher->longest));
 }

@@ -73,6 +73,7 @@ struct cursor {
     const struct matcher *matcher;
     uint64_t offset; /* of the next byte to be fed */
     uint64_t floor;
+    uint64_t horizon; /* no later report starts before this offset */
     match_handler *handler;
     void *context;
     struct observer *observer; /* optional: see observer.h */

@@ -108,5 +108,5 @@ void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to)
         to = max_u64(utf8_floor(view, to), cursor->offset);
     ordered->view = view;
     cursor_feed(cursor, view_slice(view, cursor->offset, to));
-    ordered_settle(ordered, minus_or_zero(to + 1, cursor->matcher->longest));
+    ordered_settle(ordered, cursor->horizon);
 }

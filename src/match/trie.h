@@ -42,6 +42,9 @@ void trie_build(struct trie *trie, struct arena *arena, const struct string_set 
 
 size_t trie_depth(const struct trie *trie, size_t state);
 
+/* The horizon in `state`, before offset `end`. */
+uint64_t trie_horizon(const struct trie *trie, size_t state, uint64_t end);
+
 /* Reports the patterns that end in `state`, at offset `end`. Returns the state to go on from, which
  * is a shallower one if the floor has risen into this one. */
 size_t trie_report(const struct trie *trie, size_t state, struct cursor *cursor, uint64_t end);

@@ -88,6 +88,7 @@ static void plan_reading(struct plan *plan)
         max_size(goal_prints(goal) ? goal->around : 0, plan->watcher ? plan->watcher->margin : 0);
     plan->look_behind = ordered_reach(&plan->rules) + margin;
     plan->look_ahead = margin + (sees_neighbours ? UTF8_MAX_LEN : 0);
+    plan->margin_is_within_line = !plan->watcher && !settings->style.hex;
     plan->may_have_helpers =
         plan->look_behind <= MAX_HELPER_MARGIN && !plan->watcher && !settings->style.flush_lines;
     plan->skips_holes = !may_select_zeros(settings);

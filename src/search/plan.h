@@ -18,6 +18,7 @@ struct plan {
     /* How far the text around the search's position must be in memory. */
     size_t look_behind;
     size_t look_ahead;
+    bool margin_is_within_line; /* nothing is shown of the lines around an occurrence */
     bool may_have_helpers;
     bool skips_holes; /* a run of NULs cannot give a result, so a sparse file's are not read */
 };

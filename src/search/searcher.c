@@ -80,6 +80,25 @@ static void place_at(struct searcher *searcher, struct input *input, uint64_t of
     searcher->nul_free_to = offset;
 }
 
+/* How far steps may go if the stream pauses at `visible`, where its reader may be waiting. */
+static uint64_t ready_at_pause(const struct searcher *searcher, uint64_t ready, uint64_t visible)
+{
+    const struct plan *plan = searcher->plan;
+    const struct text *text = &searcher->text;
+    bool shows_surroundings = plan->look_ahead > UTF8_MAX_LEN;
+    /* A line that has ended needs nothing from beyond, and neither does an excerpt of it. */
+    if (goal_is_by_lines(&plan->settings->goal) ||
+        (shows_surroundings && plan->margin_is_within_line))
+        return text_last_line_end(text, max_u64(ready, searcher->visible), visible, ready);
+    if (shows_surroundings || !plan->look_ahead)
+        return ready;
+    struct bytes tail = view_slice(text->window.view, ready, visible);
+    tail.len -= utf8_unfinished_len(tail);
+    if (plan->rules.bounds == BOUNDS_WORD && tail.len)
+        tail.len -= max_size(utf8_last(tail).len, 1);
+    return ready + tail.len;
+}
+
 /* A stored input is searched in whole blocks, so that a NUL anywhere in one is seen in time. */
 static void update_ready(struct searcher *searcher)
 {
@@ -93,10 +112,7 @@ static void update_ready(struct searcher *searcher)
     if (plan->looks_for_nul && text->window.input->is_stored)
         visible = max_u64(round_down(visible, BINARY_BLOCK), searcher->visible);
     uint64_t ready = max_u64(searcher->ready, minus_or_zero(visible, plan->look_ahead));
-    /* A line that has ended needs nothing from beyond, and its reader may be waiting for it. */
-    if (goal_is_by_lines(&plan->settings->goal))
-        ready = text_last_line_end(text, max_u64(ready, searcher->visible), visible, ready);
-    searcher->ready = ready;
+    searcher->ready = ready_at_pause(searcher, ready, visible);
     searcher->visible = visible;
 }
 

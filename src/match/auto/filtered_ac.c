@@ -79,6 +79,7 @@ static bool filtered_ac_scan(struct cursor *cursor, struct bytes chunk)
         from = start + 1;
     }
     run->state = at.state;
+    cursor->horizon = trie_horizon(&set->trie, at.state, cursor->offset + chunk.len);
     return true;
 }
 

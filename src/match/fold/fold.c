@@ -114,6 +114,7 @@ static bool fold_scan(struct cursor *cursor, struct bytes chunk)
         search_folded(run, text, minus_or_zero(text.start + first, fold->base.longest),
                       text.start + next + max_size(reach, LEAST_PIECE_LEN));
     }
+    cursor->horizon = offset_map_convert(run->offsets, SIDE_FOLDED, run->exact->horizon);
     return true;
 }
 

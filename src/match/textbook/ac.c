@@ -35,6 +35,7 @@ static ALWAYS_INLINE bool ac_loop(struct cursor *cursor, struct bytes chunk,
         }
     }
     ((struct ac_cursor *)cursor)->state = state;
+    cursor->horizon = trie_horizon(trie, state, cursor->offset + chunk.len);
     return true;
 }
 
