@@ -85,13 +85,17 @@ static uint64_t ready_at_pause(const struct searcher *searcher, uint64_t ready, 
 {
     const struct plan *plan = searcher->plan;
     const struct text *text = &searcher->text;
+    uint64_t unseen = max_u64(ready, searcher->visible);
+    /* A line that has ended needs nothing from beyond. */
+    if (goal_is_by_lines(&plan->settings->goal))
+        return text_last_line_end(text, unseen, visible, ready);
     bool shows_surroundings = plan->look_ahead > UTF8_MAX_LEN;
-    /* A line that has ended needs nothing from beyond, and neither does an excerpt of it. */
-    if (goal_is_by_lines(&plan->settings->goal) ||
-        (shows_surroundings && plan->margin_is_within_line))
-        return text_last_line_end(text, max_u64(ready, searcher->visible), visible, ready);
+    /* Nor does an excerpt of it, unless the match takes in the terminator. */
+    if (shows_surroundings && plan->margin_is_within_line)
+        return text_last_line_end(text, unseen, visible, ready + 1) - 1;
     if (shows_surroundings || !plan->look_ahead)
         return ready;
+    /* -i needs whole characters, and -w one more. */
     struct bytes tail = view_slice(text->window.view, ready, visible);
     tail.len -= utf8_unfinished_len(tail);
     if (plan->rules.bounds == BOUNDS_WORD && tail.len)
