@@ -44,7 +44,7 @@ static void convert_more(struct stage *stage)
 
     stage->ended = failed(&failure) || (!advanced && stage->in_is_all);
     if (failed(&failure))
-        fail(stage->base.failure, 0, "%s", failure.text);
+        fail(stage->base.failure, failure.error_number, "%s", failure.text);
     else if (stage->ended && !may_end)
         fail(stage->base.failure, 0, "%s data is cut short", stage->codec->name);
     else if (!stage->ended && !advanced)

@@ -2,6 +2,7 @@
 #include "input/codec/codec.h"
 
 #ifdef LZMA_FILE
+#include <errno.h>
 #include <lzma.h>
 #include <stdlib.h>
 
@@ -32,8 +33,8 @@ static bool xz_run(struct codec *codec, struct flow *flow, struct failure *failu
 
     xz->ended = status == LZMA_STREAM_END;
     if (status == LZMA_MEM_ERROR)
-        die_out_of_memory();
-    if (!xz->ended && status != LZMA_OK && status != LZMA_BUF_ERROR)
+        fail(failure, ENOMEM, "cannot hold the window of this xz data");
+    else if (!xz->ended && status != LZMA_OK && status != LZMA_BUF_ERROR)
         fail(failure, 0, "corrupt xz data");
     return xz->ended;
 }
