@@ -4,7 +4,11 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "base/numbers.h"
 #include "input/path.h"
+
+/* As much as a stream's own buffer takes. */
+#define MAX_PARKED_SIZE (32 * SCALED_KIB)
 
 enum file_kind kind_of_mode(mode_t mode)
 {
@@ -64,10 +68,8 @@ static const char *next_from_stream(struct directory *directory, enum file_kind 
 
 const char *directory_next(struct directory *directory, enum file_kind *kind)
 {
-    if (directory->stream)
-        return next_from_stream(directory, kind);
     if (directory->parked_next == directory->parked.len)
-        return NULL;
+        return directory->stream ? next_from_stream(directory, kind) : NULL;
     *kind = (enum file_kind)directory->parked.data[directory->parked_next++];
     const char *name = (const char *)directory->parked.data + directory->parked_next;
     directory->parked_next += strlen(name) + 1;
@@ -76,12 +78,15 @@ const char *directory_next(struct directory *directory, enum file_kind *kind)
 
 void directory_park(struct directory *directory)
 {
-    if (!directory->stream)
+    if (!directory->stream || directory->parked_next < directory->parked.len)
         return;
+    directory->parked.len = directory->parked_next = 0;
     enum file_kind kind;
     for (const char *name; (name = next_from_stream(directory, &kind));) {
         buffer_append(&directory->parked, &(uint8_t){(uint8_t)kind}, 1);
         buffer_append(&directory->parked, name, strlen(name) + 1);
+        if (directory->parked.len > MAX_PARKED_SIZE)
+            return;
     }
     closedir(directory->stream);
     directory->stream = NULL;

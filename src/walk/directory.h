@@ -22,8 +22,8 @@ struct directory {
     ino_t inode;
     int error_number; /* why the listing ended early, or 0 */
 
-    DIR *stream;          /* NULL once it is parked */
-    struct buffer parked; /* the entries left: each a kind, a name and a NUL */
+    DIR *stream;          /* NULL once all is read */
+    struct buffer parked; /* entries read ahead: each a kind, a name and a NUL */
     size_t parked_next;
 };
 
@@ -33,7 +33,7 @@ bool directory_open(struct directory *directory, const char *path);
 /* The next name other than . and .., valid until the next call. NULL at the end. */
 const char *directory_next(struct directory *directory, enum file_kind *kind);
 
-/* Reads the remaining entries into memory, to give the descriptor back. */
+/* Reads the remaining entries into memory, to give the descriptor back, unless they are many. */
 void directory_park(struct directory *directory);
 
 void directory_close(struct directory *directory);
