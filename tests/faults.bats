@@ -204,3 +204,25 @@ answers_at_once() {
     answers_at_once 'a\nb\n' '0:a\nb\n' --multiline -m1 -i -e $'a\nb' -e $'a\nb and more'
     answers_at_once '>s\nACGT\n' '' --fasta -q -e ACGT -e ACGTACGT
 }
+
+@test "leading context needs TMPDIR only for lines that are printed" {
+    { echo first && repeat 10M x && printf '\nb\nc\nneedle\n'; } >input
+    export TMPDIR=$PWD/missing
+    for size in 1K 192K; do
+        gives 1 '' kmpgrep --buffer-size=$size -B1 needle < <(head -n 2 input)
+        gives 0 'b\nc\nneedle\n' kmpgrep --buffer-size=$size -B2 needle < <(cat input)
+    done
+    gives 0 '99999\n100000\n' kmpgrep -B1 100000 < <(head -n 2 input && repeat 1M y && seq 100000)
+    gives 2 '' kmpgrep -B3 needle < <(cat input)
+    said TMPDIR
+}
+
+@test "a window too large for memory is an error of that file alone" {
+    need_format xz
+    [[ -z ${SANITIZED:-} ]] || skip "a sanitizer needs more address space"
+    echo needle | tee before >after
+    xz --lzma2=dict=1GiB,mf=hc3 <before >wide.xz
+    gives 2 'before:needle\nafter:needle\n' \
+        bash -c 'ulimit -v 300000; kmpgrep --decompress needle before wide.xz after'
+    said 'wide.xz: cannot hold the window of this xz data'
+}

@@ -105,3 +105,17 @@ setup_file() {
     same "$(within 32 kmpgrep --offsets -f patterns input | head -n 3 | xargs)" '0:a 0:aa 0:aaa'
     memory_was_enough
 }
+
+@test "a huge directory deep in a tree is not held in memory" {
+    mkdir -p top/a/b/c/d && cd top/a/b/c/d
+    name=$(repeat 240 n)
+    echo needle >../file
+    # Links are quicker to make than files. Subdirectories make the walk leave this one.
+    python3 -c 'import os, sys
+for i in range(int(sys.argv[2])):
+    os.symlink("x", sys.argv[1] + str(i)) if i % 100 else os.mkdir(sys.argv[1] + str(i))' \
+        "$name" "$(scaled 150000)"
+    cd "$BATS_TEST_TMPDIR"
+    gives 0 'top/a/b/c/file\n' within 32 kmpgrep -rl needle top
+    memory_was_enough
+}

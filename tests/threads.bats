@@ -84,6 +84,24 @@ END
     said_nothing
 }
 
+@test "-j N starts N - 1 threads in all, whatever there is to do" {
+    need_faulty
+    LOG_THREADS=1 gives 0 '1\n1\n1\n' "$BIN/faulty" -j8 -hc 1999999 "$LARGE" "$LARGE" "$LARGE"
+    same "$(wc -l <messages)" 7
+}
+
+@test "an answer does not wait for a later file that would take minutes" {
+    need_format gzip
+    need_format zstd
+    seq 1200000 | gzip -1 >miss.gz
+    { cat "$LARGE"{,,} && echo needle; } | gzip -1 >hit.gz
+    head -c 256M /dev/zero | zstd -q >frame
+    yes frame | head -n 4096 | xargs cat >terabyte.zst
+    for threads in 2 2 2 3; do
+        gives 0 '' timeout 30 kmpgrep -j$threads --decompress -q needle miss.gz hit.gz terabyte.zst{,,}
+    done
+}
+
 @test "the search goes on if no thread can start" {
     need_faulty
     FAIL_THREADS=1 gives 0 "$TREE/b/large\n" "$BIN/faulty" -j4 -rl 1999999 "$TREE"

@@ -70,7 +70,10 @@ static void make_room(struct window *window, uint64_t keep_from, uint64_t need_f
     size_t limit = window->input->rereadable ? window->options.hold_before_reread
                                              : window->options.hold_before_spill;
     bool holds = keep_from >= view.start && view.end - keep_from <= limit;
-    uint64_t from = holds ? keep_from : max_u64(need_from, view.start);
+    /* What is spilled may be lost, so the newest bytes, which are the likeliest wanted, stay. */
+    if (!window->input->rereadable)
+        need_from = min_u64(need_from, minus_or_zero(view.end, limit));
+    uint64_t from = holds ? keep_from : max_u64(max_u64(need_from, keep_from), view.start);
     bool frees_half = from - view.start >= view.end - from;
     if (!frees_half && window->capacity - storage_used(window) >= room)
         return;
@@ -122,6 +125,11 @@ static bool load(struct window *window, uint64_t from, uint64_t to)
     memcpy(data + dropped, view.data, (size_t)(to - from) - dropped);
     window->recalled = (struct view){data, from, to};
     return read_again(window, data, dropped, from);
+}
+
+uint64_t window_reach(const struct window *window)
+{
+    return window->spill.error_number ? window->view.start : 0;
 }
 
 struct bytes window_recall(struct window *window, uint64_t from, uint64_t to)

@@ -48,6 +48,9 @@ void window_show(struct window *window, struct view view);
  * those from `keep_from` on stay within reach. Neither offset may go back. */
 size_t window_fill(struct window *window, uint64_t keep_from, uint64_t need_from);
 
+/* Bytes before this offset could not be kept, though they were to be. Asking for them fails. */
+uint64_t window_reach(const struct window *window);
+
 struct bytes window_recall(struct window *window, uint64_t from, uint64_t to);
 
 /* The bytes from `from` to `to`, valid until the next call. Empty if they are lost. */

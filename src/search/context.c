@@ -36,10 +36,15 @@ struct leading_context {
     uint64_t lines_short; /* of the number that was asked for */
 };
 
-/* Goes back over the lines before `line`, but not over any that have been tried already. */
-static struct leading_context lead_up_to(struct context *context, struct position line)
+/* No line before this is leading context: it has been tried already, or is known not to be. */
+static uint64_t leading_limit(const struct context *context)
 {
-    uint64_t limit = max_u64(context->progress.tried_to, context->progress.keep_from);
+    return max_u64(context->progress.tried_to, context->progress.keep_from);
+}
+
+static struct leading_context lead_up_to(struct context *context, struct position line,
+                                         uint64_t limit)
+{
     uint64_t wanted = context->goal.before;
     for (; wanted && line.offset > limit; wanted--)
         line = (struct position){line.line_number - 1,
@@ -90,7 +95,7 @@ static void open_group(struct context *context, struct position selected)
 {
     struct context_progress *progress = &context->progress;
     context_print_owed(context, selected.offset);
-    struct leading_context leading = lead_up_to(context, selected);
+    struct leading_context leading = lead_up_to(context, selected, leading_limit(context));
     struct position line = leading.first;
     bool adjoins = progress->has_next && line.offset == progress->tried_to &&
                    grep_joins_groups(progress->withheld, leading.lines_short);
@@ -126,6 +131,16 @@ void context_print_selected(struct context *context, uint64_t start, uint64_t en
     progress->owed = progress->next.offset >= trailing_reach(context, start) ? goal->after : 0;
 }
 
+/* Where the leading context of a line starts, or earlier if the way there is lost. That is no error
+ * as long as the line may not be selected. */
+static uint64_t leading_start(struct context *context, uint64_t line_start)
+{
+    uint64_t limit = leading_limit(context);
+    uint64_t reach = max_u64(limit, window_reach(&context->text->window));
+    uint64_t start = lead_up_to(context, (struct position){0, line_start}, reach).first.offset;
+    return start > reach || !context->goal.before ? start : min_u64(start, limit);
+}
+
 uint64_t context_keep_from(struct context *context, uint64_t line_start)
 {
     struct context_progress *progress = &context->progress;
@@ -134,7 +149,7 @@ uint64_t context_keep_from(struct context *context, uint64_t line_start)
     /* Going back over the leading context at every read would be quadratic, so it waits until the
      * stretch that is kept has doubled. */
     if (line_start >= progress->review_at) {
-        uint64_t leading = lead_up_to(context, (struct position){0, line_start}).first.offset;
+        uint64_t leading = leading_start(context, line_start);
         uint64_t trailing = progress->owed ? 0 : trailing_reach(context, line_start);
         uint64_t needed = max_u64(progress->next.offset, min_u64(leading, trailing));
         progress->keep_from = max_u64(progress->keep_from, needed);
