@@ -92,13 +92,12 @@ END
 
 @test "an answer does not wait for a later file that would take minutes" {
     need_format gzip
-    need_format zstd
     seq 1200000 | gzip -1 >miss.gz
     { cat "$LARGE"{,,} && echo needle; } | gzip -1 >hit.gz
-    head -c 256M /dev/zero | zstd -q >frame
-    yes frame | head -n 4096 | xargs cat >terabyte.zst
+    head -c 64M /dev/zero | gzip >member
+    yes member | head -n 2048 | xargs cat >huge.gz
     for threads in 2 2 2 3; do
-        gives 0 '' timeout 30 kmpgrep -j$threads --decompress -q needle miss.gz hit.gz terabyte.zst{,,}
+        gives 0 '' timeout 20 kmpgrep -j$threads --decompress -q needle miss.gz hit.gz huge.gz{,,}
     done
 }
 

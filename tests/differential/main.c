@@ -1,7 +1,8 @@
 /* Runs random searches with kmpgrep and with an oracle, and compares output and exit status. It
  * writes its files to the working directory, and leaves those of a case that differs.
  *
- * Usage: differential KMPGREP GREP|self SEED CASES MAX_TEXT_LEN [FIRST_CASE] */
+ * Usage: differential KMPGREP ORACLE SEED CASES MAX_TEXT_LEN [FIRST_CASE]
+ * ORACLE is GNU grep, another build that is called kmpgrep, or the word self. */
 #include <fcntl.h>
 #include <signal.h>
 #include <spawn.h>
@@ -172,12 +173,15 @@ static int try_case(const char *program, const struct arguments *oracle,
 
 int main(int argc, char **argv)
 {
-    CHECK(argc >= 6, "usage: differential KMPGREP GREP|self SEED CASES MAX_TEXT_LEN [FIRST_CASE]");
+    CHECK(argc >= 6, "usage: differential KMPGREP ORACLE SEED CASES MAX_TEXT_LEN [FIRST_CASE]");
     CHECK(signal(SIGPIPE, SIG_IGN) != SIG_ERR, "cannot ignore SIGPIPE");
-    enum oracle kind = strcmp(argv[2], "self") == 0 ? ORACLE_SELF : ORACLE_GREP;
+    bool is_self = strcmp(argv[2], "self") == 0;
+    const char *slash = strrchr(argv[2], '/');
+    enum oracle kind =
+        is_self || (slash && strcmp(slash, "/kmpgrep") == 0) ? ORACLE_SELF : ORACLE_GREP;
     struct arguments oracle = {{argv[2], "-F"}, 2};
     if (kind == ORACLE_SELF)
-        oracle = (struct arguments){{argv[1], "-aac", "-j1", "--buffer-size=1M"}, 4};
+        oracle = (struct arguments){{argv[is_self ? 1 : 2], "-aac", "-j1", "--buffer-size=1M"}, 4};
     uint64_t seed = strtoull(argv[3], NULL, 10);
     uint64_t cases = strtoull(argv[4], NULL, 10);
     uint64_t first = argc > 6 ? strtoull(argv[6], NULL, 10) : 0;

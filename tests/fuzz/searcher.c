@@ -47,7 +47,7 @@ static const struct {
     {KEY_OFFSETS, NULL},
 };
 
-static void draw_command(struct command *command, struct bytes *input)
+static void draw_command(struct command *command, struct arena *arena, struct bytes *input)
 {
     command_start(command, 1, false);
     command_apply(command, 'e', "");
@@ -55,10 +55,10 @@ static void draw_command(struct command *command, struct bytes *input)
         size_t choice = take_byte(input) % COUNT_OF(choices);
         command_apply(command, choices[choice].key, choices[choice].value);
     }
-    command->offsets &= !command->settings.invert && !command->before.given &&
+    command->offsets &= !command->settings.goal.invert && !command->before.given &&
                         !command->after.given && !command->both_sides.given;
-    command_resolve(command);
-    command->settings.several_patterns = true;
+    command_resolve(command, arena);
+    command->settings.style.several_patterns = true;
 }
 
 /* An unlinked file that is standard input from now on. Text is repeated to make it long. */
@@ -77,29 +77,38 @@ static void put_on_stdin(struct bytes text, size_t copies)
     buffer_free(&repeated);
 }
 
-static void search(const struct settings *settings, const struct patterns *patterns,
-                   bool rereadable, struct writer *out)
+static void print_result(const struct goal *goal, const struct search_result *result,
+                         struct writer *out)
+{
+    struct totals totals = result->tally.totals;
+    writer_printf(out, "%" PRIu64 " %" PRIu64 " %d",
+                  goal->report == REPORT_LINE_COUNT ? totals.selected : totals.selected > 0,
+                  goal->report == REPORT_MATCH_COUNT ? totals.matches : 0, result->withheld);
+}
+
+static void search(const struct settings *settings, bool rereadable, struct writer *out)
 {
     struct arena arena = {0};
-    const struct plan *plan = plan_make(&arena, settings, patterns, NULL);
+    const struct plan *plan = plan_make(&arena, settings, NULL, NULL);
     struct input input;
-    CHECK(lseek(STDIN_FILENO, 0, SEEK_SET) == 0 && input_open(&input, NULL, &plan->settings.input),
+    CHECK(lseek(STDIN_FILENO, 0, SEEK_SET) == 0 && input_open(&input, NULL, &settings->input),
           "cannot read");
     input.rereadable &= rereadable;
 
+    struct helpers helpers;
+    helpers_open(&helpers, plan);
     struct searcher *searcher = searcher_open(plan, SEARCHER_MAIN);
-    searcher_begin(searcher, &input, 0, (struct printer){.out = out, .style = &settings->style});
-    if (input.rereadable && crew_suits(plan, (uint64_t)input.status.st_size))
-        crew_search(searcher);
+    searcher_begin(searcher, &(struct pass){&input, .to.out = out});
+    if (input.rereadable && split_suits(plan, (uint64_t)input.status.st_size))
+        split_search(&helpers, searcher, &input);
     searcher_run(searcher, NEVER);
-    CHECK(!failed(&input.failure), "%s", input.failure.text);
+    struct search_result result;
+    searcher_end(searcher, &result);
+    CHECK(!failed(&result.failure), "%s", result.failure.text);
+    print_result(&settings->goal, &result, out);
 
-    const struct tally *tally = &searcher->scan.tally;
-    bool counts_lines = settings->report == REPORT_LINE_COUNT;
-    writer_printf(out, "%" PRIu64 " %" PRIu64 " %d",
-                  counts_lines ? tally->selected : tally->selected > 0,
-                  settings->report == REPORT_MATCH_COUNT ? tally->matches : 0, tally->withheld);
     searcher_close(searcher);
+    helpers_close(&helpers);
     input_close(&input);
     arena_free(&arena);
 }
@@ -109,15 +118,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     use_utf8();
     struct bytes input = {data, size};
     struct command command;
-    draw_command(&command, &input);
+    struct arena arena = {0};
+    draw_command(&command, &arena, &input);
     struct settings plain = command.settings;
     plain.match.algorithm = algorithm_named("ac");
     plain.input.read_size = MAX_TEXT_LEN;
+    plain.may_map = false;
     plain.threads = 1;
     struct settings varied = plain;
     uint8_t choice = take_byte(&input);
     varied.match.algorithm = &algorithms[choice % 2 ? 0 : choice / 2 % algorithm_count];
-    varied.input.read_size = take_byte(&input);
+    size_t read_size = take_byte(&input);
+    varied.input.read_size = read_size ? read_size : DEFAULT_READ_SIZE;
+    varied.may_map = !read_size;
     uint8_t shape = take_byte(&input);
 
     struct pattern_list list = {.syntax.nul_ends_lines = !line_terminators(&plain).second};
@@ -125,19 +138,21 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (plain.match.ignore_case)
         patterns.len = utf8_valid_prefix(patterns);
     pattern_list_add(&list, patterns, false);
+    plain.patterns = varied.patterns = &list.patterns;
     put_on_stdin(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
 
     struct writer outputs[2];
     writer_open_capture(&outputs[0], CAPTURE_SIZE);
     writer_open_capture(&outputs[1], CAPTURE_SIZE);
-    search(&plain, &list.patterns, true, &outputs[0]);
-    search(&varied, &list.patterns, shape & 8, &outputs[1]);
+    search(&plain, true, &outputs[0]);
+    search(&varied, shape & 8, &outputs[1]);
     CHECK(outputs[0].overflowed || bytes_equal((struct bytes){outputs[0].data, outputs[0].len},
                                                (struct bytes){outputs[1].data, outputs[1].len}),
           "the outputs differ, with %s", varied.match.algorithm->name);
     writer_free(&outputs[0]);
     writer_free(&outputs[1]);
     pattern_list_free(&list);
+    arena_free(&arena);
     command_free(&command);
     return 0;
 }
