@@ -6,7 +6,7 @@ static void put_row(struct sink *sink, const struct occurrence *found)
 {
     struct writer *out = sink->to.out;
     put_name_prefix(sink, found->role);
-    writer_put(out, found->record);
+    writer_put(out, found->site->record);
     writer_put_byte(out, '\t');
     writer_put_number(out, found->position.offset, 0);
     writer_put_byte(out, '\t');
@@ -14,7 +14,7 @@ static void put_row(struct sink *sink, const struct occurrence *found)
     writer_put_byte(out, '\t');
     put_match(sink, found->role, found->text);
     writer_put_string(out, "\t0\t");
-    writer_put_byte(out, (uint8_t)found->strand);
+    writer_put_byte(out, (uint8_t)found->site->strand);
     end_line_with(sink, '\n');
 }
 

@@ -1,4 +1,5 @@
-/* The pieces that the forms in grep's manner are made of: prefixes, separators and matches. */
+/* The pieces that the forms in grep's manner are made of: prefixes, separators and matches.
+ * They are inline because calls took a tenth of the time of -ob. */
 #ifndef KMPGREP_OUTPUT_FIELDS_H
 #define KMPGREP_OUTPUT_FIELDS_H
 
@@ -14,18 +15,76 @@ static inline enum color match_color(enum role role)
     return role == ROLE_SELECTED ? COLOR_SELECTED_MATCH : COLOR_CONTEXT_MATCH;
 }
 
-void put_separator(const struct sink *sink, enum role role);
-void put_byte_offset(const struct sink *sink, uint64_t offset);
+static inline void put_separator(const struct sink *sink, enum role role)
+{
+    uint8_t separator = role == ROLE_SELECTED ? ':' : '-';
+    put_colored(sink->to.out, &sink->style->colors, COLOR_SEPARATOR, (struct bytes){&separator, 1});
+}
 
-/* Each of these has what the one before has, where the style asks for it. */
-void put_name_prefix(const struct sink *sink, enum role role);
-void put_name_and_line(const struct sink *sink, enum role role, uint64_t line_number);
-void put_prefixes(const struct sink *sink, enum role role, struct position position,
-                  bool text_follows);
+static inline void put_number(const struct sink *sink, enum color color, uint64_t number)
+{
+    color_on(sink->to.out, &sink->style->colors, color);
+    if (color == COLOR_LINE_NUMBER && sink->to.numbers_are_relative)
+        writer_put_gap(sink->to.out, (int32_t)number);
+    else
+        writer_put_number(sink->to.out, number, sink->number_width);
+    color_off(sink->to.out, &sink->style->colors, color);
+}
+
+static inline void put_byte_offset(const struct sink *sink, uint64_t offset)
+{
+    put_number(sink, COLOR_BYTE_OFFSET, offset);
+}
+
+static inline void put_name_prefix(const struct sink *sink, enum role role)
+{
+    if (!sink->to.shows_name)
+        return;
+    put_colored(sink->to.out, &sink->style->colors, COLOR_FILE_NAME, sink->to.name);
+    if (sink->style->nul_after_name)
+        writer_put_byte(sink->to.out, '\0');
+    else
+        put_separator(sink, role);
+}
+
+static inline void put_name_and_line(const struct sink *sink, enum role role, uint64_t line_number)
+{
+    put_name_prefix(sink, role);
+    if (sink->style->line_numbers) {
+        put_number(sink, COLOR_LINE_NUMBER, line_number);
+        put_separator(sink, role);
+    }
+}
+
+static inline void put_prefixes(const struct sink *sink, enum role role, struct position position,
+                                bool text_follows)
+{
+    put_name_and_line(sink, role, position.line_number);
+    if (sink->style->byte_offsets) {
+        put_byte_offset(sink, position.offset);
+        put_separator(sink, role);
+    }
+    if (sink->style->align && text_follows && has_prefixes(sink))
+        writer_put_byte(sink->to.out, '\t');
+}
+
+void put_hex(struct writer *out, struct bytes text);
 
 /* Text of the input: as it is, or in hex. */
-void put_input(const struct sink *sink, struct bytes text);
-void put_match(const struct sink *sink, enum role role, struct bytes match);
+static inline void put_input(const struct sink *sink, struct bytes text)
+{
+    if (sink->style->hex)
+        put_hex(sink->to.out, text);
+    else
+        writer_put(sink->to.out, text);
+}
+
+static inline void put_match(const struct sink *sink, enum role role, struct bytes match)
+{
+    color_on(sink->to.out, &sink->style->colors, match_color(role));
+    put_input(sink, match);
+    color_off(sink->to.out, &sink->style->colors, match_color(role));
+}
 
 static inline void end_line_with(const struct sink *sink, uint8_t byte)
 {

@@ -5,11 +5,11 @@
 static void put_excerpt(struct sink *sink, const struct occurrence *found)
 {
     put_prefixes(sink, found->role, found->position, true);
-    if (found->before.len)
-        put_input(sink, found->before);
+    if (found->before)
+        put_input(sink, (struct bytes){found->text.data - found->before, found->before});
     put_match(sink, found->role, found->text);
-    if (found->after.len)
-        put_input(sink, found->after);
+    if (found->after)
+        put_input(sink, (struct bytes){found->text.data + found->text.len, found->after});
     end_line_with(sink, sink->style->line_end);
 }
 

@@ -37,15 +37,20 @@ struct line_head {
     bool is_empty;
 };
 
-/* A result that is no whole line. */
+/* Where in a set of sequences an occurrence is. */
+struct site {
+    struct bytes record;
+    char strand;
+};
+
+/* A result that is no whole line. It is kept small, since filling it in shows in the time of -o. */
 struct occurrence {
     enum role role;
     struct position position;
-    struct bytes text;   /* in a sequence, the pattern as it was given */
-    struct bytes before; /* --around */
-    struct bytes after;
-    struct bytes record; /* in a sequence: the record's name, and the strand */
-    char strand;
+    struct bytes text; /* in a sequence, the pattern as it was given */
+    uint32_t before;   /* the bytes on each side of `text` that --around shows */
+    uint32_t after;
+    const struct site *site;
 };
 
 struct totals {

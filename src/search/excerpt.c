@@ -31,8 +31,8 @@ bool excerpt_send(struct excerpter *excerpter, struct view view, const struct ma
     struct occurrence found = {.role = role,
                                .position = {line_number, match->start},
                                .text = view_slice(view, match->start, match->end),
-                               .before = view_slice(view, range.from, match->start),
-                               .after = view_slice(view, match->end, range.to)};
+                               .before = (uint32_t)(match->start - range.from),
+                               .after = (uint32_t)(range.to - match->end)};
     sink_occurrence(excerpter->sink, &found);
     return true;
 }
