@@ -26,14 +26,18 @@ library_sources = \
     src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
     src/match/textbook/sliding.h \
-    src/input/input.c src/input/input.h src/input/mapping.c src/input/mapping.h src/input/path.c \
-    src/input/path.h src/input/spill.c src/input/spill.h src/input/window.c src/input/window.h \
-    src/input/codec/codec.h src/input/codec/decoder.c src/input/codec/gzip.c \
-    src/input/codec/signature.c src/input/codec/signature.h src/input/codec/stage.c \
-    src/input/codec/stage.h src/input/codec/xz.c src/input/codec/zstd.c \
+    src/input/detect.c src/input/detect.h src/input/input.c src/input/input.h src/input/mapping.c \
+    src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c src/input/spill.h \
+    src/input/window.c src/input/window.h \
+    src/input/codec/codec.h src/input/codec/decoder.c src/input/codec/encoding.c \
+    src/input/codec/encoding.h src/input/codec/gzip.c src/input/codec/signature.c \
+    src/input/codec/signature.h src/input/codec/stage.c src/input/codec/stage.h \
+    src/input/codec/unicode.c src/input/codec/unicode.h src/input/codec/xz.c \
+    src/input/codec/zstd.c \
     src/walk/directory.c src/walk/directory.h src/walk/globs.c src/walk/globs.h src/walk/walk.c \
     src/walk/walk.h \
-    src/sequence/fasta.c src/sequence/fasta.h src/sequence/strands.c src/sequence/strands.h \
+    src/sequence/fasta.c src/sequence/fasta.h src/sequence/letters.c src/sequence/letters.h \
+    src/sequence/motifs.c src/sequence/motifs.h src/sequence/strands.c src/sequence/strands.h \
     src/output/bed.c src/output/colors.c src/output/colors.h src/output/fields.c \
     src/output/fields.h src/output/forms.h src/output/lines.c src/output/matches.c \
     src/output/sink.c src/output/sink.h src/output/style.h src/output/totals.c src/output/writer.c \
@@ -56,9 +60,10 @@ library_sources = \
     src/study/trace.c src/study/trace.h \
     src/cli/apply.c src/cli/command.h src/cli/conflicts.c src/cli/conflicts.h src/cli/help.c \
     src/cli/help.h src/cli/hex.c src/cli/hex.h src/cli/list_file.c src/cli/list_file.h \
-    src/cli/load.c src/cli/load.h src/cli/option_table.c src/cli/option_table.h src/cli/parse.c \
-    src/cli/pattern_list.c src/cli/pattern_list.h src/cli/resolve.c src/cli/values.c \
-    src/cli/values.h
+    src/cli/load_globs.c src/cli/load_globs.h src/cli/load_patterns.c src/cli/load_patterns.h \
+    src/cli/motif_list.c src/cli/motif_list.h src/cli/option_table.c src/cli/option_table.h \
+    src/cli/parse.c src/cli/pattern_list.c src/cli/pattern_list.h src/cli/resolve.c \
+    src/cli/values.c src/cli/values.h
 
 noinst_LIBRARIES = libkmpgrep.a
 libkmpgrep_a_SOURCES = $(library_sources)

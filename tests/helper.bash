@@ -104,13 +104,13 @@ refuses() {
     said "$1"
 }
 
-# Output, status and the number of messages are those of grep -F.
+# Output, status and the number of messages other than hints are those of grep -F.
 as_grep() {
     local status=0 expected_status=0
     need_gnu_grep
     grep -F "$@" >.expected 2>.expected-messages || expected_status=$?
     kmpgrep "$@" >.got 2>messages || status=$?
-    same "$* $status $(wc -l <messages)" "$* $expected_status $(wc -l <.expected-messages)"
+    same "$* $status $(grep -vc 'hint: ' messages)" "$* $expected_status $(wc -l <.expected-messages)"
     diff -a .expected .got
 }
 

@@ -120,7 +120,7 @@ make_samples() {
         [output]='base'
         [search]='base simd match match/fold input walk sequence output'
         [search/methods]='match sequence search'
-        [run]='base input input/codec walk search'
+        [run]='base input input/codec walk sequence search'
         [study]='base match match/textbook output search'
         [cli]='base simd match input input/codec walk sequence output search study'
     )

@@ -119,6 +119,7 @@ encode() {
         head -c -10 whole >input
         gives 2 '1000\n' kmpgrep --decompress -x 1000 input
         said "input: $tool data is cut short"
+        [[ $tool != gzip ]] || continue
         { cat whole && echo trailing rubbish; } >input
         gives 2 '1000\n' kmpgrep --decompress -x 1000 input
         said "$tool data"

@@ -18,6 +18,14 @@ enum charset locale_charset(void)
     return strcmp(nl_langinfo(CODESET), "UTF-8") == 0 ? CHARSET_UTF8 : CHARSET_ASCII;
 }
 
+bool locale_is_ascii(void)
+{
+    for (int byte = ASCII_LIMIT; byte < BYTE_VALUES; byte++)
+        if (isalpha(byte))
+            return false;
+    return locale_charset() != CHARSET_UTF8;
+}
+
 static bool is_surrogate(uint32_t code)
 {
     return code >= 0xd800 && code <= 0xdfff;
@@ -166,6 +174,19 @@ bool ends_with_word_character(enum charset charset, struct bytes text)
     if (charset == CHARSET_UTF8 && text.data[text.len - 1] >= ASCII_LIMIT)
         return is_word_character(utf8_last(text));
     return is_word_byte(charset, text.data[text.len - 1]);
+}
+
+bool has_cr_line_ends(struct bytes text)
+{
+    if (!bytes_contain(text, '\r'))
+        return false;
+    size_t lone_crs = 0;
+    size_t newlines = 0;
+    for (size_t i = 0; i < text.len; i++) {
+        newlines += text.data[i] == '\n';
+        lone_crs += text.data[i] == '\r' && (i + 1 == text.len || text.data[i + 1] != '\n');
+    }
+    return lone_crs && lone_crs >= newlines;
 }
 
 struct escaped escape_byte(uint8_t byte)

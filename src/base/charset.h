@@ -13,6 +13,9 @@ enum charset {
 /* The charset of the current LC_CTYPE. Multibyte ones other than UTF-8 are taken as bytes. */
 enum charset locale_charset(void);
 
+/* Whether it knows no letters beyond ASCII, as the C locale does not. */
+bool locale_is_ascii(void);
+
 enum {
     ASCII_LIMIT = 0x80,
     UTF8_MAX_LEN = 4,    /* of a Unicode character */
@@ -50,6 +53,9 @@ uint64_t utf8_ceiling(struct view view, uint64_t offset);
 /* Whether `text` starts, or ends, with a letter, a digit or an underscore. */
 bool starts_with_word_character(enum charset charset, struct bytes text);
 bool ends_with_word_character(enum charset charset, struct bytes text);
+
+/* Whether most lines end in CR alone, as on the old Macintosh. */
+bool has_cr_line_ends(struct bytes text);
 
 static inline uint8_t ascii_upper(uint8_t byte)
 {

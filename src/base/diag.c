@@ -43,7 +43,7 @@ void die(const char *format, ...)
 void fail_with_errno(struct failure *failure, int error_number)
 {
     if (!failed(failure))
-        *failure = (struct failure){.error_number = error_number, .is_about_access = true};
+        *failure = (struct failure){.error_number = error_number, .is_unreadable = true};
 }
 
 void fail(struct failure *failure, int error_number, const char *format, ...)
@@ -55,6 +55,14 @@ void fail(struct failure *failure, int error_number, const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(failure->text, sizeof failure->text, format, arguments);
     va_end(arguments);
+}
+
+void fail_to_read(struct failure *failure, int error_number, const char *reason)
+{
+    if (failed(failure))
+        return;
+    fail(failure, error_number, "%s", reason);
+    failure->is_unreadable = true;
 }
 
 void diag_failure(const char *name, const struct failure *failure)

@@ -24,13 +24,14 @@ _Noreturn void die(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Why an input could not be searched to its end. Only the first cause is kept. It is recorded
  * rather than printed because messages must come out in the order of the inputs. */
 struct failure {
-    int error_number;     /* an errno value, or 0 */
-    char text[200];       /* empty where the errno value says it all */
-    bool is_about_access; /* the file is missing or unreadable, which -s keeps quiet about */
+    int error_number;   /* an errno value, or 0 */
+    char text[200];     /* empty where the errno value says it all */
+    bool is_unreadable; /* the file is missing or unreadable, which -s keeps quiet about */
 };
 
-/* For a failure to open or read. */
+/* The first two are for a failure to open, read or unpack. */
 void fail_with_errno(struct failure *failure, int error_number);
+void fail_to_read(struct failure *failure, int error_number, const char *reason);
 void fail(struct failure *failure, int error_number, const char *format, ...) PRINTF_LIKE(3, 4);
 
 static inline bool failed(const struct failure *failure)
@@ -43,7 +44,7 @@ static inline void failure_clear(struct failure *failure)
 {
     failure->error_number = 0;
     failure->text[0] = '\0';
-    failure->is_about_access = false;
+    failure->is_unreadable = false;
 }
 
 /* Prints "PROGRAM: NAME: REASON". */

@@ -30,6 +30,15 @@ ssize_t read_some(int fd, void *data, size_t len)
     }
 }
 
+ssize_t read_now(int fd, void *data, size_t len)
+{
+    for (;;) {
+        ssize_t got = read(fd, data, len);
+        if (got >= 0 || errno != EINTR)
+            return got;
+    }
+}
+
 ssize_t read_at(int fd, void *data, size_t len, uint64_t offset)
 {
     size_t done = 0;

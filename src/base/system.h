@@ -10,6 +10,9 @@
 /* One read. Waits even on a non-blocking descriptor. Returns -1 with errno set on an error. */
 ssize_t read_some(int fd, void *data, size_t len);
 
+/* As read_some, but on a non-blocking descriptor that has nothing it fails with EAGAIN. */
+ssize_t read_now(int fd, void *data, size_t len);
+
 /* Reads `len` bytes at `offset`, or fewer at the end of the file. */
 ssize_t read_at(int fd, void *data, size_t len, uint64_t offset);
 

@@ -1,8 +1,5 @@
 /* What each option means. */
-#include <ctype.h>
-
 #include "cli/command.h"
-#include "cli/list_file.h"
 #include "cli/option_table.h"
 #include "cli/values.h"
 
@@ -15,6 +12,7 @@ static bool *flag_of(struct command *command, int key)
         bool *flag;
     } flags[] = {
         {'i', &settings->match.ignore_case},
+        {'y', &settings->match.ignore_case},
         {'w', &command->whole_words},
         {'x', &command->whole_lines},
         {'v', &settings->goal.invert},
@@ -95,21 +93,6 @@ static void apply_to_context(struct command *command, int key, const char *value
         command->settings.style.group_separator = NULL;
 }
 
-/* As in grep, white space at the end of a line is dropped, and blank lines with it. */
-static void exclude_from(struct globs *globs, const char *path)
-{
-    struct buffer storage = {0};
-    struct bytes rest = list_file_read(path, &storage, true, MAX_LIST_SIZE);
-    while (rest.len) {
-        struct bytes glob = take_line(&rest);
-        while (glob.len && isspace(glob.data[glob.len - 1]))
-            glob.len--;
-        if (glob.len)
-            globs_add(globs, glob, false);
-    }
-    buffer_free(&storage);
-}
-
 static void exclude_directory(struct globs *globs, struct bytes glob)
 {
     while (glob.len > 1 && glob.data[glob.len - 1] == '/')
@@ -117,8 +100,9 @@ static void exclude_directory(struct globs *globs, struct bytes glob)
     globs_add(globs, glob, false);
 }
 
-static void apply_to_walk(struct walk_options *walk, int key, const char *value)
+static void apply_to_walk(struct command *command, int key, const char *value)
 {
+    struct walk_options *walk = &command->settings.walk;
     if (key == 'r' || key == 'R') {
         walk->directories = DIRECTORIES_RECURSE;
         walk->follow_links |= key == 'R';
@@ -127,17 +111,17 @@ static void apply_to_walk(struct walk_options *walk, int key, const char *value)
             (enum directory_action)parse_word("--directories", value, "read, recurse, skip");
     } else if (key == 'D') {
         walk->devices = parse_word("--devices", value, "read, skip") ? DEVICES_SKIP : DEVICES_READ;
-    } else if (key == KEY_INCLUDE || key == KEY_EXCLUDE) {
-        globs_add(&walk->file_globs, bytes_of_string(value), key == KEY_INCLUDE);
-    } else if (key == KEY_EXCLUDE_FROM) {
-        exclude_from(&walk->file_globs, value);
+    } else if (key == KEY_INCLUDE || key == KEY_EXCLUDE || key == KEY_EXCLUDE_FROM) {
+        command->globs[command->glob_count++] =
+            (struct glob_source){value, key == KEY_EXCLUDE_FROM, key == KEY_INCLUDE};
     } else if (key == KEY_EXCLUDE_DIR) {
         exclude_directory(&walk->directory_globs, bytes_of_string(value));
     }
 }
 
-static void apply_to_contents(struct settings *settings, int key, const char *value)
+static void apply_to_contents(struct command *command, int key, const char *value)
 {
+    struct settings *settings = &command->settings;
     if (key == KEY_TEXT || key == 'I')
         settings->binary_files = key == 'I' ? BINARY_SKIP : BINARY_AS_TEXT;
     else if (key == KEY_BINARY_FILES)
@@ -146,7 +130,7 @@ static void apply_to_contents(struct settings *settings, int key, const char *va
     else if (key == 'z')
         settings->style.line_end = '\0';
     else if (key == KEY_ENCODING)
-        settings->input.encoding = value;
+        command->encoding = value;
 }
 
 static void apply_to_engine(struct settings *settings, int key, const char *value)
@@ -171,7 +155,7 @@ void command_apply(struct command *command, int key, const char *value)
     apply_to_patterns(command, key, value);
     apply_to_output(command, key, value);
     apply_to_context(command, key, value);
-    apply_to_walk(&command->settings.walk, key, value);
-    apply_to_contents(&command->settings, key, value);
+    apply_to_walk(command, key, value);
+    apply_to_contents(command, key, value);
     apply_to_engine(&command->settings, key, value);
 }

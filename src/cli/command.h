@@ -10,6 +10,12 @@ struct pattern_source {
     bool is_file;
 };
 
+struct glob_source {
+    const char *text; /* a glob, or the name of a file of them */
+    bool is_file;
+    bool includes;
+};
+
 enum file_listing {
     LIST_NONE,
     LIST_WITH,
@@ -28,6 +34,8 @@ struct command {
 
     struct pattern_source *sources;
     size_t source_count;
+    struct glob_source *globs;
+    size_t glob_count;
     char **operands;
     size_t operand_count;
 
@@ -42,6 +50,7 @@ struct command {
     bool offsets;
     bool only_matching;
     bool raw_bytes; /* -U */
+    const char *encoding;
     bool multiline;
     bool hex;
     bool fasta;
@@ -52,6 +61,12 @@ struct command {
     struct context_length after;
     struct context_length both_sides;
 };
+
+/* Whether a list that looks wrong gets a warning. */
+static inline bool command_warns(const struct command *command)
+{
+    return !command->settings.no_messages && !command->raw_bytes;
+}
 
 /* The defaults, with room for a command line of `word_count` words. */
 void command_start(struct command *command, size_t word_count, bool output_is_terminal);

@@ -1,5 +1,6 @@
 #include "cli/list_file.h"
 
+#include <inttypes.h>
 #include <unistd.h>
 
 #include "input/input.h"
@@ -13,18 +14,18 @@ static _Noreturn void die_of_size(const char *path)
 
 static void read_to_end(struct input *input, const char *path, struct buffer *storage, size_t room)
 {
-    if (S_ISREG(input->status.st_mode) && (uint64_t)input->status.st_size > input->origin + room)
+    if (input->size > room)
         die_of_size(path);
     for (size_t got = 1; got;) {
-        got = input_read(input, buffer_reserve(storage, READ_SIZE + MAX_SIGNATURE_LEN), READ_SIZE);
+        got = input_read(input, buffer_reserve(storage, READ_SIZE + HEAD_LEN), READ_SIZE);
         storage->len += got;
         if (storage->len > room)
             die_of_size(path);
     }
 }
 
-struct bytes list_file_read(const char *path, struct buffer *storage, bool honour_marks,
-                            size_t room)
+struct list_file list_file_read(const char *path, struct buffer *storage, bool honour_marks,
+                                size_t room)
 {
     struct input input;
     struct input_options options = {.read_size = READ_SIZE, .honour_marks = honour_marks};
@@ -36,7 +37,43 @@ struct bytes list_file_read(const char *path, struct buffer *storage, bool honou
         diag_failure(path, &input.failure);
         _exit(EXIT_TROUBLE);
     }
-    return bytes_after(buffer_bytes(storage), input.mark_len);
+    return (struct list_file){path, bytes_after(buffer_bytes(storage), input.mark_len),
+                              input.notes.mark};
+}
+
+static uint64_t line_number_at(struct bytes text, size_t position)
+{
+    uint64_t number = 1;
+    for (size_t i = 0; i < position; i++)
+        number += text.data[i] == '\n';
+    return number;
+}
+
+bool warn_of_encoding(const struct list_file *list, const char *item, enum charset charset)
+{
+    struct bytes text = list->text;
+    const char *unmarked = unmarked_utf16((struct bytes){text.data, min_size(text.len, HEAD_LEN)});
+    size_t valid = charset == CHARSET_UTF8 ? utf8_valid_prefix(text) : text.len;
+    if (unmarked)
+        diag("%s: warning: this looks like %s without a byte-order mark; convert the list with "
+             "iconv",
+             list->path, unmarked);
+    else if (valid < text.len)
+        diag("%s:%" PRIu64 ": warning: this %s is not UTF-8; convert the list with iconv",
+             list->path, line_number_at(text, valid), item);
+    return unmarked || valid < text.len;
+}
+
+bool warn_of_line_ends(const struct list_file *list, const char *item)
+{
+    /* A CR at the very end joins no lines. */
+    struct bytes text = without_outer_blanks(list->text);
+    if (!has_cr_line_ends(text))
+        return false;
+    diag("%s: warning: lines end in CR alone, so they are one %s; convert the list with tr '\\r' "
+         "'\\n'",
+         list->path, item);
+    return true;
 }
 
 struct bytes take_line(struct bytes *rest)
@@ -44,5 +81,19 @@ struct bytes take_line(struct bytes *rest)
     const uint8_t *newline = memchr(rest->data, '\n', rest->len);
     struct bytes line = {rest->data, newline ? (size_t)(newline - rest->data) : rest->len};
     *rest = bytes_after(*rest, line.len + (newline != NULL));
+    return line;
+}
+
+static bool is_blank(uint8_t byte)
+{
+    return byte == ' ' || byte == '\t' || byte == '\r';
+}
+
+struct bytes without_outer_blanks(struct bytes line)
+{
+    while (line.len && is_blank(line.data[0]))
+        line = bytes_after(line, 1);
+    while (line.len && is_blank(line.data[line.len - 1]))
+        line.len--;
     return line;
 }

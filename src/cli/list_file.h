@@ -2,19 +2,34 @@
 #ifndef KMPGREP_CLI_LIST_FILE_H
 #define KMPGREP_CLI_LIST_FILE_H
 
+#include "base/charset.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "input/codec/unicode.h"
 
 #define MAX_LIST_GIB 1
 #define MAX_LIST_SIZE (MAX_LIST_GIB * GIBIBYTE)
 
-/* Reads a whole file, or standard input for "-", into `storage`, and returns it without any
- * byte-order mark that it honours. Ends the program with a message if it cannot, or if that is more
- * than the `room` that is left of MAX_LIST_SIZE. */
-struct bytes list_file_read(const char *path, struct buffer *storage, bool honour_marks,
-                            size_t room);
+struct list_file {
+    const char *path;
+    struct bytes text; /* decoded, and without any byte-order mark that counts */
+    struct mark mark;
+};
+
+/* Reads a whole file, or standard input for "-", into `storage`. Ends the program with a message if
+ * it cannot, or if that is more than the `room` that is left of MAX_LIST_SIZE. */
+struct list_file list_file_read(const char *path, struct buffer *storage, bool honour_marks,
+                                size_t room);
+
+/* A list that was saved in another convention would match too little without a word. `item` says
+ * what a line is. These return whether they have warned. */
+bool warn_of_encoding(const struct list_file *list, const char *item, enum charset charset);
+bool warn_of_line_ends(const struct list_file *list, const char *item);
 
 /* Takes the first line, and its newline if it has one, off `rest`. */
 struct bytes take_line(struct bytes *rest);
+
+/* Blanks are spaces, tabs and CRs here. */
+struct bytes without_outer_blanks(struct bytes line);
 
 #endif

@@ -83,6 +83,7 @@ void command_start(struct command *command, size_t word_count, bool output_is_te
                      .goal.max_count = NEVER,
                      .stdin_label = "(standard input)"},
         .sources = allocate(word_count, sizeof *command->sources),
+        .globs = allocate(word_count, sizeof *command->globs),
         .operands = allocate(word_count, sizeof *command->operands),
         .output_is_terminal = output_is_terminal,
     };
@@ -97,5 +98,6 @@ void command_free(struct command *command)
     globs_free(&command->settings.walk.file_globs);
     globs_free(&command->settings.walk.directory_globs);
     free(command->sources);
+    free(command->globs);
     free(command->operands);
 }

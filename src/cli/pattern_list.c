@@ -3,7 +3,7 @@
 #include "cli/hex.h"
 #include "cli/list_file.h"
 
-static void add_pattern(struct pattern_list *list, struct bytes pattern)
+void pattern_list_add_one(struct pattern_list *list, struct bytes pattern)
 {
     list->given++;
     if (!pattern.len)
@@ -25,10 +25,10 @@ static struct text_notes add_hex_lines(struct pattern_list *list, struct bytes t
         if (failed(&notes.failure))
             notes.failed_line = number;
         else if (pattern.len)
-            add_pattern(list, pattern);
+            pattern_list_add_one(list, pattern);
     }
     if (!is_file && list->given == given_before)
-        add_pattern(list, (struct bytes){out, 0});
+        pattern_list_add_one(list, (struct bytes){out, 0});
     return notes;
 }
 
@@ -41,11 +41,11 @@ static struct text_notes add_file_lines(struct pattern_list *list, struct bytes 
         bool has_newline = line.len < left;
         if (list->syntax.crlf && has_newline && line.len && line.data[line.len - 1] == '\r')
             line.len--;
-        if (!line.len && list->syntax.skip_blanks)
-            continue;
-        if (!line.len && !notes.first_blank_line)
+        if (!notes.first_blank_line && !without_outer_blanks(line).len) {
             notes.first_blank_line = number;
-        add_pattern(list, line);
+            notes.blank_line_is_empty = !line.len;
+        }
+        pattern_list_add_one(list, line);
     }
     return notes;
 }
@@ -56,7 +56,7 @@ static void add_argument_lines(struct pattern_list *list, struct bytes text)
         size_t left = text.len;
         struct bytes line = take_line(&text);
         more = line.len < left;
-        add_pattern(list, line);
+        pattern_list_add_one(list, line);
     }
 }
 
@@ -66,7 +66,7 @@ struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
         return add_hex_lines(list, text, is_file);
     if (list->syntax.multiline) {
         if (text.len || !is_file)
-            add_pattern(list, text);
+            pattern_list_add_one(list, text);
     } else if (is_file) {
         return add_file_lines(list, text);
     } else {
@@ -79,4 +79,5 @@ void pattern_list_free(struct pattern_list *list)
 {
     string_set_free(&list->patterns.set);
     arena_free(&list->decoded);
+    motifs_free(&list->motifs);
 }

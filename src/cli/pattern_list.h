@@ -3,12 +3,12 @@
 #define KMPGREP_CLI_PATTERN_LIST_H
 
 #include "match/matcher.h"
+#include "sequence/motifs.h"
 
 struct pattern_syntax {
     bool multiline; /* a text is one pattern, not one a line; hex is always one a line */
     bool hex;
     bool crlf;           /* in a file, CR LF ends a line */
-    bool skip_blanks;    /* blank lines in a file are no patterns */
     bool nul_ends_lines; /* so a pattern with a NUL is left out: no line can contain it */
 };
 
@@ -18,11 +18,17 @@ struct pattern_list {
     uint64_t given; /* with duplicates, and with those that are left out */
     bool any_left_out;
     struct arena decoded;
+    struct motifs motifs;
+    const char *marked_file; /* see the settings */
 };
 
 /* Where a text has something to remark on. Lines count from 1, and 0 means nowhere. */
 struct text_notes {
-    uint64_t first_blank_line;
+    uint64_t first_blank_line; /* empty, or of blanks alone */
+    bool blank_line_is_empty;
+    uint64_t first_odd_line; /* with a motif that cannot be sequence */
+    uint8_t odd_byte;
+    bool is_fasta;
     uint64_t failed_line;
     struct failure failure;
 };
@@ -30,6 +36,8 @@ struct text_notes {
 /* The list borrows `text`. A file's last newline ends its last pattern, while an argument's starts
  * an empty one. */
 struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text, bool is_file);
+
+void pattern_list_add_one(struct pattern_list *list, struct bytes pattern);
 
 void pattern_list_free(struct pattern_list *list);
 

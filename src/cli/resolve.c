@@ -7,7 +7,8 @@
 #include "cli/command.h"
 #include "cli/conflicts.h"
 #include "cli/help.h"
-#include "cli/load.h"
+#include "cli/load_globs.h"
+#include "cli/load_patterns.h"
 #include "match/algorithm.h"
 #include "output/forms.h"
 #include "search/grep_quirks.h"
@@ -98,7 +99,8 @@ static void resolve_contents(struct command *command)
     settings->input.honour_marks = !raw;
     settings->crlf = !raw && settings->style.line_end == '\n';
     settings->match.charset = command->hex || command->fasta ? CHARSET_ASCII : locale_charset();
-    settings->hints = !raw && !command->quiet && !settings->no_messages && !settings->goal.invert &&
+    settings->explains_withheld = !raw && !command->quiet && !settings->no_messages;
+    settings->hints = settings->explains_withheld && !settings->goal.invert &&
                       settings->walk.directories != DIRECTORIES_RECURSE;
 
     bool any_bytes = command->hex || command->offsets || command->count_matches ||
@@ -108,13 +110,13 @@ static void resolve_contents(struct command *command)
         settings->binary_files = BINARY_AS_TEXT;
 }
 
-static void check_encoding(const char *encoding)
+static const struct encoding *resolve_encoding(struct arena *arena, const char *name)
 {
     struct failure failure = {0};
-    struct codec *decoder = *encoding ? decoder_open(encoding, &failure) : NULL;
-    if (!decoder)
-        die("--encoding: %s", *encoding ? failure.text : "it needs a name, such as UTF-16LE");
-    decoder->close(decoder);
+    struct encoding *encoding = arena_allocate(arena, 1, sizeof *encoding);
+    if (!*name || !encoding_find(encoding, name, &failure))
+        die("--encoding: %s", *name ? failure.text : "it needs a name, such as UTF-16LE");
+    return encoding;
 }
 
 static size_t terminal_width(void)
@@ -172,6 +174,8 @@ static void resolve_patterns(struct command *command, const struct pattern_list 
     static const struct patterns only_empty = {.has_empty = true};
     struct settings *settings = &command->settings;
     settings->patterns = &list->patterns;
+    settings->motifs = &list->motifs;
+    settings->marked_pattern_file = list->marked_file;
     settings->style.several_patterns = list->given > 1;
     settings->bounds = command->whole_lines   ? BOUNDS_LINE
                        : command->whole_words ? BOUNDS_WORD
@@ -198,7 +202,8 @@ void command_resolve(struct command *command, struct arena *arena)
     resolve_contents(command);
     resolve_looks(command);
     resolve_engine(command);
-    if (settings->input.encoding)
-        check_encoding(settings->input.encoding);
+    if (command->encoding)
+        settings->input.encoding = resolve_encoding(arena, command->encoding);
+    load_globs(command);
     resolve_patterns(command, load_patterns(arena, command));
 }

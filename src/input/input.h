@@ -5,15 +5,16 @@
 
 #include <sys/stat.h>
 
-#include "input/codec/signature.h"
+#include "input/codec/encoding.h"
 #include "input/codec/stage.h"
 
 struct input_options {
     size_t read_size;
     bool honour_marks; /* byte-order marks */
     bool decompress;
-    bool small_windows_only; /* fail rather than decompress a format that takes megabytes */
-    const char *encoding;    /* of input that has no mark; NULL leaves it as it is */
+    bool never_wait;                 /* a read that would is a failure */
+    bool small_windows_only;         /* fail rather than decompress a format that takes megabytes */
+    const struct encoding *encoding; /* of input that has no mark; NULL leaves it as it is */
 };
 
 struct input {
@@ -21,19 +22,22 @@ struct input {
     struct source *source; /* the last stage, or else the descriptor */
     struct input_options options;
     struct failure failure;
+    struct input_notes notes;
 
     int fd;
     bool owns_fd;
     struct stat status;
     bool is_stored;  /* a file or disk: reads never wait, and how they are cut means nothing */
     bool rereadable; /* input_read_at works */
+    uint64_t size;   /* of the stored bytes from the origin on, when it was opened, or 0 */
     uint64_t origin; /* the file offset of the stream's first byte */
     size_t mark_len; /* of the UTF-8 byte-order mark that the stream starts with, or 0 */
 
     bool started;
     bool ended;
-    uint64_t position; /* of the descriptor, from the origin */
-    uint64_t limit;    /* where a slice ends */
+    bool is_small_pipe; /* that has not been enlarged */
+    uint64_t position;  /* of the descriptor, from the origin */
+    uint64_t limit;     /* where a slice ends */
 };
 
 /* NULL stands for standard input. Only an input that opened needs closing. */
@@ -43,7 +47,7 @@ void input_close(struct input *input);
 /* The bytes from `from` to `to` of a rereadable input, for another thread to read. */
 void input_slice(struct input *slice, const struct input *whole, uint64_t from, uint64_t to);
 
-/* Returns 0 at the end. The first read may return MAX_SIGNATURE_LEN bytes more than it asks for. */
+/* Returns 0 at the end. The first read may return HEAD_LEN bytes more than it asks for. */
 size_t input_read(struct input *input, uint8_t *data, size_t len);
 
 /* Whether a read is sure to return 0. */

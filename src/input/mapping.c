@@ -46,6 +46,8 @@ static bool visit_guarded(struct view view, void (*visit)(void *context, struct 
 static bool file_reaches(const struct input *input, uint64_t offset)
 {
     struct stat status;
+    if (S_ISBLK(input->status.st_mode))
+        return true;
     return fstat(input->fd, &status) == 0 && (uint64_t)status.st_size >= input->origin + offset;
 }
 

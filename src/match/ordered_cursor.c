@@ -33,6 +33,9 @@ static bool is_whole_word(const struct ordered_cursor *ordered, struct match *ma
 
 static inline bool is_accepted(const struct ordered_cursor *ordered, struct match *match)
 {
+    if (ordered->rules.starts_between_characters && match->start < match->end &&
+        utf8_floor(ordered->view, match->start) != match->start)
+        return false;
     if (ordered->rules.bounds == BOUNDS_LINE)
         return is_whole_line(ordered, match);
     return ordered->rules.bounds == BOUNDS_NONE || is_whole_word(ordered, match);
@@ -84,7 +87,8 @@ struct ordered_cursor *ordered_open(struct arena *arena, const struct match_rule
                                        .handler = handler,
                                        .context = context,
                                        .queue.disjoint = order == ORDER_DISJOINT};
-    bool has_work = order != ORDER_ANY || rules->bounds != BOUNDS_NONE;
+    bool has_work =
+        order != ORDER_ANY || rules->bounds != BOUNDS_NONE || rules->starts_between_characters;
     ordered->cursor = has_work ? cursor_open(arena, rules->matcher, on_occurrence, ordered)
                                : cursor_open(arena, rules->matcher, handler, context);
     return ordered;

@@ -9,7 +9,8 @@
 struct match_rules {
     const struct matcher *matcher;
     enum charset charset;
-    bool needs_whole_characters; /* in a chunk, as folding does */
+    bool needs_whole_characters;    /* in a chunk, as folding does */
+    bool starts_between_characters; /* which bytes that are no character may not, by themselves */
     enum bounds bounds;
     struct records lines;
     /* A word may also start where a match ends, and an empty one inside a character. */

@@ -10,7 +10,7 @@ static void put_row(struct sink *sink, const struct occurrence *found)
     writer_put_byte(out, '\t');
     writer_put_number(out, found->position.offset, 0);
     writer_put_byte(out, '\t');
-    writer_put_number(out, found->position.offset + found->text.len, 0);
+    writer_put_number(out, found->site->end, 0);
     writer_put_byte(out, '\t');
     put_match(sink, found->role, found->text);
     writer_put_string(out, "\t0\t");

@@ -40,6 +40,7 @@ struct line_head {
 /* Where in a set of sequences an occurrence is. */
 struct site {
     struct bytes record;
+    uint64_t end;
     char strand;
 };
 
@@ -47,7 +48,7 @@ struct site {
 struct occurrence {
     enum role role;
     struct position position;
-    struct bytes text; /* in a sequence, the pattern as it was given */
+    struct bytes text; /* in a sequence, the pattern's name */
     uint32_t before;   /* the bytes on each side of `text` that --around shows */
     uint32_t after;
     const struct site *site;

@@ -31,19 +31,19 @@ static bool is_also_the_output(const struct file_rules *rules, const struct inpu
 /* A file that is decoded cannot be split, so it is as well off with a helper. */
 static bool is_to_be_split(const struct plan *plan, const struct input *input)
 {
-    return !input->options.decompress && !input->options.encoding &&
-           split_suits(plan, (uint64_t)input->status.st_size);
+    return !input->options.decompress && !input->options.encoding && split_suits(plan, input->size);
 }
 
 static bool is_accepted(struct file *file)
 {
     struct failure *failure = &file->outcome.result.failure;
     if (is_also_the_output(file->rules, &file->input)) {
-        fail(failure, 0, "input file is also the output");
-        failure->is_about_access = true;
+        fail_to_read(failure, 0, "input file is also the output");
         return false;
     }
-    return !file->is_ahead || !is_to_be_split(file->rules->plan, &file->input);
+    /* What is not stored may make a thread wait, and may be gone once it is read. */
+    return !file->is_ahead ||
+           (file->input.is_stored && !is_to_be_split(file->rules->plan, &file->input));
 }
 
 bool file_open(struct file *file)
@@ -51,6 +51,7 @@ bool file_open(struct file *file)
     const struct settings *settings = file->rules->plan->settings;
     struct input *input = &file->input;
     struct input_options options = settings->input;
+    options.never_wait = file->entry->must_not_wait;
     options.small_windows_only = file->is_ahead;
     file->outcome = (struct file_outcome){0};
     if (!input_open(input, file->entry->kind == ENTRY_STDIN ? NULL : file->entry->path, &options)) {
@@ -87,8 +88,10 @@ void file_close(struct file *file)
     struct file_outcome *outcome = &file->outcome;
     outcome->searched = true;
     searcher_end(file->searcher, &outcome->result);
+    outcome->notes = file->input.notes;
     if (file->wants_hint && !outcome->result.tally.totals.selected)
-        outcome->hint = hint_for(searcher_sample(file->searcher), &file->rules->hint_facts);
+        outcome->hint =
+            hint_for(searcher_sample(file->searcher), &outcome->notes, &file->rules->hint_facts);
     if (file->entry->kind == ENTRY_STDIN)
         leave_stdin(file);
     input_close(&file->input);

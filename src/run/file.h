@@ -16,6 +16,7 @@ struct file_rules {
 struct file_outcome {
     bool searched; /* it was opened and accepted, though it may have failed later */
     struct search_result result;
+    struct input_notes notes;
     struct hint hint;
     bool stdin_is_unfinished; /* and should be read to its end, as grep does */
 };

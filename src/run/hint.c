@@ -6,6 +6,9 @@
 #include "base/charset.h"
 #include "input/codec/signature.h"
 #include "search/searcher.h"
+#include "sequence/fasta.h"
+
+static const struct hint no_hint = {""};
 
 struct code_range {
     uint32_t first;
@@ -46,14 +49,6 @@ static void note_accents(struct accents *accents, struct bytes text)
     }
 }
 
-struct accents accents_of_patterns(const struct string_set *patterns)
-{
-    struct accents accents = {0};
-    for (size_t i = 0; i < patterns->count; i++)
-        note_accents(&accents, patterns->items[i]);
-    return accents;
-}
-
 PRINTF_LIKE(1, 2) static struct hint say(const char *format, ...)
 {
     struct hint hint;
@@ -64,46 +59,66 @@ PRINTF_LIKE(1, 2) static struct hint say(const char *format, ...)
     return hint;
 }
 
-/* In UTF-16, each ASCII character has a zero on the same side, and zeros are rare elsewhere. Text
- * in any script has some, if only spaces and line ends. */
-static bool looks_like_utf16(struct bytes sample, size_t zero_side)
-{
-    size_t ascii = 0;
-    size_t zeros = 0;
-    for (size_t i = 0; i + 1 < sample.len; i += 2) {
-        uint8_t high = sample.data[i + zero_side];
-        uint8_t low = sample.data[i + 1 - zero_side];
-        ascii += !high && (low >= ' ' || low == '\n' || low == '\r' || low == '\t');
-        zeros += !high || !low;
-    }
-    return ascii >= 2 && ascii >= sample.len / 40 && zeros - ascii <= ascii / 10;
-}
-
 static struct hint hint_for_binary(struct bytes sample)
 {
-    bool little_endian = looks_like_utf16(sample, 1);
-    if (!little_endian && !looks_like_utf16(sample, 0))
-        return (struct hint){""};
-    return say("this looks like UTF-16 without a byte-order mark; try --encoding=UTF-16%s",
-               little_endian ? "LE" : "BE");
+    const char *form = unmarked_utf16(sample);
+    return form ? say("this looks like UTF-16 without a byte-order mark; try --encoding=%s", form)
+                : no_hint;
 }
 
-static bool has_cr_line_ends(struct bytes sample)
+static struct hint hint_for_mark(struct mark mark)
 {
-    size_t lone_crs = 0;
-    size_t newlines = 0;
-    for (size_t i = 0; i < sample.len; i++) {
-        newlines += sample.data[i] == '\n';
-        lone_crs += sample.data[i] == '\r' && (i + 1 == sample.len || sample.data[i + 1] != '\n');
-    }
-    return lone_crs && lone_crs >= newlines;
+    if (mark.verdict == MARK_FALSE)
+        return say("this starts as %s does, but does not go on as text, and was searched as bytes; "
+                   "to decode it, try --encoding=%s",
+                   mark.form->name, mark.form->name);
+    return say(
+        "this starts with a byte-order mark, and was decoded from %s; if it is binary data, try -U",
+        mark.form->name);
+}
+
+static void count_sample(void *counts, struct bytes letters)
+{
+    count_letters(counts, letters);
+}
+
+static void pass_end_of_record(void *counts)
+{
+    (void)counts;
+}
+
+static struct letter_counts letters_in_records(struct bytes sample)
+{
+    struct letter_counts counts = {0};
+    struct failure failure = {0};
+    struct fasta_parser parser = {0};
+    fasta_start(&parser, (struct fasta_handler){count_sample, pass_end_of_record, &counts},
+                simd_select(NULL), &failure);
+    fasta_feed(&parser, sample);
+    fasta_free(&parser);
+    return counts;
+}
+
+static struct hint hint_for_sequences(struct bytes sample, const struct hint_facts *facts)
+{
+    const struct letter_counts *wanted = &facts->motif_letters;
+    struct letter_counts found = letters_in_records(sample);
+    bool case_differs =
+        !facts->ignores_case && ((wanted->upper && found.lower) || (wanted->lower && found.upper));
+    bool are_bases = !wanted->not_iupac && found.not_iupac * 10 < found.upper + found.lower;
+    bool letters_differ =
+        wanted->ambiguous || (wanted->uracil && found.thymine) || (wanted->thymine && found.uracil);
+    if (are_bases && letters_differ)
+        return say("letters such as N, R and U match only themselves; try --iupac%s",
+                   case_differs ? ", and -i since the case differs too" : "");
+    return case_differs ? say("the sequence and the pattern differ in case; try -i") : no_hint;
 }
 
 static struct hint hint_for_accents(struct bytes sample, struct accents patterns)
 {
     /* A full sample may end inside a character. */
     size_t invalid = sample.len - utf8_valid_prefix(sample);
-    if (invalid >= (sample.len == SAMPLE_LEN ? UTF8_MAX_LEN : 1))
+    if (invalid >= (sample.len + UTF8_MAX_LEN > SAMPLE_LEN ? UTF8_MAX_LEN : 1))
         return say("the pattern is UTF-8 but this text is not; name its encoding, as in "
                    "--encoding=WINDOWS-1252");
     struct accents text = {0};
@@ -114,25 +129,55 @@ static struct hint hint_for_accents(struct bytes sample, struct accents patterns
     if (patterns.combining && text.composed && !text.combining)
         return say("the pattern's accents are decomposed (NFD) but this text's are composed (NFC); "
                    "normalize the pattern, as with uconv -x nfc");
-    return (struct hint){""};
+    return no_hint;
 }
 
-struct hint hint_for(struct bytes sample, const struct hint_facts *facts)
+static struct hint hint_for_text(struct bytes sample, const struct hint_facts *facts)
 {
-    const struct signature *format = signature_find(compression_signatures, sample);
-    if (format && format->command)
-        return say("this is %s-compressed data; search the output of %s", format->name,
-                   format->command);
-    if (format && facts->decompressing)
-        return say("this is compressed twice, the inner layer with %s; take one off first",
-                   format->name);
-    if (format)
-        return say("this is %s-compressed data; try --decompress", format->name);
     if (bytes_contain(sample, '\0'))
         return hint_for_binary(sample);
+    if (facts->in_sequences)
+        return hint_for_sequences(sample, facts);
     if (facts->whole_lines && has_cr_line_ends(sample))
         return say("lines end in CR alone, which -x does not take for a line end; convert them "
                    "with tr '\\r' '\\n'");
-    return facts->patterns.non_ascii ? hint_for_accents(sample, facts->patterns)
-                                     : (struct hint){""};
+    return facts->patterns.non_ascii ? hint_for_accents(sample, facts->patterns) : no_hint;
+}
+
+static struct hint hint_for_format(const struct format *format)
+{
+    if (format->open)
+        return say("this is %s-compressed data; try --decompress", format->name);
+    return say("this is %s data; search the output of %s", format->name, format->command);
+}
+
+struct hint hint_for(struct bytes sample, const struct input_notes *notes,
+                     const struct hint_facts *facts)
+{
+    /* That has a message of its own. */
+    if (notes->unopened)
+        return no_hint;
+    const struct format *format = format_of(sample);
+    if (format)
+        return hint_for_format(format);
+    if (notes->mark.verdict == MARK_FALSE)
+        return hint_for_mark(notes->mark);
+    struct hint hint = hint_for_text(sample, facts);
+    return !hint.text[0] && notes->mark.verdict == MARK_DOUBTFUL ? hint_for_mark(notes->mark)
+                                                                 : hint;
+}
+
+struct hint_facts hint_facts_for(const struct settings *settings)
+{
+    const struct string_set *patterns = &settings->patterns->set;
+    struct hint_facts facts = {.whole_lines = settings->bounds == BOUNDS_LINE,
+                               .ignores_case = settings->match.ignore_case,
+                               .in_sequences = settings->goal.unit == UNIT_SEQUENCES};
+    for (size_t i = 0; i < patterns->count; i++) {
+        if (facts.in_sequences)
+            count_letters(&facts.motif_letters, patterns->items[i]);
+        else
+            note_accents(&facts.patterns, patterns->items[i]);
+    }
+    return facts;
 }

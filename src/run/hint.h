@@ -2,7 +2,8 @@
 #ifndef KMPGREP_RUN_HINT_H
 #define KMPGREP_RUN_HINT_H
 
-#include "base/string_set.h"
+#include "search/settings.h"
+#include "sequence/letters.h"
 
 /* The kinds of character in a text that matter to the guess. */
 struct accents {
@@ -14,17 +15,20 @@ struct accents {
 struct hint_facts {
     struct accents patterns;
     bool whole_lines;
-    bool decompressing;
+    bool ignores_case;
+    bool in_sequences;
+    struct letter_counts motif_letters;
 };
 
-struct accents accents_of_patterns(const struct string_set *patterns);
+struct hint_facts hint_facts_for(const struct settings *settings);
 
 /* A cause and its remedy, or an empty string. */
 struct hint {
-    char text[160];
+    char text[200];
 };
 
 /* `sample` is the first SAMPLE_LEN bytes of the input, or all of it. */
-struct hint hint_for(struct bytes sample, const struct hint_facts *facts);
+struct hint hint_for(struct bytes sample, const struct input_notes *notes,
+                     const struct hint_facts *facts);
 
 #endif

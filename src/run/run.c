@@ -38,7 +38,7 @@ static void search_in_turn(struct run *run, const struct entry *entry)
     if (entry->kind == ENTRY_ERROR) {
         fail_with_errno(&file.outcome.result.failure, entry->error_number);
     } else if (entry->kind != ENTRY_LOOP && file_open(&file)) {
-        if (file.input.rereadable && split_suits(run->plan, (uint64_t)file.input.status.st_size))
+        if (file.input.rereadable && split_suits(run->plan, file.input.size))
             split_search(&run->helpers, run->main, &file.input);
         searcher_run(run->main, NEVER);
         file_close(&file);
@@ -107,9 +107,7 @@ static void set_rules(struct run *run)
     if (fstat(run->out->fd, &run->output_status) == 0 && S_ISREG(run->output_status.st_mode))
         run->rules.output_file = &run->output_status;
     if (settings->hints)
-        run->rules.hint_facts =
-            (struct hint_facts){accents_of_patterns(&settings->patterns->set),
-                                settings->bounds == BOUNDS_LINE, settings->input.decompress};
+        run->rules.hint_facts = hint_facts_for(settings);
 }
 
 enum exit_status run_search(const struct plan *plan, struct writer *out)

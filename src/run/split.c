@@ -112,7 +112,7 @@ static bool lay_out_segment(struct split *split, struct segment_job *job)
 {
     uint64_t multiple = round_down(split->next_multiple, split->segment_size) + split->segment_size;
     uint64_t hole_end = last_multiple_in_hole(split);
-    uint64_t size = minus_or_zero((uint64_t)split->file.status.st_size, split->file.origin);
+    uint64_t size = split->file.size;
     uint64_t end = min_u64(max_u64(multiple, hole_end), size);
     if (end < split->next_multiple + MIN_SEGMENT_SIZE)
         return false;

@@ -3,24 +3,54 @@
 #include <stdlib.h>
 
 /* Output is flushed first, so that a message stands where it belongs if both go to one place. */
-static void print_messages(const struct summary *summary, const struct entry *entry,
+#define SAY(summary, ...) (writer_flush((summary)->out), diag(__VA_ARGS__))
+
+static void print_warnings(const struct summary *summary, const char *name,
+                           const struct input_notes *notes)
+{
+    const struct format *format = notes->unopened;
+    if (format && format->open)
+        SAY(summary,
+            "%s: hint: this is compressed twice, the inner layer with %s, and was searched as it "
+            "is; take one off first",
+            name, format->name);
+    else if (format)
+        SAY(summary,
+            "%s: warning: this is %s data, which was searched as it is; search the output of %s",
+            name, format->name, format->command);
+    if (notes->foreign_bytes_after)
+        SAY(summary, "%s: warning: the bytes after the %s data are not searched", name,
+            notes->foreign_bytes_after);
+}
+
+static void print_withheld(struct summary *summary, const char *name,
+                           const struct search_result *result)
+{
+    SAY(summary, "%s: binary file matches", name);
+    if (result->is_binary || !summary->settings->explains_withheld || summary->has_explained)
+        return;
+    diag("%s: hint: text that is not UTF-8 is withheld; name its encoding, as in "
+         "--encoding=WINDOWS-1252, or print it as it is with --text",
+         name);
+    summary->has_explained = true;
+}
+
+static void print_messages(struct summary *summary, const struct entry *entry,
                            const struct file_outcome *outcome)
 {
     const struct settings *settings = summary->settings;
+    const struct search_result *result = &outcome->result;
     const char *name = file_name(settings, entry);
-    if (failed(&outcome->result.failure) &&
-        !(settings->no_messages && outcome->result.failure.is_about_access)) {
+    if (failed(&result->failure) && !(settings->no_messages && result->failure.is_unreadable)) {
         writer_flush(summary->out);
-        diag_failure(name, &outcome->result.failure);
+        diag_failure(name, &result->failure);
     }
-    if (entry->kind == ENTRY_LOOP && !settings->no_messages) {
-        writer_flush(summary->out);
-        diag("%s: warning: recursive directory loop", name);
-    }
-    if (outcome->result.withheld && settings->binary_files == BINARY_WITHHOLD) {
-        writer_flush(summary->out);
-        diag("%s: binary file matches", name);
-    }
+    if (entry->kind == ENTRY_LOOP && !settings->no_messages)
+        SAY(summary, "%s: warning: recursive directory loop", name);
+    if (result->withheld && settings->binary_files == BINARY_WITHHOLD)
+        print_withheld(summary, name, result);
+    if (!settings->no_messages)
+        print_warnings(summary, name, &outcome->notes);
 }
 
 void summary_add(struct summary *summary, const struct entry *entry,
@@ -46,6 +76,8 @@ enum exit_status summary_close(struct summary *summary)
     writer_flush(summary->out);
     if (summary->hinted_name && !summary->found)
         diag("%s: hint: %s", summary->hinted_name, summary->hint.text);
+    else if (summary->settings->hints && summary->settings->marked_pattern_file && !summary->found)
+        diag("%s: hint: " MARKED_PATTERN_HINT, summary->settings->marked_pattern_file);
     free(summary->hinted_name);
     if (summary->had_trouble && !summary_is_final(summary))
         return EXIT_TROUBLE;

@@ -12,7 +12,8 @@ struct summary {
     bool found;
     bool had_trouble;
     bool has_group;
-    char *hinted_name; /* of the first input that there is a hint about */
+    bool has_explained; /* why text is withheld */
+    char *hinted_name;  /* of the first input that there is a hint about */
     struct hint hint;
 };
 

@@ -57,6 +57,8 @@ static bool print(struct context *context, struct position line, uint64_t end, e
 {
     struct context_progress *progress = &context->progress;
     bool printed = line_send(context->sender, line, end, role);
+    if (printed || line.offset == progress->next.offset)
+        progress->next_is_withheld = !printed;
     if (printed) {
         progress->next = (struct position){line.line_number + 1, end};
         progress->has_next = true;
@@ -78,6 +80,8 @@ void context_print_owed(struct context *context, uint64_t limit)
 {
     struct context_progress *progress = &context->progress;
     progress->has_next |= progress->owed > 0;
+    if (progress->next_is_withheld && progress->next.offset < limit)
+        progress->owed = 0;
     while (progress->owed && progress->next.offset < limit) {
         uint64_t end = text_end_of_line(context->text, progress->next.offset, limit);
         bool printed =

@@ -8,13 +8,14 @@
 
 /* Declared here for its size alone. */
 struct context_progress {
-    struct position next; /* of the line after the last one printed */
-    bool has_next;        /* there is output, if only attempted, for a group to adjoin */
-    uint64_t tried_to;    /* the end of the last line that was printed or withheld */
-    uint64_t withheld;    /* lines from `next` to there, or NEVER if some were not even tried */
-    uint64_t owed;        /* lines of trailing context */
-    uint64_t keep_from;   /* no line before this can be printed any more */
-    uint64_t review_at;   /* the line start at which to work that out again */
+    struct position next;  /* of the line after the last one printed */
+    bool has_next;         /* there is output, if only attempted, for a group to adjoin */
+    uint64_t tried_to;     /* the end of the last line that was printed or withheld */
+    uint64_t withheld;     /* lines from `next` to there, or NEVER if some were not even tried */
+    bool next_is_withheld; /* so there is no use in trying it again */
+    uint64_t owed;         /* lines of trailing context */
+    uint64_t keep_from;    /* no line before this can be printed any more */
+    uint64_t review_at;    /* the line start at which to work that out again */
     uint64_t first_group_start;
 };
 

@@ -57,6 +57,7 @@ static bool plan_matching(struct plan *plan, struct arena *arena, struct failure
     options.whole_records = rules->bounds == BOUNDS_LINE ? &rules->lines : NULL;
     options.case_rules =
         options.ignore_case ? case_rules_for(arena, patterns, options.charset) : NULL;
+    rules->starts_between_characters = options.case_rules && options.case_rules->has_stray_bytes;
     rules->loose_word_edges =
         word_edges_matter(settings) &&
         grep_has_loose_word_edges(patterns, options.charset, options.case_rules);
@@ -101,7 +102,7 @@ struct plan *plan_make(struct arena *arena, const struct settings *settings,
     *plan = (struct plan){
         .settings = settings, .watcher = watcher, .method = choose_method(&settings->goal)};
     if (settings->goal.unit == UNIT_SEQUENCES)
-        plan->strands = strands_make(arena, &settings->patterns->set, settings->both_strands,
+        plan->strands = strands_make(arena, settings->motifs, settings->both_strands,
                                      settings->match.ignore_case);
     if (!plan_matching(plan, arena, failure))
         return NULL;

@@ -72,8 +72,7 @@ struct sink *searcher_sink(struct searcher *searcher)
 
 static void place_at(struct searcher *searcher, struct input *input, uint64_t offset)
 {
-    window_attach(&searcher->text.window, input, offset);
-    searcher->text.numbered_to = offset;
+    text_attach(&searcher->text, input, offset);
     searcher->position = offset;
     searcher->ready = offset;
     searcher->visible = offset;
@@ -183,8 +182,7 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
     /* The first read settles what kind of input this is. */
     if (!input->started) {
         fill(searcher, 0);
-        if (plan->looks_for_nul && (uint64_t)input->status.st_size > BINARY_BLOCK &&
-            input_has_hole(input))
+        if (plan->looks_for_nul && input->size > BINARY_BLOCK && input_has_hole(input))
             text->binary_from = 0;
     }
     begin_method(searcher, pass);
@@ -308,9 +306,9 @@ void searcher_end(struct searcher *searcher, struct search_result *result)
     /* Reading ahead may meet a fault that a search which has ended early has no need to know of. */
     bool read_failed =
         failed(of_input) && (searcher->reached_end || window->lost || !window->view.end);
-    *result = (struct search_result){searcher->method->tally, searcher->text.withheld,
-                                     read_failed ? *of_input : searcher->failure,
-                                     window->view.end - window->terminator_added};
+    *result = (struct search_result){
+        searcher->method->tally, searcher->text.withheld, searcher->text.binary_from != NEVER,
+        read_failed ? *of_input : searcher->failure, window->view.end - window->terminator_added};
 }
 
 struct bytes searcher_sample(struct searcher *searcher)
@@ -321,7 +319,9 @@ struct bytes searcher_sample(struct searcher *searcher)
                               input->origin);
         searcher->sample.len = got > 0 ? (size_t)got : 0;
     }
-    return buffer_bytes(&searcher->sample);
+    struct bytes sample = buffer_bytes(&searcher->sample);
+    return input->mark_len && sample.len >= input->mark_len ? bytes_after(sample, input->mark_len)
+                                                            : sample;
 }
 
 void searcher_show(struct searcher *searcher, struct view view)

@@ -42,6 +42,7 @@ uint64_t searcher_line_number(struct searcher *searcher);
 struct search_result {
     struct tally tally;
     bool withheld;
+    bool is_binary; /* by a NUL; if not, what was withheld is not UTF-8 */
     struct failure failure;
     uint64_t read_to; /* the end of the bytes that were read */
 };

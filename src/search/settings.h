@@ -24,6 +24,10 @@ enum file_names {
 #define DEFAULT_READ_SIZE (192 * SCALED_KIB)
 #define MAX_THREADS 8
 
+#define MARKED_PATTERN_HINT                                                                        \
+    "this pattern starts with a byte-order mark, and was read as text; to search for its bytes, "  \
+    "try -U"
+
 struct settings {
     struct walk_options walk;
     struct input_options input;
@@ -32,6 +36,7 @@ struct settings {
     enum binary_files binary_files;
 
     const struct patterns *patterns;
+    const struct motifs *motifs; /* the same with their names, for sequences */
     struct match_options match;
     enum bounds bounds;
     bool both_strands;
@@ -43,7 +48,9 @@ struct settings {
     enum file_names file_names;
     const char *stdin_label;
     bool no_messages;
-    bool hints;
+    bool hints; /* about why nothing was found */
+    bool explains_withheld;
+    const char *marked_pattern_file; /* a --multiline pattern whose byte-order mark counted */
 
     size_t threads;
 };

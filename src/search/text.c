@@ -2,6 +2,13 @@
 
 #include "base/charset.h"
 
+void text_attach(struct text *text, struct input *input, uint64_t offset)
+{
+    window_attach(&text->window, input, offset);
+    text->numbered_to = offset;
+    text->valid = text->before_excerpt = text->after_excerpt = (struct range){0};
+}
+
 uint64_t text_end_of_line(struct text *text, uint64_t from, uint64_t limit)
 {
     while (!text->window.lost) {
@@ -46,15 +53,29 @@ static size_t valid_prefix(const struct simd *simd, struct bytes text)
     return valid;
 }
 
+static bool is_between_characters(struct text *text, uint64_t offset)
+{
+    struct bytes byte = window_bytes(&text->window, offset, offset + 1);
+    return byte.len && !utf8_is_continuation(byte.data[0]);
+}
+
 bool text_is_valid(struct text *text, uint64_t from, uint64_t to)
 {
-    while (text->options.checks_encoding && from < to) {
+    if (!text->options.checks_encoding)
+        return true;
+    uint64_t valid_to = from;
+    if (from >= text->valid.from && from < text->valid.to && text->valid.to <= to &&
+        is_between_characters(text, from))
+        valid_to = text->valid.to;
+    while (valid_to < to) {
         /* A character that a piece cuts is at the start of the next. */
         size_t valid =
-            valid_prefix(text->options.simd, window_first_piece(&text->window, from, to));
-        if (!valid)
+            valid_prefix(text->options.simd, window_first_piece(&text->window, valid_to, to));
+        if (!valid) {
+            text->valid = valid_to > from ? (struct range){from, valid_to} : text->valid;
             return false;
-        from += valid;
+        }
+        valid_to += valid;
     }
     return true;
 }

@@ -14,6 +14,11 @@ struct text_options {
     bool checks_encoding; /* what is not UTF-8 is withheld */
 };
 
+struct range {
+    uint64_t from;
+    uint64_t to;
+};
+
 struct text {
     struct text_options options;
     struct window window;
@@ -21,7 +26,15 @@ struct text {
     bool withheld;        /* something was not printed because it is binary */
     uint64_t line_number; /* of the byte at `numbered_to` */
     uint64_t numbered_to;
+
+    /* What is known, so that results that overlap and are withheld cost no more than one. */
+    struct range valid;
+    struct range before_excerpt; /* these two have no terminator */
+    struct range after_excerpt;
 };
+
+/* Starts on an input that is about to yield the byte at `offset`. */
+void text_attach(struct text *text, struct input *input, uint64_t offset);
 
 /* The length of the byte-order mark at offset 0, which is no part of the first line. */
 static inline size_t text_mark_len(const struct text *text)

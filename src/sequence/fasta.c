@@ -1,6 +1,7 @@
 #include "sequence/fasta.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 #include "base/numbers.h"
 
@@ -36,6 +37,11 @@ static bool is_blank(uint8_t byte)
     return byte == ' ' || byte == '\t' || pair_has(line_ends, byte);
 }
 
+static bool is_digit(uint8_t byte)
+{
+    return byte >= '0' && byte <= '9';
+}
+
 static size_t parse_blank(struct fasta_parser *parser, uint8_t byte)
 {
     if (!is_blank(byte))
@@ -48,6 +54,10 @@ static size_t parse_record_mark(struct fasta_parser *parser, uint8_t byte)
 {
     if (is_blank(byte))
         return parse_blank(parser, byte);
+    if (!parser->record_mark && byte == ';') {
+        parser->state = FASTA_FIRST_COMMENT;
+        return 1;
+    }
     if (!parser->record_mark && byte != '>' && byte != '@')
         return reject(parser, "not FASTA or FASTQ: a record must start with '>' or '@'");
     if (parser->record_mark && byte != parser->record_mark)
@@ -61,17 +71,29 @@ static size_t parse_record_mark(struct fasta_parser *parser, uint8_t byte)
     return 1;
 }
 
+/* BED needs a name, and this one leads back to the record. */
+static void name_by_line(struct fasta_parser *parser)
+{
+    char name[sizeof "unnamed_line_18446744073709551615"];
+    (void)snprintf(name, sizeof name, "unnamed_line_%" PRIu64, parser->record_line);
+    buffer_append(&parser->id, name, strlen(name));
+}
+
 static size_t parse_id(struct fasta_parser *parser, struct bytes text)
 {
     /* Some headers have a blank between the mark and the name. */
     if (!parser->id.len && (text.data[0] == ' ' || text.data[0] == '\t'))
         return 1;
-    size_t len = parser->simd->find_in_range(text, word_ends);
+    size_t len = parser->id_is_whole_header ? parser->simd->find(text, line_ends)
+                                            : parser->simd->find_in_range(text, word_ends);
     if (parser->id.len + len > MAX_ID_LEN)
         return reject(parser, "a record's name is longer than 64 KiB");
     buffer_append(&parser->id, text.data, len);
-    if (len < text.len)
-        parser->state = FASTA_REST_OF_HEADER;
+    if (len == text.len)
+        return len;
+    if (!parser->id.len && !parser->id_is_whole_header)
+        name_by_line(parser);
+    parser->state = FASTA_REST_OF_HEADER;
     return len;
 }
 
@@ -89,6 +111,8 @@ static size_t parse_line_start(struct fasta_parser *parser, uint8_t byte)
     bool fastq = parser->record_mark == '@';
     if (range_has(word_ends, byte))
         return parse_blank(parser, byte);
+    if (!fastq && is_digit(byte))
+        return 1;
     if (fastq && byte == '@')
         return reject(parser, "a FASTQ record lacks its '+' line and its qualities");
     if (byte == (fastq ? '+' : '>')) {
@@ -100,13 +124,25 @@ static size_t parse_line_start(struct fasta_parser *parser, uint8_t byte)
     return 0;
 }
 
+/* In FASTA a number is no part of the sequence. Nor is a header, which cat glues to the line before
+ * it if that was in a file with no final newline. */
+static size_t fasta_word_len(const struct simd *simd, struct bytes text)
+{
+    size_t len = 0;
+    while ((len += simd->find_in_range(bytes_after(text, len), (struct byte_range){'\0', '>'})) <
+           text.len) {
+        uint8_t byte = text.data[len];
+        if (range_has(word_ends, byte) || is_digit(byte) || byte == '>')
+            break;
+        len++;
+    }
+    return len;
+}
+
 static size_t parse_sequence(struct fasta_parser *parser, struct bytes text)
 {
-    size_t len = parser->simd->find_in_range(text, word_ends);
-    /* cat glues a header to the line before it if that was in a file with no final newline. */
-    const uint8_t *glued = parser->record_mark == '>' ? memchr(text.data, '>', len) : NULL;
-    if (glued)
-        len = (size_t)(glued - text.data);
+    size_t len = parser->record_mark == '>' ? fasta_word_len(parser->simd, text)
+                                            : parser->simd->find_in_range(text, word_ends);
     parser->handler.letters(parser->handler.context, (struct bytes){text.data, len});
     parser->sequence_len += len;
     if (len < text.len)
@@ -134,6 +170,8 @@ static size_t parse_some(struct fasta_parser *parser, struct bytes text)
     switch (parser->state) {
     case FASTA_BEFORE_RECORD:
         return parse_record_mark(parser, text.data[0]);
+    case FASTA_FIRST_COMMENT:
+        return parse_rest_of_line(parser, text, FASTA_BEFORE_RECORD);
     case FASTA_ID:
         return parse_id(parser, text);
     case FASTA_REST_OF_HEADER:

@@ -7,7 +7,8 @@
 #include "simd/simd.h"
 
 struct fasta_handler {
-    /* Sequence without line ends or blanks. The parser's `id` names its record. */
+    /* Sequence without line ends, blanks or the numbers of FASTA lines. The parser's `id` names its
+     * record. */
     void (*letters)(void *context, struct bytes letters);
     void (*end_of_record)(void *context);
     void *context;
@@ -15,6 +16,7 @@ struct fasta_handler {
 
 enum fasta_state {
     FASTA_BEFORE_RECORD,
+    FASTA_FIRST_COMMENT,
     FASTA_ID,
     FASTA_REST_OF_HEADER,
     FASTA_LINE_START,
@@ -25,6 +27,7 @@ enum fasta_state {
 
 struct fasta_parser {
     struct buffer id;
+    bool id_is_whole_header; /* and not just its first word */
 
     struct fasta_handler handler;
     const struct simd *simd;

@@ -10,6 +10,7 @@ struct builder {
     uint8_t *free_bytes;
     struct reading *free_readings;
     bool ignore_case;
+    struct bytes name; /* of the motif in hand */
 };
 
 /* The IUPAC letters, keeping case. S, W, N and anything else are their own complements. */
@@ -41,7 +42,7 @@ static void add_needle(struct builder *builder, struct bytes pattern, char stran
     struct strands *strands = builder->strands;
     size_t index = string_set_add(&strands->needles.set, (struct bytes){needle, pattern.len});
     struct reading *reading = builder->free_readings++;
-    *reading = (struct reading){pattern, strand, strands->readings[index]};
+    *reading = (struct reading){builder->name, strand, strands->readings[index]};
     strands->readings[index] = reading;
 }
 
@@ -67,18 +68,21 @@ static void release_strands(void *strands)
     string_set_free(&((struct strands *)strands)->needles.set);
 }
 
-const struct strands *strands_make(struct arena *arena, const struct string_set *patterns,
+const struct strands *strands_make(struct arena *arena, const struct motifs *motifs,
                                    bool both_strands, bool ignore_case)
 {
-    size_t most = patterns->count * NEEDLES_PER_PATTERN;
+    const struct string_set *entries = &motifs->entries;
+    size_t most = entries->count * NEEDLES_PER_PATTERN;
     struct strands *strands = arena_allocate_owner(arena, sizeof *strands, release_strands);
     strands->readings = arena_allocate(arena, most, sizeof(const struct reading *));
-    struct builder builder = {strands,
-                              arena_allocate(arena, patterns->total_len, NEEDLES_PER_PATTERN),
-                              arena_allocate(arena, most, sizeof(struct reading)), ignore_case};
+    struct builder builder = {
+        strands, arena_allocate(arena, entries->total_len, NEEDLES_PER_PATTERN),
+        arena_allocate(arena, most, sizeof(struct reading)), .ignore_case = ignore_case};
     /* Backwards, because each reading goes to the front of its list. */
-    for (size_t i = patterns->count; i--;) {
-        struct bytes pattern = patterns->items[i];
+    for (size_t i = entries->count; i--;) {
+        struct motif motif = motif_at(motifs, i);
+        struct bytes pattern = motif.letters;
+        builder.name = motif.name;
         if (both_strands)
             add_other_strand(&builder, pattern);
         memcpy(builder.free_bytes, pattern.data, pattern.len);

@@ -4,10 +4,11 @@
 #define KMPGREP_SEQUENCE_STRANDS_H
 
 #include "match/matcher.h"
+#include "sequence/motifs.h"
 
 /* What an occurrence of a needle stands for. */
 struct reading {
-    struct bytes pattern;
+    struct bytes name;
     char strand;
     const struct reading *next;
 };
@@ -17,7 +18,7 @@ struct strands {
     const struct reading **readings; /* by needle */
 };
 
-const struct strands *strands_make(struct arena *arena, const struct string_set *patterns,
+const struct strands *strands_make(struct arena *arena, const struct motifs *motifs,
                                    bool both_strands, bool ignore_case);
 
 #endif

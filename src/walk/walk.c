@@ -98,6 +98,7 @@ static bool visit(struct walk *walk, struct entry *entry, const char *name, enum
         return false;
     }
     yield(walk, entry, kind == KIND_REGULAR ? ENTRY_FILE : ENTRY_SPECIAL, 0);
+    entry->must_not_wait = skips_devices(walk);
     entry->size = (uint64_t)status.st_size;
     return true;
 }

@@ -38,8 +38,9 @@ enum entry_kind {
 struct entry {
     enum entry_kind kind;
     const char *path;
-    bool in_directory; /* found there, rather than named */
-    uint64_t size;     /* 0 if the walk did not have to ask */
+    bool in_directory;  /* found there, rather than named */
+    uint64_t size;      /* 0 if the walk did not have to ask */
+    bool must_not_wait; /* for its bytes, since devices are skipped where it is */
     int error_number;
 };
 

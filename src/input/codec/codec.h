@@ -10,6 +10,7 @@ struct flow {
     bool in_is_all; /* nothing follows `in` */
     uint8_t *out;
     size_t room;
+    bool rest_is_foreign; /* the codec's data has ended, and what follows is something else */
 };
 
 static inline void flow_advance(struct flow *flow, size_t read, size_t written)
@@ -32,7 +33,9 @@ struct codec *gzip_open(struct failure *failure);
 struct codec *zstd_open(struct failure *failure);
 struct codec *xz_open(struct failure *failure);
 
-/* From `encoding` to UTF-8. Bytes that do not decode become U+FFFD. */
-struct codec *decoder_open(const char *encoding, struct failure *failure);
+struct encoding;
+
+/* From `encoding` to UTF-8. A character that does not decode becomes U+FFFD. */
+struct codec *decoder_open(const struct encoding *encoding, struct failure *failure);
 
 #endif

@@ -1,47 +1,108 @@
 /* Text in any encoding that iconv knows, to UTF-8. */
 #include <errno.h>
-#include <iconv.h>
 #include <stdlib.h>
 
+#include "base/charset.h"
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "input/codec/codec.h"
+#include "input/codec/encoding.h"
 
 enum {
-    WIDEST_UNIT = 4
+    LONGEST_CHARACTER = 4,
+    ROOM_TO_RECOVER = 32, /* for letters that were held back, and the replacement */
+    NEEDS_MORE = 0,
 };
 
 static const struct bytes replacement = BYTES_OF("\xef\xbf\xbd");
 
 struct decoder {
     struct codec base;
+    struct encoding encoding;
     iconv_t converter;
-    size_t unit;    /* the bytes to skip after an error, so that UTF-16 and UTF-32 stay aligned */
     bool was_reset; /* at the place where it is now */
 };
 
-/* Returns 0, or the errno value that stopped it. An empty flow flushes the converter. */
-static int convert(iconv_t converter, struct flow *flow)
+/* The fewest bytes of `bad` that the converter can tell are no character. It takes none of them, so
+ * its state stays as it is. */
+static size_t refused_len(const struct decoder *decoder, struct bytes bad)
 {
-    char *in = (char *)flow->in.data;
-    char *out = (char *)flow->out;
-    size_t left = flow->in.len;
-    size_t room = flow->room;
-    size_t result = iconv(converter, left ? &in : NULL, &left, &out, &room);
-    flow_advance(flow, flow->in.len - left, flow->room - room);
-    return result == (size_t)-1 ? errno : 0;
+    size_t len = 1;
+    for (uint8_t out[ROOM_TO_RECOVER]; len < min_size(bad.len, LONGEST_CHARACTER); len++)
+        if (converter_run(decoder->converter,
+                          &(struct flow){{bad.data, len}, .out = out, .room = sizeof out}) !=
+            EINVAL)
+            break;
+    return len;
+}
+
+/* A converter refuses a first byte at once if no character starts with it, as in the rows that are
+ * left to vendors. Such a character still has its second byte. */
+static bool leads_unknown_row(const struct encoding *encoding, uint8_t byte)
+{
+    if (encoding->has_shifts)
+        return byte > ' ' && byte <= '~';
+    return !encoding->has_high_letters && byte > ASCII_LIMIT && byte != 0xa0 && byte != 0xff;
+}
+
+static bool is_digit(uint8_t byte)
+{
+    return byte >= '0' && byte <= '9';
+}
+
+/* As in browsers, ASCII after a bad first byte is text of its own, except for the digits in
+ * GB18030's characters of four bytes. Where a shift has put characters in ASCII's place, only a
+ * blank or a control is. */
+static size_t without_following_text(const struct encoding *encoding, struct bytes bad)
+{
+    if (bad.len == 4 && is_digit(bad.data[1]) && bad.data[2] >= ASCII_LIMIT &&
+        is_digit(bad.data[3]))
+        return bad.len;
+    uint8_t least = encoding->keeps_ascii && bad.data[0] >= ASCII_LIMIT ? ASCII_LIMIT : ' ' + 1;
+    size_t len = 1;
+    while (len < bad.len && bad.data[0] > ' ' && bad.data[len] >= least)
+        len++;
+    return len;
+}
+
+/* The length of the character that does not decode. Going on from inside it would garble the valid
+ * ones after it. */
+static size_t bad_character_len(const struct decoder *decoder, const struct flow *flow)
+{
+    const struct encoding *encoding = &decoder->encoding;
+    if (!encoding->has_lead_bytes)
+        return min_size(encoding->unit, flow->in.len);
+    size_t len = refused_len(decoder, flow->in);
+    if (len == 1 && leads_unknown_row(encoding, flow->in.data[0]))
+        len = 2;
+    if (len > flow->in.len && !flow->in_is_all)
+        return NEEDS_MORE;
+    return without_following_text(encoding,
+                                  (struct bytes){flow->in.data, min_size(len, flow->in.len)});
+}
+
+/* Some encodings hold a letter back in case an accent follows. This also ends a shift. */
+static void flush(struct decoder *decoder, struct flow *flow)
+{
+    struct flow no_input = {.out = flow->out, .room = flow->room};
+    converter_run(decoder->converter, &no_input);
+    flow_advance(flow, 0, flow->room - no_input.room);
 }
 
 /* Gets past a place where the converter is stuck. If that is a blank or a line end, what is wrong
  * is the shift state, as in UTF-7, and that would spoil all the rest. */
-static void recover(struct decoder *decoder, struct flow *flow)
+static bool recover(struct decoder *decoder, struct flow *flow)
 {
-    bool resets = decoder->unit == 1 && flow->in.data[0] <= ' ' && !decoder->was_reset;
-    if (resets)
-        iconv(decoder->converter, NULL, NULL, NULL, NULL);
+    const struct encoding *encoding = &decoder->encoding;
+    bool resets = encoding->unit == 1 && flow->in.data[0] <= ' ' && !decoder->was_reset;
+    size_t len = resets ? 0 : bad_character_len(decoder, flow);
+    if (!resets && len == NEEDS_MORE)
+        return false;
+    if (resets || (encoding->unit == 1 && !encoding->has_shifts))
+        flush(decoder, flow);
     decoder->was_reset = resets;
     memcpy(flow->out, replacement.data, replacement.len);
-    flow_advance(flow, resets ? 0 : min_size(decoder->unit, flow->in.len), replacement.len);
+    flow_advance(flow, len, replacement.len);
+    return true;
 }
 
 static bool decoder_run(struct codec *codec, struct flow *flow, struct failure *failure)
@@ -50,20 +111,18 @@ static bool decoder_run(struct codec *codec, struct flow *flow, struct failure *
     (void)failure;
     while (flow->in.len) {
         size_t left = flow->in.len;
-        int stopped_by = convert(decoder->converter, flow);
+        int stopped_by = converter_run(decoder->converter, flow);
         /* Some converters pass the bad bytes before they complain, so go by the next attempt. */
         if (flow->in.len < left) {
             decoder->was_reset = false;
             continue;
         }
         bool undecodable = stopped_by == EILSEQ || (stopped_by == EINVAL && flow->in_is_all);
-        if (!undecodable || flow->room < replacement.len)
+        if (!undecodable || flow->room < ROOM_TO_RECOVER || !recover(decoder, flow))
             return true;
-        recover(decoder, flow);
     }
-    /* Some encodings hold a letter back in case an accent follows. */
     if (flow->in_is_all)
-        convert(decoder->converter, flow);
+        flush(decoder, flow);
     return true;
 }
 
@@ -73,43 +132,13 @@ static void decoder_close(struct codec *codec)
     free(codec);
 }
 
-static iconv_t open_converter(const char *encoding, struct failure *failure)
+struct codec *decoder_open(const struct encoding *encoding, struct failure *failure)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter != -1)
-        return converter;
-    if (errno == EINVAL)
-        fail(failure, 0, "unknown encoding '%s' (iconv -l lists the known ones)", encoding);
-    else
-        fail(failure, errno, "cannot decode %s", encoding);
-    return NULL;
-}
-
-/* A code unit is as long as the fewest zero bytes that are not an incomplete character. */
-static size_t measure_unit(iconv_t converter)
-{
-    static const uint8_t zeros[WIDEST_UNIT] = {0};
-    for (size_t len = 1; len <= WIDEST_UNIT; len *= 2) {
-        uint8_t out[2 * WIDEST_UNIT];
-        if (convert(converter, &(struct flow){{zeros, len}, false, out, sizeof out}) != EINVAL)
-            return len;
-    }
-    return 1;
-}
-
-struct codec *decoder_open(const char *encoding, struct failure *failure)
-{
-    /* Measuring would make a UTF-16 converter settle on a byte order, so it gets its own. */
-    iconv_t converter = open_converter(encoding, failure);
-    if (!converter)
-        return NULL;
-    size_t unit = measure_unit(converter);
-    iconv_close(converter);
-
-    converter = open_converter(encoding, failure);
+    iconv_t converter = converter_open(encoding->name, failure);
     if (!converter)
         return NULL;
     struct decoder *decoder = allocate(1, sizeof *decoder);
-    *decoder = (struct decoder){{"encoded", decoder_run, decoder_close}, converter, unit, false};
+    *decoder =
+        (struct decoder){{"encoded", decoder_run, decoder_close}, *encoding, converter, false};
     return &decoder->base;
 }

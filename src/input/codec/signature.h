@@ -1,30 +1,30 @@
-/* What the first bytes of an input tell: how it is compressed, or how it is encoded. */
+/* Compressed formats and archives, known by their first bytes. */
 #ifndef KMPGREP_INPUT_CODEC_SIGNATURE_H
 #define KMPGREP_INPUT_CODEC_SIGNATURE_H
 
 #include "input/codec/codec.h"
 
+/* No more than this many first bytes are looked at, here and for byte-order marks. */
 enum {
-    MAX_SIGNATURE_LEN = 8
+    HEAD_LEN = 512
 };
 
-struct signature {
-    struct bytes bytes;
-    const char *name; /* of the format, or of the encoding as iconv knows it */
+struct format {
+    const char *name;
+    struct bytes magic;
+    /* Optional: where the magic is missing or could be text, a closer look at `len` bytes. */
+    bool (*confirm)(const uint8_t *head);
+    size_t len;
+
     struct codec *(*open)(struct failure *failure); /* NULL for a format that is only recognized */
-    const char *command; /* that decompresses such a format to standard output */
+    const char *command; /* that unpacks such a format to standard output */
     bool large_window;   /* decompressing it takes megabytes */
 };
 
-/* Each ends with an entry that has no name. */
-extern const struct signature compression_signatures[];
-extern const struct signature byte_order_marks[];
-#define UTF8_MARK (&byte_order_marks[0])
+/* The format of an input that starts with `head`, or NULL. */
+const struct format *format_of(struct bytes head);
 
-/* The first signature that `head` starts with, or NULL. */
-const struct signature *signature_find(const struct signature *signatures, struct bytes head);
-
-/* Whether more bytes could change that answer. */
-bool signature_undecided(const struct signature *signatures, struct bytes head);
+/* Whether more bytes could show it to be in a format that can be opened. */
+bool format_is_undecided(struct bytes head);
 
 #endif

@@ -35,18 +35,21 @@ static void read_more(struct stage *stage)
 
 static void convert_more(struct stage *stage)
 {
-    struct flow flow = {stage->unconverted, stage->in_is_all, stage->out, sizeof stage->out};
+    struct flow flow = {stage->unconverted, stage->in_is_all, .out = stage->out,
+                        .room = sizeof stage->out};
     struct failure failure = {0};
     bool may_end = stage->codec->run(stage->codec, &flow, &failure);
     bool advanced = flow.in.len < stage->unconverted.len || flow.out > stage->out;
     stage->unconverted = flow.in;
     stage->unread = (struct bytes){stage->out, sizeof stage->out - flow.room};
 
-    stage->ended = failed(&failure) || (!advanced && stage->in_is_all);
+    stage->ended = failed(&failure) || flow.rest_is_foreign || (!advanced && stage->in_is_all);
+    if (stage->ended && !may_end)
+        fail(&failure, 0, "%s data is cut short", stage->codec->name);
     if (failed(&failure))
-        fail(stage->base.failure, failure.error_number, "%s", failure.text);
-    else if (stage->ended && !may_end)
-        fail(stage->base.failure, 0, "%s data is cut short", stage->codec->name);
+        fail_to_read(stage->base.failure, failure.error_number, failure.text);
+    else if (flow.rest_is_foreign)
+        stage->base.notes->foreign_bytes_after = stage->codec->name;
     else if (!stage->ended && !advanced)
         read_more(stage);
 }
@@ -75,7 +78,7 @@ struct source *stage_open(struct source *below, struct codec *codec, struct byte
                           size_t read_size)
 {
     struct stage *stage = allocate(1, sizeof *stage);
-    stage->base = (struct source){stage_read, stage_close, below->failure};
+    stage->base = (struct source){stage_read, stage_close, below->failure, below->notes};
     stage->below = below;
     stage->codec = codec;
     stage->read_size = min_size(read_size, STAGE_BUFFER_SIZE);

@@ -168,10 +168,15 @@ static void find_special_bytes(struct case_rules *rules)
             if (!seen[character.code])
                 mark_cases_of(rules, character.code);
             seen[character.code] = true;
+            rules->has_stray_bytes |= !character.len;
             rest = bytes_after(rest, character.len ? character.len : 1);
         }
     }
     free(seen);
+    /* They can match part of any character, so it matters how each is folded. */
+    if (rules->has_stray_bytes)
+        rules->special =
+            (struct byte_range){(uint8_t)min_size(rules->special.low, ASCII_LIMIT), UINT8_MAX};
     /* A range cannot be empty. This byte is in no text, and is harmless where it does turn up. */
     if (rules->special.low > rules->special.high)
         rules->special = (struct byte_range){0xfe, 0xfe};

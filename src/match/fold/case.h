@@ -14,6 +14,7 @@ struct case_rules {
     /* The first bytes of the characters that matter to the patterns, other than a to z. Text
      * outside this range needs only ASCII folding. */
     struct byte_range special;
+    bool has_stray_bytes; /* in a pattern, that are no character */
     uint32_t upper[TABLED_CODES];
 };
 

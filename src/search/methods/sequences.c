@@ -24,10 +24,10 @@ static uint64_t on_match(void *context, struct match *match)
     for (; reading && !method_has_enough(base); reading = reading->next) {
         base->tally.totals.selected++;
         base->tally.totals.matches++;
-        struct site site = {buffer_bytes(&self->parser.id), reading->strand};
+        struct site site = {buffer_bytes(&self->parser.id), match->end, reading->strand};
         if (goal_prints(&base->goal))
             sink_occurrence(base->sink, &(struct occurrence){.position.offset = match->start,
-                                                             .text = reading->pattern,
+                                                             .text = reading->name,
                                                              .site = &site});
     }
     return method_has_enough(base) ? NEVER : 0;

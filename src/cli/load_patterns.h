@@ -1,6 +1,6 @@
 /* Gathers the patterns that a command names. */
-#ifndef KMPGREP_CLI_LOAD_H
-#define KMPGREP_CLI_LOAD_H
+#ifndef KMPGREP_CLI_LOAD_PATTERNS_H
+#define KMPGREP_CLI_LOAD_PATTERNS_H
 
 #include "cli/command.h"
 #include "cli/pattern_list.h"

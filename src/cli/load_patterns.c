@@ -1,0 +1,164 @@
+#include "cli/load_patterns.h"
+
+#include <inttypes.h>
+
+#include "cli/list_file.h"
+#include "cli/motif_list.h"
+#include "match/algorithm.h"
+
+static bool is_study(const struct command *command)
+{
+    return command->suffix_prefix || study_is_requested(&command->study);
+}
+
+static void release_buffer(void *buffer)
+{
+    buffer_free(buffer);
+}
+
+static void release_list(void *list)
+{
+    pattern_list_free(list);
+}
+
+static struct text_notes add_text(struct pattern_list *list, const struct command *command,
+                                  struct bytes text, bool is_file)
+{
+    return (command->fasta ? motif_list_add : pattern_list_add)(list, text, is_file);
+}
+
+#define ODD_MOTIF "warning: a pattern with '%s' in it cannot match a sequence"
+
+static void add_argument(struct pattern_list *list, const struct command *command,
+                         const char *argument)
+{
+    struct text_notes notes = add_text(list, command, bytes_of_string(argument), false);
+    if (failed(&notes.failure))
+        die("bad %s pattern: %s", command->hex ? "hex" : "FASTA", notes.failure.text);
+    if (notes.first_odd_line && !command->settings.no_messages)
+        diag(ODD_MOTIF, escape_byte(notes.odd_byte).text);
+}
+
+static void warn_of_lines(const struct command *command, const char *path,
+                          const struct text_notes *notes)
+{
+    if (notes->first_blank_line && !command->whole_lines && !is_study(command))
+        diag("%s:%" PRIu64 ": warning: a blank line is %s", path, notes->first_blank_line,
+             notes->blank_line_is_empty
+                 ? "an empty pattern, which matches every line"
+                 : "a pattern of blanks, which matches every line that has them");
+    if (notes->first_odd_line)
+        diag("%s:%" PRIu64 ": " ODD_MOTIF "; to name patterns, give the list as FASTA", path,
+             notes->first_odd_line, escape_byte(notes->odd_byte).text);
+}
+
+/* A whole file that is one pattern may as well be a binary signature as text. */
+static void note_mark(struct pattern_list *list, const struct list_file *file)
+{
+    enum mark_verdict verdict = file->mark.verdict;
+    bool is_text =
+        utf8_valid_prefix(file->text) == file->text.len && !bytes_contain(file->text, '\0');
+    if (verdict == MARK_CLEAR && is_text)
+        list->marked_file = file->path;
+    else if (verdict == MARK_CLEAR || verdict == MARK_DOUBTFUL)
+        diag("%s: hint: " MARKED_PATTERN_HINT, file->path);
+}
+
+/* Returns whether it has warned. */
+static bool warn_of_conventions(struct pattern_list *list, const struct command *command,
+                                const struct list_file *file, const struct text_notes *notes)
+{
+    const struct settings *settings = &command->settings;
+    if (command->multiline && !command->hex) {
+        note_mark(list, file);
+        return false;
+    }
+    bool is_text = settings->binary_files != BINARY_AS_TEXT || command->hex || command->fasta;
+    return (is_text &&
+            warn_of_encoding(file, "pattern",
+                             command->hex ? locale_charset() : settings->match.charset)) ||
+           (!notes->is_fasta && warn_of_line_ends(file, "pattern"));
+}
+
+/* Returns the file's size. */
+static size_t add_file(struct pattern_list *list, struct arena *arena,
+                       const struct command *command, const char *path, size_t room)
+{
+    struct buffer *storage = arena_allocate_owner(arena, sizeof *storage, release_buffer);
+    struct list_file file = list_file_read(path, storage, !command->raw_bytes, room);
+    struct text_notes notes = add_text(list, command, file.text, true);
+    if (command_warns(command) && warn_of_conventions(list, command, &file, &notes))
+        notes.first_odd_line = 0;
+    if (notes.failed_line)
+        die("%s:%" PRIu64 ": bad hex pattern: %s", path, notes.failed_line, notes.failure.text);
+    if (failed(&notes.failure))
+        die("%s: %s", path, notes.failure.text);
+    if (!command->settings.no_messages)
+        warn_of_lines(command, path, &notes);
+    return storage->len;
+}
+
+/* Latin, Greek, Cyrillic and Armenian letters, give or take a few signs. */
+static bool has_cased_letter(struct bytes pattern)
+{
+    for (size_t i = 0; i < pattern.len; i++) {
+        uint32_t code = utf8_first(bytes_after(pattern, i)).code;
+        if ((code >= 0xc0 && code < 0x590) || (code >= 0x1e00 && code < 0x2000))
+            return true;
+    }
+    return false;
+}
+
+/* Some of the matches may well be found, so this does not wait to see. */
+static void hint_at_locale(const struct settings *settings, const struct string_set *patterns)
+{
+    if (!settings->explains_withheld || !settings->match.ignore_case ||
+        settings->goal.unit == UNIT_SEQUENCES || !locale_is_ascii())
+        return;
+    for (size_t i = 0; i < patterns->count; i++) {
+        if (has_cased_letter(patterns->items[i])) {
+            diag("hint: in this locale, -i knows the case of ASCII letters only; try "
+                 "LC_ALL=C.UTF-8");
+            return;
+        }
+    }
+}
+
+static void check_patterns(const struct command *command, const struct pattern_list *list)
+{
+    const struct patterns *patterns = &list->patterns;
+    if (patterns->has_empty && command->settings.goal.unit != UNIT_LINES)
+        die("an empty pattern occurs everywhere, so it means something only in a search of lines");
+    if (!is_study(command))
+        return;
+    if (!patterns->set.count)
+        die("there is no pattern to study");
+    bool takes_several =
+        !command->suffix_prefix && algorithm_has(command->study.algorithm, TABLE_TRIE);
+    if (patterns->set.count > 1 && !takes_several)
+        die("the study modes take one pattern, not %zu%s", patterns->set.count,
+            command->suffix_prefix ? "" : "; -a ac takes several, and --multiline joins lines");
+}
+
+const struct pattern_list *load_patterns(struct arena *arena, const struct command *command)
+{
+    const struct settings *settings = &command->settings;
+    struct pattern_list *list = arena_allocate_owner(arena, sizeof *list, release_list);
+    list->syntax = (struct pattern_syntax){
+        .multiline = command->multiline,
+        .hex = command->hex,
+        .crlf = !command->raw_bytes,
+        .nul_ends_lines = settings->goal.unit == UNIT_LINES && !line_terminators(settings).second,
+    };
+    size_t room = MAX_LIST_SIZE;
+    for (size_t i = 0; i < command->source_count; i++) {
+        const struct pattern_source *source = &command->sources[i];
+        if (source->is_file)
+            room -= add_file(list, arena, command, source->text, room);
+        else
+            add_argument(list, command, source->text);
+    }
+    check_patterns(command, list);
+    hint_at_locale(settings, &list->patterns.set);
+    return list;
+}

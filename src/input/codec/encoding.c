@@ -1,0 +1,118 @@
+#include "input/codec/encoding.h"
+
+#include <errno.h>
+
+#include "base/charset.h"
+
+enum {
+    WIDEST_UNIT = 4
+};
+
+iconv_t converter_open(const char *name, struct failure *failure)
+{
+    iconv_t converter = iconv_open("UTF-8", name);
+    if ((intptr_t)converter != -1)
+        return converter;
+    if (errno == EINVAL)
+        fail(failure, 0, "unknown encoding '%s' (iconv -l lists the known ones)", name);
+    else
+        fail(failure, errno, "cannot decode %s", name);
+    return NULL;
+}
+
+int converter_run(iconv_t converter, struct flow *flow)
+{
+    char *in = (char *)flow->in.data;
+    char *out = (char *)flow->out;
+    size_t left = flow->in.len;
+    size_t room = flow->room;
+    size_t result = iconv(converter, left ? &in : NULL, &left, &out, &room);
+    flow_advance(flow, flow->in.len - left, flow->room - room);
+    return result == (size_t)-1 ? errno : 0;
+}
+
+/* Case and punctuation do not count, nor does a suffix such as //IGNORE. */
+static bool is_spelling_of(const char *name, const char *plain)
+{
+    for (; *name && *name != '/'; name++)
+        if (!strchr("-_", *name) && ascii_upper((uint8_t)*name) != (uint8_t)*plain++)
+            return false;
+    return !*plain;
+}
+
+static bool is_any_of(const char *name, const char *const *plain_names)
+{
+    for (; *plain_names; plain_names++)
+        if (is_spelling_of(name, *plain_names))
+            return true;
+    return false;
+}
+
+struct trial {
+    int error_number;
+    size_t len;
+    uint8_t out[16];
+};
+
+/* What becomes of `text` in the converter's first state. */
+static struct trial try_decoding(iconv_t converter, struct bytes text)
+{
+    struct trial trial;
+    struct flow flow = {text, .out = trial.out, .room = sizeof trial.out};
+    trial.error_number = converter_run(converter, &flow);
+    flow.in.len = 0;
+    converter_run(converter, &flow);
+    trial.len = sizeof trial.out - flow.room;
+    return trial;
+}
+
+static bool decodes_to_itself(iconv_t converter, const char *string)
+{
+    struct trial trial = try_decoding(converter, bytes_of_string(string));
+    return bytes_equal((struct bytes){trial.out, trial.len}, bytes_of_string(string));
+}
+
+/* A code unit is as long as the fewest zero bytes that are not an incomplete character. */
+static unsigned measure_unit(iconv_t converter)
+{
+    static const uint8_t zeros[WIDEST_UNIT] = {0};
+    for (unsigned len = 1; len <= WIDEST_UNIT; len *= 2)
+        if (try_decoding(converter, (struct bytes){zeros, len}).error_number != EINVAL)
+            return len;
+    return 1;
+}
+
+static void try_single_bytes(struct encoding *encoding, iconv_t converter)
+{
+    for (unsigned byte = 0; byte < BYTE_VALUES; byte++) {
+        struct trial trial = try_decoding(converter, (struct bytes){&(uint8_t){(uint8_t)byte}, 1});
+        bool is_incomplete = trial.error_number == EINVAL;
+        encoding->has_shifts |=
+            (!trial.error_number && !trial.len) || (is_incomplete && byte < ASCII_LIMIT);
+        encoding->has_lead_bytes |= is_incomplete;
+        encoding->has_high_letters |= !trial.error_number && byte > 0xa0 && byte < 0xff;
+    }
+    /* In UTF-8 the later bytes are of a kind of their own. */
+    encoding->has_lead_bytes &= !decodes_to_itself(converter, "\xe2\x82\xac");
+}
+
+bool encoding_find(struct encoding *encoding, const char *name, struct failure *failure)
+{
+    /* iconv has a yen sign and an overline for \ and ~ under these names. Browsers, and the
+     * programs that write such files, mean Microsoft's form. */
+    static const char *const shift_jis[] = {"SHIFTJIS", "SJIS",       "XSJIS",
+                                            "MSKANJI",  "CSSHIFTJIS", NULL};
+    static const char *const orderless[] = {"UTF16", "UTF32", "UCS2", "UNICODE", NULL};
+    *encoding = (struct encoding){.name = is_any_of(name, shift_jis) ? "CP932" : name,
+                                  .lacks_order = is_any_of(name, orderless)};
+    iconv_t converter = converter_open(encoding->name, failure);
+    if (!converter)
+        return false;
+    encoding->unit = measure_unit(converter);
+    if (encoding->unit == 1) {
+        encoding->keeps_ascii = decodes_to_itself(converter, "Az");
+        try_single_bytes(encoding, converter);
+    }
+    iconv_close(converter);
+    return true;
+}

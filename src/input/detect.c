@@ -1,0 +1,131 @@
+#include "input/detect.h"
+
+#include "base/numbers.h"
+#include "base/system.h"
+
+/* The bytes read so far from the last stage. */
+struct head {
+    struct input *input;
+    uint8_t *data;
+    size_t len;
+    size_t read_size;
+};
+
+/* No more than HEAD_LEN, so that what is made of them does not depend on the size of a read. */
+static struct bytes first_bytes(const struct head *head)
+{
+    return (struct bytes){head->data, min_size(head->len, HEAD_LEN)};
+}
+
+static bool read_more(struct head *head)
+{
+    struct source *source = head->input->source;
+    size_t got = source->read(source, head->data + head->len, head->read_size);
+    head->len += got;
+    return got;
+}
+
+/* Waits for no more than it takes to decide, so a short line on a slow pipe is not kept waiting. */
+static void read_while(struct head *head, bool (*is_undecided)(struct bytes head))
+{
+    while (is_undecided(first_bytes(head)) && read_more(head))
+        continue;
+}
+
+/* For a guess, which gets better with more bytes but is not worth waiting for. */
+static void read_what_is_ready(struct head *head)
+{
+    const struct input *input = head->input;
+    while (head->len < HEAD_LEN && (!head->len || input->is_stored || can_read_now(input->fd)) &&
+           read_more(head))
+        continue;
+}
+
+/* Hands the head, less its first `skipped` bytes, to a new stage. No codec means a failure. */
+static void add_stage(struct head *head, struct codec *codec, size_t skipped)
+{
+    struct input *input = head->input;
+    struct bytes rest = {head->data + skipped, head->len - skipped};
+    if (codec) {
+        input->source = stage_open(input->source, codec, rest, input->options.read_size);
+    } else {
+        input->ended = true;
+        input->failure.is_unreadable = true;
+    }
+    input->rereadable = false;
+    head->len = 0;
+}
+
+static void add_decompressor(struct head *head)
+{
+    struct input *input = head->input;
+    read_while(head, format_is_undecided);
+    read_what_is_ready(head);
+    const struct format *format = format_of(first_bytes(head));
+    if (format && format->open) {
+        bool refused = format->large_window && input->options.small_windows_only;
+        if (refused)
+            fail(&input->failure, 0, "%s takes too much memory", format->name);
+        add_stage(head, refused ? NULL : format->open(&input->failure), 0);
+        read_what_is_ready(head);
+        format = format_of(first_bytes(head));
+    }
+    input->notes.unopened = format;
+}
+
+static struct mark read_mark(struct head *head)
+{
+    const struct encoding *named = head->input->options.encoding;
+    read_while(head, mark_is_undecided);
+    struct mark mark = find_mark(first_bytes(head), 0);
+    if (!mark.form)
+        return mark;
+    if (mark.form->unit > 1)
+        read_what_is_ready(head);
+    return find_mark(first_bytes(head), named ? named->unit : 0);
+}
+
+static bool lacks_a_unit(struct bytes head)
+{
+    return head.len < 2;
+}
+
+static void decode_from(struct head *head, const struct unicode_form *form, bool drops_mark)
+{
+    bool has_mark = bytes_start_with(first_bytes(head), form->mark);
+    struct encoding encoding = {.name = form->name, .unit = form->unit};
+    add_stage(head, decoder_open(&encoding, &head->input->failure),
+              has_mark && drops_mark ? form->mark.len : 0);
+}
+
+static void add_decoder(struct head *head)
+{
+    struct input *input = head->input;
+    const struct encoding *named = input->options.encoding;
+    struct mark mark = input->options.honour_marks ? read_mark(head) : (struct mark){0};
+    input->notes.mark = mark;
+    bool counts = mark.form && mark.verdict != MARK_FALSE;
+    if (counts && mark.form->unit == 1) {
+        input->mark_len = mark.form->mark.len;
+        if (named)
+            decode_from(head, mark.form, false);
+    } else if (counts) {
+        decode_from(head, mark.form, true);
+    } else if (named && named->lacks_order) {
+        read_while(head, lacks_a_unit);
+        read_while(head, mark_is_undecided);
+        read_what_is_ready(head);
+        decode_from(head, guess_byte_order(first_bytes(head), named->unit), true);
+    } else if (named) {
+        add_stage(head, decoder_open(named, &input->failure), 0);
+    }
+}
+
+size_t detect_and_read(struct input *input, uint8_t *data, size_t len)
+{
+    struct head head = {input, data, 0, len};
+    if (input->options.decompress)
+        add_decompressor(&head);
+    add_decoder(&head);
+    return head.len ? head.len : input->source->read(input->source, data, len);
+}

@@ -1,0 +1,37 @@
+/* The letters of sequences. */
+#ifndef KMPGREP_SEQUENCE_LETTERS_H
+#define KMPGREP_SEQUENCE_LETTERS_H
+
+#include "base/charset.h"
+
+enum base {
+    BASE_A = 1 << 0,
+    BASE_C = 1 << 1,
+    BASE_G = 1 << 2,
+    BASE_T = 1 << 3, /* or U */
+    BASE_ANY = BASE_A | BASE_C | BASE_G | BASE_T,
+};
+
+/* The bases that an IUPAC letter of either case stands for, or 0. */
+unsigned bases_of(uint8_t letter);
+
+/* A base or an amino acid, a stop, or a gap in an alignment. */
+static inline bool can_be_in_sequence(uint8_t byte)
+{
+    uint8_t upper = ascii_upper(byte);
+    return (upper >= 'A' && upper <= 'Z') || byte == '*' || byte == '-' || byte == '.';
+}
+
+/* How many letters of each kind there are. Zero-initialized, it has seen none. */
+struct letter_counts {
+    uint64_t upper;
+    uint64_t lower;
+    uint64_t ambiguous; /* they stand for several bases */
+    uint64_t not_iupac;
+    uint64_t thymine;
+    uint64_t uracil;
+};
+
+void count_letters(struct letter_counts *counts, struct bytes letters);
+
+#endif
