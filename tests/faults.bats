@@ -226,3 +226,37 @@ answers_at_once() {
         bash -c 'ulimit -v 300000; kmpgrep --decompress needle before wide.xz after'
     said 'wide.xz: cannot hold the window of this xz data'
 }
+
+@test "a file of the kernel's shows each line when it comes, and does not hold up -r" {
+    need_faulty
+    mkdir top && echo event 1 >top/trace && echo event 2 >other
+    export POSE=kernel POSE_AS=top/trace
+    gives 0 'event 1\n' timeout 20 "$BIN/faulty" -m1 event top/trace
+    # Enough files for threads to start before it.
+    mkdir many && seq 300 | split -l 1 - many/
+    for threads in 1 2; do
+        gives 2 'top/trace:event 1\nother:event 2\n' timeout 20 "$BIN/faulty" -j$threads -r event many top other
+        same "$(<messages)" "$BIN/faulty: top/trace: Resource temporarily unavailable"
+    done
+}
+
+@test "a disk is searched on several threads" {
+    need_faulty
+    seq 2000000 >disk
+    POSE=disk POSE_AS=disk LOG_THREADS=1 gives 0 '1999999:1999999\n' faulty -j2 -n 1999999 disk
+    same "$(<messages)" thread
+}
+
+@test "a pipe is enlarged only once it is busy" {
+    [[ $(uname) == Linux ]] || skip "only Linux can resize a pipe"
+    size_after() {
+        python3 -c 'import fcntl, subprocess, sys
+search = subprocess.Popen(["kmpgrep", "end"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+search.stdin.write(b"\n" * int(sys.argv[1]) + b"end\n")
+search.stdin.flush()
+assert search.stdout.readline() == b"end\n"
+print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
+    }
+    [[ $(getconf PAGESIZE) == 4096 ]] || skip "pipes start larger here"
+    same "$(size_after 100) $(size_after 9000000)" 'False True'
+}

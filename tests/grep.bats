@@ -195,3 +195,26 @@ load helper
     [[ -n ${SANITIZED:-} ]] || refuses '/dev/zero: more than 1 GiB' -f /dev/zero
     refuses 'missing: No such file' -f missing
 }
+
+@test "-y is -i, and -u does nothing" {
+    finds 'a\nA\n' '0:a\n2:A\n' -yub a
+}
+
+@test "under -i, a pattern with a stray byte does not start inside a character" {
+    printf 'éжé\n\xb6é\n\xb6É\néЖé\n%.0s' {1..50} >input
+    for pattern in $'\xb6é' $'\x96é' $'é\xd0' $'\xb6'; do
+        as_grep -ci "$pattern" input
+        always "$(($(<.got) == 0))" "$(<.got)\n" -ci "$pattern"
+    done
+}
+
+@test "results that are withheld cost no more for being many" {
+    withhold() {
+        { printf '\xff' && repeat "$1" a && printf '\n' && repeat "$1" a && printf '\xff\n'; } >input
+        gives 0 '' counted kmpgrep -j1 --around=4M a input
+        gives 0 '' counted kmpgrep -j1 --around=4M -A1 a input
+        { echo a && repeat "$1" b && printf '\xff\n' && yes $'a\xff' | head -n $(($1 / 3)); } >input
+        gives 0 'a\n' counted kmpgrep -j1 -A1 --no-group-separator a input
+    }
+    grows_linearly 10000 withhold
+}

@@ -187,3 +187,177 @@ hints() {
     gives 0 '1\n' kmpgrep -c -e café -e caf input
     said_nothing
 }
+
+@test "BGZF without its end marker is cut short" {
+    need_format gzip
+    need bgzip
+    seq 99999 | bgzip >whole
+    cat whole whole >input
+    always 0 '2\n' --decompress -xc 99999
+    said_nothing
+    for tail in '' rubbish; do
+        { cat whole && head -c -28 whole && printf %s "$tail"; } >input
+        always 2 '2\n' --decompress -xc 99999
+        said 'BGZF data is cut short'
+    done
+}
+
+@test "bytes after a whole gzip member get a warning, and the matches decide the status" {
+    need_format gzip
+    { echo a | gzip && printf '\x10\x27\0\0'; } >input
+    always 0 'a\n' --decompress a
+    said 'warning: the bytes after the gzip data are not searched'
+    always 1 '' --decompress -s b
+    said_nothing
+    { echo a | gzip && printf '\x1f\x8b'; } >input
+    always 2 'a\n' --decompress a
+    said 'gzip data is cut short'
+}
+
+@test "zstd may start with any skippable frame" {
+    need_format zstd
+    for first in 50 57 5f; do
+        { printf '%b\x2a\x4d\x18\3\0\0\0abc' "\\x$first" && echo needle | zstd; } >input
+        always 0 'needle\n' --decompress needle
+    done
+}
+
+@test "-s silences a decompression error, and keeps the status" {
+    for tool in gzip zstd xz; do
+        need_format $tool
+        seq 1000 | $tool -c | head -c -9 >input
+        gives 2 '' kmpgrep -s --decompress x input
+        said_nothing
+    done
+}
+
+@test "a known format that is not opened gets a warning, whatever else matches" {
+    for tool in compress lzip zip 7z cpio; do need $tool; done
+    need_format gzip
+    mkdir top && seq -f 'ERROR %g' 999 >log && cp log top
+    compress -c log >top/log.Z
+    lzip -c log >top/log.lzip
+    xz -c --format=lzma log >top/log.lzma
+    zip -q top/log.zip log
+    7z a top/log.7z log >/dev/null
+    tar -czf top/log.tgz log
+    for kind in ustar v7; do tar --format=$kind -cf top/$kind.tar log; done
+    for kind in newc odc bin; do cpio --quiet -o -H $kind <<<log >top/$kind.cpio; done
+    for options in -j2 --buffer-size=1; do
+        kmpgrep $options --decompress -rc ERROR top >counts 2>messages
+        same "$(sed -E 's/kmpgrep: top.([^:]*): warning: this is (.*) data.* output of .*/\1=\2/' messages | sort | xargs)" \
+            "bin.cpio=cpio log.7z=7z log.Z=.Z log.lzip=lzip log.lzma=.lzma log.tgz=tar log.zip=zip newc.cpio=cpio odc.cpio=cpio ustar.tar=tar v7.tar=tar"
+    done
+    gives 0 '' kmpgrep -s --decompress -q ERROR top/log.Z log
+    said_nothing
+}
+
+@test "text that starts as a signature does is text" {
+    for text in 'BZh is text' 'BZh91AY is too' 'LZIP files' 070701 'P*M' ']' 7z; do
+        finds "$text\n" '1\n' --decompress -c ''
+        said_nothing
+        misses "$text\n" absent
+        said_nothing
+    done
+}
+
+@test "a mark counts only before plausible text" {
+    finds '\xff\xfe\0\xea\1\2\0\0board rev B\0' '8:board\n' --text -ob board
+    finds '\xff\xfe\0\0\xde\xad\xbe\xefboard' '8\n' --offsets board
+    finds '\xfe\xffboard revision B\n' '2\n' --offsets board
+    misses '\xff\xfe\0\xea\1\2\0\0' absent
+    said 'searched as bytes; to decode it, try --encoding=UTF-16LE'
+    finds '\xff\xfe\0\xe0\1\xe0' '\xee\x80\x80\xee\x80\x81\n' --encoding=UTF-16LE $'\xee\x80\x80'
+    for text in 日本語の文章です 好好好好好好\\n あいうえおかきく नमस्ते 😀😀😀 привет; do
+        encode UTF-16LE "\xef\xbb\xbf$text" >input
+        gives 0 '1\n' kmpgrep -c "${text%\\n}" input
+    done
+}
+
+@test "a mark that may be binary data gets a hint that names -U" {
+    misses '\xff\xfeAB' AB
+    said 'decoded from UTF-16LE; if it is binary data, try -U'
+    for signature in '\xff\xfe\1\2' '\xff\xfea\0b\0' '\xef\xbb\xbf\0\xff'; do
+        printf %b "$signature" >signature
+        misses 'other' --multiline -f signature
+        said 'signature: hint: this pattern starts with a byte-order mark' -U
+        finds "..$signature" '2\n' -U --multiline -f signature
+        said_nothing
+    done
+}
+
+@test "a character that does not decode spoils none after it" {
+    finds '\xad\xa1\xc5\xec\xb5\xfe\n' '�東京\n' --encoding=EUC-JP 東京
+    finds '\x8f\xa1\xa1\xc5\xec\xb5\xfe\n' '�東京\n' --encoding=EUC-JP 東京
+    finds '\xc9\xa1\xbc\xad\xbf\xef\n' '�서울\n' --encoding=EUC-KR 서울
+    finds '\xfa\xa1\xb1\xb1\xbe\xa9\n' '�北京\n' --encoding=GB2312 北京
+    finds '\xfb\xa1\xa5\x5f\xa8\xca\n' '�北京\n' --encoding=BIG5 北京
+    finds '\x85\x9f\x93\x8c\x8b\x9e\n' '�東京\n' --encoding=CP932 東京
+    finds '\x85\x30\x81\x30\xb1\xb1\n' '�北\n' --encoding=GB18030 北
+    # shellcheck disable=SC2016 # the dollar sign is part of the shift
+    finds '\e$B-!El5~\e(B\n' '�東京\n' --encoding=ISO-2022-JP 東京
+    finds '\x0e\x41\x59\x45\x57\x45\x75\x0f\x25' '�東京\n' --encoding=IBM930 東京
+    finds '\xc5x\xc5\ny\xc5' '�x�\ny�\n' --encoding=EUC-JP -e x -e y
+}
+
+@test "a letter that is held back for an accent stays before a bad byte" {
+    finds 'ab\x81cd\n' 'ab�cd\n' --encoding=CP1258 ab
+    misses 'ab\x81cd\n' --encoding=CP1258 bc
+    finds '\xe0\xff\xe1\n' 'א�ב\n' --encoding=CP1255 א
+}
+
+@test "Shift_JIS is what browsers mean by it" {
+    for name in Shift_JIS shift-jis SJIS MS_Kanji csShiftJIS x-sjis; do
+        printf 'C:\\~\x87\x40\x95\x5c\n' >input
+        gives 0 'C:\\~①表\n' kmpgrep --encoding=$name '\~' input
+    done
+}
+
+@test "UTF-16 and UTF-32 without a mark show their byte order" {
+    for encoding in UTF-{16,32}{LE,BE}; do
+        for text in 'needle' игла 日本語の文章です; do
+            encode "$encoding" "$text" >input
+            gives 0 "$text\n" kmpgrep --encoding="${encoding%?E}" "$text" input
+        done
+        always 0 '1\n' -U --encoding="${encoding%?E}" -c 文章
+    done
+    finds '\x2d\x4e' '中\n' --encoding=UTF-16 中
+}
+
+@test "text that is withheld for its encoding gets a hint" {
+    printf 'ERROR \xe9t\xe9\n' | tee other >input
+    gives 0 '' kmpgrep ERROR input other
+    same "$(grep -c 'input: hint: .*--encoding.*--text' messages) $(wc -l <messages)" '1 3'
+    gives 0 '' kmpgrep -s ERROR input
+    same "$(<messages)" 'kmpgrep: input: binary file matches'
+    finds 'ERROR \xe9\0' '' ERROR
+    same "$(wc -l <messages)" 1
+}
+
+@test "-i with a non-ASCII letter in the C locale gets a hint" {
+    export LC_ALL=C
+    finds 'été\nÉTÉ\n' 'été\n' -i été
+    said 'hint: in this locale, -i knows the case of ASCII letters only'
+    for arguments in '-is été' '-i t' '-i -e t -e 語' 'été'; do
+        # shellcheck disable=SC2086 # several arguments
+        gives 0 '' kmpgrep -L $arguments input
+        said_nothing
+    done
+}
+
+@test "a list of hex patterns gets the warnings that other lists get" {
+    printf '61\r62\r' >patterns
+    misses 'a.b' --hex -f patterns
+    said 'patterns: warning: lines end in CR alone'
+    encode UTF-16LE '61\n62\n' >patterns
+    refuses 'looks like UTF-16LE without a byte-order mark' --hex -f patterns input
+    encode UTF-16LE '\xef\xbb\xbf61\r\n62\r\n' >patterns
+    always 0 '0:61\n2:62\n' --hex -f patterns
+    said_nothing
+}
+
+@test "a line of blanks in a -f file gets the warning too" {
+    printf 'a\n \t\r\n' >patterns
+    finds 'x \ty\nz\n' 'x \ty\n' -f patterns
+    said 'patterns:2: warning: a blank line is a pattern of blanks'
+}

@@ -78,3 +78,49 @@ bed() {
     kmpgrep --fasta --both-strands -e GCTGGTGG -e GAATTC genome.fa | sort >got
     seqkit locate --bed -p GCTGGTGG -p GAATTC genome.fa | sort | cmp - got
 }
+
+@test "a list in FASTA form has one pattern a record, named by its header" {
+    printf '\n;primers\n>fwd\t27F \r\nAC\r\nGT\r\n>same\nACGT\n>same\nAC GT\n>\nTT\n' >primers.fa
+    finds '>s\nACGTT\n' 's\t0\t4\tfwd 27F\t0\t+\ns\t0\t4\tsame\t0\t+\ns\t3\t5\tTT\t0\t+\n' \
+        --fasta -f primers.fa
+    said_nothing
+    printf '>a\nAC\n>b\n>c\nGT\n' >primers.fa
+    refuses 'primers.fa: line 3: this record has no sequence' --fasta -f primers.fa input
+}
+
+@test "a pattern's spaces are dropped, and one that cannot be sequence gets a warning" {
+    finds '>s\nGCTGGTGG\n' "$(bed 's 0 8 GCTGGTGG +')" --fasta ' GCT GGT GG'
+    said_nothing
+    printf 'GCT\t\n \t\nchi\tGGTGG\n' >motifs
+    always 0 "$(bed 's 0 3 GCT +')" --fasta -f motifs
+    said "motifs:3: warning: a pattern with '\\t' in it cannot match"
+    always 1 '' --fasta "5'-GCT"
+    said "warning: a pattern with '5' in it"
+    always 1 '' --fasta -s "5'-GCT"
+    said_nothing
+}
+
+@test "a miss gets a hint about case or IUPAC letters" {
+    misses '>S\nacgt\n' --fasta ACG
+    said 'differ in case; try -i'
+    misses '>s\nACGT\n' --fasta AYG
+    said 'try --iupac'
+    misses '>s\nACGT\n' --fasta cgu
+    said 'try --iupac, and -i'
+    for pattern in AAA EFRY; do
+        misses '>s lower\nACGT\n' --fasta $pattern
+        said_nothing
+    done
+}
+
+@test "the numbers of sequence lines and the comments before a record are no bases" {
+    finds '; about\n;\n>s\n        1 acgtac gt\n 9 aacc 12\n13gg-*t\n' \
+        "$(bed 's 6 10 gtaa +' 's 11 16 cgg-* +')" --fasta -e gtaa -e 'cgg-*'
+}
+
+@test "a record with no name is named by its line" {
+    finds '>\nAC\n> \r\nAC\n' "$(bed 'unnamed_line_1 0 2 AC +' 'unnamed_line_3 0 2 AC +')" --fasta AC
+    need bedtools
+    kmpgrep --fasta AC input | bedtools merge >merged
+    same "$(wc -l <merged)" 2
+}

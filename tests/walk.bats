@@ -90,3 +90,49 @@ END
     gives 2 '' bash -c 'exec 3>&- 4>&-; ulimit -n 5; exec "$0" -r x top' kmpgrep
     said 'top/a/b: Too many open files'
 }
+
+# Usage: make_deep_tree DEPTH
+# Each level has a file on both sides of its subdirectory, in whichever order the system lists them.
+make_deep_tree() {
+    python3 -c 'import os, sys
+for level in range(int(sys.argv[1])):
+    open("a", "w").write("needle\n")
+    os.mkdir("d")
+    open("z", "w").write("needle\n")
+    os.chdir("d")' "$1"
+}
+
+@test "the work for a file does not depend on its depth" {
+    search_tree() {
+        mkdir "top$1" && (cd "top$1" && make_deep_tree "$1")
+        gives 0 "$(yes needle | head -n $((2 * $1)))\n" counted kmpgrep -j1 -rh needle "top$1"
+        rm -rf "top$1"
+    }
+    grows_linearly 1500 search_tree
+}
+
+@test "the walk finds its way back out of a deep tree that a link has led it into" {
+    mkdir -p top/1/2/3 elsewhere && (cd elsewhere && make_deep_tree 12)
+    for name in a b c; do ln -s "$PWD/elsewhere" top/1/2/$name && echo needle >top/1/2/$name.txt; done
+    as_grep -R needle top
+    same "$(wc -l <.got)" 75
+}
+
+@test "--exclude-from takes what -f takes, and warns of what it warns of" {
+    mkdir top && echo needle | tee top/a.c top/café.h >top/b.o
+    printf '\xef\xbb\xbf*.o\r\ncafé.h\r\n' | iconv -t UTF-16LE >globs
+    gives 0 'top/a.c\n' kmpgrep -rl --exclude-from=globs needle top
+    said_nothing
+    warns() {
+        gives 0 'needle\n' kmpgrep --exclude-from=globs needle top/a.c
+        said "$1"
+        gives 0 'needle\n' kmpgrep --exclude-from=globs -s needle top/a.c
+        said_nothing
+    }
+    printf '*.o\r*.c\r' >globs
+    warns 'globs: warning: lines end in CR alone'
+    printf '*.o\ncaf\xe9.h\n' >globs
+    warns 'globs:2: warning: this glob is not UTF-8'
+    printf 'b.o\nx.c\n' | iconv -t UTF-16LE >globs
+    warns 'globs: warning: this looks like UTF-16LE without a byte-order mark'
+}

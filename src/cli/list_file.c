@@ -1,5 +1,6 @@
 #include "cli/list_file.h"
 
+#include <fcntl.h>
 #include <inttypes.h>
 #include <unistd.h>
 
@@ -29,7 +30,7 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
 {
     struct input input;
     struct input_options options = {.read_size = READ_SIZE, .honour_marks = honour_marks};
-    if (input_open(&input, strcmp(path, "-") == 0 ? NULL : path, &options)) {
+    if (input_open(&input, AT_FDCWD, strcmp(path, "-") == 0 ? NULL : path, &options)) {
         read_to_end(&input, path, storage, room);
         input_close(&input);
     }

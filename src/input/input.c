@@ -78,13 +78,15 @@ static void classify(struct input *input)
     }
 }
 
-bool input_open(struct input *input, const char *path, const struct input_options *options)
+bool input_open(struct input *input, int directory, const char *path,
+                const struct input_options *options)
 {
     *input = (struct input){
         .descriptor = {descriptor_read, descriptor_close, &input->failure, &input->notes},
         .source = &input->descriptor,
         .options = *options,
-        .fd = path ? path_open(path, options->never_wait ? O_NONBLOCK : 0) : STDIN_FILENO};
+        .fd =
+            path ? path_open(directory, path, options->never_wait ? O_NONBLOCK : 0) : STDIN_FILENO};
     input->owns_fd = path && input->fd >= 0;
     if (input->fd < 0 || fstat(input->fd, &input->status) < 0) {
         fail_with_errno(&input->failure, errno);

@@ -40,8 +40,10 @@ struct input {
     uint64_t limit;     /* where a slice ends */
 };
 
-/* NULL stands for standard input. Only an input that opened needs closing. */
-bool input_open(struct input *input, const char *path, const struct input_options *options);
+/* `path` is as for path_open, and NULL stands for standard input. Only an input that opened needs
+ * closing. */
+bool input_open(struct input *input, int directory, const char *path,
+                const struct input_options *options);
 void input_close(struct input *input);
 
 /* The bytes from `from` to `to` of a rereadable input, for another thread to read. */

@@ -5,9 +5,11 @@
 #include <stdbool.h>
 #include <sys/stat.h>
 
-/* Opens for reading, with `flags` added. */
-int path_open(const char *path, int flags);
+/* A path starts from directory `start`, which may be AT_FDCWD. */
 
-int path_stat(const char *path, bool follow_link, struct stat *status);
+/* Opens for reading, with `flags` added. */
+int path_open(int start, const char *path, int flags);
+
+int path_stat(int start, const char *path, bool follow_link, struct stat *status);
 
 #endif

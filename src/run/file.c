@@ -4,19 +4,20 @@
 
 const char *file_name(const struct settings *settings, const struct entry *entry)
 {
-    return entry->kind == ENTRY_STDIN ? settings->stdin_label : entry->path;
+    return entry->kind == ENTRY_STDIN ? settings->stdin_label : (const char *)entry->path.data;
 }
 
 struct destination file_destination(const struct settings *settings, const struct entry *entry,
                                     struct writer *out)
 {
-    bool several = settings->walk.operand_count > 1 || entry->in_directory;
-    return (struct destination){.out = out,
+    bool several = settings->walk.operand_count > 1 || entry->found_in;
+    return (struct destination){
+        .out = out,
 
-                                .name = bytes_of_string(file_name(settings, entry)),
-                                .shows_name = settings->file_names == NAMES_IF_SEVERAL
-                                                  ? several
-                                                  : settings->file_names == NAMES_ALWAYS};
+        .name = entry->kind == ENTRY_STDIN ? bytes_of_string(settings->stdin_label) : entry->path,
+        .shows_name = settings->file_names == NAMES_IF_SEVERAL
+                          ? several
+                          : settings->file_names == NAMES_ALWAYS};
 }
 
 /* Searching it would never end, unless the search stops at its first line. */
@@ -54,7 +55,8 @@ bool file_open(struct file *file)
     options.never_wait = file->entry->must_not_wait;
     options.small_windows_only = file->is_ahead;
     file->outcome = (struct file_outcome){0};
-    if (!input_open(input, file->entry->kind == ENTRY_STDIN ? NULL : file->entry->path, &options)) {
+    if (!input_open(input, file->entry->directory,
+                    file->entry->kind == ENTRY_STDIN ? NULL : entry_name(file->entry), &options)) {
         file->outcome.result.failure = input->failure;
         return false;
     }

@@ -65,17 +65,18 @@ static void take_result(struct run *run, const struct file_job *job)
 static void search_with_threads(struct run *run, struct walk *walk, struct entry *entry)
 {
     struct ahead ahead;
-    ahead_open(&ahead, &run->helpers, &run->rules);
+    ahead_open(&ahead, &run->helpers, &run->rules, walk);
     for (bool more = true; !summary_is_final(&run->summary);) {
         for (; more && ahead_has_room(&ahead); more = walk_next(walk, entry))
             ahead_add(&ahead, entry, summary_wants_hint(&run->summary));
-        const struct file_job *job = ahead_take(&ahead);
+        struct file_job *job = ahead_take(&ahead);
         if (!job)
             break;
         if (job_has_result(job))
             take_result(run, job);
         else
             search_in_turn(run, &job->entry);
+        ahead_give_back(job);
     }
     ahead_close(&ahead);
 }
@@ -83,7 +84,7 @@ static void search_with_threads(struct run *run, struct walk *walk, struct entry
 static bool may_use_threads(const struct plan *plan, const struct entry *entry)
 {
     return plan->may_have_helpers && plan->settings->threads > 1 &&
-           (entry->in_directory || plan->settings->walk.operand_count > 1);
+           (entry->found_in || plan->settings->walk.operand_count > 1);
 }
 
 static void search_entries(struct run *run, struct walk *walk)

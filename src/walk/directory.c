@@ -7,8 +7,8 @@
 #include "base/numbers.h"
 #include "input/path.h"
 
-/* As much as a stream's own buffer takes. */
-#define MAX_PARKED_SIZE (32 * SCALED_KIB)
+/* As much as a stream's own buffer takes. Most directories fit. */
+#define BATCH_SIZE (32 * SCALED_KIB)
 
 enum file_kind kind_of_mode(mode_t mode)
 {
@@ -32,69 +32,86 @@ static enum file_kind kind_of_entry(const struct dirent *entry)
     return KIND_UNKNOWN;
 }
 
-bool directory_open(struct directory *directory, const char *path)
+static bool close_with_error(int fd, int error_number)
 {
-    int fd = path_open(path, O_DIRECTORY);
-    if (fd < 0)
-        return false;
-    struct stat status;
-    DIR *stream = fstat(fd, &status) == 0 ? fdopendir(fd) : NULL;
-    if (!stream) {
-        int error_number = errno;
-        close(fd);
-        errno = error_number;
-        return false;
-    }
-    *directory =
-        (struct directory){.device = status.st_dev, .inode = status.st_ino, .stream = stream};
-    return true;
+    close(fd);
+    errno = error_number;
+    return false;
 }
 
-static const char *next_from_stream(struct directory *directory, enum file_kind *kind)
+static void list_more(struct directory *directory)
 {
-    for (;;) {
+    directory->names.len = directory->next = 0;
+    while (directory->names.len < BATCH_SIZE) {
         errno = 0;
         const struct dirent *entry = readdir(directory->stream);
         if (!entry) {
             directory->error_number = errno;
-            return NULL;
+            directory->is_listed = true;
+            return;
         }
         if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
-            *kind = kind_of_entry(entry);
-            return entry->d_name;
+            buffer_append(&directory->names, &(uint8_t){(uint8_t)kind_of_entry(entry)}, 1);
+            buffer_append(&directory->names, entry->d_name, strlen(entry->d_name) + 1);
         }
     }
+}
+
+bool directory_open(struct directory *directory, int parent, const char *name)
+{
+    int fd = path_open(parent, name, O_DIRECTORY);
+    if (fd < 0)
+        return false;
+    struct stat status;
+    DIR *stream = fstat(fd, &status) == 0 ? fdopendir(fd) : NULL;
+    if (!stream)
+        return close_with_error(fd, errno);
+    *directory = (struct directory){fd, status.st_dev, status.st_ino, .stream = stream};
+    list_more(directory);
+    return true;
 }
 
 const char *directory_next(struct directory *directory, enum file_kind *kind)
 {
-    if (directory->parked_next == directory->parked.len)
-        return directory->stream ? next_from_stream(directory, kind) : NULL;
-    *kind = (enum file_kind)directory->parked.data[directory->parked_next++];
-    const char *name = (const char *)directory->parked.data + directory->parked_next;
-    directory->parked_next += strlen(name) + 1;
+    if (directory->next == directory->names.len && !directory->is_listed)
+        list_more(directory);
+    if (directory->next == directory->names.len)
+        return NULL;
+    *kind = (enum file_kind)directory->names.data[directory->next++];
+    const char *name = (const char *)directory->names.data + directory->next;
+    directory->next += strlen(name) + 1;
     return name;
 }
 
-void directory_park(struct directory *directory)
+void directory_close_descriptor(struct directory *directory)
 {
-    if (!directory->stream || directory->parked_next < directory->parked.len)
+    if (!directory->is_listed || directory->fd < 0)
         return;
-    directory->parked.len = directory->parked_next = 0;
-    enum file_kind kind;
-    for (const char *name; (name = next_from_stream(directory, &kind));) {
-        buffer_append(&directory->parked, &(uint8_t){(uint8_t)kind}, 1);
-        buffer_append(&directory->parked, name, strlen(name) + 1);
-        if (directory->parked.len > MAX_PARKED_SIZE)
-            return;
-    }
-    closedir(directory->stream);
+    if (directory->stream)
+        closedir(directory->stream);
+    else
+        close(directory->fd);
     directory->stream = NULL;
+    directory->fd = -1;
+}
+
+bool directory_reopen(struct directory *directory, int parent, const char *name)
+{
+    int fd = path_open(parent, name, O_DIRECTORY);
+    if (fd < 0)
+        return false;
+    struct stat status;
+    if (fstat(fd, &status) < 0)
+        return close_with_error(fd, errno);
+    if (status.st_dev != directory->device || status.st_ino != directory->inode)
+        return close_with_error(fd, ENOENT);
+    directory->fd = fd;
+    return true;
 }
 
 void directory_close(struct directory *directory)
 {
-    if (directory->stream)
-        closedir(directory->stream);
-    buffer_free(&directory->parked);
+    directory->is_listed = true;
+    directory_close_descriptor(directory);
+    buffer_free(&directory->names);
 }

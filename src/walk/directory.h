@@ -1,4 +1,5 @@
-/* The entries of one directory, in the order that the system gives them. */
+/* A directory that is being walked: its entries, in the order that the system gives them, and a
+ * descriptor to open them by. That makes the cost of a file the same at any depth. */
 #ifndef KMPGREP_WALK_DIRECTORY_H
 #define KMPGREP_WALK_DIRECTORY_H
 
@@ -18,23 +19,29 @@ enum file_kind {
 enum file_kind kind_of_mode(mode_t mode);
 
 struct directory {
+    int fd; /* -1 while it is given back */
     dev_t device;
     ino_t inode;
     int error_number; /* why the listing ended early, or 0 */
 
-    DIR *stream;          /* NULL once all is read */
-    struct buffer parked; /* entries read ahead: each a kind, a name and a NUL */
-    size_t parked_next;
+    DIR *stream;
+    bool is_listed;      /* all the entries that are left are in `names` */
+    struct buffer names; /* each a kind, a name and a NUL */
+    size_t next;
 };
 
-/* Returns false with errno set if it cannot. */
-bool directory_open(struct directory *directory, const char *path);
+/* Opens `name` in directory `parent`, which may be AT_FDCWD. Returns false with errno set if it
+ * cannot. */
+bool directory_open(struct directory *directory, int parent, const char *name);
 
 /* The next name other than . and .., valid until the next call. NULL at the end. */
 const char *directory_next(struct directory *directory, enum file_kind *kind);
 
-/* Reads the remaining entries into memory, to give the descriptor back, unless they are many. */
-void directory_park(struct directory *directory);
+/* Gives the descriptor back, unless it is needed to list more. */
+void directory_close_descriptor(struct directory *directory);
+
+/* Gets one again, if `name` in `parent` is still this directory. Returns false with errno set. */
+bool directory_reopen(struct directory *directory, int parent, const char *name);
 
 void directory_close(struct directory *directory);
 

@@ -1,20 +1,30 @@
 #include "walk/walk.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 
+#include "base/hash.h"
 #include "base/numbers.h"
 #include "input/path.h"
 #include "walk/directory.h"
 
-/* Directories this near the top stay open while their subdirectories are walked. */
 enum {
-    OPEN_LEVELS = 3
+    INODE_HASH_BITS = 12,
+    /* The levels nearest to the walk stay open, so few have to be opened twice. */
+    OPEN_LEVELS = 4,
+    MOST_OPEN_DIRECTORIES = 64
 };
 
 struct walk_level {
     struct directory directory;
+    struct walk_level *parent;
+    struct walk_level *same_hash; /* the next in its list in the hash table */
     size_t path_len;
+    size_t holders; /* entries that need its descriptor */
+    bool is_near;   /* among the OPEN_LEVELS deepest */
+    bool is_left;
 };
 
 void walk_start(struct walk *walk, const struct walk_options *options)
@@ -23,48 +33,157 @@ void walk_start(struct walk *walk, const struct walk_options *options)
 }
 
 /* With no operand, -r searches the working directory, whose files are named without "./". */
-static const char *current_path(struct walk *walk)
+static struct bytes current_path(struct walk *walk)
 {
-    return walk->path.len || walk->options->operand_count ? buffer_string(&walk->path) : ".";
+    if (!walk->path.len && !walk->options->operand_count)
+        return bytes_of_string(".");
+    return (struct bytes){(const uint8_t *)buffer_string(&walk->path), walk->path.len};
+}
+
+/* `name_at` is where the last name in the path starts, or 0 for an operand. */
+static struct entry current_entry(struct walk *walk, size_t name_at)
+{
+    return (struct entry){.path = current_path(walk),
+                          .found_in = walk->deepest,
+                          .directory = walk->deepest ? walk->deepest->directory.fd : AT_FDCWD,
+                          .name_at = name_at};
 }
 
 /* This and the functions that call it return whether they have produced an entry. */
-static bool yield(struct walk *walk, struct entry *entry, enum entry_kind kind, int error_number)
+static bool yield(struct entry *entry, enum entry_kind kind, int error_number)
 {
-    *entry = (struct entry){.kind = kind,
-                            .path = current_path(walk),
-                            .in_directory = walk->depth > 0,
-                            .error_number = error_number};
+    entry->kind = kind;
+    entry->error_number = error_number;
     return true;
+}
+
+/* Closes and frees what nothing needs any more. */
+static void tidy(struct walk *walk, struct walk_level *level)
+{
+    if (level->holders || level->is_near)
+        return;
+    bool was_open = level->directory.fd >= 0;
+    if (level->is_left)
+        directory_close(&level->directory);
+    else
+        directory_close_descriptor(&level->directory);
+    walk->open_directories -= was_open && level->directory.fd < 0;
+    if (level->is_left)
+        free(level);
+}
+
+void walk_hold(const struct entry *entry)
+{
+    if (entry->found_in)
+        entry->found_in->holders++;
+}
+
+void walk_release(struct walk *walk, const struct entry *entry)
+{
+    if (!entry->found_in)
+        return;
+    entry->found_in->holders--;
+    tidy(walk, entry->found_in);
+}
+
+static struct walk_level **list_for(const struct walk *walk, const struct directory *directory)
+{
+    return &walk->by_inode[hash_mix((uint64_t)directory->inode) >> (64 - INODE_HASH_BITS)];
 }
 
 static bool is_ancestor(const struct walk *walk, const struct directory *directory)
 {
-    for (size_t i = 0; i < walk->depth; i++) {
-        const struct directory *above = &walk->levels[i].directory;
-        if (above->device == directory->device && above->inode == directory->inode)
+    for (const struct walk_level *above = *list_for(walk, directory); above;
+         above = above->same_hash)
+        if (above->directory.device == directory->device &&
+            above->directory.inode == directory->inode)
             return true;
-    }
     return false;
 }
 
-static bool enter_directory(struct walk *walk, struct entry *entry)
+/* Most descriptors are left for files, and for whoever started the program. */
+static void prepare_to_descend(struct walk *walk)
 {
-    if (walk->depth > OPEN_LEVELS)
-        directory_park(&walk->levels[walk->depth - 1].directory);
-    struct directory directory;
-    if (!directory_open(&directory, current_path(walk)))
-        return yield(walk, entry, ENTRY_ERROR, errno);
-    if (is_ancestor(walk, &directory)) {
-        directory_close(&directory);
-        return yield(walk, entry, ENTRY_LOOP, 0);
-    }
+    struct rlimit limit;
+    uint64_t descriptors = getrlimit(RLIMIT_NOFILE, &limit) == 0 ? (uint64_t)limit.rlim_cur : 0;
+    walk->max_open_directories = min_size(descriptors / 4, MOST_OPEN_DIRECTORIES);
+    walk->by_inode = allocate((size_t)1 << INODE_HASH_BITS, sizeof(struct walk_level *));
+}
+
+static void push_level(struct walk *walk, const struct directory *directory)
+{
     /* As in grep, "dir///" lists as "dir/name". */
     struct buffer *path = &walk->path;
     while (path->len > 2 && memcmp(path->data + path->len - 2, "//", 2) == 0)
         path->len--;
-    walk->levels = grow(walk->levels, &walk->capacity, walk->depth + 1, sizeof *walk->levels);
-    walk->levels[walk->depth++] = (struct walk_level){directory, path->len};
+    struct walk_level *level = allocate(1, sizeof *level);
+    struct walk_level **list = list_for(walk, directory);
+    *level = (struct walk_level){*directory, walk->deepest, *list, path->len, .is_near = true};
+    walk->deepest = *list = level;
+    walk->open_directories++;
+
+    for (size_t i = 0; level && i < OPEN_LEVELS; i++)
+        level = level->parent;
+    if (level) {
+        level->is_near = false;
+        tidy(walk, level);
+    }
+}
+
+static bool enter_directory(struct walk *walk, struct entry *entry)
+{
+    if (!walk->by_inode)
+        prepare_to_descend(walk);
+    struct directory directory;
+    if (!directory_open(&directory, entry->directory, entry_name(entry)))
+        return yield(entry, ENTRY_ERROR, errno);
+    if (is_ancestor(walk, &directory)) {
+        directory_close(&directory);
+        return yield(entry, ENTRY_LOOP, 0);
+    }
+    push_level(walk, &directory);
+    return false;
+}
+
+/* ".." is the quick way, but leads elsewhere if the walk has followed a link. */
+static void return_to(struct walk *walk, struct walk_level *level, int from)
+{
+    struct directory *directory = &level->directory;
+    level->is_near = true;
+    if (directory->fd >= 0)
+        return;
+    walk->path.len = level->path_len;
+    if ((from >= 0 && directory_reopen(directory, from, "..")) ||
+        directory_reopen(directory, AT_FDCWD, (const char *)current_path(walk).data)) {
+        walk->open_directories++;
+    } else {
+        directory->error_number = errno;
+        directory->next = directory->names.len;
+    }
+}
+
+static void pop_level(struct walk *walk)
+{
+    struct walk_level *level = walk->deepest;
+    walk->deepest = level->parent;
+    *list_for(walk, &level->directory) = level->same_hash;
+    level->is_near = false;
+    level->is_left = true;
+    tidy(walk, level);
+}
+
+static bool leave_directory(struct walk *walk, struct entry *entry)
+{
+    struct walk_level *level = walk->deepest;
+    int error_number = level->directory.error_number;
+    if (error_number) {
+        level->directory.error_number = 0;
+        *entry = current_entry(walk, 0);
+        return yield(entry, ENTRY_ERROR, error_number);
+    }
+    if (level->parent)
+        return_to(walk, level->parent, level->directory.fd);
+    pop_level(walk);
     return false;
 }
 
@@ -72,20 +191,21 @@ static bool skips_devices(const struct walk *walk)
 {
     const struct walk_options *options = walk->options;
     if (options->devices == DEVICES_READ_IF_NAMED)
-        return walk->depth && !options->follow_links;
+        return walk->deepest && !options->follow_links;
     return options->devices == DEVICES_SKIP;
 }
 
-/* `name` is what the globs see. */
-static bool visit(struct walk *walk, struct entry *entry, const char *name, enum file_kind kind)
+static bool visit(struct walk *walk, struct entry *entry, enum file_kind kind)
 {
     const struct walk_options *options = walk->options;
-    struct stat status = {0};
+    const char *name = entry_name(entry);
+    struct stat status;
     if (kind == KIND_UNKNOWN) {
-        if (path_stat(current_path(walk), !walk->depth || options->follow_links, &status) == 0)
-            kind = kind_of_mode(status.st_mode);
-        else if (!walk->depth || !globs_exclude(&options->file_globs, name))
-            return yield(walk, entry, ENTRY_ERROR, errno);
+        if (path_stat(entry->directory, name, !walk->deepest || options->follow_links, &status) < 0)
+            return (!walk->deepest || !globs_exclude(&options->file_globs, name)) &&
+                   yield(entry, ENTRY_ERROR, errno);
+        kind = kind_of_mode(status.st_mode);
+        entry->size = (uint64_t)status.st_size;
     }
     if (kind == KIND_DIRECTORY) {
         if (options->directories == DIRECTORIES_SKIP ||
@@ -97,57 +217,56 @@ static bool visit(struct walk *walk, struct entry *entry, const char *name, enum
                (kind == KIND_DEVICE && skips_devices(walk))) {
         return false;
     }
-    yield(walk, entry, kind == KIND_REGULAR ? ENTRY_FILE : ENTRY_SPECIAL, 0);
     entry->must_not_wait = skips_devices(walk);
-    entry->size = (uint64_t)status.st_size;
-    return true;
+    return yield(entry, kind == KIND_REGULAR ? ENTRY_FILE : ENTRY_SPECIAL, 0);
 }
 
 static bool visit_next_name(struct walk *walk, struct entry *entry)
 {
-    struct walk_level *level = &walk->levels[walk->depth - 1];
     struct buffer *path = &walk->path;
-    path->len = level->path_len;
+    path->len = walk->deepest->path_len;
     enum file_kind kind;
-    const char *name = directory_next(&level->directory, &kind);
-    if (!name) {
-        int error_number = level->directory.error_number;
-        directory_close(&level->directory);
-        walk->depth--;
-        return error_number && yield(walk, entry, ENTRY_ERROR, error_number);
-    }
+    const char *name = directory_next(&walk->deepest->directory, &kind);
+    if (!name)
+        return leave_directory(walk, entry);
     if (path->len && path->data[path->len - 1] != '/')
         buffer_append(path, "/", 1);
+    size_t name_at = path->len;
     buffer_append(path, name, strlen(name));
-    return visit(walk, entry, name, kind);
+    *entry = current_entry(walk, name_at);
+    return visit(walk, entry, kind);
 }
 
 static bool visit_next_operand(struct walk *walk, struct entry *entry)
 {
     const struct walk_options *options = walk->options;
     size_t index = walk->next_operand++;
-    if (!options->operand_count && options->directories == DIRECTORIES_RECURSE)
-        return enter_directory(walk, entry);
-    const char *operand = options->operand_count ? options->operands[index] : "-";
+    bool is_working_directory =
+        !options->operand_count && options->directories == DIRECTORIES_RECURSE;
+    const char *operand = options->operand_count ? options->operands[index]
+                          : is_working_directory ? ""
+                                                 : "-";
     walk->path.len = 0;
     buffer_append(&walk->path, operand, strlen(operand));
-    if (strcmp(operand, "-") == 0)
-        return yield(walk, entry, ENTRY_STDIN, 0);
-    return visit(walk, entry, operand, KIND_UNKNOWN);
+    *entry = current_entry(walk, 0);
+    if (is_working_directory)
+        return enter_directory(walk, entry);
+    return strcmp(operand, "-") == 0 ? yield(entry, ENTRY_STDIN, 0)
+                                     : visit(walk, entry, KIND_UNKNOWN);
 }
 
 bool walk_next(struct walk *walk, struct entry *entry)
 {
-    while (walk->depth || walk->next_operand < max_size(walk->options->operand_count, 1))
-        if (walk->depth ? visit_next_name(walk, entry) : visit_next_operand(walk, entry))
+    while (walk->deepest || walk->next_operand < max_size(walk->options->operand_count, 1))
+        if (walk->deepest ? visit_next_name(walk, entry) : visit_next_operand(walk, entry))
             return true;
     return false;
 }
 
 void walk_free(struct walk *walk)
 {
-    while (walk->depth)
-        directory_close(&walk->levels[--walk->depth].directory);
-    free(walk->levels);
+    while (walk->deepest)
+        pop_level(walk);
+    free(walk->by_inode);
     buffer_free(&walk->path);
 }

@@ -37,8 +37,10 @@ enum entry_kind {
 
 struct entry {
     enum entry_kind kind;
-    const char *path;
-    bool in_directory;  /* found there, rather than named */
+    struct bytes path;           /* with a NUL after it */
+    struct walk_level *found_in; /* NULL for an operand */
+    int directory;               /* to open it by, with the end of the path from `name_at` on */
+    size_t name_at;
     uint64_t size;      /* 0 if the walk did not have to ask */
     bool must_not_wait; /* for its bytes, since devices are skipped where it is */
     int error_number;
@@ -48,15 +50,31 @@ struct walk {
     const struct walk_options *options;
     size_t next_operand;
     struct buffer path;
-    struct walk_level *levels;
-    size_t depth;
-    size_t capacity;
+    struct walk_level *deepest;
+    struct walk_level **by_inode; /* a hash table of the levels, to see loops */
+    size_t open_directories;
+    size_t max_open_directories;
 };
 
 void walk_start(struct walk *walk, const struct walk_options *options);
 
-/* Returns false at the end. The entry's path is valid until the next call. */
+/* Returns false at the end. The entry's path and directory are valid until the next call. */
 bool walk_next(struct walk *walk, struct entry *entry);
+
+/* These keep an entry's directory open for longer, and let it go. */
+void walk_hold(const struct entry *entry);
+void walk_release(struct walk *walk, const struct entry *entry);
+
+/* If not, entries should be let go before the walk goes on. */
+static inline bool walk_has_descriptors(const struct walk *walk)
+{
+    return !walk->deepest || walk->open_directories < walk->max_open_directories;
+}
+
+static inline const char *entry_name(const struct entry *entry)
+{
+    return (const char *)entry->path.data + entry->name_at;
+}
 
 void walk_free(struct walk *walk);
 

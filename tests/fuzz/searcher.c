@@ -91,7 +91,7 @@ static void search(const struct settings *settings, bool rereadable, struct writ
     struct arena arena = {0};
     const struct plan *plan = plan_make(&arena, settings, NULL, NULL);
     struct input input;
-    CHECK(lseek(STDIN_FILENO, 0, SEEK_SET) == 0 && input_open(&input, NULL, &settings->input),
+    CHECK(lseek(STDIN_FILENO, 0, SEEK_SET) == 0 && input_open(&input, -1, NULL, &settings->input),
           "cannot read");
     input.rereadable &= rereadable;
 

@@ -7,13 +7,20 @@
  *   FAIL_THREADS=1      no thread can start
  *   LOG_THREADS=1       each start of a thread is noted on standard error
  *   SHRINK=FILE         FILE is cut to SHRINK_TO bytes just after the first mapping is made
+ *   POSE_AS=FILE        with POSE=kernel, the regular file FILE has size 0, and its end is a wait
+ *                       for more: EAGAIN under O_NONBLOCK, or else a wait until FILE is removed.
+ *                       With POSE=disk it is a block device.
  */
 #include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* NOLINTBEGIN(bugprone-reserved-identifier, cert-dcl*): the linker chooses these names */
@@ -57,6 +64,49 @@ static bool is_interrupted(size_t *len)
     return call % 2;
 }
 
+static bool poses_as(const char *pose, const struct stat *status)
+{
+    const char *file = getenv("POSE_AS");
+    const char *wanted = getenv("POSE");
+    struct stat of_file;
+    return file && wanted && strcmp(wanted, pose) == 0 && stat(file, &of_file) == 0 &&
+           of_file.st_ino == status->st_ino;
+}
+
+static int with_pose(int result, struct stat *status)
+{
+    bool is_disk = !result && poses_as("disk", status);
+    if (is_disk || (!result && poses_as("kernel", status)))
+        status->st_size = 0;
+    if (is_disk)
+        status->st_mode = S_IFBLK;
+    return result;
+}
+
+#if defined(__GLIBC__) && defined(_FILE_OFFSET_BITS)
+WRAP(int, fstat64, int fd, struct stat *status)
+{
+    return with_pose(__real_fstat64(fd, status), status);
+}
+#else
+WRAP(int, fstat, int fd, struct stat *status)
+{
+    return with_pose(__real_fstat(fd, status), status);
+}
+#endif
+
+static ssize_t wait_at_end(int fd)
+{
+    for (struct stat status; fstat(fd, &status) == 0 && poses_as("kernel", &status);
+         poll(NULL, 0, 10)) {
+        if (fcntl(fd, F_GETFL) & O_NONBLOCK) {
+            errno = EAGAIN;
+            return -1;
+        }
+    }
+    return 0;
+}
+
 WRAP(ssize_t, read, int fd, void *data, size_t len)
 {
     static atomic_long calls;
@@ -64,7 +114,8 @@ WRAP(ssize_t, read, int fd, void *data, size_t len)
         errno = EIO;
         return -1;
     }
-    return is_interrupted(&len) ? -1 : __real_read(fd, data, len);
+    ssize_t got = is_interrupted(&len) ? -1 : __real_read(fd, data, len);
+    return got ? got : wait_at_end(fd);
 }
 
 WRAP(ssize_t, write, int fd, const void *data, size_t len)

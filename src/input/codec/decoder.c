@@ -22,8 +22,8 @@ struct decoder {
     bool was_reset; /* at the place where it is now */
 };
 
-/* The fewest bytes of `bad` that the converter can tell are no character. It takes none of them, so
- * its state stays as it is. */
+/* The fewest bytes of `bad` that the converter does not call incomplete. It takes none of a bad
+ * character, so its state stays as it is. */
 static size_t refused_len(const struct decoder *decoder, struct bytes bad)
 {
     size_t len = 1;
@@ -40,7 +40,7 @@ static size_t refused_len(const struct decoder *decoder, struct bytes bad)
 static bool leads_unknown_row(const struct encoding *encoding, uint8_t byte)
 {
     if (encoding->has_shifts)
-        return byte > ' ' && byte <= '~';
+        return encoding->keeps_ascii && byte > ' ' && byte <= '~';
     return !encoding->has_high_letters && byte > ASCII_LIMIT && byte != 0xa0 && byte != 0xff;
 }
 
@@ -72,6 +72,11 @@ static size_t bad_character_len(const struct decoder *decoder, const struct flow
     if (!encoding->has_lead_bytes)
         return min_size(encoding->unit, flow->in.len);
     size_t len = refused_len(decoder, flow->in);
+    /* In EUC the first byte gives the length, though the second may be enough to refuse. */
+    const uint8_t in_known_row[] = {flow->in.data[0], 0xa2, 0xa2, 0xa2};
+    if (!encoding->has_shifts)
+        len =
+            max_size(len, refused_len(decoder, (struct bytes){in_known_row, sizeof in_known_row}));
     if (len == 1 && leads_unknown_row(encoding, flow->in.data[0]))
         len = 2;
     if (len > flow->in.len && !flow->in_is_all)

@@ -92,6 +92,8 @@ static void try_single_bytes(struct encoding *encoding, iconv_t converter)
         encoding->has_lead_bytes |= is_incomplete;
         encoding->has_high_letters |= !trial.error_number && byte > 0xa0 && byte < 0xff;
     }
+    /* EBCDIC has its pairs only after a shift. */
+    encoding->has_lead_bytes |= encoding->has_shifts && !encoding->keeps_ascii;
     /* In UTF-8 the later bytes are of a kind of their own. */
     encoding->has_lead_bytes &= !decodes_to_itself(converter, "\xe2\x82\xac");
 }
