@@ -83,6 +83,11 @@ dist_bashcompletion_DATA = completions/kmpgrep
 dist_zshcompletion_DATA = completions/_kmpgrep
 dist_fishcompletion_DATA = completions/kmpgrep.fish
 
+examplesdir = $(docdir)/examples
+dist_examples_DATA = docs/examples/all.txt docs/examples/app.log docs/examples/app.log.1.gz \
+    docs/examples/disk.img docs/examples/dump.json docs/examples/genome.fa docs/examples/menu.txt \
+    docs/examples/seen.txt docs/examples/services.txt docs/examples/verse.txt
+
 EXTRA_DIST = COPYING bootstrap build-aux/build-apart build-aux/need-packages
 
 include $(srcdir)/tests/local.am

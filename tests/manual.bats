@@ -33,15 +33,7 @@ console_blocks() {
 
 # The files that the examples name.
 make_samples() {
-    cp "$ROOT/COPYING" .
-    printf '%s\n' 'INFO start' 'ERROR disk full' 'INFO retry' 'ERROR disk full' >app.log
-    gzip <app.log >app.log.1.gz
-    { head -c 1M /dev/zero && printf 'LUKS\xba\xbe'; } >disk.img
-    printf '>chr1\nACGCTGG\nTGGCCACCAGCA\n' >genome.fa
-    printf '%s\n' ann bob cy >all.txt
-    echo bob >seen.txt
-    echo '{"id":7,"user":"ann","token":"x9","tags":[]}' >dump.json
-    printf 'caf\xe9\n' >menu.txt
+    cp "$ROOT/COPYING" "$ROOT"/docs/examples/* .
 }
 
 @test "the parser and --help have the same options" {

@@ -67,12 +67,10 @@ bool warn_of_encoding(const struct list_file *list, const char *item, enum chars
 
 bool warn_of_line_ends(const struct list_file *list, const char *item)
 {
-    /* A CR at the very end joins no lines. */
-    struct bytes text = without_outer_blanks(list->text);
-    if (!has_cr_line_ends(text))
+    if (!has_cr_line_ends(list->text))
         return false;
-    diag("%s: warning: lines end in CR alone, so they are one %s; convert the list with tr '\\r' "
-         "'\\n'",
+    diag("%s: warning: lines end in CR alone, which does not end a %s; convert the list with tr "
+         "'\\r' '\\n'",
          list->path, item);
     return true;
 }

@@ -53,14 +53,14 @@ static void warn_of_lines(const struct command *command, const char *path,
 }
 
 /* A whole file that is one pattern may as well be a binary signature as text. */
-static void note_mark(struct pattern_list *list, const struct list_file *file)
+static void note_mark(struct pattern_list *list, const struct list_file *file, bool hints)
 {
     enum mark_verdict verdict = file->mark.verdict;
     bool is_text =
         utf8_valid_prefix(file->text) == file->text.len && !bytes_contain(file->text, '\0');
     if (verdict == MARK_CLEAR && is_text)
         list->marked_file = file->path;
-    else if (verdict == MARK_CLEAR || verdict == MARK_DOUBTFUL)
+    else if (hints && (verdict == MARK_CLEAR || verdict == MARK_DOUBTFUL))
         diag("%s: hint: " MARKED_PATTERN_HINT, file->path);
 }
 
@@ -70,7 +70,7 @@ static bool warn_of_conventions(struct pattern_list *list, const struct command 
 {
     const struct settings *settings = &command->settings;
     if (command->multiline && !command->hex) {
-        note_mark(list, file);
+        note_mark(list, file, settings->hints_if_found);
         return false;
     }
     bool is_text = settings->binary_files != BINARY_AS_TEXT || command->hex || command->fasta;
@@ -112,7 +112,7 @@ static bool has_cased_letter(struct bytes pattern)
 /* Some of the matches may well be found, so this does not wait to see. */
 static void hint_at_locale(const struct settings *settings, const struct string_set *patterns)
 {
-    if (!settings->explains_withheld || !settings->match.ignore_case ||
+    if (!settings->hints_if_found || !settings->match.ignore_case ||
         settings->goal.unit == UNIT_SEQUENCES || !locale_is_ascii())
         return;
     for (size_t i = 0; i < patterns->count; i++) {

@@ -99,8 +99,8 @@ static void resolve_contents(struct command *command)
     settings->input.honour_marks = !raw;
     settings->crlf = !raw && settings->style.line_end == '\n';
     settings->match.charset = command->hex || command->fasta ? CHARSET_ASCII : locale_charset();
-    settings->explains_withheld = !raw && !command->quiet && !settings->no_messages;
-    settings->hints = settings->explains_withheld && !settings->goal.invert &&
+    settings->hints_if_found = !raw && !command->quiet && !settings->no_messages;
+    settings->hints = settings->hints_if_found && !settings->goal.invert &&
                       settings->walk.directories != DIRECTORIES_RECURSE;
 
     bool any_bytes = command->hex || command->offsets || command->count_matches ||

@@ -27,7 +27,7 @@ static void print_withheld(struct summary *summary, const char *name,
                            const struct search_result *result)
 {
     SAY(summary, "%s: binary file matches", name);
-    if (result->is_binary || !summary->settings->explains_withheld || summary->has_explained)
+    if (result->is_binary || !summary->settings->hints_if_found || summary->has_explained)
         return;
     diag("%s: hint: text that is not UTF-8 is withheld; name its encoding, as in "
          "--encoding=WINDOWS-1252, or print it as it is with --text",

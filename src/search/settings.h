@@ -48,8 +48,8 @@ struct settings {
     enum file_names file_names;
     const char *stdin_label;
     bool no_messages;
-    bool hints; /* about why nothing was found */
-    bool explains_withheld;
+    bool hints;                      /* about why nothing was found */
+    bool hints_if_found;             /* about what may be missing even so */
     const char *marked_pattern_file; /* a --multiline pattern whose byte-order mark counted */
 
     size_t threads;

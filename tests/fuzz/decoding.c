@@ -30,7 +30,8 @@ static struct buffer convert(struct codec *codec, struct bytes text, size_t read
     };
     struct buffer out = {0};
     CHECK(codec, "%s", failure->text);
-    struct memory_source below = {{read_memory, close_memory, failure}, text};
+    struct input_notes notes = {0};
+    struct memory_source below = {{read_memory, close_memory, failure, &notes}, text};
     struct source *stage = stage_open(&below.base, codec, (struct bytes){text.data, 0}, read_size);
     for (size_t got = 1; got && out.len < ENOUGH; out.len += got)
         got = stage->read(stage, buffer_reserve(&out, read_size), read_size);
@@ -38,14 +39,17 @@ static struct buffer convert(struct codec *codec, struct bytes text, size_t read
     return out;
 }
 
-static void check_decoding(const char *encoding, struct bytes text, size_t read_size)
+static void check_decoding(const char *name, struct bytes text, size_t read_size)
 {
     struct failure failure = {0};
+    struct encoding found;
+    const struct encoding *encoding = &found;
+    CHECK(encoding_find(&found, name, &failure), "%s", failure.text);
     struct buffer whole = convert(decoder_open(encoding, &failure), text, 4096, &failure);
     struct buffer cut = convert(decoder_open(encoding, &failure), text, read_size, &failure);
     CHECK(!failed(&failure), "%s", failure.text);
-    CHECK(utf8_valid_prefix(buffer_bytes(&whole)) == whole.len, "%s gave bad UTF-8", encoding);
-    CHECK(bytes_equal(buffer_bytes(&whole), buffer_bytes(&cut)), "%s in pieces of %zu", encoding,
+    CHECK(utf8_valid_prefix(buffer_bytes(&whole)) == whole.len, "%s gave bad UTF-8", name);
+    CHECK(bytes_equal(buffer_bytes(&whole), buffer_bytes(&cut)), "%s in pieces of %zu", name,
           read_size);
     buffer_free(&whole);
     buffer_free(&cut);
@@ -62,7 +66,8 @@ static void check_validation(struct bytes text)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const encodings[] = {"UTF-16LE", "UTF-16BE",  "UTF-32LE", "UTF-32BE",
-                                            "UTF-8",    "SHIFT_JIS", "GB18030",  "WINDOWS-1252"};
+                                            "UTF-8",    "SHIFT_JIS", "GB18030",  "WINDOWS-1252",
+                                            "EUC-JP",   "BIG5",      "CP1258",   "ISO-2022-JP"};
     struct bytes input = {data, size};
     uint8_t choice = take_byte(&input);
     size_t read_size = 1 + take_byte(&input) % 20U;
@@ -73,7 +78,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct buffer inflated = convert(gzip_open(&failure), input, read_size, &failure);
     buffer_free(&inflated);
 
-    struct hint_facts facts = {{choice & 8, choice & 16, choice & 32}, choice & 64, choice & 128};
-    CHECK(!strchr(hint_for(input, &facts).text, '\n'), "a hint is one line");
+    struct hint_facts facts = {
+        {choice & 8, choice & 16, choice & 32}, choice & 64, .in_sequences = choice & 128};
+    struct input_notes notes = {.mark = find_mark(input, 0)};
+    CHECK(!strchr(hint_for(input, &notes, &facts).text, '\n'), "a hint is one line");
     return 0;
 }
