@@ -29,11 +29,13 @@ library_sources = \
     src/input/detect.c src/input/detect.h src/input/input.c src/input/input.h src/input/mapping.c \
     src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c src/input/spill.h \
     src/input/window.c src/input/window.h \
-    src/input/codec/codec.h src/input/codec/decoder.c src/input/codec/encoding.c \
-    src/input/codec/encoding.h src/input/codec/gzip.c src/input/codec/signature.c \
-    src/input/codec/signature.h src/input/codec/stage.c src/input/codec/stage.h \
+    src/input/codec/block_feed.h src/input/codec/bzip2.c src/input/codec/codec.h \
+    src/input/codec/decoder.c src/input/codec/encoding.c src/input/codec/encoding.h \
+    src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/lz4.c \
+    src/input/codec/signature.c src/input/codec/signature.h src/input/codec/simple_decoder.c \
+    src/input/codec/source.h src/input/codec/stage.c src/input/codec/stage.h \
     src/input/codec/unicode.c src/input/codec/unicode.h src/input/codec/xz.c \
-    src/input/codec/zstd.c \
+    src/input/codec/zlib.c src/input/codec/zstd.c \
     src/walk/directory.c src/walk/directory.h src/walk/globs.c src/walk/globs.h src/walk/walk.c \
     src/walk/walk.h \
     src/sequence/fasta.c src/sequence/fasta.h src/sequence/letters.c src/sequence/letters.h \

@@ -43,19 +43,23 @@ AC_CHECK_DECLS([F_SETPIPE_SZ, MADV_HUGEPAGE, O_PATH, SEEK_HOLE], [], [], [[#incl
 #include <unistd.h>]])
 AC_CHECK_MEMBERS([struct dirent.d_type], [], [], [[#include <dirent.h>]])
 
-dnl KMP_DECOMPRESSOR(NAME, MACRO, HEADER, LIBRARY, ABI-VERSION)
+dnl KMP_LIBRARY(NAME, MACRO, HEADER, LIBRARY, ABI-VERSION)
 dnl The library is loaded when it is first needed, so only its header is needed here.
-AC_DEFUN([KMP_DECOMPRESSOR], [
-AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build --decompress without lib$4])])
+AC_DEFUN([KMP_LIBRARY], [
+AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build without lib$4])])
 AC_ARG_VAR([$2], [the file to load for lib$4, if not lib$4.so.$5])
 AS_IF([test "x$with_$1" != xno], [
     AC_CHECK_HEADER([$3],
         [AC_DEFINE_UNQUOTED([$2], ["${$2:-lib$4.so.$5}"], [The file to load for lib$4.])],
         [AS_IF([test "x$with_$1" = xyes], [AC_MSG_ERROR([--with-$1 needs $3])])])])])
 
-KMP_DECOMPRESSOR([zlib], [ZLIB_FILE], [zlib.h], [z], [1])
-KMP_DECOMPRESSOR([zstd], [ZSTD_FILE], [zstd.h], [zstd], [1])
-KMP_DECOMPRESSOR([lzma], [LZMA_FILE], [lzma.h], [lzma], [5])
+KMP_LIBRARY([isal], [ISAL_FILE], [isa-l/igzip_lib.h], [isal], [2])
+KMP_LIBRARY([zlib], [ZLIB_FILE], [zlib.h], [z], [1])
+KMP_LIBRARY([zstd], [ZSTD_FILE], [zstd.h], [zstd], [1])
+KMP_LIBRARY([lzma], [LZMA_FILE], [lzma.h], [lzma], [5])
+KMP_LIBRARY([bzip2], [BZIP2_FILE], [bzlib.h], [bz2], [1])
+KMP_LIBRARY([lz4], [LZ4_FILE], [lz4frame.h], [lz4], [1])
+KMP_LIBRARY([archive], [ARCHIVE_FILE], [archive.h], [archive], [13])
 
 dnl The rest is for the tests only. A test whose oracle or tool is missing says that it skips.
 AC_CHECK_HEADER([pcre2.h], [AC_CHECK_LIB([pcre2-8], [pcre2_compile_8], [have_pcre2=yes])], [],

@@ -84,7 +84,7 @@ encode() {
 }
 
 @test "--decompress reads each format, in any number of parts" {
-    for tool in gzip zstd xz; do
+    for tool in gzip zstd xz bzip2 lz4; do
         need_format $tool
         { echo one | $tool -c && $tool -c </dev/null && echo two | $tool -c; } >input
         always 0 '1:one\n2:two\n' --decompress -n o

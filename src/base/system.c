@@ -80,10 +80,10 @@ void drain(int fd)
         continue;
 }
 
-bool can_read_now(int fd)
+bool can_read_within(int fd, int milliseconds)
 {
     struct pollfd request = {.fd = fd, .events = POLLIN};
-    return poll(&request, 1, 0) > 0;
+    return poll(&request, 1, milliseconds) > 0;
 }
 
 void reserve_standard_descriptors(void)

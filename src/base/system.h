@@ -23,8 +23,8 @@ bool write_all_at(int fd, const void *data, size_t len, uint64_t offset);
 /* Goes to the end of what `fd` has, so that a process that writes to it can finish. */
 void drain(int fd);
 
-/* Whether a read would return at once. */
-bool can_read_now(int fd);
+/* Waits up to `milliseconds` for `fd` to have bytes or to end, and returns whether it has. */
+bool can_read_within(int fd, int milliseconds);
 
 /* Keeps descriptors 0 to 2 from being reused for files if the program was started with one of them
  * closed. Reading or writing them still fails. */

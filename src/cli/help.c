@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/option_table.h"
+#include "input/codec/codec.h"
 #include "match/algorithm.h"
 
 #define USAGE "Usage: kmpgrep [OPTION]... PATTERNS [FILE]...\n"
@@ -77,21 +78,27 @@ void print_help(struct writer *out)
                            "The full reference is 'man kmpgrep'.\n");
 }
 
+/* A format is listed only if its library loads. */
+static void print_formats(struct writer *out)
+{
+    static codec_opener *const openers[] = {gzip_open, zstd_open, xz_open, bzip2_open, lz4_open};
+    bool has_any = false;
+    writer_put_string(out, "decompresses:");
+    for (size_t i = 0; i < COUNT_OF(openers); i++) {
+        struct codec *codec = openers[i](&(struct failure){0});
+        if (!codec)
+            continue;
+        writer_printf(out, " %s", codec->name);
+        codec->close(codec);
+        has_any = true;
+    }
+    writer_put_string(out, has_any ? "\n" : " nothing\n");
+}
+
 void print_version(struct writer *out, const struct simd *simd)
 {
-    static const char formats[] = ""
-#ifdef ZLIB_FILE
-                                  " gzip"
-#endif
-#ifdef ZSTD_FILE
-                                  " zstd"
-#endif
-#ifdef LZMA_FILE
-                                  " xz"
-#endif
-        ;
-    writer_printf(out, "kmpgrep %s\nvector level: %s\ndecompresses:%s\n", PACKAGE_VERSION,
-                  simd->name, formats[0] ? formats : " nothing");
+    writer_printf(out, "kmpgrep %s\nvector level: %s\n", PACKAGE_VERSION, simd->name);
+    print_formats(out);
 }
 
 void die_with_usage(void)

@@ -29,7 +29,8 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
                                 size_t room)
 {
     struct input input;
-    struct input_options options = {.read_size = READ_SIZE, .honour_marks = honour_marks};
+    struct input_options options = {
+        .read_size = READ_SIZE, .simd = simd_select(NULL), .honour_marks = honour_marks};
     if (input_open(&input, AT_FDCWD, strcmp(path, "-") == 0 ? NULL : path, &options)) {
         read_to_end(&input, path, storage, room);
         input_close(&input);

@@ -114,7 +114,7 @@ static const struct encoding *resolve_encoding(struct arena *arena, const char *
 {
     struct failure failure = {0};
     struct encoding *encoding = arena_allocate(arena, 1, sizeof *encoding);
-    if (!*name || !encoding_find(encoding, name, &failure))
+    if (!*name || !encoding_find(encoding, arena, name, &failure))
         die("--encoding: %s", *name ? failure.text : "it needs a name, such as UTF-16LE");
     return encoding;
 }
@@ -152,6 +152,7 @@ static void resolve_engine(struct command *command)
     struct settings *settings = &command->settings;
     settings->threads =
         min_size(settings->threads ? settings->threads : usable_processors(), MAX_THREADS);
+    settings->input.simd = settings->match.simd;
     settings->may_map = !settings->input.read_size;
     if (!settings->input.read_size)
         settings->input.read_size = DEFAULT_READ_SIZE;

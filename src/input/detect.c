@@ -1,7 +1,6 @@
 #include "input/detect.h"
 
 #include "base/numbers.h"
-#include "base/system.h"
 
 /* The bytes read so far from the last stage. */
 struct head {
@@ -35,8 +34,7 @@ static void read_while(struct head *head, bool (*is_undecided)(struct bytes head
 /* For a guess, which gets better with more bytes but is not worth waiting for. */
 static void read_what_is_ready(struct head *head)
 {
-    const struct input *input = head->input;
-    while (head->len < HEAD_LEN && (!head->len || input->is_stored || can_read_now(input->fd)) &&
+    while (head->len < HEAD_LEN && (!head->len || input_has_bytes_ready(head->input)) &&
            read_more(head))
         continue;
 }
@@ -47,7 +45,11 @@ static void add_stage(struct head *head, struct codec *codec, size_t skipped)
     struct input *input = head->input;
     struct bytes rest = {head->data + skipped, head->len - skipped};
     if (codec) {
-        input->source = stage_open(input->source, codec, rest, input->options.read_size);
+        uint64_t max_window =
+            input->options.max_codec_memory ? input->options.max_codec_memory : NEVER;
+        input->stage = stage_open(input->source, codec, rest,
+                                  (struct stage_options){input->options.read_size, max_window});
+        input->source = stage_source(input->stage);
     } else {
         input->ended = true;
         input->failure.is_unreadable = true;
@@ -63,7 +65,8 @@ static void add_decompressor(struct head *head)
     read_what_is_ready(head);
     const struct format *format = format_of(first_bytes(head));
     if (format && format->open) {
-        bool refused = format->large_window && input->options.small_windows_only;
+        bool refused =
+            input->options.max_codec_memory && format->memory > input->options.max_codec_memory;
         if (refused)
             fail(&input->failure, 0, "%s takes too much memory", format->name);
         add_stage(head, refused ? NULL : format->open(&input->failure), 0);
@@ -94,7 +97,9 @@ static void decode_from(struct head *head, const struct unicode_form *form, bool
 {
     bool has_mark = bytes_start_with(first_bytes(head), form->mark);
     struct encoding encoding = {.name = form->name, .unit = form->unit};
-    add_stage(head, decoder_open(&encoding, &head->input->failure),
+    if (form->unit == 2)
+        encoding.utf16 = form->big_endian ? UTF16_BIG_ENDIAN : UTF16_LITTLE_ENDIAN;
+    add_stage(head, decoder_open(&encoding, head->input->options.simd, &head->input->failure),
               has_mark && drops_mark ? form->mark.len : 0);
 }
 
@@ -117,7 +122,7 @@ static void add_decoder(struct head *head)
         read_what_is_ready(head);
         decode_from(head, guess_byte_order(first_bytes(head), named->unit), true);
     } else if (named) {
-        add_stage(head, decoder_open(named, &input->failure), 0);
+        add_stage(head, decoder_open(named, input->options.simd, &input->failure), 0);
     }
 }
 

@@ -46,6 +46,12 @@ static size_t descriptor_read(struct source *source, uint8_t *data, size_t len)
     return (size_t)got;
 }
 
+static bool descriptor_is_ready(struct source *source, int patience)
+{
+    const struct input *input = (struct input *)source;
+    return input->is_stored || input->ended || can_read_within(input->fd, patience);
+}
+
 static void descriptor_close(struct source *source)
 {
     struct input *input = (struct input *)source;
@@ -81,12 +87,13 @@ static void classify(struct input *input)
 bool input_open(struct input *input, int directory, const char *path,
                 const struct input_options *options)
 {
-    *input = (struct input){
-        .descriptor = {descriptor_read, descriptor_close, &input->failure, &input->notes},
-        .source = &input->descriptor,
-        .options = *options,
-        .fd =
-            path ? path_open(directory, path, options->never_wait ? O_NONBLOCK : 0) : STDIN_FILENO};
+    *input =
+        (struct input){.descriptor = {descriptor_read, descriptor_is_ready, descriptor_close,
+                                      &input->failure, &input->notes},
+                       .source = &input->descriptor,
+                       .options = *options,
+                       .fd = path ? path_open(directory, path, options->never_wait ? O_NONBLOCK : 0)
+                                  : STDIN_FILENO};
     input->owns_fd = path && input->fd >= 0;
     if (input->fd < 0 || fstat(input->fd, &input->status) < 0) {
         fail_with_errno(&input->failure, errno);
@@ -114,17 +121,17 @@ static size_t slice_read(struct source *source, uint8_t *data, size_t len)
 
 void input_slice(struct input *slice, const struct input *whole, uint64_t from, uint64_t to)
 {
-    *slice =
-        (struct input){.descriptor = {slice_read, descriptor_close, &slice->failure, &slice->notes},
-                       .source = &slice->descriptor,
-                       .fd = whole->fd,
-                       .status = whole->status,
-                       .is_stored = true,
-                       .rereadable = true,
-                       .origin = whole->origin,
-                       .started = true,
-                       .position = from,
-                       .limit = to};
+    *slice = (struct input){.descriptor = {slice_read, descriptor_is_ready, descriptor_close,
+                                           &slice->failure, &slice->notes},
+                            .source = &slice->descriptor,
+                            .fd = whole->fd,
+                            .status = whole->status,
+                            .is_stored = true,
+                            .rereadable = true,
+                            .origin = whole->origin,
+                            .started = true,
+                            .position = from,
+                            .limit = to};
 }
 
 size_t input_read(struct input *input, uint8_t *data, size_t len)
@@ -142,7 +149,7 @@ bool input_is_exhausted(const struct input *input)
 
 bool input_has_bytes_ready(const struct input *input)
 {
-    return input->source == &input->descriptor && can_read_now(input->fd);
+    return input->is_stored || input->source->is_ready(input->source, 0);
 }
 
 bool input_read_at(struct input *input, uint8_t *data, size_t len, uint64_t offset)

@@ -12,14 +12,16 @@ struct input_options {
     size_t read_size;
     bool honour_marks; /* byte-order marks */
     bool decompress;
-    bool never_wait;                 /* a read that would is a failure */
-    bool small_windows_only;         /* fail rather than decompress a format that takes megabytes */
+    bool never_wait;         /* a read that would is a failure */
+    size_t max_codec_memory; /* if not 0, it fails rather than take more to decompress */
+    const struct simd *simd;
     const struct encoding *encoding; /* of input that has no mark; NULL leaves it as it is */
 };
 
 struct input {
     struct source descriptor;
     struct source *source; /* the last stage, or else the descriptor */
+    struct stage *stage;   /* the last that has a codec, or NULL */
     struct input_options options;
     struct failure failure;
     struct input_notes notes;

@@ -1,6 +1,7 @@
 #include "run/file.h"
 
 #include "run/split.h"
+#include "search/budget.h"
 
 const char *file_name(const struct settings *settings, const struct entry *entry)
 {
@@ -53,7 +54,7 @@ bool file_open(struct file *file)
     struct input *input = &file->input;
     struct input_options options = settings->input;
     options.never_wait = file->entry->must_not_wait;
-    options.small_windows_only = file->is_ahead;
+    options.max_codec_memory = file->is_ahead ? HELPER_WINDOW_BUDGET / settings->threads : 0;
     file->outcome = (struct file_outcome){0};
     if (!input_open(input, file->entry->directory,
                     file->entry->kind == ENTRY_STDIN ? NULL : entry_name(file->entry), &options)) {

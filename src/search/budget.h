@@ -19,6 +19,9 @@
 #define SEGMENT_CAPTURE_BUDGET (8 * SCALED_MIB)
 #define FILE_CAPTURE_BUDGET (4 * SCALED_MIB)
 
+/* For the decompressors of files ahead of their turn. Like any such window, it comes on top. */
+#define HELPER_WINDOW_BUDGET (8 * MEBIBYTE)
+
 #define HELPER_SIZE (DEFAULT_READ_SIZE + 2 * (SHORT_HOLD_LIMIT + 2 * MAX_HELPER_MARGIN))
 
 /* Each thread may have a file and a segment under way. This leaves 4 MiB for the program, libc,

@@ -38,6 +38,15 @@ VEC_FUNCTION static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
     return _mm256_andnot_si256(_mm256_and_si256(where, vec_splat(bits)), v);
 }
 
+VEC_FUNCTION static inline vec vec_even_bytes(vec a, vec b)
+{
+    /* Packing works on each half apart, so the quarters have to be put in order. */
+    const vec low_bytes = _mm256_set1_epi16(0xff);
+    vec packed =
+        _mm256_packus_epi16(_mm256_and_si256(a, low_bytes), _mm256_and_si256(b, low_bytes));
+    return _mm256_permute4x64_epi64(packed, 0xd8);
+}
+
 VEC_FUNCTION static inline lanes vec_equal(vec a, vec b)
 {
     return _mm256_cmpeq_epi8(a, b);

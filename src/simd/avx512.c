@@ -43,6 +43,15 @@ VEC_FUNCTION static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
     return _mm512_andnot_si512(_mm512_maskz_mov_epi8(where, vec_splat(bits)), v);
 }
 
+VEC_FUNCTION static inline vec vec_even_bytes(vec a, vec b)
+{
+    /* Packing works on each quarter apart, so the eighths have to be put in order. */
+    const vec low_bytes = _mm512_set1_epi16(0xff);
+    vec packed =
+        _mm512_packus_epi16(_mm512_and_si512(a, low_bytes), _mm512_and_si512(b, low_bytes));
+    return _mm512_permutexvar_epi64(_mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed);
+}
+
 VEC_FUNCTION static inline lanes vec_equal(vec a, vec b)
 {
     return _mm512_cmpeq_epi8_mask(a, b);

@@ -3,7 +3,8 @@
  *   SIMD_KERNELS, SIMD_NAME   the struct simd to define, and its name
  *   VEC_LEN                   the bytes in a vector, a divisor of BLOCK_LEN
  *   VEC_FUNCTION              the attributes that enable the instruction set in a function
- *   vec                       a vector of bytes: vec_load, _store, _splat, _or, _clear_where
+ *   vec                       a vector of bytes: vec_load, _store, _splat, _or, _clear_where,
+ *                             and _even_bytes, which takes every other byte of two vectors
  *   lanes                     a truth value for each byte: vec_equal, vec_within, lanes_and, _or,
  *                             and lanes_bits, which packs them into an integer, first byte lowest
  *   VEC_HAS_SHUFFLE           optional, with vec_and, _table, _lookup, _high_nibbles, _nonzero
@@ -272,6 +273,45 @@ VEC_FUNCTION static size_t copy_upper(uint8_t *out, struct bytes text, struct by
     return text.len;
 }
 
+static const struct byte_range not_ascii = {ASCII_LIMIT, UINT8_MAX};
+
+VEC_FUNCTION static size_t copy_ascii(uint8_t *out, struct bytes text)
+{
+    size_t i = 0;
+    for (; i + VEC_LEN <= text.len; i += VEC_LEN) {
+        prefetch_beyond(text.data + i);
+        vec bytes = vec_load(text.data + i);
+        vec_store(out + i, bytes);
+        uint64_t others = lanes_bits(vec_within(bytes, not_ascii));
+        if (others)
+            return i + lowest_bit(others);
+    }
+    return i;
+}
+
+VEC_INLINE vec load_even_bytes(const uint8_t *bytes)
+{
+    return vec_even_bytes(vec_load(bytes), vec_load(bytes + VEC_LEN));
+}
+
+VEC_FUNCTION static size_t narrow_ascii(uint8_t *out, struct bytes text, bool big_endian)
+{
+    size_t i = 0;
+    for (; 2 * (i + VEC_LEN) < text.len; i += VEC_LEN) {
+        const uint8_t *units = text.data + 2 * i;
+        prefetch_beyond(units);
+        prefetch_beyond(units + VEC_LEN);
+        vec low = load_even_bytes(units + big_endian);
+        vec high = load_even_bytes(units + !big_endian);
+        vec_store(out + i, low);
+        uint64_t others = lanes_bits(lanes_or(vec_within(low, not_ascii),
+                                              vec_within(high, (struct byte_range){1, UINT8_MAX})));
+        if (others)
+            return i + lowest_bit(others);
+    }
+    return i;
+}
+
 const struct simd SIMD_KERNELS = {
     .name = SIMD_NAME,
     .filter_bytes = filter_bytes,
@@ -284,4 +324,6 @@ const struct simd SIMD_KERNELS = {
     .find_last = find_last,
     .count = count,
     .copy_upper = copy_upper,
+    .copy_ascii = copy_ascii,
+    .narrow_ascii = narrow_ascii,
 };

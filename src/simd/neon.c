@@ -38,6 +38,11 @@ static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
     return vbicq_u8(v, vandq_u8(where, vec_splat(bits)));
 }
 
+static inline vec vec_even_bytes(vec a, vec b)
+{
+    return vuzp1q_u8(a, b);
+}
+
 static inline lanes vec_equal(vec a, vec b)
 {
     return vceqq_u8(a, b);

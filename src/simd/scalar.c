@@ -42,6 +42,18 @@ static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
     return v & ~((where >> 7) * bits);
 }
 
+static inline uint64_t even_bytes_of(vec v)
+{
+    v &= UINT64_C(0x00ff00ff00ff00ff);
+    v = (v | v >> 8) & UINT64_C(0x0000ffff0000ffff);
+    return (v | v >> 16) & UINT32_MAX;
+}
+
+static inline vec vec_even_bytes(vec a, vec b)
+{
+    return even_bytes_of(a) | even_bytes_of(b) << 32;
+}
+
 static inline lanes vec_equal(vec a, vec b)
 {
     vec difference = a ^ b;

@@ -71,6 +71,11 @@ struct simd {
     /* Copies `text` with its ASCII letters in upper case, up to the first byte in `stop`, and
      * returns how many bytes that is. It may write to all text.len bytes of `out`. */
     size_t (*copy_upper)(uint8_t *out, struct bytes text, struct byte_range stop);
+    /* These two copy the ASCII characters that `text` starts with, the second from UTF-16, and
+     * return how many. They may stop a vector short of its end, and write a byte for each of its
+     * characters. */
+    size_t (*copy_ascii)(uint8_t *out, struct bytes text);
+    size_t (*narrow_ascii)(uint8_t *out, struct bytes text, bool big_endian);
 };
 
 static inline bool pair_has(struct byte_pair pair, uint8_t byte)

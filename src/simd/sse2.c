@@ -37,6 +37,12 @@ VEC_FUNCTION static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
     return _mm_andnot_si128(_mm_and_si128(where, vec_splat(bits)), v);
 }
 
+VEC_FUNCTION static inline vec vec_even_bytes(vec a, vec b)
+{
+    const vec low_bytes = _mm_set1_epi16(0xff);
+    return _mm_packus_epi16(_mm_and_si128(a, low_bytes), _mm_and_si128(b, low_bytes));
+}
+
 VEC_FUNCTION static inline lanes vec_equal(vec a, vec b)
 {
     return _mm_cmpeq_epi8(a, b);

@@ -20,22 +20,69 @@ static inline void flow_advance(struct flow *flow, size_t read, size_t written)
     flow->room -= written;
 }
 
+/* A stretch of input that can be converted without what comes before it, and so on another thread:
+ * a BGZF block, a zstd frame, an xz block, or some text in a simple encoding. */
+struct piece {
+    uint64_t len;     /* if that is more than there is yet, the least that it can be */
+    uint64_t max_out; /* what it can turn into */
+    uint64_t memory;  /* that converting it takes */
+};
+
+struct codec;
+
+/* For a codec whose input can have pieces. */
+struct piece_handling {
+    /* Returns false unless the codec is between pieces, and `in` may be the start of one. */
+    bool (*measure)(const struct codec *codec, struct bytes in, struct piece *piece);
+    /* Optional: notes that a whole piece has gone elsewhere. */
+    void (*pass_over)(struct codec *codec, struct bytes piece);
+    /* A codec for the pieces passed over since `codec` last ran. It is `old`, unless that is NULL.
+     * `old` must have ended between pieces. */
+    struct codec *(*twin)(const struct codec *codec, struct codec *old, struct failure *failure);
+};
+
 struct codec {
     const char *name;
-    /* Converts what it can and advances the flow. A call that advances nothing asks for more input.
-     * Returns whether the stream could end here. */
+    /* Converts what it can, but stops where a piece may start, and advances the flow. A call that
+     * advances nothing asks for more input. Returns whether the stream could end here. */
     bool (*run)(struct codec *codec, struct flow *flow, struct failure *failure);
     void (*close)(struct codec *codec);
+    const struct piece_handling *pieces; /* optional */
+    uint64_t window; /* how much of its output it keeps, where the data decides that */
 };
 
 /* These return NULL, with the reason in `failure`, if the codec is not available. */
-struct codec *gzip_open(struct failure *failure);
-struct codec *zstd_open(struct failure *failure);
-struct codec *xz_open(struct failure *failure);
+typedef struct codec *codec_opener(struct failure *failure);
+codec_opener gzip_open, zstd_open, xz_open, bzip2_open, lz4_open;
 
-struct encoding;
+/* For gzip.c: each inflates one member after another, if it is given each header whole. */
+codec_opener isal_open, zlib_open;
 
-/* From `encoding` to UTF-8. A character that does not decode becomes U+FFFD. */
-struct codec *decoder_open(const struct encoding *encoding, struct failure *failure);
+/* A twin that needs to know nothing of the stream. */
+static inline struct codec *reuse_or_open(struct codec *old, codec_opener *open,
+                                          struct failure *failure)
+{
+    return old ? old : open(failure);
+}
+
+enum member_start {
+    MEMBER_STARTS,
+    MEMBER_UNDECIDED, /* for want of input */
+    MEMBER_NONE,      /* the input has ended, or its rest is foreign */
+};
+
+/* Looks for the next member of a format whose own tool lets other bytes follow the last. It passes
+ * over zeros, with which tapes and disk images pad a file. */
+static inline enum member_start find_member(struct flow *flow, struct bytes magic)
+{
+    while (flow->in.len && !flow->in.data[0])
+        flow_advance(flow, 1, 0);
+    if (bytes_start_with(flow->in, magic))
+        return MEMBER_STARTS;
+    flow->rest_is_foreign = !bytes_start_with(magic, flow->in);
+    if (flow->rest_is_foreign || (flow->in_is_all && !flow->in.len))
+        return MEMBER_NONE;
+    return flow->in_is_all ? MEMBER_STARTS : MEMBER_UNDECIDED;
+}
 
 #endif

@@ -137,13 +137,16 @@ static void decoder_close(struct codec *codec)
     free(codec);
 }
 
-struct codec *decoder_open(const struct encoding *encoding, struct failure *failure)
+struct codec *decoder_open(const struct encoding *encoding, const struct simd *simd,
+                           struct failure *failure)
 {
+    if (encoding->utf16 || encoding->table)
+        return simple_decoder_open(encoding, simd);
     iconv_t converter = converter_open(encoding->name, failure);
     if (!converter)
         return NULL;
     struct decoder *decoder = allocate(1, sizeof *decoder);
-    *decoder =
-        (struct decoder){{"encoded", decoder_run, decoder_close}, *encoding, converter, false};
+    *decoder = (struct decoder){
+        {"encoded", decoder_run, .close = decoder_close}, *encoding, converter, false};
     return &decoder->base;
 }

@@ -2,8 +2,6 @@
 
 #include <errno.h>
 
-#include "base/charset.h"
-
 enum {
     WIDEST_UNIT = 4
 };
@@ -50,6 +48,7 @@ static bool is_any_of(const char *name, const char *const *plain_names)
 
 struct trial {
     int error_number;
+    bool was_held; /* some of it came only with the flush */
     size_t len;
     uint8_t out[16];
 };
@@ -60,8 +59,10 @@ static struct trial try_decoding(iconv_t converter, struct bytes text)
     struct trial trial;
     struct flow flow = {text, .out = trial.out, .room = sizeof trial.out};
     trial.error_number = converter_run(converter, &flow);
+    size_t room = flow.room;
     flow.in.len = 0;
     converter_run(converter, &flow);
+    trial.was_held = flow.room < room;
     trial.len = sizeof trial.out - flow.room;
     return trial;
 }
@@ -98,7 +99,33 @@ static void try_single_bytes(struct encoding *encoding, iconv_t converter)
     encoding->has_lead_bytes &= !decodes_to_itself(converter, "\xe2\x82\xac");
 }
 
-bool encoding_find(struct encoding *encoding, const char *name, struct failure *failure)
+/* Returns false if a byte does not settle its character. */
+static bool fill_table(struct byte_table *table, iconv_t converter)
+{
+    static const struct trial replacement = {.len = 3, .out = "\xef\xbf\xbd"};
+    table->keeps_ascii = true;
+    for (unsigned byte = 0; byte < BYTE_VALUES; byte++) {
+        struct trial trial = try_decoding(converter, (struct bytes){&(uint8_t){(uint8_t)byte}, 1});
+        if (trial.error_number == EILSEQ && byte > ' ')
+            trial = replacement;
+        if (trial.error_number || trial.was_held || !trial.len || trial.len >= UTF8_MAX_LEN)
+            return false;
+        memcpy(table->utf8[byte], trial.out, trial.len);
+        table->len[byte] = (uint8_t)trial.len;
+        table->keeps_ascii &= byte >= ASCII_LIMIT || (trial.len == 1 && trial.out[0] == byte);
+    }
+    return true;
+}
+
+static enum utf16_order order_of(const char *name)
+{
+    return is_spelling_of(name, "UTF16LE")   ? UTF16_LITTLE_ENDIAN
+           : is_spelling_of(name, "UTF16BE") ? UTF16_BIG_ENDIAN
+                                             : NOT_UTF16;
+}
+
+bool encoding_find(struct encoding *encoding, struct arena *arena, const char *name,
+                   struct failure *failure)
 {
     /* iconv has a yen sign and an overline for \ and ~ under these names. Browsers, and the
      * programs that write such files, mean Microsoft's form. */
@@ -106,7 +133,8 @@ bool encoding_find(struct encoding *encoding, const char *name, struct failure *
                                             "MSKANJI",  "CSSHIFTJIS", NULL};
     static const char *const orderless[] = {"UTF16", "UTF32", "UCS2", "UNICODE", NULL};
     *encoding = (struct encoding){.name = is_any_of(name, shift_jis) ? "CP932" : name,
-                                  .lacks_order = is_any_of(name, orderless)};
+                                  .lacks_order = is_any_of(name, orderless),
+                                  .utf16 = order_of(name)};
     iconv_t converter = converter_open(encoding->name, failure);
     if (!converter)
         return false;
@@ -114,6 +142,8 @@ bool encoding_find(struct encoding *encoding, const char *name, struct failure *
     if (encoding->unit == 1) {
         encoding->keeps_ascii = decodes_to_itself(converter, "Az");
         try_single_bytes(encoding, converter);
+        struct byte_table *table = arena_allocate(arena, 1, sizeof *table);
+        encoding->table = fill_table(table, converter) ? table : NULL;
     }
     iconv_close(converter);
     return true;

@@ -5,7 +5,23 @@
 
 #include <iconv.h>
 
+#include "base/charset.h"
+#include "base/memory.h"
 #include "input/codec/codec.h"
+#include "simd/simd.h"
+
+enum utf16_order {
+    NOT_UTF16,
+    UTF16_LITTLE_ENDIAN,
+    UTF16_BIG_ENDIAN
+};
+
+/* What each byte is in UTF-8, which is never more than three bytes. */
+struct byte_table {
+    uint8_t utf8[BYTE_VALUES][UTF8_MAX_LEN];
+    uint8_t len[BYTE_VALUES];
+    bool keeps_ascii; /* all of it */
+};
 
 struct encoding {
     const char *name;      /* as iconv knows it */
@@ -15,10 +31,19 @@ struct encoding {
     bool has_shifts;       /* some bytes only change what the later ones mean */
     bool has_lead_bytes;   /* a later byte of a character could be the first of another */
     bool has_high_letters; /* that are one byte, above ASCII */
+    enum utf16_order utf16;
+    const struct byte_table *table; /* if each byte is a character by itself */
 };
 
 /* Returns false, with the reason in `failure`, if iconv does not know it. It borrows `name`. */
-bool encoding_find(struct encoding *encoding, const char *name, struct failure *failure);
+bool encoding_find(struct encoding *encoding, struct arena *arena, const char *name,
+                   struct failure *failure);
+
+/* To UTF-8. A character that does not decode becomes U+FFFD. The second is for the encodings that
+ * have `utf16` or `table` set, and the first chooses it for them. */
+struct codec *decoder_open(const struct encoding *encoding, const struct simd *simd,
+                           struct failure *failure);
+struct codec *simple_decoder_open(const struct encoding *encoding, const struct simd *simd);
 
 /* A converter to UTF-8, or NULL. */
 iconv_t converter_open(const char *name, struct failure *failure);

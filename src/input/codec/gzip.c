@@ -1,37 +1,38 @@
-/* gzip, with any number of members. BGZF is such a file. */
-#include "input/codec/codec.h"
-
-#ifdef ZLIB_FILE
-#include <limits.h>
+/* gzip, with any number of members, and BGZF, whose members are blocks that tell their length. This
+ * file reads what is around the deflated data, and leaves that to ISA-L or else to zlib. */
 #include <stdlib.h>
-#define ZLIB_CONST
-#include <zlib.h>
 
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "base/shared_library.h"
-
-enum {
-    GZIP_WINDOW_BITS = 16 + MAX_WBITS
-}; /* the 16 asks for a gzip header */
-
-struct gzip {
-    struct codec base;
-    z_stream stream;
-    bool between_members;
-    bool lacks_end_marker; /* the last member is a BGZF block, and not the empty one */
-    int (*init)(z_streamp, int, const char *, int);
-    int (*inflate)(z_streamp, int);
-    int (*reset)(z_streamp);
-    int (*end)(z_streamp);
-};
+#include "input/codec/codec.h"
 
 enum {
     FLAGS_AT = 3,
-    HAS_EXTRA_FIELD = 4,
-    EXTRA_LEN_AT = 10,
+    FIXED_HEADER_LEN = 10,
     EXTRA_AT = 12,
     SUBFIELD_HEADER_LEN = 4,
+    TRAILER_LEN = 8,
+    MAX_HEADER_LEN = 1 << 20,
+    MAX_BGZF_TEXT_LEN = 1 << 16,
+};
+
+enum flag {
+    HAS_HEADER_CRC = 1 << 1,
+    HAS_EXTRA = 1 << 2,
+    HAS_NAME = 1 << 3,
+    HAS_COMMENT = 1 << 4,
+    RESERVED_FLAGS = 0xe0,
+};
+
+static const struct bytes magic = BYTES_OF("\x1f\x8b");
+
+struct gzip {
+    struct codec base;
+    struct codec *inflater;
+    bool in_member;
+    bool lacks_end_marker; /* the last member is a BGZF block, and not the empty one */
+    bool in_bgzf_block;
+    bool is_twin;
 };
 
 static size_t load_16(const uint8_t *bytes)
@@ -39,97 +40,128 @@ static size_t load_16(const uint8_t *bytes)
     return (size_t)load_partial_word(bytes, 2);
 }
 
-/* The length of the header up to the end of its extra field, as far as `head` tells. */
+static size_t end_of_extra(struct bytes head)
+{
+    if (head.len <= FLAGS_AT || !(head.data[FLAGS_AT] & HAS_EXTRA))
+        return FIXED_HEADER_LEN;
+    return EXTRA_AT + (head.len < EXTRA_AT ? 0 : load_16(head.data + FIXED_HEADER_LEN));
+}
+
+static size_t end_of_string(struct bytes head, size_t start)
+{
+    const uint8_t *nul =
+        start < head.len ? memchr(head.data + start, '\0', head.len - start) : NULL;
+    return (nul ? (size_t)(nul - head.data) : max_size(head.len, start)) + 1;
+}
+
+/* More than head.len if the header is not all there. */
 static size_t header_len(struct bytes head)
 {
-    bool has_extra = head.len >= EXTRA_AT && head.data[FLAGS_AT] & HAS_EXTRA_FIELD;
-    return EXTRA_AT + (has_extra ? load_16(head.data + EXTRA_LEN_AT) : 0);
+    unsigned flags = head.len > FLAGS_AT ? head.data[FLAGS_AT] : 0;
+    size_t len = end_of_extra(head);
+    if (flags & HAS_NAME)
+        len = end_of_string(head, len);
+    if (flags & HAS_COMMENT)
+        len = end_of_string(head, len);
+    return len + (flags & HAS_HEADER_CRC ? 2 : 0);
 }
 
-static bool is_bgzf_block(struct bytes head)
+/* The length of the member, if its header says that it is a BGZF block, or else 0. */
+static size_t bgzf_block_len(struct bytes head)
 {
-    size_t end = min_size(header_len(head), head.len);
-    for (size_t at = EXTRA_AT; at + SUBFIELD_HEADER_LEN <= end;
+    size_t end = min_size(end_of_extra(head), head.len);
+    for (size_t at = EXTRA_AT; at + SUBFIELD_HEADER_LEN + 2 <= end;
          at += SUBFIELD_HEADER_LEN + load_16(head.data + at + 2))
         if (memcmp(head.data + at, "BC\2\0", SUBFIELD_HEADER_LEN) == 0)
-            return true;
-    return false;
+            return load_16(head.data + at + SUBFIELD_HEADER_LEN) + 1;
+    return 0;
 }
 
-/* Returns false if no member starts here, or it is too early to tell. */
-static bool start_member(struct gzip *gzip, struct flow *flow, struct failure *failure)
+/* Returns false if the member cannot be inflated, or not yet. */
+static bool start_member(struct gzip *gzip, const struct flow *flow, struct failure *failure)
 {
-    static const struct bytes magic = BYTES_OF("\x1f\x8b");
-    /* Tapes and disk images pad a file with zeros, which gzip ignores too. */
-    while (flow->in.len && !flow->in.data[0])
-        flow_advance(flow, 1, 0);
-    bool is_foreign = !bytes_start_with(flow->in, magic) && !bytes_start_with(magic, flow->in);
-    if (is_foreign || (!flow->in.len && flow->in_is_all)) {
-        if (gzip->lacks_end_marker)
-            fail(failure, 0, "BGZF data is cut short: it lacks its end marker");
-        flow->rest_is_foreign = is_foreign;
-        return false;
-    }
-    if (flow->in.len < header_len(flow->in) && !flow->in_is_all)
-        return false;
-    gzip->lacks_end_marker = is_bgzf_block(flow->in);
-    return true;
+    struct bytes head = flow->in;
+    if ((head.len > FLAGS_AT && head.data[FLAGS_AT] & RESERVED_FLAGS) ||
+        header_len(head) > MAX_HEADER_LEN)
+        fail(failure, 0, "corrupt gzip data: bad header");
+    gzip->in_member = !failed(failure) && header_len(head) <= head.len;
+    gzip->in_bgzf_block = bgzf_block_len(head);
+    gzip->lacks_end_marker = false;
+    return gzip->in_member;
 }
 
 static bool gzip_run(struct codec *codec, struct flow *flow, struct failure *failure)
 {
     struct gzip *gzip = (struct gzip *)codec;
-    if (gzip->between_members && !start_member(gzip, flow, failure))
-        return true;
-
-    z_stream *stream = &gzip->stream;
-    stream->next_in = flow->in.data;
-    stream->avail_in = (uInt)min_size(flow->in.len, UINT_MAX);
-    stream->next_out = flow->out;
-    stream->avail_out = (uInt)flow->room;
-    int status = gzip->inflate(stream, Z_NO_FLUSH);
-    flow_advance(flow, (size_t)(stream->next_in - flow->in.data), flow->room - stream->avail_out);
-
-    gzip->between_members = status == Z_STREAM_END;
-    if (gzip->between_members) {
-        gzip->lacks_end_marker &= stream->total_out > 0;
-        status = gzip->reset(stream);
+    if (!gzip->in_member) {
+        enum member_start start = find_member(flow, magic);
+        if (start == MEMBER_NONE && gzip->lacks_end_marker && !gzip->is_twin)
+            fail(failure, 0, "BGZF data is cut short: it lacks its end marker");
+        if (start != MEMBER_STARTS)
+            return true;
+        if (!start_member(gzip, flow, failure))
+            return false;
     }
-    if (status == Z_MEM_ERROR)
-        die_out_of_memory();
-    if (status != Z_OK && status != Z_BUF_ERROR)
-        fail(failure, 0, "corrupt gzip data: %s", stream->msg ? stream->msg : "cannot inflate");
-    return false;
+    size_t room = flow->room;
+    gzip->in_member = !gzip->inflater->run(gzip->inflater, flow, failure);
+    gzip->lacks_end_marker |= gzip->in_bgzf_block && flow->room < room;
+    return !gzip->in_member;
+}
+
+static size_t stated_text_len(struct bytes block)
+{
+    return (size_t)load_partial_word(block.data + block.len - 4, 4);
+}
+
+static bool gzip_measure(const struct codec *codec, struct bytes in, struct piece *piece)
+{
+    if (((const struct gzip *)codec)->in_member ||
+        (in.len >= magic.len && !bytes_start_with(in, magic)))
+        return false;
+    *piece = (struct piece){header_len(in), 0, 0};
+    if (piece->len > in.len)
+        return true;
+    size_t block_len = bgzf_block_len(in);
+    if (block_len < piece->len + TRAILER_LEN)
+        return false;
+    piece->len = block_len;
+    if (block_len <= in.len)
+        piece->max_out = stated_text_len((struct bytes){in.data, block_len});
+    return piece->max_out <= MAX_BGZF_TEXT_LEN;
+}
+
+static void gzip_pass_over(struct codec *codec, struct bytes block)
+{
+    ((struct gzip *)codec)->lacks_end_marker = stated_text_len(block) > 0;
+}
+
+static struct codec *gzip_twin(const struct codec *codec, struct codec *old,
+                               struct failure *failure)
+{
+    (void)codec;
+    struct codec *twin = reuse_or_open(old, gzip_open, failure);
+    if (twin)
+        ((struct gzip *)twin)->is_twin = true;
+    return twin;
 }
 
 static void gzip_close(struct codec *codec)
 {
     struct gzip *gzip = (struct gzip *)codec;
-    gzip->end(&gzip->stream);
+    gzip->inflater->close(gzip->inflater);
     free(gzip);
 }
 
+/* ISA-L is more than twice as fast as zlib. It beats libdeflate too, even on whole BGZF blocks. */
 struct codec *gzip_open(struct failure *failure)
 {
-    struct gzip *gzip = allocate(1, sizeof *gzip);
-    gzip->between_members = true;
-    gzip->base = (struct codec){"gzip", gzip_run, gzip_close};
-    const struct library_function functions[] = {{"inflateInit2_", &gzip->init},
-                                                 {"inflate", &gzip->inflate},
-                                                 {"inflateReset", &gzip->reset},
-                                                 {"inflateEnd", &gzip->end}};
-    if (!shared_library_load(ZLIB_FILE, functions, COUNT_OF(functions), failure)) {
-        free(gzip);
+    static const struct piece_handling pieces = {gzip_measure, gzip_pass_over, gzip_twin};
+    struct codec *inflater = isal_open(&(struct failure){0});
+    if (!inflater)
+        inflater = zlib_open(failure);
+    if (!inflater)
         return NULL;
-    }
-    if (gzip->init(&gzip->stream, GZIP_WINDOW_BITS, ZLIB_VERSION, sizeof gzip->stream) != Z_OK)
-        die_out_of_memory();
+    struct gzip *gzip = allocate(1, sizeof *gzip);
+    *gzip = (struct gzip){{"gzip", gzip_run, gzip_close, &pieces, 0}, .inflater = inflater};
     return &gzip->base;
 }
-#else
-struct codec *gzip_open(struct failure *failure)
-{
-    fail(failure, 0, "cannot decompress gzip data: built without zlib");
-    return NULL;
-}
-#endif

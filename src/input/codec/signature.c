@@ -2,6 +2,10 @@
 
 #include <ctype.h>
 
+#include "base/numbers.h"
+
+#define LZ4_MAGIC "\x04\x22\x4d\x18"
+
 static bool has_at(const uint8_t *head, size_t offset, const char *text)
 {
     return memcmp(head + offset, text, strlen(text)) == 0;
@@ -91,11 +95,11 @@ static bool is_deflated(const uint8_t *head)
 static const struct format formats[] = {
     {"tar", BYTES_OF(""), is_tar, HEAD_LEN, .command = "tar -xOf"},
     {"gzip", BYTES_OF("\x1f\x8b"), is_deflated, 3, .open = gzip_open},
-    {"zstd", BYTES_OF("\x28\xb5\x2f\xfd"), .open = zstd_open, .large_window = true},
-    {"zstd", BYTES_OF(""), is_skippable_frame, 4, .open = zstd_open, .large_window = true},
-    {"xz", BYTES_OF("\xfd\x37zXZ\0"), .open = xz_open, .large_window = true},
-    {"bzip2", BYTES_OF("BZh"), is_bzip2, 10, .command = "bzip2 -dc"},
-    {"lz4", BYTES_OF("\x04\x22\x4d\x18"), .command = "lz4 -dc"},
+    {"zstd", BYTES_OF("\x28\xb5\x2f\xfd"), .open = zstd_open},
+    {"zstd", BYTES_OF(""), is_skippable_frame, 4, .open = zstd_open},
+    {"xz", BYTES_OF("\xfd\x37zXZ\0"), .open = xz_open},
+    {"bzip2", BYTES_OF("BZh"), is_bzip2, 10, .open = bzip2_open, .memory = 3700 * KIBIBYTE},
+    {"lz4", BYTES_OF(LZ4_MAGIC), .open = lz4_open, .memory = 8 * MEBIBYTE},
     {"legacy lz4", BYTES_OF("\x02\x21\x4c\x18"), .command = "lz4 -dc"},
     {".Z", BYTES_OF("\x1f\x9d"), is_compress, 3, .command = "gzip -dc"},
     {"lzip", BYTES_OF("LZIP"), is_lzip, 5, .command = "lzip -dc"},
@@ -117,8 +121,22 @@ static bool is_in(const struct format *format, struct bytes head)
     return !format->confirm || format->confirm(head.data);
 }
 
+/* lz4 has the same skippable frames as zstd. */
+static struct bytes from_first_lz4_frame(struct bytes head)
+{
+    enum {
+        HEADER_LEN = 8
+    };
+    struct bytes rest = head;
+    while (rest.len >= HEADER_LEN && is_skippable_frame(rest.data))
+        rest =
+            bytes_after(rest, min_size(HEADER_LEN + load_partial_word(rest.data + 4, 4), rest.len));
+    return bytes_start_with(rest, bytes_of_string(LZ4_MAGIC)) ? rest : head;
+}
+
 const struct format *format_of(struct bytes head)
 {
+    head = from_first_lz4_frame(head);
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (is_in(&formats[i], head))
             return &formats[i];

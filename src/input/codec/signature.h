@@ -16,9 +16,9 @@ struct format {
     bool (*confirm)(const uint8_t *head);
     size_t len;
 
-    struct codec *(*open)(struct failure *failure); /* NULL for a format that is only recognized */
-    const char *command; /* that unpacks such a format to standard output */
-    bool large_window;   /* decompressing it takes megabytes */
+    codec_opener *open;  /* NULL for a format that --decompress only recognizes */
+    size_t memory;       /* that the codec may take at once, apart from a window */
+    const char *command; /* that unpacks any other format to standard output */
 };
 
 /* The format of an input that starts with `head`, or NULL. */

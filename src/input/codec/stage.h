@@ -2,28 +2,41 @@
 #ifndef KMPGREP_INPUT_CODEC_STAGE_H
 #define KMPGREP_INPUT_CODEC_STAGE_H
 
-#include "input/codec/signature.h"
-#include "input/codec/unicode.h"
+#include "input/codec/source.h"
 
-/* What the user may have to be told about an input, though it is no failure. */
-struct input_notes {
-    const struct format *unopened; /* what is searched is still in this format */
-    const char
-        *foreign_bytes_after; /* the name of a format, if its data is followed by other bytes */
-    struct mark mark;
+struct stage_options {
+    size_t read_size;
+    uint64_t max_window; /* it fails rather than fill more of one */
 };
 
-struct source {
-    /* Waits for at least one byte. Returns 0 at the end, which a failure also brings about. */
-    size_t (*read)(struct source *source, uint8_t *data, size_t len);
-    void (*close)(struct source *source);
-    struct failure *failure;
-    struct input_notes *notes;
-};
+/* A source that yields what `codec` makes of `head` and then of the rest of `below`. It takes over
+ * both the codec and `below`. */
+struct stage *stage_open(struct source *below, struct codec *codec, struct bytes head,
+                         struct stage_options options);
 
-/* A source that yields what `codec` makes of `head` and then of the rest of `below`, which it reads
- * `read_size` bytes at a time. It takes over both the codec and `below`. */
-struct source *stage_open(struct source *below, struct codec *codec, struct bytes head,
-                          size_t read_size);
+static inline struct source *stage_source(struct stage *stage)
+{
+    return (struct source *)stage;
+}
+
+/* The rest is for converting pieces elsewhere. */
+
+const struct codec *stage_codec(const struct stage *stage);
+
+/* From now on it stops before each piece that takes no more than `max_cost` in all. A read then
+ * returns 0, and stage_next_piece the piece. */
+void stage_stop_at_pieces(struct stage *stage, uint64_t max_cost);
+
+/* The piece that comes next, if it is all there, or NULL. */
+const struct piece *stage_next_piece(struct stage *stage);
+
+/* Passes over that piece, and returns its bytes, which are valid until the next call. */
+struct bytes stage_take_piece(struct stage *stage);
+
+/* A piece is held twice, here and where it is converted. */
+static inline uint64_t piece_cost(const struct piece *piece)
+{
+    return 2 * piece->len + piece->max_out + piece->memory;
+}
 
 #endif
