@@ -26,9 +26,9 @@ library_sources = \
     src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
     src/match/textbook/sliding.h \
-    src/input/detect.c src/input/detect.h src/input/input.c src/input/input.h src/input/mapping.c \
-    src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c src/input/spill.h \
-    src/input/window.c src/input/window.h \
+    src/input/batches.c src/input/batches.h src/input/detect.c src/input/detect.h \
+    src/input/input.c src/input/input.h src/input/mapping.c src/input/mapping.h src/input/path.c \
+    src/input/path.h src/input/spill.c src/input/spill.h src/input/window.c src/input/window.h \
     src/input/codec/block_feed.h src/input/codec/bzip2.c src/input/codec/codec.h \
     src/input/codec/decoder.c src/input/codec/encoding.c src/input/codec/encoding.h \
     src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/lz4.c \
@@ -38,8 +38,9 @@ library_sources = \
     src/input/codec/zlib.c src/input/codec/zstd.c \
     src/walk/directory.c src/walk/directory.h src/walk/globs.c src/walk/globs.h src/walk/walk.c \
     src/walk/walk.h \
-    src/sequence/fasta.c src/sequence/fasta.h src/sequence/letters.c src/sequence/letters.h \
-    src/sequence/motifs.c src/sequence/motifs.h src/sequence/strands.c src/sequence/strands.h \
+    src/sequence/fasta.c src/sequence/fasta.h src/sequence/joiner.c src/sequence/joiner.h \
+    src/sequence/letters.c src/sequence/letters.h src/sequence/motifs.c src/sequence/motifs.h \
+    src/sequence/strands.c src/sequence/strands.h \
     src/output/bed.c src/output/colors.c src/output/colors.h src/output/fields.c \
     src/output/fields.h src/output/forms.h src/output/lines.c src/output/matches.c \
     src/output/sink.c src/output/sink.h src/output/style.h src/output/totals.c src/output/writer.c \
@@ -55,7 +56,7 @@ library_sources = \
     src/run/ahead.c src/run/ahead.h src/run/file.c src/run/file.h src/run/helpers.c \
     src/run/helpers.h src/run/hint.c src/run/hint.h src/run/read_or_map.c src/run/read_or_map.h \
     src/run/run.c src/run/run.h src/run/segment.c src/run/segment.h src/run/split.c \
-    src/run/split.h src/run/summary.c src/run/summary.h \
+    src/run/split.h src/run/stream.c src/run/stream.h src/run/summary.c src/run/summary.h \
     src/study/compare.c src/study/compare.h src/study/dot.c src/study/dot.h src/study/picture.c \
     src/study/picture.h src/study/print_tables.c src/study/print_tables.h src/study/runner.c \
     src/study/runner.h src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h \

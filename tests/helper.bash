@@ -2,7 +2,7 @@
 # shellcheck disable=SC2034,SC2154 # variables are shared with the tests and with bats's run
 
 bats_require_minimum_version 1.7.0
-BATS_TEST_TIMEOUT=200
+BATS_TEST_TIMEOUT=${BATS_TEST_TIMEOUT:-200}
 
 ROOT=$BATS_TEST_DIRNAME/..
 BIN=$BUILD/tests/bin

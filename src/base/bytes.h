@@ -52,6 +52,13 @@ static inline bool bytes_contain(struct bytes bytes, uint8_t byte)
     return bytes.len && memchr(bytes.data, byte, bytes.len);
 }
 
+/* Unlike memcpy, it takes the null pointer of an empty run. */
+static inline void bytes_copy(uint8_t *out, struct bytes bytes)
+{
+    if (bytes.len)
+        memcpy(out, bytes.data, bytes.len);
+}
+
 static inline const uint8_t *view_at(struct view view, uint64_t offset)
 {
     return view.data + (size_t)(offset - view.start);

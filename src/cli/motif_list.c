@@ -51,7 +51,7 @@ static void on_end_of_record(void *context)
 {
     struct motif_reader *reader = context;
     struct buffer *header = &reader->parser.id;
-    uint64_t line = reader->parser.record_line;
+    uint64_t line = reader->parser.at.record_line;
     if (!reader->letters.len)
         fail(&reader->notes.failure, 0, "line %" PRIu64 ": this record has no sequence", line);
     /* A tab would be another column of BED. */

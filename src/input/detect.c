@@ -1,6 +1,8 @@
 #include "input/detect.h"
 
-#include "base/numbers.h"
+#include "input/batches.h"
+
+#define MIN_SIZE_FOR_THREADS SCALED_MIB
 
 /* The bytes read so far from the last stage. */
 struct head {
@@ -58,6 +60,18 @@ static void add_stage(struct head *head, struct codec *codec, size_t skipped)
     head->len = 0;
 }
 
+/* One block can take as long as many searches do, so threads are put to work from the first. */
+static void share_out_pieces(struct input *input)
+{
+    if (!input->options.pool || !input->stage || input->size < MIN_SIZE_FOR_THREADS)
+        return;
+    stage_stop_at_pieces(input->stage, MAX_PIECE_COST);
+    if (input->source->is_ready(input->source, 0) && stage_next_piece(input->stage))
+        input_batches(input);
+    else
+        stage_stop_at_pieces(input->stage, 0);
+}
+
 static void add_decompressor(struct head *head)
 {
     struct input *input = head->input;
@@ -70,6 +84,7 @@ static void add_decompressor(struct head *head)
         if (refused)
             fail(&input->failure, 0, "%s takes too much memory", format->name);
         add_stage(head, refused ? NULL : format->open(&input->failure), 0);
+        share_out_pieces(input);
         read_what_is_ready(head);
         format = format_of(first_bytes(head));
     }

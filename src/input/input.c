@@ -6,6 +6,7 @@
 
 #include "base/numbers.h"
 #include "base/system.h"
+#include "input/batches.h"
 #include "input/detect.h"
 #include "input/path.h"
 
@@ -136,15 +137,26 @@ void input_slice(struct input *slice, const struct input *whole, uint64_t from, 
 
 size_t input_read(struct input *input, uint8_t *data, size_t len)
 {
-    if (input->started)
-        return input->source->read(input->source, data, len);
+    size_t got = input->started ? input->source->read(input->source, data, len)
+                                : detect_and_read(input, data, len);
     input->started = true;
-    return detect_and_read(input, data, len);
+    input->yielded += got;
+    return got;
+}
+
+struct batches *input_batches(struct input *input)
+{
+    if (!input->batches) {
+        input->batches =
+            batches_open(input->source, input->stage, input->options.pool, input->yielded);
+        input->source = batches_source(input->batches);
+    }
+    return input->source == batches_source(input->batches) ? input->batches : NULL;
 }
 
 bool input_is_exhausted(const struct input *input)
 {
-    return input->source == &input->descriptor && input->ended;
+    return !input_is_converted(input) && input->ended;
 }
 
 bool input_has_bytes_ready(const struct input *input)
@@ -164,6 +176,10 @@ bool input_read_at(struct input *input, uint8_t *data, size_t len, uint64_t offs
 
 void input_seek(struct input *input, uint64_t offset)
 {
+    if (input->batches) {
+        batches_seek(input->batches, offset);
+        return;
+    }
     input->position = offset;
     input->ended = lseek(input->fd, (off_t)(input->origin + offset), SEEK_SET) < 0;
     if (input->ended)

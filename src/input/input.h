@@ -15,6 +15,7 @@ struct input_options {
     bool never_wait;         /* a read that would is a failure */
     size_t max_codec_memory; /* if not 0, it fails rather than take more to decompress */
     const struct simd *simd;
+    struct pool *pool;               /* if other threads may help, which only thread 0 can ask */
     const struct encoding *encoding; /* of input that has no mark; NULL leaves it as it is */
 };
 
@@ -22,6 +23,7 @@ struct input {
     struct source descriptor;
     struct source *source; /* the last stage, or else the descriptor */
     struct stage *stage;   /* the last that has a codec, or NULL */
+    struct batches *batches;
     struct input_options options;
     struct failure failure;
     struct input_notes notes;
@@ -38,6 +40,7 @@ struct input {
     bool started;
     bool ended;
     bool is_small_pipe; /* that has not been enlarged */
+    uint64_t yielded;   /* by the last stage */
     uint64_t position;  /* of the descriptor, from the origin */
     uint64_t limit;     /* where a slice ends */
 };
@@ -54,14 +57,24 @@ void input_slice(struct input *slice, const struct input *whole, uint64_t from, 
 /* Returns 0 at the end. The first read may return HEAD_LEN bytes more than it asks for. */
 size_t input_read(struct input *input, uint8_t *data, size_t len);
 
+static inline bool input_is_converted(const struct input *input)
+{
+    return input->source != &input->descriptor;
+}
+
+/* Makes batches its last stage. Returns NULL if it has them further down already. */
+struct batches *input_batches(struct input *input);
+
 /* Whether a read is sure to return 0. */
 bool input_is_exhausted(const struct input *input);
 
 /* Whether a read is sure not to wait. */
 bool input_has_bytes_ready(const struct input *input);
 
-/* These are for a rereadable input. The first fails unless all the bytes are there. */
+/* For a rereadable input. It fails unless all the bytes are there. */
 bool input_read_at(struct input *input, uint8_t *data, size_t len, uint64_t offset);
+
+/* For a rereadable input, or within the current one of its batches. */
 void input_seek(struct input *input, uint64_t offset);
 
 /* A hole in a sparse file reads as NULs. This is `offset` unless that is in one. */

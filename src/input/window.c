@@ -4,6 +4,8 @@
 
 #include "base/numbers.h"
 
+/* So that a window that grows by little at a time is seldom moved. */
+#define SPARE_CAPACITY (64 * SCALED_KIB)
 #define RECALL_UNIT (64 * SCALED_KIB)
 
 /* The kernel copies faster to an address that is aligned as the file's pages are. */
@@ -58,7 +60,10 @@ static void slide(struct window *window, uint64_t from, size_t room)
     size_t old_place = storage_used(window) - live;
     /* The spare half keeps the moving linear when reads are small. */
     size_t needed = CACHE_LINE + live + live / 2 + room;
-    window->storage = grow(window->storage, &window->capacity, needed, 1);
+    if (needed > window->capacity) {
+        window->capacity = needed + min_size(live / 2, SPARE_CAPACITY);
+        window->storage = reallocate(window->storage, window->capacity, 1);
+    }
     size_t padding = (size_t)(window->view.end - live - (uintptr_t)window->storage) % CACHE_LINE;
     window->view.data = memmove(window->storage + padding, window->storage + old_place, live);
     window->view.start = from;

@@ -2,15 +2,31 @@
 #include "output/fields.h"
 #include "output/forms.h"
 
+static void put_column(struct writer *out, const struct site *site, uint64_t position)
+{
+    writer_put_byte(out, '\t');
+    if (site->is_relative)
+        writer_put_gap(out, GAP_OFFSET, (int32_t)position);
+    else
+        writer_put_number(out, position, 0);
+}
+
+static void put_captured_rows(struct sink *sink, const struct writer *capture,
+                              const struct origin *origin)
+{
+    writer_put_capture(sink->to.out, capture, origin, 0);
+}
+
 static void put_row(struct sink *sink, const struct occurrence *found)
 {
     struct writer *out = sink->to.out;
     put_name_prefix(sink, found->role);
-    writer_put(out, found->site->record);
-    writer_put_byte(out, '\t');
-    writer_put_number(out, found->position.offset, 0);
-    writer_put_byte(out, '\t');
-    writer_put_number(out, found->site->end, 0);
+    if (found->site->is_relative)
+        writer_put_gap(out, GAP_RECORD_NAME, 0);
+    else
+        writer_put(out, found->site->record);
+    put_column(out, found->site, found->position.offset);
+    put_column(out, found->site, found->site->end);
     writer_put_byte(out, '\t');
     put_match(sink, found->role, found->text);
     writer_put_string(out, "\t0\t");
@@ -21,5 +37,5 @@ static void put_row(struct sink *sink, const struct occurrence *found)
 const struct form form_bed = {
     .sink_size = sizeof(struct sink),
     .occurrence = put_row,
-    .captured = put_captured,
+    .captured = put_captured_rows,
 };

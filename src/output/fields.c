@@ -19,7 +19,7 @@ void put_group_separator(struct sink *sink)
     writer_put_byte(sink->to.out, '\n');
 }
 
-void put_captured(struct sink *sink, const struct writer *capture, uint64_t lines_before)
+void put_captured(struct sink *sink, const struct writer *capture, const struct origin *origin)
 {
-    writer_put_capture(sink->to.out, capture, lines_before, sink->number_width);
+    writer_put_capture(sink->to.out, capture, origin, sink->number_width);
 }

@@ -24,8 +24,9 @@ static inline void put_separator(const struct sink *sink, enum role role)
 static inline void put_number(const struct sink *sink, enum color color, uint64_t number)
 {
     color_on(sink->to.out, &sink->style->colors, color);
-    if (color == COLOR_LINE_NUMBER && sink->to.numbers_are_relative)
-        writer_put_gap(sink->to.out, (int32_t)number);
+    bool is_line = color == COLOR_LINE_NUMBER;
+    if (is_line ? sink->to.lines_are_relative : sink->to.offsets_are_relative)
+        writer_put_gap(sink->to.out, is_line ? GAP_LINE_NUMBER : GAP_OFFSET, (int32_t)number);
     else
         writer_put_number(sink->to.out, number, sink->number_width);
     color_off(sink->to.out, &sink->style->colors, color);
@@ -95,6 +96,6 @@ static inline void end_line_with(const struct sink *sink, uint8_t byte)
 
 /* These two serve as a form's events. */
 void put_group_separator(struct sink *sink);
-void put_captured(struct sink *sink, const struct writer *capture, uint64_t lines_before);
+void put_captured(struct sink *sink, const struct writer *capture, const struct origin *origin);
 
 #endif

@@ -25,10 +25,10 @@ void sink_group_break(struct sink *sink)
         sink->form->group_break(sink);
 }
 
-void sink_captured(struct sink *sink, const struct writer *capture, uint64_t lines_before)
+void sink_captured(struct sink *sink, const struct writer *capture, const struct origin *origin)
 {
     if (sink->form->captured)
-        sink->form->captured(sink, capture, lines_before);
+        sink->form->captured(sink, capture, origin);
 }
 
 void sink_end(struct sink *sink, const struct totals *totals)

@@ -27,8 +27,10 @@ struct destination {
     struct writer *out;
     struct bytes name;
     bool shows_name;
-    uint64_t largest_offset;   /* that the input can have, to align numbers by */
-    bool numbers_are_relative; /* so line numbers go into the gaps of a capture */
+    uint64_t largest_offset; /* that the input can have, to align numbers by */
+    /* What is relative goes into the gaps of a capture. */
+    bool lines_are_relative;
+    bool offsets_are_relative;
 };
 
 struct line_head {
@@ -42,6 +44,7 @@ struct site {
     struct bytes record;
     uint64_t end;
     char strand;
+    bool is_relative; /* the record began before the capture did, and has no name here */
 };
 
 /* A result that is no whole line. It is kept small, since filling it in shows in the time of -o. */
@@ -81,8 +84,7 @@ struct form {
     void (*line_end)(struct sink *sink);
     void (*group_break)(struct sink *sink);
     void (*occurrence)(struct sink *sink, const struct occurrence *occurrence);
-    /* The capture's line numbers, if they are relative, leave out `lines_before`. */
-    void (*captured)(struct sink *sink, const struct writer *capture, uint64_t lines_before);
+    void (*captured)(struct sink *sink, const struct writer *capture, const struct origin *origin);
     void (*end)(struct sink *sink, const struct totals *totals);
 };
 
@@ -90,7 +92,7 @@ struct sink *sink_open(struct arena *arena, const struct form *form, const struc
 
 void sink_begin(struct sink *sink, const struct destination *to);
 void sink_group_break(struct sink *sink);
-void sink_captured(struct sink *sink, const struct writer *capture, uint64_t lines_before);
+void sink_captured(struct sink *sink, const struct writer *capture, const struct origin *origin);
 void sink_end(struct sink *sink, const struct totals *totals);
 
 static inline void sink_line_start(struct sink *sink, const struct line_head *line)

@@ -21,7 +21,8 @@ enum {
 };
 
 struct gap {
-    uint32_t position;
+    unsigned position : 30;
+    unsigned kind : 2;
     int32_t relative;
 };
 
@@ -156,9 +157,9 @@ void writer_put_number(struct writer *writer, uint64_t number, unsigned width)
         writer_put(writer, (struct bytes){digits, format_number(digits, number)});
 }
 
-void writer_put_gap(struct writer *capture, int32_t relative)
+void writer_put_gap(struct writer *capture, enum gap_kind kind, int32_t relative)
 {
-    struct gap gap = {(uint32_t)capture->len, relative};
+    struct gap gap = {capture->len & 0x3fffffffU, kind & 3U, relative};
     if (capture->capacity - capture->len < sizeof gap) {
         capture->overflowed = true;
         return;
@@ -168,15 +169,19 @@ void writer_put_gap(struct writer *capture, int32_t relative)
     memcpy(capture->data + capture->capacity, &gap, sizeof gap);
 }
 
-void writer_put_capture(struct writer *writer, const struct writer *capture, uint64_t base,
-                        unsigned width)
+void writer_put_capture(struct writer *writer, const struct writer *capture,
+                        const struct origin *origin, unsigned width)
 {
     size_t done = 0;
     for (size_t i = capture->gap_count; i--;) {
         struct gap gap;
         memcpy(&gap, capture->data + capture->capacity + i * sizeof gap, sizeof gap);
         writer_put(writer, (struct bytes){capture->data + done, gap.position - done});
-        writer_put_number(writer, base + (uint64_t)(int64_t)gap.relative, width);
+        uint64_t base = gap.kind == GAP_LINE_NUMBER ? origin->lines : origin->offset;
+        if (gap.kind == GAP_RECORD_NAME)
+            writer_put(writer, origin->record_name);
+        else
+            writer_put_number(writer, base + (uint64_t)(int64_t)gap.relative, width);
         done = gap.position;
     }
     writer_put(writer, (struct bytes){capture->data + done, capture->len - done});

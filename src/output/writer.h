@@ -15,7 +15,7 @@ struct writer {
     int fd;           /* -1 for a capture */
     bool interactive; /* the descriptor is a terminal */
     bool overflowed;
-    /* A capture can leave gaps for line numbers that are not known yet. They are noted from the end
+    /* A capture can leave gaps for what is not known yet. They are noted from the end
      * of the buffer downwards, so `capacity` shrinks as they come. */
     size_t gap_count;
 };
@@ -68,12 +68,26 @@ void writer_printf(struct writer *writer, const char *format, ...) PRINTF_LIKE(2
 /* In decimal, right-aligned in at least `width` columns. */
 void writer_put_number(struct writer *writer, uint64_t number, unsigned width);
 
-/* Leaves a gap in a capture for a number that is `relative` more than a base to be given later. */
-void writer_put_gap(struct writer *capture, int32_t relative);
+/* What a thread that works ahead cannot know. */
+enum gap_kind {
+    GAP_LINE_NUMBER,
+    GAP_OFFSET,
+    GAP_RECORD_NAME
+};
 
-/* Writes what `capture` holds, with its gaps filled in. */
-void writer_put_capture(struct writer *writer, const struct writer *capture, uint64_t base,
-                        unsigned width);
+/* Where a capture stands among all the results. */
+struct origin {
+    uint64_t lines; /* to add to its line numbers */
+    uint64_t offset;
+    struct bytes record_name;
+};
+
+/* Leaves a gap in a capture. A number there is `relative` more than the origin's. */
+void writer_put_gap(struct writer *capture, enum gap_kind kind, int32_t relative);
+
+/* Writes what `capture` holds, with its gaps filled in, and its numbers `width` wide. */
+void writer_put_capture(struct writer *writer, const struct writer *capture,
+                        const struct origin *origin, unsigned width);
 
 void writer_clear_capture(struct writer *capture);
 

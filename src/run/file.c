@@ -53,6 +53,7 @@ bool file_open(struct file *file)
     const struct settings *settings = file->rules->plan->settings;
     struct input *input = &file->input;
     struct input_options options = settings->input;
+    options.pool = file->pool;
     options.never_wait = file->entry->must_not_wait;
     options.max_codec_memory = file->is_ahead ? HELPER_WINDOW_BUDGET / settings->threads : 0;
     file->outcome = (struct file_outcome){0};

@@ -29,7 +29,8 @@ struct file {
     struct writer *out;
     bool follows_group;
     bool wants_hint;
-    bool is_ahead; /* of its turn, so leave alone what takes much memory or is to be split */
+    struct pool *pool; /* if other threads may help with it */
+    bool is_ahead;     /* of its turn, so leave alone what takes much memory or is to be split */
 
     struct input input;
     struct file_outcome outcome;

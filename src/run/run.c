@@ -8,6 +8,7 @@
 #include "base/system.h"
 #include "run/ahead.h"
 #include "run/split.h"
+#include "run/stream.h"
 #include "run/summary.h"
 
 /* Opening a file costs about as much as searching this many bytes. */
@@ -24,6 +25,11 @@ struct run {
     struct summary summary;
 };
 
+static bool has_threads(const struct plan *plan)
+{
+    return plan->may_have_helpers && plan->settings->threads > 1;
+}
+
 static void search_in_turn(struct run *run, const struct entry *entry)
 {
     struct file file = {&run->rules,
@@ -31,14 +37,17 @@ static void search_in_turn(struct run *run, const struct entry *entry)
                         run->main,
                         run->out,
                         run->summary.has_group,
-                        .wants_hint = summary_wants_hint(&run->summary)};
+                        .wants_hint = summary_wants_hint(&run->summary),
+                        .pool = has_threads(run->plan) ? run->helpers.pool : NULL};
     /* Opening a FIFO can wait. */
     if (entry->kind == ENTRY_SPECIAL)
         writer_flush(run->out);
     if (entry->kind == ENTRY_ERROR) {
         fail_with_errno(&file.outcome.result.failure, entry->error_number);
     } else if (entry->kind != ENTRY_LOOP && file_open(&file)) {
-        if (file.input.rereadable && split_suits(run->plan, file.input.size))
+        if (!file.input.rereadable)
+            stream_search(&run->helpers, run->main, &file.input);
+        else if (split_suits(run->plan, file.input.size))
             split_search(&run->helpers, run->main, &file.input);
         searcher_run(run->main, NEVER);
         file_close(&file);
@@ -57,7 +66,7 @@ static void take_result(struct run *run, const struct file_job *job)
     sink_begin(sink, &to);
     if (job->file.outcome.result.tally.starts_with_group && run->summary.has_group)
         sink_group_break(sink);
-    sink_captured(sink, &job->capture, 0);
+    sink_captured(sink, &job->capture, &(struct origin){0});
     summary_add(&run->summary, &job->entry, &job->file.outcome);
 }
 
@@ -83,8 +92,7 @@ static void search_with_threads(struct run *run, struct walk *walk, struct entry
 
 static bool may_use_threads(const struct plan *plan, const struct entry *entry)
 {
-    return plan->may_have_helpers && plan->settings->threads > 1 &&
-           (entry->found_in || plan->settings->walk.operand_count > 1);
+    return has_threads(plan) && (entry->found_in || plan->settings->walk.operand_count > 1);
 }
 
 static void search_entries(struct run *run, struct walk *walk)

@@ -3,6 +3,13 @@
 #include <stdlib.h>
 
 #include "input/mapping.h"
+#include "search/grep_quirks.h"
+
+#define FIRST_WARM_UP (2 * SCALED_KIB)
+
+enum {
+    PATIENCE = 8
+};
 
 void segment_init(struct segment *segment, const struct plan *plan, size_t capture_size)
 {
@@ -23,7 +30,11 @@ bool segment_place(struct segment *segment, const struct plan *plan, struct cut 
     struct findings *findings = &segment->findings;
     writer_clear_capture(&findings->capture);
     *segment = (struct segment){start, end, limit,
-                                .findings = {.capture = findings->capture,
+                                .findings = {.start = start.offset,
+                                             .from = start.offset,
+                                             .to = resume_offset(plan, end),
+                                             .keep_from = resume_offset(plan, end),
+                                             .capture = findings->capture,
                                              .binary_from = NEVER,
                                              .cuts_a_line = start.in_line || end.in_line,
                                              .notes = findings->notes}};
@@ -37,19 +48,44 @@ struct segment_search {
     struct searcher *searcher;
 };
 
+static void warm_up(const struct segment_search *search)
+{
+    struct findings *findings = &search->segment->findings;
+    uint64_t start = findings->start;
+    uint64_t most =
+        min_u64(search->plan->method->warm_up_len, minus_or_zero(findings->to, start) / 2);
+    for (uint64_t len = FIRST_WARM_UP; len <= most && searcher_run(search->searcher, start + len);
+         len *= 2)
+        if (searcher_start_findings(search->searcher, findings, false))
+            return;
+}
+
 static void search_through(const struct segment_search *search)
 {
     struct segment *segment = search->segment;
+    struct findings *findings = &segment->findings;
     struct searcher *searcher = search->searcher;
     searcher_run(searcher, segment->start.offset);
-    uint64_t first_line = searcher_line_number(searcher);
-    searcher_run(searcher, resume_offset(search->plan, segment->end));
-    segment->findings.lines = searcher_line_number(searcher) - first_line;
-    segment->is_complete = searcher_run(searcher, segment->end.offset) &&
-                           searcher_end_segment(searcher, &segment->findings);
+    searcher_start_findings(searcher, findings, true);
+    warm_up(search);
+    searcher_run(searcher, findings->to);
+    findings->last_line = searcher_line_number(searcher);
+    segment->is_complete =
+        searcher_run(searcher, segment->end.offset) && searcher_end_segment(searcher, findings);
 }
 
-static void search_mapped(void *context, struct view view)
+static void begin(const struct segment_search *search, struct input *input, struct destination to)
+{
+    struct findings *findings = &search->segment->findings;
+    to.out = &findings->capture;
+    to.lines_are_relative = true;
+    to.offsets_are_relative = findings->is_relative;
+    searcher_begin(search->searcher,
+                   &(struct pass){input, resume_offset(search->plan, search->segment->start), to,
+                                  .findings = findings});
+}
+
+static void search_view(void *context, struct view view)
 {
     const struct segment_search *search = context;
     searcher_show(search->searcher, view);
@@ -62,29 +98,67 @@ void segment_search(struct segment *segment, const struct plan *plan, struct sea
     uint64_t from = resume_offset(plan, segment->start);
     struct input slice;
     input_slice(&slice, file, from, segment->limit);
-    to.out = &segment->findings.capture;
-    to.numbers_are_relative = true;
-    searcher_begin(helper, &(struct pass){&slice, from, to, .is_segment = true,
-                                          .stops_at_first = segment->findings.cuts_a_line});
-
     struct segment_search search = {segment, plan, helper};
+    begin(&search, &slice, to);
     if (segment->access == ACCESS_READ)
         search_through(&search);
-    else if (!mapping_visit(&slice, from, segment->limit, search_mapped, &search))
+    else if (!mapping_visit(&slice, from, segment->limit, search_view, &search))
         segment->is_complete = false;
     segment->is_complete &= !failed(&slice.failure);
 }
 
-void segment_pass_hole(struct segment *segment, const struct plan *plan)
+/* The batch is cut at its first and last line ends. Its last bytes are left to the main searcher if
+ * they may share a block with a NUL in the next batch. */
+static bool place_in_batch(struct segment *segment, const struct plan *plan, struct bytes batch,
+                           bool is_stored)
 {
-    uint64_t len = resume_offset(plan, segment->end) - segment->start.offset;
-    segment->is_complete = true;
-    segment->findings.lines = plan->text.terminators.first == '\0' ? len : 0;
-    segment->findings.binary_from = plan->looks_for_nul ? segment->start.offset : NEVER;
+    size_t limit = (size_t)minus_or_zero(
+        batch.len, plan->look_ahead + (plan->looks_for_nul && is_stored ? BINARY_BLOCK : 0));
+    struct bytes usable = {batch.data, limit};
+    struct cut start = {0, false};
+    struct cut end = {limit, false};
+    if (!plan->method->cuts_anywhere) {
+        size_t last = goal_is_by_lines(&plan->settings->goal)
+                          ? plan->text.simd->find_last(usable, plan->text.terminators)
+                          : 0;
+        start = last
+                    ? (struct cut){plan->text.simd->find(usable, plan->text.terminators) + 1, false}
+                    : (struct cut){plan->look_behind, true};
+        end = last ? (struct cut){last, false} : (struct cut){limit, true};
+    }
+    return segment_place(segment, plan, start, end, batch.len) &&
+           start.offset + plan->look_behind < end.offset;
 }
 
-bool segment_adopt(const struct segment *segment, const struct plan *plan, struct searcher *main)
+void segment_search_batch(struct segment *segment, const struct plan *plan, struct searcher *helper,
+                          struct bytes batch, bool is_stored, struct destination to)
 {
-    return segment->is_complete &&
-           searcher_adopt(main, &segment->findings, resume_offset(plan, segment->end));
+    if (!place_in_batch(segment, plan, batch, is_stored))
+        return;
+    struct findings *findings = &segment->findings;
+    findings->is_relative = true;
+    struct segment_search search = {segment, plan, helper};
+    struct input unread = {.started = true};
+    begin(&search, &unread, to);
+    search_view(&search, (struct view){batch.data, 0, batch.len});
+    if (plan->looks_for_nul && bytes_contain(bytes_after(batch, (size_t)segment->end.offset), '\0'))
+        findings->binary_from = 0;
+}
+
+void segment_pass_hole(struct segment *segment, const struct plan *plan)
+{
+    struct findings *findings = &segment->findings;
+    segment->is_complete = !plan->method->cuts_anywhere;
+    findings->last_line = plan->text.terminators.first == '\0' ? findings->to - findings->from : 0;
+    findings->binary_from = plan->looks_for_nul ? findings->from : NEVER;
+}
+
+bool segment_adopt(const struct segment *segment, struct searcher *main)
+{
+    return segment->is_complete && searcher_adopt(main, &segment->findings);
+}
+
+bool guess_is_worth_trying(struct guesses *guesses)
+{
+    return guesses->wrong < PATIENCE || ++guesses->passed_up % PATIENCE == 0;
 }

@@ -14,7 +14,6 @@
 #define MIN_SEGMENT_SIZE (128 * SCALED_KIB)
 
 enum {
-    PATIENCE = 8,
     JOBS_PER_THREAD = 2
 };
 
@@ -40,8 +39,7 @@ struct split {
     size_t segment_size;
     uint64_t next_multiple; /* of the segment size: where the next segment ends, roughly */
     struct cut last_cut;
-    unsigned wrong_guesses; /* in a row */
-    unsigned hopeless_segments;
+    struct guesses guesses;
     bool maps;
     struct access_times times;
 };
@@ -77,7 +75,7 @@ static struct cut cut_before(const struct split *split, uint64_t limit)
         if (end)
             return (struct cut){limit - len + end, false};
     }
-    return (struct cut){limit, true};
+    return (struct cut){limit, !split->plan->method->cuts_anywhere};
 }
 
 static uint64_t limit_near(const struct plan *plan, uint64_t offset)
@@ -97,9 +95,8 @@ static uint64_t last_multiple_in_hole(const struct split *split)
 static void assign(struct split *split, struct segment_job *job, bool needs_searching)
 {
     struct segment *segment = &job->segment;
-    /* Where guess after guess is wrong, helpers only get in the way, so they try now and then. */
-    job->is_tried = needs_searching &&
-                    (split->wrong_guesses < PATIENCE || ++split->hopeless_segments % PATIENCE == 0);
+    job->is_tried = needs_searching && guess_is_worth_trying(&split->guesses);
+    searcher_brief(split->main, &segment->findings);
     /* Only segments of about the same size can be compared by time. */
     uint64_t len = segment->end.offset - segment->start.offset;
     job->is_timed = job->is_tried && split->maps && split->segment_size >= HUGE_PAGE_SIZE &&
@@ -142,11 +139,12 @@ static bool take_segment(struct split *split, const struct segment_job *job)
         split->segment_size = max_size(split->segment_size / 2, MIN_SEGMENT_SIZE);
     if (job->is_timed && segment->is_complete)
         access_learn(&split->times, segment->access, job->nanoseconds);
-    if (!searcher_run(split->main, segment->start.offset))
+    if (!searcher_run(split->main,
+                      segment->is_complete ? segment->findings.from : segment->start.offset))
         return false;
-    bool adopted = segment_adopt(segment, split->plan, split->main);
+    bool adopted = segment_adopt(segment, split->main);
     if (job->is_tried)
-        split->wrong_guesses = adopted ? 0 : split->wrong_guesses + 1;
+        guess_note(&split->guesses, adopted);
     if (!adopted)
         return searcher_run(split->main, segment->end.offset);
     writer_flush_if_interactive(split->to.out);

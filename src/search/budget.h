@@ -6,7 +6,7 @@
 #include "search/settings.h"
 
 /* A line is held in memory up to this length if it cannot be read again, and else up to the next.
- * Helpers always take the shorter. Input of the first kind is never mapped or cut into segments. */
+ * Helpers always take the shorter. Input of the first kind goes in batches, and is never mapped. */
 #define LONG_HOLD_LIMIT (4 * SCALED_MIB)
 #define SHORT_HOLD_LIMIT (64 * SCALED_KIB)
 

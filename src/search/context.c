@@ -10,6 +10,8 @@ struct context {
     struct line_sender *sender;
     struct tally *tally;
     bool follows_group; /* of an earlier input */
+    uint64_t start;
+    bool has_printed_selected;
     struct context_progress progress;
 };
 
@@ -25,10 +27,14 @@ struct context *context_open(struct arena *arena, const struct method_setup *set
     return context;
 }
 
-void context_begin(struct context *context, bool follows_group)
+void context_begin(struct context *context, const struct method_start *start)
 {
-    context->follows_group = follows_group;
+    context->follows_group = start->follows_group;
+    context->start = start->offset;
+    context->has_printed_selected = false;
     context->progress = (struct context_progress){.next.line_number = 1};
+    if (!context->text->window.input->rereadable)
+        context->progress.keep_from = start->offset;
 }
 
 struct leading_context {
@@ -131,7 +137,7 @@ void context_print_selected(struct context *context, uint64_t start, uint64_t en
     bool continues_run = goal->invert && start && start == context->tally->selected_end;
     if (goal->has_context && !continues_run)
         open_group(context, line);
-    print(context, line, end, ROLE_SELECTED);
+    context->has_printed_selected |= print(context, line, end, ROLE_SELECTED);
     progress->owed = progress->next.offset >= trailing_reach(context, start) ? goal->after : 0;
 }
 
@@ -162,33 +168,51 @@ uint64_t context_keep_from(struct context *context, uint64_t line_start)
     return progress->keep_from;
 }
 
+/* What is printed after a selected line depends on nothing before it. */
+bool context_is_in_step(struct context *context)
+{
+    context->progress.is_in_step = context->goal.has_context && context->has_printed_selected;
+    return context->progress.is_in_step;
+}
+
 bool context_take_notes(const struct context *context, void *notes)
 {
-    *(struct context_progress *)notes = context->progress;
-    return !context->progress.owed;
+    const struct context_progress *progress = &context->progress;
+    *(struct context_progress *)notes = *progress;
+    /* The first group may have wanted lines from before the batch. */
+    return progress->is_in_step || context->text->window.input->rereadable ||
+           !context->tally->starts_with_group || progress->first_group_start > context->start;
 }
 
 /* Groups of context lines must not touch. Around a withheld line, they depend on all before. */
 bool context_can_adopt(const struct context *context, const struct findings *findings)
 {
     const struct context_progress *theirs = findings->notes;
+    bool has_groups = findings->tally.starts_with_group;
+    if (has_groups && theirs->is_in_step)
+        return true;
     if (context->progress.owed)
         return false;
-    if (!context->goal.has_context || !findings->tally.totals.selected)
-        return true;
-    return !context->text->withheld && !findings->withheld &&
-           (!context->tally->has_group ||
-            context->progress.next.offset < theirs->first_group_start);
+    return !has_groups ||
+           (!context->text->withheld && !findings->withheld &&
+            (!context->tally->has_group ||
+             context->progress.next.offset < findings->origin + theirs->first_group_start));
 }
 
 void context_adopt_notes(struct context *context, const struct findings *findings,
-                         uint64_t lines_before)
+                         const struct origin *origin)
 {
-    if (!findings->tally.starts_with_group)
-        return;
-    if (needs_separator(context))
-        sink_group_break(context->sink);
-    context->progress = *(const struct context_progress *)findings->notes;
-    context->progress.next.line_number += lines_before;
-    context->tally->has_group = true;
+    struct context_progress *progress = &context->progress;
+    const struct context_progress *theirs = findings->notes;
+    if (findings->tally.starts_with_group) {
+        if (!theirs->is_in_step && needs_separator(context))
+            sink_group_break(context->sink);
+        *progress = *theirs;
+        progress->next = (struct position){theirs->next.line_number + origin->lines,
+                                           theirs->next.offset + findings->origin};
+        progress->tried_to += findings->origin;
+        context->tally->has_group = true;
+    }
+    progress->keep_from = findings->is_relative ? findings->origin + findings->keep_from : 0;
+    progress->review_at = 0;
 }

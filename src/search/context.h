@@ -17,12 +17,13 @@ struct context_progress {
     uint64_t keep_from;    /* no line before this can be printed any more */
     uint64_t review_at;    /* the line start at which to work that out again */
     uint64_t first_group_start;
+    bool is_in_step; /* a segment's findings start after a selected line */
 };
 
 /* It reads the tally's `selected_end`, and keeps up what the tally says of groups. */
 struct context *context_open(struct arena *arena, const struct method_setup *setup,
                              struct tally *tally);
-void context_begin(struct context *context, bool follows_group);
+void context_begin(struct context *context, const struct method_start *start);
 
 /* The line's terminator must be in the view. */
 void context_print_selected(struct context *context, uint64_t start, uint64_t end);
@@ -36,9 +37,10 @@ void context_print_owed(struct context *context, uint64_t limit);
 uint64_t context_keep_from(struct context *context, uint64_t line_start);
 
 /* As in struct method_type. The notes are a struct context_progress. */
+bool context_is_in_step(struct context *context);
 bool context_take_notes(const struct context *context, void *notes);
 bool context_can_adopt(const struct context *context, const struct findings *findings);
 void context_adopt_notes(struct context *context, const struct findings *findings,
-                         uint64_t lines_before);
+                         const struct origin *origin);
 
 #endif

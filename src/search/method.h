@@ -17,12 +17,21 @@ struct tally {
 
 /* What another searcher found in a segment, on the guess that nothing before bears on it. */
 struct findings {
+    /* In a batch, offsets count from its start, and the main thread sets `origin` to that. */
+    bool is_relative;
+    uint64_t origin;
+    uint64_t start;      /* of the segment */
+    uint64_t from;       /* they hold from here on */
+    uint64_t to;         /* and the search goes on here */
+    uint64_t keep_from;  /* but may want the text from here on */
+    uint64_t first_line; /* the numbers of the lines at `from` and `to`, if lines are numbered */
+    uint64_t last_line;
+
     struct tally tally;
     struct writer capture;
-    uint64_t lines;       /* that end in it, if lines are numbered */
     uint64_t binary_from; /* or NEVER */
     bool withheld;
-    bool cuts_a_line; /* if so, all that it tells is whether anything is selected */
+    bool cuts_a_line; /* if so, all that they tell is whether anything is selected */
     void *notes;      /* the method's own */
 };
 
@@ -46,17 +55,23 @@ struct method {
     struct tally tally;
 };
 
+struct method_start {
+    uint64_t offset;
+    bool follows_group; /* of lines that an earlier input has printed */
+    const void *notes;  /* of a segment, as `brief` has left them */
+};
+
 /* Those that return bool say whether the method wants more of this input. */
 struct method_type {
     struct method *(*open)(struct arena *arena, const struct method_setup *setup);
-    /* Optional: a new input begins, perhaps after one that has printed a group of lines. */
-    void (*begin)(struct method *method, bool follows_group);
-    /* Steps start, or go on after a jump, at `offset`. */
+    /* Optional: a new input or segment begins. */
+    void (*begin)(struct method *method, const struct method_start *start);
+    /* Optional: steps start, or go on after a jump, at `offset`. */
     void (*restart)(struct method *method, uint64_t offset);
     /* A step, within the text's view. */
     bool (*advance)(struct method *method, uint64_t from, uint64_t to);
     /* Optional: no more steps follow, at the end of the input or before a jump. */
-    bool (*finish)(struct method *method);
+    bool (*finish)(struct method *method, bool at_end);
     /* Optional: the oldest offset that it may yet want, which never goes back. */
     uint64_t (*keep_from)(struct method *method);
 
@@ -65,11 +80,22 @@ struct method_type {
     bool (*can_adopt)(const struct method *method, const struct findings *findings);
     /* Optional: whether a segment may start or end inside a line. */
     bool (*can_cut_lines)(const struct goal *goal, const struct match_rules *rules);
-    /* Optional, for a method whose tally does not tell all. The first is called at the end of a
-     * segment, before `finish`, and may refuse. The second is called before the capture is sent. */
+    bool cuts_anywhere; /* and sees to what crosses a cut itself */
+
+    /* The rest is optional, for a method whose tally does not tell all. In the order of the calls:
+     */
+
+    /* On the main thread, to tell a helper what it needs to begin. */
+    void (*brief)(const struct method *method, void *notes);
+    /* Asked now and then in the first `warm_up_len` bytes of a segment: whether its state no longer
+     * depends on what came before. If so, the findings start here. */
+    bool (*is_in_step)(struct method *method, void *notes);
+    size_t warm_up_len;
+    /* At the end of a segment, before `finish`. It may refuse. */
     bool (*take_notes)(const struct method *method, void *notes);
+    /* On the main thread, before the capture is sent. It may add to the origin. */
     void (*adopt_notes)(struct method *method, const struct findings *findings,
-                        uint64_t lines_before);
+                        struct origin *origin);
     size_t notes_size;
 };
 

@@ -18,6 +18,7 @@ struct searcher {
     struct buffer sample; /* the start of an input that cannot be read again */
 
     struct failure failure; /* in what the input holds; failures to read are the input's */
+    uint64_t nanoseconds_reading;
     bool is_segment;
     bool is_done;
     bool reached_end;
@@ -70,9 +71,9 @@ struct sink *searcher_sink(struct searcher *searcher)
     return searcher->sink;
 }
 
-static void place_at(struct searcher *searcher, struct input *input, uint64_t offset)
+static void place_at(struct searcher *searcher, uint64_t offset)
 {
-    text_attach(&searcher->text, input, offset);
+    searcher->text.numbered_to = offset;
     searcher->position = offset;
     searcher->ready = offset;
     searcher->visible = offset;
@@ -125,7 +126,8 @@ static size_t read_once(struct searcher *searcher, uint64_t keep_from)
     uint64_t old_end = window->view.end;
     uint64_t need_from = minus_or_zero(searcher->position, searcher->plan->look_behind);
     size_t got = window_fill(window, keep_from, need_from);
-    if (searcher->plan->settings->hints && !window->input->rereadable && old_end < SAMPLE_LEN)
+    if (searcher->plan->settings->hints && !window->input->rereadable && old_end < SAMPLE_LEN &&
+        old_end == searcher->sample.len)
         buffer_append(&searcher->sample, view_at(window->view, old_end),
                       min_size(got, SAMPLE_LEN - old_end));
     return got;
@@ -145,21 +147,34 @@ static void fill(struct searcher *searcher, uint64_t keep_from)
 {
     /* The read may wait, and what has been found should not wait with it. */
     struct writer *out = searcher->sink->to.out;
-    if (!searcher->text.window.input->is_stored || out->interactive)
+    bool may_wait = !searcher->text.window.input->is_stored;
+    if (may_wait || out->interactive)
         writer_flush(out);
+    uint64_t began = may_wait ? monotonic_nanoseconds() : 0;
     while (should_read_on(searcher, read_once(searcher, keep_from)))
         continue;
+    searcher->nanoseconds_reading += may_wait ? monotonic_nanoseconds() - began : 0;
     update_ready(searcher);
+}
+
+static void restart_method(struct searcher *searcher)
+{
+    if (searcher->plan->method->restart)
+        searcher->plan->method->restart(searcher->method, searcher->position);
 }
 
 static void begin_method(struct searcher *searcher, const struct pass *pass)
 {
     struct method *method = searcher->method;
+    const struct findings *findings = pass->findings;
     method->tally = (struct tally){0};
-    method->stops_at_first = pass->stops_at_first || goal_stops_at_first(&method->goal);
+    method->stops_at_first =
+        (findings && findings->cuts_a_line) || goal_stops_at_first(&method->goal);
+    struct method_start start = {pass->offset, pass->follows_group,
+                                 findings ? findings->notes : NULL};
     if (searcher->plan->method->begin)
-        searcher->plan->method->begin(method, pass->follows_group);
-    searcher->plan->method->restart(method, pass->offset);
+        searcher->plan->method->begin(method, &start);
+    restart_method(searcher);
 }
 
 void searcher_begin(struct searcher *searcher, const struct pass *pass)
@@ -168,7 +183,7 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
     struct text *text = &searcher->text;
     struct input *input = pass->input;
     failure_clear(&searcher->failure);
-    searcher->is_segment = pass->is_segment;
+    searcher->is_segment = pass->findings;
     searcher->is_done = plan->settings->goal.max_count == 0;
     searcher->reached_end = false;
     searcher->sample.len = 0;
@@ -178,7 +193,8 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
     sink_begin(searcher->sink, &pass->to);
     if (plan->watcher)
         plan->watcher->begin(plan->watcher, searcher->sink);
-    place_at(searcher, input, pass->offset);
+    text_attach(text, input, pass->offset);
+    place_at(searcher, pass->offset);
     /* The first read settles what kind of input this is. */
     if (!input->started) {
         fill(searcher, 0);
@@ -189,9 +205,9 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
 }
 
 /* Gives out the results that were waiting for what comes next. */
-static void settle(struct searcher *searcher)
+static void settle(struct searcher *searcher, bool at_end)
 {
-    if (searcher->plan->method->finish && !searcher->plan->method->finish(searcher->method))
+    if (searcher->plan->method->finish && !searcher->plan->method->finish(searcher->method, at_end))
         searcher->is_done = true;
 }
 
@@ -216,7 +232,7 @@ static void look_for_nul(struct searcher *searcher, uint64_t to)
 /* -I: a binary file has no matches, whatever has been printed from its first part. */
 static void give_up_on_binary(struct searcher *searcher)
 {
-    settle(searcher);
+    settle(searcher, false);
     searcher->method->tally.totals = (struct totals){0};
     searcher->is_done = true;
 }
@@ -277,7 +293,7 @@ bool searcher_run(struct searcher *searcher, uint64_t until)
         if (searcher->position < searcher->ready) {
             step(searcher, min_u64(until, searcher->ready));
         } else if (searcher->text.window.at_end) {
-            settle(searcher);
+            settle(searcher, true);
             searcher->reached_end = true;
         } else {
             fill(searcher, type->keep_from ? type->keep_from(searcher->method) : NEVER);
@@ -294,6 +310,11 @@ uint64_t searcher_offset(const struct searcher *searcher)
 uint64_t searcher_line_number(struct searcher *searcher)
 {
     return text_line_number(&searcher->text, searcher->position);
+}
+
+uint64_t searcher_nanoseconds_reading(const struct searcher *searcher)
+{
+    return searcher->nanoseconds_reading;
 }
 
 void searcher_end(struct searcher *searcher, struct search_result *result)
@@ -330,50 +351,90 @@ void searcher_show(struct searcher *searcher, struct view view)
     update_ready(searcher);
 }
 
+void searcher_brief(const struct searcher *searcher, struct findings *findings)
+{
+    if (searcher->plan->method->brief)
+        searcher->plan->method->brief(searcher->method, findings->notes);
+}
+
+bool searcher_start_findings(struct searcher *searcher, struct findings *findings, bool is_start)
+{
+    if (!is_start) {
+        if (!searcher->plan->method->is_in_step(searcher->method, findings->notes))
+            return false;
+        writer_clear_capture(&findings->capture);
+        searcher->method->tally.totals = (struct totals){0};
+        searcher->text.withheld = false;
+    }
+    findings->from = searcher->position;
+    findings->first_line = searcher_line_number(searcher);
+    return true;
+}
+
 bool searcher_end_segment(struct searcher *searcher, struct findings *findings)
 {
     const struct method_type *type = searcher->plan->method;
-    if (type->take_notes && !type->take_notes(searcher->method, findings->notes))
+    findings->keep_from = findings->to;
+    if (findings->is_relative && type->keep_from)
+        findings->keep_from = min_u64(findings->to, type->keep_from(searcher->method));
+    if (findings->keep_from <= findings->start ||
+        (type->take_notes && !type->take_notes(searcher->method, findings->notes)))
         return false;
-    settle(searcher);
+    settle(searcher, false);
     findings->tally = searcher->method->tally;
     findings->binary_from = searcher->text.binary_from;
     findings->withheld = searcher->text.withheld;
     return !findings->capture.overflowed;
 }
 
-static void jump(struct searcher *searcher, uint64_t offset, uint64_t lines)
+/* Goes on at `offset`, with the text from `keep_from` in the window. */
+static void jump(struct searcher *searcher, uint64_t offset, uint64_t keep_from)
 {
-    struct text *text = &searcher->text;
-    settle(searcher);
-    text->line_number = text_line_number(text, searcher->position) + lines;
-    input_seek(text->window.input, offset);
-    place_at(searcher, text->window.input, offset);
-    searcher->plan->method->restart(searcher->method, offset);
+    struct window *window = &searcher->text.window;
+    input_seek(window->input, keep_from);
+    text_attach(&searcher->text, window->input, keep_from);
+    while (window->view.end < offset && window_fill(window, keep_from, keep_from))
+        continue;
+    place_at(searcher, offset);
+    update_ready(searcher);
+    restart_method(searcher);
 }
 
-static void add_tally(struct tally *tally, const struct tally *more)
+static void add_tally(struct tally *tally, const struct tally *more, uint64_t origin)
 {
     tally->totals.selected += more->totals.selected;
     tally->totals.matches += more->totals.matches;
-    tally->selected_end = max_u64(tally->selected_end, more->selected_end);
+    if (more->selected_end)
+        tally->selected_end = max_u64(tally->selected_end, origin + more->selected_end);
 }
 
-bool searcher_adopt(struct searcher *searcher, const struct findings *findings, uint64_t offset)
+/* A batch does not know where the blocks are that decide where the input turns binary. */
+static bool binary_part_is_known(const struct searcher *searcher, const struct findings *findings)
+{
+    if (searcher->text.binary_from == NEVER && findings->binary_from == NEVER)
+        return true;
+    return searcher->plan->settings->binary_files != BINARY_SKIP &&
+           (!findings->is_relative || searcher->text.binary_from != NEVER);
+}
+
+bool searcher_adopt(struct searcher *searcher, const struct findings *findings)
 {
     const struct method_type *type = searcher->plan->method;
     struct text *text = &searcher->text;
-    uint64_t binary_from = min_u64(text->binary_from, findings->binary_from);
-    if ((binary_from != NEVER && searcher->plan->settings->binary_files == BINARY_SKIP) ||
-        !type->can_adopt(searcher->method, findings))
+    if (searcher->position != findings->origin + findings->from ||
+        !binary_part_is_known(searcher, findings) || !type->can_adopt(searcher->method, findings))
         return false;
-    jump(searcher, offset, findings->lines);
-    uint64_t lines_before = text->line_number - findings->lines - 1;
+    settle(searcher, false);
+    struct origin origin = {searcher_line_number(searcher) - findings->first_line,
+                            .offset = findings->origin};
+    text->line_number = origin.lines + findings->last_line;
+    jump(searcher, findings->origin + findings->to, findings->origin + findings->keep_from);
     if (type->adopt_notes)
-        type->adopt_notes(searcher->method, findings, lines_before);
-    sink_captured(searcher->sink, &findings->capture, lines_before);
-    add_tally(&searcher->method->tally, &findings->tally);
+        type->adopt_notes(searcher->method, findings, &origin);
+    sink_captured(searcher->sink, &findings->capture, &origin);
+    add_tally(&searcher->method->tally, &findings->tally, findings->origin);
     text->withheld |= findings->withheld;
-    text->binary_from = binary_from;
+    if (!findings->is_relative)
+        text->binary_from = min_u64(text->binary_from, findings->binary_from);
     return true;
 }

@@ -26,8 +26,7 @@ struct pass {
     uint64_t offset; /* of the byte that the input is about to yield */
     struct destination to;
     bool follows_group;
-    bool is_segment;     /* so its findings are checked for NULs before they are used */
-    bool stops_at_first; /* even if the goal does not */
+    const struct findings *findings; /* for a segment: where they will go */
 };
 
 void searcher_begin(struct searcher *searcher, const struct pass *pass);
@@ -38,6 +37,9 @@ bool searcher_run(struct searcher *searcher, uint64_t until);
 /* Where the steps so far end, and the number of the line there. */
 uint64_t searcher_offset(const struct searcher *searcher);
 uint64_t searcher_line_number(struct searcher *searcher);
+
+/* The time that it has spent on reads that could wait, in all its inputs. */
+uint64_t searcher_nanoseconds_reading(const struct searcher *searcher);
 
 struct search_result {
     struct tally tally;
@@ -56,11 +58,19 @@ struct bytes searcher_sample(struct searcher *searcher);
 /* Makes the searcher use bytes of its input that are in memory, instead of reading. */
 void searcher_show(struct searcher *searcher, struct view view);
 
-/* Ends a segment, and fills in what the searcher knows. Returns false if that is of no use. */
+/* On the main thread, before a segment is searched. */
+void searcher_brief(const struct searcher *searcher, struct findings *findings);
+
+/* Makes the findings start at the searcher's position. Unless the segment has just started, that is
+ * done only if the method is in step, and drops what it has found. Returns whether it is done. */
+bool searcher_start_findings(struct searcher *searcher, struct findings *findings, bool is_start);
+
+/* Completes the findings, whose `to` and `last_line` are set. Returns false if they are of no use.
+ */
 bool searcher_end_segment(struct searcher *searcher, struct findings *findings);
 
-/* Takes the findings in the segment that starts at its position for its own, and goes on at
- * `offset`. Returns false, and does nothing, if they may not be what it would find itself. */
-bool searcher_adopt(struct searcher *searcher, const struct findings *findings, uint64_t offset);
+/* Takes findings that start at its position for its own, and goes on after them. Returns false, and
+ * does nothing, if they may not be what it would find itself. */
+bool searcher_adopt(struct searcher *searcher, const struct findings *findings);
 
 #endif

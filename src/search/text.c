@@ -5,7 +5,6 @@
 void text_attach(struct text *text, struct input *input, uint64_t offset)
 {
     window_attach(&text->window, input, offset);
-    text->numbered_to = offset;
     text->valid = text->before_excerpt = text->after_excerpt = (struct range){0};
 }
 

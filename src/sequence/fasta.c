@@ -9,13 +9,21 @@
 
 /* What ends a word: blanks, line ends, and the control bytes that have no business here. */
 static const struct byte_range word_ends = {'\0', ' '};
+static const struct byte_range below_letters = {'\0', '>'};
 static const struct byte_pair line_ends = {'\n', '\r'};
 
 void fasta_start(struct fasta_parser *parser, struct fasta_handler handler, const struct simd *simd,
                  struct failure *failure)
 {
     *parser = (struct fasta_parser){
-        .id = parser->id, .handler = handler, .simd = simd, .failure = failure, .line = 1};
+        .id = parser->id, .handler = handler, .simd = simd, .failure = failure, .at.line = 1};
+}
+
+void fasta_start_in_middle(struct fasta_parser *parser, uint8_t record_mark, uint64_t offset)
+{
+    parser->is_guessing = record_mark == '@';
+    parser->at = (struct fasta_place){parser->is_guessing ? FASTA_LOST : FASTA_LINE_START,
+                                      record_mark, offset, .record_offset = NEVER};
 }
 
 void fasta_free(struct fasta_parser *parser)
@@ -28,7 +36,14 @@ void fasta_free(struct fasta_parser *parser)
 
 static size_t reject(struct fasta_parser *parser, const char *reason)
 {
-    fail(parser->failure, 0, "line %" PRIu64 ": %s", parser->line, reason);
+    if (parser->is_guessing) {
+        parser->handler.end_of_record(parser->handler.context);
+        parser->at.state = FASTA_LOST;
+        parser->at.record_offset = NEVER;
+        parser->whole_records = 0;
+        return 0;
+    }
+    fail(parser->failure, 0, "line %" PRIu64 ": %s", parser->at.line, reason);
     return BAD_INPUT;
 }
 
@@ -46,28 +61,36 @@ static size_t parse_blank(struct fasta_parser *parser, uint8_t byte)
 {
     if (!is_blank(byte))
         return reject(parser, "not FASTA or FASTQ: binary data in a record");
-    parser->line += byte == '\n';
+    parser->at.line += byte == '\n';
     return 1;
+}
+
+static void start_record(struct fasta_parser *parser)
+{
+    struct fasta_place *at = &parser->at;
+    parser->whole_records += at->record_offset != NEVER;
+    parser->id.len = 0;
+    at->record_offset = at->offset;
+    at->record_line = at->line;
+    at->sequence_len = 0;
+    at->quality_len = 0;
+    at->state = FASTA_ID;
 }
 
 static size_t parse_record_mark(struct fasta_parser *parser, uint8_t byte)
 {
     if (is_blank(byte))
         return parse_blank(parser, byte);
-    if (!parser->record_mark && byte == ';') {
-        parser->state = FASTA_FIRST_COMMENT;
+    if (!parser->at.record_mark && byte == ';') {
+        parser->at.state = FASTA_FIRST_COMMENT;
         return 1;
     }
-    if (!parser->record_mark && byte != '>' && byte != '@')
+    if (!parser->at.record_mark && byte != '>' && byte != '@')
         return reject(parser, "not FASTA or FASTQ: a record must start with '>' or '@'");
-    if (parser->record_mark && byte != parser->record_mark)
+    if (parser->at.record_mark && byte != parser->at.record_mark)
         return reject(parser, "a FASTQ record must start with '@'");
-    parser->record_mark = byte;
-    parser->record_line = parser->line;
-    parser->id.len = 0;
-    parser->sequence_len = 0;
-    parser->quality_len = 0;
-    parser->state = FASTA_ID;
+    parser->at.record_mark = byte;
+    start_record(parser);
     return 1;
 }
 
@@ -75,8 +98,9 @@ static size_t parse_record_mark(struct fasta_parser *parser, uint8_t byte)
 static void name_by_line(struct fasta_parser *parser)
 {
     char name[sizeof "unnamed_line_18446744073709551615"];
-    (void)snprintf(name, sizeof name, "unnamed_line_%" PRIu64, parser->record_line);
+    (void)snprintf(name, sizeof name, "unnamed_line_%" PRIu64, parser->at.record_line);
     buffer_append(&parser->id, name, strlen(name));
+    parser->has_named_by_line = true;
 }
 
 static size_t parse_id(struct fasta_parser *parser, struct bytes text)
@@ -93,7 +117,7 @@ static size_t parse_id(struct fasta_parser *parser, struct bytes text)
         return len;
     if (!parser->id.len && !parser->id_is_whole_header)
         name_by_line(parser);
-    parser->state = FASTA_REST_OF_HEADER;
+    parser->at.state = FASTA_REST_OF_HEADER;
     return len;
 }
 
@@ -102,13 +126,14 @@ static size_t parse_rest_of_line(struct fasta_parser *parser, struct bytes text,
 {
     size_t len = parser->simd->find(text, line_ends);
     if (len < text.len)
-        parser->state = next;
+        parser->at.state = next;
+    parser->at.text_end = parser->at.offset + len;
     return len;
 }
 
 static size_t parse_line_start(struct fasta_parser *parser, uint8_t byte)
 {
-    bool fastq = parser->record_mark == '@';
+    bool fastq = parser->at.record_mark == '@';
     if (range_has(word_ends, byte))
         return parse_blank(parser, byte);
     if (!fastq && is_digit(byte))
@@ -117,9 +142,9 @@ static size_t parse_line_start(struct fasta_parser *parser, uint8_t byte)
         return reject(parser, "a FASTQ record lacks its '+' line and its qualities");
     if (byte == (fastq ? '+' : '>')) {
         parser->handler.end_of_record(parser->handler.context);
-        parser->state = fastq ? FASTA_REST_OF_SEPARATOR : FASTA_BEFORE_RECORD;
+        parser->at.state = fastq ? FASTA_REST_OF_SEPARATOR : FASTA_BEFORE_RECORD;
     } else {
-        parser->state = byte == ';' ? FASTA_REST_OF_HEADER : FASTA_SEQUENCE;
+        parser->at.state = byte == ';' ? FASTA_REST_OF_HEADER : FASTA_SEQUENCE;
     }
     return 0;
 }
@@ -129,8 +154,7 @@ static size_t parse_line_start(struct fasta_parser *parser, uint8_t byte)
 static size_t fasta_word_len(const struct simd *simd, struct bytes text)
 {
     size_t len = 0;
-    while ((len += simd->find_in_range(bytes_after(text, len), (struct byte_range){'\0', '>'})) <
-           text.len) {
+    while ((len += simd->find_in_range(bytes_after(text, len), below_letters)) < text.len) {
         uint8_t byte = text.data[len];
         if (range_has(word_ends, byte) || is_digit(byte) || byte == '>')
             break;
@@ -141,12 +165,12 @@ static size_t fasta_word_len(const struct simd *simd, struct bytes text)
 
 static size_t parse_sequence(struct fasta_parser *parser, struct bytes text)
 {
-    size_t len = parser->record_mark == '>' ? fasta_word_len(parser->simd, text)
-                                            : parser->simd->find_in_range(text, word_ends);
+    size_t len = parser->at.record_mark == '>' ? fasta_word_len(parser->simd, text)
+                                               : parser->simd->find_in_range(text, word_ends);
     parser->handler.letters(parser->handler.context, (struct bytes){text.data, len});
-    parser->sequence_len += len;
+    parser->at.sequence_len += len;
     if (len < text.len)
-        parser->state = FASTA_LINE_START;
+        parser->at.state = FASTA_LINE_START;
     return len;
 }
 
@@ -154,20 +178,86 @@ static size_t parse_sequence(struct fasta_parser *parser, struct bytes text)
 static size_t parse_quality(struct fasta_parser *parser, struct bytes text)
 {
     if (range_has(word_ends, text.data[0])) {
-        if (parser->quality_len == parser->sequence_len)
-            parser->state = FASTA_BEFORE_RECORD;
+        if (parser->at.quality_len == parser->at.sequence_len)
+            parser->at.state = FASTA_BEFORE_RECORD;
         return parse_blank(parser, text.data[0]);
     }
     size_t len = parser->simd->find_in_range(text, word_ends);
-    parser->quality_len += len;
-    if (parser->quality_len > parser->sequence_len)
+    parser->at.quality_len += len;
+    if (parser->at.quality_len > parser->at.sequence_len)
         return reject(parser, "a FASTQ record's qualities and sequence differ in length");
     return len;
 }
 
+/* The common kind of record, all at once: four lines, with no blank but in the header. Returns 0
+ * for any other, and for one that is not all there. */
+static size_t parse_plain_fastq(struct fasta_parser *parser, struct bytes text)
+{
+    const struct simd *simd = parser->simd;
+    size_t id_end = simd->find_in_range(text, word_ends);
+    size_t sequence = id_end + simd->find(bytes_after(text, id_end), line_ends) + 1;
+    if (text.data[0] != '@' || id_end < 2 || id_end > MAX_ID_LEN || sequence >= text.len ||
+        text.data[sequence - 1] != '\n')
+        return 0;
+    size_t len = simd->find_in_range(bytes_after(text, sequence), word_ends);
+    size_t plus = sequence + len + 1;
+    if (!len || plus + 1 >= text.len || text.data[plus - 1] != '\n' || text.data[plus] != '+' ||
+        strchr("@+;", text.data[sequence]))
+        return 0;
+    size_t quality =
+        plus + 1 +
+        (text.data[plus + 1] == '\n' ? 1 : simd->find(bytes_after(text, plus), line_ends));
+    if (quality + len >= text.len || text.data[quality - 1] != '\n' ||
+        text.data[quality + len] != '\n' ||
+        simd->find_in_range(bytes_after(text, quality), word_ends) != len)
+        return 0;
+
+    start_record(parser);
+    buffer_append(&parser->id, text.data + 1, id_end - 1);
+    parser->handler.letters(parser->handler.context, (struct bytes){text.data + sequence, len});
+    parser->handler.end_of_record(parser->handler.context);
+    parser->at.sequence_len = parser->at.quality_len = len;
+    parser->at.line += 4;
+    parser->at.state = FASTA_BEFORE_RECORD;
+    return quality + len + 1;
+}
+
+/* Many lines at once, for as long as they are letters alone. Returns 0 if they are not. */
+static size_t parse_plain_lines(struct fasta_parser *parser, struct bytes text)
+{
+    uint8_t letters[4 * KIBIBYTE];
+    text.len = min_size(text.len, sizeof letters);
+    struct joined_lines joined = parser->simd->join_lines(letters, text, below_letters);
+    if (!joined.read)
+        return 0;
+    parser->handler.letters(parser->handler.context, (struct bytes){letters, joined.written});
+    parser->at.sequence_len += joined.written;
+    parser->at.line += joined.newlines;
+    parser->at.state =
+        pair_has(line_ends, text.data[joined.read - 1]) ? FASTA_LINE_START : FASTA_SEQUENCE;
+    return joined.read;
+}
+
+static size_t parse_plain(struct fasta_parser *parser, struct bytes text)
+{
+    if (parser->at.record_mark == '@')
+        return parser->at.state == FASTA_BEFORE_RECORD ? parse_plain_fastq(parser, text) : 0;
+    return parser->at.state == FASTA_SEQUENCE ? parse_plain_lines(parser, text) : 0;
+}
+
+static size_t look_for_record(struct fasta_parser *parser, struct bytes text)
+{
+    if (parser->at.state == FASTA_LOST_AT_LINE_START) {
+        parser->at.state = text.data[0] == '@' ? FASTA_BEFORE_RECORD : FASTA_LOST;
+        return 0;
+    }
+    size_t len = parse_rest_of_line(parser, text, FASTA_LOST_AT_LINE_START);
+    return len + (len < text.len);
+}
+
 static size_t parse_some(struct fasta_parser *parser, struct bytes text)
 {
-    switch (parser->state) {
+    switch (parser->at.state) {
     case FASTA_BEFORE_RECORD:
         return parse_record_mark(parser, text.data[0]);
     case FASTA_FIRST_COMMENT:
@@ -184,6 +274,9 @@ static size_t parse_some(struct fasta_parser *parser, struct bytes text)
         return parse_rest_of_line(parser, text, FASTA_QUALITY);
     case FASTA_QUALITY:
         return parse_quality(parser, text);
+    case FASTA_LOST:
+    case FASTA_LOST_AT_LINE_START:
+        return look_for_record(parser, text);
     }
     return BAD_INPUT;
 }
@@ -191,20 +284,24 @@ static size_t parse_some(struct fasta_parser *parser, struct bytes text)
 bool fasta_feed(struct fasta_parser *parser, struct bytes text)
 {
     while (text.len) {
-        size_t used = parse_some(parser, text);
+        size_t used = parse_plain(parser, text);
+        if (!used)
+            used = parse_some(parser, text);
         if (used == BAD_INPUT)
             return false;
         text = bytes_after(text, used);
+        parser->at.offset += used;
     }
     return true;
 }
 
 void fasta_finish(struct fasta_parser *parser)
 {
-    bool past_sequence = parser->state == FASTA_REST_OF_SEPARATOR || parser->state == FASTA_QUALITY;
-    bool complete = parser->state == FASTA_BEFORE_RECORD ||
-                    (past_sequence && parser->quality_len == parser->sequence_len);
-    if (parser->record_mark == '@' && !complete)
+    bool past_sequence =
+        parser->at.state == FASTA_REST_OF_SEPARATOR || parser->at.state == FASTA_QUALITY;
+    bool complete = parser->at.state == FASTA_BEFORE_RECORD ||
+                    (past_sequence && parser->at.quality_len == parser->at.sequence_len);
+    if (parser->at.record_mark == '@' && !complete)
         fail(parser->failure, 0, "line %" PRIu64 ": the FASTQ record that starts here is cut short",
-             parser->record_line);
+             parser->at.record_line);
 }

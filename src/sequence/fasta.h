@@ -23,26 +23,49 @@ enum fasta_state {
     FASTA_SEQUENCE,
     FASTA_REST_OF_SEPARATOR,
     FASTA_QUALITY,
+    FASTA_LOST,
+    FASTA_LOST_AT_LINE_START,
 };
 
+/* Where a parser is. */
+struct fasta_place {
+    enum fasta_state state;
+    uint8_t record_mark; /* '>' or '@' once the first record has told which */
+    uint64_t offset;
+    uint64_t line;
+    uint64_t record_offset; /* NEVER if it has not seen the record start */
+    uint64_t record_line;
+    uint64_t text_end; /* the offset after the last header or comment */
+    uint64_t sequence_len;
+    uint64_t quality_len;
+};
+
+/* Whether more letters of the record that it has counted may follow. */
+static inline bool fasta_is_in_sequence(const struct fasta_place *at)
+{
+    return at->state >= FASTA_ID && at->state <= FASTA_SEQUENCE;
+}
+
 struct fasta_parser {
+    struct fasta_place at;
     struct buffer id;
     bool id_is_whole_header; /* and not just its first word */
+    bool has_named_by_line;
+    bool is_guessing; /* where a FASTQ record starts, so an error means only that it was wrong */
+    uint64_t whole_records; /* since it last was */
 
     struct fasta_handler handler;
     const struct simd *simd;
     struct failure *failure;
-    enum fasta_state state;
-    uint8_t record_mark; /* '>' or '@' once the first record has told which */
-    uint64_t line;
-    uint64_t record_line;
-    uint64_t sequence_len;
-    uint64_t quality_len;
 };
 
 /* Takes a zeroed or used parser. */
 void fasta_start(struct fasta_parser *parser, struct fasta_handler handler, const struct simd *simd,
                  struct failure *failure);
+
+/* Makes a parser that has just started take up input of a known kind in its middle, at `offset`. It
+ * looks for the next FASTQ record, and takes FASTA to be in a sequence. Either may be wrong. */
+void fasta_start_in_middle(struct fasta_parser *parser, uint8_t record_mark, uint64_t offset);
 
 /* Returns false on bad input, with the reason and the line number in the failure. */
 bool fasta_feed(struct fasta_parser *parser, struct bytes text);

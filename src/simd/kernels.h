@@ -312,6 +312,42 @@ VEC_FUNCTION static size_t narrow_ascii(uint8_t *out, struct bytes text, bool bi
     return i;
 }
 
+VEC_INLINE uint64_t range_bits(const uint8_t *block, struct byte_range range)
+{
+    uint64_t bits = 0;
+    UNROLLED
+    for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN)
+        bits |= lanes_bits(vec_within(vec_load(block + lane), range)) << lane;
+    return bits;
+}
+
+VEC_INLINE void copy_block(uint8_t *out, const uint8_t *block)
+{
+    UNROLLED
+    for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN)
+        vec_store(out + lane, vec_load(block + lane));
+}
+
+/* After each line end, the rest of the block is copied again, one byte further back. */
+VEC_FUNCTION static struct joined_lines join_lines(uint8_t *out, struct bytes text,
+                                                   struct byte_range stop)
+{
+    struct joined_lines done = {0};
+    for (; done.read + 2 * BLOCK_LEN <= text.len; done.read += BLOCK_LEN) {
+        const uint8_t *block = text.data + done.read;
+        prefetch_beyond(block);
+        uint64_t ends = pair_bits(block, (struct byte_pair){'\n', '\r'});
+        if (range_bits(block, stop) & ~ends)
+            break;
+        done.newlines += count_bits(pair_bits(block, (struct byte_pair){'\n', '\n'}));
+        copy_block(out + done.written, block);
+        for (; ends; ends &= ends - 1, done.written--)
+            copy_block(out + (done.written + lowest_bit(ends)), block + lowest_bit(ends) + 1);
+        done.written += BLOCK_LEN;
+    }
+    return done;
+}
+
 const struct simd SIMD_KERNELS = {
     .name = SIMD_NAME,
     .filter_bytes = filter_bytes,
@@ -324,6 +360,7 @@ const struct simd SIMD_KERNELS = {
     .find_last = find_last,
     .count = count,
     .copy_upper = copy_upper,
+    .join_lines = join_lines,
     .copy_ascii = copy_ascii,
     .narrow_ascii = narrow_ascii,
 };

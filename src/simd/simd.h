@@ -54,6 +54,12 @@ struct byte_range {
 typedef size_t block_filter(const void *rules, const uint8_t *text, size_t blocks,
                             struct block_hits *hits);
 
+struct joined_lines {
+    size_t read;
+    size_t written;
+    size_t newlines;
+};
+
 struct simd {
     const char *name;
 
@@ -76,6 +82,9 @@ struct simd {
      * characters. */
     size_t (*copy_ascii)(uint8_t *out, struct bytes text);
     size_t (*narrow_ascii)(uint8_t *out, struct bytes text, bool big_endian);
+    /* Copies `text` without its CRs and newlines, a block at a time, and stops at the block with
+     * any other byte in `stop`, or two blocks short of the end. It may write to text.len bytes. */
+    struct joined_lines (*join_lines)(uint8_t *out, struct bytes text, struct byte_range stop);
 };
 
 static inline bool pair_has(struct byte_pair pair, uint8_t byte)

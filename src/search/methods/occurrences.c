@@ -85,9 +85,9 @@ static uint64_t on_match(void *context, struct match *match)
     return self->is_done ? NEVER : 0;
 }
 
-static void begin(struct method *method, bool follows_group)
+static void begin(struct method *method, const struct method_start *start)
 {
-    (void)follows_group;
+    (void)start;
     ((struct occurrences *)method)->is_done = false;
 }
 
@@ -109,9 +109,10 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     return !self->is_done;
 }
 
-static bool finish(struct method *method)
+static bool finish(struct method *method, bool at_end)
 {
     struct occurrences *self = (struct occurrences *)method;
+    (void)at_end;
     ordered_settle(self->matches, NEVER);
     return !self->is_done;
 }

@@ -93,10 +93,10 @@ static uint64_t on_match(void *context, struct match *match)
     return end_matching_line(self, match->end);
 }
 
-static void begin(struct method *method, bool follows_group)
+static void begin(struct method *method, const struct method_start *start)
 {
     struct select_lines *self = (struct select_lines *)method;
-    context_begin(self->context, follows_group);
+    context_begin(self->context, start);
     self->met_binary = false;
 }
 
@@ -129,9 +129,10 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     return wants_more(self);
 }
 
-static bool finish(struct method *method)
+static bool finish(struct method *method, bool at_end)
 {
     struct select_lines *self = (struct select_lines *)method;
+    (void)at_end;
     context_print_owed(self->context, self->line_start);
     return wants_more(self);
 }
@@ -150,15 +151,21 @@ static bool can_adopt(const struct method *method, const struct findings *findin
            context_can_adopt(((const struct select_lines *)method)->context, findings);
 }
 
+static bool is_in_step(struct method *method, void *notes)
+{
+    (void)notes;
+    return context_is_in_step(((struct select_lines *)method)->context);
+}
+
 static bool take_notes(const struct method *method, void *notes)
 {
     return context_take_notes(((const struct select_lines *)method)->context, notes);
 }
 
 static void adopt_notes(struct method *method, const struct findings *findings,
-                        uint64_t lines_before)
+                        struct origin *origin)
 {
-    context_adopt_notes(((struct select_lines *)method)->context, findings, lines_before);
+    context_adopt_notes(((struct select_lines *)method)->context, findings, origin);
 }
 
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
@@ -179,6 +186,8 @@ const struct method_type method_select_lines = {
     .finish = finish,
     .keep_from = keep_from,
     .can_adopt = can_adopt,
+    .is_in_step = is_in_step,
+    .warm_up_len = 64 * SCALED_KIB,
     .take_notes = take_notes,
     .adopt_notes = adopt_notes,
     .notes_size = sizeof(struct context_progress),

@@ -1,0 +1,57 @@
+/* Reads a stream ahead, in batches that other threads can work on. If its last stage has pieces,
+ * those threads convert them. They can also show each batch to a visitor while it is in their
+ * cache. To its reader this is one more source, with the same bytes as the source below. */
+#ifndef KMPGREP_INPUT_BATCHES_H
+#define KMPGREP_INPUT_BATCHES_H
+
+#include "base/numbers.h"
+#include "base/pool.h"
+#include "input/codec/stage.h"
+
+/* For the batches, their codecs and the visitor's notes together. */
+#define BATCH_BUDGET (15 * SCALED_MIB)
+/* So that two can be under way. */
+#define MAX_PIECE_COST (BATCH_BUDGET / 2)
+
+/* `stage` is `below`, if that is one, or NULL. `offset` is that of the next byte. */
+struct batches *batches_open(struct source *below, struct stage *stage, struct pool *pool,
+                             uint64_t offset);
+
+static inline struct source *batches_source(struct batches *batches)
+{
+    return (struct source *)batches;
+}
+
+/* The length that a batch is filled to. One of large pieces is longer, and one from a slow pipe
+ * shorter. */
+size_t batches_usual_len(const struct batches *batches);
+
+struct batch_visitor {
+    size_t notes_size;   /* a batch's are zeroed at first, and used over and over */
+    size_t notes_memory; /* what they take in all */
+    /* On thread 0. Returns whether the batch is to be visited. */
+    bool (*prepare)(struct batch_visitor *visitor, void *notes);
+    void (*visit)(const struct batch_visitor *visitor, void *notes, struct bytes text,
+                  size_t thread);
+    void (*release)(void *notes);
+};
+
+/* It is shown the batches that are started from now on, until batches_stop. */
+void batches_set_visitor(struct batches *batches, struct batch_visitor *visitor);
+
+/* Drops all batches. The source has then ended. */
+void batches_stop(struct batches *batches);
+
+/* The batch that the last read took bytes from. */
+struct batch_info {
+    uint64_t start;
+    uint64_t end;
+    void *notes; /* NULL if it was not visited */
+};
+
+struct batch_info batches_current(const struct batches *batches);
+
+/* The next read starts at `offset`, which is in that batch or at its end. */
+void batches_seek(struct batches *batches, uint64_t offset);
+
+#endif

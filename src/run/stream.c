@@ -1,0 +1,94 @@
+#include "run/stream.h"
+
+#include "base/system.h"
+#include "input/batches.h"
+#include "run/segment.h"
+
+/* Searched before any thread starts, and between looks at where the time goes. */
+#define STRETCH (2 * SCALED_MIB)
+
+struct stream {
+    struct batch_visitor base;
+    struct helpers *helpers;
+    struct searcher *main;
+    struct destination to;
+    bool is_stored;
+    struct guesses guesses;
+};
+
+static bool prepare(struct batch_visitor *visitor, void *notes)
+{
+    struct stream *stream = (struct stream *)visitor;
+    struct segment *segment = notes;
+    if (!segment->findings.notes)
+        segment_init(segment, stream->helpers->plan, visitor->notes_memory);
+    searcher_brief(stream->main, &segment->findings);
+    return guess_is_worth_trying(&stream->guesses);
+}
+
+static void visit(const struct batch_visitor *visitor, void *notes, struct bytes text,
+                  size_t thread)
+{
+    const struct stream *stream = (const struct stream *)visitor;
+    struct searcher *helper = helpers_borrow(stream->helpers, thread);
+    segment_search_batch(notes, stream->helpers->plan, helper, text, stream->is_stored, stream->to);
+    helpers_give_back(stream->helpers, thread, helper);
+}
+
+static void release(void *notes)
+{
+    segment_free(notes);
+}
+
+/* Returns false if the search of the input is over. */
+static bool take_batch(struct stream *stream, struct batches *batches)
+{
+    struct batch_info batch = batches_current(batches);
+    struct segment *segment = batch.notes;
+    if (segment && segment->is_complete) {
+        segment->findings.origin = batch.start;
+        if (!searcher_run(stream->main, batch.start + segment->findings.from))
+            return false;
+    }
+    /* To see a little further, it may have gone on to read the next batch. */
+    if (segment && batches_current(batches).start == batch.start)
+        guess_note(&stream->guesses, segment_adopt(segment, stream->main));
+    return searcher_run(stream->main, max_u64(batch.end, searcher_offset(stream->main)) + 1);
+}
+
+/* Threads would only get in the way of the program that writes to a pipe, unless that waits for the
+ * search. Decoding is the search's own work. Returns false if the input ends first. */
+static bool search_until_threads_pay(struct searcher *main, const struct input *input)
+{
+    for (;;) {
+        uint64_t began = monotonic_nanoseconds();
+        uint64_t reading = searcher_nanoseconds_reading(main);
+        if (!searcher_run(main, searcher_offset(main) + STRETCH))
+            return false;
+        reading = searcher_nanoseconds_reading(main) - reading;
+        if (input_is_converted(input) || monotonic_nanoseconds() - began > 2 * reading)
+            return true;
+    }
+}
+
+void stream_search(struct helpers *helpers, struct searcher *main, struct input *input)
+{
+    const struct plan *plan = helpers->plan;
+    if (!input->options.pool || (!input->batches && !search_until_threads_pay(main, input)))
+        return;
+    struct batches *batches = input_batches(input);
+    if (!batches || !plan->method->can_adopt)
+        return;
+    size_t capture_size =
+        goal_prints(&plan->settings->goal) ? batches_usual_len(batches) * 5 / 4 : 1;
+    struct stream stream = {{sizeof(struct segment), capture_size, prepare, visit, release},
+                            helpers,
+                            main,
+                            searcher_sink(main)->to,
+                            input->is_stored,
+                            {0}};
+    batches_set_visitor(batches, &stream.base);
+    while (take_batch(&stream, batches))
+        continue;
+    batches_stop(batches);
+}
