@@ -26,9 +26,10 @@ library_sources = \
     src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
     src/match/textbook/sliding.h \
-    src/input/batches.c src/input/batches.h src/input/detect.c src/input/detect.h \
-    src/input/input.c src/input/input.h src/input/mapping.c src/input/mapping.h src/input/path.c \
-    src/input/path.h src/input/spill.c src/input/spill.h src/input/window.c src/input/window.h \
+    src/input/batch.c src/input/batch.h src/input/batches.c src/input/batches.h src/input/detect.c \
+    src/input/detect.h src/input/input.c src/input/input.h src/input/mapping.c src/input/mapping.h \
+    src/input/path.c src/input/path.h src/input/spill.c src/input/spill.h src/input/window.c \
+    src/input/window.h \
     src/input/codec/block_feed.h src/input/codec/bzip2.c src/input/codec/codec.h \
     src/input/codec/decoder.c src/input/codec/encoding.c src/input/codec/encoding.h \
     src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/lz4.c \

@@ -8,7 +8,6 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/diag.h"
 #include "base/hash.h"
 #include "base/numbers.h"
 
@@ -52,6 +51,16 @@ ssize_t read_at(int fd, void *data, size_t len, uint64_t offset)
             return -1;
     }
     return (ssize_t)done;
+}
+
+bool read_whole(int fd, void *data, size_t len, uint64_t offset, struct failure *failure)
+{
+    ssize_t got = read_at(fd, data, len, offset);
+    if (got < 0)
+        fail_with_errno(failure, errno);
+    else if ((size_t)got < len)
+        fail_to_read(failure, 0, "file shrank while it was being read");
+    return got >= 0 && (size_t)got == len;
 }
 
 bool write_all(int fd, const void *data, size_t len)

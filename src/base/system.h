@@ -7,6 +7,8 @@
 #include <stdint.h>
 #include <sys/types.h>
 
+#include "base/diag.h"
+
 /* One read. Waits even on a non-blocking descriptor. Returns -1 with errno set on an error. */
 ssize_t read_some(int fd, void *data, size_t len);
 
@@ -15,6 +17,9 @@ ssize_t read_now(int fd, void *data, size_t len);
 
 /* Reads `len` bytes at `offset`, or fewer at the end of the file. */
 ssize_t read_at(int fd, void *data, size_t len, uint64_t offset);
+
+/* As read_at, but it is a failure if the bytes are not all there. */
+bool read_whole(int fd, void *data, size_t len, uint64_t offset, struct failure *failure);
 
 /* These return false with errno set on an error. */
 bool write_all(int fd, const void *data, size_t len);

@@ -2,17 +2,15 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
+#include "input/batch.h"
 
 #define USUAL_LEN SCALED_MIB
-#define BYTES_PER_TURN (256 * SCALED_KIB)
 /* A shorter batch is not worth waking a thread for. */
 #define MIN_VISITED_LEN (32 * SCALED_KIB)
 /* Of a visited batch the reader wants only the edges, so it is given little at a time. */
 #define VISITED_READ_SIZE (32 * SCALED_KIB)
 
 enum {
-    SPARE_ROOM = 64, /* which a decoder needs before it writes a character */
     BATCHES_PER_THREAD = 2
 };
 
@@ -20,15 +18,7 @@ struct batch {
     struct job base;
     struct batch *next;
     size_t memory; /* the most that it has needed */
-
-    struct buffer pieces;
-    struct bytes unconverted;
-    struct codec *codec;
-    bool is_converting;
-    struct failure failure;
-
-    struct buffer text;
-    size_t max_len;
+    struct batch_text contents;
     const struct batch_visitor *visitor; /* if it is to be visited */
     void *notes;
 };
@@ -36,7 +26,8 @@ struct batch {
 struct batches {
     struct source base;
     struct source *below;
-    struct stage *stage;
+    struct stage *stage; /* `below`, if that is one */
+    struct input *file;  /* if each thread can read its own text for that stage from there */
     struct pool *pool;
     struct batch_visitor *visitor;
     bool below_has_ended;
@@ -51,33 +42,14 @@ struct batches {
     size_t memory;
 };
 
-/* Returns whether all is converted. */
-static bool convert_some(struct batch *batch)
-{
-    struct buffer *text = &batch->text;
-    for (size_t end = text->len + BYTES_PER_TURN; text->len < end;) {
-        size_t room = min_size(batch->max_len + SPARE_ROOM - text->len, BYTES_PER_TURN);
-        struct flow flow = {batch->unconverted, true, .out = text->data + text->len, .room = room};
-        bool may_end = batch->codec->run(batch->codec, &flow, &batch->failure);
-        bool advanced = flow.in.len < batch->unconverted.len || flow.room < room;
-        batch->unconverted = flow.in;
-        text->len += room - flow.room;
-        if (text->len > batch->max_len || (!advanced && (!may_end || flow.in.len)))
-            fail(&batch->failure, 0, "corrupt %s data: a block is not of the size that it states",
-                 batch->codec->name);
-        if (failed(&batch->failure) || !advanced)
-            return true;
-    }
-    return false;
-}
-
 static bool work_on(struct job *job, size_t thread)
 {
     struct batch *batch = (struct batch *)job;
-    if (batch->is_converting && !convert_some(batch))
+    if (!batch_convert(&batch->contents))
         return false;
     if (batch->visitor)
-        batch->visitor->visit(batch->visitor, batch->notes, buffer_bytes(&batch->text), thread);
+        batch->visitor->visit(batch->visitor, batch->notes, buffer_bytes(&batch->contents.text),
+                              thread);
     return true;
 }
 
@@ -87,11 +59,8 @@ static void free_batch(struct batches *batches, struct batch *batch)
     batches->memory -= batch->memory;
     if (batch->notes)
         batches->visitor->release(batch->notes);
-    if (batch->codec)
-        batch->codec->close(batch->codec);
     free(batch->notes);
-    buffer_free(&batch->pieces);
-    buffer_free(&batch->text);
+    batch_free(&batch->contents);
     free(batch);
 }
 
@@ -123,8 +92,6 @@ static struct batch *new_batch(struct batches *batches, size_t memory)
     batches->memory += (size_t)minus_or_zero(memory, batch->memory);
     batch->memory = max_size(batch->memory, memory);
     batch->next = NULL;
-    batch->pieces.len = batch->text.len = batch->max_len = 0;
-    batch->is_converting = false;
     return batch;
 }
 
@@ -139,38 +106,7 @@ static struct piece room_for_pieces(const struct batches *batches, const struct 
     size_t usual = batches_usual_len(batches);
     if (first->max_out >= usual)
         return *first;
-    return (struct piece){max_u64(first->len, usual), usual * 3 / 2, first->memory};
-}
-
-static void fill_with_pieces(struct batches *batches, struct batch *batch, struct piece room)
-{
-    struct stage *stage = batches->stage;
-    for (const struct piece *piece;
-         (piece = stage_next_piece(stage)) && batch->pieces.len + piece->len <= room.len &&
-         batch->max_len + piece->max_out <= room.max_out && piece->memory <= 2 * room.memory;) {
-        batch->max_len += (size_t)piece->max_out;
-        struct bytes bytes = stage_take_piece(stage);
-        buffer_append(&batch->pieces, bytes.data, bytes.len);
-    }
-    buffer_reserve(&batch->text, batch->max_len + SPARE_ROOM);
-    batch->unconverted = buffer_bytes(&batch->pieces);
-    const struct codec *codec = stage_codec(stage);
-    batch->codec = codec->pieces->twin(codec, batch->codec, &batch->failure);
-    batch->is_converting = batch->codec;
-}
-
-static void fill_with_text(struct batches *batches, struct batch *batch)
-{
-    struct source *below = batches->below;
-    struct buffer *text = &batch->text;
-    size_t len = batches_usual_len(batches);
-    buffer_reserve(text, len);
-    size_t got;
-    do {
-        got = below->read(below, text->data + text->len, len - text->len);
-        text->len += got;
-    } while (got && text->len < len && below->is_ready(below, 0));
-    batches->below_has_ended = !got && !(batches->stage && stage_next_piece(batches->stage));
+    return (struct piece){max_u64(first->len, usual), usual * 3 / 2, 2 * first->memory};
 }
 
 static void start(struct batches *batches, struct batch *batch)
@@ -178,30 +114,72 @@ static void start(struct batches *batches, struct batch *batch)
     struct batch_visitor *visitor = batches->visitor;
     if (visitor && !batch->notes)
         batch->notes = allocate(1, visitor->notes_size);
-    bool is_long = max_size(batch->text.len, batch->max_len) >= MIN_VISITED_LEN;
+    bool is_long = batch->contents.max_len >= MIN_VISITED_LEN;
     batch->visitor = visitor && is_long && visitor->prepare(visitor, batch->notes) ? visitor : NULL;
-    if (batch->is_converting || batch->visitor)
+    if (batch->contents.needs_converting || batch->visitor)
         pool_submit(batches->pool, &batch->base, work_on, URGENCY_NOW);
     *(batches->oldest ? &batches->newest->next : &batches->oldest) = batch;
     batches->newest = batch;
     batches->under_way++;
 }
 
-/* Returns false if there is no room. */
+/* Text in a simple encoding needs no more than a look at its last unit. Returns false near the end.
+ */
+static bool find_range(struct batches *batches, uint64_t *offset, struct piece *range)
+{
+    const struct codec *codec = stage_codec(batches->stage);
+    struct input *file = batches->file;
+    *offset = file->position - stage_held_len(batches->stage);
+    uint8_t tail[2];
+    size_t len = codec->pieces->len_for(codec, batches_usual_len(batches) * 3 / 2);
+    if (!stage_is_between_pieces(batches->stage) || *offset + len > file->size ||
+        !input_read_at(file, tail, sizeof tail, *offset + len - sizeof tail))
+        return false;
+    *range = (struct piece){len - codec->pieces->unfinished_len(codec, tail),
+                            batches_usual_len(batches) * 3 / 2, 0};
+    return true;
+}
+
+/* These return false if there is no room. */
+
+static bool start_range(struct batches *batches, uint64_t offset, struct piece range)
+{
+    struct batch *batch =
+        new_batch(batches, (size_t)range.max_out + batches_usual_len(batches) / 4);
+    if (!batch)
+        return false;
+    struct input *file = batches->file;
+    batch_take_range(&batch->contents, batches->stage, file->fd, file->origin + offset, range);
+    stage_drop_held(batches->stage);
+    input_seek_descriptor(file, offset + range.len);
+    start(batches, batch);
+    return true;
+}
+
 static bool start_another(struct batches *batches)
 {
-    const struct piece *first = batches->stage ? stage_next_piece(batches->stage) : NULL;
-    struct piece room =
-        first ? room_for_pieces(batches, first) : (struct piece){0, batches_usual_len(batches), 0};
+    struct stage *stage = batches->stage;
+    struct piece room = {0, batches_usual_len(batches), 0};
+    uint64_t offset;
+    if (batches->file && find_range(batches, &offset, &room))
+        return start_range(batches, offset, room);
+    const struct piece *first = stage ? stage_next_piece(stage) : NULL;
+    if (first)
+        room = room_for_pieces(batches, first);
     struct batch *batch = new_batch(batches, (size_t)(room.len + room.max_out + room.memory));
     if (!batch)
         return false;
     if (first)
-        fill_with_pieces(batches, batch, room);
-    else
-        fill_with_text(batches, batch);
+        batch_take_pieces(&batch->contents, stage, room);
+    else if (!batch_read(&batch->contents, batches->below, (size_t)room.max_out))
+        batches->below_has_ended = !stage || !stage_next_piece(stage);
     start(batches, batch);
     return true;
+}
+
+static bool below_is_ready(struct batches *batches, int patience)
+{
+    return batches->file || batches->below->is_ready(batches->below, patience);
 }
 
 /* It waits for input only if it has none, so a slow pipe holds no results back. */
@@ -209,8 +187,7 @@ static void read_ahead(struct batches *batches)
 {
     size_t most = pool_threads(batches->pool) * BATCHES_PER_THREAD;
     while (!batches->below_has_ended && batches->under_way < most &&
-           (!batches->under_way || batches->below->is_ready(batches->below, 0)) &&
-           start_another(batches))
+           (!batches->under_way || below_is_ready(batches, 0)) && start_another(batches))
         continue;
 }
 
@@ -218,22 +195,23 @@ static void leave_current(struct batches *batches)
 {
     struct batch *batch = batches->current;
     batches->current = NULL;
-    batches->start += batch->text.len;
+    batches->start += batch->contents.text.len;
     batches->read = 0;
     batch->next = batches->spare;
     batches->spare = batch;
-    if (!failed(&batch->failure))
+    if (!failed(&batch->contents.failure))
         return;
     /* It comes before any that reading ahead has met. */
     failure_clear(batches->base.failure);
-    fail_to_read(batches->base.failure, batch->failure.error_number, batch->failure.text);
+    fail_to_read(batches->base.failure, batch->contents.failure.error_number,
+                 batch->contents.failure.text);
     batches->base.notes->foreign_bytes_after = NULL;
     batches_stop(batches);
 }
 
 static bool has_unread_bytes(const struct batches *batches)
 {
-    return batches->current && batches->read < batches->current->text.len;
+    return batches->current && batches->read < batches->current->contents.text.len;
 }
 
 /* Returns false at the end. */
@@ -259,9 +237,9 @@ static size_t batches_read(struct source *source, uint8_t *data, size_t len)
         if (!take_next(batches))
             return 0;
     const struct batch *batch = batches->current;
-    len = min_size(min_size(len, batch->text.len - batches->read),
+    len = min_size(min_size(len, batch->contents.text.len - batches->read),
                    batch->visitor ? VISITED_READ_SIZE : len);
-    memcpy(data, batch->text.data + batches->read, len);
+    memcpy(data, batch->contents.text.data + batches->read, len);
     batches->read += len;
     return len;
 }
@@ -272,7 +250,7 @@ static bool batches_are_ready(struct source *source, int patience)
     while (!has_unread_bytes(batches) && batches->under_way)
         take_next(batches);
     return has_unread_bytes(batches) || batches->below_has_ended ||
-           batches->below->is_ready(batches->below, patience);
+           below_is_ready(batches, patience);
 }
 
 void batches_stop(struct batches *batches)
@@ -292,18 +270,22 @@ static void batches_close(struct source *source)
     free(batches);
 }
 
-struct batches *batches_open(struct source *below, struct stage *stage, struct pool *pool,
-                             uint64_t offset)
+struct batches *batches_open(struct input *input)
 {
     struct batches *batches = allocate(1, sizeof *batches);
+    struct stage *stage = input->stage;
     *batches = (struct batches){
-        {batches_read, batches_are_ready, batches_close, below->failure, below->notes},
-        below,
-        stage,
-        pool,
-        .start = offset};
-    if (stage)
-        stage_stop_at_pieces(stage, MAX_PIECE_COST);
+        .base = {batches_read, batches_are_ready, batches_close, &input->failure, &input->notes},
+        .below = input->source,
+        .stage = stage,
+        .pool = input->options.pool,
+        .start = input->yielded};
+    if (!stage)
+        return batches;
+    stage_stop_at_pieces(stage, MAX_PIECE_COST);
+    const struct piece_handling *pieces = stage_codec(stage)->pieces;
+    if (pieces && pieces->len_for && stage_below(stage) == &input->descriptor && input->size)
+        batches->file = input;
     return batches;
 }
 
@@ -315,9 +297,9 @@ void batches_set_visitor(struct batches *batches, struct batch_visitor *visitor)
 struct batch_info batches_current(const struct batches *batches)
 {
     const struct batch *batch = batches->current;
-    if (!batch || !batch->text.len)
+    if (!batch || !batch->contents.text.len)
         return (struct batch_info){batches->start, batches->start, NULL};
-    return (struct batch_info){batches->start, batches->start + batch->text.len,
+    return (struct batch_info){batches->start, batches->start + batch->contents.text.len,
                                batch->visitor ? batch->notes : NULL};
 }
 

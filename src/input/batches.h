@@ -6,16 +6,15 @@
 
 #include "base/numbers.h"
 #include "base/pool.h"
-#include "input/codec/stage.h"
+#include "input/input.h"
 
 /* For the batches, their codecs and the visitor's notes together. */
 #define BATCH_BUDGET (15 * SCALED_MIB)
 /* So that two can be under way. */
 #define MAX_PIECE_COST (BATCH_BUDGET / 2)
 
-/* `stage` is `below`, if that is one, or NULL. `offset` is that of the next byte. */
-struct batches *batches_open(struct source *below, struct stage *stage, struct pool *pool,
-                             uint64_t offset);
+/* It reads from the input's last stage. */
+struct batches *batches_open(struct input *input);
 
 static inline struct source *batches_source(struct batches *batches)
 {

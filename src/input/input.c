@@ -147,8 +147,7 @@ size_t input_read(struct input *input, uint8_t *data, size_t len)
 struct batches *input_batches(struct input *input)
 {
     if (!input->batches) {
-        input->batches =
-            batches_open(input->source, input->stage, input->options.pool, input->yielded);
+        input->batches = batches_open(input);
         input->source = batches_source(input->batches);
     }
     return input->source == batches_source(input->batches) ? input->batches : NULL;
@@ -166,24 +165,23 @@ bool input_has_bytes_ready(const struct input *input)
 
 bool input_read_at(struct input *input, uint8_t *data, size_t len, uint64_t offset)
 {
-    ssize_t got = read_at(input->fd, data, len, input->origin + offset);
-    if (got < 0)
-        fail_with_errno(&input->failure, errno);
-    else if ((size_t)got < len)
-        fail_to_read(&input->failure, 0, "file shrank while it was being read");
-    return got >= 0 && (size_t)got == len;
+    return read_whole(input->fd, data, len, input->origin + offset, &input->failure);
 }
 
-void input_seek(struct input *input, uint64_t offset)
+void input_seek_descriptor(struct input *input, uint64_t offset)
 {
-    if (input->batches) {
-        batches_seek(input->batches, offset);
-        return;
-    }
     input->position = offset;
     input->ended = lseek(input->fd, (off_t)(input->origin + offset), SEEK_SET) < 0;
     if (input->ended)
         fail_with_errno(&input->failure, errno);
+}
+
+void input_seek(struct input *input, uint64_t offset)
+{
+    if (input->batches)
+        batches_seek(input->batches, offset);
+    else
+        input_seek_descriptor(input, offset);
 }
 
 uint64_t input_end_of_hole(struct input *input, uint64_t offset)

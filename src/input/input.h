@@ -77,6 +77,9 @@ bool input_read_at(struct input *input, uint8_t *data, size_t len, uint64_t offs
 /* For a rereadable input, or within the current one of its batches. */
 void input_seek(struct input *input, uint64_t offset);
 
+/* For stored bytes, whatever stages there are. */
+void input_seek_descriptor(struct input *input, uint64_t offset);
+
 /* A hole in a sparse file reads as NULs. This is `offset` unless that is in one. */
 uint64_t input_end_of_hole(struct input *input, uint64_t offset);
 bool input_has_hole(struct input *input);

@@ -20,8 +20,9 @@ static void begin(struct sink *sink)
     const struct colors *colors = &sink->style->colors;
     for (enum role role = 0; role < ROLE_COUNT; role++)
         sink->wants_matches[role] = has_color(colors, match_color(role));
-    sink->takes_plain_lines =
-        !has_prefixes(sink) && !sink->style->flush_lines && !has_color(colors, COLOR_SELECTED_LINE);
+    sink->takes_plain_lines = !has_prefixes(sink) && !sink->style->flush_lines &&
+                              !has_color(colors, COLOR_SELECTED_LINE) &&
+                              !has_color(colors, COLOR_CONTEXT_LINE);
 }
 
 static void line_start(struct sink *sink, const struct line_head *line)
@@ -82,7 +83,6 @@ static void line_end(struct sink *sink)
     if (self->color_is_on)
         color_off(sink->to.out, &sink->style->colors, line_color(self->role));
     release_cr(self);
-    self->role = ROLE_SELECTED; /* as plain lines are */
     end_line_with(sink, sink->style->line_end);
 }
 

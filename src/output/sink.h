@@ -71,7 +71,7 @@ struct sink {
 
     /* A form's `begin` sets these, to spare the search work. */
     bool wants_matches[ROLE_COUNT]; /* if not, a line comes as `text` alone */
-    bool takes_plain_lines; /* so `text` may bring whole selected lines, with no start or end */
+    bool takes_plain_lines;         /* so `text` may bring whole lines, with no start or end */
 };
 
 /* A form leaves NULL the events that it has no use for. Those of lines go together. */

@@ -56,8 +56,16 @@ static bool take_batch(struct stream *stream, struct batches *batches)
     return searcher_run(stream->main, max_u64(batch.end, searcher_offset(stream->main)) + 1);
 }
 
-/* Threads would only get in the way of the program that writes to a pipe, unless that waits for the
- * search. Decoding is the search's own work. Returns false if the input ends first. */
+/* Handing text to another core slows the decompressor that writes it by about a tenth. And threads
+ * only get in the way of the program that writes to a pipe, unless that waits for the search. */
+static bool threads_pay(const struct input *input, uint64_t reading, uint64_t searching)
+{
+    if (input->stage && stage_codec(input->stage)->has_shown_pieces)
+        return true;
+    return searching > (input_is_converted(input) ? reading / 6 : reading);
+}
+
+/* Returns false if the input ends first. */
 static bool search_until_threads_pay(struct searcher *main, const struct input *input)
 {
     for (;;) {
@@ -66,7 +74,7 @@ static bool search_until_threads_pay(struct searcher *main, const struct input *
         if (!searcher_run(main, searcher_offset(main) + STRETCH))
             return false;
         reading = searcher_nanoseconds_reading(main) - reading;
-        if (input_is_converted(input) || monotonic_nanoseconds() - began > 2 * reading)
+        if (threads_pay(input, reading, monotonic_nanoseconds() - began - reading))
             return true;
     }
 }

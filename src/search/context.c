@@ -59,22 +59,58 @@ static struct leading_context lead_up_to(struct context *context, struct positio
 }
 
 /* A line that is withheld does not count as printed. */
-static bool print(struct context *context, struct position line, uint64_t end, enum role role)
+static void note_tried(struct context_progress *progress, struct position first,
+                       struct position next, bool printed)
 {
-    struct context_progress *progress = &context->progress;
-    bool printed = line_send(context->sender, line, end, role);
-    if (printed || line.offset == progress->next.offset)
+    if (printed || first.offset == progress->next.offset)
         progress->next_is_withheld = !printed;
     if (printed) {
-        progress->next = (struct position){line.line_number + 1, end};
+        progress->next = next;
         progress->has_next = true;
     }
-    if (end <= progress->tried_to)
-        return printed;
-    bool countable = line.offset == progress->tried_to && progress->withheld != NEVER;
+    if (next.offset <= progress->tried_to)
+        return;
+    bool countable = first.offset == progress->tried_to && progress->withheld != NEVER;
     progress->withheld = printed ? 0 : countable ? progress->withheld + 1 : NEVER;
-    progress->tried_to = end;
+    progress->tried_to = next.offset;
+}
+
+static bool print(struct context *context, struct position line, uint64_t end, enum role role)
+{
+    bool printed = line_send(context->sender, line, end, role);
+    note_tried(&context->progress, line, (struct position){line.line_number + 1, end}, printed);
     return printed;
+}
+
+static bool copies_lines(const struct context *context, enum role role)
+{
+    return context->sink->takes_plain_lines && !context->sink->wants_matches[role];
+}
+
+/* Prints the lines up to `next` at one stroke, if they come out just as they are. */
+static bool copy_lines(struct context *context, struct position first, struct position next)
+{
+    struct text *text = context->text;
+    if (first.offset < text->window.view.start || next.offset > text->binary_from ||
+        !text_is_valid(text, first.offset, next.offset))
+        return false;
+    sink_text(context->sink, view_slice(text->window.view, first.offset, next.offset));
+    note_tried(&context->progress, first, next, true);
+    return true;
+}
+
+static void copy_owed(struct context *context, uint64_t limit)
+{
+    struct context_progress *progress = &context->progress;
+    struct position first = progress->next;
+    struct position next = first;
+    if (first.offset < context->text->window.view.start)
+        return;
+    for (; next.line_number - first.line_number < progress->owed && next.offset < limit;
+         next.line_number++)
+        next.offset = min_u64(text_first_line_end(context->text, next.offset, limit), limit);
+    if (next.offset > first.offset && copy_lines(context, first, next))
+        progress->owed -= next.line_number - first.line_number;
 }
 
 bool context_owes_lines(const struct context *context)
@@ -88,6 +124,8 @@ void context_print_owed(struct context *context, uint64_t limit)
     progress->has_next |= progress->owed > 0;
     if (progress->next_is_withheld && progress->next.offset < limit)
         progress->owed = 0;
+    if (progress->owed && copies_lines(context, ROLE_CONTEXT))
+        copy_owed(context, limit);
     while (progress->owed && progress->next.offset < limit) {
         uint64_t end = text_end_of_line(context->text, progress->next.offset, limit);
         bool printed =
@@ -115,6 +153,9 @@ static void open_group(struct context *context, struct position selected)
     } else if (!adjoins) {
         sink_group_break(context->sink);
     }
+    if (line.offset < selected.offset && copies_lines(context, ROLE_CONTEXT) &&
+        copy_lines(context, line, selected))
+        return;
     while (line.offset < selected.offset) {
         uint64_t end = text_end_of_line(context->text, line.offset, selected.offset);
         print(context, line, end, ROLE_CONTEXT);
@@ -137,7 +178,10 @@ void context_print_selected(struct context *context, uint64_t start, uint64_t en
     bool continues_run = goal->invert && start && start == context->tally->selected_end;
     if (goal->has_context && !continues_run)
         open_group(context, line);
-    context->has_printed_selected |= print(context, line, end, ROLE_SELECTED);
+    context->has_printed_selected |=
+        (copies_lines(context, ROLE_SELECTED) &&
+         copy_lines(context, line, (struct position){line.line_number + 1, end})) ||
+        print(context, line, end, ROLE_SELECTED);
     progress->owed = progress->next.offset >= trailing_reach(context, start) ? goal->after : 0;
 }
 

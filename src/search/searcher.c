@@ -150,10 +150,11 @@ static void fill(struct searcher *searcher, uint64_t keep_from)
     bool may_wait = !searcher->text.window.input->is_stored;
     if (may_wait || out->interactive)
         writer_flush(out);
-    uint64_t began = may_wait ? monotonic_nanoseconds() : 0;
+    bool is_timed = !searcher->text.window.input->rereadable;
+    uint64_t began = is_timed ? monotonic_nanoseconds() : 0;
     while (should_read_on(searcher, read_once(searcher, keep_from)))
         continue;
-    searcher->nanoseconds_reading += may_wait ? monotonic_nanoseconds() - began : 0;
+    searcher->nanoseconds_reading += is_timed ? monotonic_nanoseconds() - began : 0;
     update_ready(searcher);
 }
 

@@ -38,7 +38,7 @@ bool searcher_run(struct searcher *searcher, uint64_t until);
 uint64_t searcher_offset(const struct searcher *searcher);
 uint64_t searcher_line_number(struct searcher *searcher);
 
-/* The time that it has spent on reads that could wait, in all its inputs. */
+/* The time that it has spent on reading what cannot be read twice, in all its inputs. */
 uint64_t searcher_nanoseconds_reading(const struct searcher *searcher);
 
 struct search_result {

@@ -2,10 +2,12 @@
 
 #include "base/charset.h"
 
+static const struct byte_range non_ascii = {ASCII_LIMIT, UINT8_MAX};
+
 void text_attach(struct text *text, struct input *input, uint64_t offset)
 {
     window_attach(&text->window, input, offset);
-    text->valid = text->before_excerpt = text->after_excerpt = (struct range){0};
+    text->ascii = text->valid = text->before_excerpt = text->after_excerpt = (struct range){0};
 }
 
 uint64_t text_end_of_line(struct text *text, uint64_t from, uint64_t limit)
@@ -40,7 +42,6 @@ static size_t valid_prefix(const struct simd *simd, struct bytes text)
     enum {
         STRETCH = 256
     };
-    const struct byte_range non_ascii = {ASCII_LIMIT, UINT8_MAX};
     size_t valid = 0;
     while ((valid += simd->find_in_range(bytes_after(text, valid), non_ascii)) < text.len) {
         struct bytes stretch = {text.data + valid, min_size(STRETCH, text.len - valid)};
@@ -58,9 +59,25 @@ static bool is_between_characters(struct text *text, uint64_t offset)
     return byte.len && !utf8_is_continuation(byte.data[0]);
 }
 
-bool text_is_valid(struct text *text, uint64_t from, uint64_t to)
+/* It looks a little further than it has to, since the next result may be near. */
+static bool is_ascii(struct text *text, uint64_t from, uint64_t to)
 {
-    if (!text->options.checks_encoding)
+    enum {
+        FURTHER = 512
+    };
+    struct view view = text->window.view;
+    if (from < view.start)
+        return false;
+    if (from < text->ascii.from || from > text->ascii.to)
+        text->ascii = (struct range){from, from};
+    struct bytes unseen = view_slice(view, text->ascii.to, min_u64(to + FURTHER, view.end));
+    text->ascii.to += text->options.simd->find_in_range(unseen, non_ascii);
+    return to <= text->ascii.to;
+}
+
+bool text_check_encoding(struct text *text, uint64_t from, uint64_t to)
+{
+    if (is_ascii(text, from, to))
         return true;
     uint64_t valid_to = from;
     if (from >= text->valid.from && from < text->valid.to && text->valid.to <= to &&

@@ -27,7 +27,8 @@ struct text {
     uint64_t line_number; /* of the byte at `numbered_to` */
     uint64_t numbered_to;
 
-    /* What is known, so that results that overlap and are withheld cost no more than one. */
+    /* What is known, so that results that are close together, or overlap, are checked only once. */
+    struct range ascii;
     struct range valid;
     struct range before_excerpt; /* these two have no terminator */
     struct range after_excerpt;
@@ -86,7 +87,13 @@ uint64_t text_end_of_line(struct text *text, uint64_t from, uint64_t limit);
 uint64_t text_start_of_line(struct text *text, uint64_t limit, uint64_t end);
 
 /* Whether a range has no encoding error that matters. */
-bool text_is_valid(struct text *text, uint64_t from, uint64_t to);
+bool text_check_encoding(struct text *text, uint64_t from, uint64_t to);
+
+static inline bool text_is_valid(struct text *text, uint64_t from, uint64_t to)
+{
+    return !text->options.checks_encoding || (from >= text->ascii.from && to <= text->ascii.to) ||
+           text_check_encoding(text, from, to);
+}
 
 /* These two say whether a result must not be printed, and if so note that. After the first kind,
  * the search of the input is over. */

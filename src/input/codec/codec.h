@@ -39,6 +39,11 @@ struct piece_handling {
     /* A codec for the pieces passed over since `codec` last ran. It is `old`, unless that is NULL.
      * `old` must have ended between pieces. */
     struct codec *(*twin)(const struct codec *codec, struct codec *old, struct failure *failure);
+
+    /* For text that can be cut almost anywhere: how much turns into no more than `max_out` bytes,
+     * and how many of its last two bytes must go with what follows. */
+    size_t (*len_for)(const struct codec *codec, size_t max_out);
+    size_t (*unfinished_len)(const struct codec *codec, const uint8_t tail[2]);
 };
 
 struct codec {
@@ -48,6 +53,7 @@ struct codec {
     bool (*run)(struct codec *codec, struct flow *flow, struct failure *failure);
     void (*close)(struct codec *codec);
     const struct piece_handling *pieces; /* optional */
+    bool has_shown_pieces;               /* so more can be expected */
     uint64_t window; /* how much of its output it keeps, where the data decides that */
 };
 

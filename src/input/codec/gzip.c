@@ -86,6 +86,7 @@ static bool start_member(struct gzip *gzip, const struct flow *flow, struct fail
         fail(failure, 0, "corrupt gzip data: bad header");
     gzip->in_member = !failed(failure) && header_len(head) <= head.len;
     gzip->in_bgzf_block = bgzf_block_len(head);
+    gzip->base.has_shown_pieces |= gzip->in_bgzf_block;
     gzip->lacks_end_marker = false;
     return gzip->in_member;
 }
@@ -155,13 +156,13 @@ static void gzip_close(struct codec *codec)
 /* ISA-L is more than twice as fast as zlib. It beats libdeflate too, even on whole BGZF blocks. */
 struct codec *gzip_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {gzip_measure, gzip_pass_over, gzip_twin};
+    static const struct piece_handling pieces = {gzip_measure, gzip_pass_over, .twin = gzip_twin};
     struct codec *inflater = isal_open(&(struct failure){0});
     if (!inflater)
         inflater = zlib_open(failure);
     if (!inflater)
         return NULL;
     struct gzip *gzip = allocate(1, sizeof *gzip);
-    *gzip = (struct gzip){{"gzip", gzip_run, gzip_close, &pieces, 0}, .inflater = inflater};
+    *gzip = (struct gzip){{"gzip", gzip_run, gzip_close, .pieces = &pieces}, .inflater = inflater};
     return &gzip->base;
 }

@@ -7,7 +7,7 @@
 #include "base/numbers.h"
 #include "input/codec/encoding.h"
 
-#define PIECE_LEN (64 * SCALED_KIB)
+#define PIECE_OUT (96 * SCALED_KIB)
 
 enum {
     REPLACEMENT = 0xfffd,
@@ -122,13 +122,24 @@ static bool simple_run(struct codec *codec, struct flow *flow, struct failure *f
     return true;
 }
 
+/* A unit is at most three bytes of UTF-8. */
+static size_t simple_len_for(const struct codec *codec, size_t max_out)
+{
+    return max_out / 3 * ((const struct simple_decoder *)codec)->encoding.unit;
+}
+
+static size_t simple_unfinished_len(const struct codec *codec, const uint8_t tail[2])
+{
+    enum utf16_order order = ((const struct simple_decoder *)codec)->encoding.utf16;
+    return order ? 2 - settled_len((struct bytes){tail, 2}, order == UTF16_BIG_ENDIAN) : 0;
+}
+
 static bool simple_measure(const struct codec *codec, struct bytes in, struct piece *piece)
 {
-    const struct encoding *encoding = &((const struct simple_decoder *)codec)->encoding;
-    size_t len = PIECE_LEN;
-    if (in.len >= len && !encoding->table)
-        len = settled_len((struct bytes){in.data, len}, encoding->utf16 == UTF16_BIG_ENDIAN);
-    *piece = (struct piece){len, len / encoding->unit * 3, 0};
+    size_t len = simple_len_for(codec, PIECE_OUT);
+    if (in.len >= len)
+        len -= simple_unfinished_len(codec, in.data + len - 2);
+    *piece = (struct piece){len, PIECE_OUT, 0};
     return true;
 }
 
@@ -147,9 +158,10 @@ static void simple_close(struct codec *codec)
 
 struct codec *simple_decoder_open(const struct encoding *encoding, const struct simd *simd)
 {
-    static const struct piece_handling pieces = {simple_measure, NULL, simple_twin};
+    static const struct piece_handling pieces = {simple_measure, NULL, simple_twin, simple_len_for,
+                                                 simple_unfinished_len};
     struct simple_decoder *decoder = allocate(1, sizeof *decoder);
-    *decoder =
-        (struct simple_decoder){{"encoded", simple_run, simple_close, &pieces, 0}, *encoding, simd};
+    *decoder = (struct simple_decoder){
+        {"encoded", simple_run, simple_close, &pieces, .has_shown_pieces = true}, *encoding, simd};
     return &decoder->base;
 }

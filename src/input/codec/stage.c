@@ -178,7 +178,7 @@ void stage_stop_at_pieces(struct stage *stage, uint64_t max_cost)
 
 const struct piece *stage_next_piece(struct stage *stage)
 {
-    return !stage->unread.len && !stage->ended && find_piece(stage) ? &stage->piece : NULL;
+    return stage_is_between_pieces(stage) && find_piece(stage) ? &stage->piece : NULL;
 }
 
 struct bytes stage_take_piece(struct stage *stage)
@@ -190,4 +190,25 @@ struct bytes stage_take_piece(struct stage *stage)
     stage->is_at_piece = false;
     stage->needs_input = false;
     return piece;
+}
+
+const struct source *stage_below(const struct stage *stage)
+{
+    return stage->below;
+}
+
+bool stage_is_between_pieces(const struct stage *stage)
+{
+    return !stage->unread.len && !stage->ended;
+}
+
+size_t stage_held_len(const struct stage *stage)
+{
+    return stage->unconverted.len;
+}
+
+void stage_drop_held(struct stage *stage)
+{
+    stage->unconverted.len = 0;
+    stage->is_at_piece = false;
 }

@@ -23,6 +23,8 @@ static inline struct source *stage_source(struct stage *stage)
 
 const struct codec *stage_codec(const struct stage *stage);
 
+const struct source *stage_below(const struct stage *stage);
+
 /* From now on it stops before each piece that takes no more than `max_cost` in all. A read then
  * returns 0, and stage_next_piece the piece. */
 void stage_stop_at_pieces(struct stage *stage, uint64_t max_cost);
@@ -32,6 +34,12 @@ const struct piece *stage_next_piece(struct stage *stage);
 
 /* Passes over that piece, and returns its bytes, which are valid until the next call. */
 struct bytes stage_take_piece(struct stage *stage);
+
+/* For a codec whose text can be cut almost anywhere: whether all that is converted has been read,
+ * how much more it has taken from below, and a way to forget that. */
+bool stage_is_between_pieces(const struct stage *stage);
+size_t stage_held_len(const struct stage *stage);
+void stage_drop_held(struct stage *stage);
 
 /* A piece is held twice, here and where it is converted. */
 static inline uint64_t piece_cost(const struct piece *piece)

@@ -122,6 +122,7 @@ static lzma_ret start_block(struct xz *xz, struct flow *flow)
     if (status != LZMA_OK)
         return status;
     flow_advance(flow, block_header_len(flow->in), 0);
+    xz->base.has_shown_pieces |= xz->header.block.compressed_size != LZMA_VLI_UNKNOWN;
     xz->base.window = xz->lzma.memory_for(xz->header.filters);
     status = xz->lzma.start_block(&xz->stream, &xz->header.block);
     free_options(&xz->header);
@@ -228,7 +229,7 @@ static void xz_close(struct codec *codec)
 
 struct codec *xz_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {xz_measure, xz_pass_over, xz_twin};
+    static const struct piece_handling pieces = {xz_measure, xz_pass_over, .twin = xz_twin};
     struct liblzma lzma;
     const struct library_function functions[] = {
         {"lzma_stream_header_decode", &lzma.read_header},
@@ -248,7 +249,8 @@ struct codec *xz_open(struct failure *failure)
     if (!shared_library_load(LZMA_FILE, functions, COUNT_OF(functions), failure))
         return NULL;
     struct xz *xz = allocate(1, sizeof *xz);
-    *xz = (struct xz){{"xz", xz_run, xz_close, &pieces, 0}, lzma, .stream = LZMA_STREAM_INIT};
+    *xz =
+        (struct xz){{"xz", xz_run, xz_close, .pieces = &pieces}, lzma, .stream = LZMA_STREAM_INIT};
     return &xz->base;
 }
 #else

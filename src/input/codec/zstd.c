@@ -79,6 +79,7 @@ static bool zstd_run(struct codec *codec, struct flow *flow, struct failure *fai
         }
         goes_on = block_feed_advance(&zstd->feed, flow, in.pos, out.pos, hint);
     }
+    codec->has_shown_pieces |= !zstd->feed.hint && flow->in.len;
     return !zstd->feed.hint;
 }
 
@@ -133,9 +134,9 @@ static void zstd_close(struct codec *codec)
 
 struct codec *zstd_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {zstd_measure, NULL, zstd_twin};
+    static const struct piece_handling pieces = {zstd_measure, .twin = zstd_twin};
     struct zstd *zstd = allocate(1, sizeof *zstd);
-    *zstd = (struct zstd){{"zstd", zstd_run, zstd_close, &pieces, 0},
+    *zstd = (struct zstd){{"zstd", zstd_run, zstd_close, .pieces = &pieces},
                           .feed.header_len = BLOCK_HEADER_LEN};
     const struct library_function functions[] = {
         {"ZSTD_createDStream", &zstd->create}, {"ZSTD_decompressStream", &zstd->decompress},

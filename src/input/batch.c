@@ -1,0 +1,115 @@
+#include "input/batch.h"
+
+#include "base/system.h"
+
+#define BYTES_PER_TURN (256 * SCALED_KIB)
+/* So that the raw bytes are still in the cache when they are converted. */
+#define READ_SIZE (128 * SCALED_KIB)
+
+/* A decoder needs this much before it writes a character. */
+enum {
+    SPARE_ROOM = 64
+};
+
+static void clear(struct batch_text *batch)
+{
+    batch->text.len = batch->raw.len = batch->max_len = 0;
+    batch->next_offset = batch->end_offset = 0;
+    batch->needs_converting = false;
+}
+
+bool batch_read(struct batch_text *batch, struct source *source, size_t len)
+{
+    struct buffer *text = &batch->text;
+    clear(batch);
+    buffer_reserve(text, len);
+    size_t got;
+    do {
+        got = source->read(source, text->data + text->len, len - text->len);
+        text->len += got;
+    } while (got && text->len < len && source->is_ready(source, 0));
+    batch->max_len = text->len;
+    return got;
+}
+
+static void prepare_to_convert(struct batch_text *batch, const struct stage *stage)
+{
+    const struct codec *codec = stage_codec(stage);
+    buffer_reserve(&batch->text, batch->max_len + SPARE_ROOM);
+    batch->unconverted =
+        (struct bytes){buffer_reserve(&batch->raw, 0) - batch->raw.len, batch->raw.len};
+    batch->codec = codec->pieces->twin(codec, batch->codec, &batch->failure);
+    batch->needs_converting = batch->codec;
+}
+
+static bool has_room_for(const struct batch_text *batch, const struct piece *piece,
+                         const struct piece *room)
+{
+    return batch->raw.len + piece->len <= room->len &&
+           batch->max_len + piece->max_out <= room->max_out && piece->memory <= room->memory;
+}
+
+void batch_take_pieces(struct batch_text *batch, struct stage *stage, struct piece room)
+{
+    clear(batch);
+    for (const struct piece *piece;
+         (piece = stage_next_piece(stage)) && has_room_for(batch, piece, &room);) {
+        batch->max_len += (size_t)piece->max_out;
+        struct bytes bytes = stage_take_piece(stage);
+        buffer_append(&batch->raw, bytes.data, bytes.len);
+    }
+    prepare_to_convert(batch, stage);
+}
+
+void batch_take_range(struct batch_text *batch, const struct stage *stage, int fd, uint64_t offset,
+                      struct piece piece)
+{
+    clear(batch);
+    batch->max_len = (size_t)piece.max_out;
+    batch->fd = fd;
+    batch->next_offset = offset;
+    batch->end_offset = offset + piece.len;
+    prepare_to_convert(batch, stage);
+}
+
+static void read_more(struct batch_text *batch)
+{
+    struct buffer *raw = &batch->raw;
+    memmove(raw->data, batch->unconverted.data, batch->unconverted.len);
+    raw->len = batch->unconverted.len;
+    size_t len = min_size(READ_SIZE, batch->end_offset - batch->next_offset);
+    if (read_whole(batch->fd, buffer_reserve(raw, len), len, batch->next_offset, &batch->failure))
+        raw->len += len;
+    batch->next_offset += len;
+    batch->unconverted = buffer_bytes(raw);
+}
+
+bool batch_convert(struct batch_text *batch)
+{
+    struct buffer *text = &batch->text;
+    for (size_t end = text->len + BYTES_PER_TURN; batch->needs_converting && text->len < end;) {
+        size_t room = min_size(batch->max_len + SPARE_ROOM - text->len, BYTES_PER_TURN);
+        struct flow flow = {batch->unconverted, batch->next_offset == batch->end_offset,
+                            .out = text->data + text->len, .room = room};
+        bool may_end = batch->codec->run(batch->codec, &flow, &batch->failure);
+        bool advanced = flow.in.len < batch->unconverted.len || flow.room < room;
+        bool ended = !advanced && flow.in_is_all;
+        batch->unconverted = flow.in;
+        text->len += room - flow.room;
+        if (text->len > batch->max_len || (ended && (!may_end || flow.in.len)))
+            fail(&batch->failure, 0, "corrupt %s data: a block is not of the size that it states",
+                 batch->codec->name);
+        else if (!advanced && !ended)
+            read_more(batch);
+        batch->needs_converting = !ended && !failed(&batch->failure);
+    }
+    return !batch->needs_converting;
+}
+
+void batch_free(struct batch_text *batch)
+{
+    if (batch->codec)
+        batch->codec->close(batch->codec);
+    buffer_free(&batch->raw);
+    buffer_free(&batch->text);
+}

@@ -1,0 +1,42 @@
+/* One batch of a stream: some text, or what another thread is to turn into that. */
+#ifndef KMPGREP_INPUT_BATCH_H
+#define KMPGREP_INPUT_BATCH_H
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "input/codec/stage.h"
+
+struct batch_text {
+    struct buffer text;
+    size_t max_len; /* that it can come to */
+    struct failure failure;
+
+    /* What is still to be converted: bytes in memory, and then a range of a file. */
+    struct buffer raw;
+    struct bytes unconverted;
+    int fd;
+    uint64_t next_offset;
+    uint64_t end_offset;
+    struct codec *codec;
+    bool needs_converting;
+};
+
+/* Each of these fills a batch that is new or used. */
+
+/* With up to `len` bytes that `source` has ready, and at least one read. Returns false if the last
+ * read gave nothing. */
+bool batch_read(struct batch_text *batch, struct source *source, size_t len);
+
+/* With the stage's next pieces, for as long as together they stay within `room`. */
+void batch_take_pieces(struct batch_text *batch, struct stage *stage, struct piece room);
+
+/* With one piece for the stage's codec, which is in a file at `offset`. */
+void batch_take_range(struct batch_text *batch, const struct stage *stage, int fd, uint64_t offset,
+                      struct piece piece);
+
+/* One turn, on any thread. Returns whether the text is complete. */
+bool batch_convert(struct batch_text *batch);
+
+void batch_free(struct batch_text *batch);
+
+#endif
