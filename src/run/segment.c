@@ -141,8 +141,6 @@ void segment_search_batch(struct segment *segment, const struct plan *plan, stru
     struct input unread = {.started = true};
     begin(&search, &unread, to);
     search_view(&search, (struct view){batch.data, 0, batch.len});
-    if (plan->looks_for_nul && bytes_contain(bytes_after(batch, (size_t)segment->end.offset), '\0'))
-        findings->binary_from = 0;
 }
 
 void segment_pass_hole(struct segment *segment, const struct plan *plan)

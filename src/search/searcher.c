@@ -8,6 +8,8 @@
 
 /* A step is gone over more than once, to count lines for one, so it has to stay in the cache. */
 #define MAX_STEP (96 * SCALED_KIB)
+/* Where the search waits for memory, that is the first-level cache. */
+#define MAX_SURVEYED_STEP (24 * SCALED_KIB)
 
 struct searcher {
     const struct plan *plan;
@@ -212,12 +214,16 @@ static void settle(struct searcher *searcher, bool at_end)
         searcher->is_done = true;
 }
 
-/* Looks up to the end of the block that a step to `to` may look into. */
-static void look_for_nul(struct searcher *searcher, uint64_t to)
+/* The end of the block that a step to `to` may look into. */
+static uint64_t end_of_block(const struct searcher *searcher, uint64_t to)
+{
+    uint64_t seen = to + min_size(searcher->plan->look_ahead, UTF8_MAX_LEN);
+    return min_u64(round_up(seen, BINARY_BLOCK), searcher->text.window.view.end);
+}
+
+static void look_for_nul(struct searcher *searcher, uint64_t end)
 {
     struct text *text = &searcher->text;
-    uint64_t seen = to + min_size(searcher->plan->look_ahead, UTF8_MAX_LEN);
-    uint64_t end = min_u64(round_up(seen, BINARY_BLOCK), text->window.view.end);
     if (!searcher->plan->looks_for_nul || text->binary_from != NEVER ||
         end <= searcher->nul_free_to)
         return;
@@ -254,16 +260,36 @@ static void advance(struct searcher *searcher, uint64_t to)
     searcher->position = to;
 }
 
+/* One pass over the last step both counts its lines and looks for a NUL. */
+static void survey(struct searcher *searcher, uint64_t to)
+{
+    struct text *text = &searcher->text;
+    bool numbers = text->options.numbers_lines;
+    look_for_nul(searcher, numbers ? text->numbered_to : 0);
+    uint64_t from = numbers ? text->numbered_to : searcher->nul_free_to;
+    if (from >= to)
+        return;
+    struct line_survey found = text->options.simd->survey_lines(
+        view_slice(text->window.view, from, to), text->options.terminators.first);
+    text->line_number += numbers ? found.lines : 0;
+    text->numbered_to = to;
+    if (found.has_nul)
+        look_for_nul(searcher, to);
+    searcher->nul_free_to = max_u64(searcher->nul_free_to, to);
+}
+
 static void step(struct searcher *searcher, uint64_t until)
 {
     struct text *text = &searcher->text;
     const struct plan *plan = searcher->plan;
+    bool surveys = searcher->is_segment && plan->looks_for_nul;
     uint64_t to =
-        min_u64(until, searcher->position + min_size(plan->settings->input.read_size, MAX_STEP));
+        min_u64(until, searcher->position + min_size(plan->settings->input.read_size,
+                                                     surveys ? MAX_SURVEYED_STEP : MAX_STEP));
     /* In a segment the matcher is the first to touch each byte, so that it does its work while it
      * waits for memory. */
     if (!searcher->is_segment)
-        look_for_nul(searcher, to);
+        look_for_nul(searcher, end_of_block(searcher, to));
     if (searcher->position < text->binary_from) {
         to = min_u64(to, text->binary_from);
     } else if (plan->settings->binary_files == BINARY_SKIP) {
@@ -271,12 +297,13 @@ static void step(struct searcher *searcher, uint64_t until)
         return;
     }
     advance(searcher, to);
-    if (searcher->is_segment)
-        look_for_nul(searcher, to);
     /* Count while the bytes are in the cache, but not past an occurrence that is still to come. In
      * the last read of a file, lines are counted only if a number is needed. */
-    if (!input_is_exhausted(text->window.input))
-        text_line_number(text, minus_or_zero(searcher->position, plan->look_behind));
+    uint64_t settled = minus_or_zero(searcher->position, plan->look_behind);
+    if (surveys)
+        survey(searcher, settled);
+    else if (!input_is_exhausted(text->window.input))
+        text_line_number(text, settled);
 }
 
 static bool must_stop(const struct searcher *searcher)
@@ -381,6 +408,8 @@ bool searcher_end_segment(struct searcher *searcher, struct findings *findings)
     if (findings->keep_from <= findings->start ||
         (type->take_notes && !type->take_notes(searcher->method, findings->notes)))
         return false;
+    look_for_nul(searcher, findings->is_relative ? searcher->text.window.view.end
+                                                 : end_of_block(searcher, searcher->position));
     settle(searcher, false);
     findings->tally = searcher->method->tally;
     findings->binary_from = searcher->text.binary_from;

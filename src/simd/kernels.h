@@ -3,7 +3,7 @@
  *   SIMD_KERNELS, SIMD_NAME   the struct simd to define, and its name
  *   VEC_LEN                   the bytes in a vector, a divisor of BLOCK_LEN
  *   VEC_FUNCTION              the attributes that enable the instruction set in a function
- *   vec                       a vector of bytes: vec_load, _store, _splat, _or, _clear_where,
+ *   vec                       a vector of bytes: vec_load, _store, _splat, _or, _min, _clear_where,
  *                             and _even_bytes, which takes every other byte of two vectors
  *   lanes                     a truth value for each byte: vec_equal, vec_within, lanes_and, _or,
  *                             and lanes_bits, which packs them into an integer, first byte lowest
@@ -11,6 +11,7 @@
  */
 #include "base/charset.h"
 #include "base/compiler.h"
+#include "base/numbers.h"
 #include "simd/simd.h"
 
 #define VEC_INLINE VEC_FUNCTION static ALWAYS_INLINE
@@ -229,6 +230,48 @@ VEC_FUNCTION static size_t count(struct bytes text, struct byte_pair pair)
     return count_loop(text, pair);
 }
 
+static ALWAYS_INLINE void survey_bytes(struct line_survey *survey, struct bytes text,
+                                       uint8_t line_end)
+{
+    for (size_t i = 0; i < text.len; i++) {
+        survey->lines += text.data[i] == line_end;
+        survey->has_nul |= !text.data[i];
+    }
+}
+
+/* Returns the number of line ends, and lowers `least` to the least byte in each lane. */
+VEC_INLINE size_t survey_block(const uint8_t *block, uint8_t line_end, vec *least)
+{
+    UNROLLED
+    for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN)
+        *least = vec_min(*least, vec_load(block + lane));
+    return count_bits(pair_bits(block, (struct byte_pair){line_end, line_end}));
+}
+
+/* Memory delivers about one block in the time that this takes for four. */
+VEC_FUNCTION static struct line_survey survey_lines(struct bytes text, uint8_t line_end)
+{
+    enum {
+        GROUP_LEN = 4 * BLOCK_LEN
+    };
+    struct line_survey survey = {0};
+    size_t i = min_size(-(uintptr_t)text.data % BLOCK_LEN, text.len);
+    survey_bytes(&survey, (struct bytes){text.data, i}, line_end);
+    vec least = vec_splat(1);
+    for (; i + GROUP_LEN <= text.len; i += GROUP_LEN) {
+        uintptr_t later = (uintptr_t)text.data + text.len + PREFETCH_DISTANCE + i / 4;
+        PREFETCH_FOR_LATER((const void *)later); /* NOLINT(*-int-to-ptr) */
+        UNROLLED
+        for (size_t at = 0; at < GROUP_LEN; at += BLOCK_LEN)
+            survey.lines += survey_block(text.data + i + at, line_end, &least);
+    }
+    for (; i + BLOCK_LEN <= text.len; i += BLOCK_LEN)
+        survey.lines += survey_block(text.data + i, line_end, &least);
+    survey.has_nul |= lanes_bits(vec_equal(least, vec_splat(0))) != 0;
+    survey_bytes(&survey, bytes_after(text, i), line_end);
+    return survey;
+}
+
 /* Where to load a vector for position i: the last one overlaps the one before it. */
 static ALWAYS_INLINE size_t within(size_t i, struct bytes text)
 {
@@ -359,6 +402,7 @@ const struct simd SIMD_KERNELS = {
     .find_in_range = find_in_range,
     .find_last = find_last,
     .count = count,
+    .survey_lines = survey_lines,
     .copy_upper = copy_upper,
     .join_lines = join_lines,
     .copy_ascii = copy_ascii,
