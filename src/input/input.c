@@ -184,6 +184,14 @@ void input_seek(struct input *input, uint64_t offset)
         input_seek_descriptor(input, offset);
 }
 
+void input_expect_to_read_all(const struct input *input)
+{
+#ifdef POSIX_FADV_SEQUENTIAL
+    (void)posix_fadvise(input->fd, 0, 0, POSIX_FADV_SEQUENTIAL); /* a refusal costs only speed */
+#endif
+    (void)input;
+}
+
 uint64_t input_end_of_hole(struct input *input, uint64_t offset)
 {
 #if HAVE_DECL_SEEK_HOLE

@@ -80,6 +80,10 @@ void input_seek(struct input *input, uint64_t offset);
 /* For stored bytes, whatever stages there are. */
 void input_seek_descriptor(struct input *input, uint64_t offset);
 
+/* Has the system read further ahead. Segments are read out of order, which otherwise leaves a disk
+ * idle between them. */
+void input_expect_to_read_all(const struct input *input);
+
 /* A hole in a sparse file reads as NULs. This is `offset` unless that is in one. */
 uint64_t input_end_of_hole(struct input *input, uint64_t offset);
 bool input_has_hole(struct input *input);

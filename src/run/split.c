@@ -184,6 +184,7 @@ void split_search(struct helpers *helpers, struct searcher *main, struct input *
         .next_multiple = LEAD_SIZE,
         .maps = plan->settings->may_map && threads * HUGE_PAGE_SIZE <= MAPPED_BUDGET,
     };
+    input_expect_to_read_all(file);
     split.last_cut = cut_before(&split, limit_near(plan, LEAD_SIZE));
     if (searcher_run(main, split.last_cut.offset))
         run_jobs(&split, threads > 1 ? threads * JOBS_PER_THREAD : 1);
