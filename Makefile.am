@@ -37,8 +37,8 @@ library_sources = \
     src/input/codec/source.h src/input/codec/stage.c src/input/codec/stage.h \
     src/input/codec/unicode.c src/input/codec/unicode.h src/input/codec/xz.c \
     src/input/codec/zlib.c src/input/codec/zstd.c \
-    src/walk/directory.c src/walk/directory.h src/walk/globs.c src/walk/globs.h src/walk/walk.c \
-    src/walk/walk.h \
+    src/walk/directory.c src/walk/directory.h src/walk/globs.c src/walk/globs.h \
+    src/walk/listings.c src/walk/listings.h src/walk/walk.c src/walk/walk.h \
     src/sequence/fasta.c src/sequence/fasta.h src/sequence/joiner.c src/sequence/joiner.h \
     src/sequence/letters.c src/sequence/letters.h src/sequence/motifs.c src/sequence/motifs.h \
     src/sequence/strands.c src/sequence/strands.h \
@@ -54,10 +54,11 @@ library_sources = \
     src/search/methods/count_lines.c src/search/methods/occurrences.c \
     src/search/methods/select_lines.c src/search/methods/sequences.c \
     src/search/methods/suffix_prefix.c \
-    src/run/ahead.c src/run/ahead.h src/run/file.c src/run/file.h src/run/helpers.c \
-    src/run/helpers.h src/run/hint.c src/run/hint.h src/run/read_or_map.c src/run/read_or_map.h \
-    src/run/run.c src/run/run.h src/run/segment.c src/run/segment.h src/run/split.c \
-    src/run/split.h src/run/stream.c src/run/stream.h src/run/summary.c src/run/summary.h \
+    src/run/ahead.c src/run/ahead.h src/run/file.c src/run/file.h src/run/file_job.c \
+    src/run/file_job.h src/run/helpers.c src/run/helpers.h src/run/hint.c src/run/hint.h \
+    src/run/read_or_map.c src/run/read_or_map.h src/run/run.c src/run/run.h src/run/segment.c \
+    src/run/segment.h src/run/split.c src/run/split.h src/run/stream.c src/run/stream.h \
+    src/run/summary.c src/run/summary.h \
     src/study/compare.c src/study/compare.h src/study/dot.c src/study/dot.h src/study/picture.c \
     src/study/picture.h src/study/print_tables.c src/study/print_tables.h src/study/runner.c \
     src/study/runner.h src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h \

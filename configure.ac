@@ -37,7 +37,7 @@ AC_SEARCH_LIBS([iconv_open], [iconv], [],
     [AC_SEARCH_LIBS([libiconv_open], [iconv], [], [AC_MSG_ERROR([iconv is needed])])])
 
 dnl Linux and BSD extras. Without them the program is only slower, or sees no holes in files.
-AC_CHECK_FUNCS([sched_getaffinity])
+AC_CHECK_FUNCS([getdents64 sched_getaffinity sched_getcpu])
 AC_CHECK_DECLS([F_SETPIPE_SZ, MADV_HUGEPAGE, O_PATH, SEEK_HOLE], [], [], [[#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>]])

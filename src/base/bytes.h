@@ -42,6 +42,12 @@ static inline bool bytes_start_with(struct bytes bytes, struct bytes prefix)
     return bytes.len >= prefix.len && (!prefix.len || !memcmp(bytes.data, prefix.data, prefix.len));
 }
 
+static inline bool bytes_end_with(struct bytes bytes, struct bytes suffix)
+{
+    return bytes.len >= suffix.len &&
+           bytes_start_with(bytes_after(bytes, bytes.len - suffix.len), suffix);
+}
+
 static inline bool bytes_equal(struct bytes a, struct bytes b)
 {
     return a.len == b.len && bytes_start_with(a, b);

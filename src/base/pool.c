@@ -1,13 +1,22 @@
 #include "base/pool.h"
 
 #include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/system.h"
 
 /* Nothing here recurses, and the usual 8 MiB would count against a limit on address space. */
 #define STACK_SIZE (512 * KIBIBYTE)
+
+/* A thread with nothing to do stays awake for this long. Waking it would take about as much, and
+ * the system then tends to run it on the waker's processor. */
+enum {
+    WATCH_NANOSECONDS = 100000
+};
 
 struct worker {
     struct pool *pool;
@@ -26,11 +35,12 @@ struct pool {
     pthread_cond_t wake_owner;
     struct job queues[URGENCY_COUNT]; /* each the head of a circular list */
     const struct job *awaited;        /* by thread 0, which sleeps */
+    atomic_uint changes;              /* counts the jobs that were queued or have ended a turn */
     bool has_started;
     bool is_closing;
 };
 
-/* The static functions that take a job are called with the lock held. */
+/* The static functions that take a job, or wait, are called with the lock held. */
 
 static void enqueue_after(struct job *place, struct job *job)
 {
@@ -56,6 +66,19 @@ static struct job *most_urgent(struct pool *pool)
     return NULL;
 }
 
+/* It may return for no reason. */
+static void wait_for_change(struct pool *pool, pthread_cond_t *wake)
+{
+    unsigned seen = atomic_load(&pool->changes);
+    pthread_mutex_unlock(&pool->lock);
+    uint64_t until = monotonic_nanoseconds() + WATCH_NANOSECONDS;
+    while (atomic_load(&pool->changes) == seen && monotonic_nanoseconds() < until)
+        sched_yield();
+    pthread_mutex_lock(&pool->lock);
+    if (atomic_load(&pool->changes) == seen)
+        pthread_cond_wait(wake, &pool->lock);
+}
+
 /* An unfinished job goes back to the front, so that no more are under way than there are threads.
  */
 static void give_turn(struct pool *pool, struct job *job, size_t thread)
@@ -68,6 +91,7 @@ static void give_turn(struct pool *pool, struct job *job, size_t thread)
         job->state = JOB_IDLE;
     else
         enqueue_after(&pool->queues[job->urgency], job);
+    atomic_fetch_add(&pool->changes, 1);
     if (job == pool->awaited && (job->state == JOB_IDLE || job != most_urgent(pool)))
         pthread_cond_signal(&pool->wake_owner);
 }
@@ -82,7 +106,7 @@ static void *work_until_closing(void *argument)
         if (job)
             give_turn(pool, job, worker->number);
         else
-            pthread_cond_wait(&pool->wake_worker, &pool->lock);
+            wait_for_change(pool, &pool->wake_worker);
     }
     pthread_mutex_unlock(&pool->lock);
     return NULL;
@@ -100,6 +124,7 @@ static void start_workers(struct pool *pool)
         *worker = (struct worker){.pool = pool, .number = pool->worker_count + 1};
         if (pthread_create(&worker->thread, &attributes, work_until_closing, worker) != 0)
             break;
+        nudge_to_another_processor(worker->thread);
     }
     pthread_attr_destroy(&attributes);
 }
@@ -122,6 +147,7 @@ void pool_close(struct pool *pool)
 {
     pthread_mutex_lock(&pool->lock);
     pool->is_closing = true;
+    atomic_fetch_add(&pool->changes, 1);
     pthread_cond_broadcast(&pool->wake_worker);
     pthread_mutex_unlock(&pool->lock);
     for (size_t i = 0; i < pool->worker_count; i++)
@@ -144,6 +170,7 @@ void pool_submit(struct pool *pool, struct job *job, job_work *work, enum urgenc
     job->urgency = urgency;
     pthread_mutex_lock(&pool->lock);
     enqueue_after(pool->queues[urgency].previous, job);
+    atomic_fetch_add(&pool->changes, 1);
     if (!pool->has_started)
         start_workers(pool);
     if (pool->awaited)
@@ -155,7 +182,7 @@ void pool_submit(struct pool *pool, struct job *job, job_work *work, enum urgenc
 static void sleep_for(struct pool *pool, const struct job *job)
 {
     pool->awaited = job;
-    pthread_cond_wait(&pool->wake_owner, &pool->lock);
+    wait_for_change(pool, &pool->wake_owner);
     pool->awaited = NULL;
 }
 
@@ -175,13 +202,20 @@ void pool_finish(struct pool *pool, struct job *job)
     pthread_mutex_unlock(&pool->lock);
 }
 
-void pool_cancel(struct pool *pool, struct job *job)
+void pool_withdraw(struct pool *pool, struct job *job)
 {
     pthread_mutex_lock(&pool->lock);
     if (job->state == JOB_QUEUED)
         dequeue(job, JOB_IDLE);
     else if (job->state == JOB_RUNNING)
         job->state = JOB_ON_LAST_TURN;
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void pool_cancel(struct pool *pool, struct job *job)
+{
+    pool_withdraw(pool, job);
+    pthread_mutex_lock(&pool->lock);
     while (job->state != JOB_IDLE)
         sleep_for(pool, job);
     pthread_mutex_unlock(&pool->lock);

@@ -47,7 +47,10 @@ size_t pool_threads(const struct pool *pool);
 /* Jobs of the same urgency start in the order in which they are submitted. */
 void pool_submit(struct pool *pool, struct job *job, job_work *work, enum urgency urgency);
 
-/* These are for thread 0, and leave the job idle. The second gives it no further turn. */
+/* The job gets no further turn, but may still be in one. */
+void pool_withdraw(struct pool *pool, struct job *job);
+
+/* These are for thread 0, and leave the job idle. The second withdraws it first. */
 void pool_finish(struct pool *pool, struct job *job);
 void pool_cancel(struct pool *pool, struct job *job);
 

@@ -7,6 +7,9 @@
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/vfs.h>
+#endif
 
 #include "base/hash.h"
 #include "base/numbers.h"
@@ -104,6 +107,22 @@ void reserve_standard_descriptors(void)
     }
 }
 
+uint64_t ordinary_file_system(int fd)
+{
+#ifdef __linux__
+    /* ext2 to 4, XFS, Btrfs, F2FS, ZFS, tmpfs and overlays. */
+    static const uint32_t types[] = {0xef53,     0x58465342, 0x9123683e, 0xf2f52010,
+                                     0x2fc12fc1, 0x01021994, 0x794c7630};
+    struct statfs status;
+    bool is_known = fstatfs(fd, &status) == 0;
+    for (size_t i = 0; is_known && i < COUNT_OF(types); i++)
+        if ((uint32_t)status.f_type == types[i])
+            return types[i];
+#endif
+    (void)fd;
+    return 0;
+}
+
 size_t usable_processors(void)
 {
 #ifdef HAVE_SCHED_GETAFFINITY
@@ -117,6 +136,21 @@ size_t usable_processors(void)
         return (size_t)online;
 #endif
     return 1;
+}
+
+void nudge_to_another_processor(pthread_t thread)
+{
+#if defined(HAVE_SCHED_GETAFFINITY) && defined(HAVE_SCHED_GETCPU)
+    cpu_set_t allowed;
+    int here = sched_getcpu();
+    if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+        return;
+    cpu_set_t others = allowed;
+    CPU_CLR((size_t)here, &others);
+    if (pthread_setaffinity_np(thread, sizeof others, &others) == 0)
+        (void)pthread_setaffinity_np(thread, sizeof allowed, &allowed); /* it had these before */
+#endif
+    (void)thread;
 }
 
 uint64_t monotonic_nanoseconds(void)

@@ -2,6 +2,7 @@
 #ifndef KMPGREP_BASE_SYSTEM_H
 #define KMPGREP_BASE_SYSTEM_H
 
+#include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -35,8 +36,16 @@ bool can_read_within(int fd, int milliseconds);
  * closed. Reading or writing them still fails. */
 void reserve_standard_descriptors(void);
 
+/* The type of the file system that `fd` is on, or 0 unless that is known to be ordinary: its
+ * regular files are stored, and a read of one comes up short only at its end or at a bad block. */
+uint64_t ordinary_file_system(int fd);
+
 /* The number of processors that this process may run on. */
 size_t usable_processors(void);
+
+/* Some schedulers leave a new thread behind its creator for many milliseconds, with other
+ * processors idle. This moves it, and then leaves it free again. */
+void nudge_to_another_processor(pthread_t thread);
 
 uint64_t monotonic_nanoseconds(void);
 

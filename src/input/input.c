@@ -26,40 +26,6 @@ static void enlarge_pipe(struct input *input)
     input->is_small_pipe = false;
 }
 
-static size_t descriptor_read(struct source *source, uint8_t *data, size_t len)
-{
-    struct input *input = (struct input *)source;
-    if (input->ended)
-        return 0;
-    ssize_t got = (input->options.never_wait ? read_now : read_some)(input->fd, data, len);
-    if (got < 0)
-        fail_with_errno(&input->failure, errno);
-    if (got <= 0) {
-        input->ended = true;
-        return 0;
-    }
-    /* A pipe whose pages are partly filled is full at half its size. */
-    if (input->is_small_pipe && (size_t)got >= DEFAULT_PIPE_SIZE / 2)
-        enlarge_pipe(input);
-    /* A short read that ends at the file's size saves a call, one of a small file's five. */
-    input->position += (size_t)got;
-    input->ended = (size_t)got < len && input->position == input->size;
-    return (size_t)got;
-}
-
-static bool descriptor_is_ready(struct source *source, int patience)
-{
-    const struct input *input = (struct input *)source;
-    return input->is_stored || input->ended || can_read_within(input->fd, patience);
-}
-
-static void descriptor_close(struct source *source)
-{
-    struct input *input = (struct input *)source;
-    if (input->owns_fd)
-        close(input->fd);
-}
-
 /* A disk does not tell its size in its status. Returns -1 if it cannot be found. */
 static off_t size_of_disk(int fd, off_t origin)
 {
@@ -85,6 +51,66 @@ static void classify(struct input *input)
     }
 }
 
+static bool read_status(struct input *input)
+{
+    if (fstat(input->fd, &input->status) < 0) {
+        fail_with_errno(&input->failure, errno);
+        return false;
+    }
+    classify(input);
+    return true;
+}
+
+/* Most files need no call for their status, since their first read is short. A bad block would end
+ * that at a multiple of its size. */
+static void learn_size(struct input *input, size_t got, size_t len)
+{
+    enum {
+        LEAST_BLOCK_SIZE = 512
+    };
+    input->lacks_size = false;
+    if (got < len && got % LEAST_BLOCK_SIZE)
+        input->size = got;
+    else
+        read_status(input);
+}
+
+static size_t descriptor_read(struct source *source, uint8_t *data, size_t len)
+{
+    struct input *input = (struct input *)source;
+    if (input->ended)
+        return 0;
+    ssize_t got = (input->options.never_wait ? read_now : read_some)(input->fd, data, len);
+    if (got < 0)
+        fail_with_errno(&input->failure, errno);
+    if (got <= 0) {
+        input->ended = true;
+        return 0;
+    }
+    if (input->lacks_size)
+        learn_size(input, (size_t)got, len);
+    /* A pipe whose pages are partly filled is full at half its size. */
+    if (input->is_small_pipe && (size_t)got >= DEFAULT_PIPE_SIZE / 2)
+        enlarge_pipe(input);
+    /* A short read that ends at the file's size saves another call. */
+    input->position += (size_t)got;
+    input->ended = (size_t)got < len && input->position == input->size;
+    return (size_t)got;
+}
+
+static bool descriptor_is_ready(struct source *source, int patience)
+{
+    const struct input *input = (struct input *)source;
+    return input->is_stored || input->ended || can_read_within(input->fd, patience);
+}
+
+static void descriptor_close(struct source *source)
+{
+    struct input *input = (struct input *)source;
+    if (input->owns_fd)
+        close(input->fd);
+}
+
 bool input_open(struct input *input, int directory, const char *path,
                 const struct input_options *options)
 {
@@ -96,13 +122,13 @@ bool input_open(struct input *input, int directory, const char *path,
                        .fd = path ? path_open(directory, path, options->never_wait ? O_NONBLOCK : 0)
                                   : STDIN_FILENO};
     input->owns_fd = path && input->fd >= 0;
-    if (input->fd < 0 || fstat(input->fd, &input->status) < 0) {
+    input->lacks_size = input->is_stored = input->rereadable = options->is_ordinary_file;
+    if (input->fd < 0)
         fail_with_errno(&input->failure, errno);
-        input_close(input);
-        return false;
-    }
-    classify(input);
-    return true;
+    if (input->fd >= 0 && (input->lacks_size || read_status(input)))
+        return true;
+    input_close(input);
+    return false;
 }
 
 void input_close(struct input *input)

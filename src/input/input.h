@@ -12,6 +12,7 @@ struct input_options {
     size_t read_size;
     bool honour_marks; /* byte-order marks */
     bool decompress;
+    bool is_ordinary_file;   /* regular, on an ordinary file system: see system.h */
     bool never_wait;         /* a read that would is a failure */
     size_t max_codec_memory; /* if not 0, it fails rather than take more to decompress */
     const struct simd *simd;
@@ -30,7 +31,8 @@ struct input {
 
     int fd;
     bool owns_fd;
-    struct stat status;
+    struct stat status; /* zeros, for a small ordinary file */
+    bool lacks_size;
     bool is_stored;  /* a file or disk: reads never wait, and how they are cut means nothing */
     bool rereadable; /* input_read_at works */
     uint64_t size;   /* of the stored bytes from the origin on, when it was opened, or 0 */

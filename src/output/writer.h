@@ -89,6 +89,13 @@ void writer_put_gap(struct writer *capture, enum gap_kind kind, int32_t relative
 void writer_put_capture(struct writer *writer, const struct writer *capture,
                         const struct origin *origin, unsigned width);
 
+/* A view of some of a capture that has no gaps. */
+static inline struct writer writer_part_of_capture(const struct writer *capture, size_t from,
+                                                   size_t to)
+{
+    return (struct writer){capture->data + from, to - from, to - from, .fd = -1};
+}
+
 void writer_clear_capture(struct writer *capture);
 
 #endif

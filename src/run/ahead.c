@@ -2,98 +2,158 @@
 
 #include <stdlib.h>
 
+#include "run/file_job.h"
 #include "search/budget.h"
 
-/* Many, so that the other threads have work while one is on a large file. */
+/* Many, so that the other threads have work while one is on a large file. Jobs that are shared out
+ * can add a third to them. */
 enum {
-    JOB_COUNT = 128
+    MAX_JOBS = 24
 };
-#define CAPTURE_SIZE (FILE_CAPTURE_BUDGET / JOB_COUNT)
-#define MAX_PATH_BYTES (256 * SCALED_KIB)
-#define BYTES_PER_TURN SCALED_MIB
+#define CAPTURE_SIZE (FILE_CAPTURE_BUDGET / 32)
+#define MAX_PATH_BYTES (16 * SCALED_KIB)
+/* What a job is meant to take, where the files' sizes are known or can be guessed. */
+#define WANTED_BYTES (512 * SCALED_KIB)
 
-static void end_job(struct file_job *job, size_t thread)
+struct queued_job {
+    struct file_job job;
+    struct queued_job *next;
+};
+
+struct ahead {
+    struct helpers *helpers;
+    const struct file_rules *rules;
+    struct walk *walk;
+    bool wants_hint;
+
+    struct queued_job *oldest;
+    struct queued_job *newest;
+    size_t job_count;
+    bool is_filling; /* the newest has not been submitted */
+    uint64_t filled_bytes;
+    uint64_t usual_file_size;
+    struct queued_job *spare;
+
+    size_t taken; /* of the oldest job's entries */
+    struct file_outcome outcome;
+};
+
+struct ahead *ahead_open(struct helpers *helpers, const struct file_rules *rules, struct walk *walk)
 {
-    helpers_give_back(job->ahead->helpers, thread, job->file.searcher);
-    job->file.searcher = NULL;
+    struct ahead *ahead = allocate(1, sizeof *ahead);
+    *ahead = (struct ahead){helpers, rules, walk, .usual_file_size = WANTED_BYTES / 4};
+    return ahead;
 }
 
-static bool search_some(struct job *base, size_t thread)
+/* `before` is NULL if there is no job. */
+static struct queued_job *add_job_after(struct ahead *ahead, struct queued_job *before)
 {
-    struct file_job *job = (struct file_job *)base;
-    struct file *file = &job->file;
-    if (!file->searcher) {
-        file->searcher = helpers_borrow(job->ahead->helpers, thread);
-        if (!file_open(file)) {
-            end_job(job, thread);
-            return true;
-        }
-    }
-    if (searcher_run(file->searcher, searcher_offset(file->searcher) + BYTES_PER_TURN))
-        return false;
-    file_close(file);
-    end_job(job, thread);
-    return true;
+    struct queued_job *added = ahead->spare ? ahead->spare : allocate(1, sizeof *added);
+    ahead->spare = added->next;
+    file_job_start(&added->job, ahead->helpers, ahead->rules, CAPTURE_SIZE);
+    struct queued_job **link = before ? &before->next : &ahead->oldest;
+    added->next = *link;
+    *link = added;
+    ahead->newest = added->next ? ahead->newest : added;
+    ahead->job_count++;
+    return added;
 }
 
-void ahead_open(struct ahead *ahead, struct helpers *helpers, const struct file_rules *rules,
-                struct walk *walk)
+static void drop_oldest(struct ahead *ahead)
 {
-    *ahead = (struct ahead){.helpers = helpers, .rules = rules, .walk = walk};
-    ring_open(&ahead->ring, helpers->pool, URGENCY_AHEAD, JOB_COUNT, sizeof(struct file_job));
-}
-
-static void release_job(void *item)
-{
-    struct file_job *job = item;
-    if (job->file.searcher) {
-        input_close(&job->file.input);
-        end_job(job, 0);
-    }
-    if (job->path)
-        ahead_give_back(job);
-    writer_free(&job->capture);
+    struct queued_job *dropped = ahead->oldest;
+    file_job_empty(&dropped->job, ahead->walk);
+    ahead->oldest = dropped->next;
+    ahead->newest = ahead->oldest ? ahead->newest : NULL;
+    dropped->next = ahead->spare;
+    ahead->spare = dropped;
+    ahead->job_count--;
+    ahead->taken = 0;
 }
 
 void ahead_close(struct ahead *ahead)
 {
-    ring_close(&ahead->ring, release_job);
+    /* All first, so that no thread starts one while an older one is waited for. */
+    for (struct queued_job *queued = ahead->oldest; queued; queued = queued->next)
+        pool_withdraw(ahead->helpers->pool, &queued->job.base);
+    while (ahead->oldest)
+        drop_oldest(ahead);
+    for (struct queued_job *queued; (queued = ahead->spare); free(queued)) {
+        ahead->spare = queued->next;
+        file_job_free(&queued->job);
+    }
+    free(ahead);
 }
 
 bool ahead_has_room(const struct ahead *ahead)
 {
-    if (!ahead->path_bytes)
-        return true;
-    return ring_vacancy(&ahead->ring) && ahead->path_bytes < MAX_PATH_BYTES &&
-           walk_has_descriptors(ahead->walk);
+    return !ahead->oldest || ((ahead->is_filling || ahead->job_count < MAX_JOBS) &&
+                              walk_has_descriptors(ahead->walk));
+}
+
+static void submit_newest(struct ahead *ahead)
+{
+    file_job_submit(&ahead->newest->job, ahead->wants_hint, URGENCY_AHEAD);
+    ahead->is_filling = false;
 }
 
 void ahead_add(struct ahead *ahead, const struct entry *entry, bool wants_hint)
 {
-    struct file_job *job = ring_vacancy(&ahead->ring);
-    job->ahead = ahead;
-    job->path = memcpy(allocate(entry->path.len + 1, 1), entry->path.data, entry->path.len);
-    job->entry = *entry;
-    job->entry.path.data = (uint8_t *)job->path;
-    walk_hold(entry);
-    ahead->path_bytes += entry->path.len + 1;
-    if (!job->capture.data)
-        writer_open_capture(&job->capture, CAPTURE_SIZE);
-    writer_clear_capture(&job->capture);
-    job->file = (struct file){ahead->rules, &job->entry, .out = &job->capture,
-                              .wants_hint = wants_hint, .is_ahead = true};
-    ring_start(&ahead->ring, entry->kind == ENTRY_FILE ? search_some : NULL);
+    if (!ahead->is_filling) {
+        add_job_after(ahead, ahead->newest);
+        ahead->is_filling = true;
+        ahead->filled_bytes = 0;
+    }
+    struct file_job *job = &ahead->newest->job;
+    file_job_add(job, entry);
+    ahead->wants_hint = wants_hint;
+    ahead->filled_bytes += entry->size ? entry->size : ahead->usual_file_size;
+    if (job->count == MAX_FILES_PER_JOB || ahead->filled_bytes >= WANTED_BYTES ||
+        job->paths.len >= MAX_PATH_BYTES)
+        submit_newest(ahead);
 }
 
-struct file_job *ahead_take(struct ahead *ahead)
+static void share_out_rest(struct ahead *ahead, struct queued_job *stopped)
 {
-    return ring_take(&ahead->ring);
+    const struct file_job *job = &stopped->job;
+    size_t parts = pool_threads(ahead->helpers->pool);
+    size_t part_len = (job->count - job->done + parts - 1) / parts;
+    for (size_t next = job->done; next < job->count;) {
+        stopped = add_job_after(ahead, stopped);
+        while (next < job->count && stopped->job.count < part_len)
+            file_job_add(&stopped->job, &job->entries[next++].entry);
+        file_job_submit(&stopped->job, ahead->wants_hint, URGENCY_NOW);
+    }
 }
 
-void ahead_give_back(struct file_job *job)
+static void finish_oldest(struct ahead *ahead)
 {
-    walk_release(job->ahead->walk, &job->entry);
-    job->ahead->path_bytes -= job->entry.path.len + 1;
-    free(job->path);
-    job->path = NULL;
+    struct file_job *job = &ahead->oldest->job;
+    if (ahead->is_filling && ahead->oldest == ahead->newest)
+        submit_newest(ahead);
+    pool_finish(ahead->helpers->pool, &job->base);
+    /* A file's output fills the capture long before its input fills a job. */
+    uint64_t bytes =
+        max_u64(job->bytes_searched, job->capture.len * (2 * WANTED_BYTES / CAPTURE_SIZE));
+    ahead->usual_file_size = (3 * ahead->usual_file_size + bytes / job->done) / 4;
+    share_out_rest(ahead, ahead->oldest);
+}
+
+bool ahead_take(struct ahead *ahead, struct ahead_result *result)
+{
+    if (ahead->taken && ahead->taken == ahead->oldest->job.done)
+        drop_oldest(ahead);
+    if (!ahead->oldest)
+        return false;
+    if (!ahead->taken)
+        finish_oldest(ahead);
+    const struct file_job *job = &ahead->oldest->job;
+    const struct job_entry *entry = &job->entries[ahead->taken++];
+    size_t start = entry > job->entries ? entry[-1].capture_end : 0;
+    ahead->outcome.searched = true;
+    ahead->outcome.result.tally = entry->tally;
+    result->entry = &entry->entry;
+    result->outcome = !entry->has_result ? NULL : entry->unusual ? entry->unusual : &ahead->outcome;
+    result->capture = writer_part_of_capture(&job->capture, start, entry->capture_end);
+    return true;
 }

@@ -1,44 +1,31 @@
-/* Searches regular files ahead of their turn, on the pool's threads and into captures. */
+/* Searches regular files ahead of their turn, on the pool's threads and into captures.
+ *
+ * A job takes several entries of the walk in a row. Most files are so small that one job each would
+ * have the threads contend for the pool and for the same directory. If the files turn out to be
+ * large, the job stops early, and what it leaves is shared out among new ones. */
 #ifndef KMPGREP_RUN_AHEAD_H
 #define KMPGREP_RUN_AHEAD_H
 
-#include "base/job_ring.h"
 #include "run/file.h"
 #include "run/helpers.h"
 
-struct file_job {
-    struct job base;
-    struct ahead *ahead;
-    struct entry entry;
-    char *path; /* NULL while the job is not in use */
-    struct writer capture;
-    struct file file; /* has a searcher while it is open */
+/* What has become of an entry. */
+struct ahead_result {
+    const struct entry *entry;
+    /* NULL if it is no regular file or has given trouble, and is still to be searched. */
+    const struct file_outcome *outcome;
+    struct writer capture; /* borrowed */
 };
 
-struct ahead {
-    struct job_ring ring;
-    struct helpers *helpers;
-    const struct file_rules *rules;
-    struct walk *walk;
-    size_t path_bytes; /* in the jobs that are not done with */
-};
-
-void ahead_open(struct ahead *ahead, struct helpers *helpers, const struct file_rules *rules,
-                struct walk *walk);
+struct ahead *ahead_open(struct helpers *helpers, const struct file_rules *rules,
+                         struct walk *walk);
 void ahead_close(struct ahead *ahead);
 
 bool ahead_has_room(const struct ahead *ahead);
 void ahead_add(struct ahead *ahead, const struct entry *entry, bool wants_hint);
 
-/* The oldest entry, or NULL. It must be given back before the next is added. */
-struct file_job *ahead_take(struct ahead *ahead);
-void ahead_give_back(struct file_job *job);
-
-/* If not, it is no regular file or has given trouble, and is still to be searched. */
-static inline bool job_has_result(const struct file_job *job)
-{
-    const struct file_outcome *outcome = &job->file.outcome;
-    return outcome->searched && !failed(&outcome->result.failure) && !job->capture.overflowed;
-}
+/* Takes the oldest entry, and returns false if there is none. The result is valid until the next
+ * call. */
+bool ahead_take(struct ahead *ahead, struct ahead_result *result);
 
 #endif

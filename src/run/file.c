@@ -30,10 +30,14 @@ static bool is_also_the_output(const struct file_rules *rules, const struct inpu
            output->st_dev == input->status.st_dev && output->st_ino == input->status.st_ino;
 }
 
-/* A file that is decoded cannot be split, so it is as well off with a helper. */
-static bool is_to_be_split(const struct plan *plan, const struct input *input)
+/* Zeroing all of it would show in the time of a tree. */
+static void clear_outcome(struct file_outcome *outcome)
 {
-    return !input->options.decompress && !input->options.encoding && split_suits(plan, input->size);
+    outcome->searched = outcome->stdin_is_unfinished = outcome->result.withheld = false;
+    outcome->result.tally = (struct tally){0};
+    failure_clear(&outcome->result.failure);
+    outcome->notes = (struct input_notes){0};
+    outcome->hint.text[0] = '\0';
 }
 
 static bool is_accepted(struct file *file)
@@ -44,8 +48,15 @@ static bool is_accepted(struct file *file)
         return false;
     }
     /* What is not stored may make a thread wait, and may be gone once it is read. */
-    return !file->is_ahead ||
-           (file->input.is_stored && !is_to_be_split(file->rules->plan, &file->input));
+    return !file->is_ahead || file->input.is_stored;
+}
+
+/* Its status is wanted only to align numbers, and to see whether it is the output. */
+static bool needs_no_status(const struct file *file)
+{
+    uint64_t file_system = file->entry->file_system;
+    return file->is_ahead && file_system && file_system != file->rules->output_file_system &&
+           !file->rules->plan->settings->style.align;
 }
 
 bool file_open(struct file *file)
@@ -54,9 +65,10 @@ bool file_open(struct file *file)
     struct input *input = &file->input;
     struct input_options options = settings->input;
     options.pool = file->pool;
+    options.is_ordinary_file = needs_no_status(file);
     options.never_wait = file->entry->must_not_wait;
     options.max_codec_memory = file->is_ahead ? HELPER_WINDOW_BUDGET / settings->threads : 0;
-    file->outcome = (struct file_outcome){0};
+    clear_outcome(&file->outcome);
     if (!input_open(input, file->entry->directory,
                     file->entry->kind == ENTRY_STDIN ? NULL : entry_name(file->entry), &options)) {
         file->outcome.result.failure = input->failure;
@@ -71,7 +83,11 @@ bool file_open(struct file *file)
     pass.to.largest_offset =
         S_ISREG(input->status.st_mode) ? (uint64_t)input->status.st_size : INT64_MAX;
     searcher_begin(file->searcher, &pass);
-    return true;
+    /* The first read shows whether it is decoded, and may be the first to tell its size. */
+    if (!file->is_ahead || !input->rereadable || !split_suits(file->rules->plan, input->size))
+        return true;
+    input_close(input);
+    return false;
 }
 
 /* As in grep, standard input is left after the last line that -m allows, or else at its end. */

@@ -10,6 +10,7 @@
 struct file_rules {
     const struct plan *plan;
     const struct stat *output_file; /* if what is printed goes to a regular file */
+    uint64_t output_file_system;
     struct hint_facts hint_facts;
 };
 

@@ -59,35 +59,34 @@ static void search_in_turn(struct run *run, const struct entry *entry)
     }
 }
 
-static void take_result(struct run *run, const struct file_job *job)
+static void take_result(struct run *run, const struct ahead_result *result)
 {
     struct sink *sink = searcher_sink(run->main);
-    struct destination to = file_destination(run->plan->settings, &job->entry, run->out);
+    struct destination to = file_destination(run->plan->settings, result->entry, run->out);
     sink_begin(sink, &to);
-    if (job->file.outcome.result.tally.starts_with_group && run->summary.has_group)
+    if (result->outcome->result.tally.starts_with_group && run->summary.has_group)
         sink_group_break(sink);
-    sink_captured(sink, &job->capture, &(struct origin){0});
-    summary_add(&run->summary, &job->entry, &job->file.outcome);
+    sink_captured(sink, &result->capture, &(struct origin){0});
+    summary_add(&run->summary, result->entry, result->outcome);
 }
 
 /* Takes `entry` and the rest of the walk. */
 static void search_with_threads(struct run *run, struct walk *walk, struct entry *entry)
 {
-    struct ahead ahead;
-    ahead_open(&ahead, &run->helpers, &run->rules, walk);
+    struct ahead *ahead = ahead_open(&run->helpers, &run->rules, walk);
     for (bool more = true; !summary_is_final(&run->summary);) {
-        for (; more && ahead_has_room(&ahead); more = walk_next(walk, entry))
-            ahead_add(&ahead, entry, summary_wants_hint(&run->summary));
-        struct file_job *job = ahead_take(&ahead);
-        if (!job)
+        for (; more && ahead_has_room(ahead); more = walk_next(walk, entry))
+            ahead_add(ahead, entry, summary_wants_hint(&run->summary));
+        struct ahead_result result;
+        bool has_result = ahead_take(ahead, &result);
+        if (has_result && result.outcome)
+            take_result(run, &result);
+        else if (has_result)
+            search_in_turn(run, result.entry);
+        else if (!more)
             break;
-        if (job_has_result(job))
-            take_result(run, job);
-        else
-            search_in_turn(run, &job->entry);
-        ahead_give_back(job);
     }
-    ahead_close(&ahead);
+    ahead_close(ahead);
 }
 
 static bool may_use_threads(const struct plan *plan, const struct entry *entry)
@@ -113,8 +112,11 @@ static void set_rules(struct run *run)
 {
     const struct settings *settings = run->plan->settings;
     run->rules.plan = run->plan;
-    if (fstat(run->out->fd, &run->output_status) == 0 && S_ISREG(run->output_status.st_mode))
+    if (fstat(run->out->fd, &run->output_status) == 0 && S_ISREG(run->output_status.st_mode)) {
         run->rules.output_file = &run->output_status;
+        if (settings->walk.directories == DIRECTORIES_RECURSE && goal_prints(&settings->goal))
+            run->rules.output_file_system = ordinary_file_system(run->out->fd);
+    }
     if (settings->hints)
         run->rules.hint_facts = hint_facts_for(settings);
 }
@@ -128,7 +130,7 @@ enum exit_status run_search(const struct plan *plan, struct writer *out)
     helpers_open(&run.helpers, plan);
 
     struct walk walk;
-    walk_start(&walk, &plan->settings->walk);
+    walk_start(&walk, &plan->settings->walk, has_threads(plan) ? run.helpers.pool : NULL);
     search_entries(&run, &walk);
     walk_free(&walk);
     helpers_close(&run.helpers);

@@ -91,8 +91,8 @@ static bool copies_lines(const struct context *context, enum role role)
 static bool copy_lines(struct context *context, struct position first, struct position next)
 {
     struct text *text = context->text;
-    if (first.offset < text->window.view.start || next.offset > text->binary_from ||
-        !text_is_valid(text, first.offset, next.offset))
+    if (text->window.lost || first.offset < text->window.view.start ||
+        next.offset > text->binary_from || !text_is_valid(text, first.offset, next.offset))
         return false;
     sink_text(context->sink, view_slice(text->window.view, first.offset, next.offset));
     note_tried(&context->progress, first, next, true);

@@ -7,8 +7,8 @@
 #include "base/numbers.h"
 #include "input/path.h"
 
-/* As much as a stream's own buffer takes. Most directories fit. */
-#define BATCH_SIZE (32 * SCALED_KIB)
+/* Most directories fit. */
+#define BATCH_SIZE (8 * SCALED_KIB)
 
 enum file_kind kind_of_mode(mode_t mode)
 {
@@ -20,17 +20,14 @@ enum file_kind kind_of_mode(mode_t mode)
 }
 
 /* Saves a stat call for nearly every file, where the system tells. */
-static enum file_kind kind_of_entry(const struct dirent *entry)
-{
 #ifdef HAVE_STRUCT_DIRENT_D_TYPE
-    if (entry->d_type == DT_REG)
-        return KIND_REGULAR;
-    if (entry->d_type == DT_DIR)
-        return KIND_DIRECTORY;
+#define KIND_OF(entry)                                                                             \
+    ((entry)->d_type == DT_REG   ? KIND_REGULAR                                                    \
+     : (entry)->d_type == DT_DIR ? KIND_DIRECTORY                                                  \
+                                 : KIND_UNKNOWN)
+#else
+#define KIND_OF(entry) KIND_UNKNOWN
 #endif
-    (void)entry;
-    return KIND_UNKNOWN;
-}
 
 static bool close_with_error(int fd, int error_number)
 {
@@ -39,22 +36,56 @@ static bool close_with_error(int fd, int error_number)
     return false;
 }
 
+static void add_name(struct directory *directory, const char *name, enum file_kind kind)
+{
+    if (strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
+        return;
+    size_t size = strlen(name) + 1;
+    uint8_t *entry = buffer_reserve(&directory->names, 1 + size);
+    entry[0] = (uint8_t)kind;
+    memcpy(entry + 1, name, size);
+    directory->names.len += 1 + size;
+}
+
+/* These return false at the end, with errno 0 unless that is an error. */
+#ifdef HAVE_GETDENTS64
+/* A stream would cost three more system calls, and a large buffer for each open directory. */
+static bool read_names(struct directory *directory)
+{
+    _Alignas(struct dirent64) char entries[32 * KIBIBYTE];
+    ssize_t len = getdents64(directory->fd, (void *)entries, sizeof entries);
+    if (len > 0)
+        buffer_reserve(&directory->names, (size_t)len);
+    for (ssize_t at = 0; at < len;) {
+        const struct dirent64 *entry = (const void *)(entries + at);
+        add_name(directory, entry->d_name, KIND_OF(entry));
+        at += entry->d_reclen;
+    }
+    /* A directory that has been removed is empty. */
+    errno = len < 0 && errno != ENOENT ? errno : 0;
+    return len > 0;
+}
+#else
+static bool read_names(struct directory *directory)
+{
+    if (!directory->stream)
+        directory->stream = fdopendir(directory->fd);
+    if (!directory->stream)
+        return false;
+    errno = 0;
+    const struct dirent *entry = readdir(directory->stream);
+    if (entry)
+        add_name(directory, entry->d_name, KIND_OF(entry));
+    return entry;
+}
+#endif
+
 static void list_more(struct directory *directory)
 {
     directory->names.len = directory->next = 0;
-    while (directory->names.len < BATCH_SIZE) {
-        errno = 0;
-        const struct dirent *entry = readdir(directory->stream);
-        if (!entry) {
-            directory->error_number = errno;
-            directory->is_listed = true;
-            return;
-        }
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
-            buffer_append(&directory->names, &(uint8_t){(uint8_t)kind_of_entry(entry)}, 1);
-            buffer_append(&directory->names, entry->d_name, strlen(entry->d_name) + 1);
-        }
-    }
+    while (directory->names.len < BATCH_SIZE && !directory->is_listed)
+        directory->is_listed = !read_names(directory);
+    directory->error_number = directory->is_listed ? errno : 0;
 }
 
 bool directory_open(struct directory *directory, int parent, const char *name)
@@ -63,10 +94,9 @@ bool directory_open(struct directory *directory, int parent, const char *name)
     if (fd < 0)
         return false;
     struct stat status;
-    DIR *stream = fstat(fd, &status) == 0 ? fdopendir(fd) : NULL;
-    if (!stream)
+    if (fstat(fd, &status) < 0)
         return close_with_error(fd, errno);
-    *directory = (struct directory){fd, status.st_dev, status.st_ino, .stream = stream};
+    *directory = (struct directory){fd, status.st_dev, .inode = status.st_ino};
     list_more(directory);
     return true;
 }
@@ -81,6 +111,17 @@ const char *directory_next(struct directory *directory, enum file_kind *kind)
     const char *name = (const char *)directory->names.data + directory->next;
     directory->next += strlen(name) + 1;
     return name;
+}
+
+const char *directory_peek_subdirectory(const struct directory *directory, size_t *position)
+{
+    while (*position < directory->names.len) {
+        const uint8_t *entry = directory->names.data + *position;
+        *position += strlen((const char *)entry + 1) + 2;
+        if (*entry == KIND_DIRECTORY)
+            return (const char *)entry + 1;
+    }
+    return NULL;
 }
 
 void directory_close_descriptor(struct directory *directory)

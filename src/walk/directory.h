@@ -24,7 +24,7 @@ struct directory {
     ino_t inode;
     int error_number; /* why the listing ended early, or 0 */
 
-    DIR *stream;
+    DIR *stream;         /* where the system has no quicker way */
     bool is_listed;      /* all the entries that are left are in `names` */
     struct buffer names; /* each a kind, a name and a NUL */
     size_t next;
@@ -36,6 +36,10 @@ bool directory_open(struct directory *directory, int parent, const char *name);
 
 /* The next name other than . and .., valid until the next call. NULL at the end. */
 const char *directory_next(struct directory *directory, enum file_kind *kind);
+
+/* The next name that is known to be a directory's, from `*position` on among those in memory, or
+ * NULL. It is valid until directory_next has passed all of those. */
+const char *directory_peek_subdirectory(const struct directory *directory, size_t *position);
 
 /* Gives the descriptor back, unless it is needed to list more. */
 void directory_close_descriptor(struct directory *directory);

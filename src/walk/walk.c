@@ -7,14 +7,17 @@
 
 #include "base/hash.h"
 #include "base/numbers.h"
+#include "base/system.h"
 #include "input/path.h"
-#include "walk/directory.h"
+#include "walk/listings.h"
 
 enum {
     INODE_HASH_BITS = 12,
     /* The levels nearest to the walk stay open, so few have to be opened twice. */
     OPEN_LEVELS = 4,
-    MOST_OPEN_DIRECTORIES = 64
+    MOST_OPEN_DIRECTORIES = 192,
+    LISTINGS_PER_LEVEL = 16,
+    DIRECTORIES_FOR_THREADS = 64
 };
 
 struct walk_level {
@@ -22,14 +25,17 @@ struct walk_level {
     struct walk_level *parent;
     struct walk_level *same_hash; /* the next in its list in the hash table */
     size_t path_len;
-    size_t holders; /* entries that need its descriptor */
-    bool is_near;   /* among the OPEN_LEVELS deepest */
+    uint64_t file_system;
+    struct listings listings;
+    size_t peeked_to; /* among the directory's names */
+    size_t holders;   /* entries that need its descriptor */
+    bool is_near;     /* among the OPEN_LEVELS deepest */
     bool is_left;
 };
 
-void walk_start(struct walk *walk, const struct walk_options *options)
+void walk_start(struct walk *walk, const struct walk_options *options, struct pool *pool)
 {
-    *walk = (struct walk){.options = options};
+    *walk = (struct walk){.options = options, .pool = pool};
 }
 
 /* With no operand, -r searches the working directory, whose files are named without "./". */
@@ -60,7 +66,7 @@ static bool yield(struct entry *entry, enum entry_kind kind, int error_number)
 /* Closes and frees what nothing needs any more. */
 static void tidy(struct walk *walk, struct walk_level *level)
 {
-    if (level->holders || level->is_near)
+    if (level->holders || level->is_near || level->listings.count)
         return;
     bool was_open = level->directory.fd >= 0;
     if (level->is_left)
@@ -119,7 +125,11 @@ static void push_level(struct walk *walk, const struct directory *directory)
     struct walk_level *level = allocate(1, sizeof *level);
     struct walk_level **list = list_for(walk, directory);
     *level = (struct walk_level){*directory, walk->deepest, *list, path->len, .is_near = true};
+    bool is_mounted = !level->parent || level->parent->directory.device != directory->device;
+    level->file_system =
+        is_mounted ? ordinary_file_system(directory->fd) : level->parent->file_system;
     walk->deepest = *list = level;
+    walk->directories_entered++;
     walk->open_directories++;
 
     for (size_t i = 0; level && i < OPEN_LEVELS; i++)
@@ -130,12 +140,51 @@ static void push_level(struct walk *walk, const struct directory *directory)
     }
 }
 
-static bool enter_directory(struct walk *walk, struct entry *entry)
+static bool wants_directory(const struct walk *walk, const char *name)
+{
+    return !globs_exclude(&walk->options->directory_globs, name);
+}
+
+/* Half of the descriptors are left for the directories of files that wait to be searched. */
+static void list_ahead(struct walk *walk, struct walk_level *level)
+{
+    if (!walk->pool || walk->directories_entered < DIRECTORIES_FOR_THREADS)
+        return;
+    if (!level->listings.count)
+        level->peeked_to = level->directory.next;
+    while (level->listings.count < LISTINGS_PER_LEVEL &&
+           walk->open_directories < walk->max_open_directories / 2) {
+        const char *name = directory_peek_subdirectory(&level->directory, &level->peeked_to);
+        if (!name)
+            break;
+        if (wants_directory(walk, name)) {
+            listings_start(&level->listings, walk->pool, level->directory.fd, name);
+            walk->open_directories++;
+        }
+    }
+}
+
+/* `listed_name` is as directory_next gave it, or NULL for an operand. */
+static bool open_directory(struct walk *walk, const struct entry *entry, const char *listed_name,
+                           struct directory *directory)
+{
+    struct walk_level *level = walk->deepest;
+    bool is_open = false;
+    if (level && listings_have(&level->listings, listed_name)) {
+        is_open = listings_take(&level->listings, walk->pool, directory);
+        walk->open_directories--;
+    }
+    if (level)
+        list_ahead(walk, level);
+    return is_open || directory_open(directory, entry->directory, entry_name(entry));
+}
+
+static bool enter_directory(struct walk *walk, struct entry *entry, const char *listed_name)
 {
     if (!walk->by_inode)
         prepare_to_descend(walk);
     struct directory directory;
-    if (!directory_open(&directory, entry->directory, entry_name(entry)))
+    if (!open_directory(walk, entry, listed_name, &directory))
         return yield(entry, ENTRY_ERROR, errno);
     if (is_ancestor(walk, &directory)) {
         directory_close(&directory);
@@ -169,6 +218,7 @@ static void pop_level(struct walk *walk)
     *list_for(walk, &level->directory) = level->same_hash;
     level->is_near = false;
     level->is_left = true;
+    listings_free(&level->listings, walk->pool);
     tidy(walk, level);
 }
 
@@ -195,11 +245,13 @@ static bool skips_devices(const struct walk *walk)
     return options->devices == DEVICES_SKIP;
 }
 
-static bool visit(struct walk *walk, struct entry *entry, enum file_kind kind)
+static bool visit(struct walk *walk, struct entry *entry, const char *listed_name,
+                  enum file_kind kind)
 {
     const struct walk_options *options = walk->options;
     const char *name = entry_name(entry);
     struct stat status;
+    entry->file_system = kind == KIND_REGULAR ? walk->deepest->file_system : 0;
     if (kind == KIND_UNKNOWN) {
         if (path_stat(entry->directory, name, !walk->deepest || options->follow_links, &status) < 0)
             return (!walk->deepest || !globs_exclude(&options->file_globs, name)) &&
@@ -208,11 +260,10 @@ static bool visit(struct walk *walk, struct entry *entry, enum file_kind kind)
         entry->size = (uint64_t)status.st_size;
     }
     if (kind == KIND_DIRECTORY) {
-        if (options->directories == DIRECTORIES_SKIP ||
-            globs_exclude(&options->directory_globs, name))
+        if (options->directories == DIRECTORIES_SKIP || !wants_directory(walk, name))
             return false;
         if (options->directories == DIRECTORIES_RECURSE)
-            return enter_directory(walk, entry);
+            return enter_directory(walk, entry, listed_name);
     } else if (kind == KIND_LINK || globs_exclude(&options->file_globs, name) ||
                (kind == KIND_DEVICE && skips_devices(walk))) {
         return false;
@@ -234,7 +285,7 @@ static bool visit_next_name(struct walk *walk, struct entry *entry)
     size_t name_at = path->len;
     buffer_append(path, name, strlen(name));
     *entry = current_entry(walk, name_at);
-    return visit(walk, entry, kind);
+    return visit(walk, entry, name, kind);
 }
 
 static bool visit_next_operand(struct walk *walk, struct entry *entry)
@@ -250,9 +301,9 @@ static bool visit_next_operand(struct walk *walk, struct entry *entry)
     buffer_append(&walk->path, operand, strlen(operand));
     *entry = current_entry(walk, 0);
     if (is_working_directory)
-        return enter_directory(walk, entry);
+        return enter_directory(walk, entry, NULL);
     return strcmp(operand, "-") == 0 ? yield(entry, ENTRY_STDIN, 0)
-                                     : visit(walk, entry, KIND_UNKNOWN);
+                                     : visit(walk, entry, NULL, KIND_UNKNOWN);
 }
 
 bool walk_next(struct walk *walk, struct entry *entry)

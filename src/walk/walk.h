@@ -4,6 +4,7 @@
 #define KMPGREP_WALK_WALK_H
 
 #include "base/memory.h"
+#include "base/pool.h"
 #include "walk/globs.h"
 
 enum directory_action {
@@ -41,13 +42,16 @@ struct entry {
     struct walk_level *found_in; /* NULL for an operand */
     int directory;               /* to open it by, with the end of the path from `name_at` on */
     size_t name_at;
-    uint64_t size;      /* 0 if the walk did not have to ask */
-    bool must_not_wait; /* for its bytes, since devices are skipped where it is */
+    uint64_t size;        /* 0 if the walk did not have to ask */
+    uint64_t file_system; /* its type, if that is ordinary and the file is surely on it, or 0 */
+    bool must_not_wait;   /* for its bytes, since devices are skipped where it is */
     int error_number;
 };
 
 struct walk {
     const struct walk_options *options;
+    struct pool *pool;
+    uint64_t directories_entered;
     size_t next_operand;
     struct buffer path;
     struct walk_level *deepest;
@@ -56,7 +60,8 @@ struct walk {
     size_t max_open_directories;
 };
 
-void walk_start(struct walk *walk, const struct walk_options *options);
+/* `pool` is NULL if no other thread may help. */
+void walk_start(struct walk *walk, const struct walk_options *options, struct pool *pool);
 
 /* Returns false at the end. The entry's path and directory are valid until the next call. */
 bool walk_next(struct walk *walk, struct entry *entry);

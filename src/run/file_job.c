@@ -1,0 +1,114 @@
+#include "run/file_job.h"
+
+#include <stdlib.h>
+
+#define BYTES_PER_TURN SCALED_MIB
+/* After this much it starts no other file. */
+#define BYTES_PER_JOB (2 * SCALED_MIB)
+
+void file_job_start(struct file_job *job, struct helpers *helpers, const struct file_rules *rules,
+                    size_t capture_size)
+{
+    job->helpers = helpers;
+    job->file.rules = rules;
+    job->file.out = &job->capture;
+    job->file.is_ahead = true;
+    if (!job->capture.data)
+        writer_open_capture(&job->capture, capture_size);
+}
+
+void file_job_add(struct file_job *job, const struct entry *entry)
+{
+    job->entries[job->count++] = (struct job_entry){*entry, .path_at = job->paths.len};
+    buffer_append(&job->paths, entry->path.data, entry->path.len + 1);
+    walk_hold(entry);
+}
+
+static bool is_unusual(const struct file_outcome *outcome)
+{
+    return outcome->result.withheld || outcome->notes.unopened ||
+           outcome->notes.foreign_bytes_after || outcome->hint.text[0];
+}
+
+static void record_outcome(struct file_job *job, struct job_entry *entry)
+{
+    const struct file_outcome *outcome = &job->file.outcome;
+    entry->has_result = !failed(&outcome->result.failure) && !job->capture.overflowed;
+    entry->tally = outcome->result.tally;
+    if (entry->has_result && is_unusual(outcome))
+        entry->unusual = memcpy(allocate(1, sizeof *outcome), outcome, sizeof *outcome);
+    job->bytes_searched += outcome->result.read_to;
+}
+
+/* Returns false if the turn is over first. */
+static bool search_entry(struct file_job *job, struct job_entry *entry)
+{
+    struct file *file = &job->file;
+    if (!job->is_open) {
+        file->entry = &entry->entry;
+        job->is_open = entry->entry.kind == ENTRY_FILE && file_open(file);
+    }
+    if (!job->is_open)
+        return true;
+    if (searcher_run(file->searcher, searcher_offset(file->searcher) + BYTES_PER_TURN))
+        return false;
+    file_close(file);
+    job->is_open = false;
+    record_outcome(job, entry);
+    return true;
+}
+
+static void give_searcher_back(struct file_job *job, size_t thread)
+{
+    helpers_give_back(job->helpers, thread, job->file.searcher);
+    job->file.searcher = NULL;
+}
+
+static bool search_entries(struct job *base, size_t thread)
+{
+    struct file_job *job = (struct file_job *)base;
+    if (!job->file.searcher)
+        job->file.searcher = helpers_borrow(job->helpers, thread);
+    while (job->done < job->count && job->bytes_searched < BYTES_PER_JOB &&
+           !job->capture.overflowed) {
+        struct job_entry *entry = &job->entries[job->done];
+        if (!search_entry(job, entry))
+            return false;
+        entry->capture_end = job->capture.len;
+        /* A file that does not fit after others gets a capture to itself. */
+        job->done += !job->capture.overflowed || !job->done;
+    }
+    give_searcher_back(job, thread);
+    return true;
+}
+
+void file_job_submit(struct file_job *job, bool wants_hint, enum urgency urgency)
+{
+    for (size_t i = 0; i < job->count; i++)
+        job->entries[i].entry.path.data = job->paths.data + job->entries[i].path_at;
+    job->file.wants_hint = wants_hint;
+    pool_submit(job->helpers->pool, &job->base, search_entries, urgency);
+}
+
+void file_job_empty(struct file_job *job, struct walk *walk)
+{
+    pool_cancel(job->helpers->pool, &job->base);
+    if (job->is_open)
+        input_close(&job->file.input);
+    if (job->file.searcher)
+        give_searcher_back(job, 0);
+    for (size_t i = 0; i < job->count; i++) {
+        walk_release(walk, &job->entries[i].entry);
+        free(job->entries[i].unusual);
+    }
+    writer_clear_capture(&job->capture);
+    job->is_open = false;
+    job->bytes_searched = 0;
+    job->paths.len = job->count = job->done = 0;
+}
+
+void file_job_free(struct file_job *job)
+{
+    buffer_free(&job->paths);
+    writer_free(&job->capture);
+}
