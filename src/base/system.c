@@ -107,6 +107,13 @@ void reserve_standard_descriptors(void)
     }
 }
 
+void make_room_for_descriptors(size_t count)
+{
+    int last = fcntl(STDERR_FILENO, F_DUPFD, (int)count - 1);
+    if (last >= 0)
+        close(last);
+}
+
 uint64_t ordinary_file_system(int fd)
 {
 #ifdef __linux__

@@ -36,6 +36,10 @@ bool can_read_within(int fd, int milliseconds);
  * closed. Reading or writing them still fails. */
 void reserve_standard_descriptors(void);
 
+/* Has the system size its table for `count` descriptors. Once there are threads, Linux stalls for
+ * some ten milliseconds each time that the table doubles. */
+void make_room_for_descriptors(size_t count);
+
 /* The type of the file system that `fd` is on, or 0 unless that is known to be ordinary: its
  * regular files are stored, and a read of one comes up short only at its end or at a bad block. */
 uint64_t ordinary_file_system(int fd);

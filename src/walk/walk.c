@@ -113,6 +113,8 @@ static void prepare_to_descend(struct walk *walk)
     struct rlimit limit;
     uint64_t descriptors = getrlimit(RLIMIT_NOFILE, &limit) == 0 ? (uint64_t)limit.rlim_cur : 0;
     walk->max_open_directories = min_size(descriptors / 4, MOST_OPEN_DIRECTORIES);
+    if (walk->pool)
+        make_room_for_descriptors(min_size(descriptors, 256));
     walk->by_inode = allocate((size_t)1 << INODE_HASH_BITS, sizeof(struct walk_level *));
 }
 
