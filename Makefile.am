@@ -16,9 +16,11 @@ library_sources = \
     src/match/ordered_cursor.h src/match/queue.c src/match/queue.h src/match/tables.c \
     src/match/tables.h src/match/trie.c src/match/trie.h \
     src/match/auto/candidates.c src/match/auto/candidates.h src/match/auto/filtered_ac.c \
-    src/match/auto/filtered_kmp.c src/match/auto/gram_filter.c src/match/auto/line_lookup.c \
-    src/match/auto/line_lookup.h src/match/auto/nibble_filter.c src/match/auto/probes.c \
-    src/match/auto/probes.h src/match/auto/set_filter.h \
+    src/match/auto/filtered_kmp.c src/match/auto/gram_filter.c src/match/auto/hashed_set.c \
+    src/match/auto/hashed_set.h src/match/auto/line_lookup.c src/match/auto/line_lookup.h \
+    src/match/auto/nibble_filter.c src/match/auto/probes.c src/match/auto/probes.h \
+    src/match/auto/set_filter.h src/match/auto/sieve.h src/match/auto/word_filter.c \
+    src/match/auto/word_filter.h \
     src/match/fold/case.c src/match/fold/case.h src/match/fold/case_filter.c \
     src/match/fold/case_filter.h src/match/fold/fold.c src/match/fold/fold.h \
     src/match/fold/offset_map.c src/match/fold/offset_map.h \

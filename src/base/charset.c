@@ -110,6 +110,10 @@ size_t utf8_valid_prefix(struct bytes text)
     size_t valid = 0;
     while (valid < text.len) {
         struct bytes rest = bytes_after(text, valid);
+        if (rest.len >= sizeof(uint64_t) && !(load_word(rest.data) & TOP_BITS)) {
+            valid += sizeof(uint64_t);
+            continue;
+        }
         unsigned len = rest.len >= sizeof(uint64_t) ? plainly_valid_len(load_word(rest.data)) : 0;
         if (!len)
             len = utf8_first(rest).len;

@@ -62,6 +62,12 @@ static inline uint8_t ascii_upper(uint8_t byte)
     return byte >= 'a' && byte <= 'z' ? (uint8_t)(byte - ('a' - 'A')) : byte;
 }
 
+static inline bool ascii_is_word(uint8_t byte)
+{
+    uint8_t upper = ascii_upper(byte);
+    return (upper >= 'A' && upper <= 'Z') || (byte >= '0' && byte <= '9') || byte == '_';
+}
+
 static inline bool ascii_is_printable(uint8_t byte)
 {
     return byte >= ' ' && byte <= '~';

@@ -3,6 +3,7 @@
 #define KMPGREP_BASE_HASH_H
 
 #include "base/bytes.h"
+#include "base/compiler.h"
 
 /* 2^64 divided by the golden ratio. */
 #define HASH_MULTIPLIER UINT64_C(0x9e3779b97f4a7c15)
@@ -17,6 +18,23 @@ static inline uint64_t hash_mix(uint64_t word)
 static inline uint64_t hash_pair(uint64_t first, uint64_t second)
 {
     return first * HASH_MULTIPLIER + second * UINT64_C(0xc2b2ae3d27d4eb4f);
+}
+
+/* The bits of a hash that a table needs to have more than `slots`, from `least` to `most`. */
+static inline unsigned table_bits(uint64_t slots, unsigned least, unsigned most)
+{
+    unsigned bits = highest_bit(slots | 1) + 1;
+    return bits < least ? least : bits > most ? most : bits;
+}
+
+static inline bool bit_is_set(const uint8_t *table, size_t bit)
+{
+    return table[bit / 8] >> bit % 8 & 1;
+}
+
+static inline void bit_set(uint8_t *table, size_t bit)
+{
+    table[bit / 8] |= (uint8_t)(1U << bit % 8);
 }
 
 static inline uint64_t hash_bytes(struct bytes bytes, uint64_t seed)

@@ -1,5 +1,6 @@
 /* Chooses and stacks the matchers for a set of patterns. */
 #include "match/algorithm.h"
+#include "match/auto/hashed_set.h"
 #include "match/auto/line_lookup.h"
 #include "match/empty.h"
 #include "match/fold/fold.h"
@@ -21,6 +22,8 @@ static const struct matcher *compile_set(struct arena *arena, const struct strin
     const struct algorithm *algorithm = options->algorithm;
     if (set->count == 1 && algorithm->compile_one)
         return algorithm->compile_one(arena, set->items[0], options);
+    if (algorithm == ALGORITHM_AUTO && hashed_set_suits(set))
+        return hashed_set_compile(arena, set, options);
     if (set->count && algorithm->compile_set)
         return algorithm->compile_set(arena, set, options);
     return one_by_one_compile(arena, set, options);

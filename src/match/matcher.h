@@ -54,6 +54,7 @@ struct match_options {
     /* If set, only occurrences that fill a record must be reported. Others may be, and a report may
      * wait for the terminator. */
     const struct records *whole_records;
+    bool whole_words; /* likewise, only those that no ASCII letter, digit or underscore touches */
     /* Cursors will have an observer, so take every step that the textbook takes. */
     bool observed;
     struct hash_options hash;

@@ -55,6 +55,7 @@ static bool plan_matching(struct plan *plan, struct arena *arena, struct failure
         .lines = {line_terminators(settings), settings->crlf},
     };
     options.whole_records = rules->bounds == BOUNDS_LINE ? &rules->lines : NULL;
+    options.whole_words = rules->bounds == BOUNDS_WORD;
     options.case_rules =
         options.ignore_case ? case_rules_for(arena, patterns, options.charset) : NULL;
     rules->starts_between_characters = options.case_rules && options.case_rules->has_stray_bytes;

@@ -364,6 +364,17 @@ VEC_INLINE uint64_t range_bits(const uint8_t *block, struct byte_range range)
     return bits;
 }
 
+VEC_FUNCTION static void mark_words(const uint8_t *text, size_t blocks, uint64_t *marks)
+{
+    for (const uint8_t *block = text; block < text + blocks * BLOCK_LEN; block += BLOCK_LEN) {
+        prefetch_beyond(block);
+        *marks++ = range_bits(block, (struct byte_range){'a', 'z'}) |
+                   range_bits(block, (struct byte_range){'A', 'Z'}) |
+                   range_bits(block, (struct byte_range){'0', '9'}) |
+                   pair_bits(block, (struct byte_pair){'_', '_'});
+    }
+}
+
 VEC_INLINE void copy_block(uint8_t *out, const uint8_t *block)
 {
     UNROLLED
@@ -398,6 +409,7 @@ const struct simd SIMD_KERNELS = {
     .filter_nibbles = filter_nibbles,
 #endif
     .filter_pair = filter_pair,
+    .mark_words = mark_words,
     .find = find,
     .find_in_range = find_in_range,
     .find_last = find_last,

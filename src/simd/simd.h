@@ -71,6 +71,8 @@ struct simd {
     block_filter *filter_bytes;   /* takes a struct byte_probes */
     block_filter *filter_nibbles; /* takes a struct nibble_probes; NULL without a byte shuffle */
     block_filter *filter_pair;    /* takes a struct byte_pair */
+    /* A word of bits for each block: which bytes are ASCII letters, digits or underscores. */
+    void (*mark_words)(const uint8_t *text, size_t blocks, uint64_t *marks);
 
     /* These return the index of the first such byte, or text.len. */
     size_t (*find)(struct bytes text, struct byte_pair pair);

@@ -1,6 +1,7 @@
 /* `auto` for several patterns: Aho-Corasick that skips. A filter proposes starts, and the automaton
  * runs for as long as its state reaches back to one of them. It never reads a byte twice. */
 #include "match/auto/set_filter.h"
+#include "match/auto/word_filter.h"
 #include "match/trie.h"
 
 struct filtered_ac {
@@ -83,6 +84,16 @@ static bool filtered_ac_scan(struct cursor *cursor, struct bytes chunk)
     return true;
 }
 
+static struct filter choose_filter(struct arena *arena, const struct string_set *set,
+                                   const struct match_options *options)
+{
+    if (nibble_filter_suits(set, options->simd))
+        return nibble_filter(arena, set, NULL, options->simd);
+    if (options->whole_words && word_filter_suits(set))
+        return word_filter(arena, set, options->simd);
+    return gram_filter(arena, set, 0);
+}
+
 const struct matcher *filtered_ac_compile(struct arena *arena, const struct string_set *set,
                                           const struct match_options *options)
 {
@@ -91,8 +102,6 @@ const struct matcher *filtered_ac_compile(struct arena *arena, const struct stri
     struct filtered_ac *ac = arena_allocate(arena, 1, sizeof *ac);
     ac->base = (struct matcher){&type, set->longest};
     trie_build(&ac->trie, arena, set, TRIE_SHORTCUTS);
-    ac->filter = nibble_filter_suits(set, options->simd)
-                     ? nibble_filter(arena, set, NULL, options->simd)
-                     : gram_filter(arena, set);
+    ac->filter = choose_filter(arena, set, options);
     return &ac->base;
 }

@@ -71,7 +71,7 @@ static size_t sieve_by_prefix(const struct grams *grams, const uint8_t *text,
         for (uint64_t left = hits[i].bits; left; left &= left - 1) {
             unsigned position = lowest_bit(left);
             size_t hash = prefix_hash(grams, text + hit.start + position);
-            hit.bits |= (uint64_t)(grams->prefixes[hash / 8] >> hash % 8 & 1) << position;
+            hit.bits |= (uint64_t)bit_is_set(grams->prefixes, hash) << position;
         }
         hits[kept] = hit;
         kept += hit.bits != 0;
@@ -100,11 +100,6 @@ static size_t choose_stride(const struct string_set *set)
     return stride;
 }
 
-static unsigned table_bits(uint64_t slots, unsigned most)
-{
-    return (unsigned)min_u64(max_u64(highest_bit(slots) + 1, MIN_TABLE_BITS), most);
-}
-
 static uint64_t mask_of_len(uint64_t len)
 {
     return len >= WORD_LEN ? UINT64_MAX : ((uint64_t)1 << 8 * len) - 1;
@@ -117,19 +112,19 @@ static void add_pattern(struct grams *grams, struct bytes pattern)
     for (size_t offset = 0; offset < grams->stride; offset++)
         grams->starts[gram_hash(grams, load_word(padded + offset))] |=
             (uint8_t)(1U << (grams->stride - 1 - offset));
-    size_t hash = prefix_hash(grams, padded);
-    grams->prefixes[hash / 8] |= (uint8_t)(1U << hash % 8);
+    bit_set(grams->prefixes, prefix_hash(grams, padded));
 }
 
-struct filter gram_filter(struct arena *arena, const struct string_set *set)
+struct filter gram_filter(struct arena *arena, const struct string_set *set, size_t end_len)
 {
     size_t stride = choose_stride(set);
     size_t gram_len = min_size(set->shortest - (stride - 1), WORD_LEN);
     uint64_t count = set->count;
-    unsigned gram_bits =
-        (unsigned)max_u64(table_bits(count * CACHED_SLOTS_PER_PATTERN, CACHED_GRAM_BITS),
-                          table_bits(count * GRAM_SLOTS_PER_PATTERN, MAX_GRAM_BITS));
-    unsigned prefix_bits = table_bits(count * PREFIX_SLOTS_PER_PATTERN, MAX_PREFIX_BITS);
+    unsigned gram_bits = (unsigned)max_u64(
+        table_bits(count * CACHED_SLOTS_PER_PATTERN, MIN_TABLE_BITS, CACHED_GRAM_BITS),
+        table_bits(count * GRAM_SLOTS_PER_PATTERN, MIN_TABLE_BITS, MAX_GRAM_BITS));
+    unsigned prefix_bits =
+        table_bits(count * PREFIX_SLOTS_PER_PATTERN, MIN_TABLE_BITS, MAX_PREFIX_BITS);
 
     struct grams *grams = arena_allocate(arena, 1, sizeof *grams);
     *grams = (struct grams){
@@ -143,6 +138,6 @@ struct filter gram_filter(struct arena *arena, const struct string_set *set)
         .prefixes = arena_allocate(arena, ((size_t)1 << prefix_bits) / 8, 1),
     };
     for (size_t i = 0; i < set->count; i++)
-        add_pattern(grams, set->items[i]);
+        add_pattern(grams, bytes_after(set->items[i], end_len ? set->items[i].len - end_len : 0));
     return (struct filter){filter_grams, grams, PREFIX_LEN};
 }

@@ -1,24 +1,15 @@
 #include "match/auto/line_lookup.h"
 
-#include "base/hash.h"
 #include "match/algorithm.h"
 #include "match/auto/candidates.h"
-
-enum {
-    SIEVE_BITS_PER_PATTERN = 16,
-    MIN_SIEVE_BITS = 12,
-    MAX_SIEVE_BITS = 28
-};
+#include "match/auto/sieve.h"
 
 struct line_lookup {
     struct matcher base;
     const struct patterns *patterns;
     struct records records;
     struct filter terminators;
-    /* A bit for a cheap hash of each pattern. It fits a faster cache than the set does, and turns
-     * most records away. */
-    uint8_t *sieve;
-    unsigned sieve_shift;
+    struct sieve sieve;
 };
 
 struct line_lookup_cursor {
@@ -30,14 +21,6 @@ struct line_lookup_cursor {
 static size_t longest_record(const struct matcher *matcher)
 {
     return matcher->longest + sizeof "\r" - 1;
-}
-
-static inline size_t sieve_hash(const struct line_lookup *lookup, struct bytes record)
-{
-    uint64_t first = load_partial_word(record.data, record.len);
-    uint64_t last =
-        record.len > sizeof last ? load_word(record.data + record.len - sizeof last) : 0;
-    return (size_t)(hash_pair(first, last + record.len) >> lookup->sieve_shift);
 }
 
 static void report(struct cursor *cursor, uint64_t start, size_t len, size_t pattern)
@@ -56,8 +39,7 @@ static inline bool look_up(struct cursor *cursor, uint64_t start, struct bytes r
     }
     if (record.len < set->shortest || record.len > set->longest)
         return false;
-    size_t hash = sieve_hash(lookup, record);
-    if (!(lookup->sieve[hash / 8] >> hash % 8 & 1))
+    if (!sieve_passes(&lookup->sieve, record))
         return false;
     size_t pattern = string_set_find(set, record);
     if (pattern != NOT_IN_SET)
@@ -131,19 +113,6 @@ static void line_lookup_reset(struct cursor *cursor)
     ((struct line_lookup_cursor *)cursor)->record_start = cursor->offset;
 }
 
-static void build_sieve(struct line_lookup *lookup, struct arena *arena)
-{
-    const struct string_set *set = &lookup->patterns->set;
-    unsigned bits = highest_bit(((uint64_t)set->count + 1) * SIEVE_BITS_PER_PATTERN) + 1;
-    bits = (unsigned)min_u64(max_u64(bits, MIN_SIEVE_BITS), MAX_SIEVE_BITS);
-    lookup->sieve = arena_allocate(arena, ((size_t)1 << bits) / 8, 1);
-    lookup->sieve_shift = 64 - bits;
-    for (size_t i = 0; i < set->count; i++) {
-        size_t hash = sieve_hash(lookup, set->items[i]);
-        lookup->sieve[hash / 8] |= (uint8_t)(1U << hash % 8);
-    }
-}
-
 const struct matcher *line_lookup_compile(struct arena *arena, const struct patterns *patterns,
                                           const struct match_options *options)
 {
@@ -156,6 +125,6 @@ const struct matcher *line_lookup_compile(struct arena *arena, const struct patt
         .records = *options->whole_records,
         .terminators = {options->simd->filter_pair, &lookup->records.terminators, 1},
     };
-    build_sieve(lookup, arena);
+    lookup->sieve = sieve_for(arena, &patterns->set);
     return &lookup->base;
 }

@@ -13,7 +13,8 @@ bool nibble_filter_suits(const struct string_set *set, const struct simd *simd);
 struct filter nibble_filter(struct arena *arena, const struct string_set *set,
                             const uint8_t *const *ignored, const struct simd *simd);
 
-/* For any number: hashes a few bytes at every few positions. */
-struct filter gram_filter(struct arena *arena, const struct string_set *set);
+/* For any number: hashes a few bytes at every few positions. If `end_len` is not 0, it looks
+ * for the start of that many last bytes of a pattern instead. */
+struct filter gram_filter(struct arena *arena, const struct string_set *set, size_t end_len);
 
 #endif
