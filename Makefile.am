@@ -28,10 +28,11 @@ library_sources = \
     src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
     src/match/textbook/sliding.h \
-    src/input/batch.c src/input/batch.h src/input/batches.c src/input/batches.h src/input/detect.c \
-    src/input/detect.h src/input/input.c src/input/input.h src/input/mapping.c src/input/mapping.h \
-    src/input/path.c src/input/path.h src/input/spill.c src/input/spill.h src/input/window.c \
-    src/input/window.h \
+    src/input/archive.c src/input/archive.h src/input/batch.c src/input/batch.h \
+    src/input/batches.c src/input/batches.h src/input/detect.c src/input/detect.h \
+    src/input/input.c src/input/input.h src/input/libarchive.c src/input/libarchive.h \
+    src/input/mapping.c src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c \
+    src/input/spill.h src/input/window.c src/input/window.h \
     src/input/codec/block_feed.h src/input/codec/bzip2.c src/input/codec/codec.h \
     src/input/codec/decoder.c src/input/codec/encoding.c src/input/codec/encoding.h \
     src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/lz4.c \
@@ -40,7 +41,8 @@ library_sources = \
     src/input/codec/unicode.c src/input/codec/unicode.h src/input/codec/xz.c \
     src/input/codec/zlib.c src/input/codec/zstd.c \
     src/walk/directory.c src/walk/directory.h src/walk/globs.c src/walk/globs.h \
-    src/walk/listings.c src/walk/listings.h src/walk/walk.c src/walk/walk.h \
+    src/walk/listings.c src/walk/listings.h src/walk/options.c src/walk/options.h src/walk/walk.c \
+    src/walk/walk.h \
     src/sequence/fasta.c src/sequence/fasta.h src/sequence/joiner.c src/sequence/joiner.h \
     src/sequence/letters.c src/sequence/letters.h src/sequence/motifs.c src/sequence/motifs.h \
     src/sequence/strands.c src/sequence/strands.h \

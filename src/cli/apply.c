@@ -34,6 +34,7 @@ static bool *flag_of(struct command *command, int key)
         {KEY_BOTH_STRANDS, &settings->both_strands},
         {'U', &command->raw_bytes},
         {KEY_DECOMPRESS, &settings->input.decompress},
+        {KEY_ARCHIVES, &settings->input.archives},
         {KEY_TABLES, &command->study.tables},
         {KEY_COMPARE, &command->study.compare},
         {KEY_TRACE, &command->study.trace},

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "cli/option_table.h"
-#include "input/codec/codec.h"
+#include "input/archive.h"
 #include "match/algorithm.h"
 
 #define USAGE "Usage: kmpgrep [OPTION]... PATTERNS [FILE]...\n"
@@ -99,6 +99,8 @@ void print_version(struct writer *out, const struct simd *simd)
 {
     writer_printf(out, "kmpgrep %s\nvector level: %s\n", PACKAGE_VERSION, simd->name);
     print_formats(out);
+    writer_printf(out, "archives: %s\n",
+                  archives_are_available() ? "tar zip 7z cpio .Z lzip .lzma" : "none");
 }
 
 void die_with_usage(void)

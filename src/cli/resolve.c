@@ -96,6 +96,8 @@ static void resolve_contents(struct command *command)
 {
     struct settings *settings = &command->settings;
     bool raw = command->raw_bytes || command->hex;
+    settings->input.decompress |= settings->input.archives;
+    settings->walk.opens_archives = settings->input.archives;
     settings->input.honour_marks = !raw;
     settings->crlf = !raw && settings->style.line_end == '\n';
     settings->match.charset = command->hex || command->fasta ? CHARSET_ASCII : locale_charset();

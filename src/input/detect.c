@@ -1,5 +1,6 @@
 #include "input/detect.h"
 
+#include "input/archive.h"
 #include "input/batches.h"
 
 #define MIN_SIZE_FOR_THREADS SCALED_MIB
@@ -9,7 +10,7 @@ struct head {
     struct input *input;
     uint8_t *data;
     size_t len;
-    size_t read_size;
+    size_t read_size; /* 0 to read no further than HEAD_LEN */
 };
 
 /* No more than HEAD_LEN, so that what is made of them does not depend on the size of a read. */
@@ -21,7 +22,8 @@ static struct bytes first_bytes(const struct head *head)
 static bool read_more(struct head *head)
 {
     struct source *source = head->input->source;
-    size_t got = source->read(source, head->data + head->len, head->read_size);
+    size_t len = head->read_size ? head->read_size : HEAD_LEN - head->len;
+    size_t got = head->input->gave_up ? 0 : source->read(source, head->data + head->len, len);
     head->len += got;
     return got;
 }
@@ -41,23 +43,26 @@ static void read_what_is_ready(struct head *head)
         continue;
 }
 
-/* Hands the head, less its first `skipped` bytes, to a new stage. No codec means a failure. */
+/* The new stage has taken the head. NULL means a failure. */
+static void push_source(struct head *head, struct source *source)
+{
+    struct input *input = head->input;
+    input->source = source ? source : input->source;
+    input->gave_up |= !source;
+    input->failure.is_unreadable |= !source;
+    input->rereadable = false;
+    head->len = 0;
+}
+
 static void add_stage(struct head *head, struct codec *codec, size_t skipped)
 {
     struct input *input = head->input;
     struct bytes rest = {head->data + skipped, head->len - skipped};
-    if (codec) {
-        uint64_t max_window =
-            input->options.max_codec_memory ? input->options.max_codec_memory : NEVER;
-        input->stage = stage_open(input->source, codec, rest,
-                                  (struct stage_options){input->options.read_size, max_window});
-        input->source = stage_source(input->stage);
-    } else {
-        input->ended = true;
-        input->failure.is_unreadable = true;
-    }
-    input->rereadable = false;
-    head->len = 0;
+    uint64_t max_window = input->options.max_codec_memory ? input->options.max_codec_memory : NEVER;
+    input->stage = codec ? stage_open(input->source, codec, rest,
+                                      (struct stage_options){input->options.read_size, max_window})
+                         : NULL;
+    push_source(head, stage_source(input->stage));
 }
 
 /* One block can take as long as many searches do, so threads are put to work from the first. */
@@ -72,23 +77,55 @@ static void share_out_pieces(struct input *input)
         stage_stop_at_pieces(input->stage, 0);
 }
 
-static void add_decompressor(struct head *head)
+/* An archive's first header is long, and is not text. */
+static bool may_be_archive(struct bytes head)
+{
+    return head.len < HEAD_LEN && (!bytes_contain(head, '\n') || bytes_contain(head, '\0'));
+}
+
+static const struct format *read_format(struct head *head)
+{
+    if (head->input->options.archives)
+        read_while(head, may_be_archive);
+    read_what_is_ready(head);
+    return format_of(first_bytes(head));
+}
+
+/* Returns false if the format is left as it is. */
+static bool open_format(struct head *head, const struct format *format)
 {
     struct input *input = head->input;
-    read_while(head, format_is_undecided);
-    read_what_is_ready(head);
-    const struct format *format = format_of(first_bytes(head));
-    if (format && format->open) {
-        bool refused =
-            input->options.max_codec_memory && format->memory > input->options.max_codec_memory;
-        if (refused)
-            fail(&input->failure, 0, "%s takes too much memory", format->name);
-        add_stage(head, refused ? NULL : format->open(&input->failure), 0);
+    bool is_packed = input->options.archives && format->libarchive_function && !format->has_members;
+    if (!format->open && !is_packed)
+        return false;
+    size_t most = input->options.max_codec_memory;
+    if (most && (is_packed || format->memory > most)) {
+        fail(&input->failure, 0, "%s takes too much memory", format->name);
+        push_source(head, NULL);
+    } else if (is_packed) {
+        push_source(head, unpacker_open(input, format, (struct bytes){head->data, head->len}));
+    } else {
+        add_stage(head, format->open(&input->failure), 0);
         share_out_pieces(input);
-        read_what_is_ready(head);
-        format = format_of(first_bytes(head));
     }
-    input->notes.unopened = format;
+    return true;
+}
+
+static void add_decompressor(struct head *head)
+{
+    read_while(head, format_is_undecided);
+    const struct format *format = read_format(head);
+    if (format && open_format(head, format))
+        format = read_format(head);
+    head->input->notes.unopened = format;
+}
+
+void input_peek(struct input *input)
+{
+    struct head head = {input, buffer_reserve(&input->peeked, HEAD_LEN), 0, 0};
+    add_decompressor(&head);
+    input->peeked.len = head.len;
+    input->has_peeked = true;
 }
 
 static struct mark read_mark(struct head *head)
@@ -143,9 +180,12 @@ static void add_decoder(struct head *head)
 
 size_t detect_and_read(struct input *input, uint8_t *data, size_t len)
 {
-    struct head head = {input, data, 0, len};
-    if (input->options.decompress)
+    struct head head = {input, data, input->peeked.len, len};
+    bytes_copy(data, buffer_bytes(&input->peeked));
+    if (input->options.decompress && !input->has_peeked)
         add_decompressor(&head);
     add_decoder(&head);
-    return head.len ? head.len : input->source->read(input->source, data, len);
+    if (!head.len)
+        read_more(&head);
+    return head.len;
 }

@@ -134,6 +134,18 @@ bool input_open(struct input *input, int directory, const char *path,
 void input_close(struct input *input)
 {
     input->source->close(input->source);
+    buffer_free(&input->peeked);
+}
+
+void input_open_source(struct input *input, struct source *source, const struct input *outer)
+{
+    *input = (struct input){
+        .source = source, .options = outer->options, .fd = -1, .is_stored = outer->is_stored};
+    source->failure = &input->failure;
+    source->notes = &input->notes;
+    /* There is memory for only one set of batches. */
+    if (outer->batches)
+        input->options.pool = NULL;
 }
 
 static size_t slice_read(struct source *source, uint8_t *data, size_t len)
@@ -163,6 +175,8 @@ void input_slice(struct input *slice, const struct input *whole, uint64_t from, 
 
 size_t input_read(struct input *input, uint8_t *data, size_t len)
 {
+    if (input->gave_up)
+        return 0;
     size_t got = input->started ? input->source->read(input->source, data, len)
                                 : detect_and_read(input, data, len);
     input->started = true;

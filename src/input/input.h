@@ -12,6 +12,7 @@ struct input_options {
     size_t read_size;
     bool honour_marks; /* byte-order marks */
     bool decompress;
+    bool archives;
     bool is_ordinary_file;   /* regular, on an ordinary file system: see system.h */
     bool never_wait;         /* a read that would is a failure */
     size_t max_codec_memory; /* if not 0, it fails rather than take more to decompress */
@@ -39,6 +40,9 @@ struct input {
     uint64_t origin; /* the file offset of the stream's first byte */
     size_t mark_len; /* of the UTF-8 byte-order mark that the stream starts with, or 0 */
 
+    struct buffer peeked; /* the first bytes, if input_peek has read them */
+    bool has_peeked;
+    bool gave_up; /* for want of a codec */
     bool started;
     bool ended;
     bool is_small_pipe; /* that has not been enlarged */
@@ -52,6 +56,12 @@ struct input {
 bool input_open(struct input *input, int directory, const char *path,
                 const struct input_options *options);
 void input_close(struct input *input);
+
+/* An input whose bytes are those of `source`, which is part of `outer`. */
+void input_open_source(struct input *input, struct source *source, const struct input *outer);
+
+/* Before the first read: sets up any decompressor, so that the notes tell what is inside. */
+void input_peek(struct input *input);
 
 /* The bytes from `from` to `to` of a rereadable input, for another thread to read. */
 void input_slice(struct input *slice, const struct input *whole, uint64_t from, uint64_t to);

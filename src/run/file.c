@@ -11,7 +11,7 @@ const char *file_name(const struct settings *settings, const struct entry *entry
 struct destination file_destination(const struct settings *settings, const struct entry *entry,
                                     struct writer *out)
 {
-    bool several = settings->walk.operand_count > 1 || entry->found_in;
+    bool several = settings->walk.operand_count > 1 || entry->found_in || settings->input.archives;
     return (struct destination){
         .out = out,
 
@@ -48,15 +48,31 @@ static bool is_accepted(struct file *file)
         return false;
     }
     /* What is not stored may make a thread wait, and may be gone once it is read. */
-    return !file->is_ahead || file->input.is_stored;
+    if (file->is_ahead && !file->input.is_stored)
+        return false;
+    if (file->input.options.archives)
+        input_peek(&file->input);
+    return file_is_archive(file) ? !file->is_ahead : !file->entry->only_if_archive;
 }
 
 /* Its status is wanted only to align numbers, and to see whether it is the output. */
 static bool needs_no_status(const struct file *file)
 {
+    const struct settings *settings = file->rules->plan->settings;
     uint64_t file_system = file->entry->file_system;
-    return file->is_ahead && file_system && file_system != file->rules->output_file_system &&
-           !file->rules->plan->settings->style.align;
+    return file->is_ahead && !settings->input.archives && file_system &&
+           file_system != file->rules->output_file_system && !settings->style.align;
+}
+
+static void begin(struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    struct input *input = &file->input;
+    struct pass pass = {input, .to = file_destination(settings, file->entry, file->out),
+                        .follows_group = file->follows_group};
+    pass.to.largest_offset =
+        S_ISREG(input->status.st_mode) ? (uint64_t)input->status.st_size : INT64_MAX;
+    searcher_begin(file->searcher, &pass);
 }
 
 bool file_open(struct file *file)
@@ -78,16 +94,21 @@ bool file_open(struct file *file)
         input_close(input);
         return false;
     }
-    struct pass pass = {input, .to = file_destination(settings, file->entry, file->out),
-                        .follows_group = file->follows_group};
-    pass.to.largest_offset =
-        S_ISREG(input->status.st_mode) ? (uint64_t)input->status.st_size : INT64_MAX;
-    searcher_begin(file->searcher, &pass);
+    if (file_is_archive(file))
+        return true;
+    begin(file);
     /* The first read shows whether it is decoded, and may be the first to tell its size. */
     if (!file->is_ahead || !input->rereadable || !split_suits(file->rules->plan, input->size))
         return true;
     input_close(input);
     return false;
+}
+
+void file_open_member(struct file *file, struct members *members)
+{
+    clear_outcome(&file->outcome);
+    members_open_input(members, &file->input);
+    begin(file);
 }
 
 /* As in grep, standard input is left after the last line that -m allows, or else at its end. */

@@ -3,6 +3,7 @@
 #ifndef KMPGREP_RUN_FILE_H
 #define KMPGREP_RUN_FILE_H
 
+#include "input/archive.h"
 #include "run/hint.h"
 #include "search/searcher.h"
 
@@ -41,8 +42,18 @@ const char *file_name(const struct settings *settings, const struct entry *entry
 struct destination file_destination(const struct settings *settings, const struct entry *entry,
                                     struct writer *out);
 
-/* Returns true if the searcher has begun on the file. If not, the outcome is final. */
+/* Returns true if the searcher has begun on the file, or it is an archive, whose members are to be
+ * searched in its place. If not, the outcome is final. */
 bool file_open(struct file *file);
+
+static inline bool file_is_archive(const struct file *file)
+{
+    const struct format *format = file->input.notes.unopened;
+    return file->input.has_peeked && format && format->has_members;
+}
+
+/* Begins on the archive's current member, which `file->entry` names. */
+void file_open_member(struct file *file, struct members *members);
 
 /* Completes the outcome. */
 void file_close(struct file *file);

@@ -148,7 +148,8 @@ static struct hint hint_for_format(const struct format *format)
 {
     if (format->open)
         return say("this is %s-compressed data; try --decompress", format->name);
-    return say("this is %s data; search the output of %s", format->name, format->command);
+    return say("this is %s data; %ssearch the output of %s", format->name,
+               format->libarchive_function ? "try --archives, or " : "", format->command);
 }
 
 struct hint hint_for(struct bytes sample, const struct input_notes *notes,

@@ -16,8 +16,12 @@ static void print_warnings(const struct summary *summary, const char *name,
             name, format->name);
     else if (format)
         SAY(summary,
-            "%s: warning: this is %s data, which was searched as it is; search the output of %s",
-            name, format->name, format->command);
+            "%s: warning: this is %s data, which was searched as it is; %ssearch the output of %s",
+            name, format->name,
+            format->libarchive_function && !summary->settings->input.archives
+                ? "try --archives, or "
+                : "",
+            format->command);
     if (notes->foreign_bytes_after)
         SAY(summary, "%s: warning: the bytes after the %s data are not searched", name,
             notes->foreign_bytes_after);

@@ -64,16 +64,26 @@ static struct glob_rule later_match(const struct globs *globs, const char *name,
     return best;
 }
 
-bool globs_exclude(const struct globs *globs, const char *name)
+static bool excludes(const struct globs *globs, const char *name, bool by_default)
 {
     if (!globs->count)
         return false;
-    struct glob_rule rule = {.include = !globs->excludes_by_default};
+    struct glob_rule rule = {.include = !by_default};
     rule = later_match(globs, name, rule);
     for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/'))
         if (slash[1] != '/')
             rule = later_match(globs, slash + 1, rule);
     return !rule.include;
+}
+
+bool globs_exclude(const struct globs *globs, const char *name)
+{
+    return excludes(globs, name, globs->excludes_by_default);
+}
+
+bool globs_exclude_by_name(const struct globs *globs, const char *name)
+{
+    return excludes(globs, name, false);
 }
 
 void globs_free(struct globs *globs)

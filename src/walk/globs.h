@@ -28,6 +28,9 @@ void globs_add(struct globs *globs, struct bytes glob, bool include);
  * --include. A glob matches `name` or any tail of it that follows a slash. */
 bool globs_exclude(const struct globs *globs, const char *name);
 
+/* The same, but only if a glob says so. */
+bool globs_exclude_by_name(const struct globs *globs, const char *name);
+
 void globs_free(struct globs *globs);
 
 #endif

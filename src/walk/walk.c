@@ -266,9 +266,12 @@ static bool visit(struct walk *walk, struct entry *entry, const char *listed_nam
             return false;
         if (options->directories == DIRECTORIES_RECURSE)
             return enter_directory(walk, entry, listed_name);
-    } else if (kind == KIND_LINK || globs_exclude(&options->file_globs, name) ||
-               (kind == KIND_DEVICE && skips_devices(walk))) {
+    } else if (kind == KIND_LINK || (kind == KIND_DEVICE && skips_devices(walk))) {
         return false;
+    } else if (globs_exclude(&options->file_globs, name)) {
+        entry->only_if_archive = walk_may_want_archive(options, name);
+        if (!entry->only_if_archive)
+            return false;
     }
     entry->must_not_wait = skips_devices(walk);
     return yield(entry, kind == KIND_REGULAR ? ENTRY_FILE : ENTRY_SPECIAL, 0);

@@ -5,28 +5,7 @@
 
 #include "base/memory.h"
 #include "base/pool.h"
-#include "walk/globs.h"
-
-enum directory_action {
-    DIRECTORIES_READ,
-    DIRECTORIES_RECURSE,
-    DIRECTORIES_SKIP
-};
-enum device_action {
-    DEVICES_READ_IF_NAMED,
-    DEVICES_READ,
-    DEVICES_SKIP
-};
-
-struct walk_options {
-    char *const *operands;
-    size_t operand_count;
-    enum directory_action directories;
-    enum device_action devices;
-    bool follow_links; /* those inside directories; operands are always followed */
-    struct globs file_globs;
-    struct globs directory_globs;
-};
+#include "walk/options.h"
 
 enum entry_kind {
     ENTRY_FILE,    /* a regular file, which is harmless to open early or twice */
@@ -44,6 +23,7 @@ struct entry {
     size_t name_at;
     uint64_t size;        /* 0 if the walk did not have to ask */
     uint64_t file_system; /* its type, if that is ordinary and the file is surely on it, or 0 */
+    bool only_if_archive; /* no --include matches it, but it is named like one */
     bool must_not_wait;   /* for its bytes, since devices are skipped where it is */
     int error_number;
 };

@@ -6,11 +6,12 @@ import math
 import os
 import shlex
 import statistics
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+from commands import race_commands, race_floor, read_command_rows
 from measure import Command, Entrant, race
+from tables import print_table_head, print_table_row, speed_up_of
 
 GREP = "GNU grep"
 
@@ -47,22 +48,9 @@ def entrants_for(row: Row, kmpgrep: str) -> list[Entrant]:
     ]
 
 
-def print_table_row(cells: list[str]) -> None:
-    print("| " + " | ".join(cells) + " |", flush=True)
-
-
-def print_table_head(title: str, columns: list[str]) -> None:
-    print(f"\n### {title}\n")
-    print_table_row(columns)
-    print("|---" + "|--:" * (len(columns) - 1) + "|")
-
-
 def report_race(name: str, entrants: list[Entrant]) -> float:
     """Prints a row, and returns the first entrant's speed-up over the fastest correct other."""
-    ours, *peers = entrants
-    if ours.fault:
-        sys.exit(f"{name}: kmpgrep: {ours.fault}")
-    speed_up = min(peer.median_ms() for peer in peers if not peer.fault) / ours.median_ms()
+    speed_up = speed_up_of(name, entrants)
     print_table_row([name] + [entrant.cell() for entrant in entrants] + [f"{speed_up:.2f}"])
     return speed_up
 
@@ -122,18 +110,25 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kmpgrep", type=lambda path: str(Path(path).resolve()))
     parser.add_argument("corpora", help="the directory that make-corpora has filled")
+    parser.add_argument("tools", type=lambda path: Path(path).resolve(),
+                        help="a directory with the programs kmpgrep, released and floor")
     parser.add_argument("--runs", type=int, default=7)
-    parser.add_argument("--only", nargs="+", help="names of rows, fasta or algorithms")
+    parser.add_argument("--only", nargs="+", help="names of rows, fasta, floor or algorithms")
     return parser.parse_args()
 
 
 def main() -> None:
     options = parse_options()
     rows = read_rows(Path(__file__).with_name("workloads.tsv"))
-    wanted = options.only or [row.name for row in rows] + ["fasta", "algorithms"]
+    more = read_command_rows(Path(__file__).with_name("more-workloads.tsv"))
+    wanted = options.only or [row.name for row in rows] + [*more, "fasta", "floor", "algorithms"]
     rows = [row for row in rows if row.name in wanted]
     os.chdir(options.corpora)
+    os.environ["PATH"] = f"{options.tools}{os.pathsep}{os.environ['PATH']}"
 
+    if "floor" in wanted:
+        race_floor(options.runs)
+    race_commands([row for name, row in more.items() if name in wanted], options.runs)
     cores = os.sched_getaffinity(0)
     for allowed, title in ((cores, f"All {len(cores)} cores"), ({min(cores)}, "One core")):
         os.sched_setaffinity(0, allowed)

@@ -14,6 +14,8 @@ from typing import IO, Optional
 TIMEOUT_S = 15.0
 # A command this many times slower than the fastest other is timed once, not in every round.
 FAR_BEHIND = 3.0
+# For a command that takes longer than this, the run that checks it is also the one that times it.
+VERY_SLOW_S = 3.0
 # Quick commands get more rounds, until these many seconds are spent on each.
 LEAST_TOTAL_S = 0.4
 
@@ -23,6 +25,8 @@ class Command:
     words: list[str]
     locale: str = "C.UTF-8"
     piped: Optional[str] = None  # a file to send through cat
+    before: Optional[str] = None  # for sh, and not timed
+    timeout_s: float = TIMEOUT_S
 
 
 @dataclass
@@ -52,6 +56,8 @@ def scratch_file() -> IO[bytes]:
 def run(command: Command, output: IO[bytes], wrapper: list[str]) -> tuple[int, float]:
     """Returns the exit status, which is negative after a timeout, and the seconds taken."""
     environment = dict(os.environ, LC_ALL=command.locale)
+    if command.before:
+        subprocess.run(command.before, shell=True, check=True)
     began = time.perf_counter()
     cat = None
     if command.piped:
@@ -67,7 +73,7 @@ def run(command: Command, output: IO[bytes], wrapper: list[str]) -> tuple[int, f
         if cat and cat.stdout:
             cat.stdout.close()
         # Only the checking run has a wrapper, and only it pays for a watchdog.
-        watchdog = threading.Timer(TIMEOUT_S, os.killpg, (process.pid, signal.SIGKILL))
+        watchdog = threading.Timer(command.timeout_s, os.killpg, (process.pid, signal.SIGKILL))
         if wrapper:
             watchdog.start()
         status = process.wait()
@@ -103,6 +109,13 @@ def mark_wrong(entrants: list[Entrant], judge: str) -> None:
             entrant.fault = "wrong"
 
 
+def time_rounds(entrants: list[Entrant], rounds: int) -> None:
+    for _ in range(rounds):
+        for entrant in entrants:
+            with scratch_file() as output:
+                entrant.seconds.append(run(entrant.command, output, [])[1])
+
+
 def race(entrants: list[Entrant], judge: str, runs: int, any_order: bool) -> None:
     """The checking run also warms the cache. The timed rounds are interleaved."""
     first_seconds = {entrant.name: check(entrant, any_order) for entrant in entrants}
@@ -114,6 +127,7 @@ def race(entrants: list[Entrant], judge: str, runs: int, any_order: bool) -> Non
     for round_number in range(max(runs, int(LEAST_TOTAL_S / runner_up))):
         for entrant in correct:
             seconds = first_seconds[entrant.name]
-            if round_number == 0 or seconds < max(FAR_BEHIND * runner_up, LEAST_TOTAL_S):
-                with scratch_file() as output:
-                    entrant.seconds.append(run(entrant.command, output, [])[1])
+            if seconds > VERY_SLOW_S:
+                entrant.seconds = [seconds]
+            elif round_number == 0 or seconds < max(FAR_BEHIND * runner_up, LEAST_TOTAL_S):
+                time_rounds([entrant], 1)

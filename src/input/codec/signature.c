@@ -91,23 +91,30 @@ static bool is_deflated(const uint8_t *head)
     return head[2] == 8;
 }
 
+#define ARCHIVE(name, unpacker)                                                                    \
+    .libarchive_function = "archive_read_support_format_" name, .has_members = true,               \
+    .command = (unpacker)
+#define PACKED(name, unpacker)                                                                     \
+    .libarchive_function = "archive_read_support_filter_" name, .command = (unpacker)
+
 /* tar comes first, since it starts with a file name, which could be anything. */
 static const struct format formats[] = {
-    {"tar", BYTES_OF(""), is_tar, HEAD_LEN, .command = "tar -xOf"},
+    {"tar", BYTES_OF(""), is_tar, HEAD_LEN, ARCHIVE("tar", "tar -xOf")},
     {"gzip", BYTES_OF("\x1f\x8b"), is_deflated, 3, .open = gzip_open},
     {"zstd", BYTES_OF("\x28\xb5\x2f\xfd"), .open = zstd_open},
     {"zstd", BYTES_OF(""), is_skippable_frame, 4, .open = zstd_open},
     {"xz", BYTES_OF("\xfd\x37zXZ\0"), .open = xz_open},
     {"bzip2", BYTES_OF("BZh"), is_bzip2, 10, .open = bzip2_open, .memory = 3700 * KIBIBYTE},
     {"lz4", BYTES_OF(LZ4_MAGIC), .open = lz4_open, .memory = 8 * MEBIBYTE},
-    {"legacy lz4", BYTES_OF("\x02\x21\x4c\x18"), .command = "lz4 -dc"},
-    {".Z", BYTES_OF("\x1f\x9d"), is_compress, 3, .command = "gzip -dc"},
-    {"lzip", BYTES_OF("LZIP"), is_lzip, 5, .command = "lzip -dc"},
-    {".lzma", BYTES_OF("\x5d\0"), is_lzma, 13, .command = "xz -dc"},
-    {"zip", BYTES_OF("PK\x03\x04"), .command = "unzip -p"},
-    {"7z", BYTES_OF("7z\xbc\xaf\x27\x1c"), .command = "7z e -so"},
-    {"cpio", BYTES_OF("07070"), is_text_cpio, CPIO_DIGITS, .command = "cpio -i --to-stdout"},
-    {"cpio", BYTES_OF("\xc7\x71"), is_binary_cpio, HEAD_LEN, .command = "cpio -i --to-stdout"},
+    {"legacy lz4", BYTES_OF("\x02\x21\x4c\x18"), PACKED("lz4", "lz4 -dc")},
+    {".Z", BYTES_OF("\x1f\x9d"), is_compress, 3, PACKED("compress", "gzip -dc")},
+    {"lzip", BYTES_OF("LZIP"), is_lzip, 5, PACKED("lzip", "lzip -dc")},
+    {".lzma", BYTES_OF("\x5d\0"), is_lzma, 13, PACKED("lzma", "xz -dc")},
+    {"zip", BYTES_OF("PK\x03\x04"), ARCHIVE("zip", "unzip -p")},
+    {"7z", BYTES_OF("7z\xbc\xaf\x27\x1c"), ARCHIVE("7zip", "7z e -so")},
+    {"cpio", BYTES_OF("07070"), is_text_cpio, CPIO_DIGITS, ARCHIVE("cpio", "cpio -i --to-stdout")},
+    {"cpio", BYTES_OF("\xc7\x71"), is_binary_cpio, HEAD_LEN,
+     ARCHIVE("cpio", "cpio -i --to-stdout")},
     {"rar", BYTES_OF("Rar!\x1a\x07"), .command = "unrar p"},
 };
 

@@ -16,8 +16,10 @@ struct format {
     bool (*confirm)(const uint8_t *head);
     size_t len;
 
-    codec_opener *open;  /* NULL for a format that --decompress only recognizes */
-    size_t memory;       /* that the codec may take at once, apart from a window */
+    codec_opener *open;              /* NULL for a format that --decompress only recognizes */
+    size_t memory;                   /* that the codec may take at once, apart from a window */
+    const char *libarchive_function; /* with which --archives opens it */
+    bool has_members;
     const char *command; /* that unpacks any other format to standard output */
 };
 

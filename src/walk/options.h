@@ -1,0 +1,35 @@
+/* Which files a walk is to find. */
+#ifndef KMPGREP_WALK_OPTIONS_H
+#define KMPGREP_WALK_OPTIONS_H
+
+#include "walk/globs.h"
+
+enum directory_action {
+    DIRECTORIES_READ,
+    DIRECTORIES_RECURSE,
+    DIRECTORIES_SKIP
+};
+enum device_action {
+    DEVICES_READ_IF_NAMED,
+    DEVICES_READ,
+    DEVICES_SKIP
+};
+
+struct walk_options {
+    char *const *operands;
+    size_t operand_count;
+    enum directory_action directories;
+    enum device_action devices;
+    bool follow_links; /* those inside directories; operands are always followed */
+    bool opens_archives;
+    struct globs file_globs;
+    struct globs directory_globs;
+};
+
+/* For a file that the globs leave out: whether it may be an archive with members that they do not.
+ */
+bool walk_may_want_archive(const struct walk_options *options, const char *name);
+
+bool walk_wants_member(const struct walk_options *options, const char *name);
+
+#endif
