@@ -9,7 +9,7 @@
 #include "input/input.h"
 
 /* For the batches, their codecs and the visitor's notes together. */
-#define BATCH_BUDGET (15 * SCALED_MIB)
+#define BATCH_BUDGET (16 * SCALED_MIB)
 /* So that two can be under way. */
 #define MAX_PIECE_COST (BATCH_BUDGET / 2)
 

@@ -14,8 +14,8 @@ from typing import IO, Optional
 TIMEOUT_S = 15.0
 # A command this many times slower than the fastest other is timed once, not in every round.
 FAR_BEHIND = 3.0
-# For a command that takes longer than this, the run that checks it is also the one that times it.
-VERY_SLOW_S = 3.0
+# For a peer that takes longer than this, the run that checks it is also the one that times it.
+VERY_SLOW_S = 5.0
 # Quick commands get more rounds, until these many seconds are spent on each.
 LEAST_TOTAL_S = 0.4
 
@@ -127,7 +127,7 @@ def race(entrants: list[Entrant], judge: str, runs: int, any_order: bool) -> Non
     for round_number in range(max(runs, int(LEAST_TOTAL_S / runner_up))):
         for entrant in correct:
             seconds = first_seconds[entrant.name]
-            if seconds > VERY_SLOW_S:
+            if seconds > VERY_SLOW_S and entrant is not entrants[0]:
                 entrant.seconds = [seconds]
             elif round_number == 0 or seconds < max(FAR_BEHIND * runner_up, LEAST_TOTAL_S):
                 time_rounds([entrant], 1)
