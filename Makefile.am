@@ -40,16 +40,19 @@ library_sources = \
     src/input/codec/source.h src/input/codec/stage.c src/input/codec/stage.h \
     src/input/codec/unicode.c src/input/codec/unicode.h src/input/codec/xz.c \
     src/input/codec/zlib.c src/input/codec/zstd.c \
-    src/walk/directory.c src/walk/directory.h src/walk/globs.c src/walk/globs.h \
-    src/walk/listings.c src/walk/listings.h src/walk/options.c src/walk/options.h src/walk/walk.c \
-    src/walk/walk.h \
+    src/walk/directory.c src/walk/directory.h src/walk/git_config.c src/walk/git_config.h \
+    src/walk/git_files.c src/walk/git_files.h src/walk/gitignore.c src/walk/gitignore.h \
+    src/walk/globs.c src/walk/globs.h src/walk/ignore_pattern.c src/walk/ignore_pattern.h \
+    src/walk/ignore_rules.c src/walk/ignore_rules.h src/walk/listings.c src/walk/listings.h \
+    src/walk/options.c src/walk/options.h src/walk/walk.c src/walk/walk.h \
     src/sequence/fasta.c src/sequence/fasta.h src/sequence/joiner.c src/sequence/joiner.h \
     src/sequence/letters.c src/sequence/letters.h src/sequence/motifs.c src/sequence/motifs.h \
     src/sequence/strands.c src/sequence/strands.h \
     src/output/bed.c src/output/colors.c src/output/colors.h src/output/fields.c \
-    src/output/fields.h src/output/forms.h src/output/lines.c src/output/matches.c \
-    src/output/sink.c src/output/sink.h src/output/style.h src/output/totals.c src/output/writer.c \
-    src/output/writer.h \
+    src/output/fields.h src/output/forms.h src/output/json.c src/output/json_string.c \
+    src/output/json_string.h src/output/lines.c src/output/matches.c src/output/pattern_counts.c \
+    src/output/progress.c src/output/progress.h src/output/sink.c src/output/sink.h \
+    src/output/style.h src/output/totals.c src/output/writer.c src/output/writer.h \
     src/search/budget.h src/search/context.c src/search/context.h src/search/excerpt.c \
     src/search/excerpt.h src/search/goal.h src/search/grep_quirks.c src/search/grep_quirks.h \
     src/search/line_sender.c src/search/line_sender.h src/search/method.h src/search/plan.c \
@@ -60,9 +63,9 @@ library_sources = \
     src/search/methods/suffix_prefix.c \
     src/run/ahead.c src/run/ahead.h src/run/file.c src/run/file.h src/run/file_job.c \
     src/run/file_job.h src/run/helpers.c src/run/helpers.h src/run/hint.c src/run/hint.h \
-    src/run/read_or_map.c src/run/read_or_map.h src/run/run.c src/run/run.h src/run/segment.c \
-    src/run/segment.h src/run/split.c src/run/split.h src/run/stream.c src/run/stream.h \
-    src/run/summary.c src/run/summary.h \
+    src/run/labels.c src/run/labels.h src/run/read_or_map.c src/run/read_or_map.h src/run/run.c \
+    src/run/run.h src/run/segment.c src/run/segment.h src/run/split.c src/run/split.h \
+    src/run/stream.c src/run/stream.h src/run/summary.c src/run/summary.h \
     src/study/compare.c src/study/compare.h src/study/dot.c src/study/dot.h src/study/picture.c \
     src/study/picture.h src/study/print_tables.c src/study/print_tables.h src/study/runner.c \
     src/study/runner.h src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h \

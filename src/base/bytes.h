@@ -58,6 +58,15 @@ static inline bool bytes_contain(struct bytes bytes, uint8_t byte)
     return bytes.len && memchr(bytes.data, byte, bytes.len);
 }
 
+/* Takes the first line, and its newline if it has one, off `rest`. */
+static inline struct bytes take_line(struct bytes *rest)
+{
+    const uint8_t *newline = memchr(rest->data, '\n', rest->len);
+    struct bytes line = {rest->data, newline ? (size_t)(newline - rest->data) : rest->len};
+    *rest = bytes_after(*rest, line.len + (newline != NULL));
+    return line;
+}
+
 /* Unlike memcpy, it takes the null pointer of an empty run. */
 static inline void bytes_copy(uint8_t *out, struct bytes bytes)
 {

@@ -105,7 +105,7 @@ static unsigned plainly_valid_len(uint64_t word)
     return (unsigned)(sizeof word - (leads >> 63) - 2 * (long_leads >> 55 & 1));
 }
 
-size_t utf8_valid_prefix(struct bytes text)
+static inline size_t valid_prefix(struct bytes text, uint32_t last_code)
 {
     size_t valid = 0;
     while (valid < text.len) {
@@ -115,13 +115,25 @@ size_t utf8_valid_prefix(struct bytes text)
             continue;
         }
         unsigned len = rest.len >= sizeof(uint64_t) ? plainly_valid_len(load_word(rest.data)) : 0;
-        if (!len)
-            len = utf8_first(rest).len;
+        if (!len) {
+            struct character character = utf8_first(rest);
+            len = character.code <= last_code ? character.len : 0;
+        }
         if (!len)
             break;
         valid += len;
     }
     return valid;
+}
+
+size_t utf8_valid_prefix(struct bytes text)
+{
+    return valid_prefix(text, UINT32_MAX);
+}
+
+size_t utf8_unicode_prefix(struct bytes text)
+{
+    return valid_prefix(text, 0x10ffff);
 }
 
 size_t utf8_unfinished_len(struct bytes text)

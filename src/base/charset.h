@@ -43,6 +43,9 @@ unsigned utf8_encode(uint32_t code, uint8_t *out);
 /* The length of the longest prefix that is whole, valid characters. */
 size_t utf8_valid_prefix(struct bytes text);
 
+/* The same, without the codes past U+10FFFF that glibc takes. */
+size_t utf8_unicode_prefix(struct bytes text);
+
 /* The length of the bytes at the end of `text` that more bytes could make a character. */
 size_t utf8_unfinished_len(struct bytes text);
 

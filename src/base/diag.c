@@ -6,6 +6,12 @@
 #include <unistd.h>
 
 static const char *program_name = "kmpgrep";
+static const char *line_start = "";
+
+void diag_set_line_start(const char *text)
+{
+    line_start = text;
+}
 
 void diag_set_program_name(const char *name)
 {
@@ -16,7 +22,7 @@ void diag_set_program_name(const char *name)
 PRINTF_LIKE(1, 0) static void print_message(const char *format, va_list arguments)
 {
     flockfile(stderr);
-    (void)fprintf(stderr, "%s: ", program_name);
+    (void)fprintf(stderr, "%s%s: ", line_start, program_name);
     (void)vfprintf(stderr, format, arguments);
     (void)fputc('\n', stderr);
     funlockfile(stderr);

@@ -12,8 +12,9 @@ enum exit_status {
     EXIT_TROUBLE = 2,
 };
 
-/* Call once, before any thread starts. */
+/* Call these once, before any thread starts. The second sets what comes before each message. */
 void diag_set_program_name(const char *name);
+void diag_set_line_start(const char *text);
 
 /* Prints "PROGRAM: MESSAGE". */
 void diag(const char *format, ...) PRINTF_LIKE(1, 2);

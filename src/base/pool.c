@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "base/memory.h"
 #include "base/numbers.h"
@@ -15,7 +16,8 @@
 /* A thread with nothing to do stays awake for this long. Waking it would take about as much, and
  * the system then tends to run it on the waker's processor. */
 enum {
-    WATCH_NANOSECONDS = 100000
+    WATCH_NANOSECONDS = 100000,
+    OWNER_NAP_NANOSECONDS = 100000000
 };
 
 struct worker {
@@ -66,6 +68,16 @@ static struct job *most_urgent(struct pool *pool)
     return NULL;
 }
 
+static bool time_in(long nanoseconds, struct timespec *then)
+{
+    const long second = 1000000000;
+    if (clock_gettime(CLOCK_REALTIME, then) < 0)
+        return false;
+    then->tv_sec += (then->tv_nsec + nanoseconds) / second;
+    then->tv_nsec = (then->tv_nsec + nanoseconds) % second;
+    return true;
+}
+
 /* It may return for no reason. */
 static void wait_for_change(struct pool *pool, pthread_cond_t *wake)
 {
@@ -75,7 +87,12 @@ static void wait_for_change(struct pool *pool, pthread_cond_t *wake)
     while (atomic_load(&pool->changes) == seen && monotonic_nanoseconds() < until)
         sched_yield();
     pthread_mutex_lock(&pool->lock);
-    if (atomic_load(&pool->changes) == seen)
+    if (atomic_load(&pool->changes) != seen)
+        return;
+    struct timespec soon;
+    if (wake == &pool->wake_owner && time_in(OWNER_NAP_NANOSECONDS, &soon))
+        pthread_cond_timedwait(wake, &pool->lock, &soon);
+    else
         pthread_cond_wait(wake, &pool->lock);
 }
 
@@ -186,20 +203,28 @@ static void sleep_for(struct pool *pool, const struct job *job)
     pool->awaited = NULL;
 }
 
-void pool_finish(struct pool *pool, struct job *job)
+bool pool_work_towards(struct pool *pool, struct job *job)
 {
     pthread_mutex_lock(&pool->lock);
-    while (job->state != JOB_IDLE) {
+    if (job->state != JOB_IDLE) {
         struct job *next = job->state == JOB_QUEUED ? job : most_urgent(pool);
         if (next)
             give_turn(pool, next, 0);
         else
             sleep_for(pool, job);
     }
+    bool is_idle = job->state == JOB_IDLE;
     /* This thread may have left a job unfinished. */
-    if (most_urgent(pool))
+    if (is_idle && most_urgent(pool))
         pthread_cond_signal(&pool->wake_worker);
     pthread_mutex_unlock(&pool->lock);
+    return is_idle;
+}
+
+void pool_finish(struct pool *pool, struct job *job)
+{
+    while (!pool_work_towards(pool, job))
+        continue;
 }
 
 void pool_withdraw(struct pool *pool, struct job *job)

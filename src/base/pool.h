@@ -54,4 +54,8 @@ void pool_withdraw(struct pool *pool, struct job *job);
 void pool_finish(struct pool *pool, struct job *job);
 void pool_cancel(struct pool *pool, struct job *job);
 
+/* As pool_finish, but for no longer than a turn or a tenth of a second. Returns whether it is idle.
+ */
+bool pool_work_towards(struct pool *pool, struct job *job);
+
 #endif

@@ -4,7 +4,9 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sched.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -158,6 +160,22 @@ void nudge_to_another_processor(pthread_t thread)
         (void)pthread_setaffinity_np(thread, sizeof allowed, &allowed); /* it had these before */
 #endif
     (void)thread;
+}
+
+size_t terminal_width(int fd)
+{
+    enum {
+        DEFAULT_WIDTH = 80,
+        MAX_WIDTH = 1000
+    };
+    const char *columns = getenv("COLUMNS");
+    long width = columns ? strtol(columns, NULL, 10) : 0;
+#ifdef TIOCGWINSZ
+    struct winsize size;
+    if (width <= 0 && ioctl(fd, TIOCGWINSZ, &size) == 0)
+        width = size.ws_col;
+#endif
+    return width > 0 ? min_size((size_t)width, MAX_WIDTH) : DEFAULT_WIDTH;
 }
 
 uint64_t monotonic_nanoseconds(void)

@@ -51,6 +51,9 @@ size_t usable_processors(void);
  * processors idle. This moves it, and then leaves it free again. */
 void nudge_to_another_processor(pthread_t thread);
 
+/* By COLUMNS, or else as the terminal at `fd` says, or else the usual. */
+size_t terminal_width(int fd);
+
 uint64_t monotonic_nanoseconds(void);
 
 /* A number that differs from run to run, so that no fixed input is a hash's worst case. */

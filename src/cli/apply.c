@@ -3,51 +3,52 @@
 #include "cli/option_table.h"
 #include "cli/values.h"
 
-/* The switch that an option turns on, if that is all it does. */
-static bool *flag_of(struct command *command, int key)
-{
-    struct settings *settings = &command->settings;
-    const struct {
-        int key;
-        bool *flag;
-    } flags[] = {
-        {'i', &settings->match.ignore_case},
-        {'y', &settings->match.ignore_case},
-        {'w', &command->whole_words},
-        {'x', &command->whole_lines},
-        {'v', &settings->goal.invert},
-        {'c', &command->count},
-        {'o', &command->only_matching},
-        {'q', &command->quiet},
-        {'n', &settings->style.line_numbers},
-        {'b', &settings->style.byte_offsets},
-        {'T', &settings->style.align},
-        {'Z', &settings->style.nul_after_name},
-        {KEY_LINE_BUFFERED, &settings->style.flush_lines},
-        {'s', &settings->no_messages},
-        {KEY_OFFSETS, &command->offsets},
-        {KEY_COUNT_MATCHES, &command->count_matches},
-        {KEY_OVERLAPPING, &settings->goal.overlapping},
-        {KEY_MULTILINE, &command->multiline},
-        {KEY_HEX, &command->hex},
-        {KEY_FASTA, &command->fasta},
-        {KEY_BOTH_STRANDS, &settings->both_strands},
-        {'U', &command->raw_bytes},
-        {KEY_DECOMPRESS, &settings->input.decompress},
-        {KEY_ARCHIVES, &settings->input.archives},
-        {KEY_TABLES, &command->study.tables},
-        {KEY_COMPARE, &command->study.compare},
-        {KEY_TRACE, &command->study.trace},
-        {KEY_DOT, &command->study.dot},
-        {KEY_SUFFIX_PREFIX, &command->suffix_prefix},
-        {KEY_HELP, &command->help},
-        {'V', &command->version},
-    };
-    for (size_t i = 0; i < COUNT_OF(flags); i++)
-        if (flags[i].key == key)
-            return flags[i].flag;
-    return NULL;
-}
+#define SWITCH(key, member)                                                                        \
+    {                                                                                              \
+        key, offsetof(struct command, member)                                                      \
+    }
+
+/* The options that only turn something on. */
+static const struct {
+    int key;
+    size_t offset;
+} switches[] = {
+    SWITCH('i', settings.match.ignore_case),
+    SWITCH('y', settings.match.ignore_case),
+    SWITCH('w', whole_words),
+    SWITCH('x', whole_lines),
+    SWITCH('v', settings.goal.invert),
+    SWITCH('c', count),
+    SWITCH('o', only_matching),
+    SWITCH('q', quiet),
+    SWITCH('n', settings.style.line_numbers),
+    SWITCH('b', settings.style.byte_offsets),
+    SWITCH('T', settings.style.align),
+    SWITCH('Z', settings.style.nul_after_name),
+    SWITCH(KEY_LINE_BUFFERED, settings.style.flush_lines),
+    SWITCH('s', settings.no_messages),
+    SWITCH(KEY_OFFSETS, offsets),
+    SWITCH(KEY_COUNT_MATCHES, count_matches),
+    SWITCH(KEY_OVERLAPPING, settings.goal.overlapping),
+    SWITCH(KEY_MULTILINE, multiline),
+    SWITCH(KEY_HEX, hex),
+    SWITCH(KEY_FASTA, fasta),
+    SWITCH(KEY_BOTH_STRANDS, settings.both_strands),
+    SWITCH('U', raw_bytes),
+    SWITCH(KEY_DECOMPRESS, settings.input.decompress),
+    SWITCH(KEY_ARCHIVES, settings.input.archives),
+    SWITCH(KEY_TABLES, study.tables),
+    SWITCH(KEY_COMPARE, study.compare),
+    SWITCH(KEY_TRACE, study.trace),
+    SWITCH(KEY_DOT, study.dot),
+    SWITCH(KEY_SUFFIX_PREFIX, suffix_prefix),
+    SWITCH(KEY_HELP, help),
+    SWITCH('V', version),
+    SWITCH(KEY_COUNT_PATTERNS, count_patterns),
+    SWITCH(KEY_JSON, json),
+    SWITCH(KEY_PROGRESS, settings.shows_progress),
+    SWITCH(KEY_GITIGNORE, settings.walk.uses_gitignore),
+};
 
 /* Each of these passes over the options that are not its own. */
 
@@ -150,9 +151,9 @@ static void apply_to_engine(struct settings *settings, int key, const char *valu
 
 void command_apply(struct command *command, int key, const char *value)
 {
-    bool *flag = flag_of(command, key);
-    if (flag)
-        *flag = true;
+    for (size_t i = 0; i < COUNT_OF(switches); i++)
+        if (switches[i].key == key)
+            *(bool *)((char *)command + switches[i].offset) = true;
     apply_to_patterns(command, key, value);
     apply_to_output(command, key, value);
     apply_to_context(command, key, value);

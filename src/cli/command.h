@@ -47,6 +47,8 @@ struct command {
     enum file_listing listing;
     bool count;
     bool count_matches;
+    bool count_patterns;
+    bool json;
     bool offsets;
     bool only_matching;
     bool raw_bytes; /* -U */

@@ -76,14 +76,6 @@ bool warn_of_line_ends(const struct list_file *list, const char *item)
     return true;
 }
 
-struct bytes take_line(struct bytes *rest)
-{
-    const uint8_t *newline = memchr(rest->data, '\n', rest->len);
-    struct bytes line = {rest->data, newline ? (size_t)(newline - rest->data) : rest->len};
-    *rest = bytes_after(*rest, line.len + (newline != NULL));
-    return line;
-}
-
 static bool is_blank(uint8_t byte)
 {
     return byte == ' ' || byte == '\t' || byte == '\r';

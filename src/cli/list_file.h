@@ -26,9 +26,6 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
 bool warn_of_encoding(const struct list_file *list, const char *item, enum charset charset);
 bool warn_of_line_ends(const struct list_file *list, const char *item);
 
-/* Takes the first line, and its newline if it has one, off `rest`. */
-struct bytes take_line(struct bytes *rest);
-
 /* Blanks are spaces, tabs and CRs here. */
 struct bytes without_outer_blanks(struct bytes line);
 

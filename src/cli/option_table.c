@@ -36,6 +36,8 @@ const struct option_row option_rows[] = {
     ROW(OUTPUT, 'T', "initial-tab", NULL, "line the text up after the prefixes"),
     ROW(OUTPUT, 'Z', "null", NULL, "end file names with a NUL"),
     {GROUP_OUTPUT, KEY_COLOR, "color", "[WHEN]", "colour: always, never or auto", "colour"},
+    ROW(OUTPUT, KEY_JSON, "json", NULL, "print lines in ripgrep's JSON format"),
+    ROW(OUTPUT, KEY_PROGRESS, "progress", NULL, "show on a terminal how far it has got"),
     ROW(OUTPUT, KEY_LINE_BUFFERED, "line-buffered", NULL, "write each line out at once"),
     ROW(OUTPUT, 's', "no-messages", NULL, "keep quiet about files that cannot be read"),
 
@@ -47,6 +49,7 @@ const struct option_row option_rows[] = {
 
     ROW(OCCURRENCES, KEY_OFFSETS, "offsets", NULL, "print the offset of every occurrence"),
     ROW(OCCURRENCES, KEY_COUNT_MATCHES, "count-matches", NULL, "count matches instead of lines"),
+    ROW(OCCURRENCES, KEY_COUNT_PATTERNS, "count-patterns", NULL, "count each pattern in all input"),
     ROW(OCCURRENCES, KEY_OVERLAPPING, "overlapping", NULL, "include the matches that overlap"),
     ROW(OCCURRENCES, KEY_AROUND, "around", "NUM", "as -o, with NUM bytes on each side"),
     ROW(OCCURRENCES, KEY_MULTILINE, "multiline", NULL, "let a pattern span lines"),
@@ -62,6 +65,7 @@ const struct option_row option_rows[] = {
     ROW(FILES, KEY_EXCLUDE, "exclude", "GLOB", "leave out the files that match GLOB"),
     ROW(FILES, KEY_EXCLUDE_FROM, "exclude-from", "FILE", "read such globs from FILE"),
     ROW(FILES, KEY_EXCLUDE_DIR, "exclude-dir", "GLOB", "leave out the directories that match"),
+    ROW(FILES, KEY_GITIGNORE, "gitignore", NULL, "leave out what git would ignore"),
 
     ROW(CONTENTS, KEY_TEXT, "text", NULL, "treat binary files as text (grep's -a)"),
     ROW(CONTENTS, 'I', NULL, NULL, "treat binary files as having no match"),

@@ -78,10 +78,12 @@ void command_parse(struct command *command, int argc, char **argv)
 void command_start(struct command *command, size_t word_count, bool output_is_terminal)
 {
     *command = (struct command){
-        .settings = {.match.algorithm = ALGORITHM_AUTO,
-                     .style = {.line_end = '\n', .group_separator = "--"},
-                     .goal.max_count = NEVER,
-                     .stdin_label = "(standard input)"},
+        .settings =
+            {
+                .match.algorithm = ALGORITHM_AUTO,
+                .style = {.line_end = '\n', .group_separator = "--"},
+                .goal.max_count = NEVER,
+            },
         .sources = allocate(word_count, sizeof *command->sources),
         .globs = allocate(word_count, sizeof *command->globs),
         .operands = allocate(word_count, sizeof *command->operands),

@@ -6,6 +6,8 @@
 void pattern_list_add_one(struct pattern_list *list, struct bytes pattern)
 {
     list->given++;
+    if (!list->patterns.has_empty)
+        list->patterns.empty_place = list->patterns.set.count;
     if (!pattern.len)
         list->patterns.has_empty = true;
     else if (list->syntax.nul_ends_lines && bytes_contain(pattern, '\0'))

@@ -1,6 +1,5 @@
 /* Works out the settings that depend on more than one option, or on the environment. */
 #include <stdlib.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "base/system.h"
@@ -14,9 +13,7 @@
 #include "search/grep_quirks.h"
 
 enum {
-    MIN_WIDTH = 40,
-    DEFAULT_WIDTH = 80,
-    MAX_WIDTH = 1000
+    MIN_STUDY_WIDTH = 40
 };
 
 static void assign_operands(struct command *command)
@@ -46,6 +43,10 @@ static enum report choose_report(const struct command *command)
         return REPORT_FIRST_FOUND;
     if (command->listing != LIST_NONE)
         return command->listing == LIST_WITH ? REPORT_FILES_WITH : REPORT_FILES_WITHOUT;
+    if (command->count_patterns)
+        return REPORT_PATTERN_COUNTS;
+    if (command->json)
+        return REPORT_LINES;
     if (command->count_matches)
         return REPORT_MATCH_COUNT;
     if (command->count)
@@ -59,23 +60,22 @@ static enum report choose_report(const struct command *command)
     return command->settings.goal.unit == UNIT_STREAM ? REPORT_OFFSETS : REPORT_LINES;
 }
 
-static const struct form *choose_form(const struct settings *settings)
+static const struct form *choose_form(const struct command *command)
 {
+    const struct settings *settings = &command->settings;
     static const struct form *const forms[] = {
-        [REPORT_LINES] = &form_lines,
-        [REPORT_MATCHES] = &form_excerpts,
-        [REPORT_OFFSETS] = &form_offsets,
-        [REPORT_LINE_COUNT] = &form_line_count,
-        [REPORT_MATCH_COUNT] = &form_match_count,
-        [REPORT_FILES_WITH] = &form_files_with,
-        [REPORT_FILES_WITHOUT] = &form_files_without,
-        [REPORT_FIRST_FOUND] = &form_silent,
-        [REPORT_NOTHING] = &form_silent,
+        [REPORT_LINES] = &form_lines,           [REPORT_MATCHES] = &form_excerpts,
+        [REPORT_OFFSETS] = &form_offsets,       [REPORT_PATTERN_COUNTS] = &form_pattern_counts,
+        [REPORT_LINE_COUNT] = &form_line_count, [REPORT_MATCH_COUNT] = &form_match_count,
+        [REPORT_FILES_WITH] = &form_files_with, [REPORT_FILES_WITHOUT] = &form_files_without,
+        [REPORT_FIRST_FOUND] = &form_silent,    [REPORT_NOTHING] = &form_silent,
     };
     if (settings->goal.unit == UNIT_SEQUENCES && settings->goal.report == REPORT_OFFSETS)
         return &form_bed;
     if (settings->goal.unit == UNIT_LINE_SUFFIXES && settings->goal.report == REPORT_LINES)
         return &form_suffixes;
+    if (command->json && settings->goal.report == REPORT_LINES)
+        return &form_json;
     return forms[settings->goal.report];
 }
 
@@ -97,6 +97,7 @@ static void resolve_contents(struct command *command)
     struct settings *settings = &command->settings;
     bool raw = command->raw_bytes || command->hex;
     settings->input.decompress |= settings->input.archives;
+    settings->walk.is_quiet = settings->no_messages;
     settings->walk.opens_archives = settings->input.archives;
     settings->input.honour_marks = !raw;
     settings->crlf = !raw && settings->style.line_end == '\n';
@@ -106,6 +107,7 @@ static void resolve_contents(struct command *command)
                       settings->walk.directories != DIRECTORIES_RECURSE;
 
     bool any_bytes = command->hex || command->offsets || command->count_matches ||
+                     command->count_patterns || command->json ||
                      (settings->goal.unit == UNIT_STREAM && !command->only_matching);
     if (command->fasta || study_is_requested(&command->study) ||
         (any_bytes && settings->binary_files == BINARY_WITHHOLD))
@@ -121,24 +123,17 @@ static const struct encoding *resolve_encoding(struct arena *arena, const char *
     return encoding;
 }
 
-static size_t terminal_width(void)
-{
-    const char *columns = getenv("COLUMNS");
-    long width = columns ? strtol(columns, NULL, 10) : 0;
-#ifdef TIOCGWINSZ
-    struct winsize size;
-    if (width <= 0 && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0)
-        width = size.ws_col;
-#endif
-    return width > 0 ? max_size(min_size((size_t)width, MAX_WIDTH), MIN_WIDTH) : DEFAULT_WIDTH;
-}
-
 static void resolve_looks(struct command *command)
 {
     struct settings *settings = &command->settings;
     if (command->color)
         settings->style.colors = colors_from(getenv("GREP_COLOR"), getenv("GREP_COLORS"));
-    settings->form = choose_form(settings);
+    settings->form = choose_form(command);
+    settings->style.line_numbers |= command->json;
+    settings->style.shows_matches_in_lines =
+        command->json || has_match_colors(&settings->style.colors);
+    if (!settings->stdin_label)
+        settings->stdin_label = command->json ? "<stdin>" : "(standard input)";
     settings->style.hex = command->hex;
     /* A prefix would spoil the first column of BED. */
     if (command->fasta && settings->goal.report == REPORT_OFFSETS &&
@@ -146,7 +141,7 @@ static void resolve_looks(struct command *command)
         settings->file_names = NAMES_NEVER;
     command->study.color = command->color;
     if (study_is_requested(&command->study))
-        command->study.width = terminal_width();
+        command->study.width = max_size(terminal_width(STDOUT_FILENO), MIN_STUDY_WIDTH);
 }
 
 static void resolve_engine(struct command *command)
@@ -184,7 +179,7 @@ static void resolve_patterns(struct command *command, const struct pattern_list 
                        : command->whole_words ? BOUNDS_WORD
                                               : BOUNDS_NONE;
     enum list_kind kind = kind_of_list(list, settings->bounds);
-    settings->reads_input = !grep_reads_no_input(&settings->goal, kind);
+    settings->reads_input = settings->form->conclude || !grep_reads_no_input(&settings->goal, kind);
     if (grep_searches_for_empty(&settings->goal, kind)) {
         settings->patterns = &only_empty;
         settings->goal.invert = false;

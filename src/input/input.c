@@ -139,8 +139,11 @@ void input_close(struct input *input)
 
 void input_open_source(struct input *input, struct source *source, const struct input *outer)
 {
-    *input = (struct input){
-        .source = source, .options = outer->options, .fd = -1, .is_stored = outer->is_stored};
+    *input = (struct input){.source = source,
+                            .options = outer->options,
+                            .outer = outer,
+                            .fd = -1,
+                            .is_stored = outer->is_stored};
     source->failure = &input->failure;
     source->notes = &input->notes;
     /* There is memory for only one set of batches. */

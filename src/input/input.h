@@ -30,6 +30,7 @@ struct input {
     struct failure failure;
     struct input_notes notes;
 
+    const struct input *outer; /* the archive that it is in */
     int fd;
     bool owns_fd;
     struct stat status; /* zeros, for a small ordinary file */
@@ -72,6 +73,12 @@ size_t input_read(struct input *input, uint8_t *data, size_t len);
 static inline bool input_is_converted(const struct input *input)
 {
     return input->source != &input->descriptor;
+}
+
+/* How much of the file or pipe has been read, before any decompressing. */
+static inline uint64_t input_bytes_taken(const struct input *input)
+{
+    return (input->outer ? input->outer : input)->position;
 }
 
 /* Makes batches its last stage. Returns NULL if it has them further down already. */

@@ -15,6 +15,7 @@
 
 struct patterns {
     struct string_set set; /* those that are not empty */
+    size_t empty_place;    /* among them, in the order in which they were given */
     bool has_empty;        /* the empty pattern occurs before every byte */
 };
 

@@ -5,10 +5,7 @@
 static void put_column(struct writer *out, const struct site *site, uint64_t position)
 {
     writer_put_byte(out, '\t');
-    if (site->is_relative)
-        writer_put_gap(out, GAP_OFFSET, (int32_t)position);
-    else
-        writer_put_number(out, position, 0);
+    writer_put_position(out, position, site->is_relative, GAP_OFFSET);
 }
 
 static void put_captured_rows(struct sink *sink, const struct writer *capture,

@@ -69,13 +69,11 @@ static inline void put_prefixes(const struct sink *sink, enum role role, struct 
         writer_put_byte(sink->to.out, '\t');
 }
 
-void put_hex(struct writer *out, struct bytes text);
-
 /* Text of the input: as it is, or in hex. */
 static inline void put_input(const struct sink *sink, struct bytes text)
 {
     if (sink->style->hex)
-        put_hex(sink->to.out, text);
+        writer_put_hex(sink->to.out, text);
     else
         writer_put(sink->to.out, text);
 }

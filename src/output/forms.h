@@ -19,7 +19,9 @@ extern const struct form form_files_with;
 extern const struct form form_files_without;
 extern const struct form form_silent;
 
-/* bed.c */
+/* Each in a file of its own. */
 extern const struct form form_bed;
+extern const struct form form_json;
+extern const struct form form_pattern_counts;
 
 #endif

@@ -69,9 +69,10 @@ static void text(struct sink *sink, struct bytes text)
         writer_put(sink->to.out, text);
 }
 
-static void match(struct sink *sink, struct bytes match)
+static void match(struct sink *sink, struct bytes match, uint64_t offset)
 {
     struct line_sink *self = (struct line_sink *)sink;
+    (void)offset;
     go_on_in_color(self);
     put_match(sink, self->role, match);
     self->color_is_on = false;

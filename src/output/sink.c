@@ -4,7 +4,7 @@
 
 struct sink *sink_open(struct arena *arena, const struct form *form, const struct style *style)
 {
-    struct sink *sink = arena_allocate(arena, 1, form->sink_size);
+    struct sink *sink = arena_allocate_owner(arena, form->sink_size, form->release);
     *sink = (struct sink){.form = form, .style = style};
     return sink;
 }
@@ -35,4 +35,16 @@ void sink_end(struct sink *sink, const struct totals *totals)
 {
     if (sink->form->end)
         sink->form->end(sink, totals);
+}
+
+void sink_conclude(struct sink *sink, const struct conclusion *conclusion)
+{
+    if (sink->form->conclude)
+        sink->form->conclude(sink, conclusion);
+}
+
+void sink_flush(struct sink *sink)
+{
+    if (sink->form->flush)
+        sink->form->flush(sink);
 }

@@ -4,7 +4,7 @@
  * For each input a sink gets `begin`, the results in their order, and `end`. A line can be of any
  * length, so it comes as `line_start`, any number of `text` and `match` events, and `line_end`.
  * Results that were found ahead of their turn went to another sink, which wrote them to a capture.
- * They come as one `captured` event. */
+ * They come as one `captured` event. After all inputs comes `conclude`. */
 #ifndef KMPGREP_OUTPUT_SINK_H
 #define KMPGREP_OUTPUT_SINK_H
 
@@ -27,6 +27,7 @@ struct destination {
     struct writer *out;
     struct bytes name;
     bool shows_name;
+    size_t mark_len;         /* of a UTF-8 byte-order mark at its start, once that is known */
     uint64_t largest_offset; /* that the input can have, to align numbers by */
     /* What is relative goes into the gaps of a capture. */
     bool lines_are_relative;
@@ -37,6 +38,7 @@ struct line_head {
     enum role role;
     struct position position;
     bool is_empty;
+    bool is_unicode; /* known only to a sink that describes lines */
 };
 
 /* Where in a set of sequences an occurrence is. */
@@ -50,6 +52,7 @@ struct site {
 /* A result that is no whole line. It is kept small, since filling it in shows in the time of -o. */
 struct occurrence {
     enum role role;
+    uint32_t pattern; /* its number: see struct pattern_label */
     struct position position;
     struct bytes text; /* in a sequence, the pattern's name */
     uint32_t before;   /* the bytes on each side of `text` that --around shows */
@@ -60,6 +63,27 @@ struct occurrence {
 struct totals {
     uint64_t selected; /* lines, or occurrences where there are no lines */
     uint64_t matches;
+    uint64_t bytes;
+};
+
+static inline void totals_add(struct totals *totals, const struct totals *more)
+{
+    totals->selected += more->selected;
+    totals->matches += more->matches;
+    totals->bytes += more->bytes;
+}
+
+/* Several patterns can have one number, if they differ only in case. */
+struct pattern_label {
+    struct bytes text;
+    size_t pattern;
+};
+
+struct conclusion {
+    struct writer *out;
+    uint64_t nanoseconds;
+    const struct pattern_label *labels; /* only where patterns are counted */
+    size_t label_count;
 };
 
 /* A form extends this by making it the first member of a structure of its own. */
@@ -72,6 +96,9 @@ struct sink {
     /* A form's `begin` sets these, to spare the search work. */
     bool wants_matches[ROLE_COUNT]; /* if not, a line comes as `text` alone */
     bool takes_plain_lines;         /* so `text` may bring whole lines, with no start or end */
+    /* So `text` brings all of a line, with its terminator and without a byte-order mark, and the
+     * matches follow, empty ones too. */
+    bool describes_lines;
 };
 
 /* A form leaves NULL the events that it has no use for. Those of lines go together. */
@@ -80,12 +107,16 @@ struct form {
     void (*begin)(struct sink *sink);
     void (*line_start)(struct sink *sink, const struct line_head *line);
     void (*text)(struct sink *sink, struct bytes text);
-    void (*match)(struct sink *sink, struct bytes match);
+    void (*match)(struct sink *sink, struct bytes match, uint64_t offset);
     void (*line_end)(struct sink *sink);
     void (*group_break)(struct sink *sink);
     void (*occurrence)(struct sink *sink, const struct occurrence *occurrence);
     void (*captured)(struct sink *sink, const struct writer *capture, const struct origin *origin);
     void (*end)(struct sink *sink, const struct totals *totals);
+    void (*conclude)(struct sink *sink, const struct conclusion *conclusion);
+    /* Writes to its capture all that it holds back. */
+    void (*flush)(struct sink *sink);
+    void (*release)(void *sink);
 };
 
 struct sink *sink_open(struct arena *arena, const struct form *form, const struct style *style);
@@ -94,6 +125,8 @@ void sink_begin(struct sink *sink, const struct destination *to);
 void sink_group_break(struct sink *sink);
 void sink_captured(struct sink *sink, const struct writer *capture, const struct origin *origin);
 void sink_end(struct sink *sink, const struct totals *totals);
+void sink_conclude(struct sink *sink, const struct conclusion *conclusion);
+void sink_flush(struct sink *sink);
 
 static inline void sink_line_start(struct sink *sink, const struct line_head *line)
 {
@@ -105,9 +138,9 @@ static inline void sink_text(struct sink *sink, struct bytes text)
     sink->form->text(sink, text);
 }
 
-static inline void sink_match(struct sink *sink, struct bytes match)
+static inline void sink_match(struct sink *sink, struct bytes match, uint64_t offset)
 {
-    sink->form->match(sink, match);
+    sink->form->match(sink, match, offset);
 }
 
 static inline void sink_line_end(struct sink *sink)

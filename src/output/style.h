@@ -12,6 +12,7 @@ struct style {
     bool nul_after_name;   /* -Z */
     bool hex;              /* matches are printed in hex */
     bool several_patterns; /* so an offset alone does not tell which was found */
+    bool shows_matches_in_lines;
     bool flush_lines;
     uint8_t line_end;
     const char *group_separator; /* NULL for none */

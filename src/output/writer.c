@@ -56,9 +56,12 @@ static _Noreturn void die_of_write_error(void)
     die("write error: %s", strerror(errno));
 }
 
-static void write_or_die(int fd, struct bytes bytes)
+static void write_or_die(struct writer *writer, struct bytes bytes)
 {
-    if (!write_all(fd, bytes.data, bytes.len))
+    if (writer->watcher && bytes.len)
+        writer->watcher->before_write(writer->watcher, bytes);
+    writer->written += bytes.len;
+    if (!write_all(writer->fd, bytes.data, bytes.len))
         die_of_write_error();
 }
 
@@ -66,7 +69,7 @@ void writer_flush(struct writer *writer)
 {
     if (writer->fd < 0)
         return;
-    write_or_die(writer->fd, (struct bytes){writer->data, writer->len});
+    write_or_die(writer, (struct bytes){writer->data, writer->len});
     writer->len = 0;
 }
 
@@ -86,11 +89,20 @@ void writer_put_slowly(struct writer *writer, struct bytes bytes)
     }
     writer_flush(writer);
     if (bytes.len >= writer->capacity) {
-        write_or_die(writer->fd, bytes);
+        write_or_die(writer, bytes);
         return;
     }
     memcpy(writer->data, bytes.data, bytes.len);
     writer->len = bytes.len;
+}
+
+void writer_put_hex(struct writer *writer, struct bytes bytes)
+{
+    static const uint8_t digits[] = "0123456789abcdef";
+    for (size_t i = 0; i < bytes.len; i++) {
+        writer_put_byte(writer, digits[bytes.data[i] >> 4]);
+        writer_put_byte(writer, digits[bytes.data[i] & 0x0f]);
+    }
 }
 
 void writer_repeat(struct writer *writer, uint8_t byte, size_t count)

@@ -8,6 +8,11 @@
 #include "base/bytes.h"
 #include "base/compiler.h"
 
+/* Is told of each write to a descriptor, just before it. */
+struct write_watcher {
+    void (*before_write)(struct write_watcher *watcher, struct bytes bytes);
+};
+
 struct writer {
     uint8_t *data;
     size_t len;
@@ -18,6 +23,8 @@ struct writer {
     /* A capture can leave gaps for what is not known yet. They are noted from the end
      * of the buffer downwards, so `capacity` shrinks as they come. */
     size_t gap_count;
+    uint64_t written; /* to the descriptor */
+    struct write_watcher *watcher;
 };
 
 /* A failure to write ends the program with status 2, and a message unless the reader is gone. */
@@ -62,6 +69,13 @@ static inline void writer_put_string(struct writer *writer, const char *string)
     writer_put(writer, bytes_of_string(string));
 }
 
+static inline uint64_t writer_total(const struct writer *writer)
+{
+    return writer->written + writer->len;
+}
+
+/* Two lower-case digits a byte. */
+void writer_put_hex(struct writer *writer, struct bytes bytes);
 void writer_repeat(struct writer *writer, uint8_t byte, size_t count);
 void writer_printf(struct writer *writer, const char *format, ...) PRINTF_LIKE(2, 3);
 
@@ -84,6 +98,16 @@ struct origin {
 
 /* Leaves a gap in a capture. A number there is `relative` more than the origin's. */
 void writer_put_gap(struct writer *capture, enum gap_kind kind, int32_t relative);
+
+/* A number, or if it is relative a gap for it. */
+static inline void writer_put_position(struct writer *writer, uint64_t number, bool is_relative,
+                                       enum gap_kind kind)
+{
+    if (is_relative)
+        writer_put_gap(writer, kind, (int32_t)number);
+    else
+        writer_put_number(writer, number, 0);
+}
 
 /* Writes what `capture` holds, with its gaps filled in, and its numbers `width` wide. */
 void writer_put_capture(struct writer *writer, const struct writer *capture,

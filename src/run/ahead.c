@@ -131,7 +131,7 @@ static void finish_oldest(struct ahead *ahead)
     struct file_job *job = &ahead->oldest->job;
     if (ahead->is_filling && ahead->oldest == ahead->newest)
         submit_newest(ahead);
-    pool_finish(ahead->helpers->pool, &job->base);
+    file_job_finish(job);
     /* A file's output fills the capture long before its input fills a job. */
     uint64_t bytes =
         max_u64(job->bytes_searched, job->capture.len * (2 * WANTED_BYTES / CAPTURE_SIZE));
@@ -151,6 +151,7 @@ bool ahead_take(struct ahead *ahead, struct ahead_result *result)
     const struct job_entry *entry = &job->entries[ahead->taken++];
     size_t start = entry > job->entries ? entry[-1].capture_end : 0;
     ahead->outcome.searched = true;
+    ahead->outcome.bytes_taken = entry->bytes_taken;
     ahead->outcome.result.tally = entry->tally;
     result->entry = &entry->entry;
     result->outcome = !entry->has_result ? NULL : entry->unusual ? entry->unusual : &ahead->outcome;

@@ -26,8 +26,9 @@ static bool is_also_the_output(const struct file_rules *rules, const struct inpu
 {
     const struct goal *goal = &rules->plan->settings->goal;
     const struct stat *output = rules->output_file;
-    return output && goal_prints(goal) && goal->max_count > 1 &&
-           output->st_dev == input->status.st_dev && output->st_ino == input->status.st_ino;
+    return output && goal_prints(goal) && goal->report != REPORT_PATTERN_COUNTS &&
+           goal->max_count > 1 && output->st_dev == input->status.st_dev &&
+           output->st_ino == input->status.st_ino;
 }
 
 /* Zeroing all of it would show in the time of a tree. */
@@ -37,6 +38,7 @@ static void clear_outcome(struct file_outcome *outcome)
     outcome->result.tally = (struct tally){0};
     failure_clear(&outcome->result.failure);
     outcome->notes = (struct input_notes){0};
+    outcome->bytes_taken = 0;
     outcome->hint.text[0] = '\0';
 }
 
@@ -130,6 +132,7 @@ void file_close(struct file *file)
     outcome->searched = true;
     searcher_end(file->searcher, &outcome->result);
     outcome->notes = file->input.notes;
+    outcome->bytes_taken = max_u64(file->input.size, file->input.position);
     if (file->wants_hint && !outcome->result.tally.totals.selected)
         outcome->hint =
             hint_for(searcher_sample(file->searcher), &outcome->notes, &file->rules->hint_facts);

@@ -12,12 +12,14 @@ struct file_rules {
     const struct plan *plan;
     const struct stat *output_file; /* if what is printed goes to a regular file */
     uint64_t output_file_system;
+    struct progress *progress; /* optional */
     struct hint_facts hint_facts;
 };
 
 struct file_outcome {
     bool searched; /* it was opened and accepted, though it may have failed later */
     struct search_result result;
+    uint64_t bytes_taken; /* for the progress */
     struct input_notes notes;
     struct hint hint;
     bool stdin_is_unfinished; /* and should be read to its end, as grep does */

@@ -34,10 +34,19 @@ static void record_outcome(struct file_job *job, struct job_entry *entry)
 {
     const struct file_outcome *outcome = &job->file.outcome;
     entry->has_result = !failed(&outcome->result.failure) && !job->capture.overflowed;
+    entry->bytes_taken = outcome->bytes_taken;
     entry->tally = outcome->result.tally;
     if (entry->has_result && is_unusual(outcome))
         entry->unusual = memcpy(allocate(1, sizeof *outcome), outcome, sizeof *outcome);
     job->bytes_searched += outcome->result.read_to;
+}
+
+static void report_progress(struct file_job *job, uint64_t bytes)
+{
+    struct progress *progress = job->file.rules->progress;
+    if (progress)
+        atomic_fetch_add(&progress->ahead, bytes - job->bytes_reported);
+    job->bytes_reported = bytes;
 }
 
 /* Returns false if the turn is over first. */
@@ -50,8 +59,10 @@ static bool search_entry(struct file_job *job, struct job_entry *entry)
     }
     if (!job->is_open)
         return true;
-    if (searcher_run(file->searcher, searcher_offset(file->searcher) + BYTES_PER_TURN))
+    if (searcher_run(file->searcher, searcher_offset(file->searcher) + BYTES_PER_TURN)) {
+        report_progress(job, input_bytes_taken(&file->input));
         return false;
+    }
     file_close(file);
     job->is_open = false;
     record_outcome(job, entry);
@@ -88,6 +99,15 @@ void file_job_submit(struct file_job *job, bool wants_hint, enum urgency urgency
         job->entries[i].entry.path.data = job->paths.data + job->entries[i].path_at;
     job->file.wants_hint = wants_hint;
     pool_submit(job->helpers->pool, &job->base, search_entries, urgency);
+}
+
+void file_job_finish(struct file_job *job)
+{
+    struct progress *progress = job->file.rules->progress;
+    while (!pool_work_towards(job->helpers->pool, &job->base))
+        if (progress)
+            progress_update(progress, 0);
+    report_progress(job, 0);
 }
 
 void file_job_empty(struct file_job *job, struct walk *walk)

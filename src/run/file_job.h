@@ -16,6 +16,7 @@ struct job_entry {
     bool has_result;
     struct tally tally;
     struct file_outcome *unusual; /* the whole outcome, if the tally does not tell all */
+    uint64_t bytes_taken;
     size_t capture_end;
 };
 
@@ -25,6 +26,7 @@ struct file_job {
     struct file file; /* has a searcher while the job is under way */
     bool is_open;     /* that file */
     uint64_t bytes_searched;
+    uint64_t bytes_reported; /* to the progress, of a file that takes many turns */
     struct writer capture;
     struct buffer paths;
     size_t count;
@@ -40,6 +42,7 @@ void file_job_start(struct file_job *job, struct helpers *helpers, const struct 
 void file_job_add(struct file_job *job, const struct entry *entry);
 
 void file_job_submit(struct file_job *job, bool wants_hint, enum urgency urgency);
+void file_job_finish(struct file_job *job);
 
 /* Cancels it, and lets go of its entries. */
 void file_job_empty(struct file_job *job, struct walk *walk);

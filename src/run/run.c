@@ -7,6 +7,7 @@
 
 #include "base/system.h"
 #include "run/ahead.h"
+#include "run/labels.h"
 #include "run/split.h"
 #include "run/stream.h"
 #include "run/summary.h"
@@ -23,6 +24,7 @@ struct run {
     struct searcher *main;
     struct helpers helpers;
     struct summary summary;
+    struct progress progress;
 };
 
 static bool has_threads(const struct plan *plan)
@@ -81,6 +83,7 @@ static void search_archive(struct run *run, struct file *archive)
         archive->outcome.result.failure = archive->input.failure;
         archive->outcome.notes.foreign_bytes_after = archive->input.notes.foreign_bytes_after;
     }
+    archive->outcome.bytes_taken = max_u64(archive->input.size, archive->input.position);
     members_close(members);
     input_close(&archive->input);
 }
@@ -164,12 +167,35 @@ static void set_rules(struct run *run)
         run->rules.hint_facts = hint_facts_for(settings);
 }
 
+static void start_progress(struct run *run)
+{
+    if (!run->plan->settings->shows_progress || !progress_start(&run->progress, run->out))
+        return;
+    run->progress.total = walk_total_size(&run->plan->settings->walk);
+    run->rules.progress = run->summary.progress = &run->progress;
+    searcher_report_to(run->main, &run->progress);
+}
+
+static void conclude(struct run *run, uint64_t began_at)
+{
+    struct arena arena = {0};
+    struct conclusion conclusion = {run->out, .nanoseconds = monotonic_nanoseconds() - began_at};
+    if (run->rules.progress)
+        progress_stop(&run->progress);
+    if (run->plan->settings->goal.report == REPORT_PATTERN_COUNTS)
+        labels_add(&conclusion, &arena, run->plan);
+    sink_conclude(run->summary.sink, &conclusion);
+    arena_free(&arena);
+}
+
 enum exit_status run_search(const struct plan *plan, struct writer *out)
 {
     struct run run = {.plan = plan, .out = out, .main = searcher_open(plan, SEARCHER_MAIN)};
     run.summary =
         (struct summary){.settings = plan->settings, .out = out, .sink = searcher_sink(run.main)};
+    uint64_t began_at = monotonic_nanoseconds();
     set_rules(&run);
+    start_progress(&run);
     helpers_open(&run.helpers, plan);
 
     struct walk walk;
@@ -177,6 +203,7 @@ enum exit_status run_search(const struct plan *plan, struct writer *out)
     search_entries(&run, &walk);
     walk_free(&walk);
     helpers_close(&run.helpers);
+    conclude(&run, began_at);
     searcher_close(run.main);
     return summary_close(&run.summary);
 }

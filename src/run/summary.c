@@ -70,6 +70,10 @@ void summary_add(struct summary *summary, const struct entry *entry,
         summary->hinted_name = copy_string(file_name(summary->settings, entry));
         summary->hint = outcome->hint;
     }
+    if (summary->progress) {
+        summary->progress->done += outcome->bytes_taken;
+        progress_update(summary->progress, 0);
+    }
     summary->found |= tally->totals.selected > 0;
     summary->has_group |= tally->has_group;
     summary->had_trouble |= failed(&outcome->result.failure);

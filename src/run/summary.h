@@ -9,6 +9,7 @@ struct summary {
     const struct settings *settings;
     struct writer *out;
     struct sink *sink;
+    struct progress *progress; /* optional */
     bool found;
     bool had_trouble;
     bool has_group;

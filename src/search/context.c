@@ -22,7 +22,7 @@ struct context *context_open(struct arena *arena, const struct method_setup *set
     *context = (struct context){.goal = setup->goal,
                                 .text = setup->text,
                                 .sink = setup->sink,
-                                .sender = line_sender_open(arena, setup),
+                                .sender = line_sender_open(arena, setup, &tally->totals),
                                 .tally = tally};
     return context;
 }

@@ -18,6 +18,7 @@ enum report {
     REPORT_LINES,
     REPORT_MATCHES,
     REPORT_OFFSETS,
+    REPORT_PATTERN_COUNTS,
     REPORT_LINE_COUNT,
     REPORT_MATCH_COUNT,
     REPORT_FILES_WITH,
@@ -50,10 +51,11 @@ static inline bool goal_prints_text(const struct goal *goal)
     return goal->report == REPORT_LINES || goal->report == REPORT_MATCHES;
 }
 
-/* Whether there is output for each line or occurrence. */
+/* Whether the sink gets each line or occurrence. */
 static inline bool goal_prints(const struct goal *goal)
 {
-    return goal_prints_text(goal) || goal->report == REPORT_OFFSETS;
+    return goal_prints_text(goal) || goal->report == REPORT_OFFSETS ||
+           goal->report == REPORT_PATTERN_COUNTS;
 }
 
 /* Whether one selected line settles an input. */

@@ -23,6 +23,7 @@ struct line_sender {
     struct ordered_cursor *matches; /* opened when it is first needed */
     struct buffer piece;
     struct line line;
+    struct totals *totals;
 };
 
 static void release(void *sender)
@@ -30,7 +31,8 @@ static void release(void *sender)
     buffer_free(&((struct line_sender *)sender)->piece);
 }
 
-struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup)
+struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
+                                     struct totals *totals)
 {
     struct line_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
     *sender = (struct line_sender){.goal = setup->goal,
@@ -38,7 +40,8 @@ struct line_sender *line_sender_open(struct arena *arena, const struct method_se
                                    .text = setup->text,
                                    .sink = setup->sink,
                                    .excerpter = {setup->text, setup->sink, setup->goal.around},
-                                   .arena = arena};
+                                   .arena = arena,
+                                   .totals = totals};
     return sender;
 }
 
@@ -54,7 +57,8 @@ static struct view part_of_line(struct line_sender *sender, uint64_t from, uint6
 static void send_in_line(struct line_sender *sender, const struct match *match)
 {
     text_send(sender->text, sender->sink, sender->line.sent_to, match->start);
-    sink_match(sender->sink, view_slice(sender->matches->view, match->start, match->end));
+    sink_match(sender->sink, view_slice(sender->matches->view, match->start, match->end),
+               match->start);
     sender->line.sent_to = match->end;
 }
 
@@ -72,6 +76,12 @@ static void send_alone(struct line_sender *sender, const struct match *match)
 static uint64_t on_match(void *context, struct match *match)
 {
     struct line_sender *sender = context;
+    if (sender->sink->describes_lines) {
+        sender->totals->matches += sender->line.role == ROLE_SELECTED;
+        sink_match(sender->sink, view_slice(sender->matches->view, match->start, match->end),
+                   match->start);
+        return 0;
+    }
     if (match->start == match->end)
         return 0;
     if (sender->goal.report == REPORT_MATCHES)
@@ -122,10 +132,30 @@ static bool send_whole_line(struct line_sender *sender, bool can_match)
     if (text_withholds_invalid(text, line->start.offset, line->end) || text->window.lost)
         return false;
     bool is_empty = line->end - line->start.offset == 1;
-    sink_line_start(sender->sink, &(struct line_head){line->role, line->start, is_empty});
+    sink_line_start(sender->sink,
+                    &(struct line_head){line->role, line->start, .is_empty = is_empty});
     if (can_match && sender->sink->wants_matches[line->role])
         send_matches(sender);
     text_send(text, sender->sink, line->sent_to, line->end - 1);
+    sink_line_end(sender->sink);
+    return true;
+}
+
+static bool describe_line(struct line_sender *sender, bool can_match)
+{
+    struct line *line = &sender->line;
+    struct text *text = sender->text;
+    line->start.offset = max_u64(line->start.offset, text_mark_len(text));
+    uint64_t end =
+        line->end - (text->window.terminator_added && line->end == text->window.view.end);
+    bool is_unicode = text_is_unicode(text, line->start.offset, end);
+    if (text->window.lost)
+        return false;
+    sink_line_start(sender->sink,
+                    &(struct line_head){line->role, line->start, .is_unicode = is_unicode});
+    text_send(text, sender->sink, line->start.offset, end);
+    if (can_match)
+        send_matches(sender);
     sink_line_end(sender->sink);
     return true;
 }
@@ -136,5 +166,5 @@ bool line_send(struct line_sender *sender, struct position start, uint64_t end, 
     sender->line = (struct line){start, end, role, start.offset, false};
     if (sender->goal.report == REPORT_MATCHES)
         return !can_match || send_matches(sender);
-    return send_whole_line(sender, can_match);
+    return (sender->sink->describes_lines ? describe_line : send_whole_line)(sender, can_match);
 }

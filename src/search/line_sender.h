@@ -5,7 +5,9 @@
 
 #include "search/method.h"
 
-struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup);
+/* For a sink that describes lines, it counts the matches in those that are selected. */
+struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
+                                     struct totals *totals);
 
 /* The line, terminator included, ends at `end`. Returns false if it is withheld or lost. */
 bool line_send(struct line_sender *sender, struct position start, uint64_t end, enum role role);

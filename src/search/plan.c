@@ -37,7 +37,7 @@ static bool word_edges_matter(const struct settings *settings)
 {
     enum report report = settings->goal.report;
     bool tells_matches = report == REPORT_MATCHES || report == REPORT_MATCH_COUNT ||
-                         (report == REPORT_LINES && has_match_colors(&settings->style.colors));
+                         (report == REPORT_LINES && settings->style.shows_matches_in_lines);
     return settings->bounds == BOUNDS_WORD && goal_is_by_lines(&settings->goal) &&
            (tells_matches || settings->patterns->has_empty);
 }
@@ -58,6 +58,7 @@ static bool plan_matching(struct plan *plan, struct arena *arena, struct failure
     options.whole_words = rules->bounds == BOUNDS_WORD;
     options.case_rules =
         options.ignore_case ? case_rules_for(arena, patterns, options.charset) : NULL;
+    plan->folded_numbers = options.case_rules ? options.case_rules->folded_numbers : NULL;
     rules->starts_between_characters = options.case_rules && options.case_rules->has_stray_bytes;
     rules->loose_word_edges =
         word_edges_matter(settings) &&

@@ -11,7 +11,8 @@ struct plan {
     struct watcher *watcher; /* optional */
     const struct method_type *method;
     struct match_rules rules;
-    const struct strands *strands; /* for sequences */
+    const struct strands *strands;  /* for sequences */
+    const uint32_t *folded_numbers; /* if case is ignored: what each pattern is reported as */
     struct text_options text;
     bool looks_for_nul; /* it matters where the input turns binary */
 

@@ -17,6 +17,7 @@ struct searcher {
     struct text text;
     struct sink *sink;
     struct method *method;
+    struct progress *progress;
     struct buffer sample; /* the start of an input that cannot be read again */
 
     struct failure failure; /* in what the input holds; failures to read are the input's */
@@ -71,6 +72,21 @@ void searcher_close(struct searcher *searcher)
 struct sink *searcher_sink(struct searcher *searcher)
 {
     return searcher->sink;
+}
+
+void searcher_report_to(struct searcher *searcher, struct progress *progress)
+{
+    searcher->progress = progress;
+}
+
+/* It goes on while a pipe has nothing, if a read is to follow. */
+static void report_progress(const struct searcher *searcher, bool before_read)
+{
+    const struct input *input = searcher->text.window.input;
+    do
+        progress_update(searcher->progress, input_bytes_taken(input));
+    while (before_read && !input_is_converted(input) && !input->options.never_wait &&
+           !input->source->is_ready(input->source, 100));
 }
 
 static void place_at(struct searcher *searcher, uint64_t offset)
@@ -152,6 +168,8 @@ static void fill(struct searcher *searcher, uint64_t keep_from)
     bool may_wait = !searcher->text.window.input->is_stored;
     if (may_wait || out->interactive)
         writer_flush(out);
+    if (searcher->progress)
+        report_progress(searcher, true);
     bool is_timed = !searcher->text.window.input->rereadable;
     uint64_t began = is_timed ? monotonic_nanoseconds() : 0;
     while (should_read_on(searcher, read_once(searcher, keep_from)))
@@ -201,6 +219,7 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
     /* The first read settles what kind of input this is. */
     if (!input->started) {
         fill(searcher, 0);
+        searcher->sink->to.mark_len = input->mark_len;
         if (plan->looks_for_nul && input->size > BINARY_BLOCK && input_has_hole(input))
             text->binary_from = 0;
     }
@@ -352,6 +371,9 @@ void searcher_end(struct searcher *searcher, struct search_result *result)
     struct watcher *watcher = searcher->plan->watcher;
     if (watcher && !failed(&searcher->failure) && !failed(of_input))
         watcher->end(watcher, window->view);
+    sink_flush(searcher->sink);
+    searcher->method->tally.totals.bytes =
+        minus_or_zero(window->view.end - window->terminator_added, window->input->mark_len);
     /* Reading ahead may meet a fault that a search which has ended early has no need to know of. */
     bool read_failed =
         failed(of_input) && (searcher->reached_end || window->lost || !window->view.end);
@@ -390,6 +412,7 @@ bool searcher_start_findings(struct searcher *searcher, struct findings *finding
     if (!is_start) {
         if (!searcher->plan->method->is_in_step(searcher->method, findings->notes))
             return false;
+        sink_flush(searcher->sink);
         writer_clear_capture(&findings->capture);
         searcher->method->tally.totals = (struct totals){0};
         searcher->text.withheld = false;
@@ -411,6 +434,7 @@ bool searcher_end_segment(struct searcher *searcher, struct findings *findings)
     look_for_nul(searcher, findings->is_relative ? searcher->text.window.view.end
                                                  : end_of_block(searcher, searcher->position));
     settle(searcher, false);
+    sink_flush(searcher->sink);
     findings->tally = searcher->method->tally;
     findings->binary_from = searcher->text.binary_from;
     findings->withheld = searcher->text.withheld;
@@ -432,8 +456,7 @@ static void jump(struct searcher *searcher, uint64_t offset, uint64_t keep_from)
 
 static void add_tally(struct tally *tally, const struct tally *more, uint64_t origin)
 {
-    tally->totals.selected += more->totals.selected;
-    tally->totals.matches += more->totals.matches;
+    totals_add(&tally->totals, &more->totals);
     if (more->selected_end)
         tally->selected_end = max_u64(tally->selected_end, origin + more->selected_end);
 }
@@ -463,6 +486,8 @@ bool searcher_adopt(struct searcher *searcher, const struct findings *findings)
         type->adopt_notes(searcher->method, findings, &origin);
     sink_captured(searcher->sink, &findings->capture, &origin);
     add_tally(&searcher->method->tally, &findings->tally, findings->origin);
+    if (searcher->progress)
+        report_progress(searcher, false);
     text->withheld |= findings->withheld;
     if (!findings->is_relative)
         text->binary_from = min_u64(text->binary_from, findings->binary_from);

@@ -4,6 +4,7 @@
 #ifndef KMPGREP_SEARCH_SEARCHER_H
 #define KMPGREP_SEARCH_SEARCHER_H
 
+#include "output/progress.h"
 #include "search/plan.h"
 
 /* The bytes at the start of an input that searcher_sample gives. */
@@ -19,6 +20,9 @@ struct searcher *searcher_open(const struct plan *plan, enum searcher_role role)
 void searcher_close(struct searcher *searcher);
 
 struct sink *searcher_sink(struct searcher *searcher);
+
+/* For the main searcher. */
+void searcher_report_to(struct searcher *searcher, struct progress *progress);
 
 /* One search of one input, or of a segment of it. */
 struct pass {

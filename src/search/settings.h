@@ -47,6 +47,7 @@ struct settings {
     struct style style;
     enum file_names file_names;
     const char *stdin_label;
+    bool shows_progress;
     bool no_messages;
     bool hints;                      /* about why nothing was found */
     bool hints_if_found;             /* about what may be missing even so */

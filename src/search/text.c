@@ -96,6 +96,15 @@ bool text_check_encoding(struct text *text, uint64_t from, uint64_t to)
     return true;
 }
 
+bool text_is_unicode(struct text *text, uint64_t from, uint64_t to)
+{
+    if ((from >= text->ascii.from && to <= text->ascii.to) || is_ascii(text, from, to))
+        return true;
+    for (size_t valid = 1; valid && from < to; from += valid)
+        valid = utf8_unicode_prefix(window_first_piece(&text->window, from, to));
+    return from == to;
+}
+
 void text_send(struct text *text, struct sink *sink, uint64_t from, uint64_t to)
 {
     while (from < to && !text->window.lost) {

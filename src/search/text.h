@@ -95,6 +95,9 @@ static inline bool text_is_valid(struct text *text, uint64_t from, uint64_t to)
            text_check_encoding(text, from, to);
 }
 
+/* Whether a range is UTF-8, by the strict rules and in any locale. */
+bool text_is_unicode(struct text *text, uint64_t from, uint64_t to);
+
 /* These two say whether a result must not be printed, and if so note that. After the first kind,
  * the search of the input is over. */
 static inline bool text_withholds_binary(struct text *text, uint64_t end)

@@ -11,6 +11,7 @@ struct builder {
     struct reading *free_readings;
     bool ignore_case;
     struct bytes name; /* of the motif in hand */
+    uint32_t motif;
 };
 
 /* The IUPAC letters, keeping case. S, W, N and anything else are their own complements. */
@@ -42,7 +43,7 @@ static void add_needle(struct builder *builder, struct bytes pattern, char stran
     struct strands *strands = builder->strands;
     size_t index = string_set_add(&strands->needles.set, (struct bytes){needle, pattern.len});
     struct reading *reading = builder->free_readings++;
-    *reading = (struct reading){builder->name, strand, strands->readings[index]};
+    *reading = (struct reading){builder->name, builder->motif, strand, strands->readings[index]};
     strands->readings[index] = reading;
 }
 
@@ -83,6 +84,7 @@ const struct strands *strands_make(struct arena *arena, const struct motifs *mot
         struct motif motif = motif_at(motifs, i);
         struct bytes pattern = motif.letters;
         builder.name = motif.name;
+        builder.motif = (uint32_t)i;
         if (both_strands)
             add_other_strand(&builder, pattern);
         memcpy(builder.free_bytes, pattern.data, pattern.len);

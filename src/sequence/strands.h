@@ -9,6 +9,7 @@
 /* What an occurrence of a needle stands for. */
 struct reading {
     struct bytes name;
+    uint32_t motif;
     char strand;
     const struct reading *next;
 };

@@ -40,6 +40,7 @@ static void add_name(struct directory *directory, const char *name, enum file_ki
 {
     if (strcmp(name, ".") == 0 || strcmp(name, "..") == 0)
         return;
+    directory->has_git_names |= name[0] == '.' && strncmp(name, ".git", 4) == 0;
     size_t size = strlen(name) + 1;
     uint8_t *entry = buffer_reserve(&directory->names, 1 + size);
     entry[0] = (uint8_t)kind;

@@ -22,6 +22,8 @@ struct walk_options {
     enum device_action devices;
     bool follow_links; /* those inside directories; operands are always followed */
     bool opens_archives;
+    bool uses_gitignore;
+    bool is_quiet; /* about ignore files that cannot be read */
     struct globs file_globs;
     struct globs directory_globs;
 };
@@ -29,6 +31,9 @@ struct walk_options {
 /* For a file that the globs leave out: whether it may be an archive with members that they do not.
  */
 bool walk_may_want_archive(const struct walk_options *options, const char *name);
+
+/* The size of all that is to be searched, or 0 if that is not known in advance. */
+uint64_t walk_total_size(const struct walk_options *options);
 
 bool walk_wants_member(const struct walk_options *options, const char *name);
 

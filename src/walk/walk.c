@@ -26,6 +26,7 @@ struct walk_level {
     struct walk_level *same_hash; /* the next in its list in the hash table */
     size_t path_len;
     uint64_t file_system;
+    struct ignore_scope ignore_scope;
     struct listings listings;
     size_t peeked_to; /* among the directory's names */
     size_t holders;   /* entries that need its descriptor */
@@ -35,7 +36,8 @@ struct walk_level {
 
 void walk_start(struct walk *walk, const struct walk_options *options, struct pool *pool)
 {
-    *walk = (struct walk){.options = options, .pool = pool};
+    *walk =
+        (struct walk){.options = options, .pool = pool, .gitignore.is_quiet = options->is_quiet};
 }
 
 /* With no operand, -r searches the working directory, whose files are named without "./". */
@@ -142,9 +144,16 @@ static void push_level(struct walk *walk, const struct directory *directory)
     }
 }
 
-static bool wants_directory(const struct walk *walk, const char *name)
+/* An operand never is. */
+static bool is_ignored(struct walk *walk, const char *name, bool is_directory)
 {
-    return !globs_exclude(&walk->options->directory_globs, name);
+    return walk->options->uses_gitignore && walk->deepest &&
+           gitignore_has(&walk->gitignore, &walk->deepest->ignore_scope, name, is_directory);
+}
+
+static bool wants_directory(struct walk *walk, const char *name)
+{
+    return !globs_exclude(&walk->options->directory_globs, name) && !is_ignored(walk, name, true);
 }
 
 /* Half of the descriptors are left for the directories of files that wait to be searched. */
@@ -192,7 +201,13 @@ static bool enter_directory(struct walk *walk, struct entry *entry, const char *
         directory_close(&directory);
         return yield(entry, ENTRY_LOOP, 0);
     }
+    struct ignore_scope scope = {0};
+    if (walk->options->uses_gitignore)
+        gitignore_enter(&walk->gitignore, &scope,
+                        walk->deepest ? &walk->deepest->ignore_scope : NULL, entry_name(entry),
+                        &directory);
     push_level(walk, &directory);
+    walk->deepest->ignore_scope = scope;
     return false;
 }
 
@@ -220,6 +235,7 @@ static void pop_level(struct walk *walk)
     *list_for(walk, &level->directory) = level->same_hash;
     level->is_near = false;
     level->is_left = true;
+    gitignore_leave(&level->ignore_scope);
     listings_free(&level->listings, walk->pool);
     tidy(walk, level);
 }
@@ -256,7 +272,8 @@ static bool visit(struct walk *walk, struct entry *entry, const char *listed_nam
     entry->file_system = kind == KIND_REGULAR ? walk->deepest->file_system : 0;
     if (kind == KIND_UNKNOWN) {
         if (path_stat(entry->directory, name, !walk->deepest || options->follow_links, &status) < 0)
-            return (!walk->deepest || !globs_exclude(&options->file_globs, name)) &&
+            return (!walk->deepest || (!globs_exclude(&options->file_globs, name) &&
+                                       !is_ignored(walk, name, false))) &&
                    yield(entry, ENTRY_ERROR, errno);
         kind = kind_of_mode(status.st_mode);
         entry->size = (uint64_t)status.st_size;
@@ -266,7 +283,8 @@ static bool visit(struct walk *walk, struct entry *entry, const char *listed_nam
             return false;
         if (options->directories == DIRECTORIES_RECURSE)
             return enter_directory(walk, entry, listed_name);
-    } else if (kind == KIND_LINK || (kind == KIND_DEVICE && skips_devices(walk))) {
+    } else if (kind == KIND_LINK || (kind == KIND_DEVICE && skips_devices(walk)) ||
+               is_ignored(walk, name, false)) {
         return false;
     } else if (globs_exclude(&options->file_globs, name)) {
         entry->only_if_archive = walk_may_want_archive(options, name);
@@ -323,6 +341,7 @@ void walk_free(struct walk *walk)
 {
     while (walk->deepest)
         pop_level(walk);
+    gitignore_free(&walk->gitignore);
     free(walk->by_inode);
     buffer_free(&walk->path);
 }

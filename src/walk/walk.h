@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/pool.h"
+#include "walk/gitignore.h"
 #include "walk/options.h"
 
 enum entry_kind {
@@ -31,6 +32,7 @@ struct entry {
 struct walk {
     const struct walk_options *options;
     struct pool *pool;
+    struct gitignore gitignore;
     uint64_t directories_entered;
     size_t next_operand;
     struct buffer path;

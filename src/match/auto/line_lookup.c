@@ -23,37 +23,33 @@ static size_t longest_record(const struct matcher *matcher)
     return matcher->longest + sizeof "\r" - 1;
 }
 
-static void report(struct cursor *cursor, uint64_t start, size_t len, size_t pattern)
+static void report(struct cursor *cursor, uint64_t start, size_t len, size_t pattern, bool is_last)
 {
-    cursor_report(cursor, &(struct match){start, start + len, start + 1, pattern, false});
+    cursor_report(cursor, &(struct match){start, start + len, start + is_last, pattern, false});
 }
 
-/* Returns whether `record` is a pattern. */
-static inline bool look_up(struct cursor *cursor, uint64_t start, struct bytes record)
+static inline void look_up(struct cursor *cursor, uint64_t start, struct bytes record, bool is_last)
 {
     const struct line_lookup *lookup = (const struct line_lookup *)cursor->matcher;
     const struct string_set *set = &lookup->patterns->set;
-    if (!record.len && lookup->patterns->has_empty) {
-        report(cursor, start, 0, 0);
-        return true;
-    }
-    if (record.len < set->shortest || record.len > set->longest)
-        return false;
-    if (!sieve_passes(&lookup->sieve, record))
-        return false;
+    if (!record.len && lookup->patterns->has_empty)
+        report(cursor, start, 0, 0, is_last);
+    if (record.len < set->shortest || record.len > set->longest ||
+        !sieve_passes(&lookup->sieve, record))
+        return;
     size_t pattern = string_set_find(set, record);
     if (pattern != NOT_IN_SET)
-        report(cursor, start, record.len, pattern);
-    return pattern != NOT_IN_SET;
+        report(cursor, start, record.len, pattern, is_last);
 }
 
 static inline void try_record(struct cursor *cursor, uint64_t start, struct bytes record,
                               uint8_t terminator)
 {
     const struct line_lookup *lookup = (const struct line_lookup *)cursor->matcher;
-    if (!look_up(cursor, start, record) && lookup->records.optional_cr && record.len &&
-        record.data[record.len - 1] == '\r' && terminator == '\n')
-        look_up(cursor, start, (struct bytes){record.data, record.len - 1});
+    if (lookup->records.optional_cr && record.len && record.data[record.len - 1] == '\r' &&
+        terminator == '\n')
+        look_up(cursor, start, (struct bytes){record.data, record.len - 1}, false);
+    look_up(cursor, start, record, true);
 }
 
 /* Adds `part`, which starts at `offset`, to the carried record. Returns false if that makes it

@@ -195,10 +195,12 @@ const struct case_rules *case_rules_for(struct arena *arena, const struct patter
     for (uint32_t code = 0; code < TABLED_CODES; code++)
         rules->upper[code] = ask_locale(charset, code);
 
+    rules->folded_numbers =
+        arena_allocate(arena, patterns->set.count, sizeof *rules->folded_numbers);
     uint8_t *out = arena_allocate(arena, patterns->set.total_len, MAX_FOLD_RATIO);
     for (size_t i = 0; i < patterns->set.count; i++) {
         struct bytes folded = fold_string(rules, patterns->set.items[i], out);
-        string_set_add(&rules->folded.set, folded);
+        rules->folded_numbers[i] = (uint32_t)string_set_add(&rules->folded.set, folded);
         out += folded.len;
     }
     rules->folded.has_empty = patterns->has_empty;

@@ -11,6 +11,7 @@
 struct case_rules {
     enum charset charset;
     struct patterns folded;
+    uint32_t *folded_numbers; /* by pattern: its index among those */
     /* The first bytes of the characters that matter to the patterns, other than a to z. Text
      * outside this range needs only ASCII folding. */
     struct byte_range special;

@@ -7,6 +7,7 @@ struct occurrences {
     struct method base;
     struct ordered_cursor *matches;
     struct excerpter excerpter;
+    uint32_t number_of_empty; /* that pattern */
     bool by_lines;
     bool prints;
     bool is_done;
@@ -57,6 +58,12 @@ static uint64_t deciding_end(const struct occurrences *self, const struct match 
 static void send_occurrence(struct occurrences *self, const struct match *match)
 {
     struct method *base = &self->base;
+    if (base->goal.report == REPORT_PATTERN_COUNTS) {
+        uint32_t pattern =
+            match->start < match->end ? (uint32_t)match->pattern : self->number_of_empty;
+        sink_occurrence(base->sink, &(struct occurrence){.pattern = pattern});
+        return;
+    }
     self->is_done = text_withholds_binary(base->text, deciding_end(self, match));
     if (self->is_done || match->start == match->end)
         return;
@@ -131,11 +138,13 @@ static bool can_adopt(const struct method *method, const struct findings *findin
 
 static enum order order_for(const struct goal *goal)
 {
-    bool counts_all =
-        goal->report == REPORT_MATCH_COUNT && goal->overlapping && goal->max_count == NEVER;
-    if (counts_all || goal_stops_at_first(goal) || goal->report == REPORT_NOTHING)
+    bool takes_all = goal->overlapping || goal->report == REPORT_OFFSETS ||
+                     goal->report == REPORT_PATTERN_COUNTS;
+    bool counts = goal->report == REPORT_MATCH_COUNT || goal->report == REPORT_PATTERN_COUNTS;
+    if ((takes_all && counts && goal->max_count == NEVER) || goal_stops_at_first(goal) ||
+        goal->report == REPORT_NOTHING)
         return ORDER_ANY;
-    return goal->overlapping || goal->report == REPORT_OFFSETS ? ORDER_BY_START : ORDER_DISJOINT;
+    return takes_all ? ORDER_BY_START : ORDER_DISJOINT;
 }
 
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
@@ -144,6 +153,7 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     self->base = method_base(setup);
     self->matches = ordered_open(arena, setup->rules, order_for(&setup->goal), on_match, self);
     self->excerpter = (struct excerpter){setup->text, setup->sink, setup->goal.around};
+    self->number_of_empty = (uint32_t)setup->patterns->set.count;
     self->by_lines = goal_is_by_lines(&setup->goal);
     self->prints = goal_prints(&setup->goal);
     return &self->base;

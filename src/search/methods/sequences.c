@@ -48,7 +48,8 @@ static void send(struct sequences *self, const struct match *match, const struct
     bool began_earlier = self->is_segment && !record.start;
     struct site site = {record.name, match->end - record.start, reading->strand, began_earlier};
     sink_occurrence(self->base.sink,
-                    &(struct occurrence){.position.offset = match->start - record.start,
+                    &(struct occurrence){.pattern = reading->motif,
+                                         .position.offset = match->start - record.start,
                                          .text = reading->name,
                                          .site = &site});
 }

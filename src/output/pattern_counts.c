@@ -1,0 +1,111 @@
+/* --count-patterns: how often each pattern has occurred in all the input. */
+#include <stdlib.h>
+
+#include "output/fields.h"
+#include "output/forms.h"
+
+struct pattern_count {
+    uint64_t count;
+    uint64_t pattern;
+};
+
+/* A sink that works ahead adds up in a small table, and its capture gets what falls out of that. */
+enum {
+    RECENT_COUNT = 256
+};
+
+struct counting_sink {
+    struct sink base;
+    uint64_t *counts;
+    size_t capacity;
+    bool has_recent;
+    struct pattern_count recent[RECENT_COUNT];
+};
+
+static void add(struct counting_sink *self, struct pattern_count more)
+{
+    size_t known = self->capacity;
+    if (more.pattern >= known) {
+        self->counts =
+            grow(self->counts, &self->capacity, (size_t)more.pattern + 1, sizeof *self->counts);
+        memset(self->counts + known, 0, (self->capacity - known) * sizeof *self->counts);
+    }
+    self->counts[more.pattern] += more.count;
+}
+
+static void pass_on(struct counting_sink *self, struct pattern_count *recent)
+{
+    if (recent->count)
+        writer_put(self->base.to.out, (struct bytes){(const uint8_t *)recent, sizeof *recent});
+    recent->count = 0;
+}
+
+static void occurrence(struct sink *sink, const struct occurrence *found)
+{
+    struct counting_sink *self = (struct counting_sink *)sink;
+    if (sink->to.out->fd >= 0) {
+        add(self, (struct pattern_count){1, found->pattern});
+        return;
+    }
+    struct pattern_count *recent = &self->recent[found->pattern % RECENT_COUNT];
+    if (recent->pattern != found->pattern)
+        pass_on(self, recent);
+    *recent = (struct pattern_count){recent->count + 1, found->pattern};
+    self->has_recent = true;
+}
+
+static void flush(struct sink *sink)
+{
+    struct counting_sink *self = (struct counting_sink *)sink;
+    for (size_t i = 0; self->has_recent && i < RECENT_COUNT; i++)
+        pass_on(self, &self->recent[i]);
+    self->has_recent = false;
+}
+
+/* The last search may have been given up. */
+static void begin(struct sink *sink)
+{
+    struct counting_sink *self = (struct counting_sink *)sink;
+    if (self->has_recent)
+        memset(self->recent, 0, sizeof self->recent);
+    self->has_recent = false;
+}
+
+static void captured(struct sink *sink, const struct writer *capture, const struct origin *origin)
+{
+    (void)origin;
+    for (size_t at = 0; at < capture->len; at += sizeof(struct pattern_count)) {
+        struct pattern_count more;
+        memcpy(&more, capture->data + at, sizeof more);
+        add((struct counting_sink *)sink, more);
+    }
+}
+
+static void conclude(struct sink *sink, const struct conclusion *conclusion)
+{
+    const struct counting_sink *self = (struct counting_sink *)sink;
+    sink->to.out = conclusion->out;
+    for (size_t i = 0; i < conclusion->label_count; i++) {
+        const struct pattern_label *label = &conclusion->labels[i];
+        writer_put_number(sink->to.out,
+                          label->pattern < self->capacity ? self->counts[label->pattern] : 0, 0);
+        writer_put_byte(sink->to.out, '\t');
+        put_input(sink, label->text);
+        end_line_with(sink, sink->style->line_end);
+    }
+}
+
+static void release(void *sink)
+{
+    free(((struct counting_sink *)sink)->counts);
+}
+
+const struct form form_pattern_counts = {
+    .sink_size = sizeof(struct counting_sink),
+    .begin = begin,
+    .occurrence = occurrence,
+    .flush = flush,
+    .captured = captured,
+    .conclude = conclude,
+    .release = release,
+};

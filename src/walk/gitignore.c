@@ -1,0 +1,158 @@
+#include "walk/gitignore.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+
+#include "base/diag.h"
+#include "walk/git_config.h"
+#include "walk/ignore_rules.h"
+
+struct ignore_file {
+    const struct ignore_file *weaker;
+    const struct ignore_rules *rules;
+    size_t base_len; /* of the start of a path that its rules do not see */
+};
+
+/* Paths here end in a slash, as far as a scope has them. */
+static const char *path_of(struct gitignore *ignore, const struct ignore_scope *scope)
+{
+    ignore->path.len = scope->path_len;
+    return buffer_string(&ignore->path);
+}
+
+static void add_file(struct gitignore *ignore, struct ignore_scope *scope, int directory,
+                     const char *path, int flags)
+{
+    int error_number = git_read_file(directory, path, flags, &ignore->text);
+    if (error_number && !ignore->is_quiet)
+        diag("%s%s: warning: cannot read these ignore rules: %s",
+             *path == '/' ? "" : path_of(ignore, scope), path, strerror(error_number));
+    if (!ignore->text.len)
+        return;
+    struct ignore_file *file = arena_allocate(&scope->arena, 1, sizeof *file);
+    *file = (struct ignore_file){
+        scope->files,
+        ignore_rules_parse(&scope->arena, buffer_bytes(&ignore->text), scope->ignore_case),
+        scope->path_len};
+    scope->files = file;
+}
+
+/* No rule from outside holds in a work tree, even if that lies in another. */
+static void start_work_tree(struct gitignore *ignore, struct ignore_scope *scope, int directory,
+                            const char *top, const struct repository *repository)
+{
+    struct git_config config =
+        git_config_read(&scope->arena, directory, path_of(ignore, scope), top, repository);
+    scope->files = NULL;
+    scope->ignore_case = config.ignore_case;
+    if (config.excludes_file)
+        add_file(ignore, scope, directory, config.excludes_file, 0);
+    if (repository)
+        add_file(ignore, scope, directory,
+                 git_path(&scope->arena, repository->common, bytes_of_string("info/exclude")), 0);
+}
+
+/* The scope's directory is `here` in `directory`. */
+static bool try_as_top(struct gitignore *ignore, struct ignore_scope *scope, int directory,
+                       const char *here)
+{
+    struct repository repository;
+    if (!git_find_repository(&repository, &scope->arena, directory, here))
+        return false;
+    start_work_tree(ignore, scope, directory, here, &repository);
+    return true;
+}
+
+static void append_name(struct gitignore *ignore, struct ignore_scope *scope, struct bytes name)
+{
+    ignore->path.len = scope->path_len;
+    buffer_append(&ignore->path, name.data, name.len);
+    buffer_append(&ignore->path, "/", 1);
+    scope->path_len = ignore->path.len;
+}
+
+/* Goes up from the operand, and leaves the scope at the top of its work tree if it finds one. */
+static bool find_top(struct gitignore *ignore, struct ignore_scope *scope)
+{
+    while (scope->path_len) {
+        const char *here = git_path(&scope->arena, "", bytes_of_string(path_of(ignore, scope)));
+        if (try_as_top(ignore, scope, AT_FDCWD, here))
+            return true;
+        do
+            scope->path_len--;
+        while (scope->path_len && here[scope->path_len - 1] != '/');
+    }
+    return false;
+}
+
+/* Adds the files of the directories above the operand. As in git, one that is a link is not
+ * followed. */
+static void enter_operand(struct gitignore *ignore, struct ignore_scope *scope, const char *operand,
+                          int directory)
+{
+    char *absolute = realpath(operand, NULL);
+    struct bytes whole = bytes_of_string(absolute ? absolute : operand);
+    whole.len -= bytes_end_with(whole, bytes_of_string("/"));
+    append_name(ignore, scope, whole);
+    if (!absolute || !find_top(ignore, scope)) {
+        scope->path_len = 0;
+        append_name(ignore, scope, whole);
+        start_work_tree(ignore, scope, directory, ".", NULL);
+    }
+    while (scope->path_len <= whole.len) {
+        const char *file =
+            git_path(&scope->arena, path_of(ignore, scope), bytes_of_string(".gitignore"));
+        add_file(ignore, scope, AT_FDCWD, file, O_NOFOLLOW);
+        const uint8_t *name = whole.data + scope->path_len;
+        append_name(ignore, scope, (struct bytes){name, strcspn((const char *)name, "/")});
+    }
+    free(absolute);
+}
+
+void gitignore_enter(struct gitignore *ignore, struct ignore_scope *scope,
+                     const struct ignore_scope *parent, const char *name,
+                     const struct directory *directory)
+{
+    bool may_have_git_files = directory->has_git_names || !directory->is_listed;
+    *scope = (struct ignore_scope){0};
+    if (parent) {
+        *scope =
+            (struct ignore_scope){parent->files, parent->ignore_case, .path_len = parent->path_len};
+        append_name(ignore, scope, bytes_of_string(name));
+        if (may_have_git_files)
+            try_as_top(ignore, scope, directory->fd, ".");
+    } else {
+        enter_operand(ignore, scope, name, directory->fd);
+    }
+    if (may_have_git_files)
+        add_file(ignore, scope, directory->fd, ".gitignore", O_NOFOLLOW);
+}
+
+void gitignore_leave(struct ignore_scope *scope)
+{
+    arena_free(&scope->arena);
+}
+
+bool gitignore_has(struct gitignore *ignore, const struct ignore_scope *scope, const char *name,
+                   bool is_directory)
+{
+    struct bytes last = bytes_of_string(name);
+    if (bytes_equal(last, bytes_of_string(".git")))
+        return true;
+    ignore->path.len = scope->path_len;
+    buffer_append(&ignore->path, last.data, last.len);
+    for (const struct ignore_file *file = scope->files; file; file = file->weaker) {
+        enum ruling ruling =
+            ignore_rules_on(file->rules, bytes_after(buffer_bytes(&ignore->path), file->base_len),
+                            last, is_directory);
+        if (ruling != RULING_NONE)
+            return ruling == RULING_IGNORE;
+    }
+    return false;
+}
+
+void gitignore_free(struct gitignore *ignore)
+{
+    buffer_free(&ignore->path);
+    buffer_free(&ignore->text);
+}

@@ -1,0 +1,20 @@
+/* The rules of one gitignore file. */
+#ifndef KMPGREP_WALK_IGNORE_RULES_H
+#define KMPGREP_WALK_IGNORE_RULES_H
+
+#include "base/memory.h"
+
+enum ruling {
+    RULING_NONE,
+    RULING_IGNORE,
+    RULING_KEEP
+};
+
+struct ignore_rules *ignore_rules_parse(struct arena *arena, struct bytes text, bool ignore_case);
+
+/* What the last rule that matches says. `path` starts at the file's directory, and ends with
+ * `name`. */
+enum ruling ignore_rules_on(const struct ignore_rules *rules, struct bytes path, struct bytes name,
+                            bool is_directory);
+
+#endif
