@@ -17,6 +17,13 @@ static size_t read_memory(struct source *source, uint8_t *data, size_t len)
     return taken.len;
 }
 
+static bool is_ready(struct source *source, int patience)
+{
+    (void)source;
+    (void)patience;
+    return true;
+}
+
 static void close_memory(struct source *source)
 {
     (void)source;
@@ -31,8 +38,9 @@ static struct buffer convert(struct codec *codec, struct bytes text, size_t read
     struct buffer out = {0};
     CHECK(codec, "%s", failure->text);
     struct input_notes notes = {0};
-    struct memory_source below = {{read_memory, close_memory, failure, &notes}, text};
-    struct source *stage = stage_open(&below.base, codec, (struct bytes){text.data, 0}, read_size);
+    struct memory_source below = {{read_memory, is_ready, close_memory, failure, &notes}, text};
+    struct source *stage = stage_source(stage_open(&below.base, codec, (struct bytes){text.data, 0},
+                                                   (struct stage_options){read_size, NEVER}));
     for (size_t got = 1; got && out.len < ENOUGH; out.len += got)
         got = stage->read(stage, buffer_reserve(&out, read_size), read_size);
     stage->close(stage);
@@ -42,17 +50,21 @@ static struct buffer convert(struct codec *codec, struct bytes text, size_t read
 static void check_decoding(const char *name, struct bytes text, size_t read_size)
 {
     struct failure failure = {0};
+    struct arena arena = {0};
     struct encoding found;
     const struct encoding *encoding = &found;
-    CHECK(encoding_find(&found, name, &failure), "%s", failure.text);
-    struct buffer whole = convert(decoder_open(encoding, &failure), text, 4096, &failure);
-    struct buffer cut = convert(decoder_open(encoding, &failure), text, read_size, &failure);
+    CHECK(encoding_find(&found, &arena, name, &failure), "%s", failure.text);
+    struct buffer whole =
+        convert(decoder_open(encoding, simd_best(), &failure), text, 4096, &failure);
+    struct buffer cut =
+        convert(decoder_open(encoding, &simd_scalar, &failure), text, read_size, &failure);
     CHECK(!failed(&failure), "%s", failure.text);
     CHECK(utf8_valid_prefix(buffer_bytes(&whole)) == whole.len, "%s gave bad UTF-8", name);
     CHECK(bytes_equal(buffer_bytes(&whole), buffer_bytes(&cut)), "%s in pieces of %zu", name,
           read_size);
     buffer_free(&whole);
     buffer_free(&cut);
+    arena_free(&arena);
 }
 
 static void check_validation(struct bytes text)

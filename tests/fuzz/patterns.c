@@ -24,8 +24,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct bytes input = {data, size};
     uint8_t flags = take_byte(&input);
-    bool is_file = flags & 32;
-    struct pattern_list list = {.syntax = {flags & 1, flags & 2, flags & 4, flags & 8, flags & 16}};
+    bool is_file = flags & 16;
+    struct pattern_list list = {.syntax = {flags & 1, flags & 2, flags & 4, flags & 8}};
     struct text_notes notes = pattern_list_add(&list, input, is_file);
     for (size_t i = 0; i < list.patterns.set.count; i++)
         check_pattern(&list, i);
@@ -33,7 +33,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     uint64_t lines = count_lines(input, is_file);
     CHECK(notes.failed_line <= lines && notes.first_blank_line <= lines, "a line past the end");
     CHECK(list.patterns.set.total_len <= input.len, "bytes from nowhere");
-    if (!list.syntax.hex && !list.syntax.multiline && !list.syntax.skip_blanks)
+    if (!list.syntax.hex && !list.syntax.multiline)
         CHECK(list.given == lines, "%" PRIu64 " patterns in %" PRIu64 " lines", list.given, lines);
     pattern_list_free(&list);
     return 0;

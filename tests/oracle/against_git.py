@@ -9,9 +9,9 @@ from pathlib import Path
 from random import Random
 
 NAMES = ["a", "b", "ab", "a.c", "b.o", ".a", "A", "a b", "a ", "#a", "!a", "*", "[a]", "é", "7"]
-PARTS = ["a", "b", "ab", "*", "*", "**", "**", "?", "??", "*.c", "*.[co]", "a*", "*b", "[a-b]", "[!a]",
-         "[^b]*", "[[:upper:]]", "[[:digit:]a]", "[]a]", "[a", "a b", r"a\ ", r"\#a", r"\!a", r"\*",
-         r"\[a\]", "#a", "é", "a\\", ".*", "*a*b*"]
+PARTS = ["a", "b", "ab", "*", "*", "**", "**", "?", "??", "*.c", "*.[co]", "a*", "*b", "[a-b]",
+         "[!a]", "[^b]*", "[[:upper:]]", "[[:digit:]a]", "[]a]", "[a", "a b", r"a\ ", r"\#a",
+         r"\!a", r"\*", r"\[a\]", "#a", "é", "a\\", ".*", "*a*b*"]
 
 
 def draw_rule(random: Random) -> str:

@@ -56,7 +56,7 @@ def main(program: str, seed: str, cases: str) -> int:
         random = Random(f"{seed} {number}")
         options, names = draw_options(random), write_files(random)
         engine = random.choice(["-j1", "-j3", "--buffer-size=1", "--buffer-size=7", "-akmp"])
-        status, output = run([program, "--json", engine, *options], names)
+        status, output = run([program, "--json", "-Us", engine, *options], names)
         wanted_status, wanted = run(["rg", "--no-config", "-Faj1", "--json", *options], names)
         if (status, messages(output)) != (wanted_status, messages(wanted)):
             Path("got").write_bytes(output)
