@@ -7,7 +7,7 @@ library_sources = \
     src/base/diag.h src/base/hash.h src/base/job_ring.c src/base/job_ring.h src/base/memory.c \
     src/base/memory.h src/base/numbers.h src/base/pool.c src/base/pool.h src/base/shared_library.c \
     src/base/shared_library.h src/base/string_set.c src/base/string_set.h src/base/system.c \
-    src/base/system.h \
+    src/base/system.h src/base/utf16.c src/base/utf16.h \
     src/simd/avx2.c src/simd/avx512.c src/simd/kernels.h src/simd/levels.h src/simd/neon.c \
     src/simd/scalar.c src/simd/select.c src/simd/simd.h src/simd/sse2.c \
     src/match/algorithm.c src/match/algorithm.h src/match/boundaries.h src/match/compile.c \
@@ -21,9 +21,14 @@ library_sources = \
     src/match/auto/nibble_filter.c src/match/auto/probes.c src/match/auto/probes.h \
     src/match/auto/set_filter.h src/match/auto/sieve.h src/match/auto/word_filter.c \
     src/match/auto/word_filter.h \
+    src/match/fold/accents.c src/match/fold/accents.h src/match/fold/bare_text.c \
     src/match/fold/case.c src/match/fold/case.h src/match/fold/case_filter.c \
     src/match/fold/case_filter.h src/match/fold/fold.c src/match/fold/fold.h \
-    src/match/fold/offset_map.c src/match/fold/offset_map.h \
+    src/match/fold/offset_map.c src/match/fold/offset_map.h src/match/fold/wide.c \
+    src/match/fold/wide.h \
+    src/match/loose/filtered.c src/match/loose/hashed_parts.c src/match/loose/loose.c \
+    src/match/loose/loose.h src/match/loose/naive.c src/match/loose/nfa.c src/match/loose/parts.h \
+    src/match/loose/patterns.c src/match/loose/patterns.h src/match/loose/vector_parts.c \
     src/match/textbook/ac.c src/match/textbook/bm.c src/match/textbook/dfa.c \
     src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
@@ -46,19 +51,22 @@ library_sources = \
     src/walk/ignore_rules.c src/walk/ignore_rules.h src/walk/listings.c src/walk/listings.h \
     src/walk/options.c src/walk/options.h src/walk/walk.c src/walk/walk.h \
     src/sequence/fasta.c src/sequence/fasta.h src/sequence/joiner.c src/sequence/joiner.h \
-    src/sequence/letters.c src/sequence/letters.h src/sequence/motifs.c src/sequence/motifs.h \
+    src/sequence/letters.c src/sequence/letters.h src/sequence/loose_needles.c \
+    src/sequence/loose_needles.h src/sequence/motifs.c src/sequence/motifs.h \
     src/sequence/strands.c src/sequence/strands.h \
     src/output/bed.c src/output/colors.c src/output/colors.h src/output/fields.c \
     src/output/fields.h src/output/forms.h src/output/json.c src/output/json_string.c \
     src/output/json_string.h src/output/lines.c src/output/matches.c src/output/pattern_counts.c \
-    src/output/progress.c src/output/progress.h src/output/sink.c src/output/sink.h \
-    src/output/style.h src/output/totals.c src/output/writer.c src/output/writer.h \
+    src/output/progress.c src/output/progress.h src/output/records.c src/output/sink.c \
+    src/output/sink.h src/output/style.h src/output/totals.c src/output/writer.c \
+    src/output/writer.h \
     src/search/budget.h src/search/context.c src/search/context.h src/search/excerpt.c \
     src/search/excerpt.h src/search/goal.h src/search/grep_quirks.c src/search/grep_quirks.h \
     src/search/line_sender.c src/search/line_sender.h src/search/method.h src/search/plan.c \
     src/search/plan.h src/search/searcher.c src/search/searcher.h src/search/settings.h \
-    src/search/text.c src/search/text.h src/search/watcher.h \
-    src/search/methods/count_lines.c src/search/methods/occurrences.c \
+    src/search/text.c src/search/text.h src/search/watcher.h src/search/wide_excerpt.c \
+    src/search/wide_excerpt.h \
+    src/search/methods/count_lines.c src/search/methods/occurrences.c src/search/methods/records.c \
     src/search/methods/select_lines.c src/search/methods/sequences.c \
     src/search/methods/suffix_prefix.c \
     src/run/ahead.c src/run/ahead.h src/run/file.c src/run/file.h src/run/file_job.c \

@@ -60,6 +60,7 @@ KMP_LIBRARY([lzma], [LZMA_FILE], [lzma.h], [lzma], [5])
 KMP_LIBRARY([bzip2], [BZIP2_FILE], [bzlib.h], [bz2], [1])
 KMP_LIBRARY([lz4], [LZ4_FILE], [lz4frame.h], [lz4], [1])
 KMP_LIBRARY([archive], [ARCHIVE_FILE], [archive.h], [archive], [13])
+KMP_LIBRARY([utf8proc], [UTF8PROC_FILE], [utf8proc.h], [utf8proc], [2])
 
 dnl The rest is for the tests only. A test whose oracle or tool is missing says that it skips.
 AC_CHECK_HEADER([pcre2.h], [AC_CHECK_LIB([pcre2-8], [pcre2_compile_8], [have_pcre2=yes])], [],

@@ -146,14 +146,14 @@ sys.stdout.buffer.write(2 * (head + (packer.compress(b"x\n") + packer.flush())[1
     7z a -snl x.7z top >/dev/null
     find top | cpio --quiet -o -H newc >x.cpio
     for archive in x.{tar,tgz,zip,7z,cpio}; do
-        kmpgrep --archives -n needle $archive >got 2>messages
+        kmpgrep --archives -n needle "$archive" >got 2>messages
         same "$(sort got | xargs)" \
             "$archive{top/a.txt}:2:needle 1 $archive{top/sub/b.log.gz}:1:needle 2 $archive{top/sub/c.txt}:1:needle é"
         said_nothing
-        gives 0 "$archive{top/d.log}\n" kmpgrep --archives -L needle $archive
+        gives 0 "$archive{top/d.log}\n" kmpgrep --archives -L needle "$archive"
     done
     for archive in x.{tgz,zip,cpio}; do
-        gives 0 '(standard input){top/d.log}:hay\n' kmpgrep --archives --buffer-size=1 hay < <(cat $archive)
+        gives 0 '(standard input){top/d.log}:hay\n' kmpgrep --archives --buffer-size=1 hay < <(cat "$archive")
     done
     refuses 'only from a plain file' --archives hay < <(cat x.7z)
     gives 0 'hay\n' kmpgrep --archives -h hay x.tar

@@ -28,6 +28,12 @@ struct character {
     unsigned len;
 };
 
+/* As opposed to no character, or one past U+10FFFF that only glibc takes. */
+static inline bool is_unicode(struct character character)
+{
+    return character.len && character.code <= 0x10ffff;
+}
+
 static inline bool utf8_is_continuation(uint8_t byte)
 {
     return (byte & 0xc0) == 0x80;

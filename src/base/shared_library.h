@@ -1,4 +1,4 @@
-/* The compression libraries are loaded when they are first needed. Linking them would add a quarter
+/* The optional libraries are loaded when they are first needed. Linking them would add a quarter
  * to the start-up time of every search. */
 #ifndef KMPGREP_BASE_SHARED_LIBRARY_H
 #define KMPGREP_BASE_SHARED_LIBRARY_H

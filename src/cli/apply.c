@@ -34,6 +34,11 @@ static const struct {
     SWITCH(KEY_HEX, hex),
     SWITCH(KEY_FASTA, fasta),
     SWITCH(KEY_BOTH_STRANDS, settings.both_strands),
+    SWITCH(KEY_IUPAC, settings.iupac),
+    SWITCH(KEY_CIRCULAR, settings.goal.is_circular),
+    SWITCH(KEY_BY_RECORD, settings.goal.by_record),
+    SWITCH(KEY_IGNORE_ACCENTS, settings.ignores_accents),
+    SWITCH(KEY_WIDE, settings.goal.wide),
     SWITCH('U', raw_bytes),
     SWITCH(KEY_DECOMPRESS, settings.input.decompress),
     SWITCH(KEY_ARCHIVES, settings.input.archives),
@@ -50,6 +55,12 @@ static const struct {
     SWITCH(KEY_GITIGNORE, settings.walk.uses_gitignore),
 };
 
+static void set_mismatches(struct command *command, const char *value)
+{
+    command->settings.mismatches = (size_t)parse_in_range("--mismatches", value, 0, INT32_MAX);
+    command->has_mismatches = true;
+}
+
 /* Each of these passes over the options that are not its own. */
 
 static void apply_to_patterns(struct command *command, int key, const char *value)
@@ -58,6 +69,8 @@ static void apply_to_patterns(struct command *command, int key, const char *valu
         command->sources[command->source_count++] = (struct pattern_source){value, key == 'f'};
     else if (key == KEY_NO_IGNORE_CASE)
         command->settings.match.ignore_case = false;
+    else if (key == KEY_MISMATCHES)
+        set_mismatches(command, value);
     else if (key == 'E' || key == 'G' || key == 'P')
         die("-%c: patterns are fixed strings; for regular expressions, use grep", key);
 }

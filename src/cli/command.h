@@ -56,6 +56,7 @@ struct command {
     bool multiline;
     bool hex;
     bool fasta;
+    bool has_mismatches; /* even 0 */
     bool suffix_prefix;
     bool output_is_terminal;
     bool color;

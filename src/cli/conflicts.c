@@ -24,6 +24,10 @@ enum feature {
     AROUND = 1 << 20,
     JSON = 1 << 21,
     COUNT_PATTERNS = 1 << 22,
+    BY_RECORD = 1 << 23,
+    MISMATCHES = 1 << 24,
+    WIDE = 1 << 25,
+    ACCENTS = 1 << 26,
 
     EXCERPTS = ONLY_MATCHING | AROUND,
     LISTING = NAMES | QUIET,
@@ -43,10 +47,18 @@ static const struct {
     {COUNT_PATTERNS,
      INVERT | COUNT | CONTEXT | EXCERPTS | NAMES | OFFSETS | COUNT_MATCHES | SUFFIX_PREFIX | STUDY,
      "it prints one count of occurrences for each pattern"},
+    {BY_RECORD,
+     WHOLE_LINES | CONTEXT | WORDS | EXCERPTS | POSITIONS | OFFSETS | HEX | MULTILINE |
+         COUNT_MATCHES | COUNT_PATTERNS | JSON | SUFFIX_PREFIX | STUDY,
+     "it selects whole records, and prints them as they are"},
+    {WIDE, WORDS | ACCENTS | HEX | FASTA | BY_RECORD | SUFFIX_PREFIX | STUDY,
+     "it finds text in two encodings, anywhere in binary data"},
+    {ACCENTS, HEX | FASTA | BY_RECORD | SUFFIX_PREFIX | STUDY, "it compares characters, not bytes"},
     {DOT, TABLES | COMPARE | TRACE | OFFSETS, "its output must be Graphviz source alone"},
     {TRACE, OFFSETS, "a trace shows the occurrences itself"},
     {STUDY,
-     OF_LINES | IGNORE_CASE | WORDS | EXCERPTS | LISTING | COUNT_MATCHES | FASTA | SUFFIX_PREFIX,
+     OF_LINES | IGNORE_CASE | WORDS | EXCERPTS | LISTING | COUNT_MATCHES | FASTA | SUFFIX_PREFIX |
+         MISMATCHES,
      "it studies the exact search of the input as one string"},
     {SUFFIX_PREFIX,
      IGNORE_CASE | INVERT | WORDS | WHOLE_LINES | CONTEXT | EXCERPTS | OFFSETS | COUNT_MATCHES |
@@ -60,7 +72,7 @@ static const struct {
 };
 
 struct feature_use {
-    enum feature feature;
+    unsigned feature;
     bool used;
     const char *name;
 };
@@ -95,8 +107,12 @@ static void refuse_pairs(const struct command *command)
         {OFFSETS, command->offsets, "--offsets"},
         {COUNT_MATCHES, command->count_matches, "--count-matches"},
         {HEX, command->hex, "--hex"},
+        {WIDE | MULTILINE, settings->goal.wide, "--wide"},
         {MULTILINE, command->multiline, "--multiline"},
-        {FASTA, command->fasta, "--fasta"},
+        {ACCENTS, settings->ignores_accents, "--ignore-accents"},
+        {FASTA, command->fasta && !settings->goal.by_record, "--fasta"},
+        {BY_RECORD, settings->goal.by_record, "--by-record"},
+        {MISMATCHES, command->has_mismatches, "--mismatches"},
         {SUFFIX_PREFIX, command->suffix_prefix, "--suffix-prefix"},
         {TABLES, command->study.tables, "--tables"},
         {COMPARE, command->study.compare, "--compare"},
@@ -116,8 +132,17 @@ void refuse_conflicts(const struct command *command)
     const struct settings *settings = &command->settings;
     const struct match_options *match = &settings->match;
     refuse_pairs(command);
-    if (settings->both_strands && !command->fasta)
-        die("--both-strands needs --fasta");
+    const char *of_sequences = settings->both_strands       ? "--both-strands"
+                               : settings->iupac            ? "--iupac"
+                               : settings->goal.is_circular ? "--circular"
+                               : settings->goal.by_record   ? "--by-record"
+                                                            : NULL;
+    if (of_sequences && !command->fasta)
+        die("%s needs --fasta", of_sequences);
+    if (command->has_mismatches && !command->fasta && !command->hex)
+        die("--mismatches needs --fasta or --hex");
+    if (settings->ignores_accents && locale_charset() != CHARSET_UTF8)
+        die("--ignore-accents needs a UTF-8 locale; try LC_ALL=C.UTF-8");
     if (match->hash.alphabet.len && (command->fasta || match->ignore_case))
         die("--alphabet does not go with -i or --fasta: rk's digits are the input's own bytes");
 }

@@ -3,12 +3,17 @@
 #include "base/charset.h"
 
 enum {
-    NOT_A_DIGIT = 16
+    WILDCARD = 16,
+    NOT_A_DIGIT
 };
+
+static const uint8_t digits[] = "0123456789abcdef?";
 
 static unsigned digit_at(struct bytes text, size_t i)
 {
     unsigned byte = i < text.len ? ascii_upper(text.data[i]) : 0;
+    if (byte == '?')
+        return WILDCARD;
     if (byte >= '0' && byte <= '9')
         return byte - '0';
     return byte >= 'A' && byte <= 'F' ? byte - 'A' + 10 : NOT_A_DIGIT;
@@ -36,7 +41,7 @@ static void explain(struct bytes text, size_t i, struct failure *failure)
     fail(failure, 0, "'%s' at position %zu %s", escape_byte(text.data[at]).text, at + 1, fault);
 }
 
-struct bytes hex_decode(struct bytes text, uint8_t *out, struct failure *failure)
+static struct bytes parse(struct bytes text, uint8_t *out, bool as_digits, struct failure *failure)
 {
     size_t len = 0;
     for (size_t i = 0; i < text.len;) {
@@ -51,8 +56,35 @@ struct bytes hex_decode(struct bytes text, uint8_t *out, struct failure *failure
             explain(text, high == NOT_A_DIGIT ? i : i + 1, failure);
             break;
         }
-        out[len++] = (uint8_t)(high << 4 | low);
+        if (as_digits)
+            out[len++] = digits[high];
+        out[len++] = as_digits ? digits[low] : (uint8_t)(high << 4 | low);
         i += 2;
     }
     return (struct bytes){out, len};
+}
+
+struct bytes hex_decode(struct bytes text, uint8_t *out, struct failure *failure)
+{
+    return parse(text, out, false, failure);
+}
+
+struct bytes hex_digits(struct bytes text, uint8_t *out, struct failure *failure)
+{
+    struct bytes found = parse(text, out, true, failure);
+    size_t wildcards = 0;
+    while (wildcards < found.len && found.data[wildcards] == '?')
+        wildcards++;
+    if (wildcards && wildcards == found.len && !failed(failure))
+        fail(failure, 0, "wildcards alone would match everywhere");
+    return found;
+}
+
+struct bytes hex_encode(struct bytes bytes, uint8_t *out)
+{
+    for (size_t i = 0; i < bytes.len; i++) {
+        out[2 * i] = digits[bytes.data[i] >> 4];
+        out[2 * i + 1] = digits[bytes.data[i] & 15];
+    }
+    return (struct bytes){out, 2 * bytes.len};
 }

@@ -5,6 +5,7 @@
 #include "cli/list_file.h"
 #include "cli/motif_list.h"
 #include "match/algorithm.h"
+#include "sequence/letters.h"
 
 static bool is_study(const struct command *command)
 {
@@ -124,11 +125,39 @@ static void hint_at_locale(const struct settings *settings, const struct string_
     }
 }
 
+static void check_iupac(const struct motifs *motifs)
+{
+    for (size_t i = 0; i < motifs->entries.count; i++) {
+        struct motif motif = motif_at(motifs, i);
+        for (size_t j = 0; j < motif.letters.len; j++)
+            if (!bases_of(motif.letters.data[j]))
+                die("--iupac: '%s' at position %zu of %.*s is not an IUPAC letter",
+                    escape_byte(motif.letters.data[j]).text, j + 1,
+                    (int)min_size(motif.name.len, 80), motif.name.data);
+    }
+}
+
+static void check_loose_patterns(const struct command *command, const struct pattern_list *list)
+{
+    size_t shortest = list->patterns.set.shortest / (list->has_wildcards ? 2 : 1);
+    if (list->patterns.set.count && command->settings.mismatches >= shortest)
+        die("--mismatches=%zu would match everywhere: it must be less than %zu, the length of the "
+            "shortest pattern",
+            command->settings.mismatches, shortest);
+    if (list->has_wildcards && is_study(command))
+        die("the study modes take exact patterns, with no wildcards");
+    if (command->settings.iupac)
+        check_iupac(&list->motifs);
+}
+
 static void check_patterns(const struct command *command, const struct pattern_list *list)
 {
     const struct patterns *patterns = &list->patterns;
     if (patterns->has_empty && command->settings.goal.unit != UNIT_LINES)
         die("an empty pattern occurs everywhere, so it means something only in a search of lines");
+    for (size_t i = 0; command->settings.goal.wide && i < patterns->set.count; i++)
+        if (utf8_unicode_prefix(patterns->set.items[i]) < patterns->set.items[i].len)
+            die("--wide: pattern %zu is not UTF-8, so it has no form in UTF-16", i + 1);
     if (!is_study(command))
         return;
     if (!patterns->set.count)
@@ -159,6 +188,7 @@ const struct pattern_list *load_patterns(struct arena *arena, const struct comma
             add_argument(list, command, source->text);
     }
     check_patterns(command, list);
+    check_loose_patterns(command, list);
     hint_at_locale(settings, &list->patterns.set);
     return list;
 }

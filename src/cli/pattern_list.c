@@ -16,13 +16,31 @@ void pattern_list_add_one(struct pattern_list *list, struct bytes pattern)
         string_set_add(&list->patterns.set, pattern);
 }
 
+/* Bytes cannot say what a wildcard does, so from the first one on all patterns are kept as digits.
+ */
+static void turn_to_digits(struct pattern_list *list)
+{
+    struct string_set plain = list->patterns.set;
+    list->patterns.set = (struct string_set){0};
+    uint8_t *out = arena_allocate(&list->decoded, plain.total_len, 2);
+    for (size_t i = 0; i < plain.count; i++) {
+        string_set_add(&list->patterns.set, hex_encode(plain.items[i], out));
+        out += 2 * plain.items[i].len;
+    }
+    string_set_free(&plain);
+    list->has_wildcards = true;
+}
+
 static struct text_notes add_hex_lines(struct pattern_list *list, struct bytes text, bool is_file)
 {
     struct text_notes notes = {0};
     uint64_t given_before = list->given;
-    uint8_t *out = arena_allocate(&list->decoded, text.len / 2, 1);
+    if (!list->has_wildcards && bytes_contain(text, '?'))
+        turn_to_digits(list);
+    uint8_t *out = arena_allocate(&list->decoded, text.len / (list->has_wildcards ? 1 : 2), 1);
     for (uint64_t number = 1; text.len && !notes.failed_line; number++) {
-        struct bytes pattern = hex_decode(take_line(&text), out, &notes.failure);
+        struct bytes pattern =
+            (list->has_wildcards ? hex_digits : hex_decode)(take_line(&text), out, &notes.failure);
         out += pattern.len;
         if (failed(&notes.failure))
             notes.failed_line = number;

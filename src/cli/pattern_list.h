@@ -17,6 +17,7 @@ struct pattern_list {
     struct patterns patterns;
     uint64_t given; /* with duplicates, and with those that are left out */
     bool any_left_out;
+    bool has_wildcards; /* see the settings */
     struct arena decoded;
     struct motifs motifs;
     const char *marked_file; /* see the settings */

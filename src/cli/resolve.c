@@ -51,6 +51,8 @@ static enum report choose_report(const struct command *command)
         return REPORT_MATCH_COUNT;
     if (command->count)
         return REPORT_LINE_COUNT;
+    if (command->settings.goal.by_record)
+        return REPORT_LINES;
     if (command->offsets || command->fasta)
         return REPORT_OFFSETS;
     if (study_is_requested(&command->study))
@@ -72,6 +74,8 @@ static const struct form *choose_form(const struct command *command)
     };
     if (settings->goal.unit == UNIT_SEQUENCES && settings->goal.report == REPORT_OFFSETS)
         return &form_bed;
+    if (settings->goal.by_record && settings->goal.report == REPORT_LINES)
+        return &form_records;
     if (settings->goal.unit == UNIT_LINE_SUFFIXES && settings->goal.report == REPORT_LINES)
         return &form_suffixes;
     if (command->json && settings->goal.report == REPORT_LINES)
@@ -106,8 +110,8 @@ static void resolve_contents(struct command *command)
     settings->hints = settings->hints_if_found && !settings->goal.invert &&
                       settings->walk.directories != DIRECTORIES_RECURSE;
 
-    bool any_bytes = command->hex || command->offsets || command->count_matches ||
-                     command->count_patterns || command->json ||
+    bool any_bytes = command->hex || settings->goal.wide || command->offsets ||
+                     command->count_matches || command->count_patterns || command->json ||
                      (settings->goal.unit == UNIT_STREAM && !command->only_matching);
     if (command->fasta || study_is_requested(&command->study) ||
         (any_bytes && settings->binary_files == BINARY_WITHHOLD))
@@ -135,9 +139,8 @@ static void resolve_looks(struct command *command)
     if (!settings->stdin_label)
         settings->stdin_label = command->json ? "<stdin>" : "(standard input)";
     settings->style.hex = command->hex;
-    /* A prefix would spoil the first column of BED. */
-    if (command->fasta && settings->goal.report == REPORT_OFFSETS &&
-        settings->file_names == NAMES_IF_SEVERAL)
+    /* A prefix would spoil the first column of BED, or a header. */
+    if (command->fasta && goal_prints(&settings->goal) && settings->file_names == NAMES_IF_SEVERAL)
         settings->file_names = NAMES_NEVER;
     command->study.color = command->color;
     if (study_is_requested(&command->study))
@@ -172,6 +175,7 @@ static void resolve_patterns(struct command *command, const struct pattern_list 
     static const struct patterns only_empty = {.has_empty = true};
     struct settings *settings = &command->settings;
     settings->patterns = &list->patterns;
+    settings->has_wildcards = list->has_wildcards;
     settings->motifs = &list->motifs;
     settings->marked_pattern_file = list->marked_file;
     settings->style.several_patterns = list->given > 1;
@@ -193,6 +197,8 @@ void command_resolve(struct command *command, struct arena *arena)
 {
     struct settings *settings = &command->settings;
     refuse_conflicts(command);
+    command->multiline |= settings->goal.wide;
+    command->raw_bytes |= settings->goal.wide;
     assign_operands(command);
     settings->goal.unit = choose_unit(command);
     settings->goal.report = choose_report(command);

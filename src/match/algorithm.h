@@ -24,6 +24,10 @@ typedef const struct matcher *pattern_compiler(struct arena *arena, struct bytes
 typedef const struct matcher *set_compiler(struct arena *arena, const struct string_set *set,
                                            const struct match_options *options);
 
+typedef const struct matcher *loose_compiler(struct arena *arena,
+                                             const struct loose_patterns *patterns,
+                                             const struct match_options *options);
+
 /* What an algorithm computes from its patterns, as bits. */
 enum table_kind {
     TABLE_PI = 1 << 0,
@@ -53,6 +57,7 @@ struct algorithm {
     /* At least one of these is set. Without compile_set, each pattern gets its own matcher. */
     pattern_compiler *compile_one;
     set_compiler *compile_set;
+    loose_compiler *compile_loose; /* optional */
     /* Optional: says no, and why, to patterns that are too much for the algorithm. */
     bool (*accepts)(const struct string_set *set, struct failure *failure);
 
@@ -79,7 +84,11 @@ const struct algorithm *algorithm_named(const char *name);
 pattern_compiler filtered_kmp_compile, naive_compile, mp_compile, kmp_compile, dfa_compile,
     nfa_compile, bm_compile, bm2_compile, rk_compile;
 set_compiler filtered_ac_compile, ac_compile, one_by_one_compile;
+loose_compiler loose_filtered_compile, loose_naive_compile, loose_nfa_compile;
 bool dfa_accepts(const struct string_set *set, struct failure *failure);
+
+/* For qsort, of struct match. */
+int in_report_order(const void *left, const void *right);
 
 /* Passes an occurrence to the handler, unless it is under the floor. Returns whether a partial
  * match can still be of use, that is, whether the floor is still short of the occurrence's end. */

@@ -3,6 +3,7 @@
 #include "match/auto/hashed_set.h"
 #include "match/auto/line_lookup.h"
 #include "match/empty.h"
+#include "match/fold/accents.h"
 #include "match/fold/fold.h"
 
 /* Up to this many patterns, a vector filter is faster than looking every record up. */
@@ -45,6 +46,22 @@ const struct matcher *matcher_compile(struct arena *arena, const struct patterns
                                                : compile_set(arena, &patterns->set, options);
     if (rules)
         matcher = fold_around(arena, matcher, rules, options);
+    if (options->accents)
+        matcher = accents_around(arena, matcher, options);
     /* Outside the folding, which can change the number of bytes to be empty before. */
     return patterns->has_empty && !by_records ? empty_added_to(arena, matcher) : matcher;
+}
+
+const struct matcher *matcher_compile_loose(struct arena *arena,
+                                            const struct loose_patterns *patterns,
+                                            const struct match_options *options,
+                                            struct failure *failure)
+{
+    if (options->algorithm->compile_loose)
+        return options->algorithm->compile_loose(arena, patterns, options);
+    fail(
+        failure, 0,
+        "%s rests on exact borders or hashes; for wildcards and mismatches, use auto, naive or nfa",
+        options->algorithm->name);
+    return NULL;
 }

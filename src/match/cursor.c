@@ -39,3 +39,12 @@ void cursor_feed(struct cursor *cursor, struct bytes chunk)
     cursor->horizon =
         max_u64(cursor->horizon, minus_or_zero(view.end + 1, cursor->matcher->longest));
 }
+
+int in_report_order(const void *left, const void *right)
+{
+    const struct match *a = left;
+    const struct match *b = right;
+    if (a->end != b->end)
+        return a->end < b->end ? -1 : 1;
+    return (a->start > b->start) - (a->start < b->start);
+}

@@ -13,6 +13,8 @@
 #include "base/string_set.h"
 #include "simd/simd.h"
 
+struct loose_patterns; /* see loose/patterns.h */
+
 struct patterns {
     struct string_set set; /* those that are not empty */
     size_t empty_place;    /* among them, in the order in which they were given */
@@ -52,6 +54,8 @@ struct match_options {
     bool ignore_case;
     enum charset charset;
     const struct case_rules *case_rules; /* optional: those of the patterns, if they are at hand */
+    /* If set, accents are ignored, and the patterns are its bare ones. Chunks as for case. */
+    const struct accent_rules *accents;
     /* If set, only occurrences that fill a record must be reported. Others may be, and a report may
      * wait for the terminator. */
     const struct records *whole_records;
@@ -70,6 +74,12 @@ struct matcher {
  * if the algorithm cannot take these patterns. */
 const struct matcher *matcher_compile(struct arena *arena, const struct patterns *patterns,
                                       const struct match_options *options, struct failure *failure);
+
+/* The same for at least one loose pattern. It takes no notice of `ignore_case`. */
+const struct matcher *matcher_compile_loose(struct arena *arena,
+                                            const struct loose_patterns *patterns,
+                                            const struct match_options *options,
+                                            struct failure *failure);
 
 struct cursor {
     const struct matcher *matcher;

@@ -50,15 +50,6 @@ static void one_by_one_reset(struct cursor *cursor)
     ((struct one_by_one_cursor *)cursor)->stale = true;
 }
 
-static int in_report_order(const void *left, const void *right)
-{
-    const struct match *a = left;
-    const struct match *b = right;
-    if (a->end != b->end)
-        return a->end < b->end ? -1 : 1;
-    return (a->start > b->start) - (a->start < b->start);
-}
-
 static void search_piece(struct one_by_one_cursor *run, uint64_t offset, struct bytes piece)
 {
     const struct one_by_one *all = (const struct one_by_one *)run->base.matcher;

@@ -1,6 +1,7 @@
 #include "match/ordered_cursor.h"
 
 #include "base/numbers.h"
+#include "match/fold/accents.h"
 
 static bool is_whole_line(const struct ordered_cursor *ordered, struct match *match)
 {
@@ -28,6 +29,8 @@ static bool is_whole_word(const struct ordered_cursor *ordered, struct match *ma
     uint64_t edge = may_split ? utf8_ceiling(ordered->view, match->start) : match->start;
     if (edge != match->start && !ordered->rules.loose_word_edges)
         return false;
+    if (ordered->rules.accents)
+        edge = marks_before(ordered->rules.accents, ordered->view, edge);
     return may_start_word(charset, ordered->view, edge) || adjoins_a_match(ordered, match);
 }
 
@@ -60,6 +63,10 @@ void ordered_settle(struct ordered_cursor *ordered, uint64_t horizon)
 static uint64_t on_occurrence(void *context, struct match *match)
 {
     struct ordered_cursor *ordered = context;
+    const struct accent_rules *accents = ordered->rules.accents;
+    if (accents && match->start < match->end)
+        match->end =
+            marks_after(accents, ordered->view, marks_before(accents, ordered->view, match->end));
     if (!is_accepted(ordered, match))
         return 0;
     if (ordered->order == ORDER_ANY ||
@@ -87,8 +94,8 @@ struct ordered_cursor *ordered_open(struct arena *arena, const struct match_rule
                                        .handler = handler,
                                        .context = context,
                                        .queue.disjoint = order == ORDER_DISJOINT};
-    bool has_work =
-        order != ORDER_ANY || rules->bounds != BOUNDS_NONE || rules->starts_between_characters;
+    bool has_work = order != ORDER_ANY || rules->bounds != BOUNDS_NONE || rules->accents ||
+                    rules->starts_between_characters;
     ordered->cursor = has_work ? cursor_open(arena, rules->matcher, on_occurrence, ordered)
                                : cursor_open(arena, rules->matcher, handler, context);
     return ordered;

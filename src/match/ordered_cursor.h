@@ -11,6 +11,7 @@ struct match_rules {
     enum charset charset;
     bool needs_whole_characters;    /* in a chunk, as folding does */
     bool starts_between_characters; /* which bytes that are no character may not, by themselves */
+    const struct accent_rules *accents; /* if set, marks go with the letter before them */
     enum bounds bounds;
     struct records lines;
     /* A word may also start where a match ends, and an empty one inside a character. */
@@ -49,7 +50,7 @@ static inline size_t ordered_reach(const struct match_rules *rules)
 }
 
 /* Searches on up to offset `to`. Under -i, -w and -x the view must reach a character past that,
- * unless the line ends first. */
+ * and past any marks there if accents are ignored, unless the line ends first. */
 void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to);
 
 /* Gives out the waiting occurrences that start before `horizon`, where no others can follow. */

@@ -57,7 +57,9 @@ static bool add_disjoint(struct queue *queue, const struct match *match)
 
 static bool precedes(const struct queue_entry *a, const struct queue_entry *b)
 {
-    return a->start != b->start ? a->start < b->start : a->end < b->end;
+    if (a->start != b->start)
+        return a->start < b->start;
+    return a->end != b->end ? a->end < b->end : a->pattern < b->pattern;
 }
 
 static void add_to_heap(struct queue *queue, struct queue_entry entry)

@@ -26,7 +26,9 @@ static void put_row(struct sink *sink, const struct occurrence *found)
     put_column(out, found->site, found->site->end);
     writer_put_byte(out, '\t');
     put_match(sink, found->role, found->text);
-    writer_put_string(out, "\t0\t");
+    writer_put_byte(out, '\t');
+    writer_put_number(out, found->site->mismatches, 0);
+    writer_put_byte(out, '\t');
     writer_put_byte(out, (uint8_t)found->site->strand);
     end_line_with(sink, '\n');
 }

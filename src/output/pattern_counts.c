@@ -90,7 +90,10 @@ static void conclude(struct sink *sink, const struct conclusion *conclusion)
         writer_put_number(sink->to.out,
                           label->pattern < self->capacity ? self->counts[label->pattern] : 0, 0);
         writer_put_byte(sink->to.out, '\t');
-        put_input(sink, label->text);
+        if (label->is_hex)
+            writer_put(sink->to.out, label->text);
+        else
+            put_input(sink, label->text);
         end_line_with(sink, sink->style->line_end);
     }
 }

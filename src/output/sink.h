@@ -45,6 +45,7 @@ struct line_head {
 struct site {
     struct bytes record;
     uint64_t end;
+    size_t mismatches;
     char strand;
     bool is_relative; /* the record began before the capture did, and has no name here */
 };
@@ -77,6 +78,7 @@ static inline void totals_add(struct totals *totals, const struct totals *more)
 struct pattern_label {
     struct bytes text;
     size_t pattern;
+    bool is_hex; /* already, since it may have wildcards */
 };
 
 struct conclusion {

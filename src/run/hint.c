@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/charset.h"
+#include "base/utf16.h"
 #include "input/codec/signature.h"
 #include "search/searcher.h"
 #include "sequence/fasta.h"
@@ -59,11 +60,34 @@ PRINTF_LIKE(1, 2) static struct hint say(const char *format, ...)
     return hint;
 }
 
-static struct hint hint_for_binary(struct bytes sample)
+/* A guess need not cost more than the search, so it takes only the first few patterns. */
+static bool has_wide_pattern(struct bytes sample, const struct string_set *patterns)
+{
+    enum {
+        MAX_PATTERNS = 8,
+        MAX_LEN = 256
+    };
+    for (size_t i = 0; i < min_size(patterns->count, MAX_PATTERNS); i++) {
+        uint8_t storage[2 * MAX_LEN];
+        struct bytes pattern = patterns->items[i];
+        if (pattern.len > MAX_LEN || utf8_unicode_prefix(pattern) < pattern.len)
+            continue;
+        struct bytes wide = utf16_from_utf8(pattern, storage);
+        for (size_t at = 0; at < sample.len; at++)
+            if (sample.data[at] == storage[0] && bytes_start_with(bytes_after(sample, at), wide))
+                return true;
+    }
+    return false;
+}
+
+static struct hint hint_for_binary(struct bytes sample, const struct string_set *patterns)
 {
     const char *form = unmarked_utf16(sample);
-    return form ? say("this looks like UTF-16 without a byte-order mark; try --encoding=%s", form)
-                : no_hint;
+    bool has_wide = patterns && has_wide_pattern(sample, patterns);
+    if (form)
+        return say("this looks like UTF-16 without a byte-order mark; try --encoding=%s%s", form,
+                   has_wide ? ", or --wide" : "");
+    return has_wide ? say("this has the pattern in UTF-16LE; try --wide") : no_hint;
 }
 
 static struct hint hint_for_mark(struct mark mark)
@@ -108,7 +132,7 @@ static struct hint hint_for_sequences(struct bytes sample, const struct hint_fac
     bool are_bases = !wanted->not_iupac && found.not_iupac * 10 < found.upper + found.lower;
     bool letters_differ =
         wanted->ambiguous || (wanted->uracil && found.thymine) || (wanted->thymine && found.uracil);
-    if (are_bases && letters_differ)
+    if (are_bases && letters_differ && !facts->iupac)
         return say("letters such as N, R and U match only themselves; try --iupac%s",
                    case_differs ? ", and -i since the case differs too" : "");
     return case_differs ? say("the sequence and the pattern differ in case; try -i") : no_hint;
@@ -125,17 +149,17 @@ static struct hint hint_for_accents(struct bytes sample, struct accents patterns
     note_accents(&text, sample);
     if (patterns.composed && !patterns.combining && text.combining)
         return say("the pattern's accents are composed (NFC) but this text's are decomposed (NFD); "
-                   "normalize the text, as with uconv -x nfc");
+                   "try --ignore-accents, or normalize the text with uconv -x nfc");
     if (patterns.combining && text.composed && !text.combining)
         return say("the pattern's accents are decomposed (NFD) but this text's are composed (NFC); "
-                   "normalize the pattern, as with uconv -x nfc");
+                   "try --ignore-accents, or normalize the pattern with uconv -x nfc");
     return no_hint;
 }
 
 static struct hint hint_for_text(struct bytes sample, const struct hint_facts *facts)
 {
     if (bytes_contain(sample, '\0'))
-        return hint_for_binary(sample);
+        return hint_for_binary(sample, facts->to_widen);
     if (facts->in_sequences)
         return hint_for_sequences(sample, facts);
     if (facts->whole_lines && has_cr_line_ends(sample))
@@ -173,6 +197,8 @@ struct hint_facts hint_facts_for(const struct settings *settings)
     const struct string_set *patterns = &settings->patterns->set;
     struct hint_facts facts = {.whole_lines = settings->bounds == BOUNDS_LINE,
                                .ignores_case = settings->match.ignore_case,
+                               .iupac = settings->iupac,
+                               .to_widen = settings->goal.unit == UNIT_SEQUENCES ? NULL : patterns,
                                .in_sequences = settings->goal.unit == UNIT_SEQUENCES};
     for (size_t i = 0; i < patterns->count; i++) {
         if (facts.in_sequences)
@@ -180,5 +206,7 @@ struct hint_facts hint_facts_for(const struct settings *settings)
         else
             note_accents(&facts.patterns, patterns->items[i]);
     }
+    if (settings->ignores_accents)
+        facts.patterns.composed = facts.patterns.combining = false;
     return facts;
 }

@@ -16,6 +16,8 @@ struct hint_facts {
     struct accents patterns;
     bool whole_lines;
     bool ignores_case;
+    bool iupac;
+    const struct string_set *to_widen; /* optional: patterns to look for in UTF-16LE */
     bool in_sequences;
     struct letter_counts motif_letters;
 };

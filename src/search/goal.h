@@ -34,6 +34,9 @@ struct goal {
     enum report report;
     bool invert;
     bool overlapping;
+    bool wide;        /* the patterns are also found in UTF-16LE */
+    bool by_record;   /* records of sequences take the place of lines */
+    bool is_circular; /* each of those records */
     uint64_t max_count;
     size_t around;
     bool has_context; /* even of 0 lines, which still separates groups */

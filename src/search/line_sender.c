@@ -148,11 +148,11 @@ static bool describe_line(struct line_sender *sender, bool can_match)
     line->start.offset = max_u64(line->start.offset, text_mark_len(text));
     uint64_t end =
         line->end - (text->window.terminator_added && line->end == text->window.view.end);
-    bool is_unicode = text_is_unicode(text, line->start.offset, end);
+    bool is_text = text_is_unicode(text, line->start.offset, end);
     if (text->window.lost)
         return false;
     sink_line_start(sender->sink,
-                    &(struct line_head){line->role, line->start, .is_unicode = is_unicode});
+                    &(struct line_head){line->role, line->start, .is_unicode = is_text});
     text_send(text, sender->sink, line->start.offset, end);
     if (can_match)
         send_matches(sender);

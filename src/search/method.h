@@ -40,7 +40,8 @@ struct method_setup {
     struct goal goal;
     const struct match_rules *rules;
     const struct patterns *patterns;
-    const struct strands *strands; /* for sequences */
+    const struct strands *strands;      /* for sequences */
+    const struct loose_patterns *loose; /* if the patterns or needles are */
     struct text *text;
     struct sink *sink;
     struct failure *failure; /* for a fault in what the input holds */
@@ -100,11 +101,17 @@ struct method_type {
 };
 
 extern const struct method_type method_select_lines, method_count_lines, method_occurrences,
-    method_suffix_prefix, method_sequences;
+    method_suffix_prefix, method_sequences, method_records;
 
 static inline struct method method_base(const struct method_setup *setup)
 {
     return (struct method){.goal = setup->goal, .text = setup->text, .sink = setup->sink};
+}
+
+/* How far an occurrence can run on into the start of its record. */
+static inline size_t method_wrap_len(const struct method_setup *setup)
+{
+    return setup->goal.is_circular ? minus_or_zero(setup->rules->matcher->longest, 1) : 0;
 }
 
 static inline bool method_has_enough(const struct method *method)

@@ -1,13 +1,16 @@
 #include "search/plan.h"
 
+#include "match/fold/accents.h"
+#include "match/fold/wide.h"
 #include "search/budget.h"
 #include "search/grep_quirks.h"
+#include "sequence/loose_needles.h"
 #include "sequence/strands.h"
 
 static const struct method_type *choose_method(const struct goal *goal)
 {
     if (goal->unit == UNIT_SEQUENCES)
-        return &method_sequences;
+        return goal->by_record ? &method_records : &method_sequences;
     if (goal->unit == UNIT_LINE_SUFFIXES)
         return &method_suffix_prefix;
     if (goal->report == REPORT_LINE_COUNT && goal->max_count == NEVER)
@@ -42,28 +45,83 @@ static bool word_edges_matter(const struct settings *settings)
            (tells_matches || settings->patterns->has_empty);
 }
 
-static bool plan_matching(struct plan *plan, struct arena *arena, struct failure *failure)
+static bool is_loose(const struct settings *settings)
+{
+    return settings->patterns->set.count &&
+           (settings->iupac || settings->has_wildcards || settings->mismatches);
+}
+
+static bool plan_loose_matching(struct plan *plan, struct arena *arena, struct failure *failure)
 {
     const struct settings *settings = plan->settings;
-    const struct patterns *patterns = plan->strands ? &plan->strands->needles : settings->patterns;
+    struct loose_patterns *loose =
+        plan->strands ? loose_needles_make(arena, plan->strands, settings->iupac)
+                      : loose_from_bytes(arena, &settings->patterns->set, settings->has_wildcards);
+    loose->mismatches = settings->mismatches;
+    loose->one_per_place = !plan->strands && settings->goal.report != REPORT_PATTERN_COUNTS;
+    if (settings->match.ignore_case)
+        loose_ignore_case(loose);
+    plan->loose = loose;
+    plan->rules = (struct match_rules){.charset = settings->match.charset,
+                                       .bounds = settings->bounds,
+                                       .lines = {line_terminators(settings), settings->crlf}};
+    plan->rules.matcher = matcher_compile_loose(arena, loose, &settings->match, failure);
+    return plan->rules.matcher;
+}
+
+/* Accents go first, and then case. Returns the patterns that are left for the matcher, or NULL. */
+static const struct patterns *plan_folding(struct plan *plan, struct arena *arena,
+                                           struct match_options *options, struct failure *failure)
+{
+    const struct patterns *given =
+        plan->strands ? &plan->strands->needles : plan->settings->patterns;
+    const struct accent_rules *accents = NULL;
+    if (plan->settings->ignores_accents && !(accents = accent_rules_for(arena, given, failure))) {
+        struct failure cause = *failure;
+        *failure = (struct failure){0};
+        fail(failure, 0, "--ignore-accents: %s", cause.text);
+        return NULL;
+    }
+    const struct patterns *patterns = accents ? &accents->bare : given;
+    const struct case_rules *cases =
+        options->ignore_case ? case_rules_for(arena, patterns, options->charset) : NULL;
+    options->accents = accents;
+    options->case_rules = cases;
+    plan->folded_numbers = cases ? cases->folded_numbers : accents ? accents->bare_numbers : NULL;
+    if (accents && cases) {
+        uint32_t *numbers = arena_allocate(arena, given->set.count, sizeof *numbers);
+        for (size_t i = 0; i < given->set.count; i++)
+            numbers[i] = cases->folded_numbers[accents->bare_numbers[i]];
+        plan->folded_numbers = numbers;
+    }
+    return patterns;
+}
+
+static bool plan_exact_matching(struct plan *plan, struct arena *arena, struct failure *failure)
+{
+    const struct settings *settings = plan->settings;
     struct match_options options = settings->match;
+    const struct patterns *patterns = plan_folding(plan, arena, &options, failure);
+    if (!patterns)
+        return false;
     struct match_rules *rules = &plan->rules;
     *rules = (struct match_rules){
         .charset = options.charset,
-        .needs_whole_characters = options.ignore_case && options.charset == CHARSET_UTF8,
+        .needs_whole_characters =
+            (options.ignore_case || options.accents) && options.charset == CHARSET_UTF8,
+        .starts_between_characters = options.case_rules && options.case_rules->has_stray_bytes,
+        .accents = options.accents,
         .bounds = settings->bounds,
         .lines = {line_terminators(settings), settings->crlf},
+        .loose_word_edges =
+            word_edges_matter(settings) &&
+            grep_has_loose_word_edges(patterns, options.charset, options.case_rules),
     };
     options.whole_records = rules->bounds == BOUNDS_LINE ? &rules->lines : NULL;
     options.whole_words = rules->bounds == BOUNDS_WORD;
-    options.case_rules =
-        options.ignore_case ? case_rules_for(arena, patterns, options.charset) : NULL;
-    plan->folded_numbers = options.case_rules ? options.case_rules->folded_numbers : NULL;
-    rules->starts_between_characters = options.case_rules && options.case_rules->has_stray_bytes;
-    rules->loose_word_edges =
-        word_edges_matter(settings) &&
-        grep_has_loose_word_edges(patterns, options.charset, options.case_rules);
     rules->matcher = matcher_compile(arena, patterns, &options, failure);
+    if (rules->matcher && settings->goal.wide)
+        rules->matcher = wide_added_to(arena, rules->matcher, patterns, &options, failure);
     return rules->matcher;
 }
 
@@ -72,12 +130,22 @@ static bool is_all_zeros(struct bytes pattern)
     return !pattern.data[0] && memcmp(pattern.data, pattern.data + 1, pattern.len - 1) == 0;
 }
 
-static bool may_select_zeros(const struct settings *settings)
+static bool matches_zeros(const struct loose_patterns *loose, const struct loose_pattern *pattern)
 {
+    size_t differing = 0;
+    for (size_t i = 0; i < pattern->len; i++)
+        differing += !loose->sets[pattern->positions[i]].has[0];
+    return differing <= loose->mismatches;
+}
+
+static bool may_select_zeros(const struct plan *plan)
+{
+    const struct settings *settings = plan->settings;
     const struct string_set *set = &settings->patterns->set;
     bool selects = settings->goal.invert || settings->patterns->has_empty;
     for (size_t i = 0; !selects && i < set->count; i++)
-        selects = is_all_zeros(set->items[i]);
+        selects = plan->loose ? matches_zeros(plan->loose, &plan->loose->items[i])
+                              : is_all_zeros(set->items[i]);
     return selects;
 }
 
@@ -91,10 +159,13 @@ static void plan_reading(struct plan *plan)
         max_size(goal_prints(goal) ? goal->around : 0, plan->watcher ? plan->watcher->margin : 0);
     plan->look_behind = ordered_reach(&plan->rules) + margin;
     plan->look_ahead = margin + (sees_neighbours ? UTF8_MAX_LEN : 0);
-    plan->margin_is_within_line = !plan->watcher && !settings->style.hex;
-    plan->may_have_helpers =
-        plan->look_behind <= MAX_HELPER_MARGIN && !plan->watcher && !settings->style.flush_lines;
-    plan->skips_holes = !may_select_zeros(settings);
+    if (plan->rules.accents)
+        plan->look_ahead += MAX_MARKS_LEN + UTF8_MAX_LEN;
+    plan->margin_is_within_line = !plan->watcher && !settings->style.hex && !goal->wide;
+    plan->may_have_helpers = plan->look_behind <= MAX_HELPER_MARGIN && !plan->watcher &&
+                             !settings->style.flush_lines &&
+                             (!goal->is_circular || goal->by_record);
+    plan->skips_holes = !may_select_zeros(plan);
 }
 
 struct plan *plan_make(struct arena *arena, const struct settings *settings,
@@ -104,9 +175,11 @@ struct plan *plan_make(struct arena *arena, const struct settings *settings,
     *plan = (struct plan){
         .settings = settings, .watcher = watcher, .method = choose_method(&settings->goal)};
     if (settings->goal.unit == UNIT_SEQUENCES)
-        plan->strands = strands_make(arena, settings->motifs, settings->both_strands,
-                                     settings->match.ignore_case);
-    if (!plan_matching(plan, arena, failure))
+        plan->strands =
+            strands_make(arena, settings->motifs,
+                         (struct strand_options){settings->both_strands,
+                                                 settings->match.ignore_case, is_loose(settings)});
+    if (!(is_loose(settings) ? plan_loose_matching : plan_exact_matching)(plan, arena, failure))
         return NULL;
     plan_text(plan);
     plan_reading(plan);

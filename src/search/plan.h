@@ -11,8 +11,9 @@ struct plan {
     struct watcher *watcher; /* optional */
     const struct method_type *method;
     struct match_rules rules;
-    const struct strands *strands;  /* for sequences */
-    const uint32_t *folded_numbers; /* if case is ignored: what each pattern is reported as */
+    const struct strands *strands;      /* for sequences */
+    const struct loose_patterns *loose; /* if the patterns or needles are */
+    const uint32_t *folded_numbers;     /* if some are alike: what each pattern is reported as */
     struct text_options text;
     bool looks_for_nul; /* it matters where the input turns binary */
 

@@ -53,8 +53,9 @@ struct searcher *searcher_open(const struct plan *plan, enum searcher_role role)
     struct window_options options = window_options_for(plan, role);
     window_init(&searcher->text.window, &options);
     searcher->sink = sink_open(&searcher->arena, settings->form, &settings->style);
-    struct method_setup setup = {settings->goal,  &plan->rules,   settings->patterns, plan->strands,
-                                 &searcher->text, searcher->sink, &searcher->failure};
+    struct method_setup setup = {settings->goal, &plan->rules,      settings->patterns,
+                                 plan->strands,  plan->loose,       &searcher->text,
+                                 searcher->sink, &searcher->failure};
     searcher->method = plan->method->open(&searcher->arena, &setup);
     return searcher;
 }

@@ -40,6 +40,10 @@ struct settings {
     struct match_options match;
     enum bounds bounds;
     bool both_strands;
+    bool iupac;
+    bool ignores_accents;
+    bool has_wildcards; /* so the patterns are still in hex, with two digits for each byte */
+    size_t mismatches;
     struct goal goal;
     bool reads_input; /* and has not settled the result without it */
 

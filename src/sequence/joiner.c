@@ -2,11 +2,10 @@
 
 #include <stdlib.h>
 
-#include "base/numbers.h"
-
 void joiner_restart(struct joiner *joiner, uint64_t len, struct bytes tail)
 {
     joiner_drop(joiner, 0);
+    joiner->first_letters.len = 0;
     joiner_add(joiner, tail);
     joiner->start = len - tail.len;
     joiner->open_start = 0;
@@ -16,30 +15,36 @@ void joiner_free(struct joiner *joiner)
 {
     buffer_free(&joiner->letters);
     buffer_free(&joiner->names);
+    buffer_free(&joiner->first_letters);
     free(joiner->records);
 }
 
 void joiner_end_record(struct joiner *joiner, struct bytes name)
 {
+    uint64_t end = joiner_view(joiner).end;
+    if (joiner->first_letters.len)
+        buffer_append(&joiner->letters, joiner->first_letters.data, joiner->first_letters.len);
+    joiner->first_letters.len = 0;
     buffer_append(&joiner->letters, &(uint8_t){RECORD_SEPARATOR}, 1);
     buffer_append(&joiner->names, name.data, name.len);
     joiner->records =
         grow(joiner->records, &joiner->capacity, joiner->count + 1, sizeof *joiner->records);
     joiner->records[joiner->count++] =
-        (struct joined_record){joiner->open_start, joiner->names.len};
+        (struct joined_record){joiner->open_start, end, joiner->names.len};
     joiner->open_start = joiner_view(joiner).end;
 }
 
 struct record joiner_record_at(struct joiner *joiner, uint64_t offset, struct bytes open_name)
 {
     if (offset >= joiner->open_start)
-        return (struct record){joiner->open_start, open_name};
+        return (struct record){joiner->open_start, NEVER, open_name};
     const struct joined_record *records = joiner->records;
     while (joiner->next + 1 < joiner->count && records[joiner->next + 1].start <= offset)
         joiner->next++;
     size_t name_start = joiner->next ? records[joiner->next - 1].name_end : 0;
     return (struct record){
         records[joiner->next].start,
+        records[joiner->next].end,
         {joiner->names.data + name_start, records[joiner->next].name_end - name_start}};
 }
 

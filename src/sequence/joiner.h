@@ -4,12 +4,17 @@
 #define KMPGREP_SEQUENCE_JOINER_H
 
 #include "base/memory.h"
+#include "base/numbers.h"
 
 /* No pattern has it, so no occurrence crosses it. */
 #define RECORD_SEPARATOR '\n'
 
+/* How much to join before it is searched. */
+#define JOINED_SIZE (16 * SCALED_KIB)
+
 struct joined_record {
     uint64_t start;
+    uint64_t end;    /* of its own letters */
     size_t name_end; /* among the joiner's names */
 };
 
@@ -25,6 +30,10 @@ struct joiner {
     size_t next; /* the first that has not been asked past */
     struct buffer names;
     uint64_t open_start;
+
+    /* A circular record is followed by up to this many of its first letters. */
+    size_t wrap_len;
+    struct buffer first_letters;
 };
 
 /* Starts again, in a record that has `len` letters so far, which end with `tail`. */
@@ -39,12 +48,16 @@ static inline struct view joiner_view(const struct joiner *joiner)
 static inline void joiner_add(struct joiner *joiner, struct bytes letters)
 {
     buffer_append(&joiner->letters, letters.data, letters.len);
+    if (joiner->first_letters.len < joiner->wrap_len)
+        buffer_append(&joiner->first_letters, letters.data,
+                      min_size(letters.len, joiner->wrap_len - joiner->first_letters.len));
 }
 
 void joiner_end_record(struct joiner *joiner, struct bytes name);
 
 struct record {
     uint64_t start;
+    uint64_t end; /* NEVER if it has not ended */
     struct bytes name;
 };
 

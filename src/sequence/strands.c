@@ -1,5 +1,7 @@
 #include "sequence/strands.h"
 
+#include "sequence/loose_needles.h"
+
 /* A pattern itself, and its reverse complement in DNA and in RNA. */
 enum {
     NEEDLES_PER_PATTERN = 3
@@ -9,9 +11,10 @@ struct builder {
     struct strands *strands;
     uint8_t *free_bytes;
     struct reading *free_readings;
-    bool ignore_case;
+    struct strand_options options;
     struct bytes name; /* of the motif in hand */
     uint32_t motif;
+    size_t loose_left;
 };
 
 /* The IUPAC letters, keeping case. S, W, N and anything else are their own complements. */
@@ -38,10 +41,14 @@ static void add_needle(struct builder *builder, struct bytes pattern, char stran
     uint8_t *needle = builder->free_bytes;
     builder->free_bytes += pattern.len;
     /* Folded here, so that the matcher finds no duplicates and keeps the needles' numbers. */
-    for (size_t i = 0; builder->ignore_case && i < pattern.len; i++)
+    for (size_t i = 0; builder->options.ignore_case && i < pattern.len; i++)
         needle[i] = ascii_upper(needle[i]);
     struct strands *strands = builder->strands;
-    size_t index = string_set_add(&strands->needles.set, (struct bytes){needle, pattern.len});
+    struct bytes letters = {needle, pattern.len};
+    size_t index = builder->options.are_loose ? --builder->loose_left
+                                              : string_set_add(&strands->needles.set, letters);
+    if (builder->options.are_loose)
+        strands->loose_needles[index] = letters;
     struct reading *reading = builder->free_readings++;
     *reading = (struct reading){builder->name, builder->motif, strand, strands->readings[index]};
     strands->readings[index] = reading;
@@ -59,8 +66,14 @@ static void add_reverse_complement(struct builder *builder, struct bytes pattern
 static void add_other_strand(struct builder *builder, struct bytes pattern)
 {
     bool only_rna = has_letter(pattern, 'U') && !has_letter(pattern, 'T');
+    bool either = has_letter(pattern, 'A') && !has_letter(pattern, 'T') && !only_rna;
+    /* Two loose needles could both match in one place. */
+    if (either && builder->options.are_loose) {
+        add_reverse_complement(builder, pattern, T_OR_U);
+        return;
+    }
     add_reverse_complement(builder, pattern, only_rna ? 'U' : 'T');
-    if (has_letter(pattern, 'A') && !has_letter(pattern, 'T') && !only_rna)
+    if (either)
         add_reverse_complement(builder, pattern, 'U');
 }
 
@@ -70,7 +83,7 @@ static void release_strands(void *strands)
 }
 
 const struct strands *strands_make(struct arena *arena, const struct motifs *motifs,
-                                   bool both_strands, bool ignore_case)
+                                   struct strand_options options)
 {
     const struct string_set *entries = &motifs->entries;
     size_t most = entries->count * NEEDLES_PER_PATTERN;
@@ -78,14 +91,18 @@ const struct strands *strands_make(struct arena *arena, const struct motifs *mot
     strands->readings = arena_allocate(arena, most, sizeof(const struct reading *));
     struct builder builder = {
         strands, arena_allocate(arena, entries->total_len, NEEDLES_PER_PATTERN),
-        arena_allocate(arena, most, sizeof(struct reading)), .ignore_case = ignore_case};
+        arena_allocate(arena, most, sizeof(struct reading)), .options = options};
+    if (options.are_loose) {
+        builder.loose_left = strands->loose_count = entries->count * (options.both_strands ? 2 : 1);
+        strands->loose_needles = arena_allocate(arena, strands->loose_count, sizeof(struct bytes));
+    }
     /* Backwards, because each reading goes to the front of its list. */
     for (size_t i = entries->count; i--;) {
         struct motif motif = motif_at(motifs, i);
         struct bytes pattern = motif.letters;
         builder.name = motif.name;
         builder.motif = (uint32_t)i;
-        if (both_strands)
+        if (options.both_strands)
             add_other_strand(&builder, pattern);
         memcpy(builder.free_bytes, pattern.data, pattern.len);
         add_needle(&builder, pattern, '+');

@@ -17,9 +17,19 @@ struct reading {
 struct strands {
     struct patterns needles;
     const struct reading **readings; /* by needle */
+    /* Different loose needles can match in one place, so to keep the rows in order each reading has
+     * its own, and these take the place of `needles`. */
+    struct bytes *loose_needles;
+    size_t loose_count;
+};
+
+struct strand_options {
+    bool both_strands;
+    bool ignore_case;
+    bool are_loose; /* so a needle may have T_OR_U */
 };
 
 const struct strands *strands_make(struct arena *arena, const struct motifs *motifs,
-                                   bool both_strands, bool ignore_case);
+                                   struct strand_options options);
 
 #endif

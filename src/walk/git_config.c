@@ -99,9 +99,12 @@ static bool repository_is_in(struct config_reader *reader, const struct config_f
     const char *base = strncmp(place, "./", 2) == 0 ? file->directory : "**";
     const char *text =
         git_path(reader->arena, base, bytes_of_string(place + (base == file->directory ? 2 : 0)));
-    if (text[strlen(text) - 1] == '/')
-        text = strcat(strcpy(arena_allocate(reader->arena, strlen(text) + 3, 1), text),
-                      "**"); /* NOLINT(*.strcpy) */
+    size_t len = strlen(text);
+    if (text[len - 1] == '/') {
+        char *all_below = arena_allocate(reader->arena, len + sizeof "**", 1);
+        memcpy(stpcpy(all_below, text), "**", sizeof "**");
+        text = all_below;
+    }
     struct ignore_pattern pattern;
     return reader->repository_path &&
            ignore_pattern_compile(&pattern, reader->arena, bytes_of_string(text), ignore_case) &&

@@ -55,9 +55,9 @@ static void check_decoding(const char *name, struct bytes text, size_t read_size
     const struct encoding *encoding = &found;
     CHECK(encoding_find(&found, &arena, name, &failure), "%s", failure.text);
     struct buffer whole =
-        convert(decoder_open(encoding, simd_best(), &failure), text, 4096, &failure);
+        convert(decoder_open(encoding, simd_select(NULL), &failure), text, 4096, &failure);
     struct buffer cut =
-        convert(decoder_open(encoding, &simd_scalar, &failure), text, read_size, &failure);
+        convert(decoder_open(encoding, simd_select("scalar"), &failure), text, read_size, &failure);
     CHECK(!failed(&failure), "%s", failure.text);
     CHECK(utf8_valid_prefix(buffer_bytes(&whole)) == whole.len, "%s gave bad UTF-8", name);
     CHECK(bytes_equal(buffer_bytes(&whole), buffer_bytes(&cut)), "%s in pieces of %zu", name,

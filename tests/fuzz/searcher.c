@@ -45,18 +45,24 @@ static const struct {
     {KEY_AROUND, "7"},
     {KEY_COUNT_MATCHES, NULL},
     {KEY_OFFSETS, NULL},
+    {KEY_IGNORE_ACCENTS, NULL},
+    {KEY_WIDE, NULL},
 };
 
 static void draw_command(struct command *command, struct arena *arena, struct bytes *input)
 {
     command_start(command, 1, false);
-    command_apply(command, 'e', "");
+    command_apply(command, 'e', "a");
     for (size_t count = take_byte(input) % (MAX_OPTIONS + 1); count--;) {
         size_t choice = take_byte(input) % COUNT_OF(choices);
         command_apply(command, choices[choice].key, choices[choice].value);
     }
-    command->offsets &= !command->settings.goal.invert && !command->before.given &&
-                        !command->after.given && !command->both_sides.given;
+    struct settings *settings = &command->settings;
+    bool needs_lines = settings->goal.invert || command->before.given || command->after.given ||
+                       command->both_sides.given;
+    command->offsets &= !needs_lines;
+    settings->goal.wide &= !needs_lines && !command->count && !command->whole_lines &&
+                           !command->whole_words && !settings->ignores_accents;
     command_resolve(command, arena);
     command->settings.style.several_patterns = true;
 }
@@ -89,7 +95,12 @@ static void print_result(const struct goal *goal, const struct search_result *re
 static void search(const struct settings *settings, bool rereadable, struct writer *out)
 {
     struct arena arena = {0};
-    const struct plan *plan = plan_make(&arena, settings, NULL, NULL);
+    const struct plan *plan = plan_make(&arena, settings, NULL, &(struct failure){0});
+    if (!plan) {
+        CHECK(settings->ignores_accents, "only a pattern of marks alone can be refused");
+        arena_free(&arena);
+        return;
+    }
     struct input input;
     CHECK(lseek(STDIN_FILENO, 0, SEEK_SET) == 0 && input_open(&input, -1, NULL, &settings->input),
           "cannot read");
@@ -135,9 +146,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     struct pattern_list list = {.syntax.nul_ends_lines = !line_terminators(&plain).second};
     struct bytes patterns = take_bytes(&input, take_byte(&input) % MAX_PATTERNS_LEN);
-    if (plain.match.ignore_case)
-        patterns.len = utf8_valid_prefix(patterns);
+    if (plain.match.ignore_case || plain.ignores_accents || plain.goal.wide)
+        patterns.len = utf8_unicode_prefix(patterns);
     pattern_list_add(&list, patterns, false);
+    list.patterns.has_empty &= !plain.goal.wide;
     plain.patterns = varied.patterns = &list.patterns;
     put_on_stdin(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
 

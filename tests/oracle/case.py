@@ -12,8 +12,15 @@ class Options:
     fasta: bool = False
     both_strands: bool = False
     suffix_prefix: bool = False
+    wide: bool = False
+    iupac: bool = False
+    mismatches: int | None = None
+    circular: bool = False
+    by_record: bool = False
 
     ignore_case: bool = False
+    ignore_accents: bool = False
+    invert_match: bool = False
     word_regexp: bool = False
     line_regexp: bool = False
     overlapping: bool = False
@@ -22,6 +29,7 @@ class Options:
     quiet: bool = False
     files_with_matches: bool = False
     count_matches: bool = False
+    count_patterns: bool = False
     count: bool = False
     offsets: bool = False
     only_matching: bool = False
@@ -42,12 +50,12 @@ class Options:
 
     @property
     def is_stream(self) -> bool:
-        return self.hex or self.multiline
+        return self.hex or self.multiline or self.wide
 
     @property
     def heeds_marks(self) -> bool:
         """Whether byte-order marks and CRLF have a meaning."""
-        return not (self.binary or self.hex)
+        return not (self.binary or self.hex or self.wide)
 
 
 @dataclass

@@ -5,8 +5,8 @@ from random import Random
 from case import Case, Options
 from matching import is_word
 from reading import text_of
-from texts import (ALPHABETS, BASE_ALPHABETS, BYTE_ALPHABETS, chance, draw_sequences, draw_text,
-                   saved, size, word)
+from texts import (ACCENT_ALPHABETS, ALPHABETS, BASE_ALPHABETS, BYTE_ALPHABETS, chance,
+                   draw_sequences, draw_text, saved, size, word)
 
 ALGORITHMS = ["naive", "mp", "kmp", "dfa", "nfa", "bm", "bm2", "rk", "ac"]
 ENCODINGS = ["LATIN1", "WINDOWS-1252", "UTF-16LE", "UTF-16BE", "UTF-32BE", "GB18030"]
@@ -17,28 +17,37 @@ ANY_MODE = {"quiet": 0.04, "files_with_matches": 0.06, "with_filename": 0.1, "bi
 POSITIONS = {"line_number": 0.4, "byte_offset": 0.4}
 OCCURRENCES = POSITIONS | {"ignore_case": 0.3, "word_regexp": 0.2, "overlapping": 0.4,
                            "count_matches": 0.15, "offsets": 0.25, "only_matching": 0.4}
+SEQUENCES = {"fasta": 1, "both_strands": 0.6, "ignore_case": 0.3, "iupac": 0.4, "circular": 0.3}
+COUNTS = {"count_patterns": 1, "ignore_case": 0.3, "quiet": 0, "files_with_matches": 0}
 MODES = [
     POSITIONS | {"ignore_case": 0.3, "word_regexp": 0.2, "line_regexp": 0.1, "decompress": 0.5},
     OCCURRENCES,
     OCCURRENCES | {"line_regexp": 0.4, "count": 0.1},
     OCCURRENCES | {"multiline": 1},
     OCCURRENCES | {"hex": 1},
-    {"fasta": 1, "both_strands": 0.6, "ignore_case": 0.3, "count_matches": 0.2},
+    OCCURRENCES | {"wide": 1, "word_regexp": 0},
+    OCCURRENCES | {"ignore_accents": 1, "line_regexp": 0.1},
+    SEQUENCES | {"count_matches": 0.2},
+    SEQUENCES | {"by_record": 1, "invert_match": 0.3, "count": 0.2},
     POSITIONS | {"suffix_prefix": 1, "count": 0.15},
 ]
+COUNTED_MODES: list[dict[str, float]] = [
+    {"word_regexp": 0.3, "ignore_accents": 0.4}, {"hex": 1}, {"wide": 1}, SEQUENCES]
 
 
 def draw_options(random: Random) -> Options:
     options = Options()
     mode = ANY_MODE | random.choice(MODES)
+    if chance(random, 0.12):
+        mode = ANY_MODE | random.choice(COUNTED_MODES) | COUNTS
     for name, probability in mode.items():
         assert hasattr(options, name)
         setattr(options, name, chance(random, probability))
-    if "only_matching" in mode and chance(random, 0.3):
+    if "only_matching" in mode and not options.wide and chance(random, 0.3):
         options.around = size(random, 100) - 1
-    if chance(random, 0.2):
+    if chance(random, 0.2) and not options.count_patterns:
         options.max_count = size(random, 300)
-    if chance(random, 0.15) and not options.hex:
+    if chance(random, 0.15) and not (options.hex or options.wide):
         options.encoding = random.choice(ENCODINGS)
     options.algorithm = random.choice(ALGORITHMS) if chance(random, 0.5) else None
     options.threads = random.choice([None, 1, 2, 3, 8])
@@ -49,6 +58,8 @@ def draw_options(random: Random) -> Options:
 def draw_alphabet(random: Random, options: Options) -> str:
     if options.fasta:
         return random.choice(BASE_ALPHABETS)
+    if options.ignore_accents:
+        return random.choice(ACCENT_ALPHABETS)
     return random.choice(BYTE_ALPHABETS if options.hex else ALPHABETS)
 
 
@@ -69,7 +80,12 @@ def draw_patterns(random: Random, alphabet: str, case: Case) -> list[str]:
     if options.suffix_prefix or chance(random, 0.4):
         return [draw_pattern(random, alphabet, case)]
     patterns = [draw_pattern(random, alphabet, case) for _ in range(1 + size(random, 12))]
-    if not (options.is_stream or options.fasta or options.word_regexp) and chance(random, 0.05):
+    # Enough, and long enough, to be looked up by hash.
+    if (options.hex or options.fasta) and chance(random, 0.15):
+        return [word(random, alphabet, random.randint(9, 20)) for _ in range(70)]
+    takes_empty = not (options.is_stream or options.fasta or options.word_regexp or
+                       options.count_patterns or options.ignore_accents)
+    if takes_empty and chance(random, 0.05):
         patterns.append("")
     return patterns
 
@@ -82,16 +98,36 @@ def typed(random: Random, pattern: str, options: Options) -> bytes:
     return separator.join(spelling % ord(letter) for letter in pattern).encode()
 
 
+def with_wildcards(random: Random, pattern: str) -> bytes:
+    digits = [digit if chance(random, 0.7) else "?" for digit in pattern.encode("latin-1").hex()]
+    digits[random.randrange(len(digits))] = "0"
+    return "".join(digits).encode()
+
+
+def loosen(random: Random, patterns: list[str], case: Case) -> None:
+    options = case.options
+    has_wildcards = options.hex and chance(random, 0.4)
+    if has_wildcards:
+        case.patterns[-1] = with_wildcards(random, patterns[-1])
+    if (options.hex or options.fasta) and chance(random, 0.5):
+        options.mismatches = random.randrange(min(4, *map(len, patterns)))
+    if options.algorithm and (has_wildcards or options.mismatches or options.iupac):
+        options.algorithm = random.choice(["naive", "nfa"])
+
+
 def is_binary(text: bytes) -> bool:
     return b"\0" in text or text.decode(errors="ignore").encode() != text
 
 
 def draw_case(random: Random, max_text_len: int) -> Case:
     options = draw_options(random)
-    case = Case(options, utf8=chance(random, 0.7))
+    case = Case(options, utf8=options.ignore_accents or chance(random, 0.7))
     alphabet = draw_alphabet(random, options)
     patterns = draw_patterns(random, alphabet, case)
     case.patterns = [typed(random, pattern, options) for pattern in patterns]
+    loosen(random, patterns, case)
+    if options.mismatches or len(patterns) > 20:
+        max_text_len = 1 + max_text_len // (2 + len(patterns))
     draw = draw_sequences if options.fasta else draw_text
     for number in range(random.choice([1, 1, 1, 2, 3])):
         length = (random.randint(0, max_text_len) if chance(random, 0.25)

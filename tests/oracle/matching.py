@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Container, Sequence
 from functools import cache
 from itertools import accumulate
@@ -13,6 +14,8 @@ from case import Case
 Needle = Sequence[Container[str]]
 
 COMPLEMENTS = dict(zip("ACGTURYKMBVDHSWN", "TGCAAYRMKVBHDSWN"))
+BASES = dict(zip("ACGTURYKMBVDHSWN",
+                 "A C G TU TU AG CTU GTU AC CGTU ACG AGTU ACTU CG ATU ACGTU".split()))
 
 
 class Span(NamedTuple):
@@ -36,21 +39,52 @@ def folded(letters: str, case: Case) -> str:
     return "".join(map(upper, letters)) if case.options.ignore_case else letters
 
 
+def bare(letters: str) -> str:
+    return "".join(part for letter in letters for part in unicodedata.normalize("NFD", letter)
+                   if unicodedata.category(part) != "Mn")
+
+
+def hex_digits(pattern: bytes) -> str:
+    return re.sub(r"0x|\\x|[,: ]", "", pattern.decode()).lower()
+
+
+def bytes_matching(digits: str, case: Case) -> str:
+    values = [byte for byte in range(256) if re.fullmatch(digits.replace("?", "."), f"{byte:02x}")]
+    return folded(letters_of(bytes(values), case), case)
+
+
+def with_bases(letters: str, case: Case) -> str:
+    """What the letters of one position match."""
+    if case.options.iupac:
+        letters += "".join(BASES.get(letter) or BASES[letter.upper()].lower() for letter in letters)
+    return folded(letters, case)
+
+
 def needle_of(pattern: bytes, case: Case) -> Needle:
     if case.options.hex:
-        pattern = bytes.fromhex(re.sub(r"0x|\\x|[,:]", " ", pattern.decode()))
-    return folded(letters_of(pattern, case), case)
+        return [bytes_matching(pair, case) for pair in re.findall("..", hex_digits(pattern))]
+    letters = letters_of(pattern, case)
+    if case.options.iupac:
+        return [with_bases(letter, case) for letter in letters]
+    return folded(bare(letters) if case.options.ignore_accents else letters, case)
 
 
 def reverse_complement(pattern: bytes, case: Case) -> Needle:
     letters = pattern.decode()
     partners = COMPLEMENTS | {"A": "".join(set("TU") & set(letters.upper())) or "TU"}
     partners |= {letter.lower(): partner.lower() for letter, partner in partners.items()}
-    return [folded(partners[letter], case) for letter in reversed(letters)]
+    return [with_bases(partners[letter], case) for letter in reversed(letters)]
 
 
-def starts_of(needle: Needle, letters: str) -> list[int]:
+def distance(needle: Needle, letters: str) -> int:
+    return sum(letter not in accepted for letter, accepted in zip(letters, needle))
+
+
+def starts_of(needle: Needle, letters: str, mismatches: int = 0) -> list[int]:
     starts = list(range(len(letters) - len(needle) + 1))
+    if mismatches:
+        return [start for start in starts
+                if distance(needle, letters[start:start + len(needle)]) <= mismatches]
     for i, accepted in enumerate(needle):
         starts = [start for start in starts if letters[start + i] in accepted]
     return starts
@@ -64,14 +98,42 @@ def is_whole_word(letters: str, start: int, end: int) -> bool:
     return not is_word(letters[start - 1:start]) and not is_word(letters[end:end + 1])
 
 
+def bare_offsets(letters: str) -> list[int | None]:
+    """For each place in the letters without their marks, the last one in `letters` that it stands
+    for. None is inside a letter."""
+    offsets: list[int | None] = [0]
+    for end, letter in enumerate(letters, 1):
+        offsets += [None] * len(bare(letter))
+        offsets[-1] = end
+    return offsets
+
+
+def wide_occurrences(patterns: list[bytes], text: bytes, case: Case) -> list[Span]:
+    def units_of(data: bytes) -> str:
+        units = (chr(low + 256 * high) for low, high in zip(data[::2], data[1::2]))
+        return "".join(folded(unit, case) if case.utf8 or unit.isascii() else unit
+                       for unit in units)
+
+    needles = [units_of(pattern.decode().encode("UTF-16LE")) for pattern in patterns]
+    texts = [units_of(text), units_of(text[1:])]
+    return [Span(odd + 2 * start, odd + 2 * (start + len(needle)))
+            for needle in needles for odd in (0, 1) for start in starts_of(needle, texts[odd])]
+
+
 def occurrences(needles: list[Needle], text: bytes, case: Case) -> list[Span]:
     """In bytes, ascending, the shorter first."""
-    letters = letters_of(text, case)
-    compared = folded(letters, case)
+    options, letters = case.options, letters_of(text, case)
+    plain = bare(letters) if options.ignore_accents else letters
+    compared = folded(plain, case)
     found = {(start, start + len(needle))
-             for needle in needles for start in starts_of(needle, compared)}
-    if case.options.word_regexp and not case.options.line_regexp:
-        found = {span for span in found if is_whole_word(letters, *span)}
+             for needle in needles
+             for start in starts_of(needle, compared, options.mismatches or 0)}
+    if options.word_regexp and not options.line_regexp:
+        found = {span for span in found if is_whole_word(plain, *span)}
+    if options.ignore_accents:
+        places = bare_offsets(letters)
+        found = {(start, end) for start, end in ((places[a], places[b]) for a, b in found)
+                 if start is not None and end is not None}
     if len(letters) == len(text):
         return [Span(*span) for span in sorted(found)]
     sizes = (len(letter.encode("utf-8", "surrogateescape")) for letter in letters)

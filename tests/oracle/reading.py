@@ -77,6 +77,12 @@ def fastq_records(text: bytes) -> Iterator[Record]:
         yield found
 
 
+def whole_records(text: bytes) -> list[bytes]:
+    """The bytes of each record, for texts whose records are named s0, s1 and so on."""
+    entries = re.split(rb"(?m)^(?=[>@]s\d)", text.removeprefix(codecs.BOM_UTF8))[1:]
+    return [entry.removesuffix(b"\n") for entry in entries]
+
+
 def records_of(text: bytes) -> Iterator[Record]:
     text = text.removeprefix(codecs.BOM_UTF8)
     return fastq_records(text) if text.startswith(b"@") else fasta_records(text)

@@ -2,6 +2,7 @@
 
 import gzip
 import lzma
+import unicodedata
 from random import Random
 
 from case import Options
@@ -9,6 +10,7 @@ from reading import WIDE_MARKS
 
 # Few letters make many overlaps. The upper cases of ſ and ȿ have fewer and more bytes than they.
 ALPHABETS = ["a", "ab", "aAb", "ab ", "aAb_ -", "abcdefgh ,", "aéÉ ", "sSſȿⱾ ", "a語😀€-", "ab\0"]
+ACCENT_ALPHABETS = ["eéÉ ", "aeêệ ", "ëeE-", "가각a", "ſẛs "]
 BYTE_ALPHABETS = ["\0\1", "\0\n\xff", "aA \r\n", "\xff\xfe\0a", "\xc3\xa9\x89a", "\xef\xbb\xbf"]
 BASE_ALPHABETS = ["AT", "ACGT", "ACGU", "ACGTacgt", "ACGTN", "ACGTRYKMBVDHSWNrykmbvdhswn"]
 
@@ -50,6 +52,11 @@ def draw_text(random: Random, alphabet: str, patterns: list[str], length: int) -
     return first + filled(random, pieces, length)
 
 
+def respelled(random: Random, text: str) -> str:
+    """With some of the letters decomposed."""
+    return "".join(unicodedata.normalize(random.choice(["NFC", "NFD"]), letter) for letter in text)
+
+
 def wrapped(text: str, width: int) -> list[str]:
     return [text[start:start + width] for start in range(0, len(text), width)]
 
@@ -84,8 +91,14 @@ def draw_sequences(random: Random, alphabet: str, patterns: list[str], length: i
 def encoded(random: Random, text: str, options: Options) -> bytes:
     if options.hex:
         return text.encode("latin-1", "replace")
+    if options.wide:
+        return b"".join(part.encode(random.choice(["UTF-8", "UTF-16LE"]))
+                        for part in wrapped(text, size(random, 300)))
+    if options.ignore_accents:
+        text = respelled(random, text)
     # Where marks mean nothing, a file with one is not FASTA.
-    if chance(random, 0.2) and (options.heeds_marks or not options.fasta):
+    # Before NULs, a mark is taken for binary data.
+    if chance(random, 0.2) and (options.heeds_marks or not options.fasta) and "\0" not in text:
         return ("\ufeff" + text).encode(random.choice(["UTF-8", "UTF-8", *WIDE_MARKS]))
     data = text.encode(options.encoding or "UTF-8", "replace")
     if options.encoding == "WINDOWS-1252" and not options.fasta:

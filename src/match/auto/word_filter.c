@@ -32,7 +32,7 @@ static size_t first_word_len(struct bytes pattern)
 
 static inline size_t word_hash(const struct words *words, uint64_t bytes, size_t len)
 {
-    return (size_t)((bytes << 8 * (KEY_LEN - len)) * HASH_MULTIPLIER >> words->shift);
+    return (size_t)((bytes << 8 * (KEY_LEN - len) % 64) * HASH_MULTIPLIER >> words->shift);
 }
 
 /* The bits of `block` that `shift` positions further on, perhaps in the next block, are set too. */

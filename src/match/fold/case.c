@@ -39,7 +39,7 @@ static uint32_t ask_locale(enum charset charset, uint32_t code)
     return upper == code || towlower(upper) == code || is_other_case(code) ? (uint32_t)upper : code;
 }
 
-static uint32_t upper_of(const struct case_rules *rules, uint32_t code)
+uint32_t case_upper(const struct case_rules *rules, uint32_t code)
 {
     return code < TABLED_CODES ? rules->upper[code] : ask_locale(rules->charset, code);
 }
@@ -55,10 +55,10 @@ static size_t cases_of(const struct case_rules *rules, uint32_t upper, uint32_t 
         return count;
     }
     uint32_t lower = (uint32_t)towlower((wint_t)upper);
-    if (lower != upper && upper_of(rules, lower) == upper)
+    if (lower != upper && case_upper(rules, lower) == upper)
         cases[count++] = lower;
     for (size_t i = 0; i < COUNT_OF(other_cases) && count < MAX_CASES; i++)
-        if (other_cases[i] != upper && upper_of(rules, other_cases[i]) == upper)
+        if (other_cases[i] != upper && case_upper(rules, other_cases[i]) == upper)
             cases[count++] = other_cases[i];
     return count;
 }
@@ -87,7 +87,7 @@ struct folded_character case_fold_first(const struct case_rules *rules, struct b
         out[0] = text.data[0];
         return (struct folded_character){1, 1};
     }
-    unsigned written = encode(rules, upper_of(rules, character.code), out);
+    unsigned written = encode(rules, case_upper(rules, character.code), out);
     return (struct folded_character){character.len, written};
 }
 

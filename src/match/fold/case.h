@@ -22,6 +22,8 @@ struct case_rules {
 const struct case_rules *case_rules_for(struct arena *arena, const struct patterns *patterns,
                                         enum charset charset);
 
+uint32_t case_upper(const struct case_rules *rules, uint32_t code);
+
 /* Folding can double the bytes that a character takes, or halve them. */
 #define MAX_FOLD_RATIO 2
 

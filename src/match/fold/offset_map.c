@@ -20,12 +20,6 @@ void offset_map_restart(struct offset_map *map, uint64_t offset)
     offset_map_add(map, (struct anchor){{offset, offset}});
 }
 
-void offset_map_add(struct offset_map *map, struct anchor anchor)
-{
-    map->anchors = grow(map->anchors, &map->capacity, map->count + 1, sizeof anchor);
-    map->anchors[map->count++] = anchor;
-}
-
 /* How many anchors are at or before `offset`. */
 static size_t anchors_up_to(const struct offset_map *map, enum side side, uint64_t offset)
 {

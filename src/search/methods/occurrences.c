@@ -2,12 +2,14 @@
 #include "search/excerpt.h"
 #include "search/grep_quirks.h"
 #include "search/method.h"
+#include "search/wide_excerpt.h"
 
 struct occurrences {
     struct method base;
     struct ordered_cursor *matches;
     struct excerpter excerpter;
-    uint32_t number_of_empty; /* that pattern */
+    struct wide_excerpter *wide_excerpter;
+    size_t pattern_count; /* the number of the empty pattern, or of the first wide one */
     bool by_lines;
     bool prints;
     bool is_done;
@@ -58,9 +60,11 @@ static uint64_t deciding_end(const struct occurrences *self, const struct match 
 static void send_occurrence(struct occurrences *self, const struct match *match)
 {
     struct method *base = &self->base;
+    bool is_wide = base->goal.wide && match->pattern >= self->pattern_count;
     if (base->goal.report == REPORT_PATTERN_COUNTS) {
-        uint32_t pattern =
-            match->start < match->end ? (uint32_t)match->pattern : self->number_of_empty;
+        uint32_t pattern = (uint32_t)(match->start < match->end
+                                          ? match->pattern - (is_wide ? self->pattern_count : 0)
+                                          : self->pattern_count);
         sink_occurrence(base->sink, &(struct occurrence){.pattern = pattern});
         return;
     }
@@ -69,7 +73,9 @@ static void send_occurrence(struct occurrences *self, const struct match *match)
         return;
     struct view view = base->text->window.view;
     uint64_t line_number = text_line_number(base->text, match->start);
-    if (base->goal.report == REPORT_OFFSETS) {
+    if (is_wide) {
+        wide_excerpt_send(self->wide_excerpter, view, match, line_number);
+    } else if (base->goal.report == REPORT_OFFSETS) {
         struct occurrence found = {.position = {line_number, match->start},
                                    .text = view_slice(view, match->start, match->end)};
         sink_occurrence(base->sink, &found);
@@ -153,7 +159,8 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     self->base = method_base(setup);
     self->matches = ordered_open(arena, setup->rules, order_for(&setup->goal), on_match, self);
     self->excerpter = (struct excerpter){setup->text, setup->sink, setup->goal.around};
-    self->number_of_empty = (uint32_t)setup->patterns->set.count;
+    self->wide_excerpter = wide_excerpter_open(arena, setup->sink, setup->goal.around);
+    self->pattern_count = setup->patterns->set.count;
     self->by_lines = goal_is_by_lines(&setup->goal);
     self->prints = goal_prints(&setup->goal);
     return &self->base;

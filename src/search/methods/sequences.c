@@ -2,12 +2,11 @@
  *
  * A segment can start anywhere. The helper parses on a guess until it has seen a record start, or
  * enough letters to fill any pattern. The main searcher goes that far too, and compares places. */
+#include "match/loose/patterns.h"
 #include "search/method.h"
 #include "sequence/fasta.h"
 #include "sequence/joiner.h"
 #include "sequence/strands.h"
-
-#define JOINED_SIZE (16 * SCALED_KIB)
 
 /* Longer patterns, and records with longer names, are left to one thread. */
 enum {
@@ -28,6 +27,7 @@ struct sequence_notes {
 struct sequences {
     struct method base;
     const struct strands *strands;
+    const struct loose_patterns *loose;
     struct failure *failure;
     struct ordered_cursor *matches;
     size_t tail_len;
@@ -46,7 +46,10 @@ static void send(struct sequences *self, const struct match *match, const struct
     struct record record =
         joiner_record_at(&self->joiner, match->start, buffer_bytes(&self->parser.id));
     bool began_earlier = self->is_segment && !record.start;
-    struct site site = {record.name, match->end - record.start, reading->strand, began_earlier};
+    struct site site = {record.name, match->end - record.start, 0, reading->strand, began_earlier};
+    if (self->loose)
+        site.mismatches = loose_distance(self->loose, &self->loose->items[match->pattern],
+                                         view_at(joiner_view(&self->joiner), match->start));
     sink_occurrence(self->base.sink,
                     &(struct occurrence){.pattern = reading->motif,
                                          .position.offset = match->start - record.start,
@@ -59,6 +62,10 @@ static uint64_t on_match(void *context, struct match *match)
     struct sequences *self = context;
     struct method *base = &self->base;
     if (match->end <= self->reported_to || self->is_warming_up)
+        return 0;
+    /* What lies wholly in the repeated start of a circular record has been seen. */
+    if (self->joiner.wrap_len &&
+        match->start >= joiner_record_at(&self->joiner, match->start, (struct bytes){0}).end)
         return 0;
     const struct reading *reading = self->strands->readings[match->pattern];
     for (; reading && !method_has_enough(base); reading = reading->next) {
@@ -153,7 +160,7 @@ static void brief(const struct method *method, void *notes)
  */
 static bool can_hand_over(const struct sequences *self)
 {
-    return queue_is_empty(&self->matches->queue) &&
+    return queue_is_empty(&self->matches->queue) && self->tail_len <= MAX_TAIL_LEN &&
            self->tail_len + 1 >= self->matches->rules.matcher->longest;
 }
 
@@ -260,7 +267,11 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     self->prints = goal_prints(&setup->goal);
     self->matches = ordered_open(arena, setup->rules, self->prints ? ORDER_BY_START : ORDER_ANY,
                                  on_match, self);
-    self->tail_len = min_size(minus_or_zero(setup->rules->matcher->longest, 1), MAX_TAIL_LEN);
+    self->loose = setup->loose;
+    self->joiner.wrap_len = method_wrap_len(setup);
+    /* Mismatches are counted in the letters of an occurrence, so all must be kept. */
+    self->tail_len = min_size(minus_or_zero(setup->rules->matcher->longest, 1),
+                              self->loose ? SIZE_MAX : MAX_TAIL_LEN);
     return &self->base;
 }
 

@@ -1,0 +1,106 @@
+/* The nondeterministic automaton, with a row of states for each number of mismatches (Shift-And, as
+ * Baeza-Yates and Gonnet extend it). A row has a bit for each position of each pattern, which is
+ * set if the text ends with the pattern up to there, with no more mismatches than the row allows.
+ */
+#include "match/loose/loose.h"
+
+struct nfa {
+    struct loose_matcher base;
+    size_t words;     /* in a row */
+    uint64_t *masks;  /* a row for each byte: the positions that take it */
+    uint64_t *firsts; /* a row: the first positions */
+    size_t *lasts;    /* by pattern: the bit of its last position */
+};
+
+struct nfa_cursor {
+    struct loose_cursor base;
+    uint64_t *rows;
+};
+
+static size_t state_words(const struct nfa *nfa)
+{
+    return (nfa->base.patterns.mismatches + 1) * nfa->words;
+}
+
+static void nfa_open(struct cursor *cursor, struct arena *arena)
+{
+    const struct nfa *nfa = (const struct nfa *)cursor->matcher;
+    ((struct nfa_cursor *)cursor)->rows =
+        arena_allocate(arena, nfa->base.patterns.mismatches + 1, nfa->words * sizeof(uint64_t));
+}
+
+static void nfa_reset(struct cursor *cursor)
+{
+    loose_reset(cursor);
+    memset(((struct nfa_cursor *)cursor)->rows, 0,
+           state_words((const struct nfa *)cursor->matcher) * sizeof(uint64_t));
+}
+
+/* A word of the positions that follow those of a row. */
+static uint64_t following(const struct nfa *nfa, const uint64_t *row, size_t word)
+{
+    return row[word] << 1 | (word ? row[word - 1] >> 63 : 0) | nfa->firsts[word];
+}
+
+/* From the last word of the last row, so that each is made from words that are still old. */
+static void advance(const struct nfa *nfa, uint64_t *rows, uint8_t byte)
+{
+    const uint64_t *mask = nfa->masks + byte * nfa->words;
+    for (size_t k = nfa->base.patterns.mismatches + 1; k--;) {
+        uint64_t *row = rows + k * nfa->words;
+        for (size_t w = nfa->words; w--;)
+            row[w] =
+                (following(nfa, row, w) & mask[w]) | (k ? following(nfa, row - nfa->words, w) : 0);
+    }
+}
+
+static bool nfa_scan(struct cursor *cursor, struct bytes chunk)
+{
+    const struct nfa *nfa = (const struct nfa *)cursor->matcher;
+    const struct loose_patterns *patterns = &nfa->base.patterns;
+    uint64_t *rows = ((struct nfa_cursor *)cursor)->rows;
+    const uint64_t *last_row = rows + patterns->mismatches * nfa->words;
+    for (size_t j = 0; j < chunk.len; j++) {
+        if (chunk.data[j] == patterns->barrier)
+            nfa_reset(cursor);
+        else
+            advance(nfa, rows, chunk.data[j]);
+        for (size_t i = 0; i < patterns->count; i++)
+            if (last_row[nfa->lasts[i] / 64] >> nfa->lasts[i] % 64 & 1 &&
+                !loose_report(cursor, i, cursor->offset + j + 1))
+                return false;
+    }
+    return true;
+}
+
+static void add_pattern(struct nfa *nfa, const struct loose_pattern *pattern, size_t bit)
+{
+    nfa->firsts[bit / 64] |= UINT64_C(1) << bit % 64;
+    for (size_t i = 0; i < pattern->len; i++, bit++) {
+        const struct byte_set *set = &nfa->base.patterns.sets[pattern->positions[i]];
+        for (size_t byte = 0; byte < BYTE_VALUES; byte++)
+            nfa->masks[byte * nfa->words + bit / 64] |= (uint64_t)set->has[byte] << bit % 64;
+    }
+}
+
+const struct matcher *loose_nfa_compile(struct arena *arena, const struct loose_patterns *patterns,
+                                        const struct match_options *options)
+{
+    static const struct matcher_type type = {sizeof(struct nfa_cursor), nfa_open, nfa_reset,
+                                             nfa_scan};
+    (void)options;
+    struct nfa *nfa = loose_matcher_make(arena, sizeof *nfa, &type, patterns);
+    const struct loose_pattern *items = nfa->base.patterns.items;
+    nfa->lasts = arena_allocate(arena, patterns->count, sizeof *nfa->lasts);
+    size_t bits = 0;
+    for (size_t i = 0; i < patterns->count; i++) {
+        bits += items[i].len;
+        nfa->lasts[i] = bits - 1;
+    }
+    nfa->words = bits / 64 + 1;
+    nfa->masks = arena_allocate(arena, nfa->words, BYTE_VALUES * sizeof *nfa->masks);
+    nfa->firsts = arena_allocate(arena, nfa->words, sizeof *nfa->firsts);
+    for (size_t i = 0; i < patterns->count; i++)
+        add_pattern(nfa, &items[i], nfa->lasts[i] + 1 - items[i].len);
+    return &nfa->base.base;
+}

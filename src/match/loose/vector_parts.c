@@ -1,0 +1,146 @@
+#include "match/loose/parts.h"
+
+enum {
+    PARTS_PER_PASS = 8,
+    BLOCKS_AT_ONCE = 64
+};
+
+/* Each part is a group of the probes, which test the bytes from its start on. */
+struct pass {
+    struct nibble_probes probes;
+    struct part parts[PARTS_PER_PASS];
+    size_t count;
+    size_t width; /* of its narrowest part */
+};
+
+struct vector_parts {
+    const struct simd *simd;
+    struct pass *passes;
+    size_t count;
+};
+
+/* About how many bits of a byte the set leaves open. */
+static size_t vagueness(const struct byte_set *set)
+{
+    size_t members = 0;
+    for (size_t byte = 0; byte < BYTE_VALUES; byte++)
+        members += set->has[byte];
+    return highest_bit(members | 1);
+}
+
+/* The start of the most telling `width` positions from `from` up to `to`. */
+static size_t best_start(const uint8_t *vague, const uint16_t *positions, size_t from, size_t to,
+                         size_t width)
+{
+    size_t best = from;
+    size_t least = SIZE_MAX;
+    for (size_t start = from; start + width <= to; start++) {
+        size_t sum = 0;
+        for (size_t i = 0; i < width; i++)
+            sum += vague[positions[start + i]];
+        best = sum < least ? start : best;
+        least = min_size(sum, least);
+    }
+    return best;
+}
+
+static void add_part(struct pass *pass, const struct loose_patterns *patterns, size_t index,
+                     size_t start, size_t width)
+{
+    const struct loose_pattern *pattern = &patterns->items[index];
+    struct nibble_probes *probes = &pass->probes;
+    uint8_t group = (uint8_t)(1U << pass->count);
+    /* Patterns come longest first, so the probes only get fewer. */
+    probes->count = pass->width = width;
+    probes->use_high = true;
+    for (size_t i = 0; i < width; i++) {
+        const struct byte_set *set = &patterns->sets[pattern->positions[start + i]];
+        for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
+            probes->low[i][byte & 15] |= set->has[byte] ? group : 0;
+            probes->high[i][byte >> 4] |= set->has[byte] ? group : 0;
+        }
+    }
+    pass->parts[pass->count++] = (struct part){(uint32_t)index, (uint32_t)(pattern->len - start)};
+}
+
+/* Leaves out the probes that let every byte through, as where all parts have a wildcard. */
+static void drop_idle_probes(struct pass *pass)
+{
+    struct nibble_probes *probes = &pass->probes;
+    size_t kept = 0;
+    for (size_t i = 0; i < probes->count; i++) {
+        unsigned open = UINT8_MAX;
+        for (size_t nibble = 0; nibble < 16; nibble++)
+            open &= probes->low[i][nibble] & probes->high[i][nibble];
+        if (count_bits(open) == pass->count && (kept || i + 1 < probes->count))
+            continue;
+        probes->offset[kept] = i;
+        memmove(probes->low[kept], probes->low[i], sizeof probes->low[i]);
+        memmove(probes->high[kept++], probes->high[i], sizeof probes->high[i]);
+    }
+    probes->count = kept;
+}
+
+const struct vector_parts *vector_parts_make(struct arena *arena,
+                                             const struct loose_patterns *patterns,
+                                             const struct simd *simd, const bool *taken)
+{
+    uint8_t *vague = arena_allocate(arena, patterns->set_count, 1);
+    for (size_t i = 0; i < patterns->set_count; i++)
+        vague[i] = (uint8_t)vagueness(&patterns->sets[i]);
+    size_t each = patterns->mismatches + 1;
+    size_t total = 0;
+    for (size_t i = 0; i < patterns->count; i++)
+        total += taken[i] ? 0 : each;
+    struct vector_parts *self = arena_allocate(arena, 1, sizeof *self);
+    self->simd = simd;
+    self->count = (total + PARTS_PER_PASS - 1) / PARTS_PER_PASS;
+    self->passes = arena_allocate(arena, self->count, sizeof *self->passes);
+    for (size_t i = 0, added = 0; i < patterns->count; i++) {
+        size_t len = patterns->items[i].len / each;
+        size_t width = min_size(len, MAX_PROBES);
+        for (size_t k = 0; !taken[i] && k < each; k++)
+            add_part(&self->passes[added++ / PARTS_PER_PASS], patterns, i,
+                     best_start(vague, patterns->items[i].positions, k * len, (k + 1) * len, width),
+                     width);
+    }
+    for (size_t i = 0; i < self->count; i++)
+        drop_idle_probes(&self->passes[i]);
+    return self;
+}
+
+static void try_offset(const struct pass *pass, struct part_search *search, uint64_t offset)
+{
+    const struct nibble_probes *probes = &pass->probes;
+    const uint8_t *text = view_at(search->text, offset);
+    unsigned groups = UINT8_MAX;
+    for (size_t i = 0; groups && i < probes->count; i++) {
+        uint8_t byte = text[probes->offset[i]];
+        groups &= probes->low[i][byte & 15] & probes->high[i][byte >> 4];
+    }
+    for (; groups; groups &= groups - 1)
+        part_try(search, pass->parts[lowest_bit(groups)], offset);
+}
+
+static void run_pass(const struct pass *pass, block_filter *filter, struct part_search *search)
+{
+    uint64_t at = first_part_offset(search, search->patterns->items[pass->parts[0].pattern].len);
+    uint64_t limit = minus_or_zero(search->to + 1, pass->width);
+    while (filter && at + BLOCK_LEN <= limit) {
+        struct block_hits hits[BLOCKS_AT_ONCE];
+        size_t blocks = (size_t)min_u64((limit - at) / BLOCK_LEN, BLOCKS_AT_ONCE);
+        size_t count = filter(&pass->probes, view_at(search->text, at), blocks, hits);
+        for (size_t i = 0; i < count; i++)
+            for (uint64_t bits = hits[i].bits; bits; bits &= bits - 1)
+                try_offset(pass, search, at + hits[i].start + lowest_bit(bits));
+        at += blocks * BLOCK_LEN;
+    }
+    for (; at < limit; at++)
+        try_offset(pass, search, at);
+}
+
+void vector_parts_search(const struct vector_parts *parts, struct part_search *search)
+{
+    for (size_t i = 0; i < parts->count; i++)
+        run_pass(&parts->passes[i], parts->simd->filter_nibbles, search);
+}

@@ -1,0 +1,74 @@
+/* With wildcards and mismatches, every algorithm at any cuts finds what the naive one finds in one
+ * piece. */
+#include "fuzz/fuzz.h"
+#include "match/algorithm.h"
+#include "match/loose/patterns.h"
+#include "support/levels.h"
+
+enum {
+    SET_COUNT = 8,
+    MAX_PATTERNS = 80,
+    MAX_PATTERN_LEN = 70,
+    MAX_MISMATCHES = 3
+};
+
+static uint64_t collect(void *found, struct match *match)
+{
+    uint64_t fields[] = {match->start, match->end, match->pattern};
+    buffer_append(found, (const uint8_t *)fields, sizeof fields);
+    return 0;
+}
+
+static struct buffer search(const struct loose_patterns *patterns, struct match_options options,
+                            struct bytes text, size_t chunk_len)
+{
+    struct buffer found = {0};
+    struct arena arena = {0};
+    const struct matcher *matcher = matcher_compile_loose(&arena, patterns, &options, NULL);
+    struct cursor *cursor = cursor_open(&arena, matcher, collect, &found);
+    while (text.len)
+        cursor_feed(cursor, take_bytes(&text, chunk_len));
+    arena_free(&arena);
+    return found;
+}
+
+static struct loose_patterns *draw_patterns(struct arena *arena, struct bytes *input)
+{
+    struct loose_patterns *patterns =
+        loose_patterns_make(arena, SET_COUNT, 1 + take_byte(input) % MAX_PATTERNS);
+    patterns->mismatches = take_byte(input) % (MAX_MISMATCHES + 1);
+    patterns->one_per_place = take_byte(input) % 2;
+    patterns->barrier = '\n';
+    for (size_t i = 0; i < SET_COUNT; i++) {
+        uint8_t value = take_byte(input);
+        uint8_t ignored = take_byte(input);
+        for (size_t byte = 0; byte < BYTE_VALUES; byte++)
+            patterns->sets[i].has[byte] = (byte | ignored) == (value | ignored) && byte != '\n';
+    }
+    for (size_t i = 0; i < patterns->count; i++) {
+        size_t len = patterns->mismatches + 1 + take_byte(input) % MAX_PATTERN_LEN;
+        uint16_t *positions = loose_positions(arena, patterns, i, len);
+        for (size_t j = 0; j < len; j++)
+            positions[j] = take_byte(input) % SET_COUNT;
+    }
+    return patterns;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct bytes input = {data, size};
+    struct levels levels = levels_to_test();
+    struct match_options options = {.simd = levels.items[take_byte(&input) % levels.count]};
+    options.algorithm = take_byte(&input) % 4 ? ALGORITHM_AUTO : algorithm_named("nfa");
+    size_t chunk_len = 1 + take_byte(&input);
+    struct arena arena = {0};
+    const struct loose_patterns *patterns = draw_patterns(&arena, &input);
+    struct buffer found = search(patterns, options, input, chunk_len);
+    options.algorithm = algorithm_named("naive");
+    struct buffer expected = search(patterns, options, input, SIZE_MAX);
+    CHECK(bytes_equal(buffer_bytes(&found), buffer_bytes(&expected)), "the occurrences differ");
+    buffer_free(&found);
+    buffer_free(&expected);
+    arena_free(&arena);
+    return 0;
+}
