@@ -114,6 +114,8 @@ unpack_genome() {
     finds 'ete été e\xcc\x81te\xcc\x81 ÉTÉ\n' '0:ete\n4:été\n10:e\xcc\x81te\xcc\x81\n' -ob --ignore-accents été
     finds 'ÉTÉ\n' 'ÉTÉ\n' -ix --ignore-accents ete
     misses 'e\xcc\x81te te\xcc\x81s\n' -w --ignore-accents te
+    finds "e\\xcc\\x81$(repeat 200 x)\\n\\n" '1\n' -c --ignore-accents e
+    finds "e\\xcc\\x81$(repeat 200 x)\\n\\n" '2:\n' -vn --ignore-accents e
     misses '각\n' --ignore-accents 가
     gives 1 '' kmpgrep été < <(printf 'e\xcc\x81te\xcc\x81\n')
     said --ignore-accents

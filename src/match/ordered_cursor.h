@@ -11,7 +11,7 @@ struct match_rules {
     enum charset charset;
     bool needs_whole_characters;    /* in a chunk, as folding does */
     bool starts_between_characters; /* which bytes that are no character may not, by themselves */
-    const struct accent_rules *accents; /* if set, marks go with the letter before them */
+    const struct accent_rules *accents; /* if set, a match takes in marks, even past a feed */
     enum bounds bounds;
     struct records lines;
     /* A word may also start where a match ends, and an empty one inside a character. */

@@ -21,7 +21,8 @@ static inline uint64_t end_matching_line(struct count_lines *self, uint64_t from
 
 static uint64_t on_match(void *context, struct match *match)
 {
-    return end_matching_line(context, match->end);
+    struct count_lines *self = context;
+    return end_matching_line(self, min_u64(match->end, self->step_end));
 }
 
 static void restart(struct method *method, uint64_t offset)

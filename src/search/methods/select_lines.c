@@ -90,7 +90,7 @@ static uint64_t on_match(void *context, struct match *match)
 {
     struct select_lines *self = context;
     pass_lines(self, line_start_at(self, match->start));
-    return end_matching_line(self, match->end);
+    return end_matching_line(self, min_u64(match->end, self->step_end));
 }
 
 static void begin(struct method *method, const struct method_start *start)
