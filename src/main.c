@@ -20,7 +20,7 @@ static enum exit_status run(struct arena *arena, const struct command *command, 
     struct failure refusal = {0};
     const struct plan *plan = plan_make(arena, settings, watcher, &refusal);
     if (!plan)
-        die("%s: %s", settings->match.algorithm->name, refusal.text);
+        die("%s", refusal.text);
     return run_search(plan, out);
 }
 

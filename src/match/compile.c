@@ -61,7 +61,7 @@ const struct matcher *matcher_compile_loose(struct arena *arena,
         return options->algorithm->compile_loose(arena, patterns, options);
     fail(
         failure, 0,
-        "%s rests on exact borders or hashes; for wildcards and mismatches, use auto, naive or nfa",
+        "it rests on exact borders or hashes; for wildcards and mismatches, use auto, naive or nfa",
         options->algorithm->name);
     return NULL;
 }

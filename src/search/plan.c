@@ -45,6 +45,13 @@ static bool word_edges_matter(const struct settings *settings)
            (tells_matches || settings->patterns->has_empty);
 }
 
+static void blame(struct failure *failure, const char *what)
+{
+    struct failure reason = *failure;
+    failure_clear(failure);
+    fail(failure, 0, "%s: %s", what, reason.text);
+}
+
 static bool is_loose(const struct settings *settings)
 {
     return settings->patterns->set.count &&
@@ -66,6 +73,8 @@ static bool plan_loose_matching(struct plan *plan, struct arena *arena, struct f
                                        .bounds = settings->bounds,
                                        .lines = {line_terminators(settings), settings->crlf}};
     plan->rules.matcher = matcher_compile_loose(arena, loose, &settings->match, failure);
+    if (!plan->rules.matcher)
+        blame(failure, settings->match.algorithm->name);
     return plan->rules.matcher;
 }
 
@@ -77,9 +86,7 @@ static const struct patterns *plan_folding(struct plan *plan, struct arena *aren
         plan->strands ? &plan->strands->needles : plan->settings->patterns;
     const struct accent_rules *accents = NULL;
     if (plan->settings->ignores_accents && !(accents = accent_rules_for(arena, given, failure))) {
-        struct failure cause = *failure;
-        *failure = (struct failure){0};
-        fail(failure, 0, "--ignore-accents: %s", cause.text);
+        blame(failure, "--ignore-accents");
         return NULL;
     }
     const struct patterns *patterns = accents ? &accents->bare : given;
@@ -122,6 +129,8 @@ static bool plan_exact_matching(struct plan *plan, struct arena *arena, struct f
     rules->matcher = matcher_compile(arena, patterns, &options, failure);
     if (rules->matcher && settings->goal.wide)
         rules->matcher = wide_added_to(arena, rules->matcher, patterns, &options, failure);
+    if (!rules->matcher)
+        blame(failure, options.algorithm->name);
     return rules->matcher;
 }
 

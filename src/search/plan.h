@@ -25,7 +25,7 @@ struct plan {
     bool skips_holes; /* a run of NULs cannot give a result, so a sparse file's are not read */
 };
 
-/* The plan lives in `arena` and borrows the rest. NULL if the algorithm refuses the patterns. */
+/* The plan lives in `arena` and borrows the rest. NULL if the patterns cannot be compiled. */
 struct plan *plan_make(struct arena *arena, const struct settings *settings,
                        struct watcher *watcher, struct failure *failure);
 

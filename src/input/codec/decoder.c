@@ -88,7 +88,7 @@ static size_t bad_character_len(const struct decoder *decoder, const struct flow
 /* Some encodings hold a letter back in case an accent follows. This also ends a shift. */
 static void flush(struct decoder *decoder, struct flow *flow)
 {
-    struct flow no_input = {.out = flow->out, .room = flow->room};
+    struct flow no_input = {.in = {flow->in.data, 0}, .out = flow->out, .room = flow->room};
     converter_run(decoder->converter, &no_input);
     flow_advance(flow, 0, flow->room - no_input.room);
 }
