@@ -4,10 +4,10 @@ AM_CFLAGS = $(PROJECT_CFLAGS)
 
 library_sources = \
     src/base/bytes.h src/base/charset.c src/base/charset.h src/base/compiler.h src/base/diag.c \
-    src/base/diag.h src/base/hash.h src/base/job_ring.c src/base/job_ring.h src/base/memory.c \
-    src/base/memory.h src/base/numbers.h src/base/pool.c src/base/pool.h src/base/shared_library.c \
-    src/base/shared_library.h src/base/string_set.c src/base/string_set.h src/base/system.c \
-    src/base/system.h src/base/utf16.c src/base/utf16.h \
+    src/base/diag.h src/base/hash.h src/base/job_ring.c src/base/job_ring.h src/base/letter_map.c \
+    src/base/letter_map.h src/base/memory.c src/base/memory.h src/base/numbers.h src/base/pool.c \
+    src/base/pool.h src/base/shared_library.c src/base/shared_library.h src/base/string_set.c \
+    src/base/string_set.h src/base/system.c src/base/system.h src/base/utf16.c src/base/utf16.h \
     src/simd/avx2.c src/simd/avx512.c src/simd/kernels.h src/simd/levels.h src/simd/neon.c \
     src/simd/scalar.c src/simd/select.c src/simd/simd.h src/simd/sse2.c \
     src/match/algorithm.c src/match/algorithm.h src/match/boundaries.h src/match/compile.c \
@@ -40,7 +40,7 @@ library_sources = \
     src/input/spill.h src/input/window.c src/input/window.h \
     src/input/codec/block_feed.h src/input/codec/bzip2.c src/input/codec/codec.h \
     src/input/codec/decoder.c src/input/codec/encoding.c src/input/codec/encoding.h \
-    src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/lz4.c \
+    src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/letters.c src/input/codec/lz4.c \
     src/input/codec/signature.c src/input/codec/signature.h src/input/codec/simple_decoder.c \
     src/input/codec/source.h src/input/codec/stage.c src/input/codec/stage.h \
     src/input/codec/unicode.c src/input/codec/unicode.h src/input/codec/xz.c \
@@ -74,20 +74,31 @@ library_sources = \
     src/run/labels.c src/run/labels.h src/run/read_or_map.c src/run/read_or_map.h src/run/run.c \
     src/run/run.h src/run/segment.c src/run/segment.h src/run/split.c src/run/split.h \
     src/run/stream.c src/run/stream.h src/run/summary.c src/run/summary.h \
-    src/study/compare.c src/study/compare.h src/study/dot.c src/study/dot.h src/study/picture.c \
-    src/study/picture.h src/study/print_tables.c src/study/print_tables.h src/study/runner.c \
-    src/study/runner.h src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h \
-    src/study/trace.c src/study/trace.h \
+    src/study/alphabet.c src/study/alphabet.h src/study/compare.c src/study/compare.h \
+    src/study/dot.c src/study/dot.h src/study/frame.c src/study/frame.h src/study/lesson.c \
+    src/study/lesson.h src/study/narrator.c src/study/narrator.h src/study/page.c src/study/page.h \
+    src/study/page_data.c src/study/page_data.h src/study/picture.c src/study/picture.h \
+    src/study/print_tables.c src/study/print_tables.h src/study/runner.c src/study/runner.h \
+    src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h src/study/sweep.c \
+    src/study/sweep.h src/study/table_narrator.c src/study/table_narrator.h src/study/trace.c \
+    src/study/trace.h \
     src/cli/apply.c src/cli/command.h src/cli/conflicts.c src/cli/conflicts.h src/cli/help.c \
     src/cli/help.h src/cli/hex.c src/cli/hex.h src/cli/list_file.c src/cli/list_file.h \
     src/cli/load_globs.c src/cli/load_globs.h src/cli/load_patterns.c src/cli/load_patterns.h \
     src/cli/motif_list.c src/cli/motif_list.h src/cli/option_table.c src/cli/option_table.h \
     src/cli/parse.c src/cli/pattern_list.c src/cli/pattern_list.h src/cli/resolve.c \
-    src/cli/values.c src/cli/values.h
+    src/cli/study_input.c src/cli/study_input.h src/cli/values.c src/cli/values.h
 
 noinst_LIBRARIES = libkmpgrep.a
 libkmpgrep_a_SOURCES = $(library_sources)
+nodist_libkmpgrep_a_SOURCES = page_files.c
 LDADD = libkmpgrep.a
+
+page_files = $(srcdir)/src/study/page/page.html $(srcdir)/src/study/page/page.css \
+    $(srcdir)/src/study/page/page.js
+CLEANFILES = page_files.c
+page_files.c: $(page_files)
+	$(AM_V_GEN)$(srcdir)/build-aux/embed $(page_files) >$@.new && mv $@.new $@
 
 bin_PROGRAMS = kmpgrep
 kmpgrep_SOURCES = src/main.c
@@ -108,6 +119,7 @@ dist_examples_DATA = docs/examples/all.txt docs/examples/app.log docs/examples/a
     docs/examples/disk.img docs/examples/dump.json docs/examples/genome.fa docs/examples/menu.txt \
     docs/examples/seen.txt docs/examples/services.txt docs/examples/verse.txt
 
-EXTRA_DIST = COPYING bootstrap build-aux/build-apart build-aux/need-packages
+EXTRA_DIST = COPYING bootstrap build-aux/build-apart build-aux/embed build-aux/need-packages \
+    src/study/page docs/pictures
 
 include $(srcdir)/tests/local.am

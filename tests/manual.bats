@@ -114,7 +114,7 @@ make_samples() {
         [search]='base simd match match/fold match/loose input walk sequence output'
         [search/methods]='match match/loose sequence search'
         [run]='base input input/codec walk sequence search'
-        [study]='base match match/textbook output search'
+        [study]='base input match match/textbook output search'
         [cli]='base simd match input input/codec walk sequence output search study'
     )
     cd "$ROOT/src"

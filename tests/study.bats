@@ -100,7 +100,7 @@ END
     same "$(counts ushers -a ac -e he -e she -e hers)" 'ac=3/6 '
     printf ab | kmpgrep --trace --compare -m1 --alphabet=a a | grep -E '^rk +1 +1 '
     echo x | tee a >b
-    run -1 kmpgrep --compare -a dfa y a b
+    run -1 --separate-stderr kmpgrep --compare -a dfa y a b
     same "$(awk '{ print $1, $3 }' <<<"$output" | xargs)" \
         'a: algorithm comparisons dfa 2 b: algorithm comparisons dfa 2'
 }

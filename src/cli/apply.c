@@ -45,6 +45,11 @@ static const struct {
     SWITCH(KEY_TABLES, study.tables),
     SWITCH(KEY_COMPARE, study.compare),
     SWITCH(KEY_TRACE, study.trace),
+    SWITCH(KEY_TRACE_TABLE, study.trace_table),
+    SWITCH(KEY_SWEEP, study.sweep),
+    SWITCH(KEY_CSV, study.csv),
+    SWITCH(KEY_HTML, study.html),
+    SWITCH(KEY_LETTERS, letters),
     SWITCH(KEY_DOT, study.dot),
     SWITCH(KEY_SUFFIX_PREFIX, suffix_prefix),
     SWITCH(KEY_HELP, help),
@@ -146,12 +151,15 @@ static void apply_to_contents(struct command *command, int key, const char *valu
         settings->style.line_end = '\0';
     else if (key == KEY_ENCODING)
         command->encoding = value;
+    else if (key == KEY_STRING)
+        command->string = value;
 }
 
-static void apply_to_engine(struct settings *settings, int key, const char *value)
+static void apply_to_engine(struct command *command, int key, const char *value)
 {
+    struct settings *settings = &command->settings;
     if (key == 'a')
-        settings->match.algorithm = parse_algorithm(value);
+        settings->match.algorithm = parse_algorithms(value, &command->study.listed);
     else if (key == 'j')
         settings->threads = (size_t)parse_in_range("--threads", value, 1, INT32_MAX);
     else if (key == KEY_BUFFER_SIZE)
@@ -172,5 +180,5 @@ void command_apply(struct command *command, int key, const char *value)
     apply_to_context(command, key, value);
     apply_to_walk(command, key, value);
     apply_to_contents(command, key, value);
-    apply_to_engine(&command->settings, key, value);
+    apply_to_engine(command, key, value);
 }

@@ -58,6 +58,8 @@ struct command {
     bool fasta;
     bool has_mismatches; /* even 0 */
     bool suffix_prefix;
+    bool letters;
+    const char *string; /* to search */
     bool output_is_terminal;
     bool color;
     struct context_length before;

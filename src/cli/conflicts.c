@@ -28,11 +28,15 @@ enum feature {
     MISMATCHES = 1 << 24,
     WIDE = 1 << 25,
     ACCENTS = 1 << 26,
+    LETTERS = 1 << 27,
+    TRACE_TABLE = 1 << 28,
+    SWEEP_OR_PAGE = 1 << 29,
+    CSV = 1 << 30,
 
     EXCERPTS = ONLY_MATCHING | AROUND,
     LISTING = NAMES | QUIET,
     OF_LINES = INVERT | WHOLE_LINES | COUNT | CONTEXT,
-    STUDY = TABLES | COMPARE | TRACE | DOT,
+    STUDY = TABLES | COMPARE | TRACE | DOT | TRACE_TABLE | SWEEP_OR_PAGE,
 };
 
 static const struct {
@@ -54,11 +58,19 @@ static const struct {
     {WIDE, WORDS | ACCENTS | HEX | FASTA | BY_RECORD | SUFFIX_PREFIX | STUDY,
      "it finds text in two encodings, anywhere in binary data"},
     {ACCENTS, HEX | FASTA | BY_RECORD | SUFFIX_PREFIX | STUDY, "it compares characters, not bytes"},
-    {DOT, TABLES | COMPARE | TRACE | OFFSETS, "its output must be Graphviz source alone"},
+    {SWEEP_OR_PAGE, TABLES | COMPARE | TRACE | TRACE_TABLE | DOT | OFFSETS | HEX,
+     "it prints one document of its own"},
+    {CSV, TABLES | TRACE | TRACE_TABLE | OFFSETS, "its output must be CSV alone"},
+    {DOT, TABLES | COMPARE | TRACE | TRACE_TABLE | OFFSETS,
+     "its output must be Graphviz source alone"},
     {TRACE, OFFSETS, "a trace shows the occurrences itself"},
     {STUDY,
      OF_LINES | IGNORE_CASE | WORDS | EXCERPTS | LISTING | COUNT_MATCHES | FASTA | SUFFIX_PREFIX |
          MISMATCHES,
+     "it studies the exact search of the input as one string"},
+    {LETTERS,
+     OF_LINES | IGNORE_CASE | WORDS | EXCERPTS | HEX | FASTA | BY_RECORD | WIDE | ACCENTS | JSON |
+         COUNT_PATTERNS | SUFFIX_PREFIX,
      "it studies the exact search of the input as one string"},
     {SUFFIX_PREFIX,
      IGNORE_CASE | INVERT | WORDS | WHOLE_LINES | CONTEXT | EXCERPTS | OFFSETS | COUNT_MATCHES |
@@ -83,6 +95,16 @@ static const char *first_used(const struct feature_use *uses, size_t count, unsi
         if (uses[i].used && (uses[i].feature & features))
             return uses[i].name;
     return NULL;
+}
+
+static void refuse_among(const struct feature_use *uses, size_t count)
+{
+    for (size_t i = 0; i < COUNT_OF(conflicts); i++) {
+        const char *mode = first_used(uses, count, conflicts[i].modes);
+        const char *refused = first_used(uses, count, conflicts[i].refused);
+        if (mode && refused)
+            die("%s does not go with %s: %s", mode, refused, conflicts[i].reason);
+    }
 }
 
 static void refuse_pairs(const struct command *command)
@@ -118,13 +140,26 @@ static void refuse_pairs(const struct command *command)
         {COMPARE, command->study.compare, "--compare"},
         {TRACE, command->study.trace, "--trace"},
         {DOT, command->study.dot, "--dot"},
+        {TRACE_TABLE, command->study.trace_table, "--trace-table"},
+        {SWEEP_OR_PAGE, command->study.sweep, "--sweep"},
+        {SWEEP_OR_PAGE, command->study.html, "--html"},
+        {CSV, command->study.csv, "--csv"},
+        {LETTERS, command->letters, "--letters"},
     };
-    for (size_t i = 0; i < COUNT_OF(conflicts); i++) {
-        const char *mode = first_used(uses, COUNT_OF(uses), conflicts[i].modes);
-        const char *refused = first_used(uses, COUNT_OF(uses), conflicts[i].refused);
-        if (mode && refused)
-            die("%s does not go with %s: %s", mode, refused, conflicts[i].reason);
-    }
+    refuse_among(uses, COUNT_OF(uses));
+}
+
+static void refuse_odd_study(const struct command *command)
+{
+    const struct study_request *study = &command->study;
+    if (study->csv && (study->html || !(study->compare || study->sweep)))
+        die("--csv needs --compare or --sweep, and no --html");
+    if (study->listed.count &&
+        (study->trace || study->trace_table || !(study->compare || study->sweep)))
+        die("-a: a list of algorithms needs --compare or --sweep, and no trace");
+    if (study->sweep && (command->source_count || command->settings.goal.max_count != NEVER))
+        die("--sweep draws its own patterns and searches all the text, so it takes no -e, -f or "
+            "-m");
 }
 
 void refuse_conflicts(const struct command *command)
@@ -132,6 +167,7 @@ void refuse_conflicts(const struct command *command)
     const struct settings *settings = &command->settings;
     const struct match_options *match = &settings->match;
     refuse_pairs(command);
+    refuse_odd_study(command);
     const char *of_sequences = settings->both_strands       ? "--both-strands"
                                : settings->iupac            ? "--iupac"
                                : settings->goal.is_circular ? "--circular"

@@ -158,7 +158,7 @@ static void check_patterns(const struct command *command, const struct pattern_l
     for (size_t i = 0; command->settings.goal.wide && i < patterns->set.count; i++)
         if (utf8_unicode_prefix(patterns->set.items[i]) < patterns->set.items[i].len)
             die("--wide: pattern %zu is not UTF-8, so it has no form in UTF-16", i + 1);
-    if (!is_study(command))
+    if (!is_study(command) || command->study.sweep)
         return;
     if (!patterns->set.count)
         die("there is no pattern to study");

@@ -8,6 +8,7 @@
 #include "cli/help.h"
 #include "cli/load_globs.h"
 #include "cli/load_patterns.h"
+#include "cli/study_input.h"
 #include "match/algorithm.h"
 #include "output/forms.h"
 #include "search/grep_quirks.h"
@@ -18,13 +19,16 @@ enum {
 
 static void assign_operands(struct command *command)
 {
-    size_t patterns = !command->source_count;
+    size_t patterns = !command->source_count && !command->study.sweep;
     if (command->operand_count < patterns)
         die_with_usage();
     if (patterns)
         command->sources[command->source_count++].text = command->operands[0];
     command->settings.walk.operands = command->operands + patterns;
     command->settings.walk.operand_count = command->operand_count - patterns;
+    if (command->string && (command->settings.walk.operand_count ||
+                            command->settings.walk.directories == DIRECTORIES_RECURSE))
+        die("--string is the text to search, so it takes no files");
 }
 
 static enum unit choose_unit(const struct command *command)
@@ -33,7 +37,8 @@ static enum unit choose_unit(const struct command *command)
         return UNIT_SEQUENCES;
     if (command->suffix_prefix)
         return UNIT_LINE_SUFFIXES;
-    bool one_string = command->multiline || command->hex || study_is_requested(&command->study);
+    bool one_string = command->multiline || command->hex || command->letters ||
+                      study_is_requested(&command->study);
     return one_string ? UNIT_STREAM : UNIT_LINES;
 }
 
@@ -137,7 +142,9 @@ static void resolve_looks(struct command *command)
     settings->style.shows_matches_in_lines =
         command->json || has_match_colors(&settings->style.colors);
     if (!settings->stdin_label)
-        settings->stdin_label = command->json ? "<stdin>" : "(standard input)";
+        settings->stdin_label = command->json     ? "<stdin>"
+                                : command->string ? "(string)"
+                                                  : "(standard input)";
     settings->style.hex = command->hex;
     /* A prefix would spoil the first column of BED, or a header. */
     if (command->fasta && goal_prints(&settings->goal) && settings->file_names == NAMES_IF_SEVERAL)
@@ -197,6 +204,10 @@ void command_resolve(struct command *command, struct arena *arena)
 {
     struct settings *settings = &command->settings;
     refuse_conflicts(command);
+    bool is_study = study_is_requested(&command->study);
+    command->letters |= command->study.html || (command->string && is_study && !command->hex);
+    command->study.mentions_letters =
+        is_study && !command->letters && !command->hex && command_warns(command);
     command->multiline |= settings->goal.wide;
     command->raw_bytes |= settings->goal.wide;
     assign_operands(command);
@@ -210,4 +221,7 @@ void command_resolve(struct command *command, struct arena *arena)
         settings->input.encoding = resolve_encoding(arena, command->encoding);
     load_globs(command);
     resolve_patterns(command, load_patterns(arena, command));
+    resolve_letters(command, arena);
+    if (command->string)
+        put_on_stdin(command->string);
 }

@@ -90,7 +90,7 @@ bool parse_color_when(const char *text, bool is_terminal)
     return false;
 }
 
-const struct algorithm *parse_algorithm(const char *text)
+static const struct algorithm *parse_algorithm(const char *text)
 {
     const struct algorithm *algorithm = algorithm_named(text);
     struct buffer names = {0};
@@ -100,12 +100,27 @@ const struct algorithm *parse_algorithm(const char *text)
     return algorithm;
 }
 
+const struct algorithm *parse_algorithms(const char *text, struct algorithm_list *list)
+{
+    list->count = 0;
+    if (!strchr(text, ','))
+        return parse_algorithm(text);
+    char *names = memcpy(allocate(strlen(text) + 1, 1), text, strlen(text) + 1);
+    for (char *name = names, *comma; name; name = comma ? comma + 1 : NULL) {
+        if ((comma = strchr(name, ',')))
+            *comma = '\0';
+        if (list->count == MAX_CHOSEN)
+            die("-a: a list may have up to %d names", MAX_CHOSEN);
+        if ((list->items[list->count++] = parse_algorithm(name)) == ALGORITHM_AUTO)
+            die("-a: auto has no count of comparisons, so it cannot be in a list");
+    }
+    free(names);
+    return ALGORITHM_AUTO;
+}
+
 struct bytes parse_alphabet(const char *text)
 {
     if (!*text)
         die("--alphabet: it needs at least one letter");
-    for (const char *letter = text; *letter; letter++)
-        if (strchr(letter + 1, *letter))
-            die("--alphabet: byte '%s' is there twice", escape_byte((uint8_t)*letter).text);
     return bytes_of_string(text);
 }

@@ -3,6 +3,7 @@
 #define KMPGREP_CLI_VALUES_H
 
 #include "match/algorithm.h"
+#include "study/subject.h"
 
 /* As in grep, a count too large to hold is as good as the largest. */
 uint64_t parse_context_length(const char *text);
@@ -17,7 +18,8 @@ size_t parse_size(const char *option, const char *text, size_t least, size_t mos
 size_t parse_word(const char *option, const char *text, const char *words);
 
 bool parse_color_when(const char *text, bool is_terminal);
-const struct algorithm *parse_algorithm(const char *text);
+/* Several names, with commas between them, go into `list` and give `auto`. */
+const struct algorithm *parse_algorithms(const char *text, struct algorithm_list *list);
 struct bytes parse_alphabet(const char *text);
 
 #endif

@@ -176,12 +176,25 @@ void input_slice(struct input *slice, const struct input *whole, uint64_t from, 
                             .limit = to};
 }
 
+static size_t read_first(struct input *input, uint8_t *data, size_t len)
+{
+    size_t got = detect_and_read(input, data, len);
+    if (!got || !input->options.letter_map)
+        return got;
+    input->stage = stage_open(input->source, letters_open(input->options.letter_map),
+                              (struct bytes){data, got}, (struct stage_options){len, NEVER});
+    input->source = stage_source(input->stage);
+    input->rereadable = false;
+    input->mark_len = 0;
+    return input->source->read(input->source, data, len);
+}
+
 size_t input_read(struct input *input, uint8_t *data, size_t len)
 {
     if (input->gave_up)
         return 0;
     size_t got = input->started ? input->source->read(input->source, data, len)
-                                : detect_and_read(input, data, len);
+                                : read_first(input, data, len);
     input->started = true;
     input->yielded += got;
     return got;

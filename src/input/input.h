@@ -19,6 +19,7 @@ struct input_options {
     const struct simd *simd;
     struct pool *pool;               /* if other threads may help, which only thread 0 can ask */
     const struct encoding *encoding; /* of input that has no mark; NULL leaves it as it is */
+    struct letter_map *letter_map;   /* if set, each character becomes one byte */
 };
 
 struct input {

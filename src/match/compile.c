@@ -59,9 +59,8 @@ const struct matcher *matcher_compile_loose(struct arena *arena,
 {
     if (options->algorithm->compile_loose)
         return options->algorithm->compile_loose(arena, patterns, options);
-    fail(
-        failure, 0,
-        "it rests on exact borders or hashes; for wildcards and mismatches, use auto, naive or nfa",
-        options->algorithm->name);
+    fail(failure, 0,
+         "it rests on exact borders or hashes; for wildcards and mismatches, use auto, naive or "
+         "nfa");
     return NULL;
 }

@@ -29,7 +29,7 @@ struct step {
         } backward;
         struct {
             uint64_t window;
-            uint64_t pattern;
+            const struct rolling_hash *rules;
         } hash;
         size_t previous_state;  /* STEP_STATE */
         const uint64_t *states; /* STEP_STATES: bit q - 1 is set if state q is active */

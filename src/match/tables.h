@@ -47,6 +47,33 @@ static inline size_t state_after(struct bytes pattern, const uint32_t *pi, size_
     return pattern.data[q] == byte ? q + 1 : 0;
 }
 
+/* What a table's loop does, with the meaning of a step's `source`. */
+enum table_step_kind {
+    BUILD_FALLBACK,        /* from a border of that length, which P[index] does not extend */
+    BUILD_PI,              /* the length of the last border tried */
+    BUILD_MP_NEXT,         /* none */
+    BUILD_KMP_NEXT,        /* MP_next[index] */
+    BUILD_SUFF,            /* how many letters are known to match */
+    BUILD_SHIFT_TO_BORDER, /* its length */
+    BUILD_SHIFT_TO_COPY,   /* of the suffix that has matched: where it ends */
+    BUILD_DELTA_ROW,       /* the row that it is copied from */
+};
+
+struct table_step {
+    enum table_step_kind kind;
+    size_t index;
+    size_t source;
+    size_t value;
+};
+
+struct table_observer {
+    void (*on_step)(struct table_observer *observer, const struct table_step *step);
+};
+
+/* Builds the most derived of `tables`, which are bits of enum table_kind, and those that it needs.
+ */
+void tables_build_observed(struct bytes pattern, unsigned tables, struct table_observer *observer);
+
 /* Shift-And's masks. Bit i - 1 of a byte's mask is set if P[i] is that byte. */
 struct shift_masks {
     size_t words; /* in a mask */

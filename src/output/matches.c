@@ -20,13 +20,20 @@ const struct form form_excerpts = {
     .captured = put_captured,
 };
 
+static void put_letters(const struct sink *sink, enum role role, struct bytes letters)
+{
+    for (size_t i = 0; i < letters.len; i++)
+        put_match(sink, role,
+                  bytes_of_string(letter_symbol(sink->style->letter_map, letters.data[i]).text));
+}
+
 static void put_offset(struct sink *sink, const struct occurrence *found)
 {
     put_name_and_line(sink, found->role, found->position.line_number);
     put_byte_offset(sink, found->position.offset);
     if (sink->style->several_patterns) {
         put_separator(sink, found->role);
-        put_match(sink, found->role, found->text);
+        (sink->style->letter_map ? put_letters : put_match)(sink, found->role, found->text);
     }
     end_line_with(sink, sink->style->line_end);
 }

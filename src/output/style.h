@@ -2,6 +2,7 @@
 #ifndef KMPGREP_OUTPUT_STYLE_H
 #define KMPGREP_OUTPUT_STYLE_H
 
+#include "base/letter_map.h"
 #include "output/colors.h"
 
 struct style {
@@ -14,6 +15,7 @@ struct style {
     bool several_patterns; /* so an offset alone does not tell which was found */
     bool shows_matches_in_lines;
     bool flush_lines;
+    const struct letter_map *letter_map; /* if the input has a byte for each character */
     uint8_t line_end;
     const char *group_separator; /* NULL for none */
 };

@@ -1,5 +1,6 @@
 #include "search/plan.h"
 
+#include "match/algorithm.h"
 #include "match/fold/accents.h"
 #include "match/fold/wide.h"
 #include "search/budget.h"

@@ -72,3 +72,17 @@ void compare_print(const struct subject *subject, const struct runner *runners, 
     for (size_t i = 0; i < count; i++)
         print_row(subject, &runners[i], scale);
 }
+
+/* An algorithm that has refused the pattern has empty fields. */
+void compare_print_csv(const struct subject *subject, const struct runner *runners, size_t count)
+{
+    writer_put_string(subject->out, "algorithm,occurrences,comparisons,milliseconds\n");
+    for (const struct runner *runner = runners; runner < runners + count; runner++) {
+        writer_put_string(subject->out, runner->algorithm->name);
+        if (runner->cursor)
+            writer_printf(subject->out, ",%" PRIu64 ",%" PRIu64 ",%.3f\n", runner->occurrences,
+                          runner->observer.comparisons, (double)runner->nanoseconds / 1e6);
+        else
+            writer_put_string(subject->out, ",,,\n");
+    }
+}

@@ -5,5 +5,6 @@
 #include "study/runner.h"
 
 void compare_print(const struct subject *subject, const struct runner *runners, size_t count);
+void compare_print_csv(const struct subject *subject, const struct runner *runners, size_t count);
 
 #endif

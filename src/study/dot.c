@@ -8,6 +8,7 @@
 #define FORWARD "weight=100, penwidth=1.6"
 #define BACKWARD "color=gray40, fontcolor=gray30"
 #define FAILURE "style=dashed, color=firebrick, constraint=false"
+#define BELOW ", tailport=sw, headport=se"
 
 /* Graphviz gives a meaning to quotes, backslashes and HTML entities in a label. */
 static void put_quoted(struct writer *out, const char *text)
@@ -31,10 +32,11 @@ static void end_edge(struct writer *out, const char *attributes)
     writer_printf(out, "\", %s];\n", attributes);
 }
 
-static void put_forward_edge(struct writer *out, size_t from, size_t to, uint8_t byte)
+static void put_forward_edge(const struct subject *subject, size_t from, size_t to, uint8_t byte)
 {
+    struct writer *out = subject->out;
     begin_edge(out, from, to);
-    put_quoted(out, name_of_byte(byte).text);
+    put_quoted(out, name_of_byte(subject, byte).text);
     end_edge(out, FORWARD);
 }
 
@@ -47,7 +49,8 @@ static void put_loop(struct writer *out, size_t state, const char *label)
 
 static void put_failure_edge(struct writer *out, size_t from, size_t to)
 {
-    writer_printf(out, "    %zu -> %zu [" FAILURE "];\n", from, to);
+    /* Between neighbours it would lie on the forward edge, so it goes round below. */
+    writer_printf(out, "    %zu -> %zu [" FAILURE "%s];\n", from, to, to + 1 == from ? BELOW : "");
 }
 
 static void put_final_state(struct writer *out, size_t state)
@@ -60,7 +63,7 @@ static void draw_chain(const struct subject *subject)
     size_t m = subject->pattern.len;
     put_final_state(subject->out, m);
     for (size_t q = 0; q < m; q++)
-        put_forward_edge(subject->out, q, q + 1, subject->pattern.data[q]);
+        put_forward_edge(subject, q, q + 1, subject->pattern.data[q]);
     if (subject_is_recogniser(subject))
         put_loop(subject->out, m, ANY_BYTE);
 }
@@ -83,8 +86,10 @@ static void draw_failure_links(const struct subject *subject, const uint32_t *ne
         else
             writer_printf(subject->out, "    %zu -> skip [" FAILURE "];\n", q);
     }
-    writer_put_string(subject->out, "    skip [shape=plaintext];\n"
-                                    "    skip -> 0 [label=\"" ANY_BYTE "\", " BACKWARD "];\n");
+    writer_put_string(subject->out,
+                      "    skip [shape=box, style=rounded, label=\"skip this\\nletter\"];\n"
+                      "    label=\"Dashed: on a mismatch, try the same letter from there.\";\n"
+                      "    skip -> 0 [label=\"" ANY_BYTE "\", " BACKWARD "];\n");
 }
 
 static void draw_mp(const struct subject *subject, struct arena *arena)
@@ -98,9 +103,10 @@ static void draw_kmp(const struct subject *subject, struct arena *arena)
 }
 
 /* One edge for all the letters that lead where letter `first` does, unless it is drawn already. */
-static void draw_transition(struct writer *out, const struct letters *letters, size_t q,
+static void draw_transition(const struct subject *subject, const struct letters *letters, size_t q,
                             const uint32_t *row, size_t first)
 {
+    struct writer *out = subject->out;
     size_t target = row[letters->bytes[first]];
     for (size_t c = 0; c < first; c++)
         if (row[letters->bytes[c]] == target)
@@ -110,7 +116,7 @@ static void draw_transition(struct writer *out, const struct letters *letters, s
         if (row[letters->bytes[c]] != target)
             continue;
         writer_put_string(out, c == first ? "" : ", ");
-        put_quoted(out, name_of_letter(letters, c).text);
+        put_quoted(out, name_of_letter(subject, letters, c).text);
     }
     end_edge(out, target == q + 1 ? FORWARD : BACKWARD);
 }
@@ -125,7 +131,19 @@ static void draw_dfa(const struct subject *subject, struct arena *arena)
     put_final_state(subject->out, m);
     for (size_t q = 0; q <= m; q++)
         for (size_t c = 0; c < letters.count; c++)
-            draw_transition(subject->out, &letters, q, delta + q * BYTE_VALUES, c);
+            draw_transition(subject, &letters, q, delta + q * BYTE_VALUES, c);
+}
+
+static void put_outputs(const struct subject *subject, const struct trie *trie, size_t state)
+{
+    writer_printf(subject->out, "    %zu [shape=doublecircle, label=\"%zu", state, state);
+    for (size_t output = trie->output[state]; output; output = trie->next_output[output - 1]) {
+        struct bytes pattern = trie->patterns->items[output - 1];
+        writer_put_string(subject->out, "\\n");
+        for (size_t i = 0; i < pattern.len; i++)
+            put_quoted(subject->out, name_of_byte(subject, pattern.data[i]).text);
+    }
+    writer_put_string(subject->out, "\"];\n");
 }
 
 static void draw_trie(const struct subject *subject, struct arena *arena)
@@ -135,13 +153,13 @@ static void draw_trie(const struct subject *subject, struct arena *arena)
     put_loop(subject->out, 0, "other");
     for (size_t state = 0; state < trie.state_count; state++) {
         if (trie.output[state])
-            put_final_state(subject->out, state);
+            put_outputs(subject, &trie, state);
         if (trie.output[state] && subject_is_recogniser(subject))
             put_loop(subject->out, state, ANY_BYTE);
         else if (state)
             put_failure_edge(subject->out, state, trie.fail[state]);
         for (size_t child = trie.first_child[state]; child < trie.first_child[state + 1]; child++)
-            put_forward_edge(subject->out, state, child, trie.label[child]);
+            put_forward_edge(subject, state, child, trie.label[child]);
     }
 }
 
@@ -156,7 +174,8 @@ void dot_print(const struct subject *subject)
     struct arena arena = {0};
     writer_put_string(subject->out, "digraph automaton {\n"
                                     "    rankdir=LR;\n"
-                                    "    node [shape=circle];\n"
+                                    "    ranksep=0.2;\n"
+                                    "    node [shape=circle, margin=0];\n"
                                     "    start [shape=point];\n"
                                     "    start -> 0 [" FORWARD "];\n");
     draw[subject->match.algorithm->automaton](subject, &arena);

@@ -2,7 +2,8 @@
 
 enum {
     LABEL_WIDTH = sizeof "  pattern  " - 1,
-    ELLIPSIS_WIDTH = sizeof "..." - 1
+    ELLIPSIS_WIDTH = sizeof "..." - 1,
+    RULER_STEP = 5
 };
 
 struct scene {
@@ -24,7 +25,9 @@ static struct cell mark_at(const struct scene *scene, uint64_t offset)
 {
     const struct picture *picture = scene->picture;
     if (offset < picture->shift)
-        return (struct cell){{""}, EMPHASIS_PLAIN};
+        return picture->shift - offset <= picture->earlier_misses
+                   ? (struct cell){{"x"}, EMPHASIS_BAD}
+                   : (struct cell){{""}, EMPHASIS_PLAIN};
     uint64_t position = offset - picture->shift;
     if (position == picture->failed)
         return (struct cell){{"x"}, EMPHASIS_BAD};
@@ -39,7 +42,7 @@ static struct cell text_at(const struct scene *scene, uint64_t offset)
 {
     if (offset >= scene->text.end)
         return (struct cell){{""}, EMPHASIS_PLAIN};
-    return (struct cell){escape_byte(*view_at(scene->text, offset)),
+    return (struct cell){symbol_of(scene->subject, *view_at(scene->text, offset)),
                          mark_at(scene, offset).emphasis};
 }
 
@@ -48,15 +51,15 @@ static struct cell pattern_at(const struct scene *scene, uint64_t offset)
     const struct picture *picture = scene->picture;
     if (offset < picture->shift || offset - picture->shift >= picture->pattern.len)
         return (struct cell){{""}, EMPHASIS_PLAIN};
-    return (struct cell){escape_byte(picture->pattern.data[offset - picture->shift]),
+    return (struct cell){symbol_of(scene->subject, picture->pattern.data[offset - picture->shift]),
                          mark_at(scene, offset).emphasis};
 }
 
 /* With the space that follows it. */
 static size_t column_width(const struct scene *scene, uint64_t offset)
 {
-    return 1 + max_size(strlen(text_at(scene, offset).symbol.text),
-                        strlen(pattern_at(scene, offset).symbol.text));
+    return 1 + max_size(symbol_width(text_at(scene, offset).symbol.text),
+                        symbol_width(pattern_at(scene, offset).symbol.text));
 }
 
 /* The first offset from which the columns up to `end` fit in `room`. */
@@ -109,7 +112,7 @@ static void draw_row(const struct scene *scene, const char *label, row_reader *c
         if (cell.symbol.text[0] && cell.symbol.text[0] != ' ') {
             writer_repeat(out, ' ', owed);
             put_emphasized(scene->subject, cell.emphasis, cell.symbol.text, 0);
-            owed = column_width(scene, offset) - strlen(cell.symbol.text);
+            owed = column_width(scene, offset) - symbol_width(cell.symbol.text);
         } else {
             owed += column_width(scene, offset);
         }
@@ -119,13 +122,36 @@ static void draw_row(const struct scene *scene, const char *label, row_reader *c
     writer_put_byte(out, '\n');
 }
 
-void picture_draw(const struct subject *subject, struct view text, const struct picture *picture)
+static void draw_ruler(const struct scene *scene, const char *label, uint64_t origin)
+{
+    struct writer *out = scene->subject->out;
+    size_t column = LABEL_WIDTH + (scene->first ? ELLIPSIS_WIDTH + 1 : 0);
+    size_t written = strlen(label);
+    emphasis_on(scene->subject, EMPHASIS_FAINT);
+    writer_put_string(out, label);
+    for (uint64_t offset = scene->first; offset < scene->end; offset++) {
+        uint64_t number = offset + origin;
+        size_t end = column + decimal_digits(number);
+        if ((number % RULER_STEP == 0 || !offset) && column > written &&
+            end <= scene->subject->width) {
+            writer_put_number(out, number, (unsigned)(end - written));
+            written = end;
+        }
+        column += column_width(scene, offset);
+    }
+    emphasis_off(scene->subject, EMPHASIS_FAINT);
+    writer_put_byte(out, '\n');
+}
+
+void picture_draw(const struct subject *subject, struct view text, const struct picture *picture,
+                  bool of_tables)
 {
     struct scene scene = {subject, text, picture, 0, 0};
     frame(&scene);
-    draw_row(&scene, "  text", text_at);
+    draw_ruler(&scene, of_tables ? "  i" : "  offset", of_tables);
+    draw_row(&scene, of_tables ? "  P" : "  text", text_at);
     if (picture->pattern.len)
-        draw_row(&scene, "  pattern", pattern_at);
+        draw_row(&scene, of_tables ? "  P again" : "  pattern", pattern_at);
     if (picture->matched_to || picture->failed != NO_FAILURE)
         draw_row(&scene, "", mark_at);
 }

@@ -14,10 +14,13 @@ struct picture {
     size_t known;        /* those before this are known to match, with no comparison */
     size_t matched_from; /* these were compared, and match */
     size_t matched_to;
-    size_t failed; /* or NO_FAILURE; it may be just past the pattern */
+    size_t failed;           /* or NO_FAILURE; it may be just past the pattern */
+    uint64_t earlier_misses; /* at the shifts just before this one */
 };
 
-/* `text` must reach the terminal's width beyond the pattern on both sides, where the input does. */
-void picture_draw(const struct subject *subject, struct view text, const struct picture *picture);
+/* `text` must reach the terminal's width beyond the pattern on both sides, where the input does.
+ * In a picture of tables it is the pattern itself, and the ruler counts from 1. */
+void picture_draw(const struct subject *subject, struct view text, const struct picture *picture,
+                  bool of_tables);
 
 #endif

@@ -17,6 +17,8 @@ struct table_printer {
     struct letters letters;
     struct arena arena;
     unsigned position_width; /* of a column under one of the pattern's bytes */
+    size_t from;             /* the columns of the block in hand */
+    size_t to;
     bool has_content;
 };
 
@@ -29,7 +31,7 @@ static void start_block(struct table_printer *printer)
 
 static void put_cell(const struct table_printer *printer, const char *text, unsigned width)
 {
-    writer_repeat(printer->out, ' ', 1 + width - strlen(text));
+    writer_repeat(printer->out, ' ', 1 + width - symbol_width(text));
     put_emphasized(printer->subject, EMPHASIS_HEADING, text, 0);
 }
 
@@ -48,42 +50,32 @@ static void put_row_label(const struct table_printer *printer, char variable, si
     writer_printf(printer->out, "  %c=%-*zu", variable, LABEL_WIDTH - 4, value);
 }
 
-static void print_pattern_heading(struct table_printer *printer, size_t positions)
+static void print_pattern_heading(struct table_printer *printer)
 {
     start_block(printer);
     emphasis_on(printer->subject, EMPHASIS_FAINT);
     put_emphasized(printer->subject, EMPHASIS_PLAIN, "i", LABEL_WIDTH);
-    for (size_t i = 1; i <= positions; i++)
+    for (size_t i = printer->from + 1; i <= printer->to; i++)
         put_value(printer, i, printer->position_width);
     emphasis_off(printer->subject, EMPHASIS_FAINT);
     end_row(printer);
     put_emphasized(printer->subject, EMPHASIS_HEADING, "P[i]", LABEL_WIDTH);
-    for (size_t i = 0; i < printer->pattern.len; i++)
-        put_cell(printer, name_of_byte(printer->pattern.data[i]).text, printer->position_width);
+    for (size_t i = printer->from; i < min_size(printer->to, printer->pattern.len); i++)
+        put_cell(printer, name_of_byte(printer->subject, printer->pattern.data[i]).text,
+                 printer->position_width);
     end_row(printer);
 }
 
 static void print_rows(struct table_printer *printer)
 {
-    static const struct {
-        enum table_kind kind;
-        const char *name;
-        uint32_t *(*compute)(struct arena *arena, struct bytes pattern);
-        size_t extra_entries;
-    } rows[] = {{TABLE_PI, "pi", table_pi, 0},
-                {TABLE_MP_NEXT, "MP_next", table_mp_next, 1},
-                {TABLE_KMP_NEXT, "KMP_next", table_kmp_next, 1},
-                {TABLE_SUFF, "suff", table_suff, 0},
-                {TABLE_GOOD_SUFFIX, "D", table_good_suffix, 0}};
-    for (size_t row = 0; row < COUNT_OF(rows); row++) {
-        if (!subject_has(printer->subject, rows[row].kind))
+    print_pattern_heading(printer);
+    for (const struct position_table *row = position_tables; row->name; row++) {
+        if (!subject_has(printer->subject, row->kind))
             continue;
-        if (!printer->has_content)
-            print_pattern_heading(printer, printer->pattern.len +
-                                               subject_has(printer->subject, TABLE_MP_NEXT));
-        const uint32_t *table = rows[row].compute(&printer->arena, printer->pattern);
-        put_emphasized(printer->subject, EMPHASIS_GOOD, rows[row].name, LABEL_WIDTH);
-        for (size_t i = 1; i <= printer->pattern.len + rows[row].extra_entries; i++)
+        const uint32_t *table = row->compute(&printer->arena, printer->pattern);
+        size_t last = min_size(printer->to, printer->pattern.len + row->extra_entries);
+        put_emphasized(printer->subject, EMPHASIS_GOOD, row->name, LABEL_WIDTH);
+        for (size_t i = printer->from + 1; i <= last; i++)
             put_value(printer, table[i], printer->position_width);
         end_row(printer);
     }
@@ -106,7 +98,8 @@ static void print_chains(struct table_printer *printer)
 
 static unsigned letter_width(const struct table_printer *printer, size_t letter)
 {
-    size_t name_len = strlen(name_of_letter(&printer->letters, letter).text);
+    size_t name_len =
+        symbol_width(name_of_letter(printer->subject, &printer->letters, letter).text);
     return (unsigned)max_size(name_len, decimal_digits(printer->pattern.len));
 }
 
@@ -114,15 +107,16 @@ static void print_letter_heading(struct table_printer *printer, const char *tabl
 {
     start_block(printer);
     put_emphasized(printer->subject, EMPHASIS_GOOD, table, LABEL_WIDTH);
-    for (size_t c = 0; c < printer->letters.count; c++)
-        put_cell(printer, name_of_letter(&printer->letters, c).text, letter_width(printer, c));
+    for (size_t c = printer->from; c < printer->to; c++)
+        put_cell(printer, name_of_letter(printer->subject, &printer->letters, c).text,
+                 letter_width(printer, c));
     end_row(printer);
 }
 
 static void print_by_letter(const struct table_printer *printer,
                             const uint32_t by_byte[BYTE_VALUES])
 {
-    for (size_t c = 0; c < printer->letters.count; c++)
+    for (size_t c = printer->from; c < printer->to; c++)
         put_value(printer, by_byte[printer->letters.bytes[c]], letter_width(printer, c));
     end_row(printer);
 }
@@ -164,13 +158,15 @@ static void print_masks(struct table_printer *printer)
 {
     struct shift_masks masks;
     table_masks(&printer->arena, printer->pattern, &masks);
-    print_pattern_heading(printer, printer->pattern.len);
+    print_pattern_heading(printer);
     put_emphasized(printer->subject, EMPHASIS_GOOD, "mask", 0);
     end_row(printer);
     for (size_t c = 0; c < printer->letters.count; c++) {
-        writer_printf(printer->out, "  %-*s", LABEL_WIDTH - 2,
-                      name_of_letter(&printer->letters, c).text);
-        for (size_t i = 1; i <= printer->pattern.len; i++)
+        writer_put_string(printer->out, "  ");
+        put_emphasized(printer->subject, EMPHASIS_PLAIN,
+                       name_of_letter(printer->subject, &printer->letters, c).text,
+                       LABEL_WIDTH - 2);
+        for (size_t i = printer->from + 1; i <= printer->to; i++)
             put_value(printer, mask_has(mask_of(&masks, printer->letters.bytes[c]), i),
                       printer->position_width);
         end_row(printer);
@@ -193,8 +189,9 @@ static void print_hash(struct table_printer *printer)
 static void print_trie_state(const struct table_printer *printer, const struct trie *trie,
                              size_t parent, size_t state)
 {
-    writer_printf(printer->out, "%5zu %6zu %4s %6" PRIu32, state, parent,
-                  name_of_byte(trie->label[state]).text, trie->fail[state]);
+    struct letter_name name = name_of_byte(printer->subject, trie->label[state]);
+    writer_printf(printer->out, "%5zu %6zu %*s%s %6" PRIu32, state, parent,
+                  4 - (int)symbol_width(name.text), "", name.text, trie->fail[state]);
     for (size_t output = trie->output[state]; output; output = trie->next_output[output - 1]) {
         writer_put_string(printer->out, "  ");
         put_escaped(printer->subject, trie->patterns->items[output - 1]);
@@ -214,35 +211,61 @@ static void print_trie(struct table_printer *printer)
             print_trie_state(printer, &trie, parent, state);
 }
 
-static unsigned position_width(struct bytes pattern)
+static unsigned position_width(const struct subject *subject)
 {
-    size_t width = decimal_digits(pattern.len + 1);
-    for (size_t i = 0; i < pattern.len; i++)
-        width = max_size(width, strlen(name_of_byte(pattern.data[i]).text));
+    size_t width = decimal_digits(subject->pattern.len + 1);
+    for (size_t i = 0; i < subject->pattern.len; i++)
+        width = max_size(width, symbol_width(name_of_byte(subject, subject->pattern.data[i]).text));
     return (unsigned)width;
+}
+
+enum columns {
+    COLUMNS_OWN,
+    COLUMNS_POSITIONS,
+    COLUMNS_LETTERS
+};
+
+/* A table that is wider than the terminal is printed in blocks, each with some of its columns. */
+static void print_in_blocks(struct table_printer *printer,
+                            void (*print)(struct table_printer *printer), enum columns columns)
+{
+    size_t positions = printer->pattern.len + subject_has(printer->subject, TABLE_MP_NEXT);
+    size_t count = columns == COLUMNS_POSITIONS ? positions
+                   : columns == COLUMNS_LETTERS ? printer->letters.count
+                                                : 1;
+    size_t room = printer->out->interactive ? printer->subject->width : SIZE_MAX;
+    for (printer->to = 0; (printer->from = printer->to) < count; print(printer)) {
+        for (size_t used = LABEL_WIDTH; printer->to < count; printer->to++) {
+            used += 1 + (columns == COLUMNS_LETTERS ? letter_width(printer, printer->to)
+                                                    : printer->position_width);
+            if (used > room && printer->to > printer->from)
+                break;
+        }
+    }
 }
 
 void print_tables(const struct subject *subject)
 {
     static const struct {
-        enum table_kind kind;
         void (*print)(struct table_printer *printer);
-    } blocks[] = {{TABLE_PI, print_chains},
-                  {TABLE_RIGHTMOST, print_rightmost},
-                  {TABLE_RIGHTMOST_BEFORE, print_rightmost_before},
-                  {TABLE_DELTA, print_delta},
-                  {TABLE_MASKS, print_masks},
-                  {TABLE_HASH, print_hash},
-                  {TABLE_TRIE, print_trie}};
+        unsigned kinds;
+        enum columns columns;
+    } tables[] = {{print_rows, TABLE_PI | TABLE_SUFF, COLUMNS_POSITIONS},
+                  {print_chains, TABLE_PI, COLUMNS_OWN},
+                  {print_rightmost, TABLE_RIGHTMOST, COLUMNS_LETTERS},
+                  {print_rightmost_before, TABLE_RIGHTMOST_BEFORE, COLUMNS_LETTERS},
+                  {print_delta, TABLE_DELTA, COLUMNS_LETTERS},
+                  {print_masks, TABLE_MASKS, COLUMNS_POSITIONS},
+                  {print_hash, TABLE_HASH, COLUMNS_OWN},
+                  {print_trie, TABLE_TRIE, COLUMNS_OWN}};
     struct table_printer printer = {.subject = subject,
                                     .out = subject->out,
                                     .pattern = subject->pattern,
                                     .letters = subject_letters(subject),
-                                    .position_width = position_width(subject->pattern)};
-    print_rows(&printer);
-    for (size_t i = 0; i < COUNT_OF(blocks); i++)
-        if (subject_has(subject, blocks[i].kind))
-            blocks[i].print(&printer);
+                                    .position_width = position_width(subject)};
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        if (subject->match.algorithm->tables & tables[i].kinds)
+            print_in_blocks(&printer, tables[i].print, tables[i].columns);
     if (!printer.has_content)
         writer_printf(printer.out, "%s has no tables\n", subject->match.algorithm->name);
     arena_free(&printer.arena);

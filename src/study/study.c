@@ -1,10 +1,10 @@
 #include "study/study.h"
 
-#include <inttypes.h>
-
+#include "study/alphabet.h"
 #include "study/compare.h"
 #include "study/dot.h"
 #include "study/print_tables.h"
+#include "study/table_narrator.h"
 #include "study/trace.h"
 
 struct study {
@@ -15,7 +15,7 @@ struct study {
     struct runner *runners;
     size_t runner_count;
     bool checks_alphabet;
-    bool is_digit[BYTE_VALUES];
+    struct alphabet_check alphabet;
     bool has_printed;
 };
 
@@ -42,19 +42,20 @@ static void begin_input(struct watcher *watcher, const struct sink *sink)
         runner_restart(&study->runners[i]);
 }
 
-static uint64_t first_stranger(const struct study *study, struct view view, uint64_t from,
-                               uint64_t to, struct failure *failure)
+static void mention_letters(struct study *study, const char *reason)
 {
-    for (uint64_t offset = from; offset < to; offset++) {
-        uint8_t byte = *view_at(view, offset);
-        if (study->is_digit[byte])
-            continue;
-        fail(failure, 0, "byte '%s' at offset %" PRIu64 " is not in rk's --alphabet%s",
-             escape_byte(byte).text, offset,
-             byte == '\n' ? " (a final newline counts: give the text with printf)" : "");
-        return offset;
-    }
-    return to;
+    if (study->request.mentions_letters)
+        diag("hint: %s; to count as a course does, try --letters", reason);
+    study->request.mentions_letters = false;
+}
+
+static void look_for_long_letters(struct study *study, struct bytes text)
+{
+    if (!study->request.mentions_letters || study->subject.match.charset != CHARSET_UTF8)
+        return;
+    for (size_t i = 0; i < text.len; i++)
+        if (text.data[i] >= ASCII_LIMIT && utf8_first(bytes_after(text, i)).len)
+            mention_letters(study, "positions are bytes, and some letters take several");
 }
 
 static uint64_t feed(struct watcher *watcher, struct view view, uint64_t from, uint64_t to,
@@ -62,9 +63,10 @@ static uint64_t feed(struct watcher *watcher, struct view view, uint64_t from, u
 {
     struct study *study = (struct study *)watcher;
     if (study->checks_alphabet)
-        to = first_stranger(study, view, from, to, failure);
+        to = first_stranger(&study->alphabet, view, from, to, failure);
+    look_for_long_letters(study, view_slice(view, from, min_u64(to + UTF8_MAX_LEN, view.end)));
     if (study->request.trace)
-        tracer_feed(&study->tracer, view, from, to);
+        narrator_feed(&study->tracer.narrator, view, from, to);
     for (size_t i = 0; i < study->runner_count; i++)
         runner_feed(&study->runners[i], view_slice(view, from, to));
     return to;
@@ -78,28 +80,24 @@ static void end_input(struct watcher *watcher, struct view view)
     if (study->request.trace && study->request.compare)
         separate(study);
     if (study->request.compare)
-        compare_print(&study->subject, study->runners, study->runner_count);
+        (study->request.csv ? compare_print_csv : compare_print)(&study->subject, study->runners,
+                                                                 study->runner_count);
+    if (view.end > view.start && is_final_line_end(view, view.end - 1))
+        mention_letters(study, "the final line end counts as part of the text");
 }
 
 static void check_alphabet(struct study *study, const struct settings *settings)
 {
     const struct subject *subject = &study->subject;
-    struct bytes alphabet = subject->match.hash.alphabet;
-    bool hashes = subject_has(subject, TABLE_HASH) ||
-                  (study->request.compare && subject->match.algorithm == ALGORITHM_AUTO);
-    study->checks_alphabet = hashes && alphabet.len;
-    if (!study->checks_alphabet)
-        return;
-    for (size_t i = 0; i < alphabet.len; i++)
-        study->is_digit[alphabet.data[i]] = true;
-    const struct string_set *set = &subject->patterns->set;
-    for (size_t i = 0; i < set->count; i++)
-        for (size_t j = 0; j < set->items[i].len; j++)
-            if (!study->is_digit[set->items[i].data[j]])
-                die("the pattern's byte '%s' is not in rk's --alphabet",
-                    escape_byte(set->items[i].data[j]).text);
+    bool hashes = subject_has(subject, TABLE_HASH);
+    for (size_t i = 0; study->request.compare && i < subject->chosen.count; i++)
+        hashes |= algorithm_has(subject->chosen.items[i], TABLE_HASH);
+    if (hashes || study_is_requested(&study->request))
+        check_patterns_in_alphabet(subject);
+    study->checks_alphabet = hashes && subject->match.hash.alphabet.len;
+    study->alphabet = alphabet_check_for(subject);
     /* A search by lines never has a line's end in an occurrence. */
-    study->is_digit[settings->style.line_end] |= settings->goal.unit != UNIT_STREAM;
+    study->alphabet.is_allowed[settings->style.line_end] |= settings->goal.unit != UNIT_STREAM;
 }
 
 static void check_request(const struct study *study)
@@ -108,6 +106,9 @@ static void check_request(const struct study *study)
     const struct algorithm *algorithm = subject->match.algorithm;
     if (study->request.dot && algorithm->automaton == AUTOMATON_NONE)
         die("--dot: %s has no automaton; mp, kmp, dfa, nfa and ac do", algorithm->name);
+    if (study->request.trace_table && !tables_with_steps(algorithm))
+        die("--trace-table: %s has no table that is built in steps; mp, kmp, dfa, bm and bm2 do",
+            algorithm->name);
     struct failure refusal = {0};
     const struct string_set *set = &subject->patterns->set;
     if (study->request.tables && subject_has(subject, TABLE_DELTA) && !dfa_accepts(set, &refusal))
@@ -118,11 +119,48 @@ static void check_request(const struct study *study)
 
 static void open_runners(struct study *study, struct arena *arena)
 {
-    const struct algorithm *chosen = study->subject.match.algorithm;
-    study->runners = arena_allocate(arena, algorithm_count, sizeof *study->runners);
-    for (const struct algorithm *each = algorithms; each < algorithms + algorithm_count; each++)
-        if (each != ALGORITHM_AUTO && (each == chosen || chosen == ALGORITHM_AUTO))
-            runner_open(&study->runners[study->runner_count++], arena, &study->subject, each);
+    const struct algorithm_list *chosen = &study->subject.chosen;
+    study->runner_count = chosen->count;
+    study->runners = arena_allocate(arena, chosen->count, sizeof *study->runners);
+    for (size_t i = 0; i < chosen->count; i++)
+        runner_open(&study->runners[i], arena, &study->subject, chosen->items[i]);
+}
+
+struct subject study_subject(const struct study_request *request, const struct settings *settings,
+                             struct writer *out)
+{
+    const struct string_set *set = &settings->patterns->set;
+    struct subject subject = {.patterns = settings->patterns,
+                              .pattern = set->count ? set->items[0] : bytes_of_string(""),
+                              .match = settings->match,
+                              .chosen = request->listed,
+                              .max_count = settings->goal.max_count,
+                              .letter_map = settings->input.letter_map,
+                              .out = out,
+                              .color = request->color,
+                              .width = request->width};
+    subject.match.algorithm = request->algorithm;
+    for (size_t i = 1; !request->listed.count && i < algorithm_count; i++)
+        if (request->algorithm == &algorithms[i] || request->algorithm == ALGORITHM_AUTO)
+            subject.chosen.items[subject.chosen.count++] = &algorithms[i];
+    return subject;
+}
+
+static void print_from_patterns(struct study *study)
+{
+    const struct string_set *set = &study->subject.patterns->set;
+    for (size_t i = 0; i < set->count; i++)
+        look_for_long_letters(study, set->items[i]);
+    if (study->request.dot)
+        dot_print(&study->subject);
+    if (study->request.trace_table) {
+        separate(study);
+        trace_tables(&study->subject);
+    }
+    if (study->request.tables) {
+        separate(study);
+        print_tables(&study->subject);
+    }
 }
 
 struct watcher *study_start(struct arena *arena, const struct study_request *request,
@@ -130,32 +168,20 @@ struct watcher *study_start(struct arena *arena, const struct study_request *req
 {
     if (!study_is_requested(request) && !settings->match.hash.alphabet.len)
         return NULL;
-    const struct patterns *patterns = settings->patterns;
     struct study *study = arena_allocate(arena, 1, sizeof *study);
     study->request = *request;
-    study->subject = (struct subject){.patterns = patterns,
-                                      .pattern = patterns->set.count ? patterns->set.items[0]
-                                                                     : bytes_of_string(""),
-                                      .match = settings->match,
-                                      .max_count = settings->goal.max_count,
-                                      .out = out,
-                                      .color = request->color,
-                                      .width = request->width};
-    study->subject.match.algorithm = request->algorithm;
+    study->subject = study_subject(request, settings, out);
     check_request(study);
     check_alphabet(study, settings);
-
-    if (request->dot)
-        dot_print(&study->subject);
-    if (request->tables)
-        print_tables(&study->subject);
-    study->has_printed = request->tables;
+    print_from_patterns(study);
     if (request->compare)
         open_runners(study, arena);
     if (request->trace)
         tracer_open(&study->tracer, arena, &study->subject);
 
-    size_t margin = request->trace ? patterns->set.longest + request->width : 0;
+    size_t margin = request->trace ? settings->patterns->set.longest + request->width : 0;
+    if (settings->goal.unit == UNIT_STREAM)
+        margin = max_size(margin, LINE_END_MARGIN + UTF8_MAX_LEN);
     study->watcher = (struct watcher){begin_input, feed, end_input, margin};
     return study_runs_algorithms(request) || study->checks_alphabet ? &study->watcher : NULL;
 }

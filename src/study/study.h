@@ -4,26 +4,37 @@
 
 #include "search/settings.h"
 #include "search/watcher.h"
+#include "study/subject.h"
 
 struct study_request {
     const struct algorithm *algorithm;
+    struct algorithm_list listed; /* if -a names several */
     bool tables;
     bool compare;
     bool trace;
+    bool trace_table;
     bool dot;
+    bool sweep;
+    bool html;
+    bool csv;
+    bool mentions_letters; /* where that option would make a difference */
     bool color;
     size_t width;
 };
 
 static inline bool study_is_requested(const struct study_request *request)
 {
-    return request->tables || request->compare || request->trace || request->dot;
+    return request->tables || request->compare || request->trace || request->dot ||
+           request->trace_table || request->sweep || request->html;
 }
 
 static inline bool study_runs_algorithms(const struct study_request *request)
 {
     return request->compare || request->trace;
 }
+
+struct subject study_subject(const struct study_request *request, const struct settings *settings,
+                             struct writer *out);
 
 /* Prints what needs no input, and returns a watcher for what does, or NULL. A request that makes no
  * sense ends the program with a message. */

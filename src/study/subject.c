@@ -1,5 +1,16 @@
 #include "study/subject.h"
 
+#include "match/tables.h"
+
+const struct position_table position_tables[] = {
+    {TABLE_PI, "pi", table_pi, 0},
+    {TABLE_MP_NEXT, "MP_next", table_mp_next, 1},
+    {TABLE_KMP_NEXT, "KMP_next", table_kmp_next, 1},
+    {TABLE_SUFF, "suff", table_suff, 0},
+    {TABLE_GOOD_SUFFIX, "D", table_good_suffix, 0},
+    {0},
+};
+
 void emphasis_on(const struct subject *subject, enum emphasis emphasis)
 {
     static const char *const codes[] = {[EMPHASIS_HEADING] = "1",
@@ -22,18 +33,13 @@ void put_emphasized(const struct subject *subject, enum emphasis emphasis, const
     emphasis_on(subject, emphasis);
     writer_put_string(subject->out, text);
     emphasis_off(subject, emphasis);
-    writer_repeat(subject->out, ' ', (size_t)minus_or_zero(width, strlen(text)));
+    writer_repeat(subject->out, ' ', (size_t)minus_or_zero(width, symbol_width(text)));
 }
 
-size_t put_escaped(const struct subject *subject, struct bytes bytes)
+void put_escaped(const struct subject *subject, struct bytes bytes)
 {
-    size_t columns = 0;
-    for (size_t i = 0; i < bytes.len; i++) {
-        struct escaped escaped = escape_byte(bytes.data[i]);
-        writer_put_string(subject->out, escaped.text);
-        columns += strlen(escaped.text);
-    }
-    return columns;
+    for (size_t i = 0; i < bytes.len; i++)
+        writer_put_string(subject->out, symbol_of(subject, bytes.data[i]).text);
 }
 
 const char *plural(uint64_t count)
@@ -61,18 +67,29 @@ struct letters subject_letters(const struct subject *subject)
     return letters;
 }
 
-struct letter_name name_of_byte(uint8_t byte)
+size_t letter_column(const struct letters *letters, uint8_t byte)
+{
+    size_t column = 0;
+    while (column + 1 < letters->count && letters->bytes[column] != byte)
+        column++;
+    return column;
+}
+
+struct letter_name name_of_byte(const struct subject *subject, uint8_t byte)
 {
     struct letter_name name = {"\\x20"};
-    struct escaped escaped = escape_byte(byte);
+    struct escaped escaped = symbol_of(subject, byte);
+    if (byte == ' ' && subject->letter_map && subject->letter_map->charset == CHARSET_UTF8)
+        return (struct letter_name){"\u2423"};
     if (byte != ' ')
         memcpy(name.text, escaped.text, sizeof escaped.text);
     return name;
 }
 
-struct letter_name name_of_letter(const struct letters *letters, size_t index)
+struct letter_name name_of_letter(const struct subject *subject, const struct letters *letters,
+                                  size_t index)
 {
     if (letters->has_other && index + 1 == letters->count)
         return (struct letter_name){"other"};
-    return name_of_byte(letters->bytes[index]);
+    return name_of_byte(subject, letters->bytes[index]);
 }

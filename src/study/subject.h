@@ -2,14 +2,26 @@
 #ifndef KMPGREP_STUDY_SUBJECT_H
 #define KMPGREP_STUDY_SUBJECT_H
 
+#include "base/letter_map.h"
 #include "match/algorithm.h"
 #include "output/writer.h"
+
+enum {
+    MAX_CHOSEN = 16
+};
+
+struct algorithm_list {
+    const struct algorithm *items[MAX_CHOSEN];
+    size_t count;
+};
 
 struct subject {
     const struct patterns *patterns;
     struct bytes pattern; /* the first, which is the only one except under `ac` */
     struct match_options match;
+    struct algorithm_list chosen; /* to compare */
     uint64_t max_count;
+    const struct letter_map *letter_map; /* under --letters */
 
     struct writer *out;
     bool color;
@@ -20,6 +32,21 @@ static inline bool subject_has(const struct subject *subject, enum table_kind ta
 {
     return algorithm_has(subject->match.algorithm, table);
 }
+
+static inline struct escaped symbol_of(const struct subject *subject, uint8_t byte)
+{
+    return letter_symbol(subject->letter_map, byte);
+}
+
+/* The tables that have an entry for each position. The list ends with one that has no name. */
+struct position_table {
+    enum table_kind kind;
+    const char *name;
+    uint32_t *(*compute)(struct arena *arena, struct bytes pattern);
+    size_t extra_entries;
+};
+
+extern const struct position_table position_tables[];
 
 /* With -m1 the automaton has no need to leave its final state. */
 static inline bool subject_is_recogniser(const struct subject *subject)
@@ -42,8 +69,8 @@ void emphasis_off(const struct subject *subject, enum emphasis emphasis);
 void put_emphasized(const struct subject *subject, enum emphasis emphasis, const char *text,
                     size_t width);
 
-/* Writes bytes with the unprintable ones escaped, and returns the columns that they take. */
-size_t put_escaped(const struct subject *subject, struct bytes bytes);
+/* Writes the symbols of bytes. */
+void put_escaped(const struct subject *subject, struct bytes bytes);
 
 /* "s", unless `count` is 1. */
 const char *plural(uint64_t count);
@@ -57,12 +84,16 @@ struct letters {
 
 struct letters subject_letters(const struct subject *subject);
 
-/* As escape_byte, but a space is escaped too, since it would emphasis like a gap in a table. */
+/* The index of a byte among them, or else of the last. */
+size_t letter_column(const struct letters *letters, uint8_t byte);
+
+/* As symbol_of, but a space is escaped too, since it would look like a gap in a table. */
 struct letter_name {
     char text[sizeof "other"];
 };
 
-struct letter_name name_of_byte(uint8_t byte);
-struct letter_name name_of_letter(const struct letters *letters, size_t index);
+struct letter_name name_of_byte(const struct subject *subject, uint8_t byte);
+struct letter_name name_of_letter(const struct subject *subject, const struct letters *letters,
+                                  size_t index);
 
 #endif

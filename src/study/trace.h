@@ -1,21 +1,22 @@
-/* --trace: tells each step of an algorithm as it takes it. */
+/* --trace and --trace-table: the frames of an algorithm, in a terminal. */
 #ifndef KMPGREP_STUDY_TRACE_H
 #define KMPGREP_STUDY_TRACE_H
 
-#include "study/runner.h"
+#include "study/narrator.h"
 
 struct tracer {
+    struct viewer viewer;
     const struct subject *subject;
-    struct runner runner;
-    struct view text;
-    /* For mp and kmp: where the last step has left the pattern, and how much of it matches. */
-    uint64_t shift;
-    size_t known;
+    struct narrator narrator;
+    /* Misses of the first letter are held back, to show a run of them as one step. */
+    struct frame last_miss;
+    uint64_t miss_count;
 };
 
 void tracer_open(struct tracer *tracer, struct arena *arena, const struct subject *subject);
 void tracer_begin(struct tracer *tracer);
-void tracer_feed(struct tracer *tracer, struct view text, uint64_t from, uint64_t to);
 void tracer_end(struct tracer *tracer, struct view text);
+
+void trace_tables(const struct subject *subject);
 
 #endif

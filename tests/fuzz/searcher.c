@@ -68,7 +68,7 @@ static void draw_command(struct command *command, struct arena *arena, struct by
 }
 
 /* An unlinked file that is standard input from now on. Text is repeated to make it long. */
-static void put_on_stdin(struct bytes text, size_t copies)
+static void store_as_stdin(struct bytes text, size_t copies)
 {
     static FILE *file;
     if (!file)
@@ -151,7 +151,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     pattern_list_add(&list, patterns, false);
     list.patterns.has_empty &= !plain.goal.wide;
     plain.patterns = varied.patterns = &list.patterns;
-    put_on_stdin(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
+    store_as_stdin(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
 
     struct writer outputs[2];
     writer_open_capture(&outputs[0], CAPTURE_SIZE);

@@ -61,6 +61,9 @@ struct codec {
 typedef struct codec *codec_opener(struct failure *failure);
 codec_opener gzip_open, zstd_open, xz_open, bzip2_open, lz4_open;
 
+struct letter_map;
+struct codec *letters_open(struct letter_map *map);
+
 /* For gzip.c: each inflates one member after another, if it is given each header whole. */
 codec_opener isal_open, zlib_open;
 

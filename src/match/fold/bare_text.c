@@ -5,6 +5,7 @@
 
 enum {
     PIECE_BLOCKS = 16 * SCALED_KIB / BLOCK_LEN + 2,
+    PLACES_AT_ONCE = 4,
     LATE_REPORT = sizeof "\r\n", /* how long a matcher of whole records may wait */
 };
 
@@ -23,6 +24,7 @@ struct bare_cursor {
     uint64_t marks_end; /* of the last marks that were dropped */
     size_t mark_count;
     uint8_t *piece;
+    uint16_t *places;
 };
 
 /* A Hangul syllable is several letters, and an occurrence must take all of them or none. */
@@ -90,39 +92,58 @@ static inline const struct bare_character *common_letter(const struct accent_rul
     return bare->len ? bare : NULL;
 }
 
-/* Goes from one character that is not ASCII to the next, and returns the bytes written. */
-static size_t copy_blocks(struct bare_cursor *run, struct view text, size_t blocks)
+/* Lists where the characters that are not ASCII start, and returns their number. It takes several
+ * from a block whether or not it has so many, since no processor can predict how many it has. */
+static size_t find_characters(const struct simd *simd, const uint8_t *text, size_t blocks,
+                              uint16_t *places)
 {
     static const struct byte_probes first_bytes = {1, true, {0}, {0xff}, {0x3f}};
-    const struct bare_matcher *matcher = (const struct bare_matcher *)run->base.matcher;
     struct block_hits hits[PIECE_BLOCKS];
-    const uint64_t start = run->copied_to;
-    const uint8_t *raw = view_at(text, start);
-    size_t count = matcher->simd->filter_bytes(&first_bytes, raw, blocks, hits);
+    size_t hit_count = simd->filter_bytes(&first_bytes, text, blocks, hits);
+    size_t count = 0;
+    for (size_t i = 0; i < hit_count; i++) {
+        for (uint64_t bits = hits[i].bits; bits;) {
+            UNROLLED
+            for (size_t j = 0; j < PLACES_AT_ONCE; j++) {
+                places[count] = (uint16_t)(hits[i].start + lowest_bit(bits | UINT64_C(1) << 63));
+                count += bits != 0;
+                bits &= bits - 1;
+            }
+        }
+    }
+    return count;
+}
+
+/* Goes from one such character to the next, and returns the bytes written. */
+static size_t copy_blocks(struct bare_cursor *run, struct view text, size_t blocks)
+{
+    const struct bare_matcher *matcher = (const struct bare_matcher *)run->base.matcher;
     /* In variables, since a compiler must suppose that writing bytes changes any field. */
     const struct accent_rules *rules = matcher->rules;
     struct offset_map *offsets = run->offsets;
+    const uint64_t start = run->copied_to;
     const uint64_t bare_start = run->inner->offset;
+    const uint8_t *raw = view_at(text, start);
+    const uint16_t *places = run->places;
     uint8_t *out = run->piece;
+    size_t count = find_characters(matcher->simd, raw, blocks, run->places);
     size_t from = 0;
     size_t len = 0;
     for (size_t i = 0; i < count; i++) {
-        for (uint64_t bits = hits[i].bits; bits; bits &= bits - 1) {
-            size_t at = hits[i].start + lowest_bit(bits);
-            copy_run(out + len, raw + from, at - from);
-            len += at - from;
-            const struct bare_character *bare = common_letter(rules, raw + at);
-            if (bare) {
-                memcpy(out + len, bare->bytes, sizeof bare->bytes);
-                from = at + 2;
-                len += bare->len;
-                if (bare->len != 2)
-                    offset_map_add(offsets, (struct anchor){{start + from, bare_start + len}});
-            } else {
-                run->copied_to = start + at;
-                len += copy_character(run, view_slice(text, start + at, text.end), len);
-                from = (size_t)(run->copied_to - start);
-            }
+        size_t at = places[i];
+        copy_run(out + len, raw + from, at - from);
+        len += at - from;
+        const struct bare_character *bare = common_letter(rules, raw + at);
+        if (bare) {
+            memcpy(out + len, bare->bytes, sizeof bare->bytes);
+            from = at + 2;
+            len += bare->len;
+            if (bare->len != 2)
+                offset_map_add(offsets, (struct anchor){{start + from, bare_start + len}});
+        } else {
+            run->copied_to = start + at;
+            len += copy_character(run, view_slice(text, start + at, text.end), len);
+            from = (size_t)(run->copied_to - start);
         }
     }
     size_t rest = (size_t)minus_or_zero(blocks * BLOCK_LEN, from);
@@ -164,6 +185,7 @@ static void bare_open(struct cursor *cursor, struct arena *arena)
     run->inner =
         cursor_open(arena, ((const struct bare_matcher *)cursor->matcher)->inner, report_raw, run);
     run->offsets = offset_map_open(arena);
+    run->places = arena_allocate(arena, PIECE_BLOCKS * BLOCK_LEN + 1, sizeof *run->places);
     run->piece = arena_allocate(arena, (size_t)(PIECE_BLOCKS + 1) * BLOCK_LEN, MAX_BARE_LEN / 2);
 }
 

@@ -114,7 +114,7 @@ static ALWAYS_INLINE bool rk_loop(struct cursor *cursor, struct view text,
         if (observer && hit && matched < m)
             observer->spurious_hits++;
         OBSERVE_STEP(observer, .kind = STEP_HASH, .shift = shift, .matched = matched,
-                     .hash = {run->hash, rk->hash.of_pattern});
+                     .hash = {run->hash, &rk->hash});
         if (matched == m && !cursor_report_end(cursor, shift + m))
             return false;
 

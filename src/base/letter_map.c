@@ -1,0 +1,53 @@
+#include "base/letter_map.h"
+
+#include <wchar.h>
+#include <wctype.h>
+
+#include "base/compiler.h"
+
+/* A byte that is no character has this code more than its value. */
+enum {
+    STRAY_BYTES = 0x110000
+};
+
+uint8_t letter_map_take(struct letter_map *map, struct bytes *text)
+{
+    uint8_t first = text->data[0];
+    struct character character = utf8_first(*text);
+    bool is_plain = map->charset != CHARSET_UTF8 || first < ASCII_LIMIT;
+    if (is_plain || !is_unicode(character))
+        character = (struct character){STRAY_BYTES + (uint32_t)first, 1};
+    *text = bytes_after(*text, character.len);
+    if (is_plain)
+        return first;
+    size_t index = 0;
+    while (index < map->count && map->codes[index] != character.code)
+        index++;
+    if (index == map->count && index < COUNT_OF(map->codes))
+        map->codes[map->count++] = character.code;
+    return (uint8_t)(ASCII_LIMIT + index);
+}
+
+struct escaped letter_symbol(const struct letter_map *map, uint8_t byte)
+{
+    if (!map || map->charset != CHARSET_UTF8 || byte < ASCII_LIMIT)
+        return escape_byte(byte);
+    uint32_t code = byte == SHARED_LETTER ? 0xfffd : map->codes[byte - ASCII_LIMIT];
+    if (code >= STRAY_BYTES)
+        return escape_byte((uint8_t)(code - STRAY_BYTES));
+    struct escaped symbol = {""};
+    utf8_encode(iswprint((wint_t)code) ? code : 0xfffd, (uint8_t *)symbol.text);
+    return symbol;
+}
+
+size_t symbol_width(const char *text)
+{
+    size_t width = 0;
+    for (struct bytes rest = bytes_of_string(text); rest.len;) {
+        struct character character = utf8_first(rest);
+        int columns = character.len > 1 ? wcwidth((wchar_t)character.code) : 1;
+        width += columns < 0 ? 1 : (size_t)columns;
+        rest = bytes_after(rest, character.len ? character.len : 1);
+    }
+    return width;
+}

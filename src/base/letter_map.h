@@ -1,0 +1,28 @@
+/* For --letters: gives each character a byte of its own, so that the algorithms, which take bytes,
+ * count characters. ASCII stands for itself. The others get their bytes as they turn up. */
+#ifndef KMPGREP_BASE_LETTER_MAP_H
+#define KMPGREP_BASE_LETTER_MAP_H
+
+#include "base/charset.h"
+
+/* Those that come too late share this one. They are in no pattern, so no algorithm can tell. */
+enum {
+    SHARED_LETTER = UINT8_MAX
+};
+
+struct letter_map {
+    enum charset charset;
+    size_t count;
+    uint32_t codes[SHARED_LETTER - ASCII_LIMIT];
+};
+
+/* Takes the first character off `text`. */
+uint8_t letter_map_take(struct letter_map *map, struct bytes *text);
+
+/* As escape_byte, which it is without a map. */
+struct escaped letter_symbol(const struct letter_map *map, uint8_t byte);
+
+/* The columns that a terminal gives to symbols. */
+size_t symbol_width(const char *text);
+
+#endif

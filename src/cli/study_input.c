@@ -1,0 +1,65 @@
+#include "cli/study_input.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "base/letter_map.h"
+#include "base/system.h"
+
+static struct bytes in_letters(struct arena *arena, struct letter_map *map, struct bytes text)
+{
+    uint8_t *letters = arena_allocate(arena, text.len, 1);
+    size_t len = 0;
+    while (text.len)
+        letters[len++] = letter_map_take(map, &text);
+    if (map->count == COUNT_OF(map->codes))
+        die("--letters: the patterns and the alphabet may have %zu different letters beyond ASCII",
+            map->count - 1);
+    return (struct bytes){letters, len};
+}
+
+static void release_patterns(void *patterns)
+{
+    string_set_free(&((struct patterns *)patterns)->set);
+}
+
+static void refuse_repeats(struct bytes alphabet, const struct letter_map *map)
+{
+    for (size_t i = 0; i < alphabet.len; i++)
+        if (bytes_contain(bytes_after(alphabet, i + 1), alphabet.data[i]))
+            die("--alphabet: %s '%s' is there twice%s", map ? "letter" : "byte",
+                letter_symbol(map, alphabet.data[i]).text,
+                !map && alphabet.data[i] >= ASCII_LIMIT ? "; try --letters" : "");
+}
+
+void resolve_letters(struct command *command, struct arena *arena)
+{
+    struct settings *settings = &command->settings;
+    struct bytes *alphabet = &settings->match.hash.alphabet;
+    if (command->letters) {
+        struct letter_map *map = arena_allocate(arena, 1, sizeof *map);
+        struct patterns *patterns = arena_allocate_owner(arena, sizeof *patterns, release_patterns);
+        map->charset = locale_charset();
+        *alphabet = in_letters(arena, map, *alphabet);
+        for (size_t i = 0; i < settings->patterns->set.count; i++)
+            string_set_add(&patterns->set,
+                           in_letters(arena, map, settings->patterns->set.items[i]));
+        settings->patterns = patterns;
+        settings->style.letter_map = settings->input.letter_map = map;
+        settings->hints = settings->hints_if_found = false;
+        /* The map grows as the text is read. */
+        settings->threads = 1;
+    }
+    refuse_repeats(*alphabet, settings->input.letter_map);
+}
+
+void put_on_stdin(const char *text)
+{
+    /* A pipe might not hold it all. */
+    FILE *file = tmpfile();
+    if (!file || !write_all_at(fileno(file), (const uint8_t *)text, strlen(text), 0) ||
+        lseek(fileno(file), 0, SEEK_SET) < 0 || dup2(fileno(file), STDIN_FILENO) < 0 ||
+        fclose(file) != 0)
+        die("--string: cannot keep the text in a temporary file: %s", strerror(errno));
+}

@@ -1,0 +1,28 @@
+/* Runs an algorithm, and makes a frame of each step that it takes. */
+#ifndef KMPGREP_STUDY_NARRATOR_H
+#define KMPGREP_STUDY_NARRATOR_H
+
+#include "study/frame.h"
+#include "study/runner.h"
+
+struct narrator {
+    const struct subject *subject;
+    struct letters letters;
+    struct runner runner;
+    struct viewer *viewer;
+    struct frame frame;
+    struct view text;
+    uint64_t occurrences;
+    /* For mp and kmp: where the last step has left the pattern, and how much of it matches. */
+    uint64_t shift;
+    size_t known;
+    uint64_t last_hash;
+};
+
+void narrator_open(struct narrator *narrator, struct arena *arena, const struct subject *subject,
+                   struct viewer *viewer);
+void narrator_begin(struct narrator *narrator);
+void narrator_feed(struct narrator *narrator, struct view text, uint64_t from, uint64_t to);
+void narrator_end(struct narrator *narrator, struct view text);
+
+#endif
