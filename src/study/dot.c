@@ -7,7 +7,9 @@
 /* The heavy edges keep the pattern's own path straight. */
 #define FORWARD "weight=100, penwidth=1.6"
 #define BACKWARD "color=gray40, fontcolor=gray30"
-#define FAILURE "style=dashed, color=firebrick, constraint=false"
+#define FAILURE "style=dashed, color=firebrick"
+/* Most links of a long pattern lead back to the start, and would hide the others. */
+#define COMMON_FAILURE "style=dashed, color=rosybrown, arrowsize=0.6"
 #define BELOW ", tailport=sw, headport=se"
 
 /* Graphviz gives a meaning to quotes, backslashes and HTML entities in a label. */
@@ -47,10 +49,11 @@ static void put_loop(struct writer *out, size_t state, const char *label)
     end_edge(out, BACKWARD);
 }
 
-static void put_failure_edge(struct writer *out, size_t from, size_t to)
+static void put_failure_edge(struct writer *out, size_t from, size_t to, bool in_trie)
 {
     /* Between neighbours it would lie on the forward edge, so it goes round below. */
-    writer_printf(out, "    %zu -> %zu [" FAILURE "%s];\n", from, to, to + 1 == from ? BELOW : "");
+    writer_printf(out, "    %zu -> %zu [%s%s%s];\n", from, to, to ? FAILURE : COMMON_FAILURE,
+                  in_trie ? ", constraint=false" : "", to + 1 == from ? BELOW : "");
 }
 
 static void put_final_state(struct writer *out, size_t state)
@@ -79,17 +82,19 @@ static void draw_nfa(const struct subject *subject, struct arena *arena)
  * node, whose edge to state 0 takes any byte. */
 static void draw_failure_links(const struct subject *subject, const uint32_t *next)
 {
+    writer_put_string(subject->out, "    {rank=min; skip; start}\n");
     draw_chain(subject);
     for (size_t q = 0; q + subject_is_recogniser(subject) <= subject->pattern.len; q++) {
         if (next[q + 1])
-            put_failure_edge(subject->out, q, next[q + 1] - 1);
+            put_failure_edge(subject->out, q, next[q + 1] - 1, false);
         else
-            writer_printf(subject->out, "    %zu -> skip [" FAILURE "];\n", q);
+            writer_printf(subject->out, "    %zu -> skip [" COMMON_FAILURE "];\n", q);
     }
-    writer_put_string(subject->out,
-                      "    skip [shape=box, style=rounded, label=\"skip this\\nletter\"];\n"
-                      "    label=\"Dashed: on a mismatch, try the same letter from there.\";\n"
-                      "    skip -> 0 [label=\"" ANY_BYTE "\", " BACKWARD "];\n");
+    writer_put_string(
+        subject->out,
+        "    skip [shape=box, style=rounded, margin=0.1, label=\"skip this\\nletter\"];\n"
+        "    label=\"Dashed: on a mismatch, try the same letter from there.\";\n"
+        "    skip -> 0 [label=\"" ANY_BYTE "\", " BACKWARD "];\n");
 }
 
 static void draw_mp(const struct subject *subject, struct arena *arena)
@@ -157,7 +162,7 @@ static void draw_trie(const struct subject *subject, struct arena *arena)
         if (trie.output[state] && subject_is_recogniser(subject))
             put_loop(subject->out, state, ANY_BYTE);
         else if (state)
-            put_failure_edge(subject->out, state, trie.fail[state]);
+            put_failure_edge(subject->out, state, trie.fail[state], true);
         for (size_t child = trie.first_child[state]; child < trie.first_child[state + 1]; child++)
             put_forward_edge(subject, state, child, trie.label[child]);
     }
@@ -174,7 +179,7 @@ void dot_print(const struct subject *subject)
     struct arena arena = {0};
     writer_put_string(subject->out, "digraph automaton {\n"
                                     "    rankdir=LR;\n"
-                                    "    ranksep=0.2;\n"
+                                    "    ranksep=0.25;\n"
                                     "    node [shape=circle, margin=0];\n"
                                     "    start [shape=point];\n"
                                     "    start -> 0 [" FORWARD "];\n");

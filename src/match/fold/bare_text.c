@@ -4,7 +4,7 @@
 #include "match/fold/offset_map.h"
 
 enum {
-    PIECE_BLOCKS = 16 * SCALED_KIB / BLOCK_LEN + 2,
+    PIECE_BLOCKS = 48 * SCALED_KIB / BLOCK_LEN + 2,
     PLACES_AT_ONCE = 4,
     LATE_REPORT = sizeof "\r\n", /* how long a matcher of whole records may wait */
 };
@@ -82,14 +82,13 @@ static inline void copy_run(uint8_t *out, const uint8_t *text, size_t len)
         memcpy(out, text, len);
 }
 
-/* The bare form of a letter of two bytes, as most accented letters are, or else NULL. */
+/* The bare form of a character of two bytes, as most accented letters are, or else NULL. */
 static inline const struct bare_character *common_letter(const struct accent_rules *rules,
                                                          const uint8_t *text)
 {
     if (text[0] < 0xc2 || text[0] > 0xdf || !utf8_is_continuation(text[1]))
         return NULL;
-    const struct bare_character *bare = &rules->tabled[(text[0] & 0x1f) << 6 | (text[1] & 0x3f)];
-    return bare->len ? bare : NULL;
+    return &rules->tabled[(text[0] & 0x1f) << 6 | (text[1] & 0x3f)];
 }
 
 /* Lists where the characters that are not ASCII start, and returns their number. It takes several
@@ -127,19 +126,25 @@ static size_t copy_blocks(struct bare_cursor *run, struct view text, size_t bloc
     const uint16_t *places = run->places;
     uint8_t *out = run->piece;
     size_t count = find_characters(matcher->simd, raw, blocks, run->places);
+    /* The next piece can come from memory meanwhile. */
+    size_t ahead = (size_t)min_u64(blocks * BLOCK_LEN, text.end - start - blocks * BLOCK_LEN);
     size_t from = 0;
     size_t len = 0;
     for (size_t i = 0; i < count; i++) {
         size_t at = places[i];
+        PREFETCH(raw + at + ahead);
         copy_run(out + len, raw + from, at - from);
         len += at - from;
         const struct bare_character *bare = common_letter(rules, raw + at);
-        if (bare) {
-            memcpy(out + len, bare->bytes, sizeof bare->bytes);
+        /* Branches, not sums, so that the next copy need not wait for the table. */
+        if (bare && bare->len == 1) {
+            out[len++] = bare->bytes[0];
             from = at + 2;
-            len += bare->len;
-            if (bare->len != 2)
-                offset_map_add(offsets, (struct anchor){{start + from, bare_start + len}});
+            offset_map_add(offsets, (struct anchor){{start + from, bare_start + len}});
+        } else if (bare && bare->len == 2) {
+            memcpy(out + len, bare->bytes, 2);
+            from = at + 2;
+            len += 2;
         } else {
             run->copied_to = start + at;
             len += copy_character(run, view_slice(text, start + at, text.end), len);
