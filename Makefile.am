@@ -62,10 +62,10 @@ library_sources = \
     src/output/writer.h \
     src/search/budget.h src/search/context.c src/search/context.h src/search/excerpt.c \
     src/search/excerpt.h src/search/goal.h src/search/grep_quirks.c src/search/grep_quirks.h \
-    src/search/line_sender.c src/search/line_sender.h src/search/method.h src/search/plan.c \
-    src/search/plan.h src/search/searcher.c src/search/searcher.h src/search/settings.h \
-    src/search/text.c src/search/text.h src/search/watcher.h src/search/wide_excerpt.c \
-    src/search/wide_excerpt.h \
+    src/search/handover.c src/search/line_sender.c src/search/line_sender.h src/search/method.h \
+    src/search/plan.c src/search/plan.h src/search/searcher.c src/search/searcher.h \
+    src/search/searcher_state.h src/search/settings.h src/search/text.c src/search/text.h \
+    src/search/watcher.h src/search/wide_excerpt.c src/search/wide_excerpt.h \
     src/search/methods/count_lines.c src/search/methods/occurrences.c src/search/methods/records.c \
     src/search/methods/select_lines.c src/search/methods/sequences.c \
     src/search/methods/suffix_prefix.c \

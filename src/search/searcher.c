@@ -5,31 +5,12 @@
 #include "base/system.h"
 #include "search/budget.h"
 #include "search/grep_quirks.h"
+#include "search/searcher_state.h"
 
 /* A step is gone over more than once, to count lines for one, so it has to stay in the cache. */
 #define MAX_STEP (96 * SCALED_KIB)
 /* Where the search waits for memory, that is the first-level cache. */
 #define MAX_SURVEYED_STEP (24 * SCALED_KIB)
-
-struct searcher {
-    const struct plan *plan;
-    struct arena arena;
-    struct text text;
-    struct sink *sink;
-    struct method *method;
-    struct progress *progress;
-    struct buffer sample; /* the start of an input that cannot be read again */
-
-    struct failure failure; /* in what the input holds; failures to read are the input's */
-    uint64_t nanoseconds_reading;
-    bool is_segment;
-    bool is_done;
-    bool reached_end;
-    uint64_t position;    /* the steps so far end here */
-    uint64_t ready;       /* and may go on to here without another read */
-    uint64_t visible;     /* the part of the view that `ready` was worked out from */
-    uint64_t nul_free_to; /* NULs have been looked for up to here */
-};
 
 static struct window_options window_options_for(const struct plan *plan, enum searcher_role role)
 {
@@ -80,8 +61,7 @@ void searcher_report_to(struct searcher *searcher, struct progress *progress)
     searcher->progress = progress;
 }
 
-/* It goes on while a pipe has nothing, if a read is to follow. */
-static void report_progress(const struct searcher *searcher, bool before_read)
+void searcher_report_progress(const struct searcher *searcher, bool before_read)
 {
     const struct input *input = searcher->text.window.input;
     do
@@ -90,7 +70,7 @@ static void report_progress(const struct searcher *searcher, bool before_read)
            !input->source->is_ready(input->source, 100));
 }
 
-static void place_at(struct searcher *searcher, uint64_t offset)
+void searcher_place_at(struct searcher *searcher, uint64_t offset)
 {
     searcher->text.numbered_to = offset;
     searcher->position = offset;
@@ -122,8 +102,7 @@ static uint64_t ready_at_pause(const struct searcher *searcher, uint64_t ready, 
     return ready + tail.len;
 }
 
-/* A stored input is searched in whole blocks, so that a NUL anywhere in one is seen in time. */
-static void update_ready(struct searcher *searcher)
+void searcher_update_ready(struct searcher *searcher)
 {
     const struct text *text = &searcher->text;
     const struct plan *plan = searcher->plan;
@@ -170,16 +149,16 @@ static void fill(struct searcher *searcher, uint64_t keep_from)
     if (may_wait || out->interactive)
         writer_flush(out);
     if (searcher->progress)
-        report_progress(searcher, true);
+        searcher_report_progress(searcher, true);
     bool is_timed = !searcher->text.window.input->rereadable;
     uint64_t began = is_timed ? monotonic_nanoseconds() : 0;
     while (should_read_on(searcher, read_once(searcher, keep_from)))
         continue;
     searcher->nanoseconds_reading += is_timed ? monotonic_nanoseconds() - began : 0;
-    update_ready(searcher);
+    searcher_update_ready(searcher);
 }
 
-static void restart_method(struct searcher *searcher)
+void searcher_restart_method(struct searcher *searcher)
 {
     if (searcher->plan->method->restart)
         searcher->plan->method->restart(searcher->method, searcher->position);
@@ -196,7 +175,7 @@ static void begin_method(struct searcher *searcher, const struct pass *pass)
                                  findings ? findings->notes : NULL};
     if (searcher->plan->method->begin)
         searcher->plan->method->begin(method, &start);
-    restart_method(searcher);
+    searcher_restart_method(searcher);
 }
 
 void searcher_begin(struct searcher *searcher, const struct pass *pass)
@@ -216,7 +195,7 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
     if (plan->watcher)
         plan->watcher->begin(plan->watcher, searcher->sink);
     text_attach(text, input, pass->offset);
-    place_at(searcher, pass->offset);
+    searcher_place_at(searcher, pass->offset);
     /* The first read settles what kind of input this is. */
     if (!input->started) {
         fill(searcher, 0);
@@ -227,21 +206,19 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
     begin_method(searcher, pass);
 }
 
-/* Gives out the results that were waiting for what comes next. */
-static void settle(struct searcher *searcher, bool at_end)
+void searcher_settle(struct searcher *searcher, bool at_end)
 {
     if (searcher->plan->method->finish && !searcher->plan->method->finish(searcher->method, at_end))
         searcher->is_done = true;
 }
 
-/* The end of the block that a step to `to` may look into. */
-static uint64_t end_of_block(const struct searcher *searcher, uint64_t to)
+uint64_t searcher_end_of_block(const struct searcher *searcher, uint64_t to)
 {
     uint64_t seen = to + min_size(searcher->plan->look_ahead, UTF8_MAX_LEN);
     return min_u64(round_up(seen, BINARY_BLOCK), searcher->text.window.view.end);
 }
 
-static void look_for_nul(struct searcher *searcher, uint64_t end)
+void searcher_look_for_nul(struct searcher *searcher, uint64_t end)
 {
     struct text *text = &searcher->text;
     if (!searcher->plan->looks_for_nul || text->binary_from != NEVER ||
@@ -259,7 +236,7 @@ static void look_for_nul(struct searcher *searcher, uint64_t end)
 /* -I: a binary file has no matches, whatever has been printed from its first part. */
 static void give_up_on_binary(struct searcher *searcher)
 {
-    settle(searcher, false);
+    searcher_settle(searcher, false);
     searcher->method->tally.totals = (struct totals){0};
     searcher->is_done = true;
 }
@@ -285,7 +262,7 @@ static void survey(struct searcher *searcher, uint64_t to)
 {
     struct text *text = &searcher->text;
     bool numbers = text->options.numbers_lines;
-    look_for_nul(searcher, numbers ? text->numbered_to : 0);
+    searcher_look_for_nul(searcher, numbers ? text->numbered_to : 0);
     uint64_t from = numbers ? text->numbered_to : searcher->nul_free_to;
     if (from >= to)
         return;
@@ -294,7 +271,7 @@ static void survey(struct searcher *searcher, uint64_t to)
     text->line_number += numbers ? found.lines : 0;
     text->numbered_to = to;
     if (found.has_nul)
-        look_for_nul(searcher, to);
+        searcher_look_for_nul(searcher, to);
     searcher->nul_free_to = max_u64(searcher->nul_free_to, to);
 }
 
@@ -309,7 +286,7 @@ static void step(struct searcher *searcher, uint64_t until)
     /* In a segment the matcher is the first to touch each byte, so that it does its work while it
      * waits for memory. */
     if (!searcher->is_segment)
-        look_for_nul(searcher, end_of_block(searcher, to));
+        searcher_look_for_nul(searcher, searcher_end_of_block(searcher, to));
     if (searcher->position < text->binary_from) {
         to = min_u64(to, text->binary_from);
     } else if (plan->settings->binary_files == BINARY_SKIP) {
@@ -341,7 +318,7 @@ bool searcher_run(struct searcher *searcher, uint64_t until)
         if (searcher->position < searcher->ready) {
             step(searcher, min_u64(until, searcher->ready));
         } else if (searcher->text.window.at_end) {
-            settle(searcher, true);
+            searcher_settle(searcher, true);
             searcher->reached_end = true;
         } else {
             fill(searcher, type->keep_from ? type->keep_from(searcher->method) : NEVER);
@@ -394,103 +371,4 @@ struct bytes searcher_sample(struct searcher *searcher)
     struct bytes sample = buffer_bytes(&searcher->sample);
     return input->mark_len && sample.len >= input->mark_len ? bytes_after(sample, input->mark_len)
                                                             : sample;
-}
-
-void searcher_show(struct searcher *searcher, struct view view)
-{
-    window_show(&searcher->text.window, view);
-    update_ready(searcher);
-}
-
-void searcher_brief(const struct searcher *searcher, struct findings *findings)
-{
-    if (searcher->plan->method->brief)
-        searcher->plan->method->brief(searcher->method, findings->notes);
-}
-
-bool searcher_start_findings(struct searcher *searcher, struct findings *findings, bool is_start)
-{
-    if (!is_start) {
-        if (!searcher->plan->method->is_in_step(searcher->method, findings->notes))
-            return false;
-        sink_flush(searcher->sink);
-        writer_clear_capture(&findings->capture);
-        searcher->method->tally.totals = (struct totals){0};
-        searcher->text.withheld = false;
-    }
-    findings->from = searcher->position;
-    findings->first_line = searcher_line_number(searcher);
-    return true;
-}
-
-bool searcher_end_segment(struct searcher *searcher, struct findings *findings)
-{
-    const struct method_type *type = searcher->plan->method;
-    findings->keep_from = findings->to;
-    if (findings->is_relative && type->keep_from)
-        findings->keep_from = min_u64(findings->to, type->keep_from(searcher->method));
-    if (findings->keep_from <= findings->start ||
-        (type->take_notes && !type->take_notes(searcher->method, findings->notes)))
-        return false;
-    look_for_nul(searcher, findings->is_relative ? searcher->text.window.view.end
-                                                 : end_of_block(searcher, searcher->position));
-    settle(searcher, false);
-    sink_flush(searcher->sink);
-    findings->tally = searcher->method->tally;
-    findings->binary_from = searcher->text.binary_from;
-    findings->withheld = searcher->text.withheld;
-    return !findings->capture.overflowed;
-}
-
-/* Goes on at `offset`, with the text from `keep_from` in the window. */
-static void jump(struct searcher *searcher, uint64_t offset, uint64_t keep_from)
-{
-    struct window *window = &searcher->text.window;
-    input_seek(window->input, keep_from);
-    text_attach(&searcher->text, window->input, keep_from);
-    while (window->view.end < offset && window_fill(window, keep_from, keep_from))
-        continue;
-    place_at(searcher, offset);
-    update_ready(searcher);
-    restart_method(searcher);
-}
-
-static void add_tally(struct tally *tally, const struct tally *more, uint64_t origin)
-{
-    totals_add(&tally->totals, &more->totals);
-    if (more->selected_end)
-        tally->selected_end = max_u64(tally->selected_end, origin + more->selected_end);
-}
-
-/* A batch does not know where the blocks are that decide where the input turns binary. */
-static bool binary_part_is_known(const struct searcher *searcher, const struct findings *findings)
-{
-    if (searcher->text.binary_from == NEVER && findings->binary_from == NEVER)
-        return true;
-    return searcher->plan->settings->binary_files != BINARY_SKIP &&
-           (!findings->is_relative || searcher->text.binary_from != NEVER);
-}
-
-bool searcher_adopt(struct searcher *searcher, const struct findings *findings)
-{
-    const struct method_type *type = searcher->plan->method;
-    struct text *text = &searcher->text;
-    if (searcher->position != findings->origin + findings->from ||
-        !binary_part_is_known(searcher, findings) || !type->can_adopt(searcher->method, findings))
-        return false;
-    settle(searcher, false);
-    struct origin origin = {searcher_line_number(searcher) - findings->first_line,
-                            .offset = findings->origin};
-    text->line_number = origin.lines + findings->last_line;
-    jump(searcher, findings->origin + findings->to, findings->origin + findings->keep_from);
-    if (type->adopt_notes)
-        type->adopt_notes(searcher->method, findings, &origin);
-    sink_captured(searcher->sink, &findings->capture, &origin);
-    add_tally(&searcher->method->tally, &findings->tally, findings->origin);
-    if (searcher->progress)
-        report_progress(searcher, false);
-    text->withheld |= findings->withheld;
-    if (!findings->is_relative)
-        text->binary_from = min_u64(text->binary_from, findings->binary_from);
-    return true;
 }
