@@ -60,6 +60,7 @@ need_browser() {
     refuses 'takes no files' --string=a a file
     refuses 'needs --compare' -a bm,kmp a /dev/null
     refuses "unknown algorithm ''" --compare -a bm, a /dev/null
+    refuses 'one text' --compare --csv a /dev/null /dev/null
     refuses '--csv needs' --csv a /dev/null
 }
 

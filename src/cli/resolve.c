@@ -19,16 +19,18 @@ enum {
 
 static void assign_operands(struct command *command)
 {
+    struct walk_options *walk = &command->settings.walk;
     size_t patterns = !command->source_count && !command->study.sweep;
     if (command->operand_count < patterns)
         die_with_usage();
     if (patterns)
         command->sources[command->source_count++].text = command->operands[0];
-    command->settings.walk.operands = command->operands + patterns;
-    command->settings.walk.operand_count = command->operand_count - patterns;
-    if (command->string && (command->settings.walk.operand_count ||
-                            command->settings.walk.directories == DIRECTORIES_RECURSE))
+    walk->operands = command->operands + patterns;
+    walk->operand_count = command->operand_count - patterns;
+    if (command->string && (walk->operand_count || walk->directories == DIRECTORIES_RECURSE))
         die("--string is the text to search, so it takes no files");
+    if (command->study.csv && (walk->operand_count > 1 || walk->directories == DIRECTORIES_RECURSE))
+        die("--csv has no column for a file's name, so it takes one text");
 }
 
 static enum unit choose_unit(const struct command *command)

@@ -112,8 +112,12 @@ const struct accent_rules *accent_rules_for(struct arena *arena, const struct pa
     struct accent_rules *rules = arena_allocate_owner(arena, sizeof *rules, release_rules);
     if (!(rules->unicode = load_unicode(arena, failure)))
         return NULL;
-    for (uint32_t code = 0; code < TABLED_CODES; code++)
+    for (uint32_t code = 0; code < TABLED_CODES; code++) {
         rules->tabled[code] = ask_unicode(rules->unicode, code);
+        uint8_t encoded[UTF8_MAX_LEN];
+        if (utf8_encode(code, encoded) == 2 && rules->tabled[code].len == 1)
+            rules->ascii_of_pair[pair_index(encoded)] = rules->tabled[code].bytes[0];
+    }
     rules->bare.has_empty = patterns->has_empty;
     rules->bare_numbers = arena_allocate(arena, patterns->set.count, sizeof *rules->bare_numbers);
     struct buffer bare = {0};

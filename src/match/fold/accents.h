@@ -23,8 +23,15 @@ struct accent_rules {
     struct patterns bare;
     uint32_t *bare_numbers; /* by pattern: its index among those */
     struct bare_character tabled[TABLED_CODES];
+    /* By pair_index: the ASCII letter that a character of two bytes comes to, or else 0. */
+    uint8_t ascii_of_pair[BYTE_VALUES * BYTE_VALUES];
     struct unicode_data *unicode;
 };
+
+static inline size_t pair_index(const uint8_t *bytes)
+{
+    return (uint16_t)(bytes[0] | bytes[1] << 8);
+}
 
 /* NULL, with the reason in `failure`, without the library or for a pattern of marks alone. */
 const struct accent_rules *accent_rules_for(struct arena *arena, const struct patterns *patterns,

@@ -4,7 +4,8 @@
 #include "match/fold/offset_map.h"
 
 enum {
-    PIECE_BLOCKS = 48 * SCALED_KIB / BLOCK_LEN + 2,
+    PIECE_BLOCKS = 16 * SCALED_KIB / BLOCK_LEN + 2,
+    SHORT_RUN = BLOCK_LEN / 2,
     PLACES_AT_ONCE = 4,
     LATE_REPORT = sizeof "\r\n", /* how long a matcher of whole records may wait */
 };
@@ -74,21 +75,12 @@ static size_t copy_character(struct bare_cursor *run, struct bytes text, size_t 
     return bare.len;
 }
 
-/* It may read and write up to a block more, which spares most runs a loop. */
+/* It may read and write a little more, which spares most runs a loop. */
 static inline void copy_run(uint8_t *out, const uint8_t *text, size_t len)
 {
-    memcpy(out, text, BLOCK_LEN);
-    if (len > BLOCK_LEN)
-        memcpy(out, text, len);
-}
-
-/* The bare form of a character of two bytes, as most accented letters are, or else NULL. */
-static inline const struct bare_character *common_letter(const struct accent_rules *rules,
-                                                         const uint8_t *text)
-{
-    if (text[0] < 0xc2 || text[0] > 0xdf || !utf8_is_continuation(text[1]))
-        return NULL;
-    return &rules->tabled[(text[0] & 0x1f) << 6 | (text[1] & 0x3f)];
+    memcpy(out, text, SHORT_RUN);
+    for (size_t i = SHORT_RUN; i < len; i += SHORT_RUN)
+        memcpy(out + i, text + i, SHORT_RUN);
 }
 
 /* Lists where the characters that are not ASCII start, and returns their number. It takes several
@@ -113,48 +105,78 @@ static size_t find_characters(const struct simd *simd, const uint8_t *text, size
     return count;
 }
 
-/* Goes from one such character to the next, and returns the bytes written. */
+/* A piece being copied. */
+struct copy {
+    const uint8_t *raw;
+    const uint8_t *next; /* the text that can come from memory meanwhile */
+    uint8_t *out;
+    size_t read;
+    size_t written;
+};
+
+/* Copies up to the first of the places that has no accented ASCII letter, and returns that one.
+ * This is the inner loop for most languages of Europe. It works in variables, since a compiler must
+ * suppose that writing bytes changes any field. */
+static const uint16_t *copy_accented(struct copy *copy, const uint16_t *place, const uint16_t *end,
+                                     const uint8_t *ascii_of, struct anchor origin,
+                                     struct anchor *anchor)
+{
+    struct copy now = *copy;
+    for (; place < end; place++) {
+        size_t at = *place;
+        PREFETCH(now.next + at);
+        uint8_t letter = ascii_of[pair_index(now.raw + at)];
+        if (!letter)
+            break;
+        copy_run(now.out + now.written, now.raw + now.read, at - now.read);
+        now.written += at - now.read;
+        now.out[now.written++] = letter;
+        now.read = at + 2;
+        *anchor++ = (struct anchor){
+            {origin.offset[SIDE_RAW] + now.read, origin.offset[SIDE_FOLDED] + now.written}};
+    }
+    *copy = now;
+    return place;
+}
+
+static void copy_up_to(struct copy *copy, size_t at)
+{
+    copy_run(copy->out + copy->written, copy->raw + copy->read, at - copy->read);
+    copy->written += at - copy->read;
+    copy->read = at;
+}
+
+/* Goes from one character that is not ASCII to the next, and returns the bytes written. */
 static size_t copy_blocks(struct bare_cursor *run, struct view text, size_t blocks)
 {
     const struct bare_matcher *matcher = (const struct bare_matcher *)run->base.matcher;
-    /* In variables, since a compiler must suppose that writing bytes changes any field. */
-    const struct accent_rules *rules = matcher->rules;
-    struct offset_map *offsets = run->offsets;
+    const uint8_t *ascii_of = matcher->rules->ascii_of_pair;
     const uint64_t start = run->copied_to;
-    const uint64_t bare_start = run->inner->offset;
-    const uint8_t *raw = view_at(text, start);
-    const uint16_t *places = run->places;
-    uint8_t *out = run->piece;
-    size_t count = find_characters(matcher->simd, raw, blocks, run->places);
-    /* The next piece can come from memory meanwhile. */
-    size_t ahead = (size_t)min_u64(blocks * BLOCK_LEN, text.end - start - blocks * BLOCK_LEN);
-    size_t from = 0;
-    size_t len = 0;
-    for (size_t i = 0; i < count; i++) {
-        size_t at = places[i];
-        PREFETCH(raw + at + ahead);
-        copy_run(out + len, raw + from, at - from);
-        len += at - from;
-        const struct bare_character *bare = common_letter(rules, raw + at);
-        /* Branches, not sums, so that the next copy need not wait for the table. */
-        if (bare && bare->len == 1) {
-            out[len++] = bare->bytes[0];
-            from = at + 2;
-            offset_map_add(offsets, (struct anchor){{start + from, bare_start + len}});
-        } else if (bare && bare->len == 2) {
-            memcpy(out + len, bare->bytes, 2);
-            from = at + 2;
-            len += 2;
-        } else {
-            run->copied_to = start + at;
-            len += copy_character(run, view_slice(text, start + at, text.end), len);
-            from = (size_t)(run->copied_to - start);
+    struct anchor origin = {{start, run->inner->offset}};
+    size_t len = blocks * BLOCK_LEN;
+    struct copy copy = {view_at(text, start), view_at(text, min_u64(start + len, text.end - len)),
+                        run->piece, 0, 0};
+    const uint16_t *place = run->places;
+    const uint16_t *end = place + find_characters(matcher->simd, copy.raw, blocks, run->places);
+    offset_map_reserve(run->offsets, (size_t)(end - place));
+    while (place < end) {
+        if (ascii_of[pair_index(copy.raw + *place)]) {
+            const uint16_t *first = place;
+            place = copy_accented(&copy, first, end, ascii_of, origin,
+                                  run->offsets->anchors + run->offsets->count);
+            run->offsets->count += (size_t)(place - first);
+            continue;
         }
+        copy_up_to(&copy, *place++);
+        run->copied_to = start + copy.read;
+        copy.written +=
+            copy_character(run, view_slice(text, run->copied_to, text.end), copy.written);
+        copy.read = (size_t)(run->copied_to - start);
     }
-    size_t rest = (size_t)minus_or_zero(blocks * BLOCK_LEN, from);
-    memcpy(out + len, raw + from, rest);
-    run->copied_to = start + from + rest;
-    return len + rest;
+    if (copy.read < len)
+        copy_up_to(&copy, len);
+    run->copied_to = start + copy.read;
+    return copy.written;
 }
 
 static struct bytes copy_piece(struct bare_cursor *run, struct view text)

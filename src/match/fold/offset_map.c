@@ -20,6 +20,18 @@ void offset_map_restart(struct offset_map *map, uint64_t offset)
     offset_map_add(map, (struct anchor){{offset, offset}});
 }
 
+void offset_map_reserve(struct offset_map *map, size_t count)
+{
+    map->anchors = grow(map->anchors, &map->capacity, map->count + count, sizeof *map->anchors);
+}
+
+void offset_map_add(struct offset_map *map, struct anchor anchor)
+{
+    if (map->count == map->capacity)
+        offset_map_reserve(map, 1);
+    map->anchors[map->count++] = anchor;
+}
+
 /* How many anchors are at or before `offset`. */
 static size_t anchors_up_to(const struct offset_map *map, enum side side, uint64_t offset)
 {

@@ -26,12 +26,10 @@ struct offset_map *offset_map_open(struct arena *arena);
 /* Starts again with both texts at `offset`. */
 void offset_map_restart(struct offset_map *map, uint64_t offset);
 
-static inline void offset_map_add(struct offset_map *map, struct anchor anchor)
-{
-    if (map->count == map->capacity)
-        map->anchors = grow(map->anchors, &map->capacity, map->count + 1, sizeof anchor);
-    map->anchors[map->count++] = anchor;
-}
+void offset_map_add(struct offset_map *map, struct anchor anchor);
+
+/* Makes room for `count` more anchors. */
+void offset_map_reserve(struct offset_map *map, size_t count);
 
 /* Folded offsets before `offset` will not be asked for again. */
 void offset_map_forget_before(struct offset_map *map, uint64_t offset);
