@@ -25,22 +25,23 @@ struct words {
 };
 
 struct frame {
-    char heading[sizeof "shift 18446744073709551615"];
     struct words preface; /* what happens before the comparisons in the picture */
     struct view text;
     struct picture picture;
-    bool has_picture;
     struct words words;
     uint64_t comparisons; /* so far */
     uint64_t occurrences;
-    bool misses_first_letter;
 
     struct table_cell cells[MAX_CELLS]; /* in use; where a table is built, the first is in hand */
-    bool sets_cell;
-    size_t value; /* that it is set to */
-    bool has_state;
+    size_t value;                       /* that it is set to */
     size_t state;
     const uint64_t *states; /* if set, as in struct step, and `state` is the highest */
+
+    char heading[sizeof "letter 18446744073709551615"];
+    bool has_picture;
+    bool misses_first_letter;
+    bool sets_cell;
+    bool has_state;
 };
 
 struct viewer {

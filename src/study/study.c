@@ -16,6 +16,7 @@ struct study {
     size_t runner_count;
     bool checks_alphabet;
     struct alphabet_check alphabet;
+    bool has_long_letters;
     bool has_printed;
 };
 
@@ -42,10 +43,15 @@ static void begin_input(struct watcher *watcher, const struct sink *sink)
         runner_restart(&study->runners[i]);
 }
 
-static void mention_letters(struct study *study, const char *reason)
+/* Once, and below the results that it is about. */
+static void mention_letters(struct study *study, bool has_final_line_end)
 {
-    if (study->request.mentions_letters)
-        diag("hint: %s; to count as a course does, try --letters", reason);
+    if (!study->request.mentions_letters || !(study->has_long_letters || has_final_line_end))
+        return;
+    writer_flush(study->subject.out);
+    diag("hint: %s; to count as a course does, try --letters",
+         study->has_long_letters ? "positions are bytes, and some letters take several"
+                                 : "the final line end counts as part of the text");
     study->request.mentions_letters = false;
 }
 
@@ -53,9 +59,9 @@ static void look_for_long_letters(struct study *study, struct bytes text)
 {
     if (!study->request.mentions_letters || study->subject.match.charset != CHARSET_UTF8)
         return;
-    for (size_t i = 0; i < text.len; i++)
-        if (text.data[i] >= ASCII_LIMIT && utf8_first(bytes_after(text, i)).len)
-            mention_letters(study, "positions are bytes, and some letters take several");
+    for (size_t i = 0; i < text.len && !study->has_long_letters; i++)
+        study->has_long_letters =
+            text.data[i] >= ASCII_LIMIT && utf8_first(bytes_after(text, i)).len;
 }
 
 static uint64_t feed(struct watcher *watcher, struct view view, uint64_t from, uint64_t to,
@@ -82,8 +88,7 @@ static void end_input(struct watcher *watcher, struct view view)
     if (study->request.compare)
         (study->request.csv ? compare_print_csv : compare_print)(&study->subject, study->runners,
                                                                  study->runner_count);
-    if (view.end > view.start && is_final_line_end(view, view.end - 1))
-        mention_letters(study, "the final line end counts as part of the text");
+    mention_letters(study, view.end > view.start && is_final_line_end(view, view.end - 1));
 }
 
 static void check_alphabet(struct study *study, const struct settings *settings)
@@ -161,6 +166,8 @@ static void print_from_patterns(struct study *study)
         separate(study);
         print_tables(&study->subject);
     }
+    if (!study_runs_algorithms(&study->request))
+        mention_letters(study, false);
 }
 
 struct watcher *study_start(struct arena *arena, const struct study_request *request,
