@@ -62,6 +62,9 @@ static bool threads_pay(const struct input *input, uint64_t reading, uint64_t se
 {
     if (input->stage && stage_codec(input->stage)->has_shown_pieces)
         return true;
+    /* The miniature is there to test batches, so it must not depend on a clock. */
+    if (SCALED_KIB < KIBIBYTE)
+        return true;
     return searching > (input_is_converted(input) ? reading / 6 : reading);
 }
 
