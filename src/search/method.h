@@ -111,7 +111,7 @@ static inline struct method method_base(const struct method_setup *setup)
 /* How far an occurrence can run on into the start of its record. */
 static inline size_t method_wrap_len(const struct method_setup *setup)
 {
-    return setup->goal.is_circular ? minus_or_zero(setup->rules->matcher->longest, 1) : 0;
+    return setup->goal.is_circular ? (size_t)minus_or_zero(setup->rules->matcher->longest, 1) : 0;
 }
 
 static inline bool method_has_enough(const struct method *method)
