@@ -1,5 +1,5 @@
 /* A search prints the same, whatever the algorithm and buffer size, whether or not the input can be
- * read twice, and whether or not it goes in segments. */
+ * read twice, and whether or not it goes in segments or batches. */
 #include <unistd.h>
 
 #include "base/system.h"
@@ -9,6 +9,7 @@
 #include "fuzz/fuzz.h"
 #include "match/algorithm.h"
 #include "run/split.h"
+#include "run/stream.h"
 
 enum {
     MAX_OPTIONS = 6,
@@ -110,6 +111,10 @@ static void search(const struct settings *settings, bool rereadable, struct writ
     helpers_open(&helpers, plan);
     struct searcher *searcher = searcher_open(plan, SEARCHER_MAIN);
     searcher_begin(searcher, &(struct pass){&input, .to.out = out});
+    if (!input.rereadable && plan->may_have_helpers && settings->threads > 1) {
+        input.options.pool = helpers.pool;
+        stream_search(&helpers, searcher, &input);
+    }
     if (input.rereadable && split_suits(plan, (uint64_t)input.status.st_size))
         split_search(&helpers, searcher, &input);
     searcher_run(searcher, NEVER);
@@ -119,8 +124,8 @@ static void search(const struct settings *settings, bool rereadable, struct writ
     print_result(&settings->goal, &result, out);
 
     searcher_close(searcher);
-    helpers_close(&helpers);
     input_close(&input);
+    helpers_close(&helpers);
     arena_free(&arena);
 }
 
@@ -143,6 +148,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     varied.input.read_size = read_size ? read_size : DEFAULT_READ_SIZE;
     varied.may_map = !read_size;
     uint8_t shape = take_byte(&input);
+    varied.threads = shape & 16 ? 3 : 1;
 
     struct pattern_list list = {.syntax.nul_ends_lines = !line_terminators(&plain).second};
     struct bytes patterns = take_bytes(&input, take_byte(&input) % MAX_PATTERNS_LEN);
