@@ -116,7 +116,7 @@ Pause\nPlay\n0|0|0|1||||||||||||||||\n' \
 
 @test "the player ends on the counts of --compare for every algorithm" {
     need_browser
-    local options=(--modulus=7 --string='un été, des étés à l’étang' étés) actions=() algorithm
+    local options=(--modulus=7 --string='un été, des étés à un étang' étés) actions=() algorithm
     kmpgrep --html "${options[@]}" >page.html
     for algorithm in "${ALGORITHMS[@]:1}"; do
         actions+=("choose=first:$algorithm" choose=phase:building key=End choose=phase:search key=End print=.count)
@@ -129,7 +129,7 @@ Pause\nPlay\n0|0|0|1||||||||||||||||\n' \
     local name='<!--<script>"\.txt'
     echo '</script><b>' >"$name"
     kmpgrep --html '</script>' "$name" >page.html
-    same "$(browse print=h1 print=b key=End print=.count)" "“</script>” in $name"$'\n\n13 comparisons, 1 occurrence'
+    same "$(browse print=h1 print=b key=End print=.count)" '“</script>” in '"$name"$'\n\n13 comparisons, 1 occurrence'
     kmpgrep --html --sweep -a dfa,nfa "$name" >page.html
     [[ $(browse print='svg text') == *'comparisons per letter|dfa 1.00|nfa 1.00' ]]
 }
