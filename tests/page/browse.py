@@ -58,7 +58,8 @@ class Browser:
     def open(self, page: Path) -> None:
         self.call("Runtime.enable")
         self.call("Page.navigate", url=page.resolve().as_uri())
-        while not self.evaluate("location.protocol == 'file:' && document.readyState == 'complete'"):
+        has_loaded = "location.protocol == 'file:' && document.readyState == 'complete'"
+        while not self.evaluate(has_loaded):
             pass
 
 
