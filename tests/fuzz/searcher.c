@@ -4,6 +4,7 @@
 
 #include "base/system.h"
 #include "cli/command.h"
+#include "cli/motif_list.h"
 #include "cli/option_table.h"
 #include "cli/pattern_list.h"
 #include "fuzz/fuzz.h"
@@ -50,11 +51,41 @@ static const struct {
     {KEY_WIDE, NULL},
 };
 
+static void draw_sequence_options(struct command *command, uint8_t flags)
+{
+    struct settings *settings = &command->settings;
+    command->fasta = true;
+    settings->both_strands = flags & 1;
+    settings->match.ignore_case = flags & 2;
+    settings->goal.is_circular = flags & 4;
+    settings->goal.by_record = flags & 8;
+    settings->goal.invert = flags & 8 && flags & 16;
+    command->count = flags & 8 && flags & 32;
+}
+
+/* These come last, since not every pattern and algorithm can have them. */
+static void draw_motifs(struct pattern_list *list, struct bytes patterns, uint8_t flags,
+                        struct settings *plain, struct settings *varied)
+{
+    motif_list_add(list, patterns, true);
+    list->patterns.has_empty = false;
+    plain->motifs = varied->motifs = &list->motifs;
+    plain->iupac = varied->iupac = flags & 32;
+    plain->mismatches = varied->mismatches =
+        min_size(flags >> 6, (size_t)minus_or_zero(list->patterns.set.shortest, 1));
+    plain->match.algorithm = algorithm_named("naive");
+    if (!varied->match.algorithm->compile_loose)
+        varied->match.algorithm = ALGORITHM_AUTO;
+}
+
 static void draw_command(struct command *command, struct arena *arena, struct bytes *input)
 {
     command_start(command, 1, false);
     command_apply(command, 'e', "a");
-    for (size_t count = take_byte(input) % (MAX_OPTIONS + 1); count--;) {
+    uint8_t mode = take_byte(input);
+    if (mode % 4 == 0)
+        draw_sequence_options(command, mode / 4);
+    for (size_t count = command->fasta ? 0 : mode / 4 % (MAX_OPTIONS + 1); count--;) {
         size_t choice = take_byte(input) % COUNT_OF(choices);
         command_apply(command, choices[choice].key, choices[choice].value);
     }
@@ -120,13 +151,30 @@ static void search(const struct settings *settings, bool rereadable, struct writ
     searcher_run(searcher, NEVER);
     struct search_result result;
     searcher_end(searcher, &result);
-    CHECK(!failed(&result.failure), "%s", result.failure.text);
+    CHECK(!failed(&result.failure) || settings->goal.unit == UNIT_SEQUENCES, "%s",
+          result.failure.text);
+    writer_put_string(out, result.failure.text);
     print_result(&settings->goal, &result, out);
 
     searcher_close(searcher);
     input_close(&input);
     helpers_close(&helpers);
     arena_free(&arena);
+}
+
+static void compare_searches(const struct settings *plain, const struct settings *varied,
+                             bool rereadable)
+{
+    struct writer outputs[2];
+    writer_open_capture(&outputs[0], CAPTURE_SIZE);
+    writer_open_capture(&outputs[1], CAPTURE_SIZE);
+    search(plain, true, &outputs[0]);
+    search(varied, rereadable, &outputs[1]);
+    CHECK(outputs[0].overflowed || bytes_equal((struct bytes){outputs[0].data, outputs[0].len},
+                                               (struct bytes){outputs[1].data, outputs[1].len}),
+          "the outputs differ, with %s", varied->match.algorithm->name);
+    writer_free(&outputs[0]);
+    writer_free(&outputs[1]);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -154,21 +202,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct bytes patterns = take_bytes(&input, take_byte(&input) % MAX_PATTERNS_LEN);
     if (plain.match.ignore_case || plain.ignores_accents || plain.goal.wide)
         patterns.len = utf8_unicode_prefix(patterns);
-    pattern_list_add(&list, patterns, false);
+    if (command.fasta)
+        draw_motifs(&list,
+                    (struct bytes){patterns.data, bytes_contain(patterns, '>') ? 0 : patterns.len},
+                    shape, &plain, &varied);
+    else
+        pattern_list_add(&list, patterns, false);
     list.patterns.has_empty &= !plain.goal.wide;
     plain.patterns = varied.patterns = &list.patterns;
     store_as_stdin(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
 
-    struct writer outputs[2];
-    writer_open_capture(&outputs[0], CAPTURE_SIZE);
-    writer_open_capture(&outputs[1], CAPTURE_SIZE);
-    search(&plain, true, &outputs[0]);
-    search(&varied, shape & 8, &outputs[1]);
-    CHECK(outputs[0].overflowed || bytes_equal((struct bytes){outputs[0].data, outputs[0].len},
-                                               (struct bytes){outputs[1].data, outputs[1].len}),
-          "the outputs differ, with %s", varied.match.algorithm->name);
-    writer_free(&outputs[0]);
-    writer_free(&outputs[1]);
+    compare_searches(&plain, &varied, shape & 8);
     pattern_list_free(&list);
     arena_free(&arena);
     command_free(&command);
