@@ -53,6 +53,11 @@ static inline bool bytes_equal(struct bytes a, struct bytes b)
     return a.len == b.len && bytes_start_with(a, b);
 }
 
+static inline bool bytes_are_line_end(struct bytes text)
+{
+    return bytes_equal(text, bytes_of_string("\n")) || bytes_equal(text, bytes_of_string("\r\n"));
+}
+
 static inline bool bytes_contain(struct bytes bytes, uint8_t byte)
 {
     return bytes.len && memchr(bytes.data, byte, bytes.len);

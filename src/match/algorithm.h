@@ -28,6 +28,11 @@ typedef const struct matcher *loose_compiler(struct arena *arena,
                                              const struct loose_patterns *patterns,
                                              const struct match_options *options);
 
+/* How long a matcher of whole records may wait to report. */
+enum {
+    LATE_REPORT = sizeof "\r\n"
+};
+
 /* What an algorithm computes from its patterns, as bits. */
 enum table_kind {
     TABLE_PI = 1 << 0,

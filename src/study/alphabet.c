@@ -29,8 +29,7 @@ void check_patterns_in_alphabet(const struct subject *subject)
 
 bool is_final_line_end(struct view view, uint64_t offset)
 {
-    struct bytes rest = view_slice(view, offset, view.end);
-    return bytes_equal(rest, bytes_of_string("\n")) || bytes_equal(rest, bytes_of_string("\r\n"));
+    return bytes_are_line_end(view_slice(view, offset, view.end));
 }
 
 uint64_t first_stranger(const struct alphabet_check *check, struct view view, uint64_t from,

@@ -89,14 +89,18 @@ static void list_more(struct directory *directory)
     directory->error_number = directory->is_listed ? errno : 0;
 }
 
+static bool open_with_status(int parent, const char *name, int *fd, struct stat *status)
+{
+    *fd = path_open(parent, name, O_DIRECTORY);
+    return *fd >= 0 && (fstat(*fd, status) == 0 || close_with_error(*fd, errno));
+}
+
 bool directory_open(struct directory *directory, int parent, const char *name)
 {
-    int fd = path_open(parent, name, O_DIRECTORY);
-    if (fd < 0)
-        return false;
+    int fd;
     struct stat status;
-    if (fstat(fd, &status) < 0)
-        return close_with_error(fd, errno);
+    if (!open_with_status(parent, name, &fd, &status))
+        return false;
     *directory = (struct directory){fd, status.st_dev, .inode = status.st_ino};
     list_more(directory);
     return true;
@@ -139,12 +143,10 @@ void directory_close_descriptor(struct directory *directory)
 
 bool directory_reopen(struct directory *directory, int parent, const char *name)
 {
-    int fd = path_open(parent, name, O_DIRECTORY);
-    if (fd < 0)
-        return false;
+    int fd;
     struct stat status;
-    if (fstat(fd, &status) < 0)
-        return close_with_error(fd, errno);
+    if (!open_with_status(parent, name, &fd, &status))
+        return false;
     if (status.st_dev != directory->device || status.st_ino != directory->inode)
         return close_with_error(fd, ENOENT);
     directory->fd = fd;

@@ -11,16 +11,11 @@ struct letters_codec {
     bool is_past_mark;
 };
 
-static bool is_line_end(struct bytes text)
-{
-    return bytes_equal(text, bytes_of_string("\n")) || bytes_equal(text, bytes_of_string("\r\n"));
-}
-
 /* Whether what comes next decides what these last bytes are. */
 static bool must_wait(struct bytes rest)
 {
     return rest.len < UTF8_MAX_LEN &&
-           (is_line_end(rest) || bytes_equal(rest, bytes_of_string("\r")) ||
+           (bytes_are_line_end(rest) || bytes_equal(rest, bytes_of_string("\r")) ||
             utf8_unfinished_len(rest) == rest.len);
 }
 
@@ -33,7 +28,7 @@ static bool run(struct codec *codec, struct flow *flow, struct failure *failure)
          self->is_past_mark = true) {
         if (!self->is_past_mark && bytes_start_with(flow->in, mark)) {
             flow_advance(flow, mark.len, 0);
-        } else if (flow->in.len <= 2 && is_line_end(flow->in)) {
+        } else if (flow->in.len <= 2 && bytes_are_line_end(flow->in)) {
             flow_advance(flow, flow->in.len, 0);
         } else {
             *flow->out = letter_map_take(self->map, &flow->in);

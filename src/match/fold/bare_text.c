@@ -7,7 +7,6 @@ enum {
     PIECE_BLOCKS = 16 * SCALED_KIB / BLOCK_LEN + 2,
     SHORT_RUN = BLOCK_LEN / 2,
     PLACES_AT_ONCE = 4,
-    LATE_REPORT = sizeof "\r\n", /* how long a matcher of whole records may wait */
 };
 
 struct bare_matcher {

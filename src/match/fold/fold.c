@@ -9,7 +9,6 @@ enum {
     LEAST_PIECE_LEN = BLOCK_LEN + 16, /* a shorter one would be searched without vectors */
     /* With more candidates than this in a batch, folding all of it is faster. */
     DENSE_BLOCKS = BATCH_BLOCKS / 8,
-    LATE_REPORT = sizeof "\r\n", /* how long a matcher of whole records may wait */
 };
 
 struct fold {
