@@ -33,11 +33,6 @@ library_sources = \
     src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
     src/match/textbook/sliding.h \
-    src/input/archive.c src/input/archive.h src/input/batch.c src/input/batch.h \
-    src/input/batches.c src/input/batches.h src/input/detect.c src/input/detect.h \
-    src/input/input.c src/input/input.h src/input/libarchive.c src/input/libarchive.h \
-    src/input/mapping.c src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c \
-    src/input/spill.h src/input/window.c src/input/window.h \
     src/input/codec/block_feed.h src/input/codec/bzip2.c src/input/codec/codec.h \
     src/input/codec/decoder.c src/input/codec/encoding.c src/input/codec/encoding.h \
     src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/letters.c src/input/codec/lz4.c \
@@ -45,6 +40,11 @@ library_sources = \
     src/input/codec/source.h src/input/codec/stage.c src/input/codec/stage.h \
     src/input/codec/unicode.c src/input/codec/unicode.h src/input/codec/xz.c \
     src/input/codec/zlib.c src/input/codec/zstd.c \
+    src/input/archive.c src/input/archive.h src/input/batch.c src/input/batch.h \
+    src/input/batches.c src/input/batches.h src/input/detect.c src/input/detect.h \
+    src/input/input.c src/input/input.h src/input/libarchive.c src/input/libarchive.h \
+    src/input/mapping.c src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c \
+    src/input/spill.h src/input/window.c src/input/window.h \
     src/walk/directory.c src/walk/directory.h src/walk/git_config.c src/walk/git_config.h \
     src/walk/git_files.c src/walk/git_files.h src/walk/gitignore.c src/walk/gitignore.h \
     src/walk/globs.c src/walk/globs.h src/walk/ignore_pattern.c src/walk/ignore_pattern.h \

@@ -179,9 +179,19 @@ static enum list_kind kind_of_list(const struct pattern_list *list, enum bounds 
     return only_empty && bounds == BOUNDS_NONE ? LIST_MATCHING_ALL : LIST_ORDINARY;
 }
 
-static void resolve_patterns(struct command *command, const struct pattern_list *list)
+static void follow_grep(struct settings *settings, enum list_kind kind)
 {
     static const struct patterns only_empty = {.has_empty = true};
+    settings->reads_input = !grep_reads_no_input(&settings->goal, kind);
+    if (grep_searches_for_empty(&settings->goal, kind)) {
+        settings->patterns = &only_empty;
+        settings->goal.invert = false;
+        settings->bounds = BOUNDS_NONE;
+    }
+}
+
+static void resolve_patterns(struct command *command, const struct pattern_list *list)
+{
     struct settings *settings = &command->settings;
     settings->patterns = &list->patterns;
     settings->has_wildcards = list->has_wildcards;
@@ -191,13 +201,10 @@ static void resolve_patterns(struct command *command, const struct pattern_list 
     settings->bounds = command->whole_lines   ? BOUNDS_LINE
                        : command->whole_words ? BOUNDS_WORD
                                               : BOUNDS_NONE;
-    enum list_kind kind = kind_of_list(list, settings->bounds);
-    settings->reads_input = settings->form->conclude || !grep_reads_no_input(&settings->goal, kind);
-    if (grep_searches_for_empty(&settings->goal, kind)) {
-        settings->patterns = &only_empty;
-        settings->goal.invert = false;
-        settings->bounds = BOUNDS_NONE;
-    }
+    /* A study stops after an occurrence, so it cannot stop before the first. */
+    settings->reads_input = settings->goal.max_count || !study_is_requested(&command->study);
+    if (grep_has_same_output(settings))
+        follow_grep(settings, kind_of_list(list, settings->bounds));
     if (settings->goal.invert)
         colors_invert(&settings->style.colors);
 }

@@ -1,5 +1,18 @@
 #include "search/grep_quirks.h"
 
+#include "output/forms.h"
+
+bool grep_has_same_output(const struct settings *settings)
+{
+    static const struct form *const forms[] = {&form_lines,         &form_excerpts,
+                                               &form_line_count,    &form_files_with,
+                                               &form_files_without, &form_silent};
+    for (size_t i = 0; i < COUNT_OF(forms); i++)
+        if (settings->form == forms[i])
+            return settings->goal.unit == UNIT_LINES;
+    return false;
+}
+
 bool grep_reads_no_input(const struct goal *goal, enum list_kind list)
 {
     return goal->report != REPORT_FILES_WITHOUT &&

@@ -4,12 +4,16 @@
 #define KMPGREP_SEARCH_GREP_QUIRKS_H
 
 #include "match/fold/case.h"
-#include "search/goal.h"
+#include "search/settings.h"
 
 /* The size of grep's buffer, which shows in its output. An input is binary from the start of the
  * first such block that has a NUL. Here the blocks are fixed, so that results do not depend on how
  * a file is read. */
 #define BINARY_BLOCK (96 * SCALED_KIB)
+
+/* Whether grep has this kind of search and of output. The two quirks of lists that follow hold only
+ * then: elsewhere no script expects them, and they would give wrong results. */
+bool grep_has_same_output(const struct settings *settings);
 
 /* The pattern list as grep sees it. */
 enum list_kind {
