@@ -30,9 +30,10 @@ unpack_genome() {
 }
 
 @test "the holes of a sparse file are read if a loose pattern can match them" {
-    truncate -s 3M input
-    gives 0 '1572864\n' kmpgrep --count-matches --hex '0? ??' input
-    gives 0 '1572864\n' kmpgrep --count-matches --hex --mismatches=1 '00 01' input
+    # Holes are skipped only in a file that is split, as the miniature's are from 12 KiB.
+    truncate -s 1M input
+    gives 0 '524288\n' "$BIN/miniature" -j2 --count-matches --hex '0? ??' input
+    gives 0 '524288\n' "$BIN/miniature" -j2 --count-matches --hex --mismatches=1 '00 01' input
 }
 
 @test "IUPAC letters stand for bases, but an N in the sequence is no base" {
