@@ -47,6 +47,12 @@ unpack_genome() {
     finds_loosely '>s\nTTG\n' 's\t0\t3\tAAA\t1\t-\n' --fasta --mismatches=1 --both-strands AAA
 }
 
+@test "--mismatches=0 lets A pair with T or U at each place, with any algorithm" {
+    finds '>s\nGTUGUT\n' 's\t0\t3\tAAC\t0\t-\ns\t3\t6\tAAC\t0\t-\n' \
+        --fasta --mismatches=0 --both-strands -e GGT -e AAC
+    misses '>s\nGTUGUT\n' --fasta --both-strands AAC
+}
+
 @test "a circular record is gone round once" {
     finds '>a\nGTAC\n>b\nGTT\n' 'a\t2\t6\tACGT\t0\t+\n' --fasta --circular ACGT
     finds '>s\nAC\n' 's\t0\t4\tACAC\t0\t+\n' --fasta --circular -e ACAC -e CACA

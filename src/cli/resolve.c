@@ -12,6 +12,7 @@
 #include "match/algorithm.h"
 #include "output/forms.h"
 #include "search/grep_quirks.h"
+#include "sequence/strands.h"
 
 enum {
     MIN_STUDY_WIDTH = 40
@@ -209,6 +210,21 @@ static void resolve_patterns(struct command *command, const struct pattern_list 
         colors_invert(&settings->style.colors);
 }
 
+/* --mismatches=0 is an exact search, which is faster and suits every algorithm, unless T and U may
+ * mix. An algorithm that cannot do that then gives way, since the result must not depend on it. */
+static void resolve_pairing(struct command *command)
+{
+    struct settings *settings = &command->settings;
+    const struct string_set *patterns = &settings->patterns->set;
+    if (!command->has_mismatches || !settings->both_strands || settings->mismatches ||
+        settings->iupac)
+        return;
+    for (size_t i = 0; i < patterns->count; i++)
+        settings->mixes_t_and_u |= pairs_with_t_or_u(patterns->items[i]);
+    if (settings->mixes_t_and_u && !settings->match.algorithm->compile_loose)
+        settings->match.algorithm = ALGORITHM_AUTO;
+}
+
 void command_resolve(struct command *command, struct arena *arena)
 {
     struct settings *settings = &command->settings;
@@ -230,6 +246,7 @@ void command_resolve(struct command *command, struct arena *arena)
         settings->input.encoding = resolve_encoding(arena, command->encoding);
     load_globs(command);
     resolve_patterns(command, load_patterns(arena, command));
+    resolve_pairing(command);
     resolve_letters(command, arena);
     if (command->string)
         put_on_stdin(command->string);

@@ -55,8 +55,8 @@ static void blame(struct failure *failure, const char *what)
 
 static bool is_loose(const struct settings *settings)
 {
-    return settings->patterns->set.count &&
-           (settings->iupac || settings->has_wildcards || settings->mismatches);
+    return settings->patterns->set.count && (settings->iupac || settings->has_wildcards ||
+                                             settings->mismatches || settings->mixes_t_and_u);
 }
 
 static bool plan_loose_matching(struct plan *plan, struct arena *arena, struct failure *failure)

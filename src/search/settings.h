@@ -44,6 +44,7 @@ struct settings {
     bool ignores_accents;
     bool has_wildcards; /* so the patterns are still in hex, with two digits for each byte */
     size_t mismatches;
+    bool mixes_t_and_u; /* a reverse complement may have either at each place */
     struct goal goal;
     bool reads_input; /* and has not settled the result without it */
 

@@ -35,6 +35,11 @@ static bool has_letter(struct bytes pattern, uint8_t upper)
     return bytes_contain(pattern, upper) || bytes_contain(pattern, upper | ('a' ^ 'A'));
 }
 
+bool pairs_with_t_or_u(struct bytes pattern)
+{
+    return has_letter(pattern, 'A') && !has_letter(pattern, 'T') && !has_letter(pattern, 'U');
+}
+
 /* Takes the needle from the start of the free bytes. */
 static void add_needle(struct builder *builder, struct bytes pattern, char strand)
 {
@@ -66,7 +71,7 @@ static void add_reverse_complement(struct builder *builder, struct bytes pattern
 static void add_other_strand(struct builder *builder, struct bytes pattern)
 {
     bool only_rna = has_letter(pattern, 'U') && !has_letter(pattern, 'T');
-    bool either = has_letter(pattern, 'A') && !has_letter(pattern, 'T') && !only_rna;
+    bool either = pairs_with_t_or_u(pattern);
     /* Two loose needles could both match in one place. */
     if (either && builder->options.are_loose) {
         add_reverse_complement(builder, pattern, T_OR_U);

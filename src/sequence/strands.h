@@ -29,6 +29,9 @@ struct strand_options {
     bool are_loose; /* so a needle may have T_OR_U */
 };
 
+/* Whether the pattern has an A to pair, and neither T nor U to say with which. */
+bool pairs_with_t_or_u(struct bytes pattern);
+
 const struct strands *strands_make(struct arena *arena, const struct motifs *motifs,
                                    struct strand_options options);
 
