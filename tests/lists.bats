@@ -37,3 +37,26 @@ load helper
         as_grep $options -s -f blank input
     done
 }
+
+@test "a hex list may have dashes, braces, no-break spaces and comments" {
+    printf '%b\r\n' '# caf\xe9?' '4C-55-4B # LUKS?' '{ 4C 55 }' '{0x55, 0x4b},' \
+        '\xc2\xa04B\xc2\xa053\xe2\x80\xaf' >list
+    finds 'LUKS' '0:4c55\n0:4c554b\n1:554b\n2:4b53\n' --hex -f list
+    said_nothing
+    gives 0 '0\n' kmpgrep --hex '{ 4C-??-4B } # any' input
+}
+
+@test "hex that means more than a run of bytes is refused" {
+    rejects() { printf '00\n%b\n' "$1" >list && refuses "list:2: bad hex pattern: $2" --hex -f list; }
+    rejects '{ 4C [10-20] 55 }' "'[' at position 6 starts a jump"
+    rejects '4C\xc2\xa0[2-4] 55' "'[' at position 4 starts a jump"
+    rejects '{ 4C ( 55 | 56 ) }' "'(' at position 6 belongs to an alternative"
+    rejects '55|56' "'|' at position 3 belongs to an alternative"
+    rejects '{ 4C ~55 }' "'~' at position 6 is not a hex digit"
+    rejects '4C{10-20}55' "'{' at position 3 is not one of a pair"
+    rejects '{10-20}55' "'{' at position 1 is not one of a pair"
+    rejects '{ 4C 55\n4B }' "'{' at position 1 is not one of a pair"
+    rejects '10, -54' "'-' at position 5 does not stand directly between"
+    rejects '4C-' "'-' at position 3 does not stand directly between"
+    rejects '2-4' "'2' at position 1 is half a byte"
+}

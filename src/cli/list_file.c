@@ -76,16 +76,36 @@ bool warn_of_line_ends(const struct list_file *list, const char *item)
     return true;
 }
 
-static bool is_blank(uint8_t byte)
+/* The no-break spaces, in UTF-8, that come along with text from web pages and documents. */
+static const struct bytes no_break_spaces[] = {BYTES_OF("\xc2\xa0"), BYTES_OF("\xe2\x80\x87"),
+                                               BYTES_OF("\xe2\x80\xaf")};
+
+static size_t blank_len(struct bytes text, uint8_t outer_byte,
+                        bool (*has_there)(struct bytes, struct bytes))
 {
-    return byte == ' ' || byte == '\t' || byte == '\r';
+    if (outer_byte < ASCII_LIMIT)
+        return outer_byte == ' ' || outer_byte == '\t' || outer_byte == '\r';
+    for (size_t i = 0; i < COUNT_OF(no_break_spaces); i++)
+        if (has_there(text, no_break_spaces[i]))
+            return no_break_spaces[i].len;
+    return 0;
+}
+
+size_t first_blank_len(struct bytes text)
+{
+    return text.len ? blank_len(text, text.data[0], bytes_start_with) : 0;
+}
+
+size_t last_blank_len(struct bytes text)
+{
+    return text.len ? blank_len(text, text.data[text.len - 1], bytes_end_with) : 0;
 }
 
 struct bytes without_outer_blanks(struct bytes line)
 {
-    while (line.len && is_blank(line.data[0]))
-        line = bytes_after(line, 1);
-    while (line.len && is_blank(line.data[line.len - 1]))
-        line.len--;
+    for (size_t len; (len = first_blank_len(line));)
+        line = bytes_after(line, len);
+    for (size_t len; (len = last_blank_len(line));)
+        line.len -= len;
     return line;
 }

@@ -26,7 +26,10 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
 bool warn_of_encoding(const struct list_file *list, const char *item, enum charset charset);
 bool warn_of_line_ends(const struct list_file *list, const char *item);
 
-/* Blanks are spaces, tabs and CRs here. */
+/* Blanks are spaces, no-break spaces, tabs and CRs here. The first two give the length of the one
+ * that `text` starts or ends with, or 0. */
+size_t first_blank_len(struct bytes text);
+size_t last_blank_len(struct bytes text);
 struct bytes without_outer_blanks(struct bytes line);
 
 #endif

@@ -75,9 +75,9 @@ static bool warn_of_conventions(struct pattern_list *list, const struct command 
         return false;
     }
     bool is_text = settings->binary_files != BINARY_AS_TEXT || command->hex || command->fasta;
-    return (is_text &&
-            warn_of_encoding(file, "pattern",
-                             command->hex ? locale_charset() : settings->match.charset)) ||
+    /* If hex could be read, only its comments can be in another encoding. */
+    enum charset charset = notes->failed_line ? locale_charset() : settings->match.charset;
+    return (is_text && warn_of_encoding(file, "pattern", charset)) ||
            (!notes->is_fasta && warn_of_line_ends(file, "pattern"));
 }
 

@@ -35,7 +35,7 @@ static struct text_notes add_hex_lines(struct pattern_list *list, struct bytes t
 {
     struct text_notes notes = {0};
     uint64_t given_before = list->given;
-    if (!list->has_wildcards && bytes_contain(text, '?'))
+    if (!list->has_wildcards && hex_has_wildcards(text))
         turn_to_digits(list);
     uint8_t *out = arena_allocate(&list->decoded, text.len / (list->has_wildcards ? 1 : 2), 1);
     for (uint64_t number = 1; text.len && !notes.failed_line; number++) {

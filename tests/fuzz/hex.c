@@ -5,15 +5,17 @@
 
 static void check_round_trip(struct bytes bytes)
 {
-    static const char *const prefixes[] = {"", " ", ",0x", "\\x", ":"};
+    static const char *const prefixes[] = {"", " ", ",0x", "\\x", ":", "\xc2\xa0"};
     struct buffer text = {0};
-    buffer_reserve(&text, 1);
+    bool has_braces = bytes.len % 2;
+    buffer_append(&text, has_braces ? "{" : " ", 1);
     for (size_t i = 0; i < bytes.len; i++) {
         char word[sizeof ",0xff"];
         int len = snprintf(word, sizeof word, i % 2 ? "%s%02x" : "%s%02X",
                            prefixes[(i + bytes.data[i]) % COUNT_OF(prefixes)], bytes.data[i]);
         buffer_append(&text, word, (size_t)len);
     }
+    buffer_append(&text, has_braces ? "}" : "#", 1);
     uint8_t *out = allocate(text.len / 2, 1);
     struct failure failure = {0};
     CHECK(bytes_equal(hex_decode(buffer_bytes(&text), out, &failure), bytes) && !failed(&failure),
