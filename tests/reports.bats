@@ -50,6 +50,58 @@ load helper
     gives 0 "$expected" "$BIN/miniature" -j3 --count-patterns -f list < <(cat one two)
 }
 
+# Usage: json_gives STATUS FILTER OUTPUT ARGUMENT...
+# What jq's FILTER makes of the messages is OUTPUT, whatever the buffer and the threads.
+json_gives() {
+    local engine status
+    for engine in -j1 -j3 --buffer-size=7 --buffer-size=5000; do
+        status=0
+        "$BIN/miniature" --json $engine "${@:4}" >json || status=$?
+        same "$engine $status $(jq -c "$2" json | xargs)" "$engine $1 $3"
+    done
+}
+
+@test "--count-patterns -I drops the matches of a file that turns out binary" {
+    local engine
+    seq 30000 >text
+    { cat text && printf '\0'; } >large
+    { seq 100 && printf '\0'; } >small
+    for engine in -j1 -j3 --buffer-size=7; do
+        gives 0 '2\t7\n0\tx\n2\t99\n' "$BIN/miniature" $engine --count-patterns -Ix \
+            -e 7 -e x -e 99 small text large small small text small
+        gives 1 '0\t7\n' "$BIN/miniature" $engine --count-patterns -I 7 < <(cat large)
+    done
+    gives 1 '0\t7\n' kmpgrep --count-patterns -I 7 large
+}
+
+@test "--json -I counts the lines shown before a file turns out binary, and says where it does" {
+    need jq
+    local ends='select(.data.stats).data | [.binary_offset, .stats.matched_lines, .stats.bytes_searched]'
+    seq 30000 >text
+    { cat text && printf '\0\n7\n'; } >large
+    { seq 100 && printf '\0\n7\n'; } >small
+    printf '7\n\0' >early
+    json_gives 0 .type 'begin match end summary' -Ix 7 large
+    # The search ends where the block with the NUL starts, and the miniature's have 192 bytes.
+    json_gives 0 "$ends" '[168894,1,168768] [292,1,192] [null,1,168894] [null,3,337854]' \
+        -Ix 7 large small early text
+    json_gives 1 "$ends" '[null,0,0]' -Ix 7 early
+    json_gives 0 "$ends" '[null,1,14] [null,1,14]' -Ix -m1 7 small
+}
+
+@test "under -m, JSON's bytes_searched ends with the last selected line" {
+    need jq
+    local bytes='select(.type == "end").data.stats.bytes_searched'
+    seq 30000 >text
+    printf '\xef\xbb\xbf1\n7' >short
+    json_gives 0 "$bytes" '14 3 14' -m1 7 text short text
+    json_gives 0 "$bytes" 14 -m1 -A20 7 text
+    json_gives 0 "$bytes" 4 -m2 -v 7 text
+    json_gives 0 "$bytes" 108894 -m1 20000 text
+    json_gives 0 "$bytes" 168894 -m2 20000 text
+    same "$("$BIN/miniature" -j3 --json -m1 20000 < <(cat text) | jq "$bytes")" 108894
+}
+
 @test "--progress shows on a terminal only, and leaves whole results and no meter" {
     need script
     local slowly='{ echo hit 1; sleep 0.8; echo miss; sleep 0.3; echo hit 2; }'

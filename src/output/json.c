@@ -1,5 +1,6 @@
 /* --json: ripgrep's JSON Lines. An input that has no line to show gets no messages, and as there it
- * does not count in the summary. */
+ * does not count in the summary. Also as there, lines that were shown before an input turned out
+ * binary still count, and its last message says where that was. */
 #include <inttypes.h>
 
 #include "base/charset.h"
@@ -155,7 +156,11 @@ static void end(struct sink *sink, const struct totals *totals)
                           writer_total(out) - self->printed_before, *totals};
     PUT(out, "{\"type\":\"end\",");
     put_path(sink);
-    PUT(out, ",\"binary_offset\":null");
+    PUT(out, ",\"binary_offset\":");
+    if (totals->is_given_up)
+        writer_put_number(out, totals->nul_offset, 0);
+    else
+        PUT(out, "null");
     put_stats(out, &stats);
 
     self->all.nanoseconds += stats.nanoseconds;
@@ -175,6 +180,7 @@ static void conclude(struct sink *sink, const struct conclusion *conclusion)
 
 const struct form form_json = {
     .sink_size = sizeof(struct json_sink),
+    .tells_of_binary = true,
     .begin = begin,
     .line_start = line_start,
     .text = text,

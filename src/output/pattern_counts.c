@@ -14,23 +14,41 @@ enum {
     RECENT_COUNT = 256
 };
 
+/* What the current input adds is kept apart, since -I may yet give that input up. */
+struct counter {
+    uint64_t total;
+    uint64_t pending;
+};
+
 struct counting_sink {
     struct sink base;
-    uint64_t *counts;
+    struct counter *counters; /* by pattern */
     size_t capacity;
+    /* Those with a pending count, so that the end of an input costs no more than its matches. */
+    size_t *pending_patterns;
+    size_t pending_count;
+    size_t pending_capacity;
     bool has_recent;
     struct pattern_count recent[RECENT_COUNT];
 };
 
-static void add(struct counting_sink *self, struct pattern_count more)
+static void add_pending_pattern(struct counting_sink *self, size_t pattern)
 {
     size_t known = self->capacity;
-    if (more.pattern >= known) {
-        self->counts =
-            grow(self->counts, &self->capacity, (size_t)more.pattern + 1, sizeof *self->counts);
-        memset(self->counts + known, 0, (self->capacity - known) * sizeof *self->counts);
+    if (pattern >= known) {
+        self->counters = grow(self->counters, &self->capacity, pattern + 1, sizeof *self->counters);
+        memset(self->counters + known, 0, (self->capacity - known) * sizeof *self->counters);
     }
-    self->counts[more.pattern] += more.count;
+    self->pending_patterns = grow(self->pending_patterns, &self->pending_capacity,
+                                  self->pending_count + 1, sizeof *self->pending_patterns);
+    self->pending_patterns[self->pending_count++] = pattern;
+}
+
+static void add(struct counting_sink *self, struct pattern_count more)
+{
+    if (more.pattern >= self->capacity || !self->counters[more.pattern].pending)
+        add_pending_pattern(self, (size_t)more.pattern);
+    self->counters[more.pattern].pending += more.count;
 }
 
 static void pass_on(struct counting_sink *self, struct pattern_count *recent)
@@ -81,14 +99,24 @@ static void captured(struct sink *sink, const struct writer *capture, const stru
     }
 }
 
+static void end(struct sink *sink, const struct totals *totals)
+{
+    struct counting_sink *self = (struct counting_sink *)sink;
+    while (self->pending_count) {
+        struct counter *counter = &self->counters[self->pending_patterns[--self->pending_count]];
+        counter->total += totals->is_given_up ? 0 : counter->pending;
+        counter->pending = 0;
+    }
+}
+
 static void conclude(struct sink *sink, const struct conclusion *conclusion)
 {
     const struct counting_sink *self = (struct counting_sink *)sink;
     sink->to.out = conclusion->out;
     for (size_t i = 0; i < conclusion->label_count; i++) {
         const struct pattern_label *label = &conclusion->labels[i];
-        writer_put_number(sink->to.out,
-                          label->pattern < self->capacity ? self->counts[label->pattern] : 0, 0);
+        uint64_t count = label->pattern < self->capacity ? self->counters[label->pattern].total : 0;
+        writer_put_number(sink->to.out, count, 0);
         writer_put_byte(sink->to.out, '\t');
         if (label->is_hex)
             writer_put(sink->to.out, label->text);
@@ -100,7 +128,9 @@ static void conclude(struct sink *sink, const struct conclusion *conclusion)
 
 static void release(void *sink)
 {
-    free(((struct counting_sink *)sink)->counts);
+    struct counting_sink *self = sink;
+    free(self->counters);
+    free(self->pending_patterns);
 }
 
 const struct form form_pattern_counts = {
@@ -109,6 +139,7 @@ const struct form form_pattern_counts = {
     .occurrence = occurrence,
     .flush = flush,
     .captured = captured,
+    .end = end,
     .conclude = conclude,
     .release = release,
 };

@@ -65,6 +65,9 @@ struct totals {
     uint64_t selected; /* lines, or occurrences where there are no lines */
     uint64_t matches;
     uint64_t bytes;
+    /* Of a single input: whether -I gave it up, and for which NUL. */
+    bool is_given_up;
+    uint64_t nul_offset;
 };
 
 static inline void totals_add(struct totals *totals, const struct totals *more)
@@ -106,6 +109,8 @@ struct sink {
 /* A form leaves NULL the events that it has no use for. Those of lines go together. */
 struct form {
     size_t sink_size;
+    /* Its `end` says that an input was given up as binary, so the results until then stand. */
+    bool tells_of_binary;
     void (*begin)(struct sink *sink);
     void (*line_start)(struct sink *sink, const struct line_head *line);
     void (*text)(struct sink *sink, struct bytes text);

@@ -188,6 +188,7 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
     searcher->is_done = plan->settings->goal.max_count == 0;
     searcher->reached_end = false;
     searcher->sample.len = 0;
+    searcher->first_nul = 0;
     text->binary_from = NEVER;
     text->withheld = false;
     text->line_number = 1;
@@ -227,17 +228,23 @@ void searcher_look_for_nul(struct searcher *searcher, uint64_t end)
     struct bytes bytes = view_slice(text->window.view, searcher->nul_free_to, end);
     const uint8_t *nul = memchr(bytes.data, '\0', bytes.len);
     if (nul) {
-        uint64_t offset = searcher->nul_free_to + (size_t)(nul - bytes.data);
-        text->binary_from = max_u64(round_down(offset, BINARY_BLOCK), searcher->position);
+        searcher->first_nul = searcher->nul_free_to + (size_t)(nul - bytes.data);
+        text->binary_from =
+            max_u64(round_down(searcher->first_nul, BINARY_BLOCK), searcher->position);
     }
     searcher->nul_free_to = end;
 }
 
-/* -I: a binary file has no matches, whatever has been printed from its first part. */
+/* -I: as in grep, a binary file has no matches, whatever has been printed from its first part,
+ * unless the form can tell its reader what has happened. */
 static void give_up_on_binary(struct searcher *searcher)
 {
+    struct totals *totals = &searcher->method->tally.totals;
     searcher_settle(searcher, false);
-    searcher->method->tally.totals = (struct totals){0};
+    if (!searcher->sink->form->tells_of_binary)
+        *totals = (struct totals){0};
+    totals->is_given_up = true;
+    totals->nul_offset = minus_or_zero(searcher->first_nul, text_mark_len(&searcher->text));
     searcher->is_done = true;
 }
 
@@ -342,6 +349,22 @@ uint64_t searcher_nanoseconds_reading(const struct searcher *searcher)
     return searcher->nanoseconds_reading;
 }
 
+/* The end of the bytes that have been read. */
+static uint64_t read_to(const struct searcher *searcher)
+{
+    const struct window *window = &searcher->text.window;
+    return window->view.end - window->terminator_added;
+}
+
+/* Where a search ends early, how much more has been read is an accident of the buffer. */
+static uint64_t searched_to(const struct searcher *searcher)
+{
+    const struct method *method = searcher->method;
+    if (method_has_enough(method))
+        return min_u64(method->tally.selected_end, read_to(searcher));
+    return method->tally.totals.is_given_up ? searcher->text.binary_from : read_to(searcher);
+}
+
 void searcher_end(struct searcher *searcher, struct search_result *result)
 {
     const struct window *window = &searcher->text.window;
@@ -351,13 +374,13 @@ void searcher_end(struct searcher *searcher, struct search_result *result)
         watcher->end(watcher, window->view);
     sink_flush(searcher->sink);
     searcher->method->tally.totals.bytes =
-        minus_or_zero(window->view.end - window->terminator_added, window->input->mark_len);
+        minus_or_zero(searched_to(searcher), window->input->mark_len);
     /* Reading ahead may meet a fault that a search which has ended early has no need to know of. */
     bool read_failed =
         failed(of_input) && (searcher->reached_end || window->lost || !window->view.end);
     *result = (struct search_result){
         searcher->method->tally, searcher->text.withheld, searcher->text.binary_from != NEVER,
-        read_failed ? *of_input : searcher->failure, window->view.end - window->terminator_added};
+        read_failed ? *of_input : searcher->failure, read_to(searcher)};
 }
 
 struct bytes searcher_sample(struct searcher *searcher)

@@ -22,6 +22,7 @@ struct searcher {
     uint64_t ready;       /* and may go on to here without another read */
     uint64_t visible;     /* the part of the view that `ready` was worked out from */
     uint64_t nul_free_to; /* NULs have been looked for up to here */
+    uint64_t first_nul;   /* once one has been found */
 };
 
 /* It goes on while a pipe has nothing, if a read is to follow. */
