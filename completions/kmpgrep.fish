@@ -2,6 +2,7 @@
 
 complete -c kmpgrep -s e -l regexp -x -d "search for PATTERNS; may be repeated"
 complete -c kmpgrep -s f -l file -r -d "read patterns from FILE, one a line"
+complete -c kmpgrep -l patterns-from -r -d "read patterns from FILE, one a line in every mode"
 complete -c kmpgrep -s i -l ignore-case -d "let upper and lower case match each other"
 complete -c kmpgrep -s y -d "an old spelling of -i"
 complete -c kmpgrep -l no-ignore-case -d "cancel -i"

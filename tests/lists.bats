@@ -60,3 +60,51 @@ load helper
     rejects '4C-' "'-' at position 3 does not stand directly between"
     rejects '2-4' "'2' at position 1 is half a byte"
 }
+
+@test "--patterns-from takes a list by lines in every mode, however it is saved" {
+    printf 'ab\n\ncd' >plain
+    printf '\xef\xbb\xbfab\r\ncd\r\n\r\n' >windows
+    iconv -f UTF-8 -t UTF-16LE windows >unicode
+    for list in plain windows unicode; do
+        finds 'ab.c\0d\0' '0:ab\n3:cd\n' --wide --patterns-from=$list
+        said_nothing
+        gives 0 '0:ab\n1:b.\n' kmpgrep --multiline --patterns-from=$list -e b. input
+    done
+    gives 1 '' kmpgrep -U --wide --patterns-from=windows input
+    gives 0 '0:ab\n3:cd\n' kmpgrep --hex --patterns-from=- <(printf '\xab..\xcd') <plain
+    finds 'x\n' 'x\n' --patterns-from=plain
+    said 'plain:2: warning: a blank line'
+    refuses 'absent: No such file' --patterns-from=absent input
+}
+
+@test "--wide -f takes the file's bytes as one pattern, with a hint" {
+    printf 'ab\r\ncd\n' >list
+    finds 'ab cd ab\r\ncd\n' '6\n' --wide -f list
+    said 'list: hint: ' --patterns-from
+    for option in -s -U -q --multiline; do
+        gives 1 '' kmpgrep $option --wide -f list /dev/null
+        said_nothing
+    done
+    printf '\xef\xbb\xbfab' >list
+    misses 'ab' --wide -f list
+    said_nothing
+}
+
+@test "lines that end in blanks get one hint, which names the first" {
+    for blank in ' ' '\t' '\xc2\xa0'; do
+        printf 'a\r\nb%b\r\nc \r\n' "$blank" >list
+        printf 'a\nb\nc\nc \n' >input
+        gives 0 'a\nc \n' kmpgrep -f list -f list input
+        said 'list:2: hint: this line ends in blanks'
+        same "$(wc -l <messages)" 1
+    done
+    gives 1 '' kmpgrep --wide --patterns-from=list /dev/null
+    said 'list:2: hint: '
+    for option in -s -U -q; do
+        gives 1 '' kmpgrep $option -f list /dev/null
+        said_nothing
+    done
+    printf ' a\r\nb c\n' >list
+    gives 1 '' kmpgrep -f list -e 'd ' input
+    said_nothing
+}

@@ -66,12 +66,21 @@ static void set_mismatches(struct command *command, const char *value)
     command->has_mismatches = true;
 }
 
+static void add_source(struct command *command, const char *text, enum source_kind kind)
+{
+    command->sources[command->source_count++] = (struct pattern_source){text, kind};
+}
+
 /* Each of these passes over the options that are not its own. */
 
 static void apply_to_patterns(struct command *command, int key, const char *value)
 {
-    if (key == 'e' || key == 'f')
-        command->sources[command->source_count++] = (struct pattern_source){value, key == 'f'};
+    if (key == 'e')
+        add_source(command, value, SOURCE_ARGUMENT);
+    else if (key == 'f')
+        add_source(command, value, SOURCE_FILE);
+    else if (key == KEY_PATTERNS_FROM)
+        add_source(command, value, SOURCE_LIST);
     else if (key == KEY_NO_IGNORE_CASE)
         command->settings.match.ignore_case = false;
     else if (key == KEY_MISMATCHES)

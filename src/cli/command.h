@@ -2,12 +2,13 @@
 #ifndef KMPGREP_CLI_COMMAND_H
 #define KMPGREP_CLI_COMMAND_H
 
+#include "cli/pattern_list.h"
 #include "search/settings.h"
 #include "study/study.h"
 
 struct pattern_source {
     const char *text; /* the patterns, or the name of a file of them */
-    bool is_file;
+    enum source_kind kind;
 };
 
 struct glob_source {
@@ -71,6 +72,12 @@ struct command {
 static inline bool command_warns(const struct command *command)
 {
     return !command->settings.no_messages && !command->raw_bytes;
+}
+
+/* Whether one that may not be meant gets a hint. */
+static inline bool command_hints(const struct command *command)
+{
+    return command_warns(command) && !command->quiet;
 }
 
 /* The defaults, with room for a command line of `word_count` words. */

@@ -23,9 +23,10 @@ static void release_list(void *list)
 }
 
 static struct text_notes add_text(struct pattern_list *list, const struct command *command,
-                                  struct bytes text, bool is_file)
+                                  struct bytes text, enum source_kind kind)
 {
-    return (command->fasta ? motif_list_add : pattern_list_add)(list, text, is_file);
+    return command->fasta ? motif_list_add(list, text, kind != SOURCE_ARGUMENT)
+                          : pattern_list_add(list, text, kind);
 }
 
 #define ODD_MOTIF "warning: a pattern with '%s' in it cannot match a sequence"
@@ -33,7 +34,7 @@ static struct text_notes add_text(struct pattern_list *list, const struct comman
 static void add_argument(struct pattern_list *list, const struct command *command,
                          const char *argument)
 {
-    struct text_notes notes = add_text(list, command, bytes_of_string(argument), false);
+    struct text_notes notes = add_text(list, command, bytes_of_string(argument), SOURCE_ARGUMENT);
     if (failed(&notes.failure))
         die("bad %s pattern: %s", command->hex ? "hex" : "FASTA", notes.failure.text);
     if (notes.first_odd_line && !command->settings.no_messages)
@@ -66,36 +67,71 @@ static void note_mark(struct pattern_list *list, const struct list_file *file, b
 }
 
 /* Returns whether it has warned. */
-static bool warn_of_conventions(struct pattern_list *list, const struct command *command,
-                                const struct list_file *file, const struct text_notes *notes)
+static bool warn_of_conventions(const struct command *command, const struct list_file *file,
+                                const struct text_notes *notes)
 {
     const struct settings *settings = &command->settings;
-    if (command->multiline && !command->hex) {
-        note_mark(list, file, settings->hints_if_found);
-        return false;
-    }
-    bool is_text = settings->binary_files != BINARY_AS_TEXT || command->hex || command->fasta;
+    bool is_text = settings->binary_files != BINARY_AS_TEXT || command->hex || command->fasta ||
+                   settings->goal.wide;
     /* If hex could be read, only its comments can be in another encoding. */
     enum charset charset = notes->failed_line ? locale_charset() : settings->match.charset;
     return (is_text && warn_of_encoding(file, "pattern", charset)) ||
            (!notes->is_fasta && warn_of_line_ends(file, "pattern"));
 }
 
+/* Other patterns of the list may well be found, so this does not wait to see. */
+static void hint_at_blanks(struct pattern_list *list, const char *path, uint64_t line)
+{
+    if (!line || list->has_hinted_at_blanks)
+        return;
+    diag("%s:%" PRIu64
+         ": hint: this line ends in blanks, which the text must have too; if they are "
+         "not meant, take them off the list",
+         path, line);
+    list->has_hinted_at_blanks = true;
+}
+
+static void add_list(struct pattern_list *list, const struct command *command,
+                     const struct list_file *file)
+{
+    struct text_notes notes = add_text(list, command, file->text, SOURCE_LIST);
+    if (command_warns(command) && warn_of_conventions(command, file, &notes))
+        notes.first_odd_line = notes.first_padded_line = 0;
+    if (notes.failed_line)
+        die("%s:%" PRIu64 ": bad hex pattern: %s", file->path, notes.failed_line,
+            notes.failure.text);
+    if (failed(&notes.failure))
+        die("%s: %s", file->path, notes.failure.text);
+    if (!command->settings.no_messages)
+        warn_of_lines(command, file->path, &notes);
+    if (command_hints(command))
+        hint_at_blanks(list, file->path, notes.first_padded_line);
+}
+
+static void add_whole_file(struct pattern_list *list, const struct command *command,
+                           const struct list_file *file)
+{
+    pattern_list_add(list, file->text, SOURCE_FILE);
+    if (command_warns(command) && !command->settings.goal.wide)
+        note_mark(list, file, command_hints(command));
+    /* Whoever has written --multiline means the line ends. */
+    if (command_hints(command) && !command->multiline && bytes_contain(file->text, '\n'))
+        diag("%s: hint: under --wide, -f takes the whole file as one pattern, line ends included; "
+             "for one pattern a line, try --patterns-from",
+             file->path);
+}
+
 /* Returns the file's size. */
 static size_t add_file(struct pattern_list *list, struct arena *arena,
-                       const struct command *command, const char *path, size_t room)
+                       const struct command *command, const struct pattern_source *source,
+                       size_t room)
 {
+    bool is_whole = is_one_pattern(list->syntax, source->kind);
+    /* The -U that --wide implies is for bytes to be found, not for a list of them. */
+    bool is_raw = command->raw_bytes || (is_whole && command->settings.goal.wide);
     struct buffer *storage = arena_allocate_owner(arena, sizeof *storage, release_buffer);
-    struct list_file file = list_file_read(path, storage, !command->raw_bytes, room);
-    struct text_notes notes = add_text(list, command, file.text, true);
-    if (command_warns(command) && warn_of_conventions(list, command, &file, &notes))
-        notes.first_odd_line = 0;
-    if (notes.failed_line)
-        die("%s:%" PRIu64 ": bad hex pattern: %s", path, notes.failed_line, notes.failure.text);
-    if (failed(&notes.failure))
-        die("%s: %s", path, notes.failure.text);
-    if (!command->settings.no_messages)
-        warn_of_lines(command, path, &notes);
+    struct list_file file = list_file_read(source->text, storage, !is_raw, room);
+    (is_whole ? add_whole_file : add_list)(list, command, &file);
     return storage->len;
 }
 
@@ -174,7 +210,7 @@ const struct pattern_list *load_patterns(struct arena *arena, const struct comma
     const struct settings *settings = &command->settings;
     struct pattern_list *list = arena_allocate_owner(arena, sizeof *list, release_list);
     list->syntax = (struct pattern_syntax){
-        .multiline = command->multiline,
+        .multiline = command->multiline || settings->goal.wide,
         .hex = command->hex,
         .crlf = !command->raw_bytes,
         .nul_ends_lines = settings->goal.unit == UNIT_LINES && !line_terminators(settings).second,
@@ -182,8 +218,8 @@ const struct pattern_list *load_patterns(struct arena *arena, const struct comma
     size_t room = MAX_LIST_SIZE;
     for (size_t i = 0; i < command->source_count; i++) {
         const struct pattern_source *source = &command->sources[i];
-        if (source->is_file)
-            room -= add_file(list, arena, command, source->text, room);
+        if (source->kind != SOURCE_ARGUMENT)
+            room -= add_file(list, arena, command, source, room);
         else
             add_argument(list, command, source->text);
     }

@@ -10,6 +10,7 @@
 const struct option_row option_rows[] = {
     ROW(PATTERNS, 'e', "regexp", "PATTERNS", "search for PATTERNS; may be repeated"),
     ROW(PATTERNS, 'f', "file", "FILE", "read patterns from FILE, one a line"),
+    ROW(PATTERNS, KEY_PATTERNS_FROM, "patterns-from", "FILE", "as -f, but by lines in every mode"),
     ROW(PATTERNS, 'i', "ignore-case", NULL, "let upper and lower case match each other"),
     ROW(PATTERNS, 'y', NULL, NULL, "an old spelling of the same"),
     ROW(PATTERNS, KEY_NO_IGNORE_CASE, "no-ignore-case", NULL, "cancel -i"),

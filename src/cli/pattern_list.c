@@ -52,6 +52,17 @@ static struct text_notes add_hex_lines(struct pattern_list *list, struct bytes t
     return notes;
 }
 
+static void note_blanks(struct text_notes *notes, struct bytes line, uint64_t number)
+{
+    bool is_blank = !without_outer_blanks(line).len;
+    if (is_blank && !notes->first_blank_line) {
+        notes->first_blank_line = number;
+        notes->blank_line_is_empty = !line.len;
+    }
+    if (!is_blank && !notes->first_padded_line && last_blank_len(line))
+        notes->first_padded_line = number;
+}
+
 static struct text_notes add_file_lines(struct pattern_list *list, struct bytes text)
 {
     struct text_notes notes = {0};
@@ -61,10 +72,10 @@ static struct text_notes add_file_lines(struct pattern_list *list, struct bytes 
         bool has_newline = line.len < left;
         if (list->syntax.crlf && has_newline && line.len && line.data[line.len - 1] == '\r')
             line.len--;
-        if (!notes.first_blank_line && !without_outer_blanks(line).len) {
-            notes.first_blank_line = number;
-            notes.blank_line_is_empty = !line.len;
-        }
+        /* A stream has no lines for the empty pattern to select. */
+        if (!line.len && list->syntax.multiline)
+            continue;
+        note_blanks(&notes, line, number);
         pattern_list_add_one(list, line);
     }
     return notes;
@@ -80,11 +91,13 @@ static void add_argument_lines(struct pattern_list *list, struct bytes text)
     }
 }
 
-struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text, bool is_file)
+struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
+                                   enum source_kind kind)
 {
+    bool is_file = kind != SOURCE_ARGUMENT;
     if (list->syntax.hex)
         return add_hex_lines(list, text, is_file);
-    if (list->syntax.multiline) {
+    if (is_one_pattern(list->syntax, kind)) {
         if (text.len || !is_file)
             pattern_list_add_one(list, text);
     } else if (is_file) {

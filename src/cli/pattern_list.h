@@ -5,6 +5,12 @@
 #include "match/matcher.h"
 #include "sequence/motifs.h"
 
+enum source_kind {
+    SOURCE_ARGUMENT,
+    SOURCE_FILE, /* -f */
+    SOURCE_LIST, /* --patterns-from: a file with one pattern a line, even under `multiline` */
+};
+
 struct pattern_syntax {
     bool multiline; /* a text is one pattern, not one a line; hex is always one a line */
     bool hex;
@@ -21,13 +27,15 @@ struct pattern_list {
     struct arena decoded;
     struct motifs motifs;
     const char *marked_file; /* see the settings */
+    bool has_hinted_at_blanks;
 };
 
 /* Where a text has something to remark on. Lines count from 1, and 0 means nowhere. */
 struct text_notes {
     uint64_t first_blank_line; /* empty, or of blanks alone */
     bool blank_line_is_empty;
-    uint64_t first_odd_line; /* with a motif that cannot be sequence */
+    uint64_t first_padded_line; /* with blanks at the end of its pattern */
+    uint64_t first_odd_line;    /* with a motif that cannot be sequence */
     uint8_t odd_byte;
     bool is_fasta;
     uint64_t failed_line;
@@ -36,7 +44,13 @@ struct text_notes {
 
 /* The list borrows `text`. A file's last newline ends its last pattern, while an argument's starts
  * an empty one. */
-struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text, bool is_file);
+struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
+                                   enum source_kind kind);
+
+static inline bool is_one_pattern(struct pattern_syntax syntax, enum source_kind kind)
+{
+    return syntax.multiline && !syntax.hex && kind != SOURCE_LIST;
+}
 
 void pattern_list_add_one(struct pattern_list *list, struct bytes pattern);
 

@@ -40,8 +40,8 @@ static enum unit choose_unit(const struct command *command)
         return UNIT_SEQUENCES;
     if (command->suffix_prefix)
         return UNIT_LINE_SUFFIXES;
-    bool one_string = command->multiline || command->hex || command->letters ||
-                      study_is_requested(&command->study);
+    bool one_string = command->multiline || command->hex || command->settings.goal.wide ||
+                      command->letters || study_is_requested(&command->study);
     return one_string ? UNIT_STREAM : UNIT_LINES;
 }
 
@@ -107,7 +107,7 @@ static void resolve_context(struct command *command)
 static void resolve_contents(struct command *command)
 {
     struct settings *settings = &command->settings;
-    bool raw = command->raw_bytes || command->hex;
+    bool raw = command->raw_bytes || command->hex || settings->goal.wide;
     settings->input.decompress |= settings->input.archives;
     settings->walk.is_quiet = settings->no_messages;
     settings->walk.opens_archives = settings->input.archives;
@@ -233,8 +233,6 @@ void command_resolve(struct command *command, struct arena *arena)
     command->letters |= command->study.html || (command->string && is_study && !command->hex);
     command->study.mentions_letters =
         is_study && !command->letters && !command->hex && command_warns(command);
-    command->multiline |= settings->goal.wide;
-    command->raw_bytes |= settings->goal.wide;
     assign_operands(command);
     settings->goal.unit = choose_unit(command);
     settings->goal.report = choose_report(command);

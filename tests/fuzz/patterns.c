@@ -2,13 +2,14 @@
 #include "cli/pattern_list.h"
 #include "fuzz/fuzz.h"
 
-static void check_pattern(const struct pattern_list *list, size_t index)
+static void check_pattern(const struct pattern_list *list, enum source_kind kind, size_t index)
 {
     const struct string_set *set = &list->patterns.set;
     struct bytes pattern = set->items[index];
     CHECK(pattern.len && pattern.len >= set->shortest && pattern.len <= set->longest, "length");
     CHECK(string_set_find(set, pattern) == index, "a duplicate");
-    CHECK(list->syntax.hex || list->syntax.multiline || !bytes_contain(pattern, '\n'), "a newline");
+    CHECK(list->syntax.hex || is_one_pattern(list->syntax, kind) || !bytes_contain(pattern, '\n'),
+          "a newline");
     CHECK(!list->syntax.nul_ends_lines || !bytes_contain(pattern, '\0'), "a NUL");
 }
 
@@ -24,14 +25,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct bytes input = {data, size};
     uint8_t flags = take_byte(&input);
-    bool is_file = flags & 16;
+    enum source_kind kind = !(flags & 16) ? SOURCE_ARGUMENT
+                            : flags & 32  ? SOURCE_LIST
+                                          : SOURCE_FILE;
     struct pattern_list list = {.syntax = {flags & 1, flags & 2, flags & 4, flags & 8}};
-    struct text_notes notes = pattern_list_add(&list, input, is_file);
+    struct text_notes notes = pattern_list_add(&list, input, kind);
     for (size_t i = 0; i < list.patterns.set.count; i++)
-        check_pattern(&list, i);
+        check_pattern(&list, kind, i);
 
-    uint64_t lines = count_lines(input, is_file);
-    CHECK(notes.failed_line <= lines && notes.first_blank_line <= lines, "a line past the end");
+    uint64_t lines = count_lines(input, kind != SOURCE_ARGUMENT);
+    CHECK(notes.failed_line <= lines && notes.first_blank_line <= lines &&
+              notes.first_padded_line <= lines,
+          "a line past the end");
     CHECK(list.patterns.set.total_len <= input.len, "bytes from nowhere");
     if (!list.syntax.hex && !list.syntax.multiline)
         CHECK(list.given == lines, "%" PRIu64 " patterns in %" PRIu64 " lines", list.given, lines);

@@ -207,7 +207,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                     (struct bytes){patterns.data, bytes_contain(patterns, '>') ? 0 : patterns.len},
                     shape, &plain, &varied);
     else
-        pattern_list_add(&list, patterns, false);
+        pattern_list_add(&list, patterns, SOURCE_ARGUMENT);
     list.patterns.has_empty &= !plain.goal.wide;
     plain.patterns = varied.patterns = &list.patterns;
     store_as_stdin(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
