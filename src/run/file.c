@@ -39,7 +39,8 @@ static void clear_outcome(struct file_outcome *outcome)
     failure_clear(&outcome->result.failure);
     outcome->notes = (struct input_notes){0};
     outcome->bytes_taken = 0;
-    outcome->hint.text[0] = '\0';
+    for (size_t kind = 0; kind < HINT_KIND_COUNT; kind++)
+        outcome->hints[kind].text[0] = '\0';
 }
 
 static bool is_accepted(struct file *file)
@@ -126,6 +127,26 @@ static void leave_stdin(struct file *file)
         input_seek(&file->input, min_u64(result->tally.selected_end, result->read_to));
 }
 
+static void find_hints(struct file *file)
+{
+    const struct goal *goal = &file->rules->plan->settings->goal;
+    const struct hint_facts *facts = &file->rules->hint_facts;
+    struct file_outcome *outcome = &file->outcome;
+    bool has_selected = outcome->result.tally.totals.selected > 0;
+    /* One match settles whether a file is listed. */
+    if (has_selected && goal_stops_at_first(goal) && !goal->invert)
+        return;
+    bool explains_miss = file->wants_hint && !has_selected;
+    if (!explains_miss && !hint_is_possible(searcher_sample(file->searcher, GLANCE_LEN), facts))
+        return;
+    struct bytes sample = searcher_sample(file->searcher, SAMPLE_LEN);
+    if (explains_miss)
+        outcome->hints[HINT_IF_NOTHING_FOUND] = hint_for_no_match(sample, &outcome->notes, facts);
+    /* If -v selects nothing, everything has matched. */
+    outcome->hints[HINT_IN_ANY_CASE] =
+        hint_for_any_result(sample, facts, has_selected || !goal->invert);
+}
+
 void file_close(struct file *file)
 {
     struct file_outcome *outcome = &file->outcome;
@@ -133,9 +154,9 @@ void file_close(struct file *file)
     searcher_end(file->searcher, &outcome->result);
     outcome->notes = file->input.notes;
     outcome->bytes_taken = max_u64(file->input.size, file->input.position);
-    if (file->wants_hint && !outcome->result.tally.totals.selected)
-        outcome->hint =
-            hint_for(searcher_sample(file->searcher), &outcome->notes, &file->rules->hint_facts);
+    /* A format that was not opened has a message of its own. */
+    if (file->rules->plan->settings->hints && !outcome->notes.unopened)
+        find_hints(file);
     if (file->entry->kind == ENTRY_STDIN)
         leave_stdin(file);
     input_close(&file->input);

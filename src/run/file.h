@@ -21,7 +21,7 @@ struct file_outcome {
     struct search_result result;
     uint64_t bytes_taken; /* for the progress */
     struct input_notes notes;
-    struct hint hint;
+    struct hint hints[HINT_KIND_COUNT];
     bool stdin_is_unfinished; /* and should be read to its end, as grep does */
 };
 
@@ -32,7 +32,7 @@ struct file {
     struct searcher *searcher;
     struct writer *out;
     bool follows_group;
-    bool wants_hint;
+    bool wants_hint;   /* of the kind for when nothing is found */
     struct pool *pool; /* if other threads may help with it */
     bool is_ahead;     /* of its turn, so leave alone what takes much memory or is to be split */
 

@@ -11,43 +11,89 @@
 
 static const struct hint no_hint = {""};
 
+enum script {
+    LATIN_OR_GREEK = 1 << 0,
+    CYRILLIC = 1 << 1,
+    KANA = 1 << 2,
+    HANGUL = 1 << 3,
+};
+
 struct code_range {
     uint32_t first;
     uint32_t last;
+    enum script script;
 };
 
-/* The letters in common use that have a decomposed form: Latin, Greek, Cyrillic, kana and Hangul. A
- * guess needs no more. */
+/* The letters in common use that have a decomposed form. A guess needs no more. */
 static const struct code_range composed_letters[] = {
-    {0x00c0, 0x00c5}, {0x00c7, 0x00cf}, {0x00d1, 0x00d6}, {0x00d9, 0x00dd}, {0x00e0, 0x00e5},
-    {0x00e7, 0x00ef}, {0x00f1, 0x00f6}, {0x00f9, 0x00fd}, {0x00ff, 0x010f}, {0x0112, 0x0125},
-    {0x0128, 0x0130}, {0x0134, 0x013e}, {0x0143, 0x0148}, {0x014c, 0x0151}, {0x0154, 0x017e},
-    {0x01a0, 0x01b0}, {0x01cd, 0x021f}, {0x0386, 0x0390}, {0x03aa, 0x03b0}, {0x03ca, 0x03ce},
-    {0x0401, 0x0401}, {0x0407, 0x0407}, {0x0419, 0x0419}, {0x0439, 0x0439}, {0x0451, 0x0451},
-    {0x0457, 0x0457}, {0x1e00, 0x1ffc}, {0x304c, 0x307d}, {0x30ac, 0x30dd}, {0xac00, 0xd7a3},
+    {0x00c0, 0x00c5, LATIN_OR_GREEK}, {0x00c7, 0x00cf, LATIN_OR_GREEK},
+    {0x00d1, 0x00d6, LATIN_OR_GREEK}, {0x00d9, 0x00dd, LATIN_OR_GREEK},
+    {0x00e0, 0x00e5, LATIN_OR_GREEK}, {0x00e7, 0x00ef, LATIN_OR_GREEK},
+    {0x00f1, 0x00f6, LATIN_OR_GREEK}, {0x00f9, 0x00fd, LATIN_OR_GREEK},
+    {0x00ff, 0x010f, LATIN_OR_GREEK}, {0x0112, 0x0125, LATIN_OR_GREEK},
+    {0x0128, 0x0130, LATIN_OR_GREEK}, {0x0134, 0x013e, LATIN_OR_GREEK},
+    {0x0143, 0x0148, LATIN_OR_GREEK}, {0x014c, 0x0151, LATIN_OR_GREEK},
+    {0x0154, 0x017e, LATIN_OR_GREEK}, {0x01a0, 0x01b0, LATIN_OR_GREEK},
+    {0x01cd, 0x021f, LATIN_OR_GREEK}, {0x0386, 0x0390, LATIN_OR_GREEK},
+    {0x03aa, 0x03b0, LATIN_OR_GREEK}, {0x03ca, 0x03ce, LATIN_OR_GREEK},
+    {0x0401, 0x0401, CYRILLIC},       {0x0407, 0x0407, CYRILLIC},
+    {0x0419, 0x0419, CYRILLIC},       {0x0439, 0x0439, CYRILLIC},
+    {0x0451, 0x0451, CYRILLIC},       {0x0457, 0x0457, CYRILLIC},
+    {0x1e00, 0x1ffc, LATIN_OR_GREEK}, {0x304c, 0x307d, KANA},
+    {0x30ac, 0x30dd, KANA},           {0xac00, 0xd7a3, HANGUL},
 };
 
-static const struct code_range combining_marks[] = {
-    {0x0300, 0x036f}, {0x1161, 0x11c2}, {0x3099, 0x309a}};
+/* The marks that those letters decompose to. A text is searched for the byte at `rare_at` in their
+ * UTF-8, which is the one that the script's other characters least often have. */
+static const struct marks {
+    struct code_range codes;
+    struct byte_range rare_byte;
+    size_t rare_at;
+} combining_marks[] = {
+    {{0x0300, 0x036f, LATIN_OR_GREEK}, {0xcc, 0xcd}, 0},
+    {{0x0306, 0x0308, CYRILLIC}, {0xcc, 0xcc}, 0},
+    {{0x3099, 0x309a, KANA}, {0x99, 0x9a}, 2},
+    {{0x1161, 0x11c2, HANGUL}, {0xe1, 0xe1}, 0},
+};
 
-static bool is_among(uint32_t code, const struct code_range *ranges, size_t count)
+/* The range's script if `code` is in it, and else none. */
+static unsigned script_in(const struct code_range *range, uint32_t code)
 {
-    for (size_t i = 0; i < count; i++)
-        if (code >= ranges[i].first && code <= ranges[i].last)
-            return true;
-    return false;
+    return code >= range->first && code <= range->last ? range->script : 0;
 }
 
 static void note_accents(struct accents *accents, struct bytes text)
 {
-    for (size_t i = 0; i < text.len; i++) {
-        if (text.data[i] < ASCII_LIMIT)
+    for (size_t at = 0; at < text.len; at++) {
+        uint32_t code = text.data[at] < ASCII_LIMIT ? 0 : utf8_first(bytes_after(text, at)).code;
+        if (!code)
             continue;
-        uint32_t code = utf8_first(bytes_after(text, i)).code;
-        accents->non_ascii |= code != 0;
-        accents->composed |= is_among(code, composed_letters, COUNT_OF(composed_letters));
-        accents->combining |= is_among(code, combining_marks, COUNT_OF(combining_marks));
+        accents->non_ascii = true;
+        for (size_t i = 0; i < COUNT_OF(composed_letters); i++)
+            accents->composed |= script_in(&composed_letters[i], code);
+        for (size_t i = 0; i < COUNT_OF(combining_marks); i++)
+            accents->combining |= script_in(&combining_marks[i].codes, code);
     }
+}
+
+static bool has_marks(struct bytes text, const struct marks *marks)
+{
+    const struct simd *simd = simd_select(NULL);
+    for (size_t at = marks->rare_at; at < text.len; at++) {
+        at += simd->find_in_range(bytes_after(text, at), marks->rare_byte);
+        if (at < text.len &&
+            script_in(&marks->codes, utf8_first(bytes_after(text, at - marks->rare_at)).code))
+            return true;
+    }
+    return false;
+}
+
+static bool is_decomposed(struct bytes text, unsigned scripts)
+{
+    for (size_t i = 0; i < COUNT_OF(combining_marks); i++)
+        if ((combining_marks[i].codes.script & scripts) && has_marks(text, &combining_marks[i]))
+            return true;
+    return false;
 }
 
 PRINTF_LIKE(1, 2) static struct hint say(const char *format, ...)
@@ -101,71 +147,126 @@ static struct hint hint_for_mark(struct mark mark)
         mark.form->name);
 }
 
-static void count_sample(void *counts, struct bytes letters)
+static uint8_t other_case(uint8_t byte)
 {
-    count_letters(counts, letters);
+    return byte >= 'A' && byte <= 'Z' ? (uint8_t)(byte + ('a' - 'A')) : ascii_upper(byte);
 }
 
-static void pass_end_of_record(void *counts)
+/* How often each byte occurs in the sequences of a sample. */
+struct census {
+    uint32_t counts[BYTE_VALUES];
+};
+
+static void add_to_census(void *census, struct bytes letters)
 {
-    (void)counts;
+    uint32_t *counts = ((struct census *)census)->counts;
+    for (size_t i = 0; i < letters.len; i++)
+        counts[letters.data[i]]++;
 }
 
-static struct letter_counts letters_in_records(struct bytes sample)
+static void pass_end_of_record(void *census)
 {
-    struct letter_counts counts = {0};
+    (void)census;
+}
+
+static void take_census(struct census *census, struct bytes sample)
+{
     struct failure failure = {0};
     struct fasta_parser parser = {0};
-    fasta_start(&parser, (struct fasta_handler){count_sample, pass_end_of_record, &counts},
+    fasta_start(&parser, (struct fasta_handler){add_to_census, pass_end_of_record, census},
                 simd_select(NULL), &failure);
-    fasta_feed(&parser, sample);
+    /* The search reports bad input, and what comes before it serves for a guess. */
+    (void)fasta_feed(&parser, sample);
     fasta_free(&parser);
-    return counts;
+}
+
+static bool case_differs(const struct census *census, const struct hint_facts *facts)
+{
+    for (size_t byte = 0; byte < BYTE_VALUES; byte++)
+        if (census->counts[byte] && facts->differs_in_case[byte])
+            return true;
+    return false;
+}
+
+/* As opposed to amino acids, of which about a third have no IUPAC letter. */
+static bool are_bases(const struct census *census)
+{
+    uint32_t all = 0;
+    uint32_t others = 0;
+    for (unsigned letter = 'A'; letter <= 'Z'; letter++) {
+        uint32_t count = census->counts[letter] + census->counts[other_case((uint8_t)letter)];
+        all += count;
+        others += count && !bases_of((uint8_t)letter) ? count : 0;
+    }
+    return others * 10 < all;
+}
+
+static bool letters_differ(const struct census *census, const struct letter_counts *wanted)
+{
+    const uint32_t *counts = census->counts;
+    return wanted->ambiguous || (wanted->uracil && (counts['T'] || counts['t'])) ||
+           (wanted->thymine && (counts['U'] || counts['u']));
 }
 
 static struct hint hint_for_sequences(struct bytes sample, const struct hint_facts *facts)
 {
-    const struct letter_counts *wanted = &facts->motif_letters;
-    struct letter_counts found = letters_in_records(sample);
-    bool case_differs =
-        !facts->ignores_case && ((wanted->upper && found.lower) || (wanted->lower && found.upper));
-    bool are_bases = !wanted->not_iupac && found.not_iupac * 10 < found.upper + found.lower;
-    bool letters_differ =
-        wanted->ambiguous || (wanted->uracil && found.thymine) || (wanted->thymine && found.uracil);
-    if (are_bases && letters_differ && !facts->iupac)
+    struct census census = {0};
+    take_census(&census, sample);
+    bool wants_case = case_differs(&census, facts);
+    if (facts->may_want_iupac && letters_differ(&census, &facts->motif_letters) &&
+        are_bases(&census))
         return say("letters such as N, R and U match only themselves; try --iupac%s",
-                   case_differs ? ", and -i since the case differs too" : "");
-    return case_differs ? say("the sequence and the pattern differ in case; try -i") : no_hint;
+                   wants_case ? ", and -i since the case differs too" : "");
+    return wants_case ? say("some or all of the sequence and the pattern differ in case; try -i")
+                      : no_hint;
+}
+
+static bool is_utf8(struct bytes sample)
+{
+    /* A full sample may end inside a character. */
+    size_t invalid = sample.len - utf8_valid_prefix(sample);
+    return invalid < (sample.len + UTF8_MAX_LEN > SAMPLE_LEN ? UTF8_MAX_LEN : 1);
 }
 
 static struct hint hint_for_accents(struct bytes sample, struct accents patterns)
 {
-    /* A full sample may end inside a character. */
-    size_t invalid = sample.len - utf8_valid_prefix(sample);
-    if (invalid >= (sample.len + UTF8_MAX_LEN > SAMPLE_LEN ? UTF8_MAX_LEN : 1))
-        return say("the pattern is UTF-8 but this text is not; name its encoding, as in "
-                   "--encoding=WINDOWS-1252");
-    struct accents text = {0};
-    note_accents(&text, sample);
-    if (patterns.composed && !patterns.combining && text.combining)
+    if (is_decomposed(sample, patterns.composed) && is_utf8(sample))
         return say("the pattern's accents are composed (NFC) but this text's are decomposed (NFD); "
                    "try --ignore-accents, or normalize the text with uconv -x nfc");
-    if (patterns.combining && text.composed && !text.combining)
+    if (!patterns.combining || is_decomposed(sample, patterns.combining))
+        return no_hint;
+    struct accents text = {0};
+    note_accents(&text, sample);
+    if ((patterns.combining & text.composed) && is_utf8(sample))
         return say("the pattern's accents are decomposed (NFD) but this text's are composed (NFC); "
                    "try --ignore-accents, or normalize the pattern with uconv -x nfc");
     return no_hint;
 }
 
-static struct hint hint_for_text(struct bytes sample, const struct hint_facts *facts)
+/* A tool that passes such a text on as one line adds a newline after its last CR. */
+static bool is_one_line(struct bytes text)
 {
-    if (bytes_contain(sample, '\0'))
-        return hint_for_binary(sample, facts->to_widen);
-    if (facts->in_sequences)
-        return hint_for_sequences(sample, facts);
-    if (facts->whole_lines && has_cr_line_ends(sample))
-        return say("lines end in CR alone, which -x does not take for a line end; convert them "
-                   "with tr '\\r' '\\n'");
-    return facts->patterns.non_ascii ? hint_for_accents(sample, facts->patterns) : no_hint;
+    const uint8_t *newline = text.len ? memchr(text.data, '\n', text.len) : NULL;
+    return !newline ||
+           (newline == text.data + text.len - 1 && bytes_end_with(text, bytes_of_string("\r\n")));
+}
+
+/* A progress bar has CRs too. It gives itself away by the newlines around it, by a CR before its
+ * first line, by a terminal's controls or by a percentage on each line. */
+static bool lines_end_in_cr(struct bytes text)
+{
+    if (!is_one_line(text) || !bytes_contain(text, '\r') || text.data[0] == '\r')
+        return false;
+    size_t breaks = 0; /* CRs between lines */
+    size_t percentages = 0;
+    for (size_t i = 0; i < text.len; i++) {
+        uint8_t byte = text.data[i];
+        if (byte < ' ' && (byte < '\t' || byte > '\r'))
+            return false;
+        breaks += byte == '\r' && i + 1 < text.len && text.data[i + 1] != '\n';
+        percentages += byte == '%';
+    }
+    return percentages < breaks;
 }
 
 static struct hint hint_for_format(const struct format *format)
@@ -176,37 +277,112 @@ static struct hint hint_for_format(const struct format *format)
                format->libarchive_function ? "try --archives, or " : "", format->command);
 }
 
-struct hint hint_for(struct bytes sample, const struct input_notes *notes,
-                     const struct hint_facts *facts)
+struct hint hint_for_no_match(struct bytes sample, const struct input_notes *notes,
+                              const struct hint_facts *facts)
 {
-    /* That has a message of its own. */
-    if (notes->unopened)
-        return no_hint;
     const struct format *format = format_of(sample);
     if (format)
         return hint_for_format(format);
     if (notes->mark.verdict == MARK_FALSE)
         return hint_for_mark(notes->mark);
-    struct hint hint = hint_for_text(sample, facts);
+    struct hint hint = no_hint;
+    if (bytes_contain(sample, '\0'))
+        hint = hint_for_binary(sample, facts->to_widen);
+    else if (facts->patterns.non_ascii && !is_utf8(sample))
+        hint = say("the pattern is UTF-8 but this text is not; name its encoding, as in "
+                   "--encoding=WINDOWS-1252");
     return !hint.text[0] && notes->mark.verdict == MARK_DOUBTFUL ? hint_for_mark(notes->mark)
                                                                  : hint;
 }
 
-struct hint_facts hint_facts_for(const struct settings *settings)
+struct hint hint_for_any_result(struct bytes sample, const struct hint_facts *facts,
+                                bool misses_matter)
+{
+    if (facts->minds_line_ends && lines_end_in_cr(sample))
+        return say("lines end in CR alone, so they are all taken for one line; convert them with "
+                   "tr '\\r' '\\n'");
+    if (!misses_matter)
+        return no_hint;
+    struct hint hint = facts->in_sequences ? hint_for_sequences(sample, facts)
+                                           : hint_for_accents(sample, facts->patterns);
+    return hint.text[0] && bytes_contain(sample, '\0') ? no_hint : hint;
+}
+
+bool hint_is_possible(struct bytes glance, const struct hint_facts *facts)
+{
+    return facts->in_sequences || facts->patterns.composed || facts->patterns.combining ||
+           (facts->minds_line_ends && is_one_line(glance));
+}
+
+/* Whether the results depend on where lines end, and no pattern shows that CRs are expected. */
+static bool minds_line_ends(const struct settings *settings)
+{
+    const struct goal *goal = &settings->goal;
+    const struct string_set *patterns = &settings->patterns->set;
+    for (size_t i = 0; i < patterns->count; i++)
+        if (bytes_contain(patterns->items[i], '\r'))
+            return false;
+    return goal_is_by_lines(goal) && settings->crlf &&
+           (goal->report == REPORT_LINES || goal->report == REPORT_LINE_COUNT || goal->invert ||
+            goal->max_count != NEVER || settings->bounds == BOUNDS_LINE ||
+            settings->style.line_numbers);
+}
+
+static struct accents accents_of_patterns(const struct settings *settings)
 {
     const struct string_set *patterns = &settings->patterns->set;
-    struct hint_facts facts = {.whole_lines = settings->bounds == BOUNDS_LINE,
-                               .ignores_case = settings->match.ignore_case,
-                               .iupac = settings->iupac,
-                               .to_widen = settings->goal.unit == UNIT_SEQUENCES ? NULL : patterns,
-                               .in_sequences = settings->goal.unit == UNIT_SEQUENCES};
-    for (size_t i = 0; i < patterns->count; i++) {
-        if (facts.in_sequences)
-            count_letters(&facts.motif_letters, patterns->items[i]);
-        else
-            note_accents(&facts.patterns, patterns->items[i]);
+    struct accents accents = {0};
+    for (size_t i = 0; i < patterns->count; i++)
+        note_accents(&accents, patterns->items[i]);
+    /* Whoever gives both forms has thought of this. */
+    unsigned settled = settings->ignores_accents ? ~0U : accents.composed & accents.combining;
+    return (struct accents){accents.non_ascii, accents.composed & ~settled,
+                            accents.combining & ~settled};
+}
+
+/* Only letters that a pattern can stand for count, so a gap of n's in upper case text does not. */
+static void note_case(struct hint_facts *facts, uint8_t letter, bool both_strands)
+{
+    uint8_t other = other_case(letter);
+    if (other == letter)
+        return;
+    facts->differs_in_case[other] = true;
+    unsigned bases = bases_of(letter);
+    for (const char *base = other > letter ? "acgtu" : "ACGTU"; bases && *base; base++)
+        facts->differs_in_case[(uint8_t)*base] |=
+            both_strands || (bases & bases_of((uint8_t)*base));
+}
+
+static void note_motifs(struct hint_facts *facts, const struct settings *settings)
+{
+    const struct string_set *patterns = &settings->patterns->set;
+    bool is_used[BYTE_VALUES] = {0};
+    for (size_t i = 0; i < patterns->count; i++)
+        for (size_t j = 0; j < patterns->items[i].len; j++)
+            is_used[patterns->items[i].data[j]] = true;
+    bool only_gaps = true;
+    for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
+        uint8_t letter = (uint8_t)byte;
+        if (!is_used[letter])
+            continue;
+        count_letters(&facts->motif_letters, (struct bytes){&letter, 1});
+        only_gaps &= bases_of(letter) == BASE_ANY;
+        if (!settings->match.ignore_case)
+            note_case(facts, letter, settings->both_strands);
     }
-    if (settings->ignores_accents)
-        facts.patterns.composed = facts.patterns.combining = false;
+    /* A run of N is a search for gaps, and would match everywhere under --iupac. */
+    facts->may_want_iupac = !settings->iupac && !facts->motif_letters.not_iupac && !only_gaps;
+}
+
+struct hint_facts hint_facts_for(const struct settings *settings)
+{
+    struct hint_facts facts = {.in_sequences = settings->goal.unit == UNIT_SEQUENCES};
+    if (facts.in_sequences) {
+        note_motifs(&facts, settings);
+    } else {
+        facts.patterns = accents_of_patterns(settings);
+        facts.minds_line_ends = minds_line_ends(settings);
+        facts.to_widen = &settings->patterns->set;
+    }
     return facts;
 }

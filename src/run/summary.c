@@ -57,6 +57,15 @@ static void print_messages(struct summary *summary, const struct entry *entry,
         print_warnings(summary, name, &outcome->notes);
 }
 
+static void keep_hints(struct summary *summary, const struct entry *entry,
+                       const struct file_outcome *outcome)
+{
+    for (size_t kind = 0; kind < HINT_KIND_COUNT; kind++)
+        if (outcome->hints[kind].text[0] && !summary->hints[kind].name)
+            summary->hints[kind] = (struct kept_hint){
+                copy_string(file_name(summary->settings, entry)), outcome->hints[kind]};
+}
+
 void summary_add(struct summary *summary, const struct entry *entry,
                  const struct file_outcome *outcome)
 {
@@ -66,10 +75,7 @@ void summary_add(struct summary *summary, const struct entry *entry,
         sink_end(summary->sink, &tally->totals);
     writer_flush_if_interactive(summary->out);
 
-    if (outcome->hint.text[0] && summary_wants_hint(summary)) {
-        summary->hinted_name = copy_string(file_name(summary->settings, entry));
-        summary->hint = outcome->hint;
-    }
+    keep_hints(summary, entry, outcome);
     if (summary->progress) {
         summary->progress->done += outcome->bytes_taken;
         progress_update(summary->progress, 0);
@@ -79,14 +85,23 @@ void summary_add(struct summary *summary, const struct entry *entry,
     summary->had_trouble |= failed(&outcome->result.failure);
 }
 
+static void print_hint(const struct summary *summary)
+{
+    const struct kept_hint *kept = &summary->hints[HINT_IF_NOTHING_FOUND];
+    if (summary->found || !kept->name)
+        kept = &summary->hints[HINT_IN_ANY_CASE];
+    if (kept->name)
+        diag("%s: hint: %s", kept->name, kept->hint.text);
+    else if (summary_wants_hint(summary) && summary->settings->marked_pattern_file)
+        diag("%s: hint: " MARKED_PATTERN_HINT, summary->settings->marked_pattern_file);
+}
+
 enum exit_status summary_close(struct summary *summary)
 {
     writer_flush(summary->out);
-    if (summary->hinted_name && !summary->found)
-        diag("%s: hint: %s", summary->hinted_name, summary->hint.text);
-    else if (summary->settings->hints && summary->settings->marked_pattern_file && !summary->found)
-        diag("%s: hint: " MARKED_PATTERN_HINT, summary->settings->marked_pattern_file);
-    free(summary->hinted_name);
+    print_hint(summary);
+    for (size_t kind = 0; kind < HINT_KIND_COUNT; kind++)
+        free(summary->hints[kind].name);
     if (summary->had_trouble && !summary_is_final(summary))
         return EXIT_TROUBLE;
     return summary->found ? EXIT_FOUND : EXIT_NOT_FOUND;

@@ -5,6 +5,12 @@
 
 #include "run/file.h"
 
+/* The first hint of its kind. */
+struct kept_hint {
+    char *name; /* of its input, or NULL while there is none */
+    struct hint hint;
+};
+
 struct summary {
     const struct settings *settings;
     struct writer *out;
@@ -14,16 +20,17 @@ struct summary {
     bool had_trouble;
     bool has_group;
     bool has_explained; /* why text is withheld */
-    char *hinted_name;  /* of the first input that there is a hint about */
-    struct hint hint;
+    struct kept_hint hints[HINT_KIND_COUNT];
 };
 
 void summary_add(struct summary *summary, const struct entry *entry,
                  const struct file_outcome *outcome);
 
+/* Whether a hint about why nothing is found may yet be of use. */
 static inline bool summary_wants_hint(const struct summary *summary)
 {
-    return summary->settings->hints && !summary->found && !summary->hinted_name;
+    return summary->settings->hints && !summary->settings->goal.invert && !summary->found &&
+           !summary->hints[HINT_IF_NOTHING_FOUND].name;
 }
 
 /* Whether no further input can change the result. */

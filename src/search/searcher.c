@@ -383,15 +383,25 @@ void searcher_end(struct searcher *searcher, struct search_result *result)
         read_failed ? *of_input : searcher->failure, read_to(searcher)};
 }
 
-struct bytes searcher_sample(struct searcher *searcher)
+/* The first `len` bytes of the input, or more, as far as they can be had. */
+static struct bytes start_of_input(struct searcher *searcher, size_t len)
 {
-    const struct input *input = searcher->text.window.input;
-    if (input->rereadable) {
-        ssize_t got = read_at(input->fd, buffer_reserve(&searcher->sample, SAMPLE_LEN), SAMPLE_LEN,
-                              input->origin);
-        searcher->sample.len = got > 0 ? (size_t)got : 0;
-    }
-    struct bytes sample = buffer_bytes(&searcher->sample);
-    return input->mark_len && sample.len >= input->mark_len ? bytes_after(sample, input->mark_len)
-                                                            : sample;
+    const struct window *window = &searcher->text.window;
+    const struct input *input = window->input;
+    if (!input->rereadable)
+        return buffer_bytes(&searcher->sample);
+    /* A small file is still in the window, which saves a call. */
+    if (!window->view.start && (window->at_end || read_to(searcher) >= len))
+        return view_slice(window->view, 0, read_to(searcher));
+    uint8_t *room = buffer_reserve(&searcher->sample, len);
+    ssize_t got = read_at(input->fd, room, len, input->origin);
+    return (struct bytes){room, got > 0 ? (size_t)got : 0};
+}
+
+struct bytes searcher_sample(struct searcher *searcher, size_t len)
+{
+    struct bytes sample = start_of_input(searcher, len);
+    size_t mark_len = text_mark_len(&searcher->text);
+    sample.len = min_size(sample.len, len);
+    return mark_len && sample.len >= mark_len ? bytes_after(sample, mark_len) : sample;
 }

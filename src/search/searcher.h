@@ -7,7 +7,7 @@
 #include "output/progress.h"
 #include "search/plan.h"
 
-/* The bytes at the start of an input that searcher_sample gives. */
+/* The most that searcher_sample gives of the start of an input. */
 #define SAMPLE_LEN (96 * KIBIBYTE)
 
 /* A helper works ahead of the output, and takes less memory. */
@@ -55,7 +55,7 @@ struct search_result {
 
 /* These two are for when the search of an input is over. The first ends it, and may print. */
 void searcher_end(struct searcher *searcher, struct search_result *result);
-struct bytes searcher_sample(struct searcher *searcher);
+struct bytes searcher_sample(struct searcher *searcher, size_t len);
 
 /* The rest is for segments. */
 

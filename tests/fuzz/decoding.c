@@ -90,9 +90,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct buffer inflated = convert(gzip_open(&failure), input, read_size, &failure);
     buffer_free(&inflated);
 
-    struct hint_facts facts = {
-        {choice & 8, choice & 16, choice & 32}, choice & 64, .in_sequences = choice & 128};
+    struct hint_facts facts = {{choice & 8, choice & 16 ? ~0U : 0, choice & 32 ? ~0U : 0},
+                               choice & 64,
+                               .in_sequences = choice & 128};
     struct input_notes notes = {.mark = find_mark(input, 0)};
-    CHECK(!strchr(hint_for(input, &notes, &facts).text, '\n'), "a hint is one line");
+    CHECK(!strchr(hint_for_no_match(input, &notes, &facts).text, '\n'), "a hint is one line");
+    CHECK(!strchr(hint_for_any_result(input, &facts, true).text, '\n'), "a hint is one line");
     return 0;
 }

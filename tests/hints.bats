@@ -1,0 +1,113 @@
+#!/usr/bin/env bats
+# The hints that come whatever is found. Those for a search that finds nothing are in saved.bats.
+load helper
+
+# Usage: hinted TEXT
+hinted() {
+    same "$(wc -l <messages)" 1
+    said 'hint: ' "$1"
+}
+
+# Usage: no_hint INPUT ARGUMENT...
+# The search finds something, and says nothing.
+no_hint() {
+    printf %b "$1" >input
+    kmpgrep "${@:2}" input >output 2>messages
+    said_nothing
+}
+
+@test "a soft-masked sequence gets a hint though the rest of it matches" {
+    finds '>s\nACGTacgt\n' '1\n' --fasta --count-matches ACG
+    hinted 'differ in case; try -i'
+    finds '>s\nAAAttt\n' '1\n' --fasta --count-matches --both-strands AAA
+    hinted 'try -i'
+    printf '>s\nAAGagg\n' >input
+    gives 0 '1\n' kmpgrep --fasta --count-matches --iupac RRR input
+    hinted 'try -i'
+}
+
+@test "there is no hint about case where it costs no hits" {
+    no_hint '>s\nACGTacgt\n' --fasta -i ACG
+    no_hint '>s\nACGTacgt\n' --fasta -l ACG
+    no_hint '>s\nACGTnnnn\n' --fasta --both-strands ACG
+    no_hint '>s\nAAAttt\n' --fasta AAA
+    no_hint '@a cat\nACGT\n+\nacgt\n' --fasta ACG
+}
+
+@test "IUPAC letters get a hint though another pattern matches" {
+    finds '>s\nACGT\n' '1\n' --fasta --count-matches -e ACG -e AYG
+    hinted 'try --iupac'
+    finds '>s\nACGU\n' '1\n' --fasta --count-matches -e ACG -e CGT
+    hinted 'try --iupac'
+    no_hint '>s\nACGT\n' --fasta --iupac -e ACG -e AYG
+    no_hint '>s\nACGTNNNN\n' --fasta NNN
+    no_hint '>protein\nMKRSEFLIPQ\n' --fasta KRS
+}
+
+@test "accents in the other form get a hint though another pattern matches" {
+    finds 'tea\ncafe\xcc\x81\n' 'tea\n' -e tea -e café
+    hinted "pattern's accents are composed"
+    finds 'café\ncafe\xcc\x81\n' 'café\n' café
+    hinted "pattern's accents are composed"
+    finds 'tea\ncafé\n' 'tea\n' -e tea -e $'cafe\xcc\x81'
+    hinted "pattern's accents are decomposed"
+    for pair in 'й и\xcc\x86' 'が か\xe3\x82\x99' '가 \xe1\x84\x80\xe1\x85\xa1'; do
+        finds "tea\n${pair#* }\n" 'tea\n' -e tea -e "${pair% *}"
+        hinted "pattern's accents are composed"
+    done
+}
+
+@test "there is no hint about accents that cost no hits" {
+    no_hint 'tea\ncafe\xcc\x81\n' tea
+    no_hint 'tea\ncafe\xcc\x81\n' -e café -e $'cafe\xcc\x81'
+    no_hint 'мой за\xcc\x81мок\n' мой
+    no_hint 'café か\xe3\x82\x99\n' café
+    no_hint 'café\n\0\xcc\x81' -c café
+    no_hint 'café\n\xff\xcc\x81' -c café
+}
+
+@test "lines that end in CR alone get a hint, found or not" {
+    for text in 'a\rb\ra' 'a\rb\ra\r' 'a\rb\ra\r\n' "a$(repeat 2000 .)\rb\r"; do
+        finds "$text" '1\n' -c a
+        hinted 'CR alone'
+    done
+    finds 'a\rb\r' 'a\rb\r\n' b
+    hinted 'CR alone'
+    finds 'a\rb\r' '1:b\n' -on b
+    hinted 'CR alone'
+    misses 'a\rb\r' -lx a
+    hinted 'CR alone'
+    seq 100000 | tr '\n' '\r' >large
+    gives 0 '1\n' kmpgrep -c 7 large
+    hinted 'CR alone'
+}
+
+@test "other CRs get no hint, nor do results that are not by lines" {
+    for text in 'a\r\n' 'a\r' 'a\r\nb\r\n' 'a\n1/3\r2/3\r3/3\r\nb\n' 'a 1/2\ra 2/2\n' '\ra 1\ra 2' \
+        'a 1%\ra 2%\r' 'a 1\e[K\ra 2' 'a\rb\0\r' 'a\rb\1\r' "a$(repeat 2000 .)\rb\rc\nd\n"; do
+        no_hint "$text" -c a
+    done
+    for option in -o -l -z --count-matches --multiline $'-e\r'; do
+        no_hint 'a\rb\r' "$option" -e a
+    done
+}
+
+@test "-q, -s, -U and -r turn these hints off" {
+    for option in -q -s -U -r; do
+        no_hint 'a\rb\r' $option a
+        no_hint 'tea\ncafe\xcc\x81\n' $option -e tea -e café
+        no_hint '>s\nACGTacgt\n' $option --fasta ACG
+    done
+}
+
+@test "a run gets one hint, the first that applies, whatever the threads" {
+    for name in f{10..50}; do echo a >"$name"; done
+    printf 'a\0b\0c\0d\0\n\0' >f20
+    printf 'a\rb\r' | tee f40 >f30
+    for threads in -j1 -j3; do
+        "$BIN/miniature" $threads -c a f{10..50} >output 2>messages
+        hinted 'f30: hint: lines end in CR alone'
+        gives 1 '' "$BIN/miniature" $threads abc f{50..10}
+        hinted 'f20: hint: this looks like UTF-16'
+    done
+}
