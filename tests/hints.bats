@@ -111,3 +111,18 @@ no_hint() {
         hinted 'f20: hint: this looks like UTF-16'
     done
 }
+
+@test "-v gets a hint where a miss lets too much through" {
+    finds '>s\nacgt\n>t\nACGT\n' '>s\nacgt\n' --fasta --by-record -v ACG
+    hinted 'try -i'
+    finds '>s\nACGT\n' '>s\nACGT\n' --fasta --by-record -v AYG
+    hinted 'try --iupac'
+    misses '>s\nACGTacgt\n' --fasta --by-record -v ACG
+    said_nothing
+    finds 'cafe\xcc\x81\n' '1\n' -vc café
+    hinted "pattern's accents are composed"
+    misses 'a\rb\r' -v a
+    hinted 'CR alone'
+    misses 'caf\xe9\n' -v -e caf -e é
+    said_nothing
+}
