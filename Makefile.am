@@ -82,10 +82,11 @@ library_sources = \
     src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h src/study/sweep.c \
     src/study/sweep.h src/study/table_narrator.c src/study/table_narrator.h src/study/trace.c \
     src/study/trace.h \
-    src/cli/apply.c src/cli/command.h src/cli/conflicts.c src/cli/conflicts.h src/cli/help.c \
-    src/cli/help.h src/cli/hex.c src/cli/hex.h src/cli/list_file.c src/cli/list_file.h \
-    src/cli/load_globs.c src/cli/load_globs.h src/cli/load_patterns.c src/cli/load_patterns.h \
-    src/cli/motif_list.c src/cli/motif_list.h src/cli/option_table.c src/cli/option_table.h \
+    src/cli/apply.c src/cli/cells.c src/cli/cells.h src/cli/command.h src/cli/conflicts.c \
+    src/cli/conflicts.h src/cli/help.c src/cli/help.h src/cli/hex.c src/cli/hex.h \
+    src/cli/list_file.c src/cli/list_file.h src/cli/load_globs.c src/cli/load_globs.h \
+    src/cli/load_patterns.c src/cli/load_patterns.h src/cli/motif_list.c src/cli/motif_list.h \
+    src/cli/motif_row.c src/cli/motif_row.h src/cli/option_table.c src/cli/option_table.h \
     src/cli/parse.c src/cli/pattern_list.c src/cli/pattern_list.h src/cli/resolve.c \
     src/cli/study_input.c src/cli/study_input.h src/cli/values.c src/cli/values.h
 

@@ -108,3 +108,60 @@ load helper
     gives 1 '' kmpgrep -f list -e 'd ' input
     said_nothing
 }
+
+# Usage: with_primers LIST STATUS OUTPUT [OPTION]...
+with_primers() {
+    printf %b "$1" >primers
+    printf '>s\nGCTGGTGGAATTC\n' >input
+    gives "$2" "$3" kmpgrep --fasta "${@:4}" -f primers input
+}
+
+@test "a primer is named by the cell before it, however the table is saved" {
+    local list
+    for list in 'fwd\tGCTGGTGG\nrev\tGAATTC' \
+        '\xef\xbb\xbffwd,GCTGGTGG\r\n,\r\nrev, GAA TTC\xc2\xa0\r\n' \
+        '"Name","Sequence"\n"fwd","GCTGGTGG"\n"rev","GAA\xc2\xa0TTC"\n' \
+        'Primer;Seq (5\x27-3\x27);Tm\nfwd;GCTGGTGG;60,5\n;;\nrev;GAATTC;"a;b"\n' \
+        '# ordered in May, twice\nMy primers,,\nid,oligo,\nfwd,GCTGGTGG,\nrev,GAATTC,cat\n' \
+        'fwd\tGCTGGTGG\tgood, a\nrev\tGAATTC\t\t\n'; do
+        with_primers "$list" 0 's\t0\t8\tfwd\t0\t+\ns\t7\t13\trev\t0\t+\n'
+        said_nothing
+        with_primers "$list" 0 '1\tfwd\n1\trev\n' --count-patterns --iupac
+    done
+}
+
+@test "a name may hold separators or be left out, and a peptide may have one" {
+    with_primers '"a,\t""b""",GCT\nc, d\tGCT\ne;f,GCT\n#1,GCT\n,TTC\nAAT,,\n\t\tGAA\n"CTG"\n' 0 \
+        '1\ta, "b"\n1\tc, d\n1\te;f\n1\t#1\n1\tTTC\n1\tAAT\n1\tGAA\n1\tCTG\n' --count-patterns
+    said_nothing
+    with_primers 'name,sequence\nGATA,MSEQK\n#2,PEPTIDE\n' 1 '0\tGATA\n0\t#2\n' --count-patterns
+    said_nothing
+    with_primers 'SEQ\t\nMKV LEF\nGCT\n' 0 '0\tSEQ\n0\tMKVLEF\n1\tGCT\n' --count-patterns
+    said_nothing
+    with_primers 'Sequence\nGCT\n' 0 '1\tGCT\n' --count-patterns
+}
+
+@test "a name and a space before a sequence get a warning, and no hint about case" {
+    for line in 'fwd GCTGGTGG' '27F GCT GGT GG' 'BamH GCTGG' 'primer 1\xc2\xa0GCTGG' 'GCTGG fwd'; do
+        with_primers "\n$line\nAAAA\n" 1 ''
+        said 'primers:2: warning: this looks like a name and a sequence' 'NAME<tab>SEQUENCE or NAME,'
+        same "$(wc -l <messages)" 1
+    done
+    with_primers 'GCT GGT GG\nGCT nnk YRY GGT\n' 0 's\t0\t8\tGCTGGTGG\t0\t+\n'
+    said_nothing
+    with_primers 'fwd,gctgg\n' 1 ''
+    said 'try -i'
+}
+
+@test "a row that is not a name and one sequence is named by its line" {
+    rejects() { with_primers "fwd,GCTGGTGG\n$1\n" 2 '' && said "primers: line 2: $2"; }
+    rejects 'rev,' 'this row has no sequence'
+    rejects 'rev\t\t60' 'this row has no sequence'
+    rejects 'A1,rev,GAATTCAA' 'the sequence is in column 3'
+    rejects 'GAATTCAA,rev' 'the sequence is in column 1'
+    rejects 'rev,GAATTC,"two\nlines"' 'a quote is not closed'
+    warns() { with_primers "$1\nfwd,GCT\n" 0 's\t0\t3\tfwd\t0\t+\n' && said "primers:1: warning: $2"; }
+    warns '16S,AAAAAAAA,CCCCCCCC' 'column 3 looks like a sequence too'
+    warns 'Nom,Amorce' "'Amorce' is taken as a pattern"
+    warns "rev,5'-GAATTC" "a pattern with '5' in it"
+}

@@ -91,9 +91,9 @@ bed() {
 @test "a pattern's spaces are dropped, and one that cannot be sequence gets a warning" {
     finds '>s\nGCTGGTGG\n' "$(bed 's 0 8 GCTGGTGG +')" --fasta ' GCT GGT GG'
     said_nothing
-    printf 'GCT\t\n \t\nchi\tGGTGG\n' >motifs
+    printf 'GCT\t\n \t\nGG/TGG\n' >motifs
     always 0 "$(bed 's 0 3 GCT +')" --fasta -f motifs
-    said "motifs:3: warning: a pattern with '\\t' in it cannot match"
+    said "motifs:3: warning: a pattern with '/' in it cannot match"
     always 1 '' --fasta "5'-GCT"
     said "warning: a pattern with '5' in it"
     always 1 '' --fasta -s "5'-GCT"

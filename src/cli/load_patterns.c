@@ -29,8 +29,6 @@ static struct text_notes add_text(struct pattern_list *list, const struct comman
                           : pattern_list_add(list, text, kind);
 }
 
-#define ODD_MOTIF "warning: a pattern with '%s' in it cannot match a sequence"
-
 static void add_argument(struct pattern_list *list, const struct command *command,
                          const char *argument)
 {
@@ -38,7 +36,7 @@ static void add_argument(struct pattern_list *list, const struct command *comman
     if (failed(&notes.failure))
         die("bad %s pattern: %s", command->hex ? "hex" : "FASTA", notes.failure.text);
     if (notes.first_odd_line && !command->settings.no_messages)
-        diag(ODD_MOTIF, escape_byte(notes.odd_byte).text);
+        diag("warning: %s", notes.oddity.text);
 }
 
 static void warn_of_lines(const struct command *command, const char *path,
@@ -50,8 +48,7 @@ static void warn_of_lines(const struct command *command, const char *path,
                  ? "an empty pattern, which matches every line"
                  : "a pattern of blanks, which matches every line that has them");
     if (notes->first_odd_line)
-        diag("%s:%" PRIu64 ": " ODD_MOTIF "; to name patterns, give the list as FASTA", path,
-             notes->first_odd_line, escape_byte(notes->odd_byte).text);
+        diag("%s:%" PRIu64 ": warning: %s", path, notes->first_odd_line, notes->oddity.text);
 }
 
 /* A whole file that is one pattern may as well be a binary signature as text. */

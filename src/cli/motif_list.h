@@ -1,5 +1,5 @@
-/* Turns text into the motifs of --fasta: one a line, or one for each record of a list in FASTA
- * form. */
+/* Turns text into the motifs of --fasta: one a line, which in a file may have a name, or one for
+ * each record of a list in FASTA form. */
 #ifndef KMPGREP_CLI_MOTIF_LIST_H
 #define KMPGREP_CLI_MOTIF_LIST_H
 

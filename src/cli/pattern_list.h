@@ -28,6 +28,7 @@ struct pattern_list {
     struct motifs motifs;
     const char *marked_file; /* see the settings */
     bool has_hinted_at_blanks;
+    bool has_odd_motif;
 };
 
 /* Where a text has something to remark on. Lines count from 1, and 0 means nowhere. */
@@ -35,8 +36,8 @@ struct text_notes {
     uint64_t first_blank_line; /* empty, or of blanks alone */
     bool blank_line_is_empty;
     uint64_t first_padded_line; /* with blanks at the end of its pattern */
-    uint64_t first_odd_line;    /* with a motif that cannot be sequence */
-    uint8_t odd_byte;
+    uint64_t first_odd_line;    /* with a motif that is hardly what was meant */
+    struct failure oddity;      /* what is odd about it */
     bool is_fasta;
     uint64_t failed_line;
     struct failure failure;

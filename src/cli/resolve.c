@@ -198,6 +198,8 @@ static void resolve_patterns(struct command *command, const struct pattern_list 
     settings->has_wildcards = list->has_wildcards;
     settings->motifs = &list->motifs;
     settings->marked_pattern_file = list->marked_file;
+    /* An odd motif has had its warning, and its letters would mislead a guess at other causes. */
+    settings->hints &= !list->has_odd_motif;
     settings->style.several_patterns = list->given > 1;
     settings->bounds = command->whole_lines   ? BOUNDS_LINE
                        : command->whole_words ? BOUNDS_WORD

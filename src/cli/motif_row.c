@@ -1,0 +1,160 @@
+#include "cli/motif_row.h"
+
+#include "base/compiler.h"
+#include "cli/cells.h"
+#include "cli/list_file.h"
+#include "sequence/letters.h"
+
+/* Shorter runs of bases may be chance: words of a peptide, or a name such as GATA. */
+enum {
+    MIN_SITE_LEN = 4,
+    MIN_PRIMER_LEN = 8
+};
+
+struct makeup {
+    size_t len;
+    size_t plain; /* A, C, G, T, U and N */
+    size_t not_iupac;
+    size_t lower;
+};
+
+size_t first_space_len(struct bytes text)
+{
+    bool is_space = text.len && (text.data[0] == ' ' || text.data[0] >= ASCII_LIMIT);
+    return is_space ? first_blank_len(text) : 0;
+}
+
+static void add_to_makeup(struct makeup *makeup, struct bytes text)
+{
+    while (text.len) {
+        size_t space_len = first_space_len(text);
+        if (!space_len) {
+            unsigned bases = bases_of(text.data[0]);
+            makeup->len++;
+            makeup->plain += count_bits(bases) == 1 || bases == BASE_ANY;
+            makeup->not_iupac += !bases;
+            makeup->lower += ascii_upper(text.data[0]) != text.data[0];
+        }
+        text = bytes_after(text, max_size(space_len, 1));
+    }
+}
+
+static struct makeup makeup_of(struct bytes text)
+{
+    struct makeup makeup = {0};
+    add_to_makeup(&makeup, text);
+    return makeup;
+}
+
+/* The number of letters if they look like bases, and otherwise 0. */
+static size_t count_bases(struct makeup makeup)
+{
+    return !makeup.not_iupac && makeup.plain > makeup.len / 2 ? makeup.len : 0;
+}
+
+bool is_all_iupac(struct bytes text)
+{
+    return !makeup_of(text).not_iupac;
+}
+
+bool looks_like_bases(struct bytes text)
+{
+    return count_bases(makeup_of(text));
+}
+
+static struct bytes take_word(struct bytes *rest)
+{
+    struct bytes word = {rest->data, 0};
+    while (word.len < rest->len && !first_space_len(bytes_after(*rest, word.len)))
+        word.len++;
+    *rest = without_outer_blanks(bytes_after(*rest, word.len));
+    return word;
+}
+
+bool has_name_among_bases(struct bytes text)
+{
+    struct makeup whole = makeup_of(text);
+    if (whole.len == text.len)
+        return false;
+    bool mixes_case = whole.lower && whole.lower < whole.len;
+    struct makeup unnamed = {0};
+    while (text.len) {
+        struct bytes word = take_word(&text);
+        struct makeup makeup = makeup_of(word);
+        bool is_name = makeup.not_iupac || (mixes_case && makeup.lower && !count_bases(makeup));
+        if (!is_name)
+            add_to_makeup(&unnamed, word);
+    }
+    return unnamed.len < whole.len && count_bases(unnamed) >= MIN_SITE_LEN;
+}
+
+static bool starts_in_any_case(struct bytes text, const char *upper)
+{
+    size_t len = 0;
+    while (upper[len] && len < text.len && ascii_upper(text.data[len]) == (uint8_t)upper[len])
+        len++;
+    return !upper[len];
+}
+
+static bool has_word_starting(struct bytes text, const char *upper)
+{
+    for (size_t i = 0; i < text.len; i++)
+        if ((!i || !ascii_is_word(text.data[i - 1]) || text.data[i - 1] == '_') &&
+            starts_in_any_case(bytes_after(text, i), upper))
+            return true;
+    return false;
+}
+
+bool is_heading(struct bytes cell, bool over_bases)
+{
+    static const char *const words[] = {"SEQ", "PRIMER", "OLIGO", "PROBE", "MOTIF", "PATTERN"};
+    for (size_t i = 0; over_bases && i < COUNT_OF(words); i++)
+        if (has_word_starting(cell, words[i]))
+            return true;
+    return has_word_starting(cell, "SEQUENCE");
+}
+
+static struct motif_row split_at(struct bytes line, uint8_t separator)
+{
+    struct motif_row row = {0};
+    struct cells cells = {.rest = line, .separator = separator};
+    struct bytes last_filled = {0};
+    for (size_t column = 1; !cells.has_ended; column++) {
+        struct bytes cell = cells_take(&cells);
+        if (column == 1)
+            row.name = cell;
+        else if (column == 2)
+            row.sequence = cell;
+        if (column != 2 && cell.len < line.len && count_bases(makeup_of(cell)) >= MIN_PRIMER_LEN)
+            row.stray_column = column;
+        row.separator = column > 1 ? separator : 0;
+        row.filled_cells += cell.len > 0;
+        last_filled = cell.len ? cell : last_filled;
+    }
+    row.has_open_quote = cells.has_open_quote;
+    if (row.filled_cells != 1)
+        return row;
+    return (struct motif_row){.sequence = last_filled,
+                              .separator = row.separator,
+                              .filled_cells = 1,
+                              .has_open_quote = row.has_open_quote};
+}
+
+static size_t plausibility(const struct motif_row *row)
+{
+    return row->separator ? 1 + count_bases(makeup_of(row->sequence)) : 0;
+}
+
+/* Names and notes may hold the separators that are not in use, so each is tried. */
+struct motif_row motif_row_of(struct bytes line)
+{
+    struct motif_row best = split_at(line, '\t');
+    for (const char *separator = ",;"; *separator; separator++) {
+        if (!bytes_contain(line, (uint8_t)*separator))
+            continue;
+        struct motif_row row = split_at(line, (uint8_t)*separator);
+        if (plausibility(&row) > plausibility(&best))
+            best = row;
+    }
+    return best;
+}
