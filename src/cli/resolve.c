@@ -115,8 +115,7 @@ static void resolve_contents(struct command *command)
     settings->crlf = !raw && settings->style.line_end == '\n';
     settings->match.charset = command->hex || command->fasta ? CHARSET_ASCII : locale_charset();
     settings->hints_if_found = !raw && !command->quiet && !settings->no_messages;
-    settings->hints = settings->hints_if_found && !settings->goal.invert &&
-                      settings->walk.directories != DIRECTORIES_RECURSE;
+    settings->hints = settings->hints_if_found && settings->walk.directories != DIRECTORIES_RECURSE;
 
     bool any_bytes = command->hex || settings->goal.wide || command->offsets ||
                      command->count_matches || command->count_patterns || command->json ||

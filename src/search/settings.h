@@ -54,7 +54,7 @@ struct settings {
     const char *stdin_label;
     bool shows_progress;
     bool no_messages;
-    bool hints;                      /* about why nothing was found */
+    bool hints;                      /* guessed from the start of each input */
     bool hints_if_found;             /* about what may be missing even so */
     const char *marked_pattern_file; /* a --multiline pattern whose byte-order mark counted */
 
