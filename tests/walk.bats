@@ -91,6 +91,57 @@ END
     said 'top/a/b: Too many open files'
 }
 
+# Usage: limited DESCRIPTORS TAKEN COMMAND...
+# Prints the output, the messages and the status of a command that starts with TAKEN more open.
+limited() {
+    # shellcheck disable=SC2016 # the inner shell expands it
+    bash -c 'for ((fd = 3; fd < 3 + $2; fd++)); do eval "exec $fd</dev/null"; done
+        for (( ; fd < $1; fd++)); do eval "exec $fd<&-"; done
+        ulimit -n "$1" && exec "${@:3}"' - "$@" 2>&1 && echo 'status 0' || echo "status $?"
+}
+
+# Usage: threads_agree_at_any_limit LINES ARGUMENT...
+# With 12 descriptors free, the search must also succeed, and print that many lines.
+threads_agree_at_any_limit() {
+    local taken free
+    for taken in 0 100; do
+        for free in 1 2 3 4 5 7 12 16 20 40; do
+            limited $((3 + taken + free)) $taken "$BIN/miniature" -j1 "${@:2}" >one
+            limited $((3 + taken + free)) $taken "$BIN/miniature" -j8 "${@:2}" >eight
+            diff one eight
+            ((free < 12)) || same "$(wc -l <one) $(tail -n 1 one)" "$(($1 + 1)) status 0"
+        done
+    done
+}
+
+@test "threads do not change a walk that is short of descriptors" {
+    mkdir -p top/{1..12}/{a,b}/c/d/e/f
+    find top -type d | while read -r directory; do
+        echo needle >"$directory/file"
+        echo needle >"$directory/file.o"
+        echo '*.o' >"$directory/.gitignore"
+    done
+    threads_agree_at_any_limit 266 -r needle top
+    HOME=$PWD XDG_CONFIG_HOME='' threads_agree_at_any_limit 133 -r --gitignore needle top
+}
+
+@test "files that are searched ahead leave descriptors for the one whose turn it is" {
+    seq 1500 >text
+    local names=()
+    for _ in {1..100}; do names+=(text /dev/null); done
+    threads_agree_at_any_limit 200 -c 1500 "${names[@]}"
+}
+
+@test "directories too large to list at once may be nested deeper than the descriptor limit" {
+    local directory=top
+    for _ in {1..30}; do
+        mkdir $directory
+        echo needle | tee $directory/{1..4}-a-long-name >/dev/null
+        directory+=/d
+    done
+    threads_agree_at_any_limit 120 -r needle top
+}
+
 # Usage: make_deep_tree DEPTH
 # Each level has a file on both sides of its subdirectory, in whichever order the system lists them.
 make_deep_tree() {

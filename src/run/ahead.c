@@ -10,6 +10,10 @@
 enum {
     MAX_JOBS = 24
 };
+/* A file, and either the last step on a long path to it or a library that decodes it. */
+enum {
+    DESCRIPTORS_PER_JOB = 2
+};
 #define CAPTURE_SIZE (FILE_CAPTURE_BUDGET / 32)
 #define MAX_PATH_BYTES (16 * SCALED_KIB)
 /* What a job is meant to take, where the files' sizes are known or can be guessed. */
@@ -85,10 +89,17 @@ void ahead_close(struct ahead *ahead)
     free(ahead);
 }
 
+/* How many more there are descriptors for. */
+static size_t affordable_jobs(const struct ahead *ahead)
+{
+    size_t most = ahead->walk->spare.files / DESCRIPTORS_PER_JOB;
+    return most - min_size(most, ahead->job_count);
+}
+
 bool ahead_has_room(const struct ahead *ahead)
 {
-    return !ahead->oldest || ((ahead->is_filling || ahead->job_count < MAX_JOBS) &&
-                              walk_has_descriptors(ahead->walk));
+    bool has_job = ahead->is_filling || (ahead->job_count < MAX_JOBS && affordable_jobs(ahead));
+    return !ahead->oldest || (has_job && walk_has_descriptors(ahead->walk));
 }
 
 static void submit_newest(struct ahead *ahead)
@@ -116,7 +127,8 @@ void ahead_add(struct ahead *ahead, const struct entry *entry, bool wants_hint)
 static void share_out_rest(struct ahead *ahead, struct queued_job *stopped)
 {
     const struct file_job *job = &stopped->job;
-    size_t parts = pool_threads(ahead->helpers->pool);
+    /* One part takes the descriptors of the job that has stopped. */
+    size_t parts = 1 + min_size(pool_threads(ahead->helpers->pool) - 1, affordable_jobs(ahead));
     size_t part_len = (job->count - job->done + parts - 1) / parts;
     for (size_t next = job->done; next < job->count;) {
         stopped = add_job_after(ahead, stopped);

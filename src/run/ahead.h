@@ -21,6 +21,8 @@ struct ahead *ahead_open(struct helpers *helpers, const struct file_rules *rules
                          struct walk *walk);
 void ahead_close(struct ahead *ahead);
 
+/* Whether the walk may go on to another entry. With no descriptors to spare, that is only once all
+ * have been taken, so each is opened just as one thread would open it. */
 bool ahead_has_room(const struct ahead *ahead);
 void ahead_add(struct ahead *ahead, const struct entry *entry, bool wants_hint);
 

@@ -120,8 +120,9 @@ static void take_result(struct run *run, const struct ahead_result *result)
 static void search_with_threads(struct run *run, struct walk *walk, struct entry *entry)
 {
     struct ahead *ahead = ahead_open(&run->helpers, &run->rules, walk);
+    ahead_add(ahead, entry, summary_wants_hint(&run->summary));
     for (bool more = true; !summary_is_final(&run->summary);) {
-        for (; more && ahead_has_room(ahead); more = walk_next(walk, entry))
+        while (ahead_has_room(ahead) && (more = walk_next(walk, entry)))
             ahead_add(ahead, entry, summary_wants_hint(&run->summary));
         struct ahead_result result;
         bool has_result = ahead_take(ahead, &result);

@@ -81,12 +81,18 @@ static bool read_names(struct directory *directory)
 }
 #endif
 
+static void list_up_to(struct directory *directory, size_t len)
+{
+    while (directory->names.len < len && !directory->is_listed) {
+        directory->is_listed = !read_names(directory);
+        directory->error_number = directory->is_listed ? errno : 0;
+    }
+}
+
 static void list_more(struct directory *directory)
 {
     directory->names.len = directory->next = 0;
-    while (directory->names.len < BATCH_SIZE && !directory->is_listed)
-        directory->is_listed = !read_names(directory);
-    directory->error_number = directory->is_listed ? errno : 0;
+    list_up_to(directory, BATCH_SIZE);
 }
 
 static bool open_with_status(int parent, const char *name, int *fd, struct stat *status)
@@ -131,8 +137,9 @@ const char *directory_peek_subdirectory(const struct directory *directory, size_
 
 void directory_close_descriptor(struct directory *directory)
 {
-    if (!directory->is_listed || directory->fd < 0)
+    if (directory->fd < 0)
         return;
+    list_up_to(directory, SIZE_MAX);
     if (directory->stream)
         closedir(directory->stream);
     else

@@ -42,7 +42,7 @@ const char *directory_next(struct directory *directory, enum file_kind *kind);
  * NULL. It is valid until directory_next has passed all of those. */
 const char *directory_peek_subdirectory(const struct directory *directory, size_t *position);
 
-/* Gives the descriptor back, unless it is needed to list more. */
+/* Gives the descriptor back, once it has listed all that is left. Names may move. */
 void directory_close_descriptor(struct directory *directory);
 
 /* Gets one again, if `name` in `parent` is still this directory. Returns false with errno set. */

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 
 #include "base/hash.h"
 #include "base/numbers.h"
@@ -15,7 +14,9 @@ enum {
     INODE_HASH_BITS = 12,
     /* The levels nearest to the walk stay open, so few have to be opened twice. */
     OPEN_LEVELS = 4,
-    MOST_OPEN_DIRECTORIES = 192,
+    /* Those levels and one on either side, an input with its spill and a library that decodes it,
+     * and the steps along a long path. */
+    NEEDED_DESCRIPTORS = OPEN_LEVELS + 8,
     LISTINGS_PER_LEVEL = 16,
     DIRECTORIES_FOR_THREADS = 64
 };
@@ -38,6 +39,7 @@ void walk_start(struct walk *walk, const struct walk_options *options, struct po
 {
     *walk =
         (struct walk){.options = options, .pool = pool, .gitignore.is_quiet = options->is_quiet};
+    walk->spare = descriptors_share_out(NEEDED_DESCRIPTORS);
 }
 
 /* With no operand, -r searches the working directory, whose files are named without "./". */
@@ -65,7 +67,8 @@ static bool yield(struct entry *entry, enum entry_kind kind, int error_number)
     return true;
 }
 
-/* Closes and frees what nothing needs any more. */
+/* Closes and frees what nothing needs any more. A directory that has more to list stays open if it
+ * can, which saves memory. */
 static void tidy(struct walk *walk, struct walk_level *level)
 {
     if (level->holders || level->is_near || level->listings.count)
@@ -73,7 +76,7 @@ static void tidy(struct walk *walk, struct walk_level *level)
     bool was_open = level->directory.fd >= 0;
     if (level->is_left)
         directory_close(&level->directory);
-    else
+    else if (level->directory.is_listed || !walk_has_descriptors(walk))
         directory_close_descriptor(&level->directory);
     walk->open_directories -= was_open && level->directory.fd < 0;
     if (level->is_left)
@@ -109,14 +112,10 @@ static bool is_ancestor(const struct walk *walk, const struct directory *directo
     return false;
 }
 
-/* Most descriptors are left for files, and for whoever started the program. */
 static void prepare_to_descend(struct walk *walk)
 {
-    struct rlimit limit;
-    uint64_t descriptors = getrlimit(RLIMIT_NOFILE, &limit) == 0 ? (uint64_t)limit.rlim_cur : 0;
-    walk->max_open_directories = min_size(descriptors / 4, MOST_OPEN_DIRECTORIES);
     if (walk->pool)
-        make_room_for_descriptors(min_size(descriptors, 256));
+        descriptors_prepare();
     walk->by_inode = allocate((size_t)1 << INODE_HASH_BITS, sizeof(struct walk_level *));
 }
 
@@ -164,7 +163,7 @@ static void list_ahead(struct walk *walk, struct walk_level *level)
     if (!level->listings.count)
         level->peeked_to = level->directory.next;
     while (level->listings.count < LISTINGS_PER_LEVEL &&
-           walk->open_directories < walk->max_open_directories / 2) {
+           walk->open_directories < walk->spare.directories / 2) {
         const char *name = directory_peek_subdirectory(&level->directory, &level->peeked_to);
         if (!name)
             break;

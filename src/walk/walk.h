@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/pool.h"
+#include "walk/descriptors.h"
 #include "walk/gitignore.h"
 #include "walk/options.h"
 
@@ -39,7 +40,7 @@ struct walk {
     struct walk_level *deepest;
     struct walk_level **by_inode; /* a hash table of the levels, to see loops */
     size_t open_directories;
-    size_t max_open_directories;
+    struct descriptor_shares spare;
 };
 
 /* `pool` is NULL if no other thread may help. */
@@ -52,10 +53,10 @@ bool walk_next(struct walk *walk, struct entry *entry);
 void walk_hold(const struct entry *entry);
 void walk_release(struct walk *walk, const struct entry *entry);
 
-/* If not, entries should be let go before the walk goes on. */
+/* If not, all entries must be let go before the walk goes on. */
 static inline bool walk_has_descriptors(const struct walk *walk)
 {
-    return !walk->deepest || walk->open_directories < walk->max_open_directories;
+    return walk->open_directories < walk->spare.directories;
 }
 
 static inline const char *entry_name(const struct entry *entry)
