@@ -94,7 +94,9 @@ searches() {
     local deep name
     deep=$(printf 'a/%.0s' {1..60})
     name=$(repeat 200 a)
-    make_files "$deep$name"
+    # A rule is tried only on names that start and end as it does. So each file ends in b, and two
+    # miss by the byte or the name before that, wherever the stars are placed.
+    make_files "$deep"{"$name"cb,"$name"b,c/b,b}
     printf '%sb\n' "$(printf '*a%.0s' {1..60})" "$(printf '**/a/%.0s' {1..30})" >.gitignore
-    searches "$deep$name"
+    searches "$deep${name}cb ${deep}c/b"
 }
