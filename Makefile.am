@@ -46,11 +46,12 @@ library_sources = \
     src/input/mapping.c src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c \
     src/input/spill.h src/input/window.c src/input/window.h \
     src/walk/descriptors.c src/walk/descriptors.h src/walk/directory.c src/walk/directory.h \
-    src/walk/git_config.c src/walk/git_config.h src/walk/git_files.c src/walk/git_files.h \
-    src/walk/gitignore.c src/walk/gitignore.h src/walk/globs.c src/walk/globs.h \
-    src/walk/ignore_pattern.c src/walk/ignore_pattern.h src/walk/ignore_rules.c \
-    src/walk/ignore_rules.h src/walk/listings.c src/walk/listings.h src/walk/options.c \
-    src/walk/options.h src/walk/walk.c src/walk/walk.h \
+    src/walk/git_conditions.c src/walk/git_conditions.h src/walk/git_config.c \
+    src/walk/git_config.h src/walk/git_files.c src/walk/git_files.h src/walk/git_repository.c \
+    src/walk/git_repository.h src/walk/git_syntax.c src/walk/git_syntax.h src/walk/gitignore.c \
+    src/walk/gitignore.h src/walk/globs.c src/walk/globs.h src/walk/ignore_pattern.c \
+    src/walk/ignore_pattern.h src/walk/ignore_rules.c src/walk/ignore_rules.h src/walk/listings.c \
+    src/walk/listings.h src/walk/options.c src/walk/options.h src/walk/walk.c src/walk/walk.h \
     src/sequence/fasta.c src/sequence/fasta.h src/sequence/joiner.c src/sequence/joiner.h \
     src/sequence/letters.c src/sequence/letters.h src/sequence/loose_needles.c \
     src/sequence/loose_needles.h src/sequence/motifs.c src/sequence/motifs.h \

@@ -6,7 +6,7 @@ load helper
 # The user's own ignore files must play no part.
 at_home() {
     export HOME=$PWD/home GIT_CONFIG_NOSYSTEM=1
-    unset XDG_CONFIG_HOME GIT_CONFIG_GLOBAL
+    unset XDG_CONFIG_HOME GIT_DIR GIT_WORK_TREE GIT_CONFIG_{GLOBAL,COUNT,PARAMETERS}
     mkdir home work
     cd work || return
 }
@@ -70,6 +70,150 @@ searches() {
     echo '*.c' >~/'my rules'
     printf '[Core]\n\tExcludesFile = "~/my rules" ; why\n' >~/.gitconfig
     searches a.o
+}
+
+# Usage: as_git NAMES [OPERAND]
+# The search finds these files, and they are the ones that git lists.
+as_git() {
+    same "$(git ls-files -co --exclude-standard "${@:2}" | grep -v '\.gitignore$' | xargs)" "$1"
+    searches "$@"
+}
+
+# Goes to a new repository with a.c and a.o. If ~/settings is read, a.o is ignored.
+in_repository() {
+    need git
+    at_home
+    echo '*.o' >~/no-o
+    echo '*.c' >~/no-c
+    printf '[core]\nexcludesFile = ~/no-o\n' >~/settings
+    git init -q ~/code/project
+    cd ~/code/project || return
+    make_files a.c a.o
+}
+
+# Usage: conditions NAMES CONDITION...
+conditions() {
+    local condition
+    for condition in "${@:2}"; do
+        echo "$condition"
+        printf '[includeIf "%s"]\n\tpath = ~/settings\n' "$condition" >~/.gitconfig
+        as_git "$1"
+    done
+}
+
+holds() {
+    conditions a.c "$@"
+}
+
+fails() {
+    conditions 'a.c a.o' "$@"
+}
+
+@test "includeIf gitdir: knows the repository's path" {
+    in_repository
+    holds gitdir:{\~/,./,,"$HOME/"}code/ gitdir:project/.git 'gitdir:c*/p*/' gitdir: gitdir/i:CODE/
+    fails gitdir:{\~/,./,/}project/ gitdir:project gitdir:CODE/ GITDIR:code/ 'gitdir:/t**' other:
+}
+
+@test "includeIf gitdir: sees through links to the home, the file and the working directory" {
+    in_repository
+    mv ~ "$HOME-real" && ln -s "$HOME-real" ~
+    cd -P .
+    holds 'gitdir:~/code/' gitdir:./code/
+    fails "gitdir:$HOME/code/"
+    cd ~/code/project
+    holds "gitdir:$HOME/code/"
+    mv ~/code ~/'[code]'
+    ln -sf '[code]/gitconfig' ~/.gitconfig
+    holds gitdir:./project/
+    fails 'gitdir:./*/project/'
+}
+
+@test "includeIf onbranch: knows the branch of each work tree" {
+    in_repository
+    git symbolic-ref HEAD refs/heads/topic/one
+    holds onbranch:{topic/one,topic/,'*/o?e','**/one'}
+    fails onbranch:{topic,one,'*','to**',Topic/,}
+    git -c user.name=test -c user.email=test@example.org commit -q --allow-empty -m first
+    git worktree add -q -b other ../linked
+    cd ../linked && make_files a.c a.o
+    holds onbranch:other
+    git checkout -q --detach
+    fails 'onbranch:**'
+}
+
+@test "includeIf hasconfig: knows the remotes that come after it" {
+    in_repository
+    local has='hasconfig:remote.*.url:'
+    fails "$has**"
+    git remote add first https://example.org/team/one.git
+    git remote add second.one git@example.net:two
+    holds "$has"{'https://example.org/**','git@*:two','**/one.git'}
+    fails "$has"{'https://example.org/*',https://example.org/,'https**'} 'hasconfig:remote.first.url:**'
+    git config core.excludesFile ~/no-c
+    conditions a.o "$has**"
+}
+
+@test "settings from the environment come last, and those of git -c after them" {
+    in_repository
+    git config core.excludesFile ~/missing
+    export GIT_CONFIG_KEY_0=Core.excludesfile GIT_CONFIG_VALUE_0=~/no-c
+    export GIT_CONFIG_KEY_1=includeIf.gitdir:project/.git.path GIT_CONFIG_VALUE_1=~/settings
+    GIT_CONFIG_COUNT='' as_git 'a.c a.o'
+    GIT_CONFIG_COUNT=1 as_git a.o
+    export GIT_CONFIG_COUNT=2
+    as_git a.c
+    GIT_CONFIG_PARAMETERS="'a.b' 'core.excludesFile=~/no-c'" as_git a.o
+    echo '*.C' >~/"it's = it!"
+    same "$(git -c core.ignoreCase -c core.excludesFile="$HOME/it's = it!" \
+        -c 'alias.search=!kmpgrep -rl --gitignore text' search)" a.o
+}
+
+@test "config.worktree counts only if the repository's own file has its extension" {
+    in_repository
+    cp ~/settings .git/config.worktree
+    as_git 'a.c a.o'
+    git config --global extensions.worktreeConfig true
+    as_git 'a.c a.o'
+    git config extensions.worktreeConfig true
+    as_git a.c
+    git config --unset core.repositoryFormatVersion
+    as_git 'a.c a.o'
+}
+
+@test "GIT_DIR and GIT_WORK_TREE name a work tree, and do not hold outside it" {
+    in_repository
+    make_files sub/b.{c,h,o} ../other/{.git/HEAD,c.o}
+    echo '/sub/*.h' >.gitignore
+    echo '*.o' >.git/info/exclude
+    mv .git ~/store
+    export GIT_DIR=../../store
+    as_git 'a.c sub/b.c'
+    searches ../other/c.o ../other
+    cd sub
+    GIT_DIR=~/store
+    as_git 'b.c b.h'
+    git config core.bare true
+    searches 'b.c b.h b.o'
+    GIT_WORK_TREE=.. as_git b.c
+    GIT_WORK_TREE=~ searches ../../other/c.o ../../other
+}
+
+@test "core.worktree moves the top, but not that of a linked work tree" {
+    in_repository
+    git -c user.name=test -c user.email=test@example.org commit -q --allow-empty -m first
+    git worktree add -q ../linked
+    make_files ../linked/b.c
+    echo '/*/*.c' >../.gitignore
+    as_git 'a.c a.o'
+    GIT_WORK_TREE=.. as_git a.o
+    git config core.worktree ../..
+    as_git a.o
+    searches '../linked/b.c ../project/a.o' ..
+    git config core.worktree ~/code
+    cd ../linked
+    as_git b.c
+    searches ../project/a.o ../project
 }
 
 @test "an ignored directory is not entered" {

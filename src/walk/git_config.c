@@ -1,36 +1,31 @@
 #include "walk/git_config.h"
 
-#include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <strings.h>
 
-#include "walk/ignore_pattern.h"
+#include "walk/git_conditions.h"
+#include "walk/git_files.h"
+#include "walk/git_syntax.h"
 
-/* git's own limit on includes. */
 enum {
-    MAX_DEPTH = 10,
-    MAX_FILES = 1000
+    MAX_DEPTH = 10,  /* git's own limit on includes */
+    MAX_FILES = 1000 /* since files that include themselves could branch at each level */
 };
 
 /* A file that is being read. Includes make a stack of them. */
 struct config_file {
-    const char *directory;
+    const char *path;
     struct buffer text;
-    struct bytes rest;
-    bool in_core;
-    bool in_include; /* whose condition, if any, holds */
+    struct git_parser parser;
 };
 
 struct config_reader {
     struct arena *arena;
-    int directory;
-    const char *top;
-    char *repository_path; /* absolute, or NULL */
+    struct git_facts facts;
     struct git_config config;
     struct config_file files[MAX_DEPTH + 1];
     size_t depth;
     size_t files_read;
-    struct buffer word;
 };
 
 static void open_file(struct config_reader *reader, const char *path)
@@ -38,139 +33,71 @@ static void open_file(struct config_reader *reader, const char *path)
     if (!path || reader->depth > MAX_DEPTH || reader->files_read++ > MAX_FILES)
         return;
     struct config_file *file = &reader->files[reader->depth++];
-    const char *slash = strrchr(path, '/');
-    size_t len = slash ? (size_t)(slash - path) : 1;
-    *file = (struct config_file){
-        .directory = memcpy(arena_allocate(reader->arena, len + 1, 1), slash ? path : ".", len)};
-    (void)git_read_file(reader->directory, path, 0, &file->text); /* git goes on without it too */
-    file->rest = buffer_bytes(&file->text);
+    *file = (struct config_file){.path = path};
+    (void)git_read_file(reader->facts.top->fd, path, 0, &file->text); /* git goes on too */
+    file->parser.rest = buffer_bytes(&file->text);
 }
 
-static int peek(const struct config_file *file)
+/* git runs at the top of the work tree, so relative paths start there. */
+static const char *from_top(struct config_reader *reader, const char *path)
 {
-    return file->rest.len ? file->rest.data[0] : '\n';
+    return git_path(reader->arena, reader->facts.top->path, path);
 }
 
-static int take(struct config_file *file)
+static bool is_include(struct config_reader *reader, const struct git_setting *setting,
+                       const char *file)
 {
-    int byte = peek(file);
-    file->rest = bytes_after(file->rest, file->rest.len > 0);
-    return byte;
+    struct bytes condition;
+    return git_key_is(setting, "include.path") ||
+           (git_key_has_subsection(setting, "includeIf", "path", &condition) &&
+            git_condition_holds(reader->arena, &reader->facts, condition, file));
 }
 
-static void put(struct buffer *word, int byte)
+/* `file` is NULL for a setting from the environment. An include is only opened. */
+static void apply(struct config_reader *reader, const struct git_setting *setting, const char *file)
 {
-    buffer_append(word, &(uint8_t){(uint8_t)byte}, 1);
+    struct arena *arena = reader->arena;
+    const char *value = setting->value;
+    struct bytes remote;
+    if (git_key_is(setting, "core.ignoreCase"))
+        reader->config.ignore_case = git_is_true(value);
+    else if (value && git_key_is(setting, "core.excludesFile"))
+        reader->config.excludes_file = *value ? from_top(reader, value) : NULL;
+    else if (value && git_key_has_subsection(setting, "remote", "url", &remote))
+        string_set_add(&reader->facts.remote_urls,
+                       bytes_of_string(git_string(arena, bytes_of_string(value))));
+    else if (value && is_include(reader, setting, file))
+        open_file(reader,
+                  file ? git_path(arena, git_parent(arena, file), value) : from_top(reader, value));
 }
 
-static void read_escape(struct config_file *file, struct buffer *word)
+static void read_open_files(struct config_reader *reader)
 {
-    int byte = take(file);
-    if (byte == '\r' && peek(file) == '\n')
-        byte = take(file);
-    if (byte != '\n')
-        put(word, byte == 'n' ? '\n' : byte == 't' ? '\t' : byte);
-}
-
-/* Up to the end of the line, a comment, or `end` outside quotes. Blanks around it are dropped. */
-static const char *read_value(struct config_file *file, struct buffer *word, int end)
-{
-    bool is_quoted = false;
-    size_t kept = word->len = 0;
-    while (peek(file) != '\n' &&
-           (is_quoted || (peek(file) != end && peek(file) != '#' && peek(file) != ';'))) {
-        int byte = take(file);
-        bool is_blank = !is_quoted && isspace(byte);
-        if (byte == '"')
-            is_quoted = !is_quoted;
-        else if (byte == '\\')
-            read_escape(file, word);
-        else if (!is_blank || word->len)
-            put(word, byte);
-        kept = is_blank ? kept : word->len;
-    }
-    word->len = kept;
-    return buffer_string(word);
-}
-
-static bool repository_is_in(struct config_reader *reader, const struct config_file *file,
-                             const char *place, bool ignore_case)
-{
-    const char *base = strncmp(place, "./", 2) == 0 ? file->directory : "**";
-    const char *text =
-        git_path(reader->arena, base, bytes_of_string(place + (base == file->directory ? 2 : 0)));
-    size_t len = strlen(text);
-    if (text[len - 1] == '/') {
-        char *all_below = arena_allocate(reader->arena, len + sizeof "**", 1);
-        memcpy(stpcpy(all_below, text), "**", sizeof "**");
-        text = all_below;
-    }
-    struct ignore_pattern pattern;
-    return reader->repository_path &&
-           ignore_pattern_compile(&pattern, reader->arena, bytes_of_string(text), ignore_case) &&
-           ignore_pattern_matches(&pattern, bytes_of_string(reader->repository_path));
-}
-
-static const char *after(const char *text, const char *prefix)
-{
-    return strncasecmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
-}
-
-static void read_section(struct config_reader *reader, struct config_file *file)
-{
-    const char *name = read_value(file, &reader->word, ']');
-    take(file);
-    const char *exact = after(name, "includeIf gitdir:");
-    const char *place = exact ? exact : after(name, "includeIf gitdir/i:");
-    file->in_core = strcasecmp(name, "core") == 0;
-    file->in_include = strcasecmp(name, "include") == 0 ||
-                       (place && repository_is_in(reader, file, place, !exact));
-}
-
-static bool is_true(const char *value)
-{
-    return !strcasecmp(value, "true") || !strcasecmp(value, "yes") || !strcasecmp(value, "on") ||
-           strtol(value, NULL, 10);
-}
-
-static void read_setting(struct config_reader *reader, struct config_file *file)
-{
-    const char *name = read_value(file, &reader->word, '=');
-    bool is_excludes = file->in_core && strcasecmp(name, "excludesFile") == 0;
-    bool is_case = file->in_core && strcasecmp(name, "ignoreCase") == 0;
-    bool is_include = file->in_include && strcasecmp(name, "path") == 0;
-    bool has_value = peek(file) == '=' && take(file);
-    const char *value = has_value ? read_value(file, &reader->word, '\n') : "true";
-    take_line(&file->rest);
-    if (is_case)
-        reader->config.ignore_case = is_true(value);
-    else if (is_excludes && has_value)
-        reader->config.excludes_file =
-            *value ? git_path(reader->arena, reader->top, bytes_of_string(value)) : NULL;
-    else if (is_include && has_value)
-        open_file(reader, git_path(reader->arena, file->directory, bytes_of_string(value)));
-}
-
-static void read_file(struct config_reader *reader, const char *path)
-{
-    for (open_file(reader, path); reader->depth;) {
+    while (reader->depth) {
         struct config_file *file = &reader->files[reader->depth - 1];
-        if (!file->rest.len) {
+        struct git_setting setting;
+        if (git_next_in_file(&file->parser, &setting)) {
+            apply(reader, &setting, file->path);
+        } else {
+            git_parser_free(&file->parser);
             buffer_free(&file->text);
             reader->depth--;
-        } else if (isalpha(peek(file)) || peek(file) == '#' || peek(file) == ';') {
-            read_setting(reader, file);
-        } else if (take(file) == '[') {
-            read_section(reader, file);
         }
     }
+}
+
+/* `path` may be NULL. */
+static void read_file(struct config_reader *reader, const char *path)
+{
+    open_file(reader, path);
+    read_open_files(reader);
 }
 
 /* `name` in the directory that a variable names, or NULL if that is not set. */
 static const char *under(struct arena *arena, const char *variable, const char *name)
 {
     const char *directory = getenv(variable);
-    return directory && *directory ? git_path(arena, directory, bytes_of_string(name)) : NULL;
+    return directory && *directory ? git_path(arena, directory, name) : NULL;
 }
 
 static void read_outside_files(struct config_reader *reader)
@@ -178,30 +105,72 @@ static void read_outside_files(struct config_reader *reader)
     const char *xdg = under(reader->arena, "XDG_CONFIG_HOME", "git");
     xdg = xdg ? xdg : under(reader->arena, "HOME", ".config/git");
     if (xdg)
-        reader->config.excludes_file = git_path(reader->arena, xdg, bytes_of_string("ignore"));
+        reader->config.excludes_file = git_path(reader->arena, xdg, "ignore");
     const char *no_system = getenv("GIT_CONFIG_NOSYSTEM");
     const char *system = getenv("GIT_CONFIG_SYSTEM");
     const char *global = getenv("GIT_CONFIG_GLOBAL");
-    if (!no_system || !is_true(no_system))
-        read_file(reader, system ? system : "/etc/gitconfig");
+    if (!no_system || !git_is_true(no_system))
+        read_file(reader, system ? from_top(reader, system) : "/etc/gitconfig");
     if (xdg && !global)
-        read_file(reader, git_path(reader->arena, xdg, bytes_of_string("config")));
-    read_file(reader, global ? global : under(reader->arena, "HOME", ".gitconfig"));
+        read_file(reader, git_path(reader->arena, xdg, "config"));
+    read_file(reader,
+              global ? from_top(reader, global) : under(reader->arena, "HOME", ".gitconfig"));
 }
 
-struct git_config git_config_read(struct arena *arena, int directory, const char *absolute,
-                                  const char *top, const struct repository *repository)
+static const char *numbered_variable(const char *part, long number)
 {
-    struct config_reader reader = {arena, directory, .top = top};
-    if (repository)
-        reader.repository_path =
-            realpath(git_path(arena, absolute, bytes_of_string(repository->own)), NULL);
-    read_outside_files(&reader);
-    if (repository) {
-        read_file(&reader, git_path(arena, repository->common, bytes_of_string("config")));
-        read_file(&reader, git_path(arena, repository->own, bytes_of_string("config.worktree")));
+    char name[64];
+    return snprintf(name, sizeof name, "GIT_CONFIG_%s_%ld", part, number) > 0 ? getenv(name) : NULL;
+}
+
+static void read_numbered_variables(struct config_reader *reader)
+{
+    const char *variable = getenv("GIT_CONFIG_COUNT");
+    long count = variable ? strtol(variable, NULL, 10) : 0;
+    for (long i = 0; i < count; i++) {
+        struct git_setting setting = {numbered_variable("KEY", i), numbered_variable("VALUE", i)};
+        if (!setting.key || !setting.value)
+            return;
+        apply(reader, &setting, NULL);
+        read_open_files(reader);
     }
-    free(reader.repository_path);
-    buffer_free(&reader.word);
+}
+
+/* This is how git passes its -c options to the programs that it starts. */
+static void read_parameters(struct config_reader *reader)
+{
+    const char *variable = getenv("GIT_CONFIG_PARAMETERS");
+    struct git_parser parser = {.rest = bytes_of_string(variable ? variable : "")};
+    for (struct git_setting setting; git_next_parameter(&parser, &setting);) {
+        apply(reader, &setting, NULL);
+        read_open_files(reader);
+    }
+    git_parser_free(&parser);
+}
+
+/* From the weakest to the strongest. */
+static void read_sources(struct config_reader *reader)
+{
+    const struct repository *repository = reader->facts.repository;
+    reader->config = (struct git_config){0};
+    reader->files_read = 0;
+    read_outside_files(reader);
+    if (repository) {
+        read_file(reader, git_path(reader->arena, repository->common, "config"));
+        read_file(reader, repository->own_config);
+    }
+    read_numbered_variables(reader);
+    read_parameters(reader);
+}
+
+struct git_config git_config_read(struct arena *arena, const struct git_place *top,
+                                  const struct repository *repository)
+{
+    struct config_reader reader = {arena, .facts = {top, .repository = repository}};
+    read_sources(&reader);
+    /* A condition may ask about a remote that comes after it. Now all of them are known. */
+    if (reader.facts.were_urls_wanted)
+        read_sources(&reader);
+    string_set_free(&reader.facts.remote_urls);
     return reader.config;
 }

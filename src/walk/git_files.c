@@ -39,41 +39,55 @@ int git_read_file(int directory, const char *path, int flags, struct buffer *tex
     return error_number;
 }
 
-const char *git_path(struct arena *arena, const char *base, struct bytes path)
+const char *git_string(struct arena *arena, struct bytes text)
 {
-    if (bytes_start_with(path, bytes_of_string("~/")) && getenv("HOME")) {
-        base = getenv("HOME");
-        path = bytes_after(path, 2);
-    }
-    bool is_absolute = bytes_start_with(path, bytes_of_string("/"));
-    char *joined = arena_allocate(arena, strlen(base) + path.len + 2, 1);
-    bytes_copy((uint8_t *)(is_absolute ? joined : stpcpy(stpcpy(joined, base), "/")), path);
-    return joined;
+    char *string = arena_allocate(arena, text.len + 1, 1);
+    bytes_copy((uint8_t *)string, text);
+    return string;
 }
 
-/* Where the one line of a small file points, after `prefix`, or else `otherwise`. */
-static const char *follow(struct arena *arena, int directory, const char *file, const char *prefix,
-                          const char *base, const char *otherwise)
+const char *git_read_line(struct arena *arena, int directory, const char *path, const char *prefix)
 {
     struct buffer text = {0};
-    (void)git_read_file(directory, file, 0, &text); /* as for git, it is then no repository */
+    (void)git_read_file(directory, path, 0, &text); /* as for git, it then says nothing */
     struct bytes rest = buffer_bytes(&text);
     struct bytes line = take_line(&rest);
     line.len -= bytes_end_with(line, bytes_of_string("\r"));
-    bool points = line.len > strlen(prefix) && bytes_start_with(line, bytes_of_string(prefix));
-    const char *path =
-        points ? git_path(arena, base, bytes_after(line, strlen(prefix))) : otherwise;
+    bool has_more = line.len > strlen(prefix) && bytes_start_with(line, bytes_of_string(prefix));
+    const char *more = has_more ? git_string(arena, bytes_after(line, strlen(prefix))) : NULL;
     buffer_free(&text);
-    return path;
+    return more;
 }
 
-bool git_find_repository(struct repository *repository, struct arena *arena, int directory,
-                         const char *top)
+const char *git_path(struct arena *arena, const char *base, const char *path)
 {
-    const char *dot_git = git_path(arena, top, bytes_of_string(".git"));
-    const char *own = follow(arena, directory, dot_git, "gitdir: ", top, dot_git);
-    const char *pointer = git_path(arena, own, bytes_of_string("commondir"));
-    *repository = (struct repository){own, follow(arena, directory, pointer, "", own, own)};
-    struct stat status;
-    return path_stat(directory, git_path(arena, own, bytes_of_string("HEAD")), false, &status) == 0;
+    const char *home = strncmp(path, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    if (home) {
+        base = home;
+        path += 2;
+    } else if (*path == '/') {
+        base = "";
+        path++;
+    }
+    const char *slash = bytes_end_with(bytes_of_string(base), bytes_of_string("/")) ? "" : "/";
+    char *joined = arena_allocate(arena, strlen(base) + strlen(path) + 2, 1);
+    stpcpy(stpcpy(stpcpy(joined, base), slash), path);
+    return joined;
+}
+
+const char *git_parent(struct arena *arena, const char *path)
+{
+    struct bytes parent = bytes_of_string(path);
+    parent.len -= parent.len > 0; /* which may be a slash of its own */
+    while (parent.len && path[parent.len - 1] != '/')
+        parent.len--;
+    return parent.len ? git_string(arena, parent) : *path == '/' ? "/" : "./";
+}
+
+const char *git_real_path(struct arena *arena, const char *path)
+{
+    char *resolved = path ? realpath(path, NULL) : NULL;
+    const char *copy = resolved ? git_string(arena, bytes_of_string(resolved)) : NULL;
+    free(resolved);
+    return copy;
 }

@@ -1,4 +1,4 @@
-/* Finds and reads git's own files, without running git. */
+/* Reads git's own files, and makes the paths to them. */
 #ifndef KMPGREP_WALK_GIT_FILES_H
 #define KMPGREP_WALK_GIT_FILES_H
 
@@ -8,18 +8,18 @@
  * empty. `flags` are added to those for opening it. */
 int git_read_file(int directory, const char *path, int flags, struct buffer *text);
 
+const char *git_string(struct arena *arena, struct bytes text);
+
+/* What follows `prefix` in the first line of a small file, or NULL if nothing does. */
+const char *git_read_line(struct arena *arena, int directory, const char *path, const char *prefix);
+
 /* Joins `path` to `base`, unless it is absolute, and expands a leading ~/. */
-const char *git_path(struct arena *arena, const char *base, struct bytes path);
+const char *git_path(struct arena *arena, const char *base, const char *path);
 
-/* Paths are absolute, or relative to the directory that it was looked for from. */
-struct repository {
-    const char *own; /* the directory with this work tree's HEAD */
-    const char
-        *common; /* and the one with config and info/exclude, which linked work trees share */
-};
+/* The directory that `path` is in, with a slash at the end. */
+const char *git_parent(struct arena *arena, const char *path);
 
-/* Whether `top` in `directory` is the top of a work tree. */
-bool git_find_repository(struct repository *repository, struct arena *arena, int directory,
-                         const char *top);
+/* Absolute and without links. NULL if there is no such file, or `path` is NULL. */
+const char *git_real_path(struct arena *arena, const char *path);
 
 #endif

@@ -1,10 +1,10 @@
 #include "walk/gitignore.h"
 
 #include <fcntl.h>
-#include <stdlib.h>
 
 #include "base/diag.h"
 #include "walk/git_config.h"
+#include "walk/git_files.h"
 #include "walk/ignore_rules.h"
 
 struct ignore_file {
@@ -38,29 +38,27 @@ static void add_file(struct gitignore *ignore, struct ignore_scope *scope, int d
 }
 
 /* No rule from outside holds in a work tree, even if that lies in another. */
-static void start_work_tree(struct gitignore *ignore, struct ignore_scope *scope, int directory,
-                            const char *top, const struct repository *repository)
+static void start_work_tree(struct gitignore *ignore, struct ignore_scope *scope,
+                            const struct git_place *top, const struct repository *repository)
 {
-    struct git_config config =
-        git_config_read(&scope->arena, directory, path_of(ignore, scope), top, repository);
+    struct git_config config = git_config_read(&scope->arena, top, repository);
     scope->files = NULL;
+    scope->repository = repository;
     scope->ignore_case = config.ignore_case;
     if (config.excludes_file)
-        add_file(ignore, scope, directory, config.excludes_file, 0);
+        add_file(ignore, scope, top->fd, config.excludes_file, 0);
     if (repository)
-        add_file(ignore, scope, directory,
-                 git_path(&scope->arena, repository->common, bytes_of_string("info/exclude")), 0);
+        add_file(ignore, scope, top->fd,
+                 git_path(&scope->arena, repository->common, "info/exclude"), 0);
 }
 
-/* The scope's directory is `here` in `directory`. */
-static bool try_as_top(struct gitignore *ignore, struct ignore_scope *scope, int directory,
-                       const char *here)
+/* A repository may lie below the top of its own work tree, and is then no nested one. */
+static void try_as_top(struct gitignore *ignore, struct ignore_scope *scope, int directory)
 {
-    struct repository repository;
-    if (!git_find_repository(&repository, &scope->arena, directory, here))
-        return false;
-    start_work_tree(ignore, scope, directory, here, &repository);
-    return true;
+    struct git_place here = {directory, ".", path_of(ignore, scope)};
+    const struct repository *repository = git_repository_in(&scope->arena, &here);
+    if (repository && !git_is_same_repository(repository, scope->repository))
+        start_work_tree(ignore, scope, &here, repository);
 }
 
 static void append_name(struct gitignore *ignore, struct ignore_scope *scope, struct bytes name)
@@ -71,18 +69,11 @@ static void append_name(struct gitignore *ignore, struct ignore_scope *scope, st
     scope->path_len = ignore->path.len;
 }
 
-/* Goes up from the operand, and leaves the scope at the top of its work tree if it finds one. */
-static bool find_top(struct gitignore *ignore, struct ignore_scope *scope)
+static void set_path(struct gitignore *ignore, struct ignore_scope *scope, const char *path)
 {
-    while (scope->path_len) {
-        const char *here = git_path(&scope->arena, "", bytes_of_string(path_of(ignore, scope)));
-        if (try_as_top(ignore, scope, AT_FDCWD, here))
-            return true;
-        do
-            scope->path_len--;
-        while (scope->path_len && here[scope->path_len - 1] != '/');
-    }
-    return false;
+    ignore->path.len = 0;
+    buffer_append(&ignore->path, path, strlen(path));
+    scope->path_len = ignore->path.len;
 }
 
 /* Adds the files of the directories above the operand. As in git, one that is a link is not
@@ -90,23 +81,20 @@ static bool find_top(struct gitignore *ignore, struct ignore_scope *scope)
 static void enter_operand(struct gitignore *ignore, struct ignore_scope *scope, const char *operand,
                           int directory)
 {
-    char *absolute = realpath(operand, NULL);
-    struct bytes whole = bytes_of_string(absolute ? absolute : operand);
-    whole.len -= bytes_end_with(whole, bytes_of_string("/"));
-    append_name(ignore, scope, whole);
-    if (!absolute || !find_top(ignore, scope)) {
-        scope->path_len = 0;
-        append_name(ignore, scope, whole);
-        start_work_tree(ignore, scope, directory, ".", NULL);
+    struct arena *arena = &scope->arena;
+    const char *real = git_real_path(arena, operand);
+    const char *whole = git_path(arena, real ? real : operand, "");
+    struct work_tree tree = real ? git_work_tree_of(arena, whole) : (struct work_tree){0};
+    struct git_place top = tree.repository ? (struct git_place){AT_FDCWD, tree.top, tree.top}
+                                           : (struct git_place){directory, ".", whole};
+    set_path(ignore, scope, top.absolute);
+    start_work_tree(ignore, scope, &top, tree.repository);
+    while (whole[scope->path_len]) {
+        add_file(ignore, scope, AT_FDCWD, git_path(arena, path_of(ignore, scope), ".gitignore"),
+                 O_NOFOLLOW);
+        const char *name = whole + scope->path_len;
+        append_name(ignore, scope, (struct bytes){(const uint8_t *)name, strcspn(name, "/")});
     }
-    while (scope->path_len <= whole.len) {
-        const char *file =
-            git_path(&scope->arena, path_of(ignore, scope), bytes_of_string(".gitignore"));
-        add_file(ignore, scope, AT_FDCWD, file, O_NOFOLLOW);
-        const uint8_t *name = whole.data + scope->path_len;
-        append_name(ignore, scope, (struct bytes){name, strcspn((const char *)name, "/")});
-    }
-    free(absolute);
 }
 
 void gitignore_enter(struct gitignore *ignore, struct ignore_scope *scope,
@@ -116,11 +104,11 @@ void gitignore_enter(struct gitignore *ignore, struct ignore_scope *scope,
     bool may_have_git_files = directory->has_git_names || !directory->is_listed;
     *scope = (struct ignore_scope){0};
     if (parent) {
-        *scope =
-            (struct ignore_scope){parent->files, parent->ignore_case, .path_len = parent->path_len};
+        *scope = (struct ignore_scope){parent->files, parent->repository, parent->ignore_case,
+                                       .path_len = parent->path_len};
         append_name(ignore, scope, bytes_of_string(name));
         if (may_have_git_files)
-            try_as_top(ignore, scope, directory->fd, ".");
+            try_as_top(ignore, scope, directory->fd);
     } else {
         enter_operand(ignore, scope, name, directory->fd);
     }

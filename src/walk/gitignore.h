@@ -13,7 +13,8 @@ struct gitignore {
 
 /* What holds in one directory. */
 struct ignore_scope {
-    const struct ignore_file *files; /* the strongest first */
+    const struct ignore_file *files;     /* the strongest first */
+    const struct repository *repository; /* NULL for none */
     bool ignore_case;
     size_t path_len;
     struct arena arena;

@@ -10,6 +10,7 @@ struct compiler {
     struct bytes text;
     size_t at;
     bool ignore_case;
+    size_t plain_len; /* of a beginning that git compares apart */
 };
 
 static bool has_next(const struct compiler *compiler, size_t ahead, uint8_t byte)
@@ -100,8 +101,7 @@ static bool read_class(struct compiler *compiler, uint8_t *members)
     return true;
 }
 
-/* Two stars are special at the start of a name. As in git, that includes the end of the pattern's
- * plain beginning, which it compares apart. */
+/* Two stars are special at the start of a name, or of what git takes for a pattern. */
 static enum token_kind read_stars(struct compiler *compiler)
 {
     struct bytes before = {compiler->text.data, compiler->at};
@@ -109,10 +109,7 @@ static enum token_kind read_stars(struct compiler *compiler)
         compiler->at++;
     if (compiler->at - before.len < 2)
         return TOKEN_STAR;
-    size_t plain = 0;
-    while (plain < before.len && !strchr("*?[\\", before.data[plain]))
-        plain++;
-    if (plain < before.len && before.data[before.len - 1] != '/')
+    if (before.len > compiler->plain_len && before.data[before.len - 1] != '/')
         return TOKEN_STAR;
     if (compiler->at == compiler->text.len)
         return TOKEN_EVERYTHING;
@@ -143,15 +140,29 @@ static bool read_token(struct compiler *compiler, struct token *token)
     return true;
 }
 
-bool ignore_pattern_compile(struct ignore_pattern *pattern, struct arena *arena, struct bytes text,
-                            bool ignore_case)
+static bool compile(struct ignore_pattern *pattern, struct compiler compiler)
 {
-    struct compiler compiler = {arena, text, 0, ignore_case};
-    *pattern = (struct ignore_pattern){arena_allocate(arena, text.len, sizeof *pattern->tokens), 0};
-    while (compiler.at < text.len)
+    *pattern = (struct ignore_pattern){
+        arena_allocate(compiler.arena, compiler.text.len, sizeof *pattern->tokens), 0};
+    while (compiler.at < compiler.text.len)
         if (!read_token(&compiler, &pattern->tokens[pattern->count++]))
             return false;
     return true;
+}
+
+bool ignore_pattern_compile(struct ignore_pattern *pattern, struct arena *arena, struct bytes text,
+                            bool ignore_case)
+{
+    size_t plain_len = 0;
+    while (plain_len < text.len && !strchr("*?[\\", text.data[plain_len]))
+        plain_len++;
+    return compile(pattern, (struct compiler){arena, text, 0, ignore_case, plain_len});
+}
+
+bool ignore_pattern_compile_glob(struct ignore_pattern *pattern, struct arena *arena,
+                                 struct bytes text, bool ignore_case)
+{
+    return compile(pattern, (struct compiler){arena, text, 0, ignore_case, 0});
 }
 
 static bool takes(const struct token *token, uint8_t byte)

@@ -28,6 +28,10 @@ struct ignore_pattern {
 bool ignore_pattern_compile(struct ignore_pattern *pattern, struct arena *arena, struct bytes text,
                             bool ignore_case);
 
+/* The same for a glob in git's configuration, where two stars are special only as a whole name. */
+bool ignore_pattern_compile_glob(struct ignore_pattern *pattern, struct arena *arena,
+                                 struct bytes text, bool ignore_case);
+
 bool ignore_pattern_matches(const struct ignore_pattern *pattern, struct bytes path);
 
 #endif
