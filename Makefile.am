@@ -33,18 +33,23 @@ library_sources = \
     src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
     src/match/textbook/sliding.h \
+    src/input/source/descriptor.c src/input/source/descriptor.h src/input/source/path.c \
+    src/input/source/path.h src/input/source/source.c src/input/source/source.h \
     src/input/codec/block_feed.h src/input/codec/bzip2.c src/input/codec/codec.h \
     src/input/codec/decoder.c src/input/codec/encoding.c src/input/codec/encoding.h \
-    src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/letters.c src/input/codec/lz4.c \
+    src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/legacy_lz4.c \
+    src/input/codec/letters.c src/input/codec/lz4.c src/input/codec/lzma.c \
     src/input/codec/signature.c src/input/codec/signature.h src/input/codec/simple_decoder.c \
-    src/input/codec/source.h src/input/codec/stage.c src/input/codec/stage.h \
-    src/input/codec/unicode.c src/input/codec/unicode.h src/input/codec/xz.c \
-    src/input/codec/zlib.c src/input/codec/zstd.c \
-    src/input/archive.c src/input/archive.h src/input/batch.c src/input/batch.h \
-    src/input/batches.c src/input/batches.h src/input/detect.c src/input/detect.h \
-    src/input/input.c src/input/input.h src/input/libarchive.c src/input/libarchive.h \
-    src/input/mapping.c src/input/mapping.h src/input/path.c src/input/path.h src/input/spill.c \
-    src/input/spill.h src/input/window.c src/input/window.h \
+    src/input/codec/stage.c src/input/codec/stage.h src/input/codec/unicode.c \
+    src/input/codec/unicode.h src/input/codec/xz.c src/input/codec/zlib.c src/input/codec/zstd.c \
+    src/input/archive/archive.c src/input/archive/archive.h src/input/archive/libarchive.c \
+    src/input/archive/libarchive.h src/input/archive/names.c src/input/archive/names.h \
+    src/input/archive/prefix.c src/input/archive/prefix.h src/input/archive/reader.c \
+    src/input/archive/reader.h src/input/archive/zip.c src/input/archive/zip.h \
+    src/input/batch.c src/input/batch.h src/input/batches.c src/input/batches.h src/input/chain.c \
+    src/input/chain.h src/input/container.c src/input/container.h src/input/input.c \
+    src/input/input.h src/input/mapping.c src/input/mapping.h src/input/spill.c src/input/spill.h \
+    src/input/window.c src/input/window.h \
     src/walk/descriptors.c src/walk/descriptors.h src/walk/directory.c src/walk/directory.h \
     src/walk/git_conditions.c src/walk/git_conditions.h src/walk/git_config.c \
     src/walk/git_config.h src/walk/git_files.c src/walk/git_files.h src/walk/git_repository.c \
@@ -71,11 +76,12 @@ library_sources = \
     src/search/methods/count_lines.c src/search/methods/occurrences.c src/search/methods/records.c \
     src/search/methods/select_lines.c src/search/methods/sequences.c \
     src/search/methods/suffix_prefix.c \
-    src/run/ahead.c src/run/ahead.h src/run/file.c src/run/file.h src/run/file_job.c \
-    src/run/file_job.h src/run/helpers.c src/run/helpers.h src/run/hint.c src/run/hint.h \
-    src/run/labels.c src/run/labels.h src/run/read_or_map.c src/run/read_or_map.h src/run/run.c \
-    src/run/run.h src/run/segment.c src/run/segment.h src/run/split.c src/run/split.h \
-    src/run/stream.c src/run/stream.h src/run/summary.c src/run/summary.h \
+    src/run/ahead.c src/run/ahead.h src/run/archives.c src/run/archives.h src/run/file.c \
+    src/run/file.h src/run/file_job.c src/run/file_job.h src/run/hard_links.c src/run/hard_links.h \
+    src/run/helpers.c src/run/helpers.h src/run/hint.c src/run/hint.h src/run/labels.c \
+    src/run/labels.h src/run/read_or_map.c src/run/read_or_map.h src/run/run.c src/run/run.h \
+    src/run/segment.c src/run/segment.h src/run/split.c src/run/split.h src/run/stream.c \
+    src/run/stream.h src/run/summary.c src/run/summary.h \
     src/study/alphabet.c src/study/alphabet.h src/study/compare.c src/study/compare.h \
     src/study/dot.c src/study/dot.h src/study/frame.c src/study/frame.h src/study/lesson.c \
     src/study/lesson.h src/study/narrator.c src/study/narrator.h src/study/page.c src/study/page.h \

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Compressed files in many pieces, and archives.
+# Archives and packages: every byte is searched, or a message says what is not.
 load helper
 
 need_archives() {
@@ -9,6 +9,40 @@ need_archives() {
     for tool; do need "$tool"; done
 }
 
+# The needle is in c.txt, which is long enough to be compressed.
+make_parts() {
+    need_archives zip "$@"
+    { seq 200 && echo NEEDLE; } >c.txt
+    echo x >a.txt
+    zip -q a.zip c.txt
+    tar -cf 1.tar a.txt
+    tar -cf 2.tar c.txt
+}
+
+# Usage: overwrite FILE OFFSET TEXT
+overwrite() {
+    printf %b "$3" | dd of="$1" bs=1 seek="$2" conv=notrunc status=none
+}
+
+# Usage: offset_of TEXT FILE
+offset_of() {
+    grep -obUaF -m1 "$1" "$2" | head -n 1 | cut -d: -f1
+}
+
+# Usage: each_way STATUS OUTPUT ARGUMENT...
+# As gives, for the file input as a file and as a pipe, with the same messages on any thread count.
+each_way() {
+    local program threads
+    gives "$1" "$2" kmpgrep -j1 --label=input "${@:3}" < <(cat input)
+    for program in "$BIN/miniature" kmpgrep; do
+        for threads in 1 2; do
+            gives "$1" "$2" "$program" -j$threads "${@:3}" input
+            cut -d: -f2- messages >".messages-$threads"
+        done
+        diff .messages-1 .messages-2
+    done
+}
+
 make_files() {
     mkdir -p top/sub
     printf 'one\nneedle 1\n' >top/a.txt
@@ -16,125 +50,6 @@ make_files() {
     printf '\xef\xbb\xbfneedle é\n' | iconv -t UTF-16LE >top/sub/c.txt
     echo hay >top/d.log
     ln -s a.txt top/link
-}
-
-# Usage: in_pieces FORMAT <TEXT
-# Small blocks or frames that can be unpacked apart.
-in_pieces() {
-    case $1 in
-    bgzf) bgzip ;;
-    zstd) split -b "${PIECE:-300000}" --filter='zstd -q' ;;
-    xz) xz -0 -T2 --block-size="${PIECE:-300000}" ;;
-    esac
-}
-
-@test "blocks and frames that are unpacked on several threads give what one thread gives" {
-    need bgzip
-    seq "$(scaled 3000000)" >text
-    for format in bgzf zstd xz; do
-        need_format ${format/bgzf/gzip}
-        in_pieces $format <text >input
-        for options in '-nb 7777' '-c 1' '-n -C2 12345' '-ob 99999'; do
-            # shellcheck disable=SC2086 # several options
-            kmpgrep -j1 $options text >expected
-            [[ -s expected ]]
-            for threads in 2 8; do
-                # shellcheck disable=SC2086
-                within 32 kmpgrep -j$threads --decompress $options input | cmp - expected
-            done
-            # shellcheck disable=SC2086
-            kmpgrep -j2 --decompress $options < <(cat input) | cmp - expected
-        done
-    done
-    memory_was_enough
-}
-
-@test "such files start threads, and so does a pipe whose search is slow" {
-    need_faulty
-    need_format xz
-    seq 2000000 >text
-    in_pieces xz <text >input
-    iconv -t UTF-16 <text >wide
-    export LOG_THREADS=1
-    gives 0 '1\n' "$BIN/faulty" -j2 --decompress -c 1999999 input
-    said thread
-    gives 0 '1\n' "$BIN/faulty" -j2 -c 1999999 wide
-    said thread
-    gives 0 '1\n' "$BIN/faulty" -j2 -a rk -c -e 1999999 -e "$(seq -f x%g 4)" < <(cat text)
-    said thread
-}
-
-@test "every format, cut or corrupt anywhere, gives matches so far, a message and status 2" {
-    need bgzip
-    seq 60000 >text
-    for format in gzip bgzf zstd xz bzip2 lz4; do
-        need_format ${format/bgzf/gzip}
-        case $format in
-        bgzf | zstd | xz) PIECE=600 in_pieces $format <text >whole ;;
-        lz4) lz4 -B4 <text >whole ;;
-        *) $format -1 <text >whole ;;
-        esac
-        size=$(wc -c <whole)
-        for at in $((size / 3 + 1)) $((size - 5)); do
-            head -c $at whole >input.cut
-            { head -c $((at - 4)) whole && printf 'XXXX' && tail -c +$((at + 1)) whole; } >input.bad
-            for input in input.cut input.bad; do
-                for program in kmpgrep "$BIN/miniature"; do
-                    status=0
-                    "$program" -j2 --text --decompress '' $input >got 2>messages || status=$?
-                    same "$format $input $at $status" "$format $input $at 2"
-                    said "$input: "
-                    # bzip2 gives nothing of a block that is not all there.
-                    [[ $format == bzip2 ]] || cmp -n 20000 got text
-                done
-            done
-        done
-    done
-}
-
-@test "gzip falls back on zlib, and --version lists only what loads" {
-    need_format gzip
-    need_format xz
-    seq 1000 | gzip >input
-    echo rubbish | tee libisal.so.2 >liblzma.so.5
-    export LD_LIBRARY_PATH=$PWD
-    gives 0 '777\n' kmpgrep --decompress 777 input
-    gives 2 '777\n' kmpgrep --decompress 777 < <(head -c -3 input)
-    kmpgrep --version | grep '^decompresses: gzip' >listed
-    [[ $(<listed) != *xz* ]]
-}
-
-@test "a gzip header may have a name, a comment and a checksum, cut anywhere" {
-    need_format gzip
-    python3 -c 'import sys, zlib
-head = b"\x1f\x8b\x08\x1e" + bytes(6) + b"\5\0AB\1\0x" + b"name\0" + b"comment" * 99 + b"\0"
-head += (zlib.crc32(head) & 0xffff).to_bytes(2, "little")
-packer = zlib.compressobj(wbits=31)
-sys.stdout.buffer.write(2 * (head + (packer.compress(b"x\n") + packer.flush())[10:]))' >input
-    always 0 'x\nx\n' --decompress x
-}
-
-@test "lz4 may start with a skippable frame, and bzip2 be followed by other bytes" {
-    need_format lz4
-    need_format bzip2
-    { printf '\x50\x2a\x4d\x18\4\0\0\0abcd' && echo x | lz4; } >input
-    gives 0 'x\n' kmpgrep --decompress x input
-    { echo x | bzip2 && echo rubbish; } >input
-    always 0 'x\n' --decompress x
-    said 'the bytes after the bzip2 data'
-}
-
-@test "a line is shown at once after a burst that has started threads" {
-    mkfifo in out
-    kmpgrep -j2 -a rk -e needle -e "$(seq -f x%g 4)" <in >out 3>&- &
-    exec 7>in 8<out
-    for round in 1 2; do
-        { seq "$(scaled 1000000)" && echo "needle $round"; } >&7
-        read -r -t 60 line <&8
-        same "$line" "needle $round"
-    done
-    exec 7>&- 8<&-
-    wait $!
 }
 
 @test "--archives searches the regular members of tar, zip, 7z and cpio" {
@@ -160,14 +75,15 @@ sys.stdout.buffer.write(2 * (head + (packer.compress(b"x\n") + packer.flush())[1
     gives 0 'top/d.log:hay\n' kmpgrep --archives hay top/d.log
 }
 
-@test "globs choose among members, and a file named like an archive is opened" {
+@test "globs choose among members, and an archive is opened whatever its name" {
     need_archives
     make_files
     mkdir many && tar -czf many/x.tar.gz top && cp many/x.tar.gz many/y.bin && echo needle >many/plain.zip
-    gives 0 'many/x.tar.gz{top/d.log}:1\n' kmpgrep --archives -rc --include='*.log' hay many
+    same "$(kmpgrep --archives -rc --include='*.log' hay many | sort | xargs)" \
+        'many/x.tar.gz{top/d.log}:1 many/y.bin{top/d.log}:1'
     gives 0 'needle 1\n' kmpgrep --archives -h --exclude='*.gz' --exclude=c.txt needle many/y.bin
     gives 0 'needle 1\n' kmpgrep --archives -h --exclude-dir=sub needle many/y.bin
-    gives 1 '' kmpgrep --archives -r --include='*.txt' --exclude='x.*' needle many
+    gives 1 '' kmpgrep --archives -r --include='*.txt' --exclude='[xy].*' needle many
 }
 
 @test "--archives reads .Z, lzip and .lzma, and warns of an archive in an archive" {
@@ -223,5 +139,261 @@ sys.stdout.buffer.write(2 * (head + (packer.compress(b"x\n") + packer.flush())[1
     need_archives
     { repeat "$(scaled 100)M" x && echo needle; } >long
     gives 0 '(standard input){long}:1\n' within 32 kmpgrep --archives -c needle < <(tar -c long | gzip -1)
+    memory_was_enough
+}
+
+@test "archives one after another are all searched, compressed or not" {
+    make_parts cpio xz zstd lz4 bzip2 lzip
+    cpio --quiet -o -H newc <<<a.txt >1.cpio
+    cpio --quiet -o -H newc <<<c.txt >2.cpio
+    ar rcS 1.a a.txt && ar rcS 2.a c.txt && zip -q 1.zip a.txt
+    for pair in '1.tar 2.tar' '1.cpio 2.cpio' '1.zip a.zip' '1.tar a.zip' '1.zip 2.tar' '1.a 2.a'; do
+        # shellcheck disable=SC2086 # two files
+        cat $pair >input
+        each_way 0 'input{a.txt}:0\ninput{c.txt}:1\n' --archives -c NEEDLE
+        said_nothing
+    done
+    for packer in gzip xz zstd lz4 'lz4 -l' bzip2 lzip 'xz --format=lzma'; do
+        { cat 1.cpio && $packer <2.cpio && repeat 7 '\0' && gzip <2.tar && cat 1.tar; } >input
+        each_way 0 'input{a.txt}:0\ninput{c.txt}:1\ninput{c.txt}:1\ninput{a.txt}:0\n' --archives -c NEEDLE
+        said_nothing
+    done
+}
+
+@test "other bytes after an archive get a warning" {
+    make_parts 7z xz
+    7z a a.7z c.txt >/dev/null && xz -k 2.tar
+    for archive in 2.tar a.zip 2.tar.xz a.7z; do
+        { cat $archive && echo more NEEDLE; } >input
+        gives 0 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+        said 'input: warning: the bytes after the'
+        { cat $archive && repeat 9999 '\0'; } >input
+        gives 0 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+        said_nothing
+    done
+}
+
+@test "a zip behind a prefix is opened, and the prefix is searched too" {
+    make_parts
+    for prefix in '#!/bin/sh\nexec java\n' 'JM\1\0'; do
+        { printf %b "$prefix" && cat a.zip; } >input
+        each_way 0 'input{c.txt}:1\n' --archives -c NEEDLE
+        said_nothing
+    done
+    { seq 100000 && echo in prefix && cat a.zip; } >input
+    for _ in 'as it is' 'with its offsets adjusted'; do
+        gives 0 'input:100001:in prefix\ninput{c.txt}:201:NEEDLE\n' kmpgrep --archives -n -e NEEDLE -e prefix input
+        said_nothing
+        cp input adjusted.zip && zip -qA adjusted.zip && mv adjusted.zip input
+    done
+    gives 1 '' kmpgrep --archives NEEDLE < <(cat input)
+    said 'warning: this is zip data, which was searched as it is'
+    echo signature >>input
+    gives 0 'input:1\ninput{c.txt}:1\n' kmpgrep --archives -c -e NEEDLE -e signature input
+}
+
+@test "each part of a split zip gets a warning" {
+    make_parts
+    seq 40000 >long && zip -q0 -s 64k parts.zip long c.txt
+    for part in parts.z01 parts.z02 parts.zip; do
+        gives 1 '' kmpgrep --archives absent $part
+        said "$part: warning: this is split zip data"
+    done
+}
+
+@test "a deb's wrapper is no level" {
+    make_parts dpkg-deb
+    mkdir -p p/DEBIAN p/etc && cp c.txt p/etc/x && cp a.zip p/etc
+    printf 'Package: p\nVersion: 1\nArchitecture: all\nMaintainer: NEEDLE\nDescription: d\n' >p/DEBIAN/control
+    dpkg-deb -Zxz -b p input >/dev/null
+    each_way 0 'input{control.tar.xz}{./control}\ninput{data.tar.xz}{./etc/x}\n' --archives -l NEEDLE
+    said 'input{data.tar.xz}{./etc/a.zip}: warning: this is zip data' 'try --archives=2'
+    gives 0 'input{data.tar.xz}{./etc/a.zip}{c.txt}\n' kmpgrep --archives=2 -l --include='*.txt' NEEDLE input
+    head -c 100 input >cut
+    gives 2 '' kmpgrep --archives NEEDLE cut
+    said 'cut short'
+}
+
+@test "an rpm's files and its header are searched" {
+    make_parts rpmbuild
+    # shellcheck disable=SC2016 # for rpm's shell
+    printf '%s\n' 'Name: p' 'Version: 1' 'Release: 1' 'Summary: s' 'License: MIT' 'BuildArch: noarch' \
+        %description d %install "install -D $PWD/c.txt "'$RPM_BUILD_ROOT/etc/x' %post 'echo SCRIPT' \
+        %files /etc/x >p.spec
+    rpmbuild --quiet -bb --define "_topdir $PWD" --define '__os_install_post %nil' p.spec 2>/dev/null
+    cp RPMS/noarch/*.rpm input
+    each_way 0 'input{./etc/x}:NEEDLE\n' --archives NEEDLE
+    said_nothing
+    each_way 0 'input\n' --archives -l SCRIPT
+    for len in 50 200 -200; do
+        head -c $len input >cut
+        gives 2 '' kmpgrep --archives NEEDLE cut
+        same "$(grep -c 'cut short' messages)" 1
+    done
+}
+
+@test "the rarer variants of .lzma, cpio and tar are known" {
+    make_parts xz
+    xz --format=lzma --lzma1=lc=4 <c.txt >input
+    each_way 0 'input:NEEDLE\n' --archives NEEDLE
+    overwrite input 5 "$(printf '\\x%02x' 187 2 0 0 0 0 0 0)"
+    gives 0 'input:NEEDLE\n' kmpgrep --archives NEEDLE input
+    for order in '<' '>'; do
+        python3 -c 'import struct, sys
+for name, data in (b"f\0", b"NEEDLE\n\0"), (b"TRAILER!!!\0\0", b""):
+    fields = 0o70707, 0, 1, 0o100644, 0, 0, 1, 0, 0, 0, name.index(0) + 1, 0, max(len(data) - 1, 0)
+    sys.stdout.buffer.write(struct.pack(sys.argv[1] + "13H", *fields) + name + data)' "$order" >input
+        each_way 0 'input{f}:NEEDLE\n' --archives NEEDLE
+    done
+    mv c.txt é && tar --format=ustar -cf input é
+    overwrite input 148 "$(printf %06o $((8#$(head -c 154 input | tail -c 6) - 512)))"
+    each_way 0 'input{é}:NEEDLE\n' --archives NEEDLE
+    # The first two are how .lzma and cpio start.
+    for head in '\0\0\0\1\0\7\0\0\0\0\0\0\0\0\0\0' '\x71\xc7\0' '\0'; do
+        { printf %b "$head" && repeat 600 '\0' && echo NEEDLE; } >input
+        gives 0 'input:1\n' kmpgrep --archives -c NEEDLE input
+    done
+}
+
+@test "--include takes all of an archive that it names, and hides no warning" {
+    make_parts
+    mkdir top && cp a.zip top/r.docx && tar -cf top/outer.bin a.zip
+    for glob in '*.txt' '*.docx'; do
+        gives 0 'top/r.docx{c.txt}:NEEDLE\n' kmpgrep --archives -r --include="$glob" NEEDLE top
+        said 'top/outer.bin{a.zip}: warning: this is zip data, which was not opened; try --archives=2'
+    done
+    gives 0 'top/outer.bin{a.zip}{c.txt}:NEEDLE\n' kmpgrep --archives=2 -r --include='*.bin' NEEDLE top
+    gives 1 '' kmpgrep --archives=2 -r --include='*.bin' --exclude='*.zip' NEEDLE top
+    gives 1 '' kmpgrep --archives -c --include='*.docx' --exclude='c.*' NEEDLE top/r.docx
+    # Enough files for threads, of which none is counted.
+    mkdir many && seq 300 | split -l 1 - many/ && cp a.zip many/zz
+    gives 0 'many/zz{c.txt}:1\n' kmpgrep -j2 --archives -rc --include='*.txt' NEEDLE many
+}
+
+@test "names are UTF-8 in the C locale too" {
+    make_parts 7z
+    mv c.txt é.txt && 7z a x.7z é.txt >/dev/null && tar --format=pax -cf x.tar é.txt
+    python3 -c 'import zipfile
+with zipfile.ZipFile("x.zip", "w") as z: z.write("é.txt")
+with zipfile.ZipFile("dos.zip", "w") as z: z.write("é.txt", "#.txt")'
+    LC_ALL=C sed -i 's/#\.txt/\x82.txt/g' dos.zip
+    for archive in x.7z x.tar x.zip dos.zip; do
+        LC_ALL=C gives 0 "$archive{é.txt}:NEEDLE\n" kmpgrep --archives --include='é.*' NEEDLE $archive
+        said_nothing
+    done
+}
+
+@test "the content of hard links is searched once, and no name passes as empty" {
+    make_parts cpio
+    ln c.txt d.txt && ln c.txt e.txt && touch empty && ln empty also && ln empty outside
+    printf '%s\n' c.txt a.txt d.txt e.txt empty also | cpio --quiet -o -H newc >input
+    gives 0 'input{a.txt}\ninput{also}\n' kmpgrep --archives -L NEEDLE input
+    same "$(kmpgrep --archives NEEDLE input | wc -l)" 1
+    for name in c.txt d.txt e.txt; do
+        each_way 0 "input{$name}:NEEDLE\n" --archives --include=$name NEEDLE
+        said_nothing
+    done
+    tar -cf input c.txt d.txt
+    each_way 0 'input{c.txt}:1\n' --archives -c NEEDLE
+    said_nothing
+    each_way 1 '' --archives --include=d.txt NEEDLE
+    said 'input{d.txt}: warning: this is not searched: it is a hard link, and the globs leave out c.txt'
+}
+
+@test "the holes of a sparse member are searched, the last one too" {
+    need_archives
+    truncate -s 100K s && printf x >>s && truncate -s 1M s
+    for format in gnu pax; do
+        tar --format=$format -Scf input s
+        each_way 0 'input{s}:1048575\n' --archives --count-matches --hex 00
+        gives 0 'input{s}:102400\n' kmpgrep --archives --hex 78 input
+    done
+}
+
+@test "a damaged header is an error, and later members are searched" {
+    make_parts cpio
+    { repeat 2000 '\0' && seq 999; } >b.bin
+    printf '%s\n' a.txt b.bin c.txt | cpio --quiet -o -H newc >x.cpio
+    tar -cf x.tar a.txt b.bin c.txt && zip -q x.zip a.txt b.bin c.txt
+    for damage in x.cpio:110 x.tar:0; do
+        cp "${damage%:*}" input
+        overwrite input $(($(offset_of b.bin input) - ${damage#*:})) '??'
+        each_way 2 'input{a.txt}:0\ninput{c.txt}:1\n' --archives -c NEEDLE
+        said 'a header cannot be read'
+    done
+    cp x.zip input && overwrite input $(($(offset_of b.bin input) - 30)) '??'
+    gives 2 'input{a.txt}:0\ninput{c.txt}:1\n' kmpgrep --archives -c NEEDLE input
+    said 'a header cannot be read'
+    cp x.tar input && overwrite input 1024 "$(printf '\\0%.0s' {1..512})"
+    each_way 0 'input{c.txt}:NEEDLE\n' --archives NEEDLE
+    said 'warning: the bytes after the tar data'
+}
+
+@test "a cut gives every match before it, and the same message whoever meets it" {
+    make_parts lzip xz
+    seq 1000000 >big
+    tar -c big c.txt | head -c 5000000 >input
+    each_way 2 'input{big}\n' --archives -lx 500000
+    same "$(<messages)" 'kmpgrep: input{big}: tar data is cut short; any later members are not searched'
+    each_way 2 "input{big}:$(head -c $((5000000 - 512)) big | grep -c 1)\n" --archives -c 1
+    for packer in lzip 'xz --format=lzma'; do
+        seq 5000 | $packer | head -c -30 >input
+        each_way 2 'input:1\n' --archives -xc 4000
+    done
+}
+
+@test "a bad member gives its matches so far, and later members are searched" {
+    make_parts 7z
+    seq 600000 >big
+    zip -q1 input.zip big c.txt && mv input.zip input
+    overwrite input $(($(wc -c <input) * 9 / 10)) "$(printf '\\xff%.0s' {1..300})"
+    each_way 2 'input{big}:500000\ninput{c.txt}:NEEDLE\n' --archives -x -e 500000 -e NEEDLE
+    said 'input{big}: cannot read this zip data'
+    same "$(wc -l <messages)" 1
+    for threads in 1 2; do
+        gives 0 'input{big}\ninput{c.txt}\n' kmpgrep -j$threads --archives -lx -e 450000 -e NEEDLE input
+        gives 2 'input{big}\ninput{c.txt}\n' kmpgrep -j$threads --archives --label=input -lx -e 450000 -e NEEDLE < <(cat input)
+    done
+    seq 20000 | tee b >bb
+    7z a -ms=off apart.7z b c.txt >/dev/null && overwrite apart.7z 999 XXXXXXXX
+    gives 2 'apart.7z{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE apart.7z
+    7z a solid.7z b bb c.txt >/dev/null && overwrite solid.7z 999 XXXXXXXX
+    gives 2 '' kmpgrep --archives NEEDLE solid.7z
+    said 'any later members are not searched'
+}
+
+@test "archives within archives are opened to the depth given, and a fault is reported once" {
+    make_parts
+    mkdir lib && cp a.zip lib/a.jar && zip -q app.war lib/a.jar && tar -czf input app.war
+    each_way 0 'input{app.war}{lib/a.jar}{c.txt}:NEEDLE\n' --archives=3 NEEDLE
+    said_nothing
+    each_way 1 '' --archives=2 NEEDLE
+    said 'input{app.war}{lib/a.jar}: warning: this is zip data, which was searched as it is; try --archives=3'
+    refuses '--archives' --archives=9 x
+    refuses '--archives' --archives=0 x
+    seq 9999 >long && tar -cf inner.tar c.txt long && tar -c inner.tar | head -c 9000 >input
+    each_way 2 'input{inner.tar}{c.txt}:NEEDLE\n' --archives=2 NEEDLE
+    same "$(wc -l <messages)" 1
+}
+
+@test "wrappers within wrappers are levels, so a package that contains itself ends" {
+    make_parts
+    echo 2.0 >debian-binary && cp c.txt inner
+    for _ in {1..17}; do ar rcS outer debian-binary inner && mv outer inner; done
+    gives 0 "inner$(printf '{inner}%.0s' {1..16})\n" kmpgrep --archives=8 -l NEEDLE inner
+    said 'warning: this is deb data, which was searched as it is; search the output'
+}
+
+@test "eight levels stream in little memory, and so does legacy lz4" {
+    need_archives zip lz4 bgzip
+    { seq "$(scaled 3000000)" && repeat 6M x && echo needle; } >member
+    lz4 -ql member input
+    gives 0 'input:1\n' within 32 kmpgrep -j8 --archives -c needle input
+    for _ in 1 2 3 4; do
+        zip -q1 outer.zip member && mv outer.zip member
+        tar -c member | bgzip -l1 >outer && mv outer member
+    done
+    within 32 kmpgrep -j8 --archives=8 -h needle member >got
+    same "$(wc -c <got)" $((6 * 1024 * 1024 + 7))
     memory_was_enough
 }

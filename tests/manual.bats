@@ -106,16 +106,18 @@ make_samples() {
         [match/loose]='base simd match match/textbook'
         [match/auto]='base simd match'
         [match/fold]='base simd match match/auto'
-        [input/codec]='base simd'
-        [input]='base simd input/codec'
-        [walk]='base input'
+        [input/source]='base'
+        [input/codec]='base simd input/source'
+        [input/archive]='base input/source input/codec'
+        [input]='base simd input/source input/codec input/archive'
+        [walk]='base input/source'
         [sequence]='base simd match match/loose'
         [output]='base'
         [search]='base simd match match/fold match/loose input walk sequence output'
         [search/methods]='match match/loose sequence search'
-        [run]='base input input/codec walk sequence search'
+        [run]='base input input/codec input/archive walk sequence search'
         [study]='base input match match/textbook output search'
-        [cli]='base simd match input input/codec walk sequence output search study'
+        [cli]='base simd match input input/codec input/archive walk sequence output search study'
     )
     cd "$ROOT/src"
     same "$(find . -name '*.[ch]' -path './*/*' | sed 's|^\./||; s|/[^/]*$||' | sort -u)" \

@@ -109,7 +109,7 @@ encode() {
     need_format xz
     echo x | xz >input
     echo rubbish >liblzma.so.5
-    LD_LIBRARY_PATH=$PWD refuses 'cannot decompress without liblzma.so.5' --decompress x input
+    LD_LIBRARY_PATH=$PWD refuses 'cannot load liblzma.so.5' --decompress x input
 }
 
 @test "a cut or corrupt archive gives the matches so far, a message and status 2" {
@@ -268,7 +268,7 @@ hints() {
     misses '\xff\xfe\0\xea\1\2\0\0' absent
     said 'searched as bytes; to decode it, try --encoding=UTF-16LE'
     finds '\xff\xfe\0\xe0\1\xe0' '\xee\x80\x80\xee\x80\x81\n' --encoding=UTF-16LE $'\xee\x80\x80'
-    for text in 日本語の文章です 好好好好好好\\n あいうえおかきく नमस्ते 😀😀😀 привет; do
+    for text in 日本語の文章です 好好好好好好\\n あいうえおかきく नमस्ते 😀😀😀 привет "$(printf '═%.0s' {1..300})"; do
         encode UTF-16LE "\xef\xbb\xbf$text" >input
         gives 0 '1\n' kmpgrep -c "${text%\\n}" input
     done

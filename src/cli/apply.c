@@ -41,7 +41,6 @@ static const struct {
     SWITCH(KEY_WIDE, settings.goal.wide),
     SWITCH('U', raw_bytes),
     SWITCH(KEY_DECOMPRESS, settings.input.decompress),
-    SWITCH(KEY_ARCHIVES, settings.input.archives),
     SWITCH(KEY_TABLES, study.tables),
     SWITCH(KEY_COMPARE, study.compare),
     SWITCH(KEY_TRACE, study.trace),
@@ -158,6 +157,9 @@ static void apply_to_contents(struct command *command, int key, const char *valu
             (enum binary_files)parse_word("--binary-files", value, "binary, text, without-match");
     else if (key == 'z')
         settings->style.line_end = '\0';
+    else if (key == KEY_ARCHIVES)
+        settings->input.archive_depth =
+            value ? (unsigned)parse_in_range("--archives", value, 1, MAX_ARCHIVE_DEPTH) : 1;
     else if (key == KEY_ENCODING)
         command->encoding = value;
     else if (key == KEY_STRING)

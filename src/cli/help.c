@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "cli/option_table.h"
-#include "input/archive.h"
+#include "input/archive/libarchive.h"
 #include "match/algorithm.h"
 
 #define USAGE "Usage: kmpgrep [OPTION]... PATTERNS [FILE]...\n"
@@ -100,7 +100,7 @@ void print_version(struct writer *out, const struct simd *simd)
     writer_printf(out, "kmpgrep %s\nvector level: %s\n", PACKAGE_VERSION, simd->name);
     print_formats(out);
     writer_printf(out, "archives: %s\n",
-                  archives_are_available() ? "tar zip 7z cpio .Z lzip .lzma" : "none");
+                  archives_are_available() ? "tar zip 7z cpio .Z lzip .lzma ar deb rpm" : "none");
 }
 
 void die_with_usage(void)

@@ -15,10 +15,10 @@ static _Noreturn void die_of_size(const char *path)
 
 static void read_to_end(struct input *input, const char *path, struct buffer *storage, size_t room)
 {
-    if (input->size > room)
+    if (input_size(input) > room)
         die_of_size(path);
     for (size_t got = 1; got;) {
-        got = input_read(input, buffer_reserve(storage, READ_SIZE + HEAD_LEN), READ_SIZE);
+        got = input_read(input, buffer_reserve(storage, READ_SIZE), READ_SIZE);
         storage->len += got;
         if (storage->len > room)
             die_of_size(path);

@@ -81,7 +81,8 @@ const struct option_row option_rows[] = {
     ROW(CONTENTS, 'U', "binary", NULL, "byte-order marks and CRLF are just bytes"),
     ROW(CONTENTS, KEY_ENCODING, "encoding", "NAME", "decode the input from encoding NAME"),
     ROW(CONTENTS, KEY_DECOMPRESS, "decompress", NULL, "look inside gzip, zstd, xz, bzip2 and lz4"),
-    ROW(CONTENTS, KEY_ARCHIVES, "archives", NULL, "also inside tar, zip, 7z and cpio files"),
+    ROW(CONTENTS, KEY_ARCHIVES, "archives", "[DEPTH]",
+        "also inside archives and packages, DEPTH deep"),
 
     ROW(ENGINE, 'a', "algorithm", "NAME", "search with one of the algorithms below"),
     ROW(ENGINE, 'j', "threads", "NUM", "use up to NUM threads"),

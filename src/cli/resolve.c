@@ -108,9 +108,9 @@ static void resolve_contents(struct command *command)
 {
     struct settings *settings = &command->settings;
     bool raw = command->raw_bytes || command->hex || settings->goal.wide;
-    settings->input.decompress |= settings->input.archives;
+    settings->input.decompress |= settings->input.archive_depth > 0;
     settings->walk.is_quiet = settings->no_messages;
-    settings->walk.opens_archives = settings->input.archives;
+    settings->walk.opens_archives = settings->input.archive_depth;
     settings->input.honour_marks = !raw;
     settings->crlf = !raw && settings->style.line_end == '\n';
     settings->match.charset = command->hex || command->fasta ? CHARSET_ASCII : locale_charset();

@@ -25,9 +25,9 @@ bool batch_read(struct batch_text *batch, struct source *source, size_t len)
     buffer_reserve(text, len);
     size_t got;
     do {
-        got = source->read(source, text->data + text->len, len - text->len);
+        got = source_read(source, text->data + text->len, len - text->len);
         text->len += got;
-    } while (got && text->len < len && source->is_ready(source, 0));
+    } while (got && text->len < len && source_is_ready(source, 0));
     batch->max_len = text->len;
     return got;
 }

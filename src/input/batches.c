@@ -25,9 +25,9 @@ struct batch {
 
 struct batches {
     struct source base;
-    struct source *below;
-    struct stage *stage; /* `below`, if that is one */
-    struct input *file;  /* if each thread can read its own text for that stage from there */
+    struct stage *stage; /* the source below, if that is one */
+    const struct descriptor
+        *file; /* if each thread can read its own text for that stage from there */
     struct pool *pool;
     struct batch_visitor *visitor;
     bool below_has_ended;
@@ -128,12 +128,13 @@ static void start(struct batches *batches, struct batch *batch)
 static bool find_range(struct batches *batches, uint64_t *offset, struct piece *range)
 {
     const struct codec *codec = stage_codec(batches->stage);
-    struct input *file = batches->file;
-    *offset = file->position - stage_held_len(batches->stage);
+    const struct descriptor *file = batches->file;
+    *offset = file->source.offset;
     uint8_t tail[2];
     size_t len = codec->pieces->len_for(codec, batches_usual_len(batches) * 3 / 2);
-    if (!stage_is_between_pieces(batches->stage) || *offset + len > file->size ||
-        !input_read_at(file, tail, sizeof tail, *offset + len - sizeof tail))
+    if (!stage_is_between_pieces(batches->stage) || *offset + len > file->source.size ||
+        !descriptor_read_at(file, tail, sizeof tail, *offset + len - sizeof tail,
+                            &(struct failure){0}))
         return false;
     *range = (struct piece){len - codec->pieces->unfinished_len(codec, tail),
                             batches_usual_len(batches) * 3 / 2, 0};
@@ -148,10 +149,9 @@ static bool start_range(struct batches *batches, uint64_t offset, struct piece r
         new_batch(batches, (size_t)range.max_out + batches_usual_len(batches) / 4);
     if (!batch)
         return false;
-    struct input *file = batches->file;
+    const struct descriptor *file = batches->file;
     batch_take_range(&batch->contents, batches->stage, file->fd, file->origin + offset, range);
-    stage_drop_held(batches->stage);
-    input_seek_descriptor(file, offset + range.len);
+    stage_pass_over(batches->stage, range.len);
     start(batches, batch);
     return true;
 }
@@ -171,15 +171,15 @@ static bool start_another(struct batches *batches)
         return false;
     if (first)
         batch_take_pieces(&batch->contents, stage, room);
-    else if (!batch_read(&batch->contents, batches->below, (size_t)room.max_out))
-        batches->below_has_ended = !stage || !stage_next_piece(stage);
+    else if (!batch_read(&batch->contents, batches->base.below, (size_t)room.max_out))
+        batches->below_has_ended = batches->base.below->has_ended;
     start(batches, batch);
     return true;
 }
 
 static bool below_is_ready(struct batches *batches, int patience)
 {
-    return batches->file || batches->below->is_ready(batches->below, patience);
+    return batches->file || source_is_ready(batches->base.below, patience);
 }
 
 /* It waits for input only if it has none, so a slow pipe holds no results back. */
@@ -199,14 +199,10 @@ static void leave_current(struct batches *batches)
     batches->read = 0;
     batch->next = batches->spare;
     batches->spare = batch;
-    if (!failed(&batch->contents.failure))
-        return;
-    /* It comes before any that reading ahead has met. */
-    failure_clear(batches->base.failure);
-    fail_to_read(batches->base.failure, batch->contents.failure.error_number,
-                 batch->contents.failure.text);
-    batches->base.notes->foreign_bytes_after = NULL;
-    batches_stop(batches);
+    if (failed(&batch->contents.failure)) {
+        source_end_with(&batches->base, &batch->contents.failure);
+        batches_stop(batches);
+    }
 }
 
 static bool has_unread_bytes(const struct batches *batches)
@@ -221,6 +217,8 @@ static bool take_next(struct batches *batches)
         leave_current(batches);
     read_ahead(batches);
     struct batch *batch = batches->current = batches->oldest;
+    if (!batch && !batches->base.has_ended)
+        source_end_as_below(&batches->base);
     if (!batch)
         return false;
     batches->oldest = batch->next;
@@ -259,33 +257,30 @@ void batches_stop(struct batches *batches)
     free_list(batches, &batches->current);
     free_list(batches, &batches->spare);
     batches->under_way = 0;
-    batches->below_has_ended = true;
+    batches->below_has_ended = batches->base.has_ended = true;
 }
 
 static void batches_close(struct source *source)
 {
     struct batches *batches = (struct batches *)source;
     batches_stop(batches);
-    batches->below->close(batches->below);
     free(batches);
 }
 
-struct batches *batches_open(struct input *input)
+struct batches *batches_open(struct source *below, struct stage *stage,
+                             const struct descriptor *file, struct pool *pool)
 {
+    static const struct source_type type = {batches_read, batches_are_ready,
+                                            .close = batches_close};
     struct batches *batches = allocate(1, sizeof *batches);
-    struct stage *stage = input->stage;
-    *batches = (struct batches){
-        .base = {batches_read, batches_are_ready, batches_close, &input->failure, &input->notes},
-        .below = input->source,
-        .stage = stage,
-        .pool = input->options.pool,
-        .start = input->yielded};
+    *batches =
+        (struct batches){source_on(below, &type), stage, .pool = pool, .start = below->offset};
     if (!stage)
         return batches;
     stage_stop_at_pieces(stage, MAX_PIECE_COST);
     const struct piece_handling *pieces = stage_codec(stage)->pieces;
-    if (pieces && pieces->len_for && stage_below(stage) == &input->descriptor && input->size)
-        batches->file = input;
+    if (pieces && pieces->len_for && file && file->source.size)
+        batches->file = file;
     return batches;
 }
 

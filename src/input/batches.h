@@ -1,20 +1,22 @@
-/* Reads a stream ahead, in batches that other threads can work on. If its last stage has pieces,
- * those threads convert them. They can also show each batch to a visitor while it is in their
- * cache. To its reader this is one more source, with the same bytes as the source below. */
+/* Reads a stream ahead, in batches that other threads can work on. If it comes from a stage that
+ * has pieces, those threads convert them. They can also show each batch to a visitor while it is in
+ * their cache. To its reader this is one more source, with the same bytes as the source below. */
 #ifndef KMPGREP_INPUT_BATCHES_H
 #define KMPGREP_INPUT_BATCHES_H
 
 #include "base/numbers.h"
 #include "base/pool.h"
-#include "input/input.h"
+#include "input/codec/stage.h"
+#include "input/source/descriptor.h"
 
 /* For the batches, their codecs and the visitor's notes together. */
 #define BATCH_BUDGET (16 * SCALED_MIB)
 /* So that two can be under way. */
 #define MAX_PIECE_COST (BATCH_BUDGET / 2)
 
-/* It reads from the input's last stage. */
-struct batches *batches_open(struct input *input);
+/* `stage` is `below`, if that is one, and `file` is the source below the stage, if that is one. */
+struct batches *batches_open(struct source *below, struct stage *stage,
+                             const struct descriptor *file, struct pool *pool);
 
 static inline struct source *batches_source(struct batches *batches)
 {

@@ -43,29 +43,29 @@ static bool visit_guarded(struct view view, void (*visit)(void *context, struct 
 }
 
 /* A cut inside the last page raises no signal: the rest of that page just turns to zeros. */
-static bool file_reaches(const struct input *input, uint64_t offset)
+static bool file_reaches(const struct descriptor *file, uint64_t offset)
 {
     struct stat status;
-    if (S_ISBLK(input->status.st_mode))
+    if (S_ISBLK(file->status.st_mode))
         return true;
-    return fstat(input->fd, &status) == 0 && (uint64_t)status.st_size >= input->origin + offset;
+    return fstat(file->fd, &status) == 0 && (uint64_t)status.st_size >= file->origin + offset;
 }
 
-bool mapping_visit(const struct input *input, uint64_t from, uint64_t to,
+bool mapping_visit(const struct descriptor *file, uint64_t from, uint64_t to,
                    void (*visit)(void *context, struct view view), void *context)
 {
     is_catching = is_catching || catch_bus_errors();
     if (!is_catching)
         return false;
-    uint64_t first_page = round_down(input->origin + from, (uint64_t)sysconf(_SC_PAGESIZE));
+    uint64_t first_page = round_down(file->origin + from, (uint64_t)sysconf(_SC_PAGESIZE));
     /* Pages that are not touched cost nothing, and a whole huge page is mapped at one stroke. */
-    uint64_t end = round_up(input->origin + to, HUGE_PAGE_SIZE);
+    uint64_t end = round_up(file->origin + to, HUGE_PAGE_SIZE);
     size_t len = (size_t)(end - first_page);
-    uint8_t *pages = mmap(NULL, len, PROT_READ, MAP_SHARED, input->fd, (off_t)first_page);
+    uint8_t *pages = mmap(NULL, len, PROT_READ, MAP_SHARED, file->fd, (off_t)first_page);
     if (pages == MAP_FAILED)
         return false;
-    struct view view = {pages + (input->origin + from - first_page), from, to};
+    struct view view = {pages + (file->origin + from - first_page), from, to};
     bool whole = visit_guarded(view, visit, context);
     munmap(pages, len);
-    return whole && file_reaches(input, to);
+    return whole && file_reaches(file, to);
 }

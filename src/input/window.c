@@ -95,7 +95,7 @@ size_t window_fill(struct window *window, uint64_t keep_from, uint64_t need_from
     /* The last byte stays, to tell whether it was a terminator. */
     need_from = min_u64(need_from, minus_or_zero(window->view.end, 1));
     make_room(window, min_u64(keep_from, need_from), need_from,
-              options->read_size + HEAD_LEN + sizeof options->terminators->first);
+              options->read_size + sizeof options->terminators->first);
 
     uint8_t *room = window->storage + storage_used(window);
     size_t got = input_read(window->input, room, options->read_size);

@@ -162,7 +162,7 @@ bool ahead_take(struct ahead *ahead, struct ahead_result *result)
     const struct file_job *job = &ahead->oldest->job;
     const struct job_entry *entry = &job->entries[ahead->taken++];
     size_t start = entry > job->entries ? entry[-1].capture_end : 0;
-    ahead->outcome.searched = true;
+    ahead->outcome.searched = entry->searched;
     ahead->outcome.bytes_taken = entry->bytes_taken;
     ahead->outcome.result.tally = entry->tally;
     result->entry = &entry->entry;

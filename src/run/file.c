@@ -1,6 +1,7 @@
 #include "run/file.h"
 
 #include "run/split.h"
+#include "run/stream.h"
 #include "search/budget.h"
 
 const char *file_name(const struct settings *settings, const struct entry *entry)
@@ -11,10 +12,10 @@ const char *file_name(const struct settings *settings, const struct entry *entry
 struct destination file_destination(const struct settings *settings, const struct entry *entry,
                                     struct writer *out)
 {
-    bool several = settings->walk.operand_count > 1 || entry->found_in || settings->input.archives;
+    bool several =
+        settings->walk.operand_count > 1 || entry->found_in || settings->input.archive_depth;
     return (struct destination){
         .out = out,
-
         .name = entry->kind == ENTRY_STDIN ? bytes_of_string(settings->stdin_label) : entry->path,
         .shows_name = settings->file_names == NAMES_IF_SEVERAL
                           ? several
@@ -27,14 +28,17 @@ static bool is_also_the_output(const struct file_rules *rules, const struct inpu
     const struct goal *goal = &rules->plan->settings->goal;
     const struct stat *output = rules->output_file;
     return output && goal_prints(goal) && goal->report != REPORT_PATTERN_COUNTS &&
-           goal->max_count > 1 && output->st_dev == input->status.st_dev &&
-           output->st_ino == input->status.st_ino;
+           goal->max_count > 1 && output->st_dev == input->file.status.st_dev &&
+           output->st_ino == input->file.status.st_ino;
 }
 
 /* Zeroing all of it would show in the time of a tree. */
-static void clear_outcome(struct file_outcome *outcome)
+static void clear_outcome(struct file *file)
 {
-    outcome->searched = outcome->stdin_is_unfinished = outcome->result.withheld = false;
+    struct file_outcome *outcome = &file->outcome;
+    outcome->level = file->level;
+    outcome->searched = outcome->is_put_off = outcome->stdin_is_unfinished =
+        outcome->result.withheld = false;
     outcome->result.tally = (struct tally){0};
     failure_clear(&outcome->result.failure);
     outcome->notes = (struct input_notes){0};
@@ -43,19 +47,70 @@ static void clear_outcome(struct file_outcome *outcome)
         outcome->hints[kind].text[0] = '\0';
 }
 
+static uint64_t bytes_taken(const struct file *file)
+{
+    return max_u64(input_size(&file->input), file->input.file.position);
+}
+
+/* The middle parts have no signature. */
+static bool is_named_like_part_of_zip(struct bytes name)
+{
+    size_t digits = 0;
+    while (name.len && name.data[name.len - 1] >= '0' && name.data[name.len - 1] <= '9') {
+        name.len--;
+        digits++;
+    }
+    return digits >= 2 && bytes_end_with(name, bytes_of_string(".z"));
+}
+
+static void look_inside(struct file *file)
+{
+    struct input *input = &file->input;
+    input_peek(input);
+    if (!input->notes.unopened && is_named_like_part_of_zip(file->entry->path))
+        input->notes.unopened = format_with_id(FORMAT_SPLIT_ZIP);
+}
+
+static void take_failure(struct file *file)
+{
+    file->outcome.result.failure = file->input.failure;
+    input_note_failure_reported(&file->input);
+}
+
+/* For a file that the globs want only as an archive, and that is none to open. If it cannot be read
+ * it may be one, which matters only where one would have been opened. */
+static void pass_over(struct file *file)
+{
+    file->outcome.notes.unopened = file->input.notes.unopened;
+    file->outcome.bytes_taken = bytes_taken(file);
+    if (file->level < file->input.chain.options.archive_depth)
+        take_failure(file);
+}
+
+static bool put_off(struct file *file)
+{
+    file->outcome.is_put_off = true;
+    return false;
+}
+
 static bool is_accepted(struct file *file)
 {
     struct failure *failure = &file->outcome.result.failure;
     if (is_also_the_output(file->rules, &file->input)) {
-        fail_to_read(failure, 0, "input file is also the output");
+        if (!file->entry->only_if_archive)
+            fail_to_read(failure, 0, "input file is also the output");
         return false;
     }
     /* What is not stored may make a thread wait, and may be gone once it is read. */
     if (file->is_ahead && !file->input.is_stored)
-        return false;
-    if (file->input.options.archives)
-        input_peek(&file->input);
-    return file_is_archive(file) ? !file->is_ahead : !file->entry->only_if_archive;
+        return put_off(file);
+    if (file->input.chain.options.archive_depth)
+        look_inside(file);
+    if (file_is_archive(file))
+        return !file->is_ahead || put_off(file);
+    if (file->entry->only_if_archive)
+        pass_over(file);
+    return !file->entry->only_if_archive;
 }
 
 /* Its status is wanted only to align numbers, and to see whether it is the output. */
@@ -63,7 +118,7 @@ static bool needs_no_status(const struct file *file)
 {
     const struct settings *settings = file->rules->plan->settings;
     uint64_t file_system = file->entry->file_system;
-    return file->is_ahead && !settings->input.archives && file_system &&
+    return file->is_ahead && !settings->input.archive_depth && file_system &&
            file_system != file->rules->output_file_system && !settings->style.align;
 }
 
@@ -74,44 +129,47 @@ static void begin(struct file *file)
     struct pass pass = {input, .to = file_destination(settings, file->entry, file->out),
                         .follows_group = file->follows_group};
     pass.to.largest_offset =
-        S_ISREG(input->status.st_mode) ? (uint64_t)input->status.st_size : INT64_MAX;
+        S_ISREG(input->file.status.st_mode) ? (uint64_t)input->file.status.st_size : INT64_MAX;
     searcher_begin(file->searcher, &pass);
+}
+
+static bool start(struct file *file)
+{
+    struct input *input = &file->input;
+    bool goes_on = is_accepted(file);
+    if (goes_on && !file_is_archive(file)) {
+        begin(file);
+        /* The first read shows whether it is decoded, and may be the first to tell its size. */
+        if (file->is_ahead && input->rereadable &&
+            split_suits(file->rules->plan, input_size(input)))
+            goes_on = put_off(file);
+    }
+    if (!goes_on)
+        input_close(input);
+    return goes_on;
 }
 
 bool file_open(struct file *file)
 {
     const struct settings *settings = file->rules->plan->settings;
-    struct input *input = &file->input;
     struct input_options options = settings->input;
     options.pool = file->pool;
-    options.is_ordinary_file = needs_no_status(file);
-    options.never_wait = file->entry->must_not_wait;
+    options.descriptor =
+        (struct descriptor_options){needs_no_status(file), file->entry->must_not_wait};
     options.max_codec_memory = file->is_ahead ? HELPER_WINDOW_BUDGET / settings->threads : 0;
-    clear_outcome(&file->outcome);
-    if (!input_open(input, file->entry->directory,
-                    file->entry->kind == ENTRY_STDIN ? NULL : entry_name(file->entry), &options)) {
-        file->outcome.result.failure = input->failure;
-        return false;
-    }
-    if (!is_accepted(file)) {
-        input_close(input);
-        return false;
-    }
-    if (file_is_archive(file))
-        return true;
-    begin(file);
-    /* The first read shows whether it is decoded, and may be the first to tell its size. */
-    if (!file->is_ahead || !input->rereadable || !split_suits(file->rules->plan, input->size))
-        return true;
-    input_close(input);
+    clear_outcome(file);
+    if (input_open(&file->input, file->entry->directory,
+                   file->entry->kind == ENTRY_STDIN ? NULL : entry_name(file->entry), &options))
+        return start(file);
+    take_failure(file);
     return false;
 }
 
-void file_open_member(struct file *file, struct members *members)
+bool file_open_member(struct file *file, struct source *content, const struct file *archive)
 {
-    clear_outcome(&file->outcome);
-    members_open_input(members, &file->input);
-    begin(file);
+    clear_outcome(file);
+    input_open_member(&file->input, content, &archive->input, file->is_prefix);
+    return start(file);
 }
 
 /* As in grep, standard input is left after the last line that -m allows, or else at its end. */
@@ -122,7 +180,7 @@ static void leave_stdin(struct file *file)
     if (goal_stops_at_first(goal) || failed(&result->failure))
         return;
     if (result->tally.totals.selected < goal->max_count)
-        file->outcome.stdin_is_unfinished = !file->input.ended;
+        file->outcome.stdin_is_unfinished = !file->input.file.source.has_ended;
     else if (file->input.rereadable && goal->unit != UNIT_SEQUENCES)
         input_seek(&file->input, min_u64(result->tally.selected_end, result->read_to));
 }
@@ -150,14 +208,33 @@ static void find_hints(struct file *file)
 void file_close(struct file *file)
 {
     struct file_outcome *outcome = &file->outcome;
-    outcome->searched = true;
+    const struct totals *totals = &outcome->result.tally.totals;
     searcher_end(file->searcher, &outcome->result);
+    outcome->searched = !file->is_prefix || totals->selected || totals->is_given_up;
+    if (outcome->result.failure.is_unreadable)
+        input_note_failure_reported(&file->input);
     outcome->notes = file->input.notes;
-    outcome->bytes_taken = max_u64(file->input.size, file->input.position);
+    outcome->bytes_taken = bytes_taken(file);
     /* A format that was not opened has a message of its own. */
     if (file->rules->plan->settings->hints && !outcome->notes.unopened)
         find_hints(file);
     if (file->entry->kind == ENTRY_STDIN)
         leave_stdin(file);
+    input_close(&file->input);
+}
+
+void file_search(struct file *file, struct helpers *helpers)
+{
+    if (!file->input.rereadable)
+        stream_search(helpers, file->searcher, &file->input);
+    else if (split_suits(file->rules->plan, input_size(&file->input)))
+        split_search(helpers, file->searcher, &file->input);
+    searcher_run(file->searcher, NEVER);
+    file_close(file);
+}
+
+void file_close_archive(struct file *file)
+{
+    file->outcome.bytes_taken = bytes_taken(file);
     input_close(&file->input);
 }

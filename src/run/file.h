@@ -3,9 +3,8 @@
 #ifndef KMPGREP_RUN_FILE_H
 #define KMPGREP_RUN_FILE_H
 
-#include "input/archive.h"
+#include "run/helpers.h"
 #include "run/hint.h"
-#include "search/searcher.h"
 
 /* What is the same for all files. */
 struct file_rules {
@@ -17,10 +16,12 @@ struct file_rules {
 };
 
 struct file_outcome {
-    bool searched; /* it was opened and accepted, though it may have failed later */
+    bool searched;   /* it was opened and accepted, though it may have failed later */
+    bool is_put_off; /* it was ahead of its turn, and is left until then */
     struct search_result result;
     uint64_t bytes_taken; /* for the progress */
     struct input_notes notes;
+    unsigned level; /* as the file's */
     struct hint hints[HINT_KIND_COUNT];
     bool stdin_is_unfinished; /* and should be read to its end, as grep does */
 };
@@ -35,6 +36,10 @@ struct file {
     bool wants_hint;   /* of the kind for when nothing is found */
     struct pool *pool; /* if other threads may help with it */
     bool is_ahead;     /* of its turn, so leave alone what takes much memory or is to be split */
+    /* And these for a member. */
+    unsigned level;     /* the archives around it that count towards the depth */
+    bool is_in_wrapper; /* the nearest of them does not */
+    bool is_prefix;     /* it is the archive's own first bytes, which matter only if they match */
 
     struct input input;
     struct file_outcome outcome;
@@ -44,20 +49,20 @@ const char *file_name(const struct settings *settings, const struct entry *entry
 struct destination file_destination(const struct settings *settings, const struct entry *entry,
                                     struct writer *out);
 
-/* Returns true if the searcher has begun on the file, or it is an archive, whose members are to be
- * searched in its place. If not, the outcome is final. */
+/* These return true if the searcher has begun on the file, or it is an archive, whose members are
+ * to be searched in its place. If not, the outcome is final. */
 bool file_open(struct file *file);
+bool file_open_member(struct file *file, struct source *content, const struct file *archive);
 
 static inline bool file_is_archive(const struct file *file)
 {
-    const struct format *format = file->input.notes.unopened;
-    return file->input.has_peeked && format && format->has_members;
+    return format_has_members(file->input.notes.unopened) &&
+           file->level < file->input.chain.options.archive_depth;
 }
 
-/* Begins on the archive's current member, which `file->entry` names. */
-void file_open_member(struct file *file, struct members *members);
-
-/* Completes the outcome. */
+/* These complete the outcome. The first searches the rest, on any threads that pay. */
+void file_search(struct file *file, struct helpers *helpers);
 void file_close(struct file *file);
+void file_close_archive(struct file *file);
 
 #endif

@@ -34,12 +34,14 @@ static bool is_unusual(const struct file_outcome *outcome)
 static void record_outcome(struct file_job *job, struct job_entry *entry)
 {
     const struct file_outcome *outcome = &job->file.outcome;
-    entry->has_result = !failed(&outcome->result.failure) && !job->capture.overflowed;
+    entry->searched = outcome->searched;
+    entry->has_result =
+        !outcome->is_put_off && !failed(&outcome->result.failure) && !job->capture.overflowed;
     entry->bytes_taken = outcome->bytes_taken;
     entry->tally = outcome->result.tally;
     if (entry->has_result && is_unusual(outcome))
         entry->unusual = memcpy(allocate(1, sizeof *outcome), outcome, sizeof *outcome);
-    job->bytes_searched += outcome->result.read_to;
+    job->bytes_searched += outcome->searched ? outcome->result.read_to : 0;
 }
 
 static void report_progress(struct file_job *job, uint64_t bytes)
@@ -54,17 +56,17 @@ static void report_progress(struct file_job *job, uint64_t bytes)
 static bool search_entry(struct file_job *job, struct job_entry *entry)
 {
     struct file *file = &job->file;
-    if (!job->is_open) {
-        file->entry = &entry->entry;
-        job->is_open = entry->entry.kind == ENTRY_FILE && file_open(file);
-    }
-    if (!job->is_open)
+    if (entry->entry.kind != ENTRY_FILE)
         return true;
-    if (searcher_run(file->searcher, searcher_offset(file->searcher) + BYTES_PER_TURN)) {
+    file->entry = &entry->entry;
+    job->is_open = job->is_open || file_open(file);
+    if (job->is_open &&
+        searcher_run(file->searcher, searcher_offset(file->searcher) + BYTES_PER_TURN)) {
         report_progress(job, input_bytes_taken(&file->input));
         return false;
     }
-    file_close(file);
+    if (job->is_open)
+        file_close(file);
     job->is_open = false;
     record_outcome(job, entry);
     return true;

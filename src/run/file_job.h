@@ -14,6 +14,7 @@ struct job_entry {
     size_t path_at; /* among the job's paths */
     /* It is kept short, since another core reads it. */
     bool has_result;
+    bool searched;
     struct tally tally;
     struct file_outcome *unusual; /* the whole outcome, if the tally does not tell all */
     uint64_t bytes_taken;

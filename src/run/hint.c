@@ -271,10 +271,10 @@ static bool lines_end_in_cr(struct bytes text)
 
 static struct hint hint_for_format(const struct format *format)
 {
-    if (format->open)
+    if (!format->command)
         return say("this is %s-compressed data; try --decompress", format->name);
     return say("this is %s data; %ssearch the output of %s", format->name,
-               format->libarchive_function ? "try --archives, or " : "", format->command);
+               format_needs_archives(format) ? "try --archives, or " : "", format->command);
 }
 
 struct hint hint_for_no_match(struct bytes sample, const struct input_notes *notes,

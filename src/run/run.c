@@ -7,10 +7,8 @@
 
 #include "base/system.h"
 #include "run/ahead.h"
+#include "run/archives.h"
 #include "run/labels.h"
-#include "run/split.h"
-#include "run/stream.h"
-#include "run/summary.h"
 
 /* Opening a file costs about as much as searching this many bytes. */
 #define WORK_PER_FILE (16 * SCALED_KIB)
@@ -32,72 +30,25 @@ static bool has_threads(const struct plan *plan)
     return plan->may_have_helpers && plan->settings->threads > 1;
 }
 
-static struct file file_for(struct run *run, const struct entry *entry)
-{
-    return (struct file){&run->rules,
-                         entry,
-                         run->main,
-                         run->out,
-                         run->summary.has_group,
-                         summary_wants_hint(&run->summary),
-                         .pool = has_threads(run->plan) ? run->helpers.pool : NULL};
-}
-
-static void search_and_close(struct run *run, struct file *file)
-{
-    if (!file->input.rereadable)
-        stream_search(&run->helpers, run->main, &file->input);
-    else if (split_suits(run->plan, file->input.size))
-        split_search(&run->helpers, run->main, &file->input);
-    searcher_run(run->main, NEVER);
-    file_close(file);
-}
-
-static void search_member(struct run *run, struct members *members, const char *archive_name,
-                          const char *name)
-{
-    struct buffer path = {0};
-    const char *parts[] = {archive_name, "{", name, "}"};
-    for (size_t i = 0; i < COUNT_OF(parts); i++)
-        buffer_append(&path, parts[i], strlen(parts[i]));
-    struct entry entry = {ENTRY_FILE, .path = bytes_of_string(buffer_string(&path))};
-    struct file file = file_for(run, &entry);
-    file_open_member(&file, members);
-    search_and_close(run, &file);
-    summary_add(&run->summary, &entry, &file.outcome);
-    buffer_free(&path);
-}
-
-static void search_archive(struct run *run, struct file *archive)
-{
-    const struct settings *settings = run->plan->settings;
-    struct members *members = members_open(&archive->input);
-    const char *name = NULL;
-    while (!summary_is_final(&run->summary) && (name = members_next(members))) {
-        if (walk_wants_member(&settings->walk, name))
-            search_member(run, members, file_name(settings, archive->entry), name);
-        if (!archive->input.is_stored)
-            writer_flush(run->out);
-    }
-    if (!name) {
-        archive->outcome.result.failure = archive->input.failure;
-        archive->outcome.notes.foreign_bytes_after = archive->input.notes.foreign_bytes_after;
-    }
-    archive->outcome.bytes_taken = max_u64(archive->input.size, archive->input.position);
-    members_close(members);
-    input_close(&archive->input);
-}
-
 static void search_in_turn(struct run *run, const struct entry *entry)
 {
-    struct file file = file_for(run, entry);
+    struct file file = {&run->rules,
+                        entry,
+                        run->main,
+                        run->out,
+                        run->summary.has_group,
+                        summary_wants_hint(&run->summary),
+                        .pool = has_threads(run->plan) ? run->helpers.pool : NULL};
     /* Opening a FIFO can wait. */
     if (entry->kind == ENTRY_SPECIAL)
         writer_flush(run->out);
     if (entry->kind == ENTRY_ERROR)
         fail_with_errno(&file.outcome.result.failure, entry->error_number);
-    else if (entry->kind != ENTRY_LOOP && file_open(&file))
-        (file_is_archive(&file) ? search_archive : search_and_close)(run, &file);
+    bool is_open = entry->kind != ENTRY_ERROR && entry->kind != ENTRY_LOOP && file_open(&file);
+    if (is_open && file_is_archive(&file))
+        archives_search(&file, &run->helpers, &run->summary);
+    else if (is_open)
+        file_search(&file, &run->helpers);
     summary_add(&run->summary, entry, &file.outcome);
     if (file.outcome.stdin_is_unfinished) {
         writer_flush(run->out);

@@ -93,16 +93,16 @@ static void search_view(void *context, struct view view)
 }
 
 void segment_search(struct segment *segment, const struct plan *plan, struct searcher *helper,
-                    const struct input *file, struct destination to)
+                    const struct descriptor *file, struct destination to)
 {
     uint64_t from = resume_offset(plan, segment->start);
     struct input slice;
-    input_slice(&slice, file, from, segment->limit);
+    input_open_slice(&slice, file, from, segment->limit);
     struct segment_search search = {segment, plan, helper};
     begin(&search, &slice, to);
     if (segment->access == ACCESS_READ)
         search_through(&search);
-    else if (!mapping_visit(&slice, from, segment->limit, search_view, &search))
+    else if (!mapping_visit(file, from, segment->limit, search_view, &search))
         segment->is_complete = false;
     segment->is_complete &= !failed(&slice.failure);
 }

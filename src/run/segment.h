@@ -40,7 +40,7 @@ static inline uint64_t resume_offset(const struct plan *plan, struct cut cut)
 
 /* Any thread may do these two, with a searcher of its own. The second places the segment itself. */
 void segment_search(struct segment *segment, const struct plan *plan, struct searcher *helper,
-                    const struct input *file, struct destination to);
+                    const struct descriptor *file, struct destination to);
 void segment_search_batch(struct segment *segment, const struct plan *plan, struct searcher *helper,
                           struct bytes batch, bool is_stored, struct destination to);
 

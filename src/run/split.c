@@ -32,7 +32,7 @@ struct split {
     struct searcher *main;
     struct input *input;
     /* Copies, since the main searcher changes its own while the helpers run. */
-    struct input file;
+    struct descriptor file;
     struct destination to;
     struct job_ring ring;
 
@@ -89,7 +89,7 @@ static uint64_t last_multiple_in_hole(const struct split *split)
     if (!split->plan->skips_holes)
         return 0;
     uint64_t from = resume_offset(split->plan, split->last_cut);
-    return round_down(input_end_of_hole(split->input, from), split->segment_size);
+    return round_down(descriptor_end_of_hole(&split->input->file, from), split->segment_size);
 }
 
 static void assign(struct split *split, struct segment_job *job, bool needs_searching)
@@ -109,7 +109,7 @@ static bool lay_out_segment(struct split *split, struct segment_job *job)
 {
     uint64_t multiple = round_down(split->next_multiple, split->segment_size) + split->segment_size;
     uint64_t hole_end = last_multiple_in_hole(split);
-    uint64_t size = split->file.size;
+    uint64_t size = split->file.source.size;
     uint64_t end = min_u64(max_u64(multiple, hole_end), size);
     if (end < split->next_multiple + MIN_SEGMENT_SIZE)
         return false;
@@ -177,14 +177,14 @@ void split_search(struct helpers *helpers, struct searcher *main, struct input *
         .helpers = helpers,
         .main = main,
         .input = file,
-        .file = *file,
+        .file = file->file,
         .to = searcher_sink(main)->to,
         .segment_size =
             threads * MAX_SEGMENT_SIZE <= MAPPED_BUDGET ? MAX_SEGMENT_SIZE : HUGE_PAGE_SIZE,
         .next_multiple = LEAD_SIZE,
         .maps = plan->settings->may_map && threads * HUGE_PAGE_SIZE <= MAPPED_BUDGET,
     };
-    input_expect_to_read_all(file);
+    descriptor_expect_to_read_all(&file->file);
     split.last_cut = cut_before(&split, limit_near(plan, LEAD_SIZE));
     if (searcher_run(main, split.last_cut.offset))
         run_jobs(&split, threads > 1 ? threads * JOBS_PER_THREAD : 1);

@@ -1,7 +1,6 @@
 #include "run/stream.h"
 
 #include "base/system.h"
-#include "input/batches.h"
 #include "run/segment.h"
 
 /* Searched before any thread starts, and between looks at where the time goes. */
@@ -60,12 +59,12 @@ static bool take_batch(struct stream *stream, struct batches *batches)
  * only get in the way of the program that writes to a pipe, unless that waits for the search. */
 static bool threads_pay(const struct input *input, uint64_t reading, uint64_t searching)
 {
-    if (input->stage && stage_codec(input->stage)->has_shown_pieces)
+    if (input->chain.stage && stage_codec(input->chain.stage)->has_shown_pieces)
         return true;
     /* The miniature is there to test batches, so it must not depend on a clock. */
     if (SCALED_KIB < KIBIBYTE)
         return true;
-    return searching > (input_is_converted(input) ? reading / 6 : reading);
+    return searching > (input->is_converted ? reading / 6 : reading);
 }
 
 /* Returns false if the input ends first. */
@@ -85,9 +84,10 @@ static bool search_until_threads_pay(struct searcher *main, const struct input *
 void stream_search(struct helpers *helpers, struct searcher *main, struct input *input)
 {
     const struct plan *plan = helpers->plan;
-    if (!input->options.pool || (!input->batches && !search_until_threads_pay(main, input)))
+    if (!input->chain.batches &&
+        (!chain_has_room_for_batches(&input->chain) || !search_until_threads_pay(main, input)))
         return;
-    struct batches *batches = input_batches(input);
+    struct batches *batches = chain_add_batches(&input->chain);
     if (!batches || !plan->method->can_adopt)
         return;
     size_t capture_size =

@@ -1,30 +1,55 @@
 #include "run/summary.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Output is flushed first, so that a message stands where it belongs if both go to one place. */
 #define SAY(summary, ...) (writer_flush((summary)->out), diag(__VA_ARGS__))
 
-static void print_warnings(const struct summary *summary, const char *name,
-                           const struct input_notes *notes)
+void summary_warn(struct summary *summary, const char *name, const struct failure *warning)
 {
-    const struct format *format = notes->unopened;
-    if (format && format->open)
+    if (!summary->settings->no_messages)
+        SAY(summary, "%s: warning: %s", name, warning->text);
+}
+
+void summary_fail(struct summary *summary, const char *name, const struct failure *failure)
+{
+    summary->had_trouble = true;
+    if (summary->settings->no_messages && failure->is_unreadable)
+        return;
+    writer_flush(summary->out);
+    diag_failure(name, failure);
+}
+
+static void print_unopened(const struct summary *summary, const char *name,
+                           const struct file_outcome *outcome)
+{
+    const struct format *format = outcome->notes.unopened;
+    const char *fate = outcome->searched ? "was searched as it is" : "was not opened";
+    unsigned depth = summary->settings->input.archive_depth;
+    char remedy[32] = "";
+    if (!depth && format_needs_archives(format))
+        (void)snprintf(remedy, sizeof remedy, "try --archives, or ");
+    else if (depth < MAX_ARCHIVE_DEPTH && format_has_members(format))
+        (void)snprintf(remedy, sizeof remedy, "try --archives=%u, or ", outcome->level + 1);
+    if (format->command)
+        SAY(summary, "%s: warning: this is %s data, which %s; %ssearch the output of %s", name,
+            format->name, fate, remedy, format->command);
+    else
         SAY(summary,
-            "%s: hint: this is compressed twice, the inner layer with %s, and was searched as it "
-            "is; take one off first",
-            name, format->name);
-    else if (format)
-        SAY(summary,
-            "%s: warning: this is %s data, which was searched as it is; %ssearch the output of %s",
-            name, format->name,
-            format->libarchive_function && !summary->settings->input.archives
-                ? "try --archives, or "
-                : "",
-            format->command);
-    if (notes->foreign_bytes_after)
-        SAY(summary, "%s: warning: the bytes after the %s data are not searched", name,
-            notes->foreign_bytes_after);
+            "%s: hint: this is compressed twice, the inner layer with %s, and %s; take one off "
+            "first",
+            name, format->name, fate);
+}
+
+static void print_warnings(const struct summary *summary, const char *name,
+                           const struct file_outcome *outcome)
+{
+    if (outcome->notes.unopened)
+        print_unopened(summary, name, outcome);
+    if (outcome->notes.foreign_bytes_after)
+        SAY(summary, "%s: warning: " FOREIGN_BYTES_WARNING, name,
+            outcome->notes.foreign_bytes_after);
 }
 
 static void print_withheld(struct summary *summary, const char *name,
@@ -45,16 +70,14 @@ static void print_messages(struct summary *summary, const struct entry *entry,
     const struct settings *settings = summary->settings;
     const struct search_result *result = &outcome->result;
     const char *name = file_name(settings, entry);
-    if (failed(&result->failure) && !(settings->no_messages && result->failure.is_unreadable)) {
-        writer_flush(summary->out);
-        diag_failure(name, &result->failure);
-    }
+    if (failed(&result->failure))
+        summary_fail(summary, name, &result->failure);
     if (entry->kind == ENTRY_LOOP && !settings->no_messages)
         SAY(summary, "%s: warning: recursive directory loop", name);
     if (result->withheld && settings->binary_files == BINARY_WITHHOLD)
         print_withheld(summary, name, result);
     if (!settings->no_messages)
-        print_warnings(summary, name, &outcome->notes);
+        print_warnings(summary, name, outcome);
 }
 
 static void keep_hints(struct summary *summary, const struct entry *entry,
@@ -82,7 +105,6 @@ void summary_add(struct summary *summary, const struct entry *entry,
     }
     summary->found |= tally->totals.selected > 0;
     summary->has_group |= tally->has_group;
-    summary->had_trouble |= failed(&outcome->result.failure);
 }
 
 static void print_hint(const struct summary *summary)

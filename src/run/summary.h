@@ -26,6 +26,10 @@ struct summary {
 void summary_add(struct summary *summary, const struct entry *entry,
                  const struct file_outcome *outcome);
 
+/* For what belongs to no outcome. */
+void summary_fail(struct summary *summary, const char *name, const struct failure *failure);
+void summary_warn(struct summary *summary, const char *name, const struct failure *warning);
+
 /* Whether a hint about why nothing is found may yet be of use. */
 static inline bool summary_wants_hint(const struct summary *summary)
 {

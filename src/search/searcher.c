@@ -66,8 +66,8 @@ void searcher_report_progress(const struct searcher *searcher, bool before_read)
     const struct input *input = searcher->text.window.input;
     do
         progress_update(searcher->progress, input_bytes_taken(input));
-    while (before_read && !input_is_converted(input) && !input->options.never_wait &&
-           !input->source->is_ready(input->source, 100));
+    while (before_read && !input->is_converted && !input->file.options.never_wait &&
+           !input_has_bytes_ready(input, 100));
 }
 
 void searcher_place_at(struct searcher *searcher, uint64_t offset)
@@ -138,7 +138,7 @@ static bool should_read_on(const struct searcher *searcher, size_t got)
     return searcher->plan->looks_for_nul && !window->input->is_stored &&
            got >= window->options.read_size &&
            window->view.end - searcher->position < BINARY_BLOCK &&
-           input_has_bytes_ready(window->input);
+           input_has_bytes_ready(window->input, 0);
 }
 
 static void fill(struct searcher *searcher, uint64_t keep_from)
@@ -201,7 +201,8 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
     if (!input->started) {
         fill(searcher, 0);
         searcher->sink->to.mark_len = input->mark_len;
-        if (plan->looks_for_nul && input->size > BINARY_BLOCK && input_has_hole(input))
+        if (plan->looks_for_nul && input->rereadable && input_size(input) > BINARY_BLOCK &&
+            descriptor_has_hole(&input->file))
             text->binary_from = 0;
     }
     begin_method(searcher, pass);
@@ -394,7 +395,7 @@ static struct bytes start_of_input(struct searcher *searcher, size_t len)
     if (!window->view.start && (window->at_end || read_to(searcher) >= len))
         return view_slice(window->view, 0, read_to(searcher));
     uint8_t *room = buffer_reserve(&searcher->sample, len);
-    ssize_t got = read_at(input->fd, room, len, input->origin);
+    ssize_t got = read_at(input->file.fd, room, len, input->file.origin);
     return (struct bytes){room, got > 0 ? (size_t)got : 0};
 }
 

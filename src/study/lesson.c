@@ -25,9 +25,8 @@ static struct bytes read_start(struct arena *arena, const struct settings *setti
     struct buffer *text = arena_allocate_owner(arena, sizeof *text, release_buffer);
     struct input input;
     if (input_open(&input, AT_FDCWD, path, &settings->input)) {
-        /* The first read may take more room than it asks for. */
         for (size_t got = 1; got && text->len < limit; text->len += got)
-            got = input_read(&input, buffer_reserve(text, 2 * READ_LEN), READ_LEN);
+            got = input_read(&input, buffer_reserve(text, READ_LEN), READ_LEN);
         input_close(&input);
     }
     if (failed(&input.failure))
@@ -50,7 +49,7 @@ enum exit_status lesson_run(struct arena *arena, const struct study_request *req
 {
     const struct walk_options *walk = &settings->walk;
     if (walk->operand_count > 1 || walk->directories == DIRECTORIES_RECURSE ||
-        settings->input.archives)
+        settings->input.archive_depth)
         die("%s takes one text", request->sweep ? "--sweep" : "--html");
     const char *path =
         walk->operand_count && strcmp(walk->operands[0], "-") != 0 ? walk->operands[0] : NULL;

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/numbers.h"
-#include "input/path.h"
+#include "input/source/path.h"
 
 /* Most directories fit. */
 #define BATCH_SIZE (8 * SCALED_KIB)

@@ -7,7 +7,7 @@
 
 #include "base/numbers.h"
 #include "base/system.h"
-#include "input/path.h"
+#include "input/source/path.h"
 
 /* git's own limit. */
 #define MAX_FILE_SIZE (100 * MEBIBYTE)

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
-#include "input/path.h"
+#include "input/source/path.h"
 #include "walk/git_files.h"
 #include "walk/git_syntax.h"
 

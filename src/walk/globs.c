@@ -67,7 +67,7 @@ static struct glob_rule later_match(const struct globs *globs, const char *name,
 static bool excludes(const struct globs *globs, const char *name, bool by_default)
 {
     if (!globs->count)
-        return false;
+        return by_default;
     struct glob_rule rule = {.include = !by_default};
     rule = later_match(globs, name, rule);
     for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/'))
@@ -84,6 +84,11 @@ bool globs_exclude(const struct globs *globs, const char *name)
 bool globs_exclude_by_name(const struct globs *globs, const char *name)
 {
     return excludes(globs, name, false);
+}
+
+bool globs_include(const struct globs *globs, const char *name)
+{
+    return !excludes(globs, name, true);
 }
 
 void globs_free(struct globs *globs)

@@ -28,8 +28,9 @@ void globs_add(struct globs *globs, struct bytes glob, bool include);
  * --include. A glob matches `name` or any tail of it that follows a slash. */
 bool globs_exclude(const struct globs *globs, const char *name);
 
-/* The same, but only if a glob says so. */
+/* Whether a glob says so, or says the opposite. */
 bool globs_exclude_by_name(const struct globs *globs, const char *name);
+bool globs_include(const struct globs *globs, const char *name);
 
 void globs_free(struct globs *globs);
 

@@ -2,34 +2,14 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
-#include <strings.h>
 
-#include "base/compiler.h"
 #include "base/numbers.h"
-#include "input/input.h"
-#include "input/path.h"
-
-/* Whether `name` ends in one of the words, perhaps with a compressor's ending after it. */
-static bool is_named_like_archive(const char *name)
-{
-    static const char *const endings[] = {"tar", "tgz", "tbz", "tbz2", "txz", "tzst",
-                                          "tlz", "taz", "zip", "jar",  "war", "ear",
-                                          "apk", "whl", "7z",  "cpio"};
-    const char *last = strrchr(name, '.');
-    for (const char *dot = strchr(name, '.'); dot; dot = strchr(dot + 1, '.')) {
-        size_t len = strcspn(dot + 1, "./");
-        bool is_near_end = !strchr(dot, '/') && (dot == last || dot + 1 + len == last);
-        for (size_t i = 0; is_near_end && i < COUNT_OF(endings); i++)
-            if (len == strlen(endings[i]) && strncasecmp(dot + 1, endings[i], len) == 0)
-                return true;
-    }
-    return false;
-}
+#include "input/source/descriptor.h"
+#include "input/source/path.h"
 
 bool walk_may_want_archive(const struct walk_options *options, const char *name)
 {
-    return options->opens_archives && is_named_like_archive(name) &&
-           !globs_exclude_by_name(&options->file_globs, name);
+    return options->opens_archives && !globs_exclude_by_name(&options->file_globs, name);
 }
 
 /* NEVER if it is not known. A pipe is not opened to see, since that could wait. */
@@ -45,11 +25,12 @@ static uint64_t size_of_operand(const struct walk_options *options, const char *
         if (!S_ISBLK(status.st_mode))
             return S_ISREG(status.st_mode) ? (uint64_t)status.st_size : NEVER;
     }
-    struct input input;
-    if (!input_open(&input, AT_FDCWD, is_stdin ? NULL : operand, &(struct input_options){0}))
+    struct descriptor file;
+    if (!descriptor_open(&file, AT_FDCWD, is_stdin ? NULL : operand,
+                         (struct descriptor_options){0}))
         return 0;
-    input_close(&input);
-    return input.is_stored ? input.size : NEVER;
+    source_close(&file.source);
+    return file.source.is_stored ? file.source.size : NEVER;
 }
 
 uint64_t walk_total_size(const struct walk_options *options)
@@ -67,16 +48,27 @@ uint64_t walk_total_size(const struct walk_options *options)
     return total;
 }
 
-bool walk_wants_member(const struct walk_options *options, const char *name)
+static bool is_in_excluded_directory(const struct walk_options *options, const char *name)
 {
-    bool is_wanted = !globs_exclude(&options->file_globs, name);
     if (!options->directory_globs.count)
-        return is_wanted;
+        return false;
+    bool is_excluded = false;
     char *directory = copy_string(name);
-    for (char *slash; is_wanted && (slash = strrchr(directory, '/'));) {
+    for (char *slash; !is_excluded && (slash = strrchr(directory, '/'));) {
         *slash = '\0';
-        is_wanted = !globs_exclude(&options->directory_globs, directory);
+        is_excluded = globs_exclude(&options->directory_globs, directory);
     }
     free(directory);
-    return is_wanted;
+    return is_excluded;
+}
+
+enum member_choice walk_choose_member(const struct walk_options *options, const char *name,
+                                      bool is_in_included)
+{
+    const struct globs *globs = &options->file_globs;
+    if (globs_exclude_by_name(globs, name) || is_in_excluded_directory(options, name))
+        return MEMBER_LEFT_OUT;
+    if (is_in_included || globs_include(globs, name))
+        return MEMBER_INCLUDED;
+    return globs->excludes_by_default ? MEMBER_IF_ARCHIVE : MEMBER_WANTED;
 }

@@ -35,6 +35,15 @@ bool walk_may_want_archive(const struct walk_options *options, const char *name)
 /* The size of all that is to be searched, or 0 if that is not known in advance. */
 uint64_t walk_total_size(const struct walk_options *options);
 
-bool walk_wants_member(const struct walk_options *options, const char *name);
+enum member_choice {
+    MEMBER_LEFT_OUT,
+    MEMBER_IF_ARCHIVE, /* no --include matches it, but one may match its own members */
+    MEMBER_WANTED,
+    MEMBER_INCLUDED, /* and so are all of its own that no --exclude matches */
+};
+
+/* `is_in_included` is whether an --include has taken the member's archive. */
+enum member_choice walk_choose_member(const struct walk_options *options, const char *name,
+                                      bool is_in_included);
 
 #endif

@@ -7,7 +7,7 @@
 #include "base/hash.h"
 #include "base/numbers.h"
 #include "base/system.h"
-#include "input/path.h"
+#include "input/source/path.h"
 #include "walk/listings.h"
 
 enum {

@@ -25,7 +25,7 @@ struct entry {
     size_t name_at;
     uint64_t size;        /* 0 if the walk did not have to ask */
     uint64_t file_system; /* its type, if that is ordinary and the file is surely on it, or 0 */
-    bool only_if_archive; /* no --include matches it, but it is named like one */
+    bool only_if_archive; /* no --include matches it, but one may match its members */
     bool must_not_wait;   /* for its bytes, since devices are skipped where it is */
     int error_number;
 };

@@ -143,10 +143,10 @@ static void search(const struct settings *settings, bool rereadable, struct writ
     struct searcher *searcher = searcher_open(plan, SEARCHER_MAIN);
     searcher_begin(searcher, &(struct pass){&input, .to.out = out});
     if (!input.rereadable && plan->may_have_helpers && settings->threads > 1) {
-        input.options.pool = helpers.pool;
+        input.chain.options.pool = helpers.pool;
         stream_search(&helpers, searcher, &input);
     }
-    if (input.rereadable && split_suits(plan, (uint64_t)input.status.st_size))
+    if (input.rereadable && split_suits(plan, input_size(&input)))
         split_search(&helpers, searcher, &input);
     searcher_run(searcher, NEVER);
     struct search_result result;

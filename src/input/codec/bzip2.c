@@ -32,6 +32,7 @@ static bool bzip2_run(struct codec *codec, struct flow *flow, struct failure *fa
     struct bzip2 *bzip2 = (struct bzip2 *)codec;
     bz_stream *stream = &bzip2->stream;
     if (!bzip2->in_stream) {
+        pass_padding(flow);
         if (find_member(flow, bytes_of_string("BZh")) != MEMBER_STARTS)
             return true;
         if (bzip2->init(stream, 0, 0) != BZ_OK)

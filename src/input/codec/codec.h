@@ -54,12 +54,17 @@ struct codec {
     void (*close)(struct codec *codec);
     const struct piece_handling *pieces; /* optional */
     bool has_shown_pieces;               /* so more can be expected */
+    bool refuses_foreign_bytes;          /* after its data, as the format's own tool does */
     uint64_t window; /* how much of its output it keeps, where the data decides that */
 };
 
 /* These return NULL, with the reason in `failure`, if the codec is not available. */
 typedef struct codec *codec_opener(struct failure *failure);
-codec_opener gzip_open, zstd_open, xz_open, bzip2_open, lz4_open;
+codec_opener gzip_open, zstd_open, xz_open, bzip2_open, lz4_open, legacy_lz4_open, lzma_open,
+    lzip_open;
+
+/* Whether `head` starts with some sound .lzma data, which has no signature. */
+bool lzma_decodes(struct bytes head);
 
 struct letter_map;
 struct codec *letters_open(struct letter_map *map);
@@ -80,18 +85,39 @@ enum member_start {
     MEMBER_NONE,      /* the input has ended, or its rest is foreign */
 };
 
-/* Looks for the next member of a format whose own tool lets other bytes follow the last. It passes
- * over zeros, with which tapes and disk images pad a file. */
-static inline enum member_start find_member(struct flow *flow, struct bytes magic)
+/* Tapes and disk images pad a file with zeros. */
+static inline void pass_padding(struct flow *flow)
 {
     while (flow->in.len && !flow->in.data[0])
         flow_advance(flow, 1, 0);
+}
+
+/* Whether the next member, stream or frame starts here. One that is cut in its magic does. */
+static inline enum member_start find_member(struct flow *flow, struct bytes magic)
+{
     if (bytes_start_with(flow->in, magic))
         return MEMBER_STARTS;
     flow->rest_is_foreign = !bytes_start_with(magic, flow->in);
     if (flow->rest_is_foreign || (flow->in_is_all && !flow->in.len))
         return MEMBER_NONE;
     return flow->in_is_all ? MEMBER_STARTS : MEMBER_UNDECIDED;
+}
+
+/* zstd and lz4 have the same frames for other programs' data. `in` may be cut short. */
+static inline bool may_be_skippable_frame(struct bytes in)
+{
+    static const struct bytes rest = BYTES_OF("\x2a\x4d\x18");
+    return in.len && in.data[0] >> 4 == 5 &&
+           (bytes_start_with(bytes_after(in, 1), rest) ||
+            bytes_start_with(rest, bytes_after(in, 1)));
+}
+
+/* As find_member, for those two. */
+static inline bool frame_starts(struct flow *flow, struct bytes magic)
+{
+    if (may_be_skippable_frame(flow->in))
+        return flow->in.len >= magic.len || flow->in_is_all;
+    return find_member(flow, magic) == MEMBER_STARTS;
 }
 
 #endif

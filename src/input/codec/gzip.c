@@ -95,6 +95,7 @@ static bool gzip_run(struct codec *codec, struct flow *flow, struct failure *fai
 {
     struct gzip *gzip = (struct gzip *)codec;
     if (!gzip->in_member) {
+        pass_padding(flow);
         enum member_start start = find_member(flow, magic);
         if (start == MEMBER_NONE && gzip->lacks_end_marker && !gzip->is_twin)
             fail(failure, 0, "BGZF data is cut short: it lacks its end marker");

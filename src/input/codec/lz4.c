@@ -28,7 +28,9 @@ struct lz4 {
 static bool lz4_run(struct codec *codec, struct flow *flow, struct failure *failure)
 {
     struct lz4 *lz4 = (struct lz4 *)codec;
-    for (bool goes_on = lz4->feed.hint || flow->in.len; goes_on;) {
+    if (!lz4->feed.hint && !frame_starts(flow, bytes_of_string("\x04\x22\x4d\x18")))
+        return true;
+    for (bool goes_on = true; goes_on;) {
         size_t read = block_feed_len(&lz4->feed, flow);
         size_t written = flow->room;
         size_t hint =
@@ -52,7 +54,8 @@ static void lz4_close(struct codec *codec)
 struct codec *lz4_open(struct failure *failure)
 {
     struct lz4 *lz4 = allocate(1, sizeof *lz4);
-    *lz4 = (struct lz4){{"lz4", lz4_run, .close = lz4_close}, .feed.header_len = BLOCK_HEADER_LEN};
+    *lz4 = (struct lz4){{"lz4", lz4_run, .close = lz4_close, .refuses_foreign_bytes = true},
+                        .feed.header_len = BLOCK_HEADER_LEN};
     const struct library_function functions[] = {{"LZ4F_createDecompressionContext", &lz4->create},
                                                  {"LZ4F_decompress", &lz4->decompress},
                                                  {"LZ4F_freeDecompressionContext", &lz4->destroy},

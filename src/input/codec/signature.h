@@ -1,4 +1,5 @@
-/* Compressed formats and archives, known by their first bytes. */
+/* Compressed formats and archives, known by their first bytes. This needs no library, so it can
+ * also serve hints. */
 #ifndef KMPGREP_INPUT_CODEC_SIGNATURE_H
 #define KMPGREP_INPUT_CODEC_SIGNATURE_H
 
@@ -9,24 +10,59 @@ enum {
     HEAD_LEN = 512
 };
 
+/* The formats that need more than a codec. */
+enum format_id {
+    FORMAT_OTHER,
+    FORMAT_SKIPPABLE_FRAME,
+    FORMAT_COMPRESS,
+    FORMAT_SPLIT_ZIP,
+    FORMAT_ZIP_IN_STREAM, /* behind other bytes, where its directory cannot be reached */
+    FORMAT_TAR,           /* from here on they have members that can be searched */
+    FORMAT_CPIO,
+    FORMAT_ZIP,
+    FORMAT_7Z,
+    FORMAT_AR,
+    FORMAT_DEB,
+    FORMAT_RPM,
+};
+
 struct format {
     const char *name;
     struct bytes magic;
-    /* Optional: where the magic is missing or could be text, a closer look at `len` bytes. */
-    bool (*confirm)(const uint8_t *head);
+    /* Optional: where the magic is missing or could be text, a closer look at `len` bytes or more.
+     */
+    bool (*confirm)(struct bytes head);
     size_t len;
 
-    codec_opener *open;              /* NULL for a format that --decompress only recognizes */
-    size_t memory;                   /* that the codec may take at once, apart from a window */
-    const char *libarchive_function; /* with which --archives opens it */
-    bool has_members;
-    const char *command; /* that unpacks any other format to standard output */
+    enum format_id id;
+    codec_opener *open;
+    size_t memory; /* that the codec may take at once, apart from a window */
+    /* That unpacks it to standard output. NULL for the formats that --decompress opens. */
+    const char *command;
 };
+
+static inline bool format_has_members(const struct format *format)
+{
+    return format && format->id >= FORMAT_TAR;
+}
+
+/* In a way that --archives undoes. */
+static inline bool format_is_compressed(const struct format *format)
+{
+    return format && (format->open || format->id == FORMAT_COMPRESS);
+}
+
+static inline bool format_needs_archives(const struct format *format)
+{
+    return format->command && (format_has_members(format) || format_is_compressed(format));
+}
+
+const struct format *format_with_id(enum format_id id);
 
 /* The format of an input that starts with `head`, or NULL. */
 const struct format *format_of(struct bytes head);
 
-/* Whether more bytes could show it to be in a format that can be opened. */
+/* Whether more bytes could show it to be in a format that --decompress opens. */
 bool format_is_undecided(struct bytes head);
 
 #endif

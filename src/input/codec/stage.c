@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "base/system.h"
 
 #define READ_SIZE (128 * SCALED_KIB)
@@ -17,16 +15,12 @@ enum {
 
 struct stage {
     struct source base;
-    struct source *below;
     struct codec *codec;
     struct stage_options options;
 
-    struct buffer in;
-    struct bytes unconverted; /* the tail of `in` */
-    bool in_is_all;
     bool needs_input;
     uint64_t written;
-    bool ended;
+    bool is_finished; /* the source ends once `unread` is empty */
 
     uint64_t max_piece_cost; /* 0 if it does not stop at pieces */
     bool is_at_piece;
@@ -38,14 +32,7 @@ struct stage {
 
 static void read_more(struct stage *stage)
 {
-    if (stage->unconverted.data != stage->in.data)
-        memmove(stage->in.data, stage->unconverted.data, stage->unconverted.len);
-    stage->in.len = stage->unconverted.len;
-    uint8_t *room = buffer_reserve(&stage->in, stage->options.read_size);
-    size_t got = stage->below->read(stage->below, room, stage->options.read_size);
-    stage->in.len += got;
-    stage->unconverted = buffer_bytes(&stage->in);
-    stage->in_is_all = !got;
+    source_peek_more(stage->base.below, stage->options.read_size);
     stage->needs_input = false;
 }
 
@@ -53,53 +40,68 @@ static bool may_be_at_piece(struct stage *stage)
 {
     struct piece *piece = &stage->piece;
     uint64_t most = stage->max_piece_cost;
-    return most && stage->codec->pieces->measure(stage->codec, stage->unconverted, piece) &&
+    return most && stage->codec->pieces->measure(stage->codec, stage->base.below->peeked, piece) &&
            max_u64(piece->len, piece->max_out) <= most && piece_cost(piece) <= most;
 }
 
 static bool find_piece(struct stage *stage)
 {
+    struct source *below = stage->base.below;
     for (uint64_t began = 0; !stage->is_at_piece && may_be_at_piece(stage); read_more(stage)) {
-        stage->is_at_piece = stage->piece.len <= stage->unconverted.len;
-        if (stage->is_at_piece || stage->in_is_all)
+        stage->is_at_piece = stage->piece.len <= below->peeked.len;
+        if (stage->is_at_piece || below->has_ended)
             break;
         began = began ? began : monotonic_nanoseconds();
         uint64_t waited = (monotonic_nanoseconds() - began) / 1000000;
-        uint64_t patience = stage->unconverted.len ? minus_or_zero(PIECE_PATIENCE_MS, waited) : 0;
-        if (!stage->below->is_ready(stage->below, (int)patience))
+        uint64_t patience = below->peeked.len ? minus_or_zero(PIECE_PATIENCE_MS, waited) : 0;
+        if (!source_has_more_ready(below, (int)patience))
             break;
     }
     return stage->is_at_piece;
+}
+
+/* A failure below is the cause of data that is cut short. */
+static void finish(struct stage *stage, struct failure *failure, bool is_foreign, bool may_end)
+{
+    struct source *source = &stage->base;
+    if (!failed(failure) && !is_foreign && source_failure(source->below)) {
+        source_end_as_below(source);
+    } else if (failed(failure) || !may_end) {
+        fail(failure, 0, "%s data is cut short", stage->codec->name);
+        source_end_with(source, failure);
+    } else if (is_foreign) {
+        source->ending.foreign_bytes_after = stage->codec->name;
+        source->ending.refuses_foreign_bytes = stage->codec->refuses_foreign_bytes;
+    } else {
+        source_end_as_below(source);
+    }
+    source->has_ended = false;
+    stage->is_finished = true;
 }
 
 /* Runs the codec once, and returns how many bytes it has written. */
 static size_t convert(struct stage *stage, uint8_t *out, size_t room)
 {
     struct codec *codec = stage->codec;
-    struct flow flow = {stage->unconverted, stage->in_is_all, .out = out, .room = room};
+    struct source *below = stage->base.below;
+    struct flow flow = {below->peeked, below->has_ended, .out = out, .room = room};
     struct failure failure;
     failure_clear(&failure);
     bool may_end = codec->run(codec, &flow, &failure);
-    bool advanced = flow.in.len < stage->unconverted.len || flow.room < room;
-    stage->unconverted = flow.in;
-    stage->needs_input = !advanced;
+    stage->needs_input = flow.in.len == below->peeked.len && flow.room == room;
+    source_skip(below, below->peeked.len - flow.in.len);
     stage->written += room - flow.room;
 
     if (min_u64(codec->window, stage->written) > stage->options.max_window)
         fail(&failure, 0, "this %s data takes too much memory", codec->name);
-    stage->ended = failed(&failure) || flow.rest_is_foreign || (!advanced && stage->in_is_all);
-    if (stage->ended && !may_end)
-        fail(&failure, 0, "%s data is cut short", codec->name);
-    if (failed(&failure))
-        fail_to_read(stage->base.failure, failure.error_number, failure.text);
-    else if (flow.rest_is_foreign)
-        stage->base.notes->foreign_bytes_after = codec->name;
+    if (failed(&failure) || flow.rest_is_foreign || (stage->needs_input && flow.in_is_all))
+        finish(stage, &failure, flow.rest_is_foreign, may_end);
     return room - flow.room;
 }
 
 static bool has_answer(struct stage *stage)
 {
-    return stage->unread.len || stage->ended || find_piece(stage);
+    return stage->unread.len || stage->is_finished || find_piece(stage);
 }
 
 static void convert_to_own_buffer(struct stage *stage)
@@ -124,6 +126,7 @@ static size_t stage_read(struct source *source, uint8_t *data, size_t len)
     len = min_size(len, stage->unread.len);
     memcpy(data, stage->unread.data, len);
     stage->unread = bytes_after(stage->unread, len);
+    source->has_ended = !len && stage->is_finished;
     return len;
 }
 
@@ -133,7 +136,7 @@ static bool stage_is_ready(struct source *source, int patience)
     while (!has_answer(stage)) {
         if (!stage->needs_input)
             convert_to_own_buffer(stage);
-        else if (stage->below->is_ready(stage->below, patience))
+        else if (source_has_more_ready(source->below, patience))
             read_more(stage);
         else
             return false;
@@ -144,24 +147,18 @@ static bool stage_is_ready(struct source *source, int patience)
 static void stage_close(struct source *source)
 {
     struct stage *stage = (struct stage *)source;
-    stage->below->close(stage->below);
     stage->codec->close(stage->codec);
-    buffer_free(&stage->in);
     free(stage);
 }
 
-struct stage *stage_open(struct source *below, struct codec *codec, struct bytes head,
-                         struct stage_options options)
+struct stage *stage_open(struct source *below, struct codec *codec, struct stage_options options)
 {
+    static const struct source_type type = {stage_read, stage_is_ready, .close = stage_close};
     struct stage *stage = allocate(1, sizeof *stage);
-    stage->base =
-        (struct source){stage_read, stage_is_ready, stage_close, below->failure, below->notes};
-    stage->below = below;
+    stage->base = source_on(below, &type);
     stage->codec = codec;
     stage->options =
         (struct stage_options){min_size(options.read_size, READ_SIZE), options.max_window};
-    buffer_append(&stage->in, head.data, head.len);
-    stage->unconverted = buffer_bytes(&stage->in);
     stage->unread.data = stage->out;
     return stage;
 }
@@ -183,32 +180,21 @@ const struct piece *stage_next_piece(struct stage *stage)
 
 struct bytes stage_take_piece(struct stage *stage)
 {
-    struct bytes piece = {stage->unconverted.data, (size_t)stage->piece.len};
+    struct bytes piece = {stage->base.below->peeked.data, (size_t)stage->piece.len};
     if (stage->codec->pieces->pass_over)
         stage->codec->pieces->pass_over(stage->codec, piece);
-    stage->unconverted = bytes_after(stage->unconverted, piece.len);
-    stage->is_at_piece = false;
-    stage->needs_input = false;
+    stage_pass_over(stage, piece.len);
     return piece;
-}
-
-const struct source *stage_below(const struct stage *stage)
-{
-    return stage->below;
 }
 
 bool stage_is_between_pieces(const struct stage *stage)
 {
-    return !stage->unread.len && !stage->ended;
+    return !stage->base.peeked.len && !stage->unread.len && !stage->is_finished;
 }
 
-size_t stage_held_len(const struct stage *stage)
+void stage_pass_over(struct stage *stage, uint64_t len)
 {
-    return stage->unconverted.len;
-}
-
-void stage_drop_held(struct stage *stage)
-{
-    stage->unconverted.len = 0;
+    source_skip(stage->base.below, len);
     stage->is_at_piece = false;
+    stage->needs_input = false;
 }

@@ -1,18 +1,18 @@
-/* A codec with its buffers, reading from another source of bytes. */
+/* A source that yields what a codec makes of the source below. It takes no byte past the codec's
+ * data, so whatever follows that can still be read there. */
 #ifndef KMPGREP_INPUT_CODEC_STAGE_H
 #define KMPGREP_INPUT_CODEC_STAGE_H
 
-#include "input/codec/source.h"
+#include "input/codec/codec.h"
+#include "input/source/source.h"
 
 struct stage_options {
     size_t read_size;
     uint64_t max_window; /* it fails rather than fill more of one */
 };
 
-/* A source that yields what `codec` makes of `head` and then of the rest of `below`. It takes over
- * both the codec and `below`. */
-struct stage *stage_open(struct source *below, struct codec *codec, struct bytes head,
-                         struct stage_options options);
+/* It takes over the codec. */
+struct stage *stage_open(struct source *below, struct codec *codec, struct stage_options options);
 
 static inline struct source *stage_source(struct stage *stage)
 {
@@ -23,10 +23,8 @@ static inline struct source *stage_source(struct stage *stage)
 
 const struct codec *stage_codec(const struct stage *stage);
 
-const struct source *stage_below(const struct stage *stage);
-
 /* From now on it stops before each piece that takes no more than `max_cost` in all. A read then
- * returns 0, and stage_next_piece the piece. */
+ * returns 0 though the source has not ended, and stage_next_piece the piece. */
 void stage_stop_at_pieces(struct stage *stage, uint64_t max_cost);
 
 /* The piece that comes next, if it is all there, or NULL. */
@@ -36,12 +34,11 @@ const struct piece *stage_next_piece(struct stage *stage);
 struct bytes stage_take_piece(struct stage *stage);
 
 /* For a codec whose text can be cut almost anywhere: whether all that is converted has been read,
- * how much more it has taken from below, and a way to forget that. */
+ * and a way to pass over the next bytes below without reading them. */
 bool stage_is_between_pieces(const struct stage *stage);
-size_t stage_held_len(const struct stage *stage);
-void stage_drop_held(struct stage *stage);
+void stage_pass_over(struct stage *stage, uint64_t len);
 
-/* A piece is held twice, here and where it is converted. */
+/* A piece is held twice, below and where it is converted. */
 static inline uint64_t piece_cost(const struct piece *piece)
 {
     return 2 * piece->len + piece->max_out + piece->memory;

@@ -73,14 +73,16 @@ static struct census take_census(const struct unicode_form *form, struct bytes t
     return census;
 }
 
-/* An eighth of random units are odd, and a quarter of Chinese characters are narrow. */
+/* An eighth of random units are odd, and a quarter of Chinese characters are narrow. So are the
+ * characters that draw boxes, but unlike pairs of ASCII letters they keep to one block. */
 static enum mark_verdict weigh(const struct unicode_form *form, struct bytes text)
 {
     if (form->unit == 1)
         return MARK_CLEAR;
     struct census census = take_census(form, text);
     bool is_binary = census.odd > census.ascii && census.odd * 16 > census.units;
-    bool is_ascii = !census.ascii && census.units >= 5 && census.narrow * 5 >= census.units * 4;
+    bool is_ascii = !census.ascii && census.units >= 5 && census.narrow * 5 >= census.units * 4 &&
+                    census.same_block * 2 < census.units;
     if (is_binary || is_ascii)
         return MARK_FALSE;
     return census.odd || !census.ascii ? MARK_DOUBTFUL : MARK_CLEAR;

@@ -24,6 +24,17 @@ struct mark {
     enum mark_verdict verdict;
 };
 
+static inline bool mark_counts(struct mark mark)
+{
+    return mark.form && mark.verdict != MARK_FALSE;
+}
+
+/* A quick look at the first byte. */
+static inline bool may_start_with_mark(struct bytes head)
+{
+    return !head.data[0] || head.data[0] == 0xef || head.data[0] >= 0xfe;
+}
+
 /* `head` is the first bytes of the input. A mark with units of `expected_unit` bytes always counts.
  */
 struct mark find_mark(struct bytes head, unsigned expected_unit);

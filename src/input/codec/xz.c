@@ -89,7 +89,11 @@ static lzma_ret read_stream_header(struct xz *xz, struct flow *flow)
 {
     while (flow->in.len >= PADDING_UNIT && !load_partial_word(flow->in.data, PADDING_UNIT))
         flow_advance(flow, PADDING_UNIT, 0);
-    if (flow->in.len < LZMA_STREAM_HEADER_SIZE)
+    bool may_be_padding = !flow->in_is_all && flow->in.len < PADDING_UNIT &&
+                          !load_partial_word(flow->in.data, flow->in.len);
+    if (may_be_padding ||
+        find_member(flow, (struct bytes)BYTES_OF("\xfd\x37zXZ\0")) != MEMBER_STARTS ||
+        flow->in.len < LZMA_STREAM_HEADER_SIZE)
         return LZMA_OK;
     lzma_ret status = xz->lzma.read_header(&xz->flags, flow->in.data);
     flow_advance(flow, LZMA_STREAM_HEADER_SIZE, 0);
@@ -176,7 +180,8 @@ static bool xz_run(struct codec *codec, struct flow *flow, struct failure *failu
         fail(failure, 0, "corrupt xz data, or options that liblzma does not know");
     else if (status != LZMA_OK)
         fail(failure, 0, "corrupt xz data");
-    return !flow->in.len && xz->place == (xz->index ? BETWEEN_STREAMS : BETWEEN_BLOCKS);
+    return (!flow->in.len || flow->rest_is_foreign) &&
+           xz->place == (xz->index ? BETWEEN_STREAMS : BETWEEN_BLOCKS);
 }
 
 static bool xz_measure(const struct codec *codec, struct bytes in, struct piece *piece)
@@ -249,8 +254,9 @@ struct codec *xz_open(struct failure *failure)
     if (!shared_library_load(LZMA_FILE, functions, COUNT_OF(functions), failure))
         return NULL;
     struct xz *xz = allocate(1, sizeof *xz);
-    *xz =
-        (struct xz){{"xz", xz_run, xz_close, .pieces = &pieces}, lzma, .stream = LZMA_STREAM_INIT};
+    *xz = (struct xz){{"xz", xz_run, xz_close, .pieces = &pieces, .refuses_foreign_bytes = true},
+                      lzma,
+                      .stream = LZMA_STREAM_INIT};
     return &xz->base;
 }
 #else

@@ -64,7 +64,7 @@ static uint64_t magic_of(struct bytes in)
 static bool zstd_run(struct codec *codec, struct flow *flow, struct failure *failure)
 {
     struct zstd *zstd = (struct zstd *)codec;
-    if (!zstd->feed.hint && !flow->in.len)
+    if (!zstd->feed.hint && !frame_starts(flow, bytes_of_string("\x28\xb5\x2f\xfd")))
         return true;
     if (!zstd->feed.hint)
         codec->window =
@@ -136,8 +136,9 @@ struct codec *zstd_open(struct failure *failure)
 {
     static const struct piece_handling pieces = {zstd_measure, .twin = zstd_twin};
     struct zstd *zstd = allocate(1, sizeof *zstd);
-    *zstd = (struct zstd){{"zstd", zstd_run, zstd_close, .pieces = &pieces},
-                          .feed.header_len = BLOCK_HEADER_LEN};
+    *zstd = (struct zstd){
+        {"zstd", zstd_run, zstd_close, .pieces = &pieces, .refuses_foreign_bytes = true},
+        .feed.header_len = BLOCK_HEADER_LEN};
     const struct library_function functions[] = {
         {"ZSTD_createDStream", &zstd->create}, {"ZSTD_decompressStream", &zstd->decompress},
         {"ZSTD_freeDStream", &zstd->destroy},  {"ZSTD_DCtx_setParameter", &zstd->set},

@@ -1,6 +1,6 @@
 /* open and stat for paths of any length, also beyond PATH_MAX. They fail as the system calls do. */
-#ifndef KMPGREP_INPUT_PATH_H
-#define KMPGREP_INPUT_PATH_H
+#ifndef KMPGREP_INPUT_SOURCE_PATH_H
+#define KMPGREP_INPUT_SOURCE_PATH_H
 
 #include <stdbool.h>
 #include <sys/stat.h>

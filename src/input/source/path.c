@@ -1,4 +1,4 @@
-#include "input/path.h"
+#include "input/source/path.h"
 
 #include <errno.h>
 #include <fcntl.h>

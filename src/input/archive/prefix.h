@@ -1,0 +1,17 @@
+/* Sources for the bytes of a container that come before its members. They take no more from the
+ * source below. */
+#ifndef KMPGREP_INPUT_ARCHIVE_PREFIX_H
+#define KMPGREP_INPUT_ARCHIVE_PREFIX_H
+
+#include "input/source/source.h"
+
+/* The next `len` bytes. */
+struct source *prefix_open(struct source *below, uint64_t len);
+
+/* What an rpm has before its payload: the description, the scripts and the list of files. */
+struct source *prefix_open_rpm(struct source *below);
+
+/* Passes over the rest, which leaves any failure in the ending. */
+void prefix_finish(struct source *prefix);
+
+#endif

@@ -1,0 +1,347 @@
+#include "input/archive/reader.h"
+
+#include <stdlib.h>
+
+#include "input/archive/libarchive.h"
+
+#ifdef ARCHIVE_FILE
+#include <stdio.h>
+
+#define READ_SIZE (128 * SCALED_KIB)
+/* libarchive takes back all that it has inflated from one block if it meets a fault there. */
+#define ZIP_BLOCK_SIZE (4 * SCALED_KIB)
+
+/* It looks no further than this past the end of an archive. */
+enum {
+    MOST_UNUSED_LEN = 2048
+};
+
+struct reader {
+    struct source content;
+    struct libarchive lib;
+    struct archive *archive;
+    const struct format *format;
+    struct extent extent; /* with no end for a stream */
+    size_t lent; /* the first of the bytes that are peeked below, which libarchive has had */
+    bool has_run_out;
+    bool is_broken;
+    bool gives_back_header;
+    void (*on_break)(void *context, struct ending *ending);
+    void *context;
+
+    struct bytes block; /* the next of the content, apart from any hole before it */
+    uint64_t block_offset;
+    uint64_t yielded;
+    bool is_last_block; /* the content's ending is ready */
+};
+
+/* A failure below looks like the end here, so that what came before it is still unpacked. */
+static la_ssize_t lend(struct archive *archive, void *context, const void **data)
+{
+    struct reader *reader = context;
+    struct source *below = reader->content.below;
+    (void)archive;
+    size_t kept = min_size(reader->lent, MOST_UNUSED_LEN);
+    source_skip(below, reader->lent - kept);
+    uint64_t offset = below->offset + kept;
+    uint64_t end = reader->extent.end;
+    if (reader->format->id == FORMAT_ZIP)
+        end = min_u64(end, round_up(offset + 1, ZIP_BLOCK_SIZE));
+    if (below->peeked.len == kept && offset < end)
+        reader->has_run_out |= !source_peek_more(below, READ_SIZE);
+    size_t len = min_size(below->peeked.len - kept, minus_or_zero(end, offset));
+    *data = below->peeked.data + kept;
+    reader->lent = kept + len;
+    return (la_ssize_t)len;
+}
+
+static void move_to(struct reader *reader, uint64_t offset)
+{
+    struct source *below = reader->content.below;
+    reader->lent = 0;
+    if (offset >= below->offset)
+        source_skip(below, offset - below->offset);
+    else if (below->can_seek)
+        source_seek(below, offset);
+}
+
+static la_int64_t seek(struct archive *archive, void *context, la_int64_t distance, int whence)
+{
+    struct reader *reader = context;
+    const struct source *below = reader->content.below;
+    uint64_t end = min_u64(reader->extent.end, below->size);
+    uint64_t offset = (uint64_t)distance + (whence == SEEK_END   ? end
+                                            : whence == SEEK_CUR ? below->offset + reader->lent
+                                                                 : reader->extent.start);
+    (void)archive;
+    if (offset < reader->extent.start || offset > end) {
+        reader->has_run_out |= reader->extent.end == NEVER;
+        return ARCHIVE_FATAL;
+    }
+    move_to(reader, offset);
+    return (la_int64_t)(offset - reader->extent.start);
+}
+
+/* The text does not depend on whether the bytes that are missing were to be read or skipped. */
+static void explain(const struct reader *reader, struct failure *failure)
+{
+    const char *reason = reader->lib.error_string(reader->archive);
+    if (reader->is_broken && reader->has_run_out)
+        fail(failure, 0, "%s data is cut short", reader->format->name);
+    fail(failure, 0, "cannot read this %s data: %.*s", reader->format->name,
+         reason ? (int)strcspn(reason, "\n") : -1, reason ? reason : "it is corrupt");
+    failure->is_unreadable = true;
+}
+
+static void note_fault(struct reader *reader, int status)
+{
+    struct source *content = &reader->content;
+    reader->is_broken = status == ARCHIVE_FATAL;
+    if (reader->has_run_out && source_failure(content->below))
+        content->ending = source_ending(content->below);
+    else
+        explain(reader, &content->ending.failure);
+    if (reader->is_broken && reader->on_break)
+        reader->on_break(reader->context, &content->ending);
+}
+
+/* A wrong checksum comes along with the last block, and the end tells the length of a last hole. */
+static void read_block(struct reader *reader)
+{
+    const void *data = NULL;
+    size_t len = 0;
+    la_int64_t offset = 0;
+    int status = reader->lib.read_block(reader->archive, &data, &len, &offset);
+    bool has_data = len && data && status != ARCHIVE_FATAL && status != ARCHIVE_EOF;
+    reader->block = has_data ? (struct bytes){data, len} : bytes_of_string("");
+    if (reader->format->id == FORMAT_TAR && offset > 0)
+        reader->block_offset = (uint64_t)offset;
+    reader->is_last_block = status != ARCHIVE_OK;
+    if (status != ARCHIVE_OK && status != ARCHIVE_EOF)
+        note_fault(reader, status);
+}
+
+static bool has_block(const struct reader *reader)
+{
+    return reader->block.len || reader->yielded < reader->block_offset || reader->is_last_block;
+}
+
+static size_t read_content(struct source *content, uint8_t *data, size_t len)
+{
+    struct reader *reader = (struct reader *)content;
+    while (!has_block(reader))
+        read_block(reader);
+    if (reader->yielded < reader->block_offset) {
+        len = min_size(len, reader->block_offset - reader->yielded);
+        memset(data, 0, len);
+    } else {
+        len = min_size(len, reader->block.len);
+        memcpy(data, reader->block.data, len);
+        reader->block = bytes_after(reader->block, len);
+    }
+    reader->yielded += len;
+    content->has_ended = !len;
+    return len;
+}
+
+/* Blocks may be short, and a search takes more time over many reads than over one. */
+static size_t read_blocks(struct source *content, uint8_t *data, size_t len)
+{
+    size_t got = 0;
+    do
+        got += read_content(content, data + got, len - got);
+    while (got < len && !content->has_ended && source_has_more_ready(content, 0));
+    return got;
+}
+
+static bool content_is_ready(struct source *content, int patience)
+{
+    (void)patience;
+    return content->is_stored || has_block((struct reader *)content);
+}
+
+static void start_content(struct reader *reader, struct source *below)
+{
+    static const struct source_type type = {read_blocks, .is_ready = content_is_ready};
+    struct buffer storage = reader->content.storage;
+    reader->content = source_on(below, &type);
+    reader->content.storage = storage;
+    reader->block = bytes_of_string("");
+    reader->block_offset = reader->yielded = 0;
+    reader->is_last_block = false;
+}
+
+/* A filter that libarchive was built without would be run as a program, and comes with a warning.
+ */
+static bool choose_format(const struct reader *reader)
+{
+    const struct libarchive *lib = &reader->lib;
+    struct archive *archive = reader->archive;
+    enum format_id id = reader->format->id;
+    if (id == FORMAT_COMPRESS)
+        return lib->support_compress(archive) == ARCHIVE_OK &&
+               lib->support_raw(archive) == ARCHIVE_OK && lib->support_empty(archive) == ARCHIVE_OK;
+    int (*support)(struct archive *) = id == FORMAT_TAR              ? lib->support_tar
+                                       : id == FORMAT_CPIO           ? lib->support_cpio
+                                       : id == FORMAT_7Z             ? lib->support_7z
+                                       : id != FORMAT_ZIP            ? lib->support_ar
+                                       : reader->extent.end == NEVER ? lib->support_zip_stream
+                                                                     : lib->support_zip_directory;
+    return support(archive) == ARCHIVE_OK &&
+           (!reader->content.below->can_seek || lib->set_seek(archive, seek) == ARCHIVE_OK);
+}
+
+struct reader *reader_open(struct source *below, const struct format *format,
+                           const struct extent *extent, struct failure *failure)
+{
+    struct reader *reader = allocate(1, sizeof *reader);
+    reader->archive = libarchive_start(&reader->lib, failure);
+    if (!reader->archive) {
+        free(reader);
+        return NULL;
+    }
+    reader->format = format;
+    reader->extent = extent ? *extent : (struct extent){below->offset, NEVER};
+    start_content(reader, below);
+    move_to(reader, reader->extent.start);
+    reader->is_broken = !choose_format(reader) ||
+                        reader->lib.open(reader->archive, reader, NULL, lend, NULL) != ARCHIVE_OK;
+    return reader;
+}
+
+static uint64_t offset_below(const struct reader *reader, la_int64_t position)
+{
+    return reader->extent.start + (position > 0 ? (uint64_t)position : 0);
+}
+
+uint64_t reader_header_offset(const struct reader *reader)
+{
+    return offset_below(reader, reader->lib.header_position(reader->archive));
+}
+
+void reader_give_back_header(struct reader *reader)
+{
+    reader->gives_back_header = true;
+}
+
+void reader_close(struct reader *reader)
+{
+    move_to(reader, reader->gives_back_header
+                        ? reader_header_offset(reader)
+                        : offset_below(reader, reader->lib.position(reader->archive, -1)));
+    reader->lib.destroy(reader->archive);
+    buffer_free(&reader->content.storage);
+    free(reader);
+}
+
+/* Whatever else has data counts as a file, so that no content goes unsearched for an odd mode. */
+static struct header describe(struct reader *reader, struct archive_entry *entry)
+{
+    const struct libarchive *lib = &reader->lib;
+    const char *name = lib->name(entry);
+    mode_t type = lib->type(entry);
+    name = name ? name : lib->utf8_name(entry);
+    reader->content.size = lib->size(entry) > 0 ? (uint64_t)lib->size(entry) : 0;
+    if (lib->is_encrypted(entry)) {
+        fail_to_read(&reader->content.ending.failure, 0, "this member is encrypted");
+        reader->is_last_block = true;
+    }
+    return (struct header){
+        name ? name : "?", lib->hard_link(entry), lib->link_count(entry),
+        !type || type == AE_IFREG || (reader->content.size && type != AE_IFLNK && type != AE_IFDIR),
+        !reader->content.size && (lib->has_size(entry) || lib->hard_link(entry))};
+}
+
+enum header_result reader_next(struct reader *reader, struct header *header,
+                               struct failure *failure)
+{
+    struct archive_entry *entry;
+    int status =
+        reader->is_broken ? ARCHIVE_FATAL : reader->lib.next_header(reader->archive, &entry);
+    start_content(reader, reader->content.below);
+    reader->is_broken = status == ARCHIVE_FATAL;
+    if (status == ARCHIVE_EOF)
+        return HEADER_END;
+    if (status != ARCHIVE_OK)
+        explain(reader, failure);
+    if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
+        return reader->is_broken ? HEADER_BROKEN : HEADER_BAD;
+    *header = describe(reader, entry);
+    /* A name that is not what it claims to be is kept as it is, and nothing is lost. */
+    return status == ARCHIVE_OK || strstr(failure->text, " convert") ? HEADER_READ
+                                                                     : HEADER_DOUBTFUL;
+}
+
+struct source *reader_content(struct reader *reader)
+{
+    return &reader->content;
+}
+
+void reader_drain(struct reader *reader)
+{
+    while (!reader->is_last_block)
+        read_block(reader);
+}
+
+void reader_skip(struct reader *reader)
+{
+    int status = reader->is_broken ? ARCHIVE_OK : reader->lib.skip_data(reader->archive);
+    if (status != ARCHIVE_FATAL)
+        return;
+    reader->content.ending = (struct ending){0};
+    reader->content.fault_is_reported = false;
+    note_fault(reader, status);
+}
+
+bool reader_is_broken(const struct reader *reader)
+{
+    return reader->is_broken;
+}
+
+bool reader_has_run_out(const struct reader *reader)
+{
+    return reader->has_run_out;
+}
+
+void reader_watch(struct reader *reader, void (*on_break)(void *context, struct ending *ending),
+                  void *context)
+{
+    reader->on_break = on_break;
+    reader->context = context;
+}
+
+/* The format has no end of its own, so it ends as the source below does. */
+static size_t read_compressed(struct source *source, uint8_t *data, size_t len)
+{
+    size_t got = read_blocks(source, data, len);
+    if (source->has_ended && !source_failure(source))
+        source_end_as_below(source);
+    return got;
+}
+
+static void close_compressed(struct source *source)
+{
+    reader_close((struct reader *)source);
+}
+
+/* To libarchive this is an archive with one member, or none if it is empty. */
+struct source *reader_open_compressed(struct source *below)
+{
+    static const struct source_type type = {read_compressed, content_is_ready,
+                                            .close = close_compressed};
+    struct failure failure = {0};
+    struct reader *reader = reader_open(below, format_with_id(FORMAT_COMPRESS), NULL, &failure);
+    if (!reader)
+        return source_open_failed(below, &failure);
+    reader->is_last_block = reader_next(reader, &(struct header){0}, &failure) != HEADER_READ;
+    reader->content.type = &type;
+    if (failed(&failure))
+        source_end_with(&reader->content, &failure);
+    return &reader->content;
+}
+#else
+struct source *reader_open_compressed(struct source *below)
+{
+    return source_open_failed(below, &(struct failure){.text = WITHOUT_LIBARCHIVE});
+}
+#endif

@@ -1,0 +1,192 @@
+/* The layout of the records is that of PKWARE's APPNOTE.TXT, section 4.3. */
+#include "input/archive/zip.h"
+
+#include <stdlib.h>
+
+#define MEMBER_SIGNATURE "PK\3\4"
+#define ENTRY_SIGNATURE "PK\1\2"
+#define END_SIGNATURE "PK\5\6"
+#define END64_SIGNATURE "PK\6\6"
+
+enum {
+    SIGNATURE_LEN = 4,
+    ENTRY_LEN = 46, /* in the directory, before three fields of any length */
+    END_LEN = 22,   /* before the comment */
+    MAX_COMMENT_LEN = 0xffff,
+    END64_LEN = 56 + 20, /* with the locator that follows it */
+    MAX_SCRIPT_LEN = 16 << 10,
+    WATCHED_LEN = 256,
+};
+
+static uint64_t field(struct bytes record, size_t at, size_t len)
+{
+    return load_partial_word(record.data + at, len);
+}
+
+static bool is_record(struct bytes bytes, const char *signature, size_t len)
+{
+    return bytes.len >= len && bytes_start_with(bytes, bytes_of_string(signature));
+}
+
+/* With the comment. */
+static size_t end_record_len(struct bytes record)
+{
+    return END_LEN + (size_t)field(record, 20, 2);
+}
+
+/* The first place that has the signature, or bytes.len. Its last byte is rare in text. */
+static size_t find_signature(struct bytes bytes, const char *signature)
+{
+    for (size_t at = SIGNATURE_LEN - 1; at < bytes.len; at++) {
+        const uint8_t *last = memchr(bytes.data + at, signature[SIGNATURE_LEN - 1], bytes.len - at);
+        if (!last)
+            break;
+        at = (size_t)(last - bytes.data);
+        if (memcmp(last + 1 - SIGNATURE_LEN, signature, SIGNATURE_LEN) == 0)
+            return at + 1 - SIGNATURE_LEN;
+    }
+    return bytes.len;
+}
+
+/* The place of the last end record that is all there, or tail.len. */
+static size_t find_last_end(struct bytes tail)
+{
+    size_t last = tail.len;
+    for (size_t at = 0;
+         (at += find_signature(bytes_after(tail, at), END_SIGNATURE)) + END_LEN <= tail.len; at++)
+        if (at + end_record_len(bytes_after(tail, at)) <= tail.len)
+            last = at;
+    return last;
+}
+
+static bool ends_with_end_record(struct bytes tail)
+{
+    size_t at = find_last_end(tail);
+    return at < tail.len && at + end_record_len(bytes_after(tail, at)) == tail.len;
+}
+
+struct directory {
+    bool is_split;
+    uint64_t len;
+    uint64_t stated_start; /* as if nothing came before the zip */
+    uint64_t end;          /* in the tail */
+};
+
+static struct directory read_end(struct bytes tail, size_t at)
+{
+    struct bytes end = bytes_after(tail, at);
+    if (at < END64_LEN || !is_record(bytes_after(tail, at - END64_LEN), END64_SIGNATURE, END64_LEN))
+        return (struct directory){field(end, 4, 2), field(end, 12, 4), field(end, 16, 4), at};
+    end = bytes_after(tail, at - END64_LEN);
+    return (struct directory){field(end, 16, 4), field(end, 40, 8), field(end, 48, 8),
+                              at - END64_LEN};
+}
+
+/* The least offset that the directory states, or NEVER if it is damaged. Offsets that do not fit
+ * its field are given as the most that does, and are hardly the least. */
+static uint64_t least_member_offset(struct source *source, uint64_t start, uint64_t end)
+{
+    uint64_t least = NEVER;
+    for (source_seek(source, start); source->offset < end;) {
+        struct bytes entry = source_peek(source, ENTRY_LEN);
+        if (!is_record(entry, ENTRY_SIGNATURE, ENTRY_LEN))
+            return NEVER;
+        least = min_u64(
+            least, field(entry, 42, 4) == UINT32_MAX && least == NEVER ? 0 : field(entry, 42, 4));
+        source_skip(source,
+                    ENTRY_LEN + field(entry, 28, 2) + field(entry, 30, 2) + field(entry, 32, 2));
+    }
+    return least;
+}
+
+static struct zip_layout layout_from(struct source *source, struct bytes tail, uint64_t tail_start)
+{
+    size_t at = find_last_end(tail);
+    if (at == tail.len)
+        return (struct zip_layout){.kind = ZIP_ABSENT};
+    struct directory directory = read_end(tail, at);
+    uint64_t end = tail_start + at + end_record_len(bytes_after(tail, at));
+    uint64_t directory_end = tail_start + directory.end;
+    if (directory.is_split || directory.len > directory_end ||
+        directory.stated_start > directory_end - directory.len)
+        return (struct zip_layout){.kind = end == source->size ? ZIP_LAST_PART : ZIP_ABSENT};
+    uint64_t start = directory_end - directory.len - directory.stated_start;
+    uint64_t least = least_member_offset(source, directory_end - directory.len, directory_end);
+    if (least >= directory.stated_start)
+        return (struct zip_layout){.kind = directory.len && end == source->size ? ZIP_LAST_PART
+                                                                        : ZIP_ABSENT};
+    return (struct zip_layout){ZIP_WHOLE, {start, end}, start + least};
+}
+
+struct zip_layout zip_find_layout(struct source *source)
+{
+    uint64_t offset = source->offset;
+    uint64_t tail_start = minus_or_zero(source->size, END64_LEN + END_LEN + MAX_COMMENT_LEN);
+    if (tail_start != offset)
+        source_seek(source, tail_start);
+    struct bytes tail = source_peek(source, (size_t)(source->size - tail_start));
+    struct zip_layout layout = layout_from(source, tail, tail_start);
+    if (source->offset != offset)
+        source_seek(source, offset);
+    return layout;
+}
+
+/* A jmod has a prefix of four bytes, and so has a zip that was written to be split. */
+size_t zip_prefix_len(struct source *source)
+{
+    struct bytes head = source->peeked;
+    bool is_script = bytes_start_with(head, bytes_of_string("#!"));
+    if (is_script)
+        head = source_peek(source, MAX_SCRIPT_LEN);
+    head.len = min_size(head.len, is_script ? MAX_SCRIPT_LEN : 2 * SIGNATURE_LEN);
+    struct bytes prefix = {head.data, find_signature(head, MEMBER_SIGNATURE)};
+    bool is_known = is_script ? !bytes_contain(prefix, '\0')
+                              : bytes_equal(prefix, (struct bytes)BYTES_OF("JM\1\0")) ||
+                                    bytes_equal(prefix, bytes_of_string("PK00"));
+    return is_known && prefix.len < head.len ? prefix.len : 0;
+}
+
+enum zip_record zip_find_record(struct source *source)
+{
+    for (struct bytes bytes; (bytes = source_peek(source, END_LEN)).len >= END_LEN;) {
+        if (is_record(bytes, MEMBER_SIGNATURE, SIGNATURE_LEN))
+            return ZIP_MEMBER;
+        if (is_record(bytes, END_SIGNATURE, END_LEN))
+            return source_skip(source, end_record_len(bytes)) ? ZIP_END : ZIP_NOTHING;
+        const uint8_t *next = memchr(bytes.data + 1, 'P', bytes.len - 1);
+        source_skip(source, next ? (size_t)(next - bytes.data) : bytes.len);
+    }
+    return ZIP_NOTHING;
+}
+
+struct watch {
+    struct source base;
+    uint8_t last[WATCHED_LEN];
+};
+
+static size_t watch_read(struct source *source, uint8_t *data, size_t len)
+{
+    uint8_t *last = ((struct watch *)source)->last;
+    size_t got = source_read(source->below, data, len);
+    size_t taken = min_size(got, WATCHED_LEN);
+    memmove(last, last + taken, WATCHED_LEN - taken);
+    memcpy(last + WATCHED_LEN - taken, data + got - taken, taken);
+    if (!got)
+        source_end_as_below(source);
+    return got;
+}
+
+struct source *zip_watch_open(struct source *below)
+{
+    static const struct source_type type = {watch_read, source_below_is_ready,
+                                            .close = source_free};
+    struct watch *watch = allocate(1, sizeof *watch);
+    watch->base = source_on(below, &type);
+    return &watch->base;
+}
+
+bool zip_watch_saw_end(const struct source *watch)
+{
+    return watch->offset > END_LEN &&
+           ends_with_end_record((struct bytes){((const struct watch *)watch)->last, WATCHED_LEN});
+}

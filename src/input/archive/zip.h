@@ -1,0 +1,40 @@
+/* Where a zip lies among other bytes, which libarchive does not tell. A zip is its members, each
+ * after a header, then a directory of them, and then an end record that says where that is. */
+#ifndef KMPGREP_INPUT_ARCHIVE_ZIP_H
+#define KMPGREP_INPUT_ARCHIVE_ZIP_H
+
+#include "input/archive/reader.h"
+
+enum zip_kind {
+    ZIP_ABSENT,
+    ZIP_WHOLE,
+    ZIP_LAST_PART, /* of a zip whose other parts are elsewhere */
+};
+
+struct zip_layout {
+    enum zip_kind kind;
+    struct extent extent;
+    uint64_t first_member;
+};
+
+/* Of the zip at or near the end of a source that can seek, which is left where it was. */
+struct zip_layout zip_find_layout(struct source *source);
+
+/* For a stream: the length of a short prefix or a script that a zip follows, or 0. */
+size_t zip_prefix_len(struct source *source);
+
+enum zip_record {
+    ZIP_NOTHING,
+    ZIP_MEMBER,
+    ZIP_END
+};
+
+/* Goes up to the next member's header, or past the end record, whichever comes first. */
+enum zip_record zip_find_record(struct source *source);
+
+/* A source with the same bytes as `below`, which can tell afterwards whether they ended as a zip
+ * does. A stream cannot be opened by then, but its user can be told. */
+struct source *zip_watch_open(struct source *below);
+bool zip_watch_saw_end(const struct source *watch);
+
+#endif

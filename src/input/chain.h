@@ -1,0 +1,65 @@
+/* A chain of sources, each reading from the one below. This is the one place that looks at the
+ * first bytes of a source and puts on it what they call for. */
+#ifndef KMPGREP_INPUT_CHAIN_H
+#define KMPGREP_INPUT_CHAIN_H
+
+#include "input/batches.h"
+#include "input/codec/encoding.h"
+#include "input/codec/signature.h"
+#include "input/codec/unicode.h"
+
+#define MAX_ARCHIVE_DEPTH 8
+
+/* With the name of a format. */
+#define FOREIGN_BYTES_WARNING "the bytes after the %s data are not searched"
+
+struct input_options {
+    size_t read_size;
+    bool honour_marks; /* byte-order marks */
+    bool decompress;
+    unsigned archive_depth; /* 0 if archives are not opened */
+    struct descriptor_options descriptor;
+    size_t max_codec_memory; /* if not 0, it fails rather than take more to decompress */
+    const struct simd *simd;
+    struct pool *pool;               /* if other threads may help, which only thread 0 can ask */
+    const struct encoding *encoding; /* of input that has no mark; NULL leaves it as it is */
+    struct letter_map *letter_map;   /* if set, each character becomes one byte */
+};
+
+struct chain {
+    struct input_options options;
+    struct source *bottom; /* which is not the chain's to close */
+    struct source *top;
+    const struct descriptor *file; /* the bottom, if that is one */
+    struct stage *stage;           /* the highest, or NULL */
+    struct batches *batches;
+    size_t decompressors;
+    size_t codec_memory; /* that those take */
+};
+
+/* Closes all but the bottom. */
+void chain_close(struct chain *chain);
+
+/* It takes over `source`, which reads from the top. */
+void chain_push(struct chain *chain, struct source *source);
+
+/* The format of what comes next at the top, or NULL. */
+const struct format *chain_peek_format(struct chain *chain);
+
+/* Puts on a decompressor if the options allow one for `format`, and returns whether they do. */
+bool chain_add_decompressor(struct chain *chain, const struct format *format);
+
+/* Takes off the highest decompressor, and whatever is on it. */
+void chain_drop_decompressor(struct chain *chain);
+
+/* Puts on what a byte-order mark and the options call for, and returns the mark. */
+struct mark chain_add_decoders(struct chain *chain);
+
+/* Whether other threads may be given batches. There is memory for only one set of those, and for
+ * none beside a decompressor that takes as much itself. */
+bool chain_has_room_for_batches(const struct chain *chain);
+
+/* Makes batches the top. Returns NULL if they are further down already, or there is no room. */
+struct batches *chain_add_batches(struct chain *chain);
+
+#endif

@@ -1,0 +1,219 @@
+#include "input/container.h"
+
+#include <stdlib.h>
+
+#include "input/archive/prefix.h"
+#include "input/archive/zip.h"
+
+enum {
+    /* An rpm that is compressed as a whole has two. */
+    MAX_DECOMPRESSORS = 2,
+    SEVEN_ZIP_HEADER_LEN = 32,
+};
+
+struct container {
+    struct chain *chain;
+    struct archive_listener listener;
+    struct zip_layout zip; /* at the end of the bottom source */
+
+    const struct format *format; /* of the last archive; NULL before the first */
+    uint64_t start;              /* of that one, in the source that was the top */
+    struct source *prefix;
+    struct members *members;
+    bool lacks_payload; /* nothing has followed the headers of an rpm yet */
+    bool is_last;       /* nothing is to be read after the current archive */
+};
+
+const struct format *container_hidden_format(struct chain *chain, const struct format *by_head)
+{
+    const struct format *zip = format_with_id(FORMAT_ZIP);
+    enum zip_kind kind = chain->top->can_seek ? zip_find_layout(chain->top).kind : ZIP_ABSENT;
+    if (kind != ZIP_ABSENT)
+        return kind == ZIP_WHOLE ? zip : format_with_id(FORMAT_SPLIT_ZIP);
+    return zip_prefix_len(chain->top) ? zip : by_head;
+}
+
+struct container *container_open(struct chain *chain, struct archive_listener listener)
+{
+    struct container *container = allocate(1, sizeof *container);
+    *container = (struct container){chain, .listener = listener};
+    if (chain->top->can_seek)
+        container->zip = zip_find_layout(chain->top);
+    return container;
+}
+
+void container_close(struct container *container)
+{
+    if (container->members)
+        members_close(container->members);
+    if (container->prefix)
+        source_close(container->prefix);
+    free(container);
+}
+
+static void report(const struct container *container, const char *text, bool is_warning)
+{
+    struct failure failure = {.is_unreadable = true};
+    fail(&failure, 0, "%s", text);
+    container->listener.report(container->listener.context, NULL, &failure, is_warning);
+}
+
+/* If other bytes follow the zip too, as a signature does in a program, all of it is searched as it
+ * is, so that offsets are the file's. */
+static void start_prefix_of_zip(struct container *container)
+{
+    struct source *top = container->chain->top;
+    const struct zip_layout *zip = &container->zip;
+    container->format = format_with_id(FORMAT_ZIP);
+    container->is_last = zip->kind == ZIP_WHOLE;
+    container->prefix = prefix_open(top, !container->is_last           ? zip_prefix_len(top)
+                                         : zip->extent.end < top->size ? top->size
+                                                                       : zip->first_member);
+}
+
+static void start_members(struct container *container, const struct extent *extent)
+{
+    container->members =
+        members_open(container->chain->top, container->format, extent, container->listener);
+    container->is_last |= !container->members;
+}
+
+/* Its directory comes last, and the first header says where. */
+static void start_7z(struct container *container)
+{
+    struct source *top = container->chain->top;
+    struct bytes header = source_peek(top, SEVEN_ZIP_HEADER_LEN);
+    uint64_t len = header.len < SEVEN_ZIP_HEADER_LEN
+                       ? NEVER
+                       : min_u64(load_word(header.data + 12), INT64_MAX) +
+                             min_u64(load_word(header.data + 20), INT32_MAX) + SEVEN_ZIP_HEADER_LEN;
+    container->is_last = !top->can_seek || len > minus_or_zero(top->size, top->offset);
+    if (container->is_last)
+        report(container,
+               top->can_seek ? "7z data is cut short, and none of it is searched"
+                             : "a 7z archive can be read only from a plain file",
+               false);
+    else
+        start_members(container, &(struct extent){top->offset, top->offset + len});
+}
+
+static void start_archive(struct container *container, const struct format *format)
+{
+    struct source *top = container->chain->top;
+    const struct zip_layout *zip = &container->zip;
+    bool has_directory = format->id == FORMAT_ZIP && top->can_seek && zip->kind == ZIP_WHOLE &&
+                         zip->first_member == top->offset;
+    container->format = format;
+    container->start = top->offset;
+    container->lacks_payload = format->id == FORMAT_RPM;
+    if (format->id == FORMAT_RPM)
+        container->prefix = prefix_open_rpm(top);
+    else if (format->id == FORMAT_7Z)
+        start_7z(container);
+    else
+        start_members(container, has_directory ? &zip->extent : NULL);
+}
+
+/* Returns whether the archives after it are to be looked for. */
+static bool leave_prefix(struct container *container)
+{
+    struct source *prefix = container->prefix;
+    prefix_finish(prefix);
+    bool is_whole = !failed(&prefix->ending.failure);
+    if (!is_whole)
+        report_once(container->listener, NULL, prefix);
+    source_close(prefix);
+    container->prefix = NULL;
+    if (is_whole && container->is_last) {
+        source_seek(container->chain->top, container->zip.first_member);
+        start_archive(container, container->format);
+    }
+    return is_whole;
+}
+
+/* Returns false if nothing else follows. */
+static bool pass_zeros(struct source *source)
+{
+    for (struct bytes bytes; (bytes = source_peek(source, 1)).len;) {
+        size_t len = 0;
+        while (len < bytes.len && !bytes.data[len])
+            len++;
+        if (!len)
+            return true;
+        source_skip(source, len);
+    }
+    return false;
+}
+
+/* A tar may go on after a header that was wiped. Otherwise the rest is read only because a
+ * compressor's checksum comes at the very end, and a pipe's writer should be able to finish. */
+static void pass_foreign_bytes(struct container *container)
+{
+    struct source *top = container->chain->top;
+    struct failure warning = {0};
+    fail(&warning, 0, FOREIGN_BYTES_WARNING, container->format->name);
+    report(container, warning.text, true);
+    if (container->format->id != FORMAT_TAR)
+        source_skip(top, NEVER);
+    else if (source_skip(top, (container->start - top->offset) % HEAD_LEN))
+        find_tar_header(top);
+}
+
+/* Returns false if there is nothing below either. */
+static bool leave_top(struct container *container)
+{
+    struct chain *chain = container->chain;
+    if (source_failure(chain->top)) {
+        note_end_of_archive(&chain->top->ending);
+        report_once(container->listener, NULL, chain->top);
+        return false;
+    }
+    if (chain->decompressors) {
+        chain_drop_decompressor(chain);
+        return true;
+    }
+    if (container->lacks_payload)
+        report(container, "rpm data is cut short: it has no files", false);
+    return false;
+}
+
+/* Takes one step towards the next archive. Returns false at the end. */
+static bool look_for_archive(struct container *container)
+{
+    struct chain *chain = container->chain;
+    if (container->format ? !pass_zeros(chain->top) : !source_peek(chain->top, 1).len)
+        return leave_top(container);
+    container->lacks_payload = false;
+    const struct format *format = chain_peek_format(chain);
+    if (format_has_members(format))
+        start_archive(container, format);
+    else if (!container->format)
+        start_prefix_of_zip(container);
+    else if (chain->decompressors == MAX_DECOMPRESSORS || !chain_add_decompressor(chain, format))
+        pass_foreign_bytes(container);
+    return true;
+}
+
+bool container_next(struct container *container, struct member *member)
+{
+    if (container->prefix && !leave_prefix(container))
+        container->is_last = true;
+    while (!container->prefix) {
+        if (container->members && members_next(container->members, member))
+            return true;
+        if (container->members)
+            container->is_last |= !members_close(container->members);
+        container->members = NULL;
+        if (container->is_last || !look_for_archive(container)) {
+            container->is_last = true;
+            return false;
+        }
+    }
+    *member = (struct member){.content = container->prefix};
+    return true;
+}
+
+bool container_is_wrapper(const struct container *container)
+{
+    return container->format->id == FORMAT_DEB;
+}

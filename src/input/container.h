@@ -1,0 +1,23 @@
+/* A file, or a member, that holds archives: one or several in a row, compressed or not, and perhaps
+ * after a prefix. Every byte of it goes into a member, is padding, or is reported. */
+#ifndef KMPGREP_INPUT_CONTAINER_H
+#define KMPGREP_INPUT_CONTAINER_H
+
+#include "input/archive/archive.h"
+#include "input/chain.h"
+
+/* For a chain whose first bytes are in no format that can be opened, but in `by_head` or none:
+ * the format that shows further on, or else `by_head`. */
+const struct format *container_hidden_format(struct chain *chain, const struct format *by_head);
+
+/* For a chain whose top is a container. It adds decompressors to the chain, and takes them off. */
+struct container *container_open(struct chain *chain, struct archive_listener listener);
+void container_close(struct container *container);
+
+/* Returns false at the end. The bytes before the archives come as a member with no name. */
+bool container_next(struct container *container, struct member *member);
+
+/* Whether the last member is a part of a package, and so no level deeper than that. */
+bool container_is_wrapper(const struct container *container);
+
+#endif

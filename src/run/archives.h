@@ -1,0 +1,10 @@
+/* Searches the members of an archive as files, and those of the archives among them. */
+#ifndef KMPGREP_RUN_ARCHIVES_H
+#define KMPGREP_RUN_ARCHIVES_H
+
+#include "run/summary.h"
+
+/* For an open file that is an archive, which it closes. */
+void archives_search(struct file *archive, struct helpers *helpers, struct summary *summary);
+
+#endif
