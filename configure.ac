@@ -43,24 +43,45 @@ AC_CHECK_DECLS([F_SETPIPE_SZ, MADV_HUGEPAGE, O_PATH, SEEK_HOLE], [], [], [[#incl
 #include <unistd.h>]])
 AC_CHECK_MEMBERS([struct dirent.d_type], [], [], [[#include <dirent.h>]])
 
-dnl KMP_LIBRARY(NAME, MACRO, HEADER, LIBRARY, ABI-VERSION)
-dnl The library is loaded when it is first needed, so only its header is needed here.
+AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
+
+dnl KMP_SONAME(VARIABLE, LIBRARY, FUNCTION, FALLBACK)
+dnl Sets VARIABLE to the file that a program linked with the library would load. That is the one
+dnl whose ABI the header describes. The program is read and not run, so it may be for another host.
+AC_DEFUN([KMP_SONAME], [
+AC_CACHE_CHECK([for the soname of lib$2], [kmp_cv_soname_$2], [
+    kmp_cv_soname_$2=
+    saved_LIBS=$LIBS
+    LIBS="-l$2 $LIBS"
+    AC_LINK_IFELSE([AC_LANG_CALL([], [$3])],
+        [kmp_cv_soname_$2=`$OBJDUMP -p conftest$EXEEXT 2>&AS_MESSAGE_LOG_FD |
+            sed -n 's/^ *NEEDED  *\(lib$2[[-.]].*\)/\1/p' | sed 1q`])
+    LIBS=$saved_LIBS
+    : "${kmp_cv_soname_$2:=unknown}"])
+$1=$kmp_cv_soname_$2
+AS_IF([test "x$$1" = xunknown], [
+    $1=$4
+    AC_MSG_WARN([cannot find the soname of lib$2; set $1 if it is not $4])])])
+
+dnl KMP_LIBRARY(NAME, MACRO, HEADER, LIBRARY, FUNCTION, USUAL-ABI-VERSION)
+dnl The library is loaded when it is first needed, so its header is enough to build with.
 AC_DEFUN([KMP_LIBRARY], [
 AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build without lib$4])])
-AC_ARG_VAR([$2], [the file to load for lib$4, if not lib$4.so.$5])
+AC_ARG_VAR([$2], [the file to load for lib$4, if not the one that -l$4 links with])
 AS_IF([test "x$with_$1" != xno], [
     AC_CHECK_HEADER([$3],
-        [AC_DEFINE_UNQUOTED([$2], ["${$2:-lib$4.so.$5}"], [The file to load for lib$4.])],
+        [AS_IF([test "x$$2" = x], [KMP_SONAME([$2], [$4], [$5], [lib$4.so.$6])])
+         AC_DEFINE_UNQUOTED([$2], ["$$2"], [The file to load for lib$4.])],
         [AS_IF([test "x$with_$1" = xyes], [AC_MSG_ERROR([--with-$1 needs $3])])])])])
 
-KMP_LIBRARY([isal], [ISAL_FILE], [isa-l/igzip_lib.h], [isal], [2])
-KMP_LIBRARY([zlib], [ZLIB_FILE], [zlib.h], [z], [1])
-KMP_LIBRARY([zstd], [ZSTD_FILE], [zstd.h], [zstd], [1])
-KMP_LIBRARY([lzma], [LZMA_FILE], [lzma.h], [lzma], [5])
-KMP_LIBRARY([bzip2], [BZIP2_FILE], [bzlib.h], [bz2], [1])
-KMP_LIBRARY([lz4], [LZ4_FILE], [lz4frame.h], [lz4], [1])
-KMP_LIBRARY([archive], [ARCHIVE_FILE], [archive.h], [archive], [13])
-KMP_LIBRARY([utf8proc], [UTF8PROC_FILE], [utf8proc.h], [utf8proc], [2])
+KMP_LIBRARY([isal], [ISAL_FILE], [isa-l/igzip_lib.h], [isal], [isal_inflate], [2])
+KMP_LIBRARY([zlib], [ZLIB_FILE], [zlib.h], [z], [inflate], [1])
+KMP_LIBRARY([zstd], [ZSTD_FILE], [zstd.h], [zstd], [ZSTD_decompressStream], [1])
+KMP_LIBRARY([lzma], [LZMA_FILE], [lzma.h], [lzma], [lzma_code], [5])
+KMP_LIBRARY([bzip2], [BZIP2_FILE], [bzlib.h], [bz2], [BZ2_bzDecompress], [1])
+KMP_LIBRARY([lz4], [LZ4_FILE], [lz4frame.h], [lz4], [LZ4F_decompress], [1])
+KMP_LIBRARY([archive], [ARCHIVE_FILE], [archive.h], [archive], [archive_read_new], [13])
+KMP_LIBRARY([utf8proc], [UTF8PROC_FILE], [utf8proc.h], [utf8proc], [utf8proc_decompose_char], [3])
 
 dnl The rest is for the tests only. A test whose oracle or tool is missing says that it skips.
 AC_CHECK_HEADER([pcre2.h], [AC_CHECK_LIB([pcre2-8], [pcre2_compile_8], [have_pcre2=yes])], [],

@@ -13,6 +13,6 @@ bool shared_library_load(const char *file, const struct library_function *functi
          library && loaded < count && (address = dlsym(library, functions[loaded].name)); loaded++)
         memcpy(functions[loaded].pointer, &address, sizeof address);
     if (loaded < count)
-        fail(failure, 0, "cannot decompress without %s: %s", file, dlerror());
+        fail(failure, 0, "cannot load %s: %s", file, dlerror());
     return loaded == count;
 }
