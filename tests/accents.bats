@@ -3,9 +3,29 @@
 
 load helper
 
+ACUTE='\xcc\x81'
+VOICING='\xe3\x82\x99'
+NUKTA='\xe0\xa4\xbc'
+VIRAMA='\xe0\xa5\x8d'
+
 need_accents() {
     kmpgrep --ignore-accents a </dev/null 2>&1 | grep -c 'built without' >.lacking || true
     [[ $(<.lacking) == 0 ]] || skip "built without utf8proc"
+}
+
+# Usage: copies COUNT TEXT
+copies() {
+    yes "$2" | head -n "$1" | tr -d '\n'
+}
+
+# Usage: alike SPELLING...
+# Each finds the whole of them all. They have printf's escapes.
+alike() {
+    local lines pattern
+    lines=$(printf '%s\\n' "$@")
+    for pattern; do
+        finds "$lines" "$lines" -o --ignore-accents "$(printf %b "$pattern")"
+    done
 }
 
 # Usage: configure_with ARGUMENT...
@@ -19,6 +39,79 @@ configure_with() {
 
 loads() {
     same "$(grep "define $1 " copy/config.h)" "#define $1 \"$2\""
+}
+
+@test "diacritics, points and variation selectors are accents" {
+    need_accents
+    finds 'Việt ᾠδή ёж\n' 'Việt\nᾠδή\nёж\n' -o --ignore-accents -e Viet -e ωδη -e еж
+    finds 'שָׁלוֹם\nكَتَبَ\n' '2\n' -cx --ignore-accents -e שלום -e كتب
+    alike '葛' '葛\xf3\xa0\x84\x80'
+}
+
+@test "marks that make other letters are not accents" {
+    need_accents
+    misses "かぎ\\nかき$VOICING\\n" --ignore-accents かき
+    misses 'कुल\nक्ल\nक़ल\nกิน\nก่น\nཀིན\nބަސ\n' --ignore-accents -e कल -e กน -e ཀན -e ބސ
+    misses 'かき\nはん\nばん\nकल\n' --ignore-accents -e かぎ -e ぱん -e कुल
+    misses '≠\n=\xcc\xb8\n' --ignore-accents =
+}
+
+@test "a match neither starts nor ends inside a letter" {
+    need_accents
+    misses '각\n\xe1\x84\x80\xe1\x85\xa1\xe1\x86\xa8\n가\xe1\x86\xa8\n' --ignore-accents 가
+    misses 'कला\nकलु\n' --ignore-accents कल
+    misses "き$ACUTE$VOICING\\nぎ$ACUTE\\n" --ignore-accents き
+    misses "ぎ\\nき$VOICING\\n" --ignore-accents "$(printf %b "$VOICING")"
+    misses 'ж\n' --ignore-accents -e $'\xd0' -e $'\xb6'
+    finds 'かぎ\n' 'か\n' -o --ignore-accents -e か -e かき
+    finds 'कुल ल\n' '10:ल\n' -obw --ignore-accents ल
+}
+
+@test "canonically equivalent spellings find each other" {
+    need_accents
+    alike 'ぎ' "き$VOICING" "き$ACUTE$VOICING"
+    alike '각' '\xe1\x84\x80\xe1\x85\xa1\xe1\x86\xa8' '가\xe1\x86\xa8'
+    alike "न$NUKTA$VIRAMA" "न$VIRAMA$ACUTE$NUKTA" "\\xe0\\xa4\\xa9$VIRAMA"
+    alike "ぎ$NUKTA" "き$NUKTA$VOICING"
+}
+
+@test "marks are put in order wherever the text is cut" {
+    need_accents
+    printf %b "$(copies 4000 "न$VIRAMA$NUKTA$ACUTE")\\n" >input
+    always 0 '4000\n' --count-matches --ignore-accents "$(printf %b "न$NUKTA$VIRAMA")"
+}
+
+@test "a letter has at most 30 marks" {
+    need_accents
+    local marks
+    marks=$(copies 30 "$ACUTE")
+    finds "e${marks}x\\n" '1\n' -c --ignore-accents ex
+    misses "e$marks${ACUTE}x\\n" --ignore-accents ex
+    finds "e$marks$marks${ACUTE}x\\n" "0:e$marks\\n123:x\\n" -ob --ignore-accents -e e -e x
+    finds "e$marks$ACUTE\\n" '1\n' -cx --ignore-accents "$(printf %b "e$marks$ACUTE")"
+}
+
+@test "accents that start a line go with its first letter" {
+    need_accents
+    finds "${ACUTE}ab\\nc\\n$ACUTE${ACUTE}ab\\n" "0:${ACUTE}ab\\n7:$ACUTE${ACUTE}ab\\n" -obx --ignore-accents ab
+    finds "\\xef\\xbb\\xbf${ACUTE}ab\\n" '1\n' -cx --ignore-accents ab
+    finds "$ACUTE\\n${ACUTE}a\\n" "1:$ACUTE\\n" -nx --ignore-accents ''
+    finds "${ACUTE}ab\\n" "${ACUTE}ab\\n" -o --ignore-accents -e a -e ab
+    finds "a\\n${ACUTE}a\\n" '0\n2\n' --offsets --multiline --ignore-accents $'a\n'
+    finds "a\\n$VIRAMA\\n" '2\n' -cx --ignore-accents -e a -e "$(printf %b "$VIRAMA")"
+}
+
+@test "--ignore-accents loses nothing that -i finds in Turkish" {
+    need_accents
+    need localedef
+    localedef -i tr_TR -f UTF-8 ./dotless || skip "no locale sources"
+    local words='iptal\nİPTAL\nI\xcc\x87PTAL\nıptal\nIPTAL\nÎptal\n' pattern
+    # Enough text before them for the vector filter to be used.
+    printf %b "$(repeat 300 x)\\n$words$(repeat 300 x)\\n" >input
+    for pattern in iptal İPTAL ıptal IPTAL îptal i; do
+        gives 0 "$words" env LOCPATH="$PWD" LC_ALL=dotless kmpgrep -i --ignore-accents $pattern input
+    done
+    gives 0 'ıptal\n' env LOCPATH="$PWD" LC_ALL=dotless kmpgrep --ignore-accents ıptal input
 }
 
 @test "a library that cannot be loaded is named, with the option that needs it" {

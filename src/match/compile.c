@@ -35,7 +35,7 @@ const struct matcher *matcher_compile(struct arena *arena, const struct patterns
 {
     const struct case_rules *rules = options->case_rules;
     if (options->ignore_case && !rules)
-        rules = case_rules_for(arena, patterns, options->charset);
+        rules = case_rules_for(arena, patterns, options);
     if (rules)
         patterns = &rules->folded;
     if (options->algorithm->accepts && !options->algorithm->accepts(&patterns->set, failure))

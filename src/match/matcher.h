@@ -54,7 +54,8 @@ struct match_options {
     bool ignore_case;
     enum charset charset;
     const struct case_rules *case_rules; /* optional: those of the patterns, if they are at hand */
-    /* If set, accents are ignored, and the patterns are its bare ones. Chunks as for case. */
+    /* If set, accents are ignored, and the patterns are its bare ones. Chunks must end between
+     * letters. */
     const struct accent_rules *accents;
     /* If set, only occurrences that fill a record must be reported. Others may be, and a report may
      * wait for the terminator. */

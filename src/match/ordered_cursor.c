@@ -3,13 +3,71 @@
 #include "base/numbers.h"
 #include "match/fold/accents.h"
 
-static bool is_whole_line(const struct ordered_cursor *ordered, struct match *match)
+static inline bool starts_line(const struct ordered_cursor *ordered, uint64_t offset)
 {
-    const struct records *lines = &ordered->rules.lines;
+    return offset == ordered->first_line_start ||
+           is_line_start(&ordered->rules.lines, ordered->view, offset);
+}
+
+/* Accents that start a line have no letter before them, so they go with the one after. Returns
+ * their start if they end at `offset`, and otherwise `offset`. */
+static inline uint64_t before_leading_accents(const struct ordered_cursor *ordered, uint64_t offset)
+{
+    struct view view = ordered->view;
+    if (!ordered->rules.accents || offset <= view.start || offset > view.end ||
+        *view_at(view, offset - 1) < ASCII_LIMIT)
+        return offset;
+    uint64_t start = accents_before(ordered->rules.accents, view, offset);
+    return starts_line(ordered, start) ? start : offset;
+}
+
+static inline bool splits_character(struct view view, uint64_t offset)
+{
+    return offset < view.end && utf8_is_continuation(*view_at(view, offset)) &&
+           utf8_floor(view, offset) != offset;
+}
+
+/* Returns false for an occurrence that has only part of a letter. A line always starts a letter. */
+static bool fit_to_letters(const struct ordered_cursor *ordered, struct match *match)
+{
+    const struct accent_rules *accents = ordered->rules.accents;
+    struct view view = ordered->view;
+    uint64_t end = before_leading_accents(ordered, match->end);
+    if (splits_character(view, end) ||
+        (splits_letter(accents, view, end) && !starts_line(ordered, end))) {
+        match->last_here = true;
+        return false;
+    }
+    uint64_t start = before_leading_accents(ordered, match->start);
+    if (splits_character(view, start) ||
+        (is_mark_at(accents, view, start) && !starts_line(ordered, start)))
+        return false;
+    /* Later ones may be moved back as far. */
+    if (start < match->start)
+        match->horizon = min_u64(match->horizon, start);
+    match->start = start;
+    match->end = end;
+    return true;
+}
+
+/* The start of the letter that `offset` falls inside. It never goes back to an earlier line, whose
+ * results would then be late. */
+static uint64_t letter_floor(const struct ordered_cursor *ordered, uint64_t offset)
+{
+    if (!splits_letter(ordered->rules.accents, ordered->view, offset))
+        return offset;
+    offset = marks_before(ordered->rules.accents, ordered->view, offset);
+    return starts_line(ordered, offset) ? offset : utf8_floor(ordered->view, offset - 1);
+}
+
+static inline bool is_whole_line(const struct ordered_cursor *ordered, struct match *match)
+{
     match->last_here = true;
-    return (match->start == ordered->first_line_start ||
-            is_line_start(lines, ordered->view, match->start)) &&
-           is_line_end(lines, ordered->view, match->end);
+    /* An empty occurrence takes in no accents, so it may come after all that a line has. */
+    uint64_t start =
+        match->start < match->end ? match->start : before_leading_accents(ordered, match->start);
+    return starts_line(ordered, start) &&
+           is_line_end(&ordered->rules.lines, ordered->view, match->end);
 }
 
 static bool adjoins_a_match(const struct ordered_cursor *ordered, const struct match *match)
@@ -63,10 +121,6 @@ void ordered_settle(struct ordered_cursor *ordered, uint64_t horizon)
 static uint64_t on_occurrence(void *context, struct match *match)
 {
     struct ordered_cursor *ordered = context;
-    const struct accent_rules *accents = ordered->rules.accents;
-    if (accents && match->start < match->end)
-        match->end =
-            marks_after(accents, ordered->view, marks_before(accents, ordered->view, match->end));
     if (!is_accepted(ordered, match))
         return 0;
     if (ordered->order == ORDER_ANY ||
@@ -75,9 +129,15 @@ static uint64_t on_occurrence(void *context, struct match *match)
     } else {
         if (queue_add(&ordered->queue, match) && ordered->order == ORDER_DISJOINT)
             match->last_here = true;
-        ordered_settle(ordered, match->horizon);
+        ordered_settle(ordered, before_leading_accents(ordered, match->horizon));
     }
     return ordered->cursor->floor;
+}
+
+static uint64_t on_bare_occurrence(void *context, struct match *match)
+{
+    bool is_whole = match->start == match->end || fit_to_letters(context, match);
+    return is_whole ? on_occurrence(context, match) : 0;
 }
 
 static void release(void *ordered)
@@ -96,7 +156,8 @@ struct ordered_cursor *ordered_open(struct arena *arena, const struct match_rule
                                        .queue.disjoint = order == ORDER_DISJOINT};
     bool has_work = order != ORDER_ANY || rules->bounds != BOUNDS_NONE || rules->accents ||
                     rules->starts_between_characters;
-    ordered->cursor = has_work ? cursor_open(arena, rules->matcher, on_occurrence, ordered)
+    match_handler *check = rules->accents ? on_bare_occurrence : on_occurrence;
+    ordered->cursor = has_work ? cursor_open(arena, rules->matcher, check, ordered)
                                : cursor_open(arena, rules->matcher, handler, context);
     return ordered;
 }
@@ -114,10 +175,12 @@ void ordered_restart(struct ordered_cursor *ordered, uint64_t offset, size_t mar
 void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to)
 {
     struct cursor *cursor = ordered->cursor;
-    /* A split character waits for the next call. */
-    if (ordered->rules.needs_whole_characters)
-        to = max_u64(utf8_floor(view, to), cursor->offset);
     ordered->view = view;
+    /* A split character or letter waits for the next call. */
+    if (ordered->rules.needs_whole_characters) {
+        to = utf8_floor(view, to);
+        to = max_u64(ordered->rules.accents ? letter_floor(ordered, to) : to, cursor->offset);
+    }
     cursor_feed(cursor, view_slice(view, cursor->offset, to));
-    ordered_settle(ordered, cursor->horizon);
+    ordered_settle(ordered, before_leading_accents(ordered, cursor->horizon));
 }

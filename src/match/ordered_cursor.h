@@ -11,7 +11,7 @@ struct match_rules {
     enum charset charset;
     bool needs_whole_characters;    /* in a chunk, as folding does */
     bool starts_between_characters; /* which bytes that are no character may not, by themselves */
-    const struct accent_rules *accents; /* if set, a match takes in marks, even past a feed */
+    const struct accent_rules *accents; /* if set, a match is of whole letters */
     enum bounds bounds;
     struct records lines;
     /* A word may also start where a match ends, and an empty one inside a character. */
@@ -49,8 +49,8 @@ static inline size_t ordered_reach(const struct match_rules *rules)
     return rules->matcher->longest + 4 * (size_t)UTF8_MAX_LEN;
 }
 
-/* Searches on up to offset `to`. Under -i, -w and -x the view must reach a character past that,
- * and past any marks there if accents are ignored, unless the line ends first. */
+/* Searches on up to offset `to`. Under -i, -w and -x, and if accents are ignored, the view must
+ * reach a character past that, unless the line ends first. */
 void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to);
 
 /* Gives out the waiting occurrences that start before `horizon`, where no others can follow. */

@@ -91,9 +91,9 @@ static const struct patterns *plan_folding(struct plan *plan, struct arena *aren
         return NULL;
     }
     const struct patterns *patterns = accents ? &accents->bare : given;
-    const struct case_rules *cases =
-        options->ignore_case ? case_rules_for(arena, patterns, options->charset) : NULL;
     options->accents = accents;
+    const struct case_rules *cases =
+        options->ignore_case ? case_rules_for(arena, patterns, options) : NULL;
     options->case_rules = cases;
     plan->folded_numbers = cases ? cases->folded_numbers : accents ? accents->bare_numbers : NULL;
     if (accents && cases) {
@@ -169,8 +169,9 @@ static void plan_reading(struct plan *plan)
         max_size(goal_prints(goal) ? goal->around : 0, plan->watcher ? plan->watcher->margin : 0);
     plan->look_behind = ordered_reach(&plan->rules) + margin;
     plan->look_ahead = margin + (sees_neighbours ? UTF8_MAX_LEN : 0);
+    /* Even at a pause, only the next character tells whether a letter has ended. */
     if (plan->rules.accents)
-        plan->look_ahead += MAX_MARKS_LEN + UTF8_MAX_LEN;
+        plan->look_ahead += 2 * (size_t)UTF8_MAX_LEN;
     plan->margin_is_within_line = !plan->watcher && !settings->style.hex && !goal->wide;
     plan->may_have_helpers = plan->look_behind <= MAX_HELPER_MARGIN && !plan->watcher &&
                              !settings->style.flush_lines &&

@@ -3,10 +3,10 @@
 from random import Random
 
 from case import Case, Options
-from matching import is_word
+from matching import bare, is_word
 from reading import text_of
 from texts import (ACCENT_ALPHABETS, ALPHABETS, BASE_ALPHABETS, BYTE_ALPHABETS, chance,
-                   draw_sequences, draw_text, saved, size, word)
+                   draw_sequences, draw_text, respelled, saved, size, with_few_marks, word)
 
 ALGORITHMS = ["naive", "mp", "kmp", "dfa", "nfa", "bm", "bm2", "rk", "ac"]
 ENCODINGS = ["LATIN1", "WINDOWS-1252", "UTF-16LE", "UTF-16BE", "UTF-32BE", "GB18030"]
@@ -68,6 +68,8 @@ def draw_pattern(random: Random, alphabet: str, case: Case) -> str:
     if not options.hex:
         alphabet = alphabet.replace("\0", "") + ("\n" if options.multiline else "")
     pattern = word(random, alphabet, size(random, 80 if chance(random, 0.1) else 6))
+    if options.ignore_accents:
+        pattern = respelled(random, with_few_marks(pattern, 12)) + ("" if bare(pattern) else "a")
     # After a match, grep -wo takes the next one whatever touches it on the left, and kmpgrep
     # follows. That never shows if the next one starts with a letter.
     if options.word_regexp and not (pattern[0].isascii() and is_word(pattern[0])):

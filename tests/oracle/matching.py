@@ -16,6 +16,10 @@ Needle = Sequence[Container[str]]
 COMPLEMENTS = dict(zip("ACGTURYKMBVDHSWN", "TGCAAYRMKVBHDSWN"))
 BASES = dict(zip("ACGTURYKMBVDHSWN",
                  "A C G TU TU AG CTU GTU AC CGTU ACG AGTU ACTU CG ATU ACGTU".split()))
+# The scripts whose marks are accents, by the first word of the marks' names. The diacritics that
+# any script may take are called COMBINING, as are a few that make other letters.
+ACCENTED = {"COMBINING", "HEBREW", "ARABIC", "SYRIAC", "VARIATION"}
+NOT_ACCENTS = "\u0338\u3099\u309a"
 
 
 class Span(NamedTuple):
@@ -39,9 +43,21 @@ def folded(letters: str, case: Case) -> str:
     return "".join(map(upper, letters)) if case.options.ignore_case else letters
 
 
+@cache
+def is_mark(character: str) -> bool:
+    return (unicodedata.category(character).startswith("M") or
+            unicodedata.name(character, "").startswith(("HANGUL JUNGSEONG", "HANGUL JONGSEONG")))
+
+
+def is_accent(character: str) -> bool:
+    return (is_mark(character) and character not in NOT_ACCENTS and
+            unicodedata.name(character).split()[0] in ACCENTED)
+
+
+@cache
 def bare(letters: str) -> str:
-    return "".join(part for letter in letters for part in unicodedata.normalize("NFD", letter)
-                   if unicodedata.category(part) != "Mn")
+    parts = unicodedata.normalize("NFD", letters)
+    return unicodedata.normalize("NFD", "".join(part for part in parts if not is_accent(part)))
 
 
 def hex_digits(pattern: bytes) -> str:
@@ -98,14 +114,41 @@ def is_whole_word(letters: str, start: int, end: int) -> bool:
     return not is_word(letters[start - 1:start]) and not is_word(letters[end:end + 1])
 
 
-def bare_offsets(letters: str) -> list[int | None]:
-    """For each place in the letters without their marks, the last one in `letters` that it stands
-    for. None is inside a letter."""
-    offsets: list[int | None] = [0]
-    for end, letter in enumerate(letters, 1):
-        offsets += [None] * len(bare(letter))
-        offsets[-1] = end
-    return offsets
+def whole_letters(characters: str, line_start: int) -> list[str]:
+    """Each is a character with its marks. Accents that start the line go with the next."""
+    letters = [""]
+    for i, character in enumerate(characters):
+        if i == line_start > 0 or (bare(letters[-1]) and not is_mark(character)):
+            letters.append("")
+        letters[-1] += character
+    return letters
+
+
+def bare_occurrences(needles: list[Needle], line: str, case: Case) -> set[tuple[int, int]]:
+    """Those of whole letters. A letter is in a word if the character under its marks is."""
+    options = case.options
+    letters = whole_letters(line, options.heeds_marks and line.startswith("\ufeff"))
+    stripped = [bare(letter) for letter in letters if bare(letter)]
+    offsets = [0, *accumulate(map(len, letters))]
+    numbers = {place: i for i, place in enumerate([0, *accumulate(map(len, stripped))])}
+    compared = folded("".join(stripped), case)
+    found = {(numbers[start], numbers[start + len(needle)])
+             for needle in needles for start in starts_of(needle, compared)
+             if start in numbers and start + len(needle) in numbers}
+    if options.word_regexp and not options.line_regexp:
+        bases = "".join(" " if is_mark(letter[0]) else letter[0] for letter in stripped)
+        found = {span for span in found if is_whole_word(bases, *span)}
+    return {(offsets[start], offsets[end]) for start, end in found}
+
+
+def exact_occurrences(needles: list[Needle], letters: str, case: Case) -> set[tuple[int, int]]:
+    options, compared = case.options, folded(letters, case)
+    found = {(start, start + len(needle))
+             for needle in needles
+             for start in starts_of(needle, compared, options.mismatches or 0)}
+    if options.word_regexp and not options.line_regexp:
+        return {span for span in found if is_whole_word(letters, *span)}
+    return found
 
 
 def wide_occurrences(patterns: list[bytes], text: bytes, case: Case) -> list[Span]:
@@ -122,18 +165,9 @@ def wide_occurrences(patterns: list[bytes], text: bytes, case: Case) -> list[Spa
 
 def occurrences(needles: list[Needle], text: bytes, case: Case) -> list[Span]:
     """In bytes, ascending, the shorter first."""
-    options, letters = case.options, letters_of(text, case)
-    plain = bare(letters) if options.ignore_accents else letters
-    compared = folded(plain, case)
-    found = {(start, start + len(needle))
-             for needle in needles
-             for start in starts_of(needle, compared, options.mismatches or 0)}
-    if options.word_regexp and not options.line_regexp:
-        found = {span for span in found if is_whole_word(plain, *span)}
-    if options.ignore_accents:
-        places = bare_offsets(letters)
-        found = {(start, end) for start, end in ((places[a], places[b]) for a, b in found)
-                 if start is not None and end is not None}
+    letters = letters_of(text, case)
+    search = bare_occurrences if case.options.ignore_accents else exact_occurrences
+    found = search(needles, letters, case)
     if len(letters) == len(text):
         return [Span(*span) for span in sorted(found)]
     sizes = (len(letter.encode("utf-8", "surrogateescape")) for letter in letters)

@@ -3,14 +3,20 @@
 import gzip
 import lzma
 import unicodedata
+from itertools import groupby
 from random import Random
 
 from case import Options
+from matching import is_mark
 from reading import WIDE_MARKS
 
 # Few letters make many overlaps. The upper cases of ſ and ȿ have fewer and more bytes than they.
 ALPHABETS = ["a", "ab", "aAb", "ab ", "aAb_ -", "abcdefgh ,", "aéÉ ", "sSſȿⱾ ", "a語😀€-", "ab\0"]
-ACCENT_ALPHABETS = ["eéÉ ", "aeêệ ", "ëeE-", "가각a", "ſẛs "]
+# With marks that stand alone, which are accents, or are not and have an order among themselves.
+ACCENT_ALPHABETS = ["eéÉ ", "aeêệ ", "ëeE-", "가각a", "ſẛs ", "eé\u0301\u0323 ", "иЙй=≠",
+                    "かがきぎ\u0301", "가각\u11a8a", "कनऩ\u093c\u094d\u0941\u093e\u0301a",
+                    "กa\u0e38\u0e48\u0e34", "ཀa\u0f71\u0f72\u0f73\u0f74", "কa\u09c7\u09be\u09cb",
+                    "\u05e9\ufb2a\u05b8\u0627\u0622\u064e "]
 BYTE_ALPHABETS = ["\0\1", "\0\n\xff", "aA \r\n", "\xff\xfe\0a", "\xc3\xa9\x89a", "\xef\xbb\xbf"]
 BASE_ALPHABETS = ["AT", "ACGT", "ACGU", "ACGTacgt", "ACGTN", "ACGTRYKMBVDHSWNrykmbvdhswn"]
 
@@ -53,8 +59,16 @@ def draw_text(random: Random, alphabet: str, patterns: list[str], length: int) -
 
 
 def respelled(random: Random, text: str) -> str:
-    """With some of the letters decomposed."""
+    """With some of the letters decomposed, or all in a normal form."""
+    if chance(random, 0.3):
+        return unicodedata.normalize(random.choice(["NFC", "NFD"]), text)
     return "".join(unicodedata.normalize(random.choice(["NFC", "NFD"]), letter) for letter in text)
+
+
+def with_few_marks(text: str, most: int) -> str:
+    """Without the marks that come after so many in a row."""
+    runs = groupby(text, is_mark)
+    return "".join("".join(run)[:most if are_marks else None] for are_marks, run in runs)
 
 
 def wrapped(text: str, width: int) -> list[str]:
@@ -95,7 +109,8 @@ def encoded(random: Random, text: str, options: Options) -> bytes:
         return b"".join(part.encode(random.choice(["UTF-8", "UTF-16LE"]))
                         for part in wrapped(text, size(random, 300)))
     if options.ignore_accents:
-        text = respelled(random, text)
+        # Even decomposed, a letter stays within the limit of 30 marks, which is not modelled.
+        text = respelled(random, with_few_marks(text, 12))
     # Where marks mean nothing, a file with one is not FASTA.
     # Before NULs, a mark is taken for binary data.
     if chance(random, 0.2) and (options.heeds_marks or not options.fasta) and "\0" not in text:

@@ -1,4 +1,4 @@
-/* Copies the text without its marks for another matcher, and maps what that finds back. */
+/* Copies the text without its accents for another matcher, and maps what that finds back. */
 #include "match/algorithm.h"
 #include "match/fold/accents.h"
 #include "match/fold/offset_map.h"
@@ -20,14 +20,12 @@ struct bare_cursor {
     struct cursor base;
     struct cursor *inner;
     struct offset_map *offsets;
-    uint64_t copied_to; /* in the raw text */
-    uint64_t marks_end; /* of the last marks that were dropped */
-    size_t mark_count;
+    struct stripper stripper; /* its offset is how far the raw text has been copied */
     uint8_t *piece;
     uint16_t *places;
 };
 
-/* A Hangul syllable is several letters, and an occurrence must take all of them or none. */
+/* A character may decompose into several, and an occurrence must take all of them or none. */
 static bool splits_character(const struct offset_map *offsets, uint64_t raw, uint64_t bare)
 {
     return offset_map_convert(offsets, SIDE_RAW, raw) != bare;
@@ -45,33 +43,19 @@ static uint64_t report_raw(void *context, struct match *match)
         return 0;
     cursor_report(&run->base, &raw);
     match->last_here = raw.last_here;
-    return offset_map_convert(run->offsets, SIDE_RAW, min_u64(run->base.floor, run->copied_to));
+    return offset_map_convert(run->offsets, SIDE_RAW,
+                              min_u64(run->base.floor, run->stripper.offset));
 }
 
-/* Copies the first character of `text`, which is at `copied_to`. Returns the bytes written. */
-static size_t copy_character(struct bare_cursor *run, struct bytes text, size_t piece_len)
+/* Copies the next character of `text`, and returns the bytes written. */
+static inline size_t copy_character(struct bare_cursor *run, struct view text, size_t piece_len)
 {
-    const struct accent_rules *rules = ((const struct bare_matcher *)run->base.matcher)->rules;
-    uint8_t *out = run->piece + piece_len;
-    struct character character = utf8_first(text);
-    if (!is_unicode(character)) {
-        *out = text.data[0];
-        run->copied_to++;
-        return 1;
-    }
-    struct bare_character bare = accents_remove(rules, character.code);
-    if (!bare.len) {
-        run->mark_count = run->marks_end == run->copied_to ? run->mark_count + 1 : 1;
-        run->marks_end = run->copied_to + character.len;
-        if (run->mark_count > MAX_MARKS)
-            bare.len = (uint8_t)utf8_encode(character.code, bare.bytes);
-    }
-    memcpy(out, bare.bytes, sizeof bare.bytes);
-    run->copied_to += character.len;
-    if (bare.len != character.len)
-        offset_map_add(run->offsets, (struct anchor){{run->copied_to,
-                                                      run->inner->offset + piece_len + bare.len}});
-    return bare.len;
+    uint64_t start = run->stripper.offset;
+    size_t len = strip_character(&run->stripper, text, run->piece, piece_len);
+    uint64_t end = run->stripper.offset;
+    if (len != end - start)
+        offset_map_add(run->offsets, (struct anchor){{end, run->inner->offset + piece_len + len}});
+    return len;
 }
 
 /* It may read and write a little more, which spares most runs a loop. */
@@ -150,7 +134,7 @@ static size_t copy_blocks(struct bare_cursor *run, struct view text, size_t bloc
 {
     const struct bare_matcher *matcher = (const struct bare_matcher *)run->base.matcher;
     const uint8_t *ascii_of = matcher->rules->ascii_of_pair;
-    const uint64_t start = run->copied_to;
+    const uint64_t start = run->stripper.offset;
     struct anchor origin = {{start, run->inner->offset}};
     size_t len = blocks * BLOCK_LEN;
     struct copy copy = {view_at(text, start), view_at(text, min_u64(start + len, text.end - len)),
@@ -167,26 +151,23 @@ static size_t copy_blocks(struct bare_cursor *run, struct view text, size_t bloc
             continue;
         }
         copy_up_to(&copy, *place++);
-        run->copied_to = start + copy.read;
-        copy.written +=
-            copy_character(run, view_slice(text, run->copied_to, text.end), copy.written);
-        copy.read = (size_t)(run->copied_to - start);
+        run->stripper.offset = start + copy.read;
+        copy.written += copy_character(run, text, copy.written);
+        copy.read = (size_t)(run->stripper.offset - start);
     }
     if (copy.read < len)
         copy_up_to(&copy, len);
-    run->copied_to = start + copy.read;
+    run->stripper.offset = start + copy.read;
     return copy.written;
 }
 
+/* A piece ends between letters, so that their marks can be put in order and go with a match. */
 static struct bytes copy_piece(struct bare_cursor *run, struct view text)
 {
-    uint64_t blocks = minus_or_zero(text.end - run->copied_to, BLOCK_LEN) / BLOCK_LEN;
-    if (blocks)
-        return (struct bytes){run->piece,
-                              copy_blocks(run, text, (size_t)min_u64(blocks, PIECE_BLOCKS))};
-    size_t len = 0;
-    while (run->copied_to < text.end)
-        len += copy_character(run, view_slice(text, run->copied_to, text.end), len);
+    uint64_t blocks = minus_or_zero(text.end - run->stripper.offset, BLOCK_LEN) / BLOCK_LEN;
+    size_t len = blocks ? copy_blocks(run, text, (size_t)min_u64(blocks, PIECE_BLOCKS)) : 0;
+    while (blocks ? stripper_is_in_letter(&run->stripper, text) : run->stripper.offset < text.end)
+        len += copy_character(run, text, len);
     return (struct bytes){run->piece, len};
 }
 
@@ -195,8 +176,8 @@ static bool bare_scan(struct cursor *cursor, struct bytes chunk)
     struct bare_cursor *run = (struct bare_cursor *)cursor;
     struct view text = {chunk.data, cursor->offset, cursor->offset + chunk.len};
     size_t reach = run->inner->matcher->longest + LATE_REPORT;
-    while (run->copied_to < text.end) {
-        if (cursor->floor > run->copied_to)
+    while (run->stripper.offset < text.end) {
+        if (cursor->floor > run->stripper.offset)
             return false;
         cursor_feed(run->inner, copy_piece(run, text));
         offset_map_forget_before(run->offsets, minus_or_zero(run->inner->offset, reach));
@@ -212,7 +193,8 @@ static void bare_open(struct cursor *cursor, struct arena *arena)
         cursor_open(arena, ((const struct bare_matcher *)cursor->matcher)->inner, report_raw, run);
     run->offsets = offset_map_open(arena);
     run->places = arena_allocate(arena, PIECE_BLOCKS * BLOCK_LEN + 1, sizeof *run->places);
-    run->piece = arena_allocate(arena, (size_t)(PIECE_BLOCKS + 1) * BLOCK_LEN, MAX_BARE_LEN / 2);
+    size_t most_read = (size_t)(PIECE_BLOCKS + 1) * BLOCK_LEN + MAX_MARKS_LEN;
+    run->piece = arena_allocate(arena, most_read, MAX_BARE_LEN / 2);
 }
 
 static void bare_reset(struct cursor *cursor)
@@ -220,8 +202,8 @@ static void bare_reset(struct cursor *cursor)
     struct bare_cursor *run = (struct bare_cursor *)cursor;
     cursor_restart(run->inner, cursor->offset);
     offset_map_restart(run->offsets, cursor->offset);
-    run->copied_to = cursor->offset;
-    run->mark_count = 0;
+    run->stripper = (struct stripper){
+        .rules = ((const struct bare_matcher *)cursor->matcher)->rules, .offset = cursor->offset};
 }
 
 const struct matcher *accents_around(struct arena *arena, const struct matcher *inner,
@@ -229,7 +211,7 @@ const struct matcher *accents_around(struct arena *arena, const struct matcher *
 {
     static const struct matcher_type type = {sizeof(struct bare_cursor), bare_open, bare_reset,
                                              bare_scan};
-    /* Each byte may be a letter with all its marks, and -w looks back over those of one more. */
+    /* Each byte may be a letter with all its marks, and those of one more may be looked back on. */
     uint64_t longest = ((uint64_t)inner->longest + 1) * (UTF8_MAX_LEN + MAX_MARKS_LEN);
     struct bare_matcher *matcher = arena_allocate(arena, 1, sizeof *matcher);
     *matcher = (struct bare_matcher){

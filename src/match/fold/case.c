@@ -7,11 +7,12 @@
 #include "base/numbers.h"
 
 /* The characters that are not the lower case of their upper case, such as dotless i, long s and
- * final sigma. libc has no way to list them short of trying every character. */
+ * final sigma, and i itself in Turkish without accents. libc has no way to list them short of
+ * trying every character. */
 static const uint16_t other_cases[] = {
-    0x00b5, 0x0131, 0x017f, 0x01c5, 0x01c8, 0x01cb, 0x01f2, 0x0345, 0x03c2,
-    0x03d0, 0x03d1, 0x03d5, 0x03d6, 0x03f0, 0x03f1, 0x03f5, 0x1c80, 0x1c81,
-    0x1c82, 0x1c83, 0x1c84, 0x1c85, 0x1c86, 0x1c87, 0x1c88, 0x1e9b, 0x1fbe,
+    0x0069, 0x00b5, 0x0131, 0x017f, 0x01c5, 0x01c8, 0x01cb, 0x01f2, 0x0345, 0x03c2,
+    0x03d0, 0x03d1, 0x03d5, 0x03d6, 0x03f0, 0x03f1, 0x03f5, 0x1c80, 0x1c81, 0x1c82,
+    0x1c83, 0x1c84, 0x1c85, 0x1c86, 0x1c87, 0x1c88, 0x1e9b, 0x1fbe,
 };
 
 enum {
@@ -58,7 +59,8 @@ static size_t cases_of(const struct case_rules *rules, uint32_t upper, uint32_t 
     if (lower != upper && case_upper(rules, lower) == upper)
         cases[count++] = lower;
     for (size_t i = 0; i < COUNT_OF(other_cases) && count < MAX_CASES; i++)
-        if (other_cases[i] != upper && case_upper(rules, other_cases[i]) == upper)
+        if (other_cases[i] != upper && other_cases[i] != lower &&
+            case_upper(rules, other_cases[i]) == upper)
             cases[count++] = other_cases[i];
     return count;
 }
@@ -188,12 +190,15 @@ static void release_rules(void *rules)
 }
 
 const struct case_rules *case_rules_for(struct arena *arena, const struct patterns *patterns,
-                                        enum charset charset)
+                                        const struct match_options *options)
 {
     struct case_rules *rules = arena_allocate_owner(arena, sizeof *rules, release_rules);
-    rules->charset = charset;
+    rules->charset = options->charset;
     for (uint32_t code = 0; code < TABLED_CODES; code++)
-        rules->upper[code] = ask_locale(charset, code);
+        rules->upper[code] = ask_locale(options->charset, code);
+    /* In Turkish the upper case of i is a dotted I, which loses its dot with the other accents. */
+    if (options->accents)
+        rules->upper['i'] = 'I';
 
     rules->folded_numbers =
         arena_allocate(arena, patterns->set.count, sizeof *rules->folded_numbers);

@@ -20,7 +20,7 @@ struct case_rules {
 };
 
 const struct case_rules *case_rules_for(struct arena *arena, const struct patterns *patterns,
-                                        enum charset charset);
+                                        const struct match_options *options);
 
 uint32_t case_upper(const struct case_rules *rules, uint32_t code);
 
