@@ -106,12 +106,14 @@ loads() {
     need localedef
     localedef -i tr_TR -f UTF-8 ./dotless || skip "no locale sources"
     local words='iptal\nİPTAL\nI\xcc\x87PTAL\nıptal\nIPTAL\nÎptal\n' pattern
-    # Enough text before them for the vector filter to be used.
-    printf %b "$(repeat 300 x)\\n$words$(repeat 300 x)\\n" >input
+    printf %b "$words" >input
     for pattern in iptal İPTAL ıptal IPTAL îptal i; do
         gives 0 "$words" env LOCPATH="$PWD" LC_ALL=dotless kmpgrep -i --ignore-accents $pattern input
     done
     gives 0 'ıptal\n' env LOCPATH="$PWD" LC_ALL=dotless kmpgrep --ignore-accents ıptal input
+    # Far from the ends, it is found only if the vector filter knows it for a case of I.
+    echo "$(repeat 500 .)i$(repeat 500 .)" >input
+    gives 0 'i\n' env LOCPATH="$PWD" LC_ALL=dotless kmpgrep -oi --ignore-accents I input
 }
 
 @test "a library that cannot be loaded is named, with the option that needs it" {
