@@ -209,8 +209,8 @@ make_files() {
     each_way 0 'input{control.tar.xz}{./control}\ninput{data.tar.xz}{./etc/x}\n' --archives -l NEEDLE
     said 'input{data.tar.xz}{./etc/a.zip}: warning: this is zip data' 'try --archives=2'
     gives 0 'input{data.tar.xz}{./etc/a.zip}{c.txt}\n' kmpgrep --archives=2 -l --include='*.txt' NEEDLE input
-    head -c 100 input >cut
-    gives 2 '' kmpgrep --archives NEEDLE cut
+    head -c 100 input >short
+    gives 2 '' kmpgrep --archives NEEDLE short
     said 'cut short'
 }
 
@@ -226,8 +226,8 @@ make_files() {
     said_nothing
     each_way 0 'input\n' --archives -l SCRIPT
     for len in 50 200 -200; do
-        head -c $len input >cut
-        gives 2 '' kmpgrep --archives NEEDLE cut
+        head -c $len input >short
+        gives 2 '' kmpgrep --archives NEEDLE short
         same "$(grep -c 'cut short' messages)" 1
     done
 }
@@ -315,15 +315,14 @@ with zipfile.ZipFile("dos.zip", "w") as z: z.write("é.txt", "#.txt")'
     { repeat 2000 '\0' && seq 999; } >b.bin
     printf '%s\n' a.txt b.bin c.txt | cpio --quiet -o -H newc >x.cpio
     tar -cf x.tar a.txt b.bin c.txt && zip -q x.zip a.txt b.bin c.txt
-    for damage in x.cpio:110 x.tar:0; do
+    for damage in x.cpio:110 x.tar:0 x.zip:30; do
         cp "${damage%:*}" input
         overwrite input $(($(offset_of b.bin input) - ${damage#*:})) '??'
         each_way 2 'input{a.txt}:0\ninput{c.txt}:1\n' --archives -c NEEDLE
         said 'a header cannot be read'
     done
-    cp x.zip input && overwrite input $(($(offset_of b.bin input) - 30)) '??'
-    gives 2 'input{a.txt}:0\ninput{c.txt}:1\n' kmpgrep --archives -c NEEDLE input
-    said 'a header cannot be read'
+    cp x.cpio input && overwrite input $(($(offset_of c.txt input) - 9)) '?'
+    each_way 2 '' --archives NEEDLE
     cp x.tar input && overwrite input 1024 "$(printf '\\0%.0s' {1..512})"
     each_way 0 'input{c.txt}:NEEDLE\n' --archives NEEDLE
     said 'warning: the bytes after the tar data'

@@ -127,7 +127,7 @@ sys.stdout.buffer.write(2 * (head + (packer.compress(b"x\n") + packer.flush())[1
         need_format $format
         { skippable && skippable && echo needle | $format && skippable; } >input
         always 0 'needle\n' --decompress needle
-        head -c 1500 input >cut
-        refuses 'cut short' --decompress needle cut
+        head -c 1500 input >short
+        refuses 'cut short' --decompress needle short
     done
 }

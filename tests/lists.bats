@@ -147,7 +147,7 @@ with_primers() {
         said 'primers:2: warning: this looks like a name and a sequence' 'NAME<tab>SEQUENCE or NAME,'
         same "$(wc -l <messages)" 1
     done
-    with_primers 'GCT GGT GG\nGCT nnk YRY GGT\n' 0 's\t0\t8\tGCTGGTGG\t0\t+\n'
+    with_primers 'GCT GGT GG\nGCT nnk YRY GGT\n' 0 's\t0\t8\tGCTGGTGG\t0\t+\n' -i --iupac
     said_nothing
     with_primers 'fwd,gctgg\n' 1 ''
     said 'try -i'

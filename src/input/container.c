@@ -155,8 +155,8 @@ static void pass_foreign_bytes(struct container *container)
     report(container, warning.text, true);
     if (container->format->id != FORMAT_TAR)
         source_skip(top, NEVER);
-    else if (source_skip(top, (container->start - top->offset) % HEAD_LEN))
-        find_tar_header(top);
+    else
+        find_tar_header(top, container->start);
 }
 
 /* Returns false if there is nothing below either. */

@@ -5,6 +5,6 @@
 #include "run/summary.h"
 
 /* For an open file that is an archive, which it closes. */
-void archives_search(struct file *archive, struct helpers *helpers, struct summary *summary);
+void archives_search(struct file *file, struct helpers *helpers, struct summary *summary);
 
 #endif

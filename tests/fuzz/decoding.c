@@ -2,32 +2,9 @@
  * bytes ends, and guessing at hints reads only the sample. */
 #include "base/charset.h"
 #include "fuzz/fuzz.h"
+#include "fuzz/memory_source.h"
 #include "input/codec/stage.h"
 #include "run/hint.h"
-
-struct memory_source {
-    struct source base;
-    struct bytes rest;
-};
-
-static size_t read_memory(struct source *source, uint8_t *data, size_t len)
-{
-    struct bytes taken = take_bytes(&((struct memory_source *)source)->rest, len);
-    memcpy(data, taken.data, taken.len);
-    return taken.len;
-}
-
-static bool is_ready(struct source *source, int patience)
-{
-    (void)source;
-    (void)patience;
-    return true;
-}
-
-static void close_memory(struct source *source)
-{
-    (void)source;
-}
 
 static struct buffer convert(struct codec *codec, struct bytes text, size_t read_size,
                              struct failure *failure)
@@ -37,13 +14,14 @@ static struct buffer convert(struct codec *codec, struct bytes text, size_t read
     };
     struct buffer out = {0};
     CHECK(codec, "%s", failure->text);
-    struct input_notes notes = {0};
-    struct memory_source below = {{read_memory, is_ready, close_memory, failure, &notes}, text};
-    struct source *stage = stage_source(stage_open(&below.base, codec, (struct bytes){text.data, 0},
-                                                   (struct stage_options){read_size, NEVER}));
+    struct memory_source below = memory_source_of(text);
+    struct source *stage =
+        stage_source(stage_open(&below.base, codec, (struct stage_options){read_size, NEVER}));
     for (size_t got = 1; got && out.len < ENOUGH; out.len += got)
-        got = stage->read(stage, buffer_reserve(&out, read_size), read_size);
-    stage->close(stage);
+        got = source_read(stage, buffer_reserve(&out, read_size), read_size);
+    *failure = stage->ending.failure;
+    source_close(stage);
+    source_close(&below.base);
     return out;
 }
 

@@ -4,8 +4,10 @@
 #define KMPGREP_TESTS_FUZZ_H
 
 #include <locale.h>
+#include <unistd.h>
 
 #include "base/numbers.h"
+#include "base/system.h"
 #include "support/testing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -25,6 +27,17 @@ static inline struct bytes take_bytes(struct bytes *input, size_t len)
     struct bytes taken = {input->data, min_size(len, input->len)};
     *input = bytes_after(*input, taken.len);
     return taken;
+}
+
+/* In an unlinked file. */
+static inline void store_as_stdin(struct bytes bytes)
+{
+    static FILE *file;
+    if (!file)
+        CHECK((file = tmpfile()) && dup2(fileno(file), STDIN_FILENO) == 0, "no temporary file");
+    CHECK(write_all_at(STDIN_FILENO, bytes.data, bytes.len, 0) &&
+              ftruncate(STDIN_FILENO, (off_t)bytes.len) == 0,
+          "cannot write");
 }
 
 static inline void use_utf8(void)

@@ -2,7 +2,6 @@
  * read twice, and whether or not it goes in segments or batches. */
 #include <unistd.h>
 
-#include "base/system.h"
 #include "cli/command.h"
 #include "cli/motif_list.h"
 #include "cli/option_table.h"
@@ -99,19 +98,14 @@ static void draw_command(struct command *command, struct arena *arena, struct by
     command->settings.style.several_patterns = true;
 }
 
-/* An unlinked file that is standard input from now on. Text is repeated to make it long. */
-static void store_as_stdin(struct bytes text, size_t copies)
+/* Text is repeated to make it long. */
+static void store_copies(struct bytes text, size_t copies)
 {
-    static FILE *file;
-    if (!file)
-        CHECK((file = tmpfile()) && dup2(fileno(file), STDIN_FILENO) == 0, "no temporary file");
     struct buffer repeated = {0};
     do
         buffer_append(&repeated, text.data, text.len);
     while (copies-- && repeated.len < MAX_TEXT_LEN);
-    CHECK(write_all_at(STDIN_FILENO, repeated.data, repeated.len, 0) &&
-              ftruncate(STDIN_FILENO, (off_t)repeated.len) == 0,
-          "cannot write");
+    store_as_stdin(buffer_bytes(&repeated));
     buffer_free(&repeated);
 }
 
@@ -210,7 +204,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         pattern_list_add(&list, patterns, SOURCE_ARGUMENT);
     list.patterns.has_empty &= !plain.goal.wide;
     plain.patterns = varied.patterns = &list.patterns;
-    store_as_stdin(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
+    store_copies(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
 
     compare_searches(&plain, &varied, shape & 8);
     pattern_list_free(&list);

@@ -32,8 +32,9 @@ void note_end_of_archive(struct ending *ending)
     ending->ends_archive = true;
 }
 
-bool find_tar_header(struct source *source)
+bool find_tar_header(struct source *source, uint64_t start)
 {
+    source_skip(source, (start - source->offset) % TAR_BLOCK_LEN);
     for (struct bytes block; (block = source_peek(source, TAR_BLOCK_LEN)).len;) {
         const struct format *format = format_of(block);
         if (format && format->id == FORMAT_TAR)
@@ -44,6 +45,18 @@ bool find_tar_header(struct source *source)
 }
 
 #ifdef ARCHIVE_FILE
+/* Only a header of text can be told from other bytes. */
+static bool find_cpio_header(struct source *source)
+{
+    for (struct bytes bytes;
+         (bytes = source_peek(source, MAX_CPIO_HEADER_LEN)).len >= MAX_CPIO_HEADER_LEN;) {
+        if (bytes.data[0] == '0' && may_be_cpio_header(bytes))
+            return true;
+        source_skip_to_byte(source, '0');
+    }
+    return false;
+}
+
 struct members {
     struct source *below;
     const struct format *format;
@@ -59,6 +72,7 @@ struct members {
     bool is_in_member;
     uint64_t headers_read;
     uint64_t headers_read_again;
+    bool was_damaged;
     bool is_after_damage; /* and nothing has been read well since */
 };
 
@@ -67,13 +81,18 @@ static void report(const struct members *members, const struct failure *failure)
     members->listener.report(members->listener.context, NULL, failure, false);
 }
 
+static bool is_ar(const struct members *members)
+{
+    return members->format->id == FORMAT_AR || members->format->id == FORMAT_DEB;
+}
+
 /* The members of a solid 7z depend on one another, so two bad ones in a row end it. */
 static bool can_go_on(const struct members *members)
 {
     enum format_id id = members->format->id;
     if (reader_has_run_out(members->reader))
         return false;
-    return id == FORMAT_ZIP || id == FORMAT_TAR || (id == FORMAT_7Z && !members->is_after_damage);
+    return id == FORMAT_7Z ? !members->is_after_damage : !is_ar(members);
 }
 
 static void on_break(void *context, struct ending *ending)
@@ -126,25 +145,43 @@ static void give_up_as_cut(struct members *members)
     give_up(members, &failure);
 }
 
-/* Goes on as a stream at the next header that can be found, if the archive has one. */
-static void look_for_header(struct members *members)
+static void report_bad_header(struct members *members)
 {
-    struct source *below = members->below;
-    close_reader(members);
-    members->has_directory = false;
-    if (below->offset <= members->reader_start)
-        source_skip(below, members->reader_start + 1 - below->offset);
-    if (members->format->id == FORMAT_TAR) {
-        source_skip(below, (members->reader_start - below->offset) % TAR_BLOCK_LEN);
-        if (find_tar_header(below))
-            open_reader(members);
-        return;
-    }
-    enum zip_record record = zip_find_record(below);
+    struct failure failure = {.is_unreadable = true};
+    fail(&failure, 0, "corrupt %s data: a header cannot be read, so not all members are searched",
+         members->format->name);
+    if (!members->is_after_damage)
+        report(members, &failure);
+    members->is_after_damage = members->was_damaged = true;
+}
+
+/* In a stream, libarchive passes over a header that it does not know for one. */
+static void look_for_zip_header(struct members *members)
+{
+    uint64_t member_count;
+    enum zip_record record = zip_find_record(members->below, &member_count);
     if (record == ZIP_MEMBER)
         open_reader(members);
     else if (record == ZIP_NOTHING)
         give_up_as_cut(members);
+    else if (member_count > members->headers_read && !members->was_damaged)
+        report_bad_header(members);
+}
+
+/* Goes on as a stream at the next header that can be found, if the archive has one. */
+static void look_for_header(struct members *members)
+{
+    struct source *below = members->below;
+    enum format_id id = members->format->id;
+    close_reader(members);
+    members->has_directory = false;
+    if (below->offset <= members->reader_start)
+        source_skip(below, members->reader_start + 1 - below->offset);
+    if (id == FORMAT_ZIP)
+        look_for_zip_header(members);
+    else if (id == FORMAT_TAR ? find_tar_header(below, members->reader_start)
+                              : find_cpio_header(below))
+        open_reader(members);
 }
 
 /* Has a new reader go by the directory to where the broken one was. */
@@ -177,7 +214,7 @@ static void leave_member(struct members *members)
         return;
     }
     members->is_lost = !can_go_on(members);
-    members->is_after_damage = true;
+    members->is_after_damage = members->was_damaged = true;
     if (members->is_lost || !is_independent)
         report_once(members->listener, buffer_string(&members->name), content);
     if (members->is_lost)
@@ -195,7 +232,7 @@ static bool ar_ends_well(struct members *members)
     reader_give_back_header(members->reader);
     close_reader(members);
     struct bytes rest = source_peek(members->below, HEAD_LEN);
-    return !rest.len || !rest.data[0] || format_of(rest);
+    return members->headers_read && (!rest.len || !rest.data[0] || format_of(rest));
 }
 
 /* libarchive takes a tar that stops between members for whole, and a zip that stops after the last.
@@ -204,7 +241,7 @@ static void check_end(struct members *members)
 {
     enum format_id id = members->format->id;
     uint64_t last_header = reader_header_offset(members->reader);
-    if (id == FORMAT_AR || id == FORMAT_DEB) {
+    if (is_ar(members)) {
         if (!ar_ends_well(members))
             give_up_as_cut(members);
     } else if (id == FORMAT_ZIP && !members->has_directory) {
@@ -218,20 +255,10 @@ static void check_end(struct members *members)
     }
 }
 
-static void report_bad_header(struct members *members)
-{
-    struct failure failure = {.is_unreadable = true};
-    fail(&failure, 0, "corrupt %s data: a header cannot be read, and its member is not searched",
-         members->format->name);
-    if (!members->is_after_damage)
-        report(members, &failure);
-    members->is_after_damage = true;
-}
-
 static void pass_broken_header(struct members *members, const struct failure *failure)
 {
     enum format_id id = members->format->id;
-    if (id == FORMAT_AR || id == FORMAT_DEB) {
+    if (is_ar(members)) {
         if (!ar_ends_well(members))
             give_up(members, failure);
     } else if (id == FORMAT_7Z || !can_go_on(members)) {
@@ -245,8 +272,7 @@ static void pass_broken_header(struct members *members, const struct failure *fa
 /* The tables of ar have names that no file can have. */
 static bool is_content(const struct members *members, const struct header *header)
 {
-    bool is_ar = members->format->id == FORMAT_AR || members->format->id == FORMAT_DEB;
-    return header->is_file && !(is_ar && header->name[0] == '/');
+    return header->is_file && !(is_ar(members) && header->name[0] == '/');
 }
 
 /* Returns whether it is that of a member to search. */
@@ -254,9 +280,7 @@ static bool read_header(struct members *members, struct header *header)
 {
     struct failure failure = {0};
     enum header_result result = reader_next(members->reader, header, &failure);
-    members->headers_read++;
-    /* In cpio the remark is that it has had to look for this header. */
-    if (result == HEADER_BAD || (result == HEADER_DOUBTFUL && members->format->id == FORMAT_CPIO))
+    if (result == HEADER_BAD)
         report_bad_header(members);
     else if (result == HEADER_END)
         check_end(members);
@@ -264,9 +288,10 @@ static bool read_header(struct members *members, struct header *header)
         pass_broken_header(members, &failure);
     if (result != HEADER_READ && result != HEADER_DOUBTFUL)
         return false;
+    members->headers_read++;
     decode_name(&members->name, header->name, members->format->id == FORMAT_ZIP);
     header->name = buffer_string(&members->name);
-    if (result == HEADER_DOUBTFUL && members->format->id != FORMAT_CPIO)
+    if (result == HEADER_DOUBTFUL)
         members->listener.report(members->listener.context, header->name, &failure, true);
     members->is_in_member = true;
     return is_content(members, header);

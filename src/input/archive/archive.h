@@ -34,7 +34,7 @@ void report_once(struct archive_listener listener, const char *member, struct so
 /* Adds to a failure that later members are not searched. */
 void note_end_of_archive(struct ending *ending);
 
-/* Passes over other bytes up to the next header of a tar, and returns whether there is one. */
-bool find_tar_header(struct source *source);
+/* Goes up to the next header of the tar that began at `start`, and returns whether there is one. */
+bool find_tar_header(struct source *source, uint64_t start);
 
 #endif

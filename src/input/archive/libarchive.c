@@ -24,7 +24,6 @@ struct archive *libarchive_start(struct libarchive *lib, struct failure *failure
         {"archive_read_next_header", &lib->next_header},
         {"archive_read_data_block", &lib->read_block},
         {"archive_read_data_skip", &lib->skip_data},
-        {"archive_read_header_position", &lib->header_position},
         {"archive_filter_bytes", &lib->position},
         {"archive_error_string", &lib->error_string},
         {"archive_read_free", &lib->destroy},
@@ -65,7 +64,8 @@ const struct format *libarchive_bid(struct bytes head)
     bool has_header = lib.support_tar(archive) == ARCHIVE_OK &&
                       lib.support_cpio(archive) == ARCHIVE_OK &&
                       lib.open_memory(archive, head.data, head.len) == ARCHIVE_OK &&
-                      lib.next_header(archive, &entry) == ARCHIVE_OK;
+                      lib.next_header(archive, &entry) == ARCHIVE_OK && lib.name(entry) &&
+                      *lib.name(entry) && lib.type(entry);
     bool is_tar = (lib.format(archive) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR;
     lib.destroy(archive);
     return has_header ? format_with_id(is_tar ? FORMAT_TAR : FORMAT_CPIO) : NULL;

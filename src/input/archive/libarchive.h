@@ -36,7 +36,6 @@ struct libarchive {
     int (*next_header)(struct archive *, struct archive_entry **);
     int (*read_block)(struct archive *, const void **, size_t *, la_int64_t *);
     int (*skip_data)(struct archive *);
-    la_int64_t (*header_position)(struct archive *);
     la_int64_t (*position)(struct archive *, int);
     const char *(*error_string)(struct archive *);
     int (*destroy)(struct archive *);

@@ -12,6 +12,6 @@ struct source *prefix_open(struct source *below, uint64_t len);
 struct source *prefix_open_rpm(struct source *below);
 
 /* Passes over the rest, which leaves any failure in the ending. */
-void prefix_finish(struct source *prefix);
+void prefix_finish(struct source *source);
 
 #endif

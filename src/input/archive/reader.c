@@ -25,6 +25,7 @@ struct reader {
     size_t lent; /* the first of the bytes that are peeked below, which libarchive has had */
     bool has_run_out;
     bool is_broken;
+    uint64_t header_offset;
     bool gives_back_header;
     void (*on_break)(void *context, struct ending *ending);
     void *context;
@@ -35,7 +36,8 @@ struct reader {
     bool is_last_block; /* the content's ending is ready */
 };
 
-/* A failure below looks like the end here, so that what came before it is still unpacked. */
+/* A failure below looks like the end here, so that what came before it is still unpacked. Of cpio
+ * it holds enough back to show the next header without moving what has been lent. */
 static la_ssize_t lend(struct archive *archive, void *context, const void **data)
 {
     struct reader *reader = context;
@@ -47,9 +49,12 @@ static la_ssize_t lend(struct archive *archive, void *context, const void **data
     uint64_t end = reader->extent.end;
     if (reader->format->id == FORMAT_ZIP)
         end = min_u64(end, round_up(offset + 1, ZIP_BLOCK_SIZE));
-    if (below->peeked.len == kept && offset < end)
-        reader->has_run_out |= !source_peek_more(below, READ_SIZE);
-    size_t len = min_size(below->peeked.len - kept, minus_or_zero(end, offset));
+    size_t held = reader->format->id == FORMAT_CPIO ? MAX_CPIO_HEADER_LEN : 0;
+    while (below->peeked.len <= kept + held && offset < end && source_peek_more(below, READ_SIZE))
+        continue;
+    size_t len = min_size(minus_or_zero(below->peeked.len, kept + (below->has_ended ? 0 : held)),
+                          minus_or_zero(end, offset));
+    reader->has_run_out |= !len && offset < end;
     *data = below->peeked.data + kept;
     reader->lent = kept + len;
     return (la_ssize_t)len;
@@ -209,14 +214,16 @@ struct reader *reader_open(struct source *below, const struct format *format,
     return reader;
 }
 
-static uint64_t offset_below(const struct reader *reader, la_int64_t position)
+/* How far libarchive has got, in the source below. */
+static uint64_t offset_below(const struct reader *reader)
 {
+    la_int64_t position = reader->lib.position(reader->archive, -1);
     return reader->extent.start + (position > 0 ? (uint64_t)position : 0);
 }
 
 uint64_t reader_header_offset(const struct reader *reader)
 {
-    return offset_below(reader, reader->lib.header_position(reader->archive));
+    return reader->header_offset;
 }
 
 void reader_give_back_header(struct reader *reader)
@@ -226,9 +233,7 @@ void reader_give_back_header(struct reader *reader)
 
 void reader_close(struct reader *reader)
 {
-    move_to(reader, reader->gives_back_header
-                        ? reader_header_offset(reader)
-                        : offset_below(reader, reader->lib.position(reader->archive, -1)));
+    move_to(reader, reader->gives_back_header ? reader->header_offset : offset_below(reader));
     reader->lib.destroy(reader->archive);
     buffer_free(&reader->content.storage);
     free(reader);
@@ -252,10 +257,23 @@ static struct header describe(struct reader *reader, struct archive_entry *entry
         !reader->content.size && (lib->has_size(entry) || lib->hard_link(entry))};
 }
 
+/* libarchive would pass over it, and perhaps over good ones, and may not say so. */
+static bool is_at_bad_cpio_header(const struct reader *reader)
+{
+    struct source *below = reader->content.below;
+    if (reader->format->id != FORMAT_CPIO || reader->header_offset < below->offset)
+        return false;
+    size_t at = (size_t)(reader->header_offset - below->offset);
+    struct bytes bytes = source_peek(below, at + MAX_CPIO_HEADER_LEN);
+    return bytes.len >= at + MAX_CPIO_HEADER_LEN && !may_be_cpio_header(bytes_after(bytes, at));
+}
+
 enum header_result reader_next(struct reader *reader, struct header *header,
                                struct failure *failure)
 {
     struct archive_entry *entry;
+    reader->header_offset = offset_below(reader);
+    reader->is_broken = reader->is_broken || is_at_bad_cpio_header(reader);
     int status =
         reader->is_broken ? ARCHIVE_FATAL : reader->lib.next_header(reader->archive, &entry);
     start_content(reader, reader->content.below);

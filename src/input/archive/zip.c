@@ -114,7 +114,7 @@ static struct zip_layout layout_from(struct source *source, struct bytes tail, u
     uint64_t least = least_member_offset(source, directory_end - directory.len, directory_end);
     if (least >= directory.stated_start)
         return (struct zip_layout){.kind = directory.len && end == source->size ? ZIP_LAST_PART
-                                                                        : ZIP_ABSENT};
+                                                                                : ZIP_ABSENT};
     return (struct zip_layout){ZIP_WHOLE, {start, end}, start + least};
 }
 
@@ -146,15 +146,17 @@ size_t zip_prefix_len(struct source *source)
     return is_known && prefix.len < head.len ? prefix.len : 0;
 }
 
-enum zip_record zip_find_record(struct source *source)
+enum zip_record zip_find_record(struct source *source, uint64_t *member_count)
 {
     for (struct bytes bytes; (bytes = source_peek(source, END_LEN)).len >= END_LEN;) {
         if (is_record(bytes, MEMBER_SIGNATURE, SIGNATURE_LEN))
             return ZIP_MEMBER;
-        if (is_record(bytes, END_SIGNATURE, END_LEN))
+        if (is_record(bytes, END_SIGNATURE, END_LEN)) {
+            /* The most that fits stands for any number. */
+            *member_count = field(bytes, 8, 2) % UINT16_MAX;
             return source_skip(source, end_record_len(bytes)) ? ZIP_END : ZIP_NOTHING;
-        const uint8_t *next = memchr(bytes.data + 1, 'P', bytes.len - 1);
-        source_skip(source, next ? (size_t)(next - bytes.data) : bytes.len);
+        }
+        source_skip_to_byte(source, 'P');
     }
     return ZIP_NOTHING;
 }

@@ -29,8 +29,9 @@ enum zip_record {
     ZIP_END
 };
 
-/* Goes up to the next member's header, or past the end record, whichever comes first. */
-enum zip_record zip_find_record(struct source *source);
+/* Goes up to the next member's header, or past the end record, whichever comes first. The end
+ * record tells how many members there are, at least. */
+enum zip_record zip_find_record(struct source *source, uint64_t *member_count);
 
 /* A source with the same bytes as `below`, which can tell afterwards whether they ended as a zip
  * does. A stream cannot be opened by then, but its user can be told. */

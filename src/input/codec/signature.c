@@ -65,16 +65,27 @@ static bool is_tar(struct bytes head)
 }
 
 enum {
-    CPIO_DIGITS = 76, /* in the shorter of the two headers that are text */
+    CPIO_DIGITS = 76,       /* in the shorter of the two headers that are text */
+    CPIO_NAME_SIZE_AT = 94, /* in the longer */
     BINARY_CPIO_HEADER_LEN = 26
 };
 
+/* A name of a MiB or more is damage, and libarchive would take memory for all of it. */
 static bool is_text_cpio(struct bytes head)
 {
-    for (size_t i = 0; i < CPIO_DIGITS; i++)
-        if (!isxdigit(head.data[i]))
+    size_t len = head.data[5] == '7' ? CPIO_DIGITS : MAX_CPIO_HEADER_LEN;
+    for (size_t i = 0; i < len; i++)
+        if (i == head.len || !isxdigit(head.data[i]))
             return false;
-    return strchr("127", head.data[5]);
+    return head.data[5] == '7' ||
+           (strchr("12", head.data[5]) && has_at(head, CPIO_NAME_SIZE_AT, "000"));
+}
+
+/* afio's header for large files has letters among its digits. */
+bool may_be_cpio_header(struct bytes head)
+{
+    return (has_at(head, 0, "07070") && is_text_cpio(head)) || has_at(head, 0, "070727") ||
+           has_at(head, 0, "\xc7\x71") || has_at(head, 0, "\x71\xc7");
 }
 
 /* The first member's name must end where the header says. */

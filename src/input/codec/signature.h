@@ -10,6 +10,10 @@ enum {
     HEAD_LEN = 512
 };
 
+enum {
+    MAX_CPIO_HEADER_LEN = 110
+};
+
 /* The formats that need more than a codec. */
 enum format_id {
     FORMAT_OTHER,
@@ -61,6 +65,9 @@ const struct format *format_with_id(enum format_id id);
 
 /* The format of an input that starts with `head`, or NULL. */
 const struct format *format_of(struct bytes head);
+
+/* For a later header, of which `head` has that many bytes. */
+bool may_be_cpio_header(struct bytes head);
 
 /* Whether more bytes could show it to be in a format that --decompress opens. */
 bool format_is_undecided(struct bytes head);

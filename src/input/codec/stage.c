@@ -64,10 +64,9 @@ static bool find_piece(struct stage *stage)
 static void finish(struct stage *stage, struct failure *failure, bool is_foreign, bool may_end)
 {
     struct source *source = &stage->base;
-    if (!failed(failure) && !is_foreign && source_failure(source->below)) {
-        source_end_as_below(source);
-    } else if (failed(failure) || !may_end) {
+    if (!may_end && !source_failure(source->below))
         fail(failure, 0, "%s data is cut short", stage->codec->name);
+    if (failed(failure)) {
         source_end_with(source, failure);
     } else if (is_foreign) {
         source->ending.foreign_bytes_after = stage->codec->name;

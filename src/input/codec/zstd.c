@@ -9,6 +9,9 @@
 #include "base/shared_library.h"
 #include "input/codec/block_feed.h"
 
+/* Two blocks. */
+#define DECODER_BUFFERS_SIZE (256 * SCALED_KIB)
+
 enum {
     DESCRIPTOR_AT = 4,
     SKIPPABLE_HEADER_LEN = 8,
@@ -99,7 +102,7 @@ static void measure_frame(struct bytes in, struct piece *piece)
                                                           : 0;
     piece->max_out =
         header.content_size != NEVER ? header.content_size : blocks * ZSTD_BLOCKSIZE_MAX;
-    piece->memory = min_u64(header.window, piece->max_out) + 2 * (uint64_t)ZSTD_BLOCKSIZE_MAX;
+    piece->memory = min_u64(header.window, piece->max_out) + DECODER_BUFFERS_SIZE;
 }
 
 static bool zstd_measure(const struct codec *codec, struct bytes in, struct piece *piece)

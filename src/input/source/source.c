@@ -112,6 +112,13 @@ bool source_skip(struct source *source, uint64_t len)
     return !len;
 }
 
+void source_skip_to_byte(struct source *source, uint8_t byte)
+{
+    struct bytes peeked = source->peeked;
+    const uint8_t *next = memchr(peeked.data + 1, byte, peeked.len - 1);
+    take_peeked(source, next ? (size_t)(next - peeked.data) : peeked.len);
+}
+
 void source_seek(struct source *source, uint64_t offset)
 {
     source->offset = offset;

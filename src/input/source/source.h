@@ -83,6 +83,9 @@ struct bytes source_peek(struct source *source, size_t len);
 /* Returns false if the source ends first. */
 bool source_skip(struct source *source, uint64_t len);
 
+/* Passes over one byte that is peeked, and any more of those up to one that is `byte`. */
+void source_skip_to_byte(struct source *source, uint8_t byte);
+
 /* For a source that can. */
 void source_seek(struct source *source, uint64_t offset);
 
