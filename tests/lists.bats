@@ -165,3 +165,26 @@ with_primers() {
     warns 'Nom,Amorce' "'Amorce' is taken as a pattern"
     warns "rev,5'-GAATTC" "a pattern with '5' in it"
 }
+
+@test "a short site in another column is not passed over" {
+    rejects() { with_primers "$1\n" 2 '' && said "the sequence is in column $2"; }
+    rejects 'GAATTC,EcoRI' 1
+    rejects 'GAATTC\tECORI' 1
+    rejects 'Sequence,Name\nGATC,MboI' 1
+    rejects '1,EcoRII,CCWGG' 3
+    with_primers 'pair,GCTGGTGG,GAATTC\n' 0 '1\tpair\n' --count-patterns
+    said 'column 3 looks like a sequence too'
+    with_primers 'mutant,GCTGGTGG,HUMAN\nGATA,GAATTC\n' 0 '1\tmutant\n1\tGATA\n' --count-patterns
+    said_nothing
+}
+
+@test "headers and comments are not searched for, though they could be bases" {
+    for head in 'Gene,DNA' 'id,tag' 'Name,Peptide' 'sep=,\r\nName,Sequence' '# old,GAATTC' \
+        '# these, and'; do
+        with_primers "$head\nfwd,GCTGGTGG\n" 0 '1\tfwd\n' --count-patterns -i --iupac
+        said_nothing
+    done
+    with_primers 'id,GAATTC\n' 0 '1\tid\n' --count-patterns
+    with_primers '#old,GAATTC\n' 0 '1\t#old\n' --count-patterns
+    said 'primers:1: warning: this row is searched for'
+}

@@ -110,6 +110,13 @@ static bool check_row(struct motif_reader *reader, const struct motif_row *row,
     return !failed(failure);
 }
 
+/* Unlike "#1", "#old" may as well be a row that was meant to be left out. */
+static bool may_be_comment(struct bytes name)
+{
+    return name.len > 1 && (name.data[0] == '#' || name.data[0] == ';') &&
+           (name.data[1] < '0' || name.data[1] > '9');
+}
+
 static void add_row(struct motif_reader *reader, const struct motif_row *row,
                     struct list_shape shape)
 {
@@ -118,6 +125,10 @@ static void add_row(struct motif_reader *reader, const struct motif_row *row,
              "column %zu looks like a sequence too, but only column 2 is searched for; give each a "
              "line of its own",
              row->stray_column);
+    if (may_be_comment(row->name))
+        fail(oddity(reader), 0,
+             "this row is searched for, since it has a sequence; to leave it out, start it with # "
+             "and a space");
     cell_append(&reader->name, row->name);
     take_letters(reader, row->sequence);
     add_motif(reader);
@@ -127,9 +138,11 @@ static void add_row(struct motif_reader *reader, const struct motif_row *row,
              (int)min_size(row->sequence.len, 80), row->sequence.data);
 }
 
-/* A name may start as a comment does, as in "#1,ACGT". */
+/* A name may start as a comment does, as in "#1,ACGT", and a semicolon may follow an empty cell. */
 static bool is_comment(struct bytes line, const struct motif_row *row, struct list_shape shape)
 {
+    if (line.data[0] == '#' && first_space_len(bytes_after(line, 1)))
+        return true;
     bool may_be_peptide = row->name.len && row->sequence.len && !shape.is_of_bases;
     return (line.data[0] == '#' || line.data[0] == ';') && !row->stray_column && !may_be_peptide &&
            !looks_like_bases(row->sequence);
@@ -138,7 +151,15 @@ static bool is_comment(struct bytes line, const struct motif_row *row, struct li
 static bool is_header(const struct motif_row *row, struct list_shape shape)
 {
     return !row->stray_column && !has_name_among_bases(row->sequence) &&
-           is_heading(row->sequence, shape.has_names && shape.is_of_bases);
+           (is_heading(row->sequence, shape.has_names && shape.is_of_bases) ||
+            (row->name.len && has_titles(row)));
+}
+
+/* Excel takes such a first line to name the separator. */
+static bool names_separator(struct bytes line)
+{
+    return bytes_start_with(line, bytes_of_string("sep=")) &&
+           without_outer_blanks(line).len <= strlen("sep=,");
 }
 
 static void add_rows(struct motif_reader *reader, struct bytes text)
@@ -149,7 +170,7 @@ static void add_rows(struct motif_reader *reader, struct bytes text)
         struct bytes line = take_line(&text);
         struct motif_row row = motif_row_of(line);
         if (!row.filled_cells || is_comment(line, &row, shape) ||
-            (is_at_head && is_header(&row, shape)))
+            (is_at_head && (names_separator(line) || is_header(&row, shape))))
             continue;
         is_at_head = false;
         if (check_row(reader, &row, shape))

@@ -8,6 +8,7 @@
 /* Shorter runs of bases may be chance: words of a peptide, or a name such as GATA. */
 enum {
     MIN_SITE_LEN = 4,
+    MIN_PLAIN_LEN = 6,
     MIN_PRIMER_LEN = 8
 };
 
@@ -114,18 +115,49 @@ bool is_heading(struct bytes cell, bool over_bases)
     return has_word_starting(cell, "SEQUENCE");
 }
 
+static bool is_word(struct bytes cell, const char *upper)
+{
+    return cell.len == strlen(upper) && starts_in_any_case(cell, upper);
+}
+
+bool has_titles(const struct motif_row *row)
+{
+    return ((is_word(row->name, "NAME") || is_word(row->name, "ID")) &&
+            count_bases(makeup_of(row->sequence)) < MIN_SITE_LEN) ||
+           is_word(row->sequence, "DNA") || is_word(row->sequence, "RNA");
+}
+
+/* Whether `cell` looks like a sequence, in a row that has `second` where that belongs. Less is
+ * needed if that looks like a name, as in "GATC,MboI". */
+static bool is_stray(struct bytes cell, struct bytes second)
+{
+    struct makeup makeup = makeup_of(cell);
+    size_t bases = count_bases(makeup);
+    if (bases >= MIN_PRIMER_LEN || (bases >= MIN_PLAIN_LEN && makeup.plain == bases))
+        return true;
+    if (bases < MIN_SITE_LEN || makeup.lower)
+        return false;
+    struct makeup other = makeup_of(second);
+    return other.lower && !count_bases(other);
+}
+
+static struct bytes second_cell(struct bytes line, uint8_t separator)
+{
+    struct cells cells = {.rest = line, .separator = separator};
+    cells_take(&cells);
+    return cells_take(&cells);
+}
+
 static struct motif_row split_at(struct bytes line, uint8_t separator)
 {
-    struct motif_row row = {0};
+    struct motif_row row = {.sequence = second_cell(line, separator)};
     struct cells cells = {.rest = line, .separator = separator};
     struct bytes last_filled = {0};
     for (size_t column = 1; !cells.has_ended; column++) {
         struct bytes cell = cells_take(&cells);
         if (column == 1)
             row.name = cell;
-        else if (column == 2)
-            row.sequence = cell;
-        if (column != 2 && cell.len < line.len && count_bases(makeup_of(cell)) >= MIN_PRIMER_LEN)
+        if (column != 2 && cell.len < line.len && is_stray(cell, row.sequence))
             row.stray_column = column;
         row.separator = column > 1 ? separator : 0;
         row.filled_cells += cell.len > 0;

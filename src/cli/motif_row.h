@@ -31,4 +31,7 @@ bool has_name_among_bases(struct bytes text);
  * so they count only if the column is known to hold bases. */
 bool is_heading(struct bytes cell, bool over_bases);
 
+/* Whether the row is a header that is_heading would miss, as "Name,Peptide" and "Gene,DNA" are. */
+bool has_titles(const struct motif_row *row);
+
 #endif
