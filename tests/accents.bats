@@ -59,6 +59,8 @@ loads() {
 @test "a match neither starts nor ends inside a letter" {
     need_accents
     misses '각\n\xe1\x84\x80\xe1\x85\xa1\xe1\x86\xa8\n가\xe1\x86\xa8\n' --ignore-accents 가
+    misses 'ｶｷﾞ\nﾊﾟ\n' --ignore-accents -e ｶｷ -e ﾊ
+    finds 'ｶｷﾞ\n' 'ｷﾞ\n' -o --ignore-accents ｷﾞ
     misses 'कला\nकलु\n' --ignore-accents कल
     misses "き$ACUTE$VOICING\\nぎ$ACUTE\\n" --ignore-accents き
     misses "ぎ\\nき$VOICING\\n" --ignore-accents "$(printf %b "$VOICING")"

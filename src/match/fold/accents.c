@@ -41,7 +41,12 @@ static const struct code_range accent_blocks[] = {
     {0xe0100, 0xe01ef}, /* variation selectors */
 };
 
-static const struct code_range hangul_vowels_and_finals[] = {{0x1160, 0x11ff}, {0xd7b0, 0xd7ff}};
+/* Unicode files these as letters, but they complete the letter before them. */
+static const struct code_range completions[] = {
+    {0x1160, 0x11ff}, /* the vowels and finals of Hangul */
+    {0xd7b0, 0xd7ff}, /* more of them */
+    {0xff9e, 0xff9f}, /* the voicing marks of half-width kana */
+};
 
 /* The ranges ascend. */
 static bool is_in(const struct code_range *ranges, size_t count, uint32_t code)
@@ -88,8 +93,7 @@ static void ask_unicode(const struct unicode_data *data, uint32_t code, struct b
         parts[0] = (utf8proc_int32_t)code;
         count = 1;
     }
-    *bare = (struct bare_character){
-        .is_mark = is_in(hangul_vowels_and_finals, COUNT_OF(hangul_vowels_and_finals), code)};
+    *bare = (struct bare_character){.is_mark = is_in(completions, COUNT_OF(completions), code)};
     for (utf8proc_ssize_t i = 0; i < count; i++) {
         uint32_t part = (uint32_t)parts[i];
         const utf8proc_property_t *properties = data->properties(parts[i]);
