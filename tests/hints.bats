@@ -26,6 +26,20 @@ no_hint() {
     hinted 'try -i'
 }
 
+@test "a gap at the start of a chromosome does not hide the case of the rest" {
+    { echo '>chr1' && repeat 3000000 N | fold -w 60; } >gap
+    { cat gap && printf '\nACGTacgt\n'; } >masked
+    { cat gap && printf '\n>a cat\nACGT\n'; } >plain
+    for threads in -j1 -j3; do
+        gives 0 '1\n' kmpgrep $threads --fasta --count-matches ACG masked
+        hinted 'try -i'
+        gives 0 '1\n' kmpgrep $threads --fasta --count-matches ACG < <(cat masked)
+        hinted 'try -i'
+    done
+    gives 0 '1\n' kmpgrep --fasta --count-matches ACG plain
+    said_nothing
+}
+
 @test "there is no hint about case where it costs no hits" {
     no_hint '>s\nACGTacgt\n' --fasta -i ACG
     no_hint '>s\nACGTacgt\n' --fasta -l ACG
@@ -51,7 +65,8 @@ no_hint() {
     hinted "pattern's accents are composed"
     finds 'tea\ncafé\n' 'tea\n' -e tea -e $'cafe\xcc\x81'
     hinted "pattern's accents are decomposed"
-    for pair in 'й и\xcc\x86' 'が か\xe3\x82\x99' '가 \xe1\x84\x80\xe1\x85\xa1'; do
+    for pair in 'й и\xcc\x86' 'が か\xe3\x82\x99' 'パ ハ\xe3\x82\x9a' 'ά α\xcc\x81' \
+        'ệ e\xcc\xa3\xcc\x82' 'ế ê\xcc\x81' '가 \xe1\x84\x80\xe1\x85\xa1'; do
         finds "tea\n${pair#* }\n" 'tea\n' -e tea -e "${pair% *}"
         hinted "pattern's accents are composed"
     done
@@ -62,6 +77,8 @@ no_hint() {
     no_hint 'tea\ncafe\xcc\x81\n' -e café -e $'cafe\xcc\x81'
     no_hint 'мой за\xcc\x81мок\n' мой
     no_hint 'café か\xe3\x82\x99\n' café
+    no_hint 'café x\xcc\x84 t\xcd\xa1ʃ ( \xcd\xa1°) за\xcc\x81мок\n' café
+    no_hint 'これ ハト か\xe3\x82\x99\n' -e これ -e ハト
     no_hint 'café\n\0\xcc\x81' -c café
     no_hint 'café\n\xff\xcc\x81' -c café
 }

@@ -39,8 +39,7 @@ static const struct code_range composed_letters[] = {
     {0x0401, 0x0401, CYRILLIC},       {0x0407, 0x0407, CYRILLIC},
     {0x0419, 0x0419, CYRILLIC},       {0x0439, 0x0439, CYRILLIC},
     {0x0451, 0x0451, CYRILLIC},       {0x0457, 0x0457, CYRILLIC},
-    {0x1e00, 0x1ffc, LATIN_OR_GREEK}, {0x304c, 0x307d, KANA},
-    {0x30ac, 0x30dd, KANA},           {0xac00, 0xd7a3, HANGUL},
+    {0x1e00, 0x1ffc, LATIN_OR_GREEK}, {0xac00, 0xd7a3, HANGUL},
 };
 
 /* The marks that those letters decompose to. A text is searched for the byte at `rare_at` in their
@@ -62,6 +61,18 @@ static unsigned script_in(const struct code_range *range, uint32_t code)
     return code >= range->first && code <= range->last ? range->script : 0;
 }
 
+/* Voiced kana alternate with plain ones, so they make no range. */
+static bool is_voiced_kana(uint32_t code)
+{
+    enum {
+        KATAKANA_SHIFT = 0x60
+    };
+    code -= code >= 0x30a0 ? KATAKANA_SHIFT : 0;
+    return (code >= 0x304c && code <= 0x3062 && code % 2 == 0) ||
+           (code >= 0x3065 && code <= 0x3069 && code % 2 == 1) ||
+           (code >= 0x3070 && code <= 0x307d && (code - 0x306f) % 3 != 0);
+}
+
 static void note_accents(struct accents *accents, struct bytes text)
 {
     for (size_t at = 0; at < text.len; at++) {
@@ -69,6 +80,7 @@ static void note_accents(struct accents *accents, struct bytes text)
         if (!code)
             continue;
         accents->non_ascii = true;
+        accents->composed |= is_voiced_kana(code) ? KANA : 0;
         for (size_t i = 0; i < COUNT_OF(composed_letters); i++)
             accents->composed |= script_in(&composed_letters[i], code);
         for (size_t i = 0; i < COUNT_OF(combining_marks); i++)
@@ -76,13 +88,30 @@ static void note_accents(struct accents *accents, struct bytes text)
     }
 }
 
+/* Marks are also put on signs, on phonetic letters and on Russian vowels, where no composed form
+ * exists. So these count only if both they and the character before them are of a likely kind. */
+static bool may_compose(struct bytes before, uint32_t mark, enum script script)
+{
+    if (script != LATIN_OR_GREEK)
+        return true;
+    uint32_t base = before.len ? utf8_last(before).code : 0;
+    bool is_latin = base < ASCII_LIMIT
+                        ? base && strchr("ACDEGHIJKLMNORSTUWYZ", ascii_upper((uint8_t)base))
+                        : base >= 0x00c2 && base <= 0x01b0;
+    bool is_greek = base >= 0x0391 && base <= 0x03c9;
+    return (is_latin && mark <= 0x0331) || (is_greek && mark <= 0x0345);
+}
+
 static bool has_marks(struct bytes text, const struct marks *marks)
 {
     const struct simd *simd = simd_select(NULL);
     for (size_t at = marks->rare_at; at < text.len; at++) {
         at += simd->find_in_range(bytes_after(text, at), marks->rare_byte);
-        if (at < text.len &&
-            script_in(&marks->codes, utf8_first(bytes_after(text, at - marks->rare_at)).code))
+        if (at >= text.len)
+            break;
+        struct bytes before = {text.data, at - marks->rare_at};
+        uint32_t code = utf8_first(bytes_after(text, before.len)).code;
+        if (script_in(&marks->codes, code) && may_compose(before, code, marks->codes.script))
             return true;
     }
     return false;

@@ -7,7 +7,8 @@
 #include "output/progress.h"
 #include "search/plan.h"
 
-/* The most that searcher_sample gives of the start of an input. */
+/* The most that searcher_sample gives of the start of an input. Long gaps in FASTA are cut short.
+ */
 #define SAMPLE_LEN (96 * KIBIBYTE)
 
 /* A helper works ahead of the output, and takes less memory. */

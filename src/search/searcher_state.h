@@ -4,6 +4,16 @@
 
 #include "search/searcher.h"
 
+#define MAX_SAMPLED_GAP KIBIBYTE
+#define MAX_SAMPLED (32 * MEBIBYTE)
+
+/* The start of an input, for hints. */
+struct sample {
+    struct buffer text;
+    uint64_t taken; /* of the input, which is more if gaps were cut short */
+    size_t gap_len; /* of the run of N and line ends that this ends in */
+};
+
 struct searcher {
     const struct plan *plan;
     struct arena arena;
@@ -11,7 +21,7 @@ struct searcher {
     struct sink *sink;
     struct method *method;
     struct progress *progress;
-    struct buffer sample; /* the start of an input that cannot be read again */
+    struct sample sample;
 
     struct failure failure; /* in what the input holds; failures to read are the input's */
     uint64_t nanoseconds_reading;
