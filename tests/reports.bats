@@ -74,17 +74,18 @@ json_gives() {
     gives 1 '0\t7\n' kmpgrep --count-patterns -I 7 large
 }
 
-@test "--json -I counts the lines shown before a file turns out binary, and says where it does" {
+@test "--json -I shows nothing of a binary file, and says where a stream turns binary" {
     need jq
     local ends='select(.data.stats).data | [.binary_offset, .stats.matched_lines, .stats.bytes_searched]'
     seq 30000 >text
     { cat text && printf '\0\n7\n'; } >large
     { seq 100 && printf '\0\n7\n'; } >small
     printf '7\n\0' >early
-    json_gives 0 .type 'begin match end summary' -Ix 7 large
+    json_gives 1 .type summary -Ix 7 large
+    json_gives 0 "$ends" '[null,1,168894] [null,1,168894]' -Ix 7 large small early text
+    gzip -k large
     # The search ends where the block with the NUL starts, and the miniature's have 192 bytes.
-    json_gives 0 "$ends" '[168894,1,168768] [292,1,192] [null,1,168894] [null,3,337854]' \
-        -Ix 7 large small early text
+    json_gives 1 "$ends" '[168894,0,168768] [null,0,168768]' --decompress -Ix 7 large.gz
     json_gives 1 "$ends" '[null,0,0]' -Ix 7 early
     json_gives 0 "$ends" '[null,1,14] [null,1,14]' -Ix -m1 7 small
 }

@@ -1,6 +1,6 @@
 /* --json: ripgrep's JSON Lines. An input that has no line to show gets no messages, and as there it
- * does not count in the summary. Also as there, lines that were shown before an input turned out
- * binary still count, and its last message says where that was. */
+ * does not count in the summary. Lines of a stream that has then turned out binary cannot be
+ * taken back, so its last message says where that was. */
 #include <inttypes.h>
 
 #include "base/charset.h"
@@ -180,7 +180,7 @@ static void conclude(struct sink *sink, const struct conclusion *conclusion)
 
 const struct form form_json = {
     .sink_size = sizeof(struct json_sink),
-    .tells_of_binary = true,
+    .shows_no_binary = true,
     .begin = begin,
     .line_start = line_start,
     .text = text,

@@ -109,8 +109,8 @@ struct sink {
 /* A form leaves NULL the events that it has no use for. Those of lines go together. */
 struct form {
     size_t sink_size;
-    /* Its `end` says that an input was given up as binary, so the results until then stand. */
-    bool tells_of_binary;
+    /* Under -I, a file is read ahead for a NUL, so that no line of a binary one is shown. */
+    bool shows_no_binary;
     void (*begin)(struct sink *sink);
     void (*line_start)(struct sink *sink, const struct line_head *line);
     void (*text)(struct sink *sink, struct bytes text);

@@ -217,6 +217,32 @@ static void begin_method(struct searcher *searcher, const struct pass *pass)
     searcher_restart_method(searcher);
 }
 
+static bool has_nul_anywhere(struct input *input)
+{
+    uint8_t *block = allocate(BINARY_BLOCK, 1);
+    bool has_nul = false;
+    for (uint64_t at = 0; !has_nul && at < input_size(input); at += BINARY_BLOCK) {
+        size_t len = min_size(input_size(input) - at, BINARY_BLOCK);
+        if (!input_read_at(input, block, len, at))
+            break;
+        has_nul = memchr(block, '\0', len);
+    }
+    free(block);
+    return has_nul;
+}
+
+/* Whether a file of several blocks is binary from its start. Under -m, a NUL counts only if the
+ * search gets that far. */
+static bool is_binary_beforehand(const struct searcher *searcher, struct input *input)
+{
+    const struct settings *settings = searcher->plan->settings;
+    if (!searcher->plan->looks_for_nul || !input->rereadable || input_size(input) <= BINARY_BLOCK)
+        return false;
+    return descriptor_has_hole(&input->file) ||
+           (searcher->sink->form->shows_no_binary && settings->binary_files == BINARY_SKIP &&
+            settings->goal.max_count == NEVER && has_nul_anywhere(input));
+}
+
 void searcher_begin(struct searcher *searcher, const struct pass *pass)
 {
     const struct plan *plan = searcher->plan;
@@ -240,8 +266,7 @@ void searcher_begin(struct searcher *searcher, const struct pass *pass)
     if (!input->started) {
         fill(searcher, 0);
         searcher->sink->to.mark_len = input->mark_len;
-        if (plan->looks_for_nul && input->rereadable && input_size(input) > BINARY_BLOCK &&
-            descriptor_has_hole(&input->file))
+        if (is_binary_beforehand(searcher, input))
             text->binary_from = 0;
     }
     begin_method(searcher, pass);
@@ -275,16 +300,13 @@ void searcher_look_for_nul(struct searcher *searcher, uint64_t end)
     searcher->nul_free_to = end;
 }
 
-/* -I: as in grep, a binary file has no matches, whatever has been printed from its first part,
- * unless the form can tell its reader what has happened. */
+/* -I: as in grep, a binary file has no matches, whatever has been printed from its first part. */
 static void give_up_on_binary(struct searcher *searcher)
 {
-    struct totals *totals = &searcher->method->tally.totals;
     searcher_settle(searcher, false);
-    if (!searcher->sink->form->tells_of_binary)
-        *totals = (struct totals){0};
-    totals->is_given_up = true;
-    totals->nul_offset = minus_or_zero(searcher->first_nul, text_mark_len(&searcher->text));
+    searcher->method->tally.totals = (struct totals){
+        .is_given_up = true,
+        .nul_offset = minus_or_zero(searcher->first_nul, text_mark_len(&searcher->text))};
     searcher->is_done = true;
 }
 
