@@ -192,6 +192,13 @@ make_files() {
     gives 0 'input:1\ninput{c.txt}:1\n' kmpgrep --archives -c -e NEEDLE -e signature input
 }
 
+@test "a zip may have the longest comment" {
+    make_parts
+    { head -c -2 a.zip && printf '\xff\xff' && repeat 65535 x; } >input
+    each_way 0 'input{c.txt}:1\n' --archives -c NEEDLE
+    said_nothing
+}
+
 @test "each part of a split zip gets a warning" {
     make_parts
     seq 40000 >long && zip -q0 -s 64k parts.zip long c.txt

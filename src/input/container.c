@@ -94,7 +94,7 @@ static void start_7z(struct container *container)
                              : "a 7z archive can be read only from a plain file",
                false);
     else
-        start_members(container, &(struct extent){top->offset, top->offset + len});
+        start_members(container, &(struct extent){top->offset, .end = top->offset + len});
 }
 
 static void start_archive(struct container *container, const struct format *format)

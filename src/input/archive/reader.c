@@ -206,7 +206,9 @@ struct reader *reader_open(struct source *below, const struct format *format,
         return NULL;
     }
     reader->format = format;
-    reader->extent = extent ? *extent : (struct extent){below->offset, NEVER};
+    reader->extent = extent ? *extent : (struct extent){below->offset, .end = NEVER};
+    /* libarchive looks for a zip's end record only in the last 16 KiB. */
+    reader->extent.end -= reader->extent.comment_len;
     start_content(reader, below);
     move_to(reader, reader->extent.start);
     reader->is_broken = !choose_format(reader) ||

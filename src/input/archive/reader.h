@@ -10,6 +10,7 @@
 struct extent {
     uint64_t start; /* what its own offsets count from */
     uint64_t end;
+    size_t comment_len; /* of a zip: the last bytes before that end */
 };
 
 /* With no `extent`, the archive is read as a stream from where `below` stands. Returns NULL, with

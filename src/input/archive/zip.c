@@ -105,7 +105,8 @@ static struct zip_layout layout_from(struct source *source, struct bytes tail, u
     if (at == tail.len)
         return (struct zip_layout){.kind = ZIP_ABSENT};
     struct directory directory = read_end(tail, at);
-    uint64_t end = tail_start + at + end_record_len(bytes_after(tail, at));
+    size_t comment_len = end_record_len(bytes_after(tail, at)) - END_LEN;
+    uint64_t end = tail_start + at + END_LEN + comment_len;
     uint64_t directory_end = tail_start + directory.end;
     if (directory.is_split || directory.len > directory_end ||
         directory.stated_start > directory_end - directory.len)
@@ -115,7 +116,7 @@ static struct zip_layout layout_from(struct source *source, struct bytes tail, u
     if (least >= directory.stated_start)
         return (struct zip_layout){.kind = directory.len && end == source->size ? ZIP_LAST_PART
                                                                                 : ZIP_ABSENT};
-    return (struct zip_layout){ZIP_WHOLE, {start, end}, start + least};
+    return (struct zip_layout){ZIP_WHOLE, {start, end, comment_len}, start + least};
 }
 
 struct zip_layout zip_find_layout(struct source *source)
