@@ -221,6 +221,12 @@ make_files() {
     said 'cut short'
 }
 
+@test "a member of ar may have an absolute name" {
+    make_parts
+    ar rcS input c.txt && overwrite input 8 /c.txt
+    each_way 0 'input{/c.txt}:1\n' --archives -c NEEDLE
+}
+
 @test "an rpm's files and its header are searched" {
     make_parts rpmbuild
     # shellcheck disable=SC2016 # for rpm's shell

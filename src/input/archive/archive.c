@@ -269,10 +269,16 @@ static void pass_broken_header(struct members *members, const struct failure *fa
     }
 }
 
-/* The tables of ar have names that no file can have. */
+/* Those of names and of symbols. A file's name may start with a slash too. */
+static bool is_table_of_ar(const char *name)
+{
+    return !strcmp(name, "/") || !strcmp(name, "//") || !strcmp(name, "/SYM64/") ||
+           !strncmp(name, "/<", 2);
+}
+
 static bool is_content(const struct members *members, const struct header *header)
 {
-    return header->is_file && !(is_ar(members) && header->name[0] == '/');
+    return header->is_file && !(is_ar(members) && is_table_of_ar(header->name));
 }
 
 /* Returns whether it is that of a member to search. */
