@@ -199,6 +199,16 @@ make_files() {
     said_nothing
 }
 
+@test "a zip that is left out of a streamed zip does not pass for the rest of that" {
+    make_parts
+    zip -q - a.txt c.txt | cat >inner.jar
+    cp c.txt last.txt
+    python3 -c 'import sys, zipfile
+with zipfile.ZipFile(sys.stdout.buffer, "w") as z: z.write("inner.jar"), z.write("last.txt")' | cat >input
+    each_way 0 'input{last.txt}:1\n' --archives -c --exclude='*.jar' NEEDLE
+    said_nothing
+}
+
 @test "each part of a split zip gets a warning" {
     make_parts
     seq 40000 >long && zip -q0 -s 64k parts.zip long c.txt

@@ -205,7 +205,10 @@ static void leave_member(struct members *members)
     enum format_id id = members->format->id;
     bool is_independent = id == FORMAT_ZIP && members->has_directory;
     bool is_touched = content->offset || content->peeked.len;
-    if (is_touched && (id == FORMAT_7Z || (id == FORMAT_ZIP && !is_independent)))
+    /* In skipping a zip's member of unknown size, libarchive stops at the end of any member of a
+     * zip within it. */
+    bool cannot_skip = is_touched || !reader_knows_size(members->reader);
+    if (cannot_skip && (id == FORMAT_7Z || (id == FORMAT_ZIP && !is_independent)))
         reader_drain(members->reader);
     if (!members->has_directory)
         reader_skip(members->reader);

@@ -30,6 +30,7 @@ struct reader {
     void (*on_break)(void *context, struct ending *ending);
     void *context;
 
+    bool knows_size;
     struct bytes block; /* the next of the content, apart from any hole before it */
     uint64_t block_offset;
     uint64_t yielded;
@@ -249,6 +250,7 @@ static struct header describe(struct reader *reader, struct archive_entry *entry
     mode_t type = lib->type(entry);
     name = name ? name : lib->utf8_name(entry);
     reader->content.size = lib->size(entry) > 0 ? (uint64_t)lib->size(entry) : 0;
+    reader->knows_size = lib->has_size(entry);
     if (lib->is_encrypted(entry)) {
         fail_to_read(&reader->content.ending.failure, 0, "this member is encrypted");
         reader->is_last_block = true;
@@ -311,6 +313,11 @@ void reader_skip(struct reader *reader)
     reader->content.ending = (struct ending){0};
     reader->content.fault_is_reported = false;
     note_fault(reader, status);
+}
+
+bool reader_knows_size(const struct reader *reader)
+{
+    return reader->knows_size;
 }
 
 bool reader_is_broken(const struct reader *reader)

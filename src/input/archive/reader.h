@@ -56,6 +56,9 @@ struct source *reader_content(struct reader *reader);
 void reader_drain(struct reader *reader);
 void reader_skip(struct reader *reader);
 
+/* Whether the header has said how long the content is. */
+bool reader_knows_size(const struct reader *reader);
+
 bool reader_is_broken(const struct reader *reader);
 
 /* Whether it has asked the source below for more than that has. */
