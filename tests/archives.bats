@@ -209,6 +209,18 @@ with zipfile.ZipFile(sys.stdout.buffer, "w") as z: z.write("inner.jar"), z.write
     said_nothing
 }
 
+@test "data under the mode of a directory or a device does not pass in silence" {
+    make_parts
+    for mode in 040755 060644; do
+        python3 -c 'import sys, zipfile
+info = zipfile.ZipInfo("odd")
+info.external_attr = int(sys.argv[1], 8) << 16
+with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.txt")' $mode
+        gives 2 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+        said 'input{odd' 'is not marked as a file'
+    done
+}
+
 @test "each part of a split zip gets a warning" {
     make_parts
     seq 40000 >long && zip -q0 -s 64k parts.zip long c.txt

@@ -242,7 +242,8 @@ void reader_close(struct reader *reader)
     free(reader);
 }
 
-/* Whatever else has data counts as a file, so that no content goes unsearched for an odd mode. */
+/* Whatever else has data counts as a file, so that no content goes unsearched for an odd mode. In a
+ * zip, libarchive gives none of that data. */
 static struct header describe(struct reader *reader, struct archive_entry *entry)
 {
     const struct libarchive *lib = &reader->lib;
@@ -251,14 +252,19 @@ static struct header describe(struct reader *reader, struct archive_entry *entry
     name = name ? name : lib->utf8_name(entry);
     reader->content.size = lib->size(entry) > 0 ? (uint64_t)lib->size(entry) : 0;
     reader->knows_size = lib->has_size(entry);
-    if (lib->is_encrypted(entry)) {
-        fail_to_read(&reader->content.ending.failure, 0, "this member is encrypted");
+    bool is_zip = reader->format->id == FORMAT_ZIP;
+    bool is_regular = !type || type == AE_IFREG;
+    bool is_odd =
+        !is_regular && reader->content.size && type != AE_IFLNK && (type != AE_IFDIR || is_zip);
+    if (lib->is_encrypted(entry) || (is_odd && is_zip)) {
+        fail_to_read(&reader->content.ending.failure, 0,
+                     is_odd ? "this member cannot be read: it has data, but is not marked as a file"
+                            : "this member is encrypted");
         reader->is_last_block = true;
     }
-    return (struct header){
-        name ? name : "?", lib->hard_link(entry), lib->link_count(entry),
-        !type || type == AE_IFREG || (reader->content.size && type != AE_IFLNK && type != AE_IFDIR),
-        !reader->content.size && (lib->has_size(entry) || lib->hard_link(entry))};
+    return (struct header){name ? name : "?", lib->hard_link(entry), lib->link_count(entry),
+                           is_regular || is_odd,
+                           !reader->content.size && (reader->knows_size || lib->hard_link(entry))};
 }
 
 /* libarchive would pass over it, and perhaps over good ones, and may not say so. */
