@@ -160,6 +160,19 @@ make_files() {
     done
 }
 
+@test "an empty tar may come first, but other zeros are searched as they are" {
+    make_parts
+    for blocks in 1 20; do
+        for packer in cat gzip; do
+            { tar -b$blocks -cT /dev/null && $packer <2.tar; } >input
+            each_way 0 'input{c.txt}:1\n' --archives -c NEEDLE
+            said_nothing
+        done
+    done
+    { repeat 1024 '\0' && cat c.txt; } >input
+    each_way 0 'input:1\n' --archives -c NEEDLE
+}
+
 @test "other bytes after an archive get a warning" {
     make_parts 7z xz
     7z a a.7z c.txt >/dev/null && xz -k 2.tar

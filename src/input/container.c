@@ -9,6 +9,9 @@ enum {
     /* An rpm that is compressed as a whole has two. */
     MAX_DECOMPRESSORS = 2,
     SEVEN_ZIP_HEADER_LEN = 32,
+    /* An empty tar is two blocks of zeros, which are mostly padded to twenty. */
+    MIN_EMPTY_TAR_LEN = 2 * TAR_BLOCK_LEN,
+    MAX_EMPTY_TAR_LEN = 20 * TAR_BLOCK_LEN,
 };
 
 struct container {
@@ -24,8 +27,31 @@ struct container {
     bool is_last;       /* nothing is to be read after the current archive */
 };
 
+static size_t count_leading_zeros(struct bytes bytes)
+{
+    size_t len = 0;
+    while (len < bytes.len && !bytes.data[len])
+        len++;
+    return len;
+}
+
+/* Many a disk image starts with zeros too, so it counts only if a known format follows. */
+static bool starts_with_empty_tar(struct source *source)
+{
+    if (count_leading_zeros(source->peeked) < HEAD_LEN)
+        return false;
+    struct bytes head = source_peek(source, MAX_EMPTY_TAR_LEN + HEAD_LEN);
+    size_t len = count_leading_zeros(head);
+    if (len < MIN_EMPTY_TAR_LEN || len > MAX_EMPTY_TAR_LEN || len % TAR_BLOCK_LEN)
+        return false;
+    const struct format *next = format_of(bytes_after(head, len));
+    return format_has_members(next) || (format_is_compressed(next) && next->magic.len);
+}
+
 const struct format *container_hidden_format(struct chain *chain, const struct format *by_head)
 {
+    if (starts_with_empty_tar(chain->top))
+        return format_with_id(FORMAT_TAR);
     const struct format *zip = format_with_id(FORMAT_ZIP);
     enum zip_kind kind = chain->top->can_seek ? zip_find_layout(chain->top).kind : ZIP_ABSENT;
     if (kind != ZIP_ABSENT)
@@ -37,6 +63,8 @@ struct container *container_open(struct chain *chain, struct archive_listener li
 {
     struct container *container = allocate(1, sizeof *container);
     *container = (struct container){chain, .listener = listener};
+    if (starts_with_empty_tar(chain->top))
+        container->format = format_with_id(FORMAT_TAR);
     if (chain->top->can_seek)
         container->zip = zip_find_layout(chain->top);
     return container;
@@ -135,9 +163,7 @@ static bool leave_prefix(struct container *container)
 static bool pass_zeros(struct source *source)
 {
     for (struct bytes bytes; (bytes = source_peek(source, 1)).len;) {
-        size_t len = 0;
-        while (len < bytes.len && !bytes.data[len])
-            len++;
+        size_t len = count_leading_zeros(bytes);
         if (!len)
             return true;
         source_skip(source, len);

@@ -8,7 +8,6 @@
 #include "input/archive/zip.h"
 
 enum {
-    TAR_BLOCK_LEN = 512,
     /* A new reader has to go through all the earlier headers again. This is a few seconds' worth.
      */
     MAX_HEADERS_READ_AGAIN = 1 << 20,

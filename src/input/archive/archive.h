@@ -5,6 +5,10 @@
 
 #include "input/archive/reader.h"
 
+enum {
+    TAR_BLOCK_LEN = 512
+};
+
 /* Is told what the readers of the members have not reported. */
 struct archive_listener {
     /* `member` is NULL if it is about the archive as a whole. */
