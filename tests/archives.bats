@@ -234,6 +234,24 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
     done
 }
 
+@test "a zip that cannot be reached in a stream gets a warning" {
+    make_parts
+    { printf 'MZ\0' && seq 9999 && cat a.zip && seq 999; } >signed.exe
+    { echo '#!/bin/sh' && seq 9999 && cat a.zip; } | gzip >script.gz
+    for file in signed.exe script.gz; do
+        for size in 7 64K; do
+            gives 1 '' kmpgrep --archives --buffer-size=$size NEEDLE < <(cat $file)
+            said 'warning: this is zip data'
+        done
+        tar -cf input $file
+        each_way 1 '' --archives=2 --include='*.txt' NEEDLE
+        said "input{$file}: warning: this is zip data"
+    done
+    { printf 'MZ\0PK\5\6' && repeat 18 '\0'; } >input
+    gives 1 '' kmpgrep --archives NEEDLE < <(cat input)
+    said_nothing
+}
+
 @test "each part of a split zip gets a warning" {
     make_parts
     seq 40000 >long && zip -q0 -s 64k parts.zip long c.txt

@@ -92,14 +92,37 @@ void input_peek(struct input *input)
         note_ending(input);
 }
 
-/* Batches work best directly on a decompressor, so they are not parted from it for mere text. */
+static bool is_program(struct bytes head)
+{
+    static const char *const marks[] = {"#!", "MZ", "\177ELF"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (bytes_start_with(head, bytes_of_string(marks[i])))
+            return true;
+    return false;
+}
+
+/* Batches work best directly on a decompressor, so they are not parted from it for mere text. A
+ * script is more than that, since it may carry a zip. */
 static void watch_for_zip(struct input *input)
 {
     struct chain *chain = &input->chain;
     struct bytes head = chain->top->peeked;
-    bool is_text = !bytes_contain((struct bytes){head.data, min_size(head.len, HEAD_LEN)}, '\0');
+    bool is_text = !bytes_contain((struct bytes){head.data, min_size(head.len, HEAD_LEN)}, '\0') &&
+                   !is_program(head);
     if (chain->options.archive_depth && !input->rereadable && !(chain->stage && is_text))
         chain_push(chain, input->zip_watch = zip_watch_open(chain->top));
+}
+
+void input_pass_over(struct input *input)
+{
+    struct chain *chain = &input->chain;
+    if (input->notes.unopened || !is_program(chain->top->peeked))
+        return;
+    watch_for_zip(input);
+    if (!input->zip_watch)
+        return;
+    source_skip(chain->top, NEVER);
+    note_ending(input);
 }
 
 static void add_decoders(struct input *input)

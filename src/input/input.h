@@ -47,6 +47,10 @@ void input_open_slice(struct input *input, const struct descriptor *file, uint64
  * has members, the chain may be given to a container in place of any reading. */
 void input_peek(struct input *input);
 
+/* After a peek, in place of any reading: goes through a program that comes as a stream, so that the
+ * notes tell if it carries a zip. */
+void input_pass_over(struct input *input);
+
 /* Returns 0 at the end. */
 size_t input_read(struct input *input, uint8_t *data, size_t len);
 

@@ -81,6 +81,7 @@ static void take_failure(struct file *file)
  * it may be one, which matters only where one would have been opened. */
 static void pass_over(struct file *file)
 {
+    input_pass_over(&file->input);
     file->outcome.notes.unopened = file->input.notes.unopened;
     file->outcome.bytes_taken = bytes_taken(file);
     if (file->level < file->input.chain.options.archive_depth)

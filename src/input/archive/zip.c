@@ -15,7 +15,6 @@ enum {
     MAX_COMMENT_LEN = 0xffff,
     END64_LEN = 56 + 20, /* with the locator that follows it */
     MAX_SCRIPT_LEN = 16 << 10,
-    WATCHED_LEN = 256,
 };
 
 static uint64_t field(struct bytes record, size_t at, size_t len)
@@ -57,12 +56,6 @@ static size_t find_last_end(struct bytes tail)
         if (at + end_record_len(bytes_after(tail, at)) <= tail.len)
             last = at;
     return last;
-}
-
-static bool ends_with_end_record(struct bytes tail)
-{
-    size_t at = find_last_end(tail);
-    return at < tail.len && at + end_record_len(bytes_after(tail, at)) == tail.len;
 }
 
 struct directory {
@@ -164,16 +157,45 @@ enum zip_record zip_find_record(struct source *source, uint64_t *member_count)
 
 struct watch {
     struct source base;
-    uint8_t last[WATCHED_LEN];
+    uint8_t last[END_LEN - 1]; /* in which a record may start that the next read completes */
+    uint64_t zip_end;          /* after the last end record, or 0 */
 };
+
+/* A program that reads zips has the signature too, but not with counts and places that agree. */
+static bool is_likely_end(struct bytes record, uint64_t offset)
+{
+    uint64_t count = field(record, 10, 2);
+    uint64_t len = field(record, 12, 4);
+    uint64_t stated_start = field(record, 16, 4) % UINT32_MAX;
+    return !field(record, 4, 4) && count && count == field(record, 8, 2) &&
+           (len >= count * ENTRY_LEN || count == UINT16_MAX) &&
+           len % UINT32_MAX + stated_start <= offset;
+}
+
+/* `end` is the offset that follows the bytes. */
+static void note_end_records(struct watch *watch, struct bytes bytes, uint64_t end)
+{
+    for (;; bytes = bytes_after(bytes, 1)) {
+        bytes = bytes_after(bytes, find_signature(bytes, END_SIGNATURE));
+        if (bytes.len < END_LEN)
+            return;
+        if (is_likely_end(bytes, end - bytes.len))
+            watch->zip_end = end - bytes.len + END_LEN;
+    }
+}
 
 static size_t watch_read(struct source *source, uint8_t *data, size_t len)
 {
-    uint8_t *last = ((struct watch *)source)->last;
+    struct watch *watch = (struct watch *)source;
+    uint64_t start = source->below->offset;
     size_t got = source_read(source->below, data, len);
-    size_t taken = min_size(got, WATCHED_LEN);
-    memmove(last, last + taken, WATCHED_LEN - taken);
-    memcpy(last + WATCHED_LEN - taken, data + got - taken, taken);
+    uint8_t seam[2 * sizeof watch->last];
+    size_t taken = min_size(got, sizeof watch->last);
+    memcpy(seam, watch->last, sizeof watch->last);
+    memcpy(seam + sizeof watch->last, data, taken);
+    note_end_records(watch, (struct bytes){seam, sizeof watch->last + taken}, start + taken);
+    note_end_records(watch, (struct bytes){data, got}, start + got);
+    memcpy(watch->last, got > taken ? data + got - taken : seam + taken, sizeof watch->last);
     if (!got)
         source_end_as_below(source);
     return got;
@@ -190,6 +212,6 @@ struct source *zip_watch_open(struct source *below)
 
 bool zip_watch_saw_end(const struct source *watch)
 {
-    return watch->offset > END_LEN &&
-           ends_with_end_record((struct bytes){((const struct watch *)watch)->last, WATCHED_LEN});
+    uint64_t zip_end = ((const struct watch *)watch)->zip_end;
+    return zip_end && watch->below->offset - zip_end <= MAX_COMMENT_LEN;
 }

@@ -33,8 +33,8 @@ enum zip_record {
  * record tells how many members there are, at least. */
 enum zip_record zip_find_record(struct source *source, uint64_t *member_count);
 
-/* A source with the same bytes as `below`, which can tell afterwards whether they ended as a zip
- * does. A stream cannot be opened by then, but its user can be told. */
+/* A source with the same bytes as `below`, which can tell afterwards whether a zip ended at or near
+ * their end. A stream cannot be opened by then, but its user can be told. */
 struct source *zip_watch_open(struct source *below);
 bool zip_watch_saw_end(const struct source *watch);
 
