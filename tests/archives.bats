@@ -252,6 +252,14 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
     said_nothing
 }
 
+@test "a zip within the prefix of another gets a warning" {
+    make_parts
+    zip -q 1.zip a.txt
+    { echo '#!/bin/sh' && cat a.zip && echo '#!/bin/sh' && cat 1.zip; } >input
+    gives 0 'input{a.txt}:x\n' kmpgrep --archives --text -x -e x -e NEEDLE input
+    said 'input: warning: only the last zip'
+}
+
 @test "each part of a split zip gets a warning" {
     make_parts
     seq 40000 >long && zip -q0 -s 64k parts.zip long c.txt

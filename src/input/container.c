@@ -53,7 +53,8 @@ const struct format *container_hidden_format(struct chain *chain, const struct f
     if (starts_with_empty_tar(chain->top))
         return format_with_id(FORMAT_TAR);
     const struct format *zip = format_with_id(FORMAT_ZIP);
-    enum zip_kind kind = chain->top->can_seek ? zip_find_layout(chain->top).kind : ZIP_ABSENT;
+    enum zip_kind kind =
+        chain->top->can_seek ? zip_find_layout(chain->top, chain->top->size).kind : ZIP_ABSENT;
     if (kind != ZIP_ABSENT)
         return kind == ZIP_WHOLE ? zip : format_with_id(FORMAT_SPLIT_ZIP);
     return zip_prefix_len(chain->top) ? zip : by_head;
@@ -66,7 +67,7 @@ struct container *container_open(struct chain *chain, struct archive_listener li
     if (starts_with_empty_tar(chain->top))
         container->format = format_with_id(FORMAT_TAR);
     if (chain->top->can_seek)
-        container->zip = zip_find_layout(chain->top);
+        container->zip = zip_find_layout(chain->top, chain->top->size);
     return container;
 }
 
@@ -94,6 +95,9 @@ static void start_prefix_of_zip(struct container *container)
     const struct zip_layout *zip = &container->zip;
     container->format = format_with_id(FORMAT_ZIP);
     container->is_last = zip->kind == ZIP_WHOLE;
+    if (container->is_last && zip_find_layout(top, zip->first_member).kind == ZIP_WHOLE)
+        report(container,
+               "only the last zip in this is opened; an earlier one is searched as it is", true);
     container->prefix = prefix_open(top, !container->is_last           ? zip_prefix_len(top)
                                          : zip->extent.end < top->size ? top->size
                                                                        : zip->first_member);

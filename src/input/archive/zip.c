@@ -112,13 +112,14 @@ static struct zip_layout layout_from(struct source *source, struct bytes tail, u
     return (struct zip_layout){ZIP_WHOLE, {start, end, comment_len}, start + least};
 }
 
-struct zip_layout zip_find_layout(struct source *source)
+struct zip_layout zip_find_layout(struct source *source, uint64_t end)
 {
     uint64_t offset = source->offset;
-    uint64_t tail_start = minus_or_zero(source->size, END64_LEN + END_LEN + MAX_COMMENT_LEN);
+    uint64_t tail_start = minus_or_zero(end, END64_LEN + END_LEN + MAX_COMMENT_LEN);
     if (tail_start != offset)
         source_seek(source, tail_start);
-    struct bytes tail = source_peek(source, (size_t)(source->size - tail_start));
+    struct bytes tail = source_peek(source, (size_t)(end - tail_start));
+    tail.len = min_size(tail.len, end - tail_start);
     struct zip_layout layout = layout_from(source, tail, tail_start);
     if (source->offset != offset)
         source_seek(source, offset);

@@ -17,8 +17,9 @@ struct zip_layout {
     uint64_t first_member;
 };
 
-/* Of the zip at or near the end of a source that can seek, which is left where it was. */
-struct zip_layout zip_find_layout(struct source *source);
+/* Of the zip that ends at `end` or a little before, in a source that can seek. That is left where
+ * it was. */
+struct zip_layout zip_find_layout(struct source *source, uint64_t end);
 
 /* For a stream: the length of a short prefix or a script that a zip follows, or 0. */
 size_t zip_prefix_len(struct source *source);
