@@ -260,6 +260,23 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
     said 'input: warning: only the last zip'
 }
 
+@test "a member that a zip's directory no longer lists is searched" {
+    make_parts
+    for way in 'in place' appended; do
+        python3 -c 'import os, sys, zipfile
+with zipfile.ZipFile("x.zip", "w", zipfile.ZIP_DEFLATED) as z: z.write("a.txt"), z.write("c.txt")
+with zipfile.ZipFile("x.zip", "a") as z:
+    if sys.argv[1] == "appended": z.start_dir = os.path.getsize("x.zip")
+    del z.filelist[1]
+    z.write("a.txt", "new")' "$way"
+        for prefix in '' '#!/bin/sh\n'; do
+            { printf %b "$prefix" && cat x.zip; } >input
+            each_way 0 'input{a.txt}:0\ninput{c.txt}:1\ninput{new}:0\n' --archives -c NEEDLE
+            said_nothing
+        done
+    done
+}
+
 @test "each part of a split zip gets a warning" {
     make_parts
     seq 40000 >long && zip -q0 -s 64k parts.zip long c.txt

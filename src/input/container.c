@@ -23,6 +23,7 @@ struct container {
     uint64_t start;              /* of that one, in the source that was the top */
     struct source *prefix;
     struct members *members;
+    bool has_read_zip;
     bool lacks_payload; /* nothing has followed the headers of an rpm yet */
     bool is_last;       /* nothing is to be read after the current archive */
 };
@@ -108,6 +109,9 @@ static void start_members(struct container *container, const struct extent *exte
     container->members =
         members_open(container->chain->top, container->format, extent, container->listener);
     container->is_last |= !container->members;
+    if (container->members && container->has_read_zip)
+        members_note_earlier_zip(container->members);
+    container->has_read_zip |= container->format->id == FORMAT_ZIP;
 }
 
 /* Its directory comes last, and the first header says where. */
@@ -135,6 +139,8 @@ static void start_archive(struct container *container, const struct format *form
     const struct zip_layout *zip = &container->zip;
     bool has_directory = format->id == FORMAT_ZIP && top->can_seek && zip->kind == ZIP_WHOLE &&
                          zip->first_member == top->offset;
+    if (has_directory && zip_has_unlisted_member(top, zip))
+        has_directory = container->is_last = false;
     container->format = format;
     container->start = top->offset;
     container->lacks_payload = format->id == FORMAT_RPM;

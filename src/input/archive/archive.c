@@ -66,6 +66,8 @@ struct members {
     bool has_directory;
     struct extent extent;
     bool is_lost;
+    uint64_t start;
+    bool follows_zip;
 
     struct buffer name;
     bool is_in_member;
@@ -157,13 +159,14 @@ static void report_bad_header(struct members *members)
 /* In a stream, libarchive passes over a header that it does not know for one. */
 static void look_for_zip_header(struct members *members)
 {
-    uint64_t member_count;
-    enum zip_record record = zip_find_record(members->below, &member_count);
+    struct zip_end end = {0};
+    enum zip_record record = zip_find_record(members->below, &end);
+    bool is_update = members->follows_zip && end.start < members->start;
     if (record == ZIP_MEMBER)
         open_reader(members);
     else if (record == ZIP_NOTHING)
         give_up_as_cut(members);
-    else if (member_count > members->headers_read && !members->was_damaged)
+    else if (end.member_count > members->headers_read && !members->was_damaged && !is_update)
         report_bad_header(members);
 }
 
@@ -315,14 +318,23 @@ struct members *members_open(struct source *below, const struct format *format,
                              const struct extent *extent, struct archive_listener listener)
 {
     struct members *members = allocate(1, sizeof *members);
-    *members =
-        (struct members){below, format, listener, locale_for_names(), .has_directory = extent};
+    *members = (struct members){below,
+                                format,
+                                listener,
+                                locale_for_names(),
+                                .has_directory = extent,
+                                .start = below->offset};
     if (extent)
         members->extent = *extent;
     locale_t old = use_locale(members->locale);
     open_reader(members);
     use_locale(old);
     return members;
+}
+
+void members_note_earlier_zip(struct members *members)
+{
+    members->follows_zip = true;
 }
 
 bool members_next(struct members *members, struct member *member)
@@ -362,6 +374,11 @@ struct members *members_open(struct source *below, const struct format *format,
     listener.report(listener.context, NULL,
                     &(struct failure){.text = WITHOUT_LIBARCHIVE, .is_unreadable = true}, false);
     return NULL;
+}
+
+void members_note_earlier_zip(struct members *members)
+{
+    (void)members;
 }
 
 bool members_next(struct members *members, struct member *member)

@@ -26,6 +26,9 @@ struct member {
 struct members *members_open(struct source *below, const struct format *format,
                              const struct extent *extent, struct archive_listener listener);
 
+/* A zip that was updated by appending looks like two, and the second lists members of the first. */
+void members_note_earlier_zip(struct members *members);
+
 /* Goes to the next file. At the end it returns false, and leaves the source after the archive. */
 bool members_next(struct members *members, struct member *member);
 

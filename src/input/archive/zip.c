@@ -10,6 +10,10 @@
 
 enum {
     SIGNATURE_LEN = 4,
+    HEADER_LEN = 30, /* of a member, before two fields of any length */
+    HAS_TRAILER = 8, /* a flag: the sizes follow the data, in 12 to 24 bytes */
+    USUAL_TRAILER_LEN = 16,
+    MAX_TRAILER_LEN = 24,
     ENTRY_LEN = 46, /* in the directory, before three fields of any length */
     END_LEN = 22,   /* before the comment */
     MAX_COMMENT_LEN = 0xffff,
@@ -75,6 +79,11 @@ static struct directory read_end(struct bytes tail, size_t at)
                               at - END64_LEN};
 }
 
+static size_t entry_len(struct bytes entry)
+{
+    return ENTRY_LEN + (size_t)(field(entry, 28, 2) + field(entry, 30, 2) + field(entry, 32, 2));
+}
+
 /* The least offset that the directory states, or NEVER if it is damaged. Offsets that do not fit
  * its field are given as the most that does, and are hardly the least. */
 static uint64_t least_member_offset(struct source *source, uint64_t start, uint64_t end)
@@ -86,8 +95,7 @@ static uint64_t least_member_offset(struct source *source, uint64_t start, uint6
             return NEVER;
         least = min_u64(
             least, field(entry, 42, 4) == UINT32_MAX && least == NEVER ? 0 : field(entry, 42, 4));
-        source_skip(source,
-                    ENTRY_LEN + field(entry, 28, 2) + field(entry, 30, 2) + field(entry, 32, 2));
+        source_skip(source, entry_len(entry));
     }
     return least;
 }
@@ -109,7 +117,8 @@ static struct zip_layout layout_from(struct source *source, struct bytes tail, u
     if (least >= directory.stated_start)
         return (struct zip_layout){.kind = directory.len && end == source->size ? ZIP_LAST_PART
                                                                                 : ZIP_ABSENT};
-    return (struct zip_layout){ZIP_WHOLE, {start, end, comment_len}, start + least};
+    return (struct zip_layout){
+        ZIP_WHOLE, {start, end, comment_len}, start + least, directory_end - directory.len};
 }
 
 struct zip_layout zip_find_layout(struct source *source, uint64_t end)
@@ -124,6 +133,75 @@ struct zip_layout zip_find_layout(struct source *source, uint64_t end)
     if (source->offset != offset)
         source_seek(source, offset);
     return layout;
+}
+
+/* A member, as the directory has it. */
+struct place {
+    uint64_t start;
+    uint64_t len; /* without the extra field, whose length only the member's own header tells */
+    bool has_trailer;
+};
+
+static int compare_places(const void *first, const void *second)
+{
+    uint64_t a = ((const struct place *)first)->start;
+    uint64_t b = ((const struct place *)second)->start;
+    return (a > b) - (a < b);
+}
+
+/* It lists none if a number is too large for its field. */
+static void list_places(struct source *source, const struct zip_layout *zip, struct buffer *places)
+{
+    source_seek(source, zip->directory);
+    for (struct bytes entry;
+         is_record(entry = source_peek(source, ENTRY_LEN), ENTRY_SIGNATURE, ENTRY_LEN);) {
+        if (field(entry, 42, 4) == UINT32_MAX || field(entry, 20, 4) == UINT32_MAX) {
+            places->len = 0;
+            return;
+        }
+        struct place place = {zip->extent.start + field(entry, 42, 4),
+                              HEADER_LEN + field(entry, 28, 2) + field(entry, 20, 4),
+                              field(entry, 8, 2) & HAS_TRAILER};
+        buffer_append(places, &place, sizeof place);
+        source_skip(source, entry_len(entry));
+    }
+}
+
+/* Mostly there is no room for a header, and nothing has to be read. Headers with no name only fill
+ * the gaps in Android's packages. */
+static bool has_header_after(struct source *source, struct place place, uint64_t next)
+{
+    uint64_t end = place.start + place.len;
+    if (end + (place.has_trailer ? USUAL_TRAILER_LEN : 0) + HEADER_LEN >= next)
+        return false;
+    source_seek(source, place.start);
+    struct bytes header = source_peek(source, HEADER_LEN);
+    if (!is_record(header, MEMBER_SIGNATURE, HEADER_LEN) ||
+        !source_skip(source, place.len + field(header, 28, 2)))
+        return false;
+    struct bytes gap = source_peek(source, MAX_TRAILER_LEN + HEADER_LEN);
+    gap.len = min_size(min_size(gap.len, MAX_TRAILER_LEN + HEADER_LEN),
+                       minus_or_zero(next, source->offset));
+    header = bytes_after(gap, find_signature(gap, MEMBER_SIGNATURE));
+    return header.len >= HEADER_LEN && field(header, 26, 2);
+}
+
+bool zip_has_unlisted_member(struct source *source, const struct zip_layout *zip)
+{
+    uint64_t offset = source->offset;
+    struct buffer list = {0};
+    list_places(source, zip, &list);
+    struct place *places = (struct place *)(void *)list.data;
+    size_t count = list.len / sizeof *places;
+    if (count)
+        qsort(places, count, sizeof *places, compare_places);
+    bool has_one = false;
+    for (size_t i = 0; i < count && !has_one; i++)
+        has_one = has_header_after(source, places[i],
+                                   i + 1 < count ? places[i + 1].start : zip->directory);
+    buffer_free(&list);
+    source_seek(source, offset);
+    return has_one;
 }
 
 /* A jmod has a prefix of four bytes, and so has a zip that was written to be split. */
@@ -141,14 +219,15 @@ size_t zip_prefix_len(struct source *source)
     return is_known && prefix.len < head.len ? prefix.len : 0;
 }
 
-enum zip_record zip_find_record(struct source *source, uint64_t *member_count)
+enum zip_record zip_find_record(struct source *source, struct zip_end *end)
 {
     for (struct bytes bytes; (bytes = source_peek(source, END_LEN)).len >= END_LEN;) {
         if (is_record(bytes, MEMBER_SIGNATURE, SIGNATURE_LEN))
             return ZIP_MEMBER;
         if (is_record(bytes, END_SIGNATURE, END_LEN)) {
             /* The most that fits stands for any number. */
-            *member_count = field(bytes, 8, 2) % UINT16_MAX;
+            end->member_count = field(bytes, 8, 2) % UINT16_MAX;
+            end->start = minus_or_zero(source->offset, field(bytes, 12, 4) + field(bytes, 16, 4));
             return source_skip(source, end_record_len(bytes)) ? ZIP_END : ZIP_NOTHING;
         }
         source_skip_to_byte(source, 'P');

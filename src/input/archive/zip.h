@@ -15,11 +15,16 @@ struct zip_layout {
     enum zip_kind kind;
     struct extent extent;
     uint64_t first_member;
+    uint64_t directory;
 };
 
 /* Of the zip that ends at `end` or a little before, in a source that can seek. That is left where
  * it was. */
 struct zip_layout zip_find_layout(struct source *source, uint64_t end);
+
+/* Whether a whole zip holds a member that its directory leaves out, as one that was replaced or
+ * removed in place. The source is left where it was. */
+bool zip_has_unlisted_member(struct source *source, const struct zip_layout *zip);
 
 /* For a stream: the length of a short prefix or a script that a zip follows, or 0. */
 size_t zip_prefix_len(struct source *source);
@@ -30,9 +35,14 @@ enum zip_record {
     ZIP_END
 };
 
-/* Goes up to the next member's header, or past the end record, whichever comes first. The end
- * record tells how many members there are, at least. */
-enum zip_record zip_find_record(struct source *source, uint64_t *member_count);
+/* What an end record tells. */
+struct zip_end {
+    uint64_t member_count; /* at least */
+    uint64_t start;        /* what its offsets count from, or 0 if they make no sense */
+};
+
+/* Goes up to the next member's header, or past the end record, whichever comes first. */
+enum zip_record zip_find_record(struct source *source, struct zip_end *end);
 
 /* A source with the same bytes as `below`, which can tell afterwards whether a zip ended at or near
  * their end. A stream cannot be opened by then, but its user can be told. */
