@@ -65,8 +65,8 @@ struct members {
     uint64_t reader_start;
     bool has_directory;
     struct extent extent;
-    bool is_lost;
     uint64_t start;
+    bool is_lost;
     bool follows_zip;
 
     struct buffer name;
