@@ -255,9 +255,21 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
 @test "a zip within the prefix of another gets a warning" {
     make_parts
     zip -q 1.zip a.txt
-    { echo '#!/bin/sh' && cat a.zip && echo '#!/bin/sh' && cat 1.zip; } >input
+    { echo MZ && cat a.zip 1.zip; } >input
     gives 0 'input{a.txt}:x\n' kmpgrep --archives --text -x -e x -e NEEDLE input
     said 'input: warning: only the last zip'
+}
+
+@test "behind a script, the first zip is opened though another lies near the end" {
+    make_parts
+    zip -q 1.zip a.txt
+    { echo '#!/bin/sh' && cat a.zip 1.zip; } >input
+    each_way 0 'input{c.txt}:1\ninput{a.txt}:0\n' --archives -c NEEDLE
+    said_nothing
+    zip -q -n .zip app.jar c.txt 1.zip
+    { echo '#!/bin/sh' && head -c -30 app.jar; } >input
+    each_way 2 'input{c.txt}:NEEDLE\n' --archives=2 NEEDLE
+    said 'cut short'
 }
 
 @test "a member that a zip's directory no longer lists is searched" {

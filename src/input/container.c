@@ -95,11 +95,13 @@ static void start_prefix_of_zip(struct container *container)
     struct source *top = container->chain->top;
     const struct zip_layout *zip = &container->zip;
     container->format = format_with_id(FORMAT_ZIP);
-    container->is_last = zip->kind == ZIP_WHOLE;
+    /* If a zip starts sooner, the one at the end follows it, or is a member before a cut. */
+    size_t known_len = zip_prefix_len(top);
+    container->is_last = zip->kind == ZIP_WHOLE && (!known_len || known_len >= zip->first_member);
     if (container->is_last && zip_find_layout(top, zip->first_member).kind == ZIP_WHOLE)
         report(container,
                "only the last zip in this is opened; an earlier one is searched as it is", true);
-    container->prefix = prefix_open(top, !container->is_last           ? zip_prefix_len(top)
+    container->prefix = prefix_open(top, !container->is_last           ? known_len
                                          : zip->extent.end < top->size ? top->size
                                                                        : zip->first_member);
 }
