@@ -403,6 +403,19 @@ with zipfile.ZipFile("dos.zip", "w") as z: z.write("é.txt", "#.txt")'
     said 'input{d.txt}: warning: this is not searched: it is a hard link, and the globs leave out c.txt'
 }
 
+@test "a hard link that is wanted only as an archive is searched, or gets a warning" {
+    make_parts cpio
+    zip -q first.zip c.txt && ln first.zip second.zip
+    printf '%s\n' first.zip second.zip | cpio --quiet -o -H newc >input
+    for names in first:second second:first; do
+        each_way 0 "input{${names#*:}.zip}{c.txt}:NEEDLE\n" --archives=2 --include='*.txt' \
+            --exclude="${names%:*}.zip" NEEDLE
+    done
+    tar -cf input first.zip second.zip
+    each_way 1 '' --archives=2 --include='*.txt' --exclude=first.zip NEEDLE
+    said 'input{second.zip}: warning: this is not searched: it is a hard link'
+}
+
 @test "the holes of a sparse member are searched, the last one too" {
     need_archives
     truncate -s 100K s && printf x >>s && truncate -s 1M s

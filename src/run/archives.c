@@ -114,9 +114,11 @@ static struct open_archive *search_member(struct open_archive *archive, const ch
     return archive;
 }
 
-static bool is_wanted(const struct open_archive *archive, const char *name)
+/* None, only if it is an archive, or in any case. */
+static unsigned interest_in(const struct open_archive *archive, const char *name)
 {
-    return choose(archive, name) >= MEMBER_WANTED;
+    enum member_choice choice = choose(archive, name);
+    return choice < MEMBER_WANTED ? choice : MEMBER_WANTED;
 }
 
 static struct open_archive *take_member(struct open_archive *archive, const struct member *member)
@@ -127,10 +129,10 @@ static struct open_archive *take_member(struct open_archive *archive, const stru
     if (!hard_links_point_back(&archive->links, header)) {
         bool is_link = header->link_target || header->link_count > 1;
         const char *name = hard_links_name_for(&archive->links, header,
-                                               is_link && is_wanted(archive, header->name));
+                                               is_link ? interest_in(archive, header->name) : 0);
         return name ? search_member(archive, name, member->content) : archive;
     }
-    if (is_wanted(archive, header->name) && !is_wanted(archive, header->link_target)) {
+    if (interest_in(archive, header->name) > interest_in(archive, header->link_target)) {
         struct failure warning = {0};
         fail(&warning, 0, "this is not searched: it is a hard link, and the globs leave out %s",
              header->link_target);

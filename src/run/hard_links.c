@@ -6,7 +6,8 @@
 struct awaited_file {
     struct awaited_file *next;
     char *first_name;
-    char *wanted_name; /* the first that is, or NULL */
+    char *wanted_name; /* the first of those that are wanted most, or NULL */
+    unsigned interest; /* in that */
     unsigned names_left;
 };
 
@@ -35,26 +36,31 @@ static const char *take(struct hard_links *links, struct awaited_file **link)
 }
 
 const char *hard_links_name_for(struct hard_links *links, const struct header *header,
-                                bool is_wanted)
+                                unsigned interest)
 {
     struct awaited_file **link = &links->awaited;
     if (header->link_target) {
         link = (struct awaited_file **)find(link, header->link_target);
     } else if (header->is_empty && header->link_count > 1) {
         struct awaited_file *file = allocate(1, sizeof *file);
-        *file = (struct awaited_file){*link, copy_string(header->name), NULL, header->link_count};
+        *file =
+            (struct awaited_file){*link, copy_string(header->name), NULL, 0, header->link_count};
         *link = file;
     } else {
         return header->name;
     }
     if (!*link)
         return header->name;
-    if (is_wanted && !(*link)->wanted_name)
+    bool is_less_wanted = interest < (*link)->interest;
+    if (interest > (*link)->interest) {
+        free((*link)->wanted_name);
         (*link)->wanted_name = copy_string(header->name);
+        (*link)->interest = interest;
+    }
     if (header->is_empty && --(*link)->names_left)
         return NULL;
     const char *wanted = take(links, link);
-    return wanted && (header->is_empty || !is_wanted) ? wanted : header->name;
+    return wanted && (header->is_empty || is_less_wanted) ? wanted : header->name;
 }
 
 const char *hard_links_take_empty(struct hard_links *links)

@@ -15,9 +15,9 @@ struct hard_links {
 bool hard_links_point_back(const struct hard_links *links, const struct header *header);
 
 /* For any other member: the name to search its content under, or NULL if that is still to come. It
- * is its own, unless only an earlier one `is_wanted`. */
+ * is its own, unless there was more `interest` in an earlier one. 0 is none. */
 const char *hard_links_name_for(struct hard_links *links, const struct header *header,
-                                bool is_wanted);
+                                unsigned interest);
 
 /* At the end: the name of one of the files whose content never came, and so is empty, or NULL. */
 const char *hard_links_take_empty(struct hard_links *links);
