@@ -15,30 +15,34 @@ library_sources = \
     src/match/observer.h src/match/one_by_one.c src/match/ordered_cursor.c \
     src/match/ordered_cursor.h src/match/queue.c src/match/queue.h src/match/tables.c \
     src/match/tables.h src/match/trie.c src/match/trie.h \
-    src/match/auto/candidates.c src/match/auto/candidates.h src/match/auto/filtered_ac.c \
-    src/match/auto/filtered_kmp.c src/match/auto/gram_filter.c src/match/auto/hashed_set.c \
-    src/match/auto/hashed_set.h src/match/auto/line_lookup.c src/match/auto/line_lookup.h \
-    src/match/auto/nibble_filter.c src/match/auto/probes.c src/match/auto/probes.h \
-    src/match/auto/set_filter.h src/match/auto/sieve.h src/match/auto/word_filter.c \
-    src/match/auto/word_filter.h \
-    src/match/fold/accents.c src/match/fold/accents.h src/match/fold/bare_text.c \
-    src/match/fold/case.c src/match/fold/case.h src/match/fold/case_filter.c \
-    src/match/fold/case_filter.h src/match/fold/fold.c src/match/fold/fold.h \
-    src/match/fold/offset_map.c src/match/fold/offset_map.h src/match/fold/wide.c \
-    src/match/fold/wide.h \
-    src/match/loose/filtered.c src/match/loose/hashed_parts.c src/match/loose/loose.c \
+    src/match/auto/candidates.c src/match/auto/candidates.h src/match/auto/filtered_kmp.c \
+    src/match/auto/line_lookup.c src/match/auto/line_lookup.h src/match/auto/nibble_filter.c \
+    src/match/auto/nibble_filter.h src/match/auto/probes.c src/match/auto/probes.h \
+    src/match/auto/sieve.h \
+    src/match/fold/accents.c src/match/fold/accents.h src/match/fold/alarm.c \
+    src/match/fold/alarm.h src/match/fold/bare_text.c src/match/fold/case.c src/match/fold/case.h \
+    src/match/fold/fold.c src/match/fold/fold.h src/match/fold/fold_filter.c \
+    src/match/fold/fold_filter.h src/match/fold/folding.h src/match/fold/offset_map.c \
+    src/match/fold/offset_map.h src/match/fold/spellings.c src/match/fold/spellings.h \
+    src/match/fold/upper_text.c src/match/fold/wide.c src/match/fold/wide.h \
+    src/match/loose/filtered.c src/match/loose/keyed_parts.c src/match/loose/loose.c \
     src/match/loose/loose.h src/match/loose/naive.c src/match/loose/nfa.c src/match/loose/parts.h \
     src/match/loose/patterns.c src/match/loose/patterns.h src/match/loose/vector_parts.c \
     src/match/textbook/ac.c src/match/textbook/bm.c src/match/textbook/dfa.c \
     src/match/textbook/kmp.c src/match/textbook/naive.c src/match/textbook/nfa.c \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
     src/match/textbook/sliding.h \
+    src/match/lists/index.c src/match/lists/index.h src/match/lists/keyed_cursor.c \
+    src/match/lists/keyed_set.c src/match/lists/keyed_set.h src/match/lists/plan.c \
+    src/match/lists/plan.h src/match/lists/rarity.c src/match/lists/rarity.h \
+    src/match/lists/search.c src/match/lists/search.h src/match/lists/waiting.h \
     src/input/source/descriptor.c src/input/source/descriptor.h src/input/source/path.c \
     src/input/source/path.h src/input/source/source.c src/input/source/source.h \
-    src/input/codec/block_feed.h src/input/codec/bzip2.c src/input/codec/codec.h \
-    src/input/codec/decoder.c src/input/codec/encoding.c src/input/codec/encoding.h \
-    src/input/codec/gzip.c src/input/codec/isal.c src/input/codec/legacy_lz4.c \
-    src/input/codec/letters.c src/input/codec/lz4.c src/input/codec/lzma.c \
+    src/input/codec/block_feed.h src/input/codec/bzip2.c src/input/codec/bzip2_marks.c \
+    src/input/codec/bzip2_marks.h src/input/codec/codec.h src/input/codec/decoder.c \
+    src/input/codec/encoding.c src/input/codec/encoding.h src/input/codec/gzip.c \
+    src/input/codec/isal.c src/input/codec/legacy_lz4.c src/input/codec/letters.c \
+    src/input/codec/libbz2.c src/input/codec/libbz2.h src/input/codec/lz4.c src/input/codec/lzma.c \
     src/input/codec/signature.c src/input/codec/signature.h src/input/codec/simple_decoder.c \
     src/input/codec/stage.c src/input/codec/stage.h src/input/codec/unicode.c \
     src/input/codec/unicode.h src/input/codec/xz.c src/input/codec/zlib.c src/input/codec/zstd.c \
@@ -48,13 +52,13 @@ library_sources = \
     src/input/archive/reader.h src/input/archive/zip.c src/input/archive/zip.h \
     src/input/batch.c src/input/batch.h src/input/batches.c src/input/batches.h src/input/chain.c \
     src/input/chain.h src/input/container.c src/input/container.h src/input/input.c \
-    src/input/input.h src/input/mapping.c src/input/mapping.h src/input/spill.c src/input/spill.h \
-    src/input/window.c src/input/window.h \
+    src/input/input.h src/input/spill.c src/input/spill.h src/input/window.c src/input/window.h \
     src/walk/descriptors.c src/walk/descriptors.h src/walk/directory.c src/walk/directory.h \
     src/walk/git_conditions.c src/walk/git_conditions.h src/walk/git_config.c \
     src/walk/git_config.h src/walk/git_files.c src/walk/git_files.h src/walk/git_repository.c \
     src/walk/git_repository.h src/walk/git_syntax.c src/walk/git_syntax.h src/walk/gitignore.c \
-    src/walk/gitignore.h src/walk/globs.c src/walk/globs.h src/walk/ignore_pattern.c \
+    src/walk/gitignore.h src/walk/glob_index.c src/walk/glob_index.h src/walk/glob_runs.c \
+    src/walk/glob_runs.h src/walk/globs.c src/walk/globs.h src/walk/ignore_pattern.c \
     src/walk/ignore_pattern.h src/walk/ignore_rules.c src/walk/ignore_rules.h src/walk/listings.c \
     src/walk/listings.h src/walk/options.c src/walk/options.h src/walk/walk.c src/walk/walk.h \
     src/sequence/fasta.c src/sequence/fasta.h src/sequence/joiner.c src/sequence/joiner.h \
@@ -74,14 +78,15 @@ library_sources = \
     src/search/searcher_state.h src/search/settings.h src/search/text.c src/search/text.h \
     src/search/watcher.h src/search/wide_excerpt.c src/search/wide_excerpt.h \
     src/search/methods/count_lines.c src/search/methods/occurrences.c src/search/methods/records.c \
-    src/search/methods/select_lines.c src/search/methods/sequences.c \
+    src/search/methods/select_lines.c src/search/methods/sequence_method.c \
+    src/search/methods/sequence_method.h src/search/methods/sequences.c \
     src/search/methods/suffix_prefix.c \
     src/run/ahead.c src/run/ahead.h src/run/archives.c src/run/archives.h src/run/file.c \
     src/run/file.h src/run/file_job.c src/run/file_job.h src/run/hard_links.c src/run/hard_links.h \
     src/run/helpers.c src/run/helpers.h src/run/hint.c src/run/hint.h src/run/labels.c \
-    src/run/labels.h src/run/read_or_map.c src/run/read_or_map.h src/run/run.c src/run/run.h \
-    src/run/segment.c src/run/segment.h src/run/split.c src/run/split.h src/run/stream.c \
-    src/run/stream.h src/run/summary.c src/run/summary.h \
+    src/run/labels.h src/run/run.c src/run/run.h src/run/segment.c src/run/segment.h \
+    src/run/split.c src/run/split.h src/run/stream.c src/run/stream.h src/run/summary.c \
+    src/run/summary.h \
     src/study/alphabet.c src/study/alphabet.h src/study/compare.c src/study/compare.h \
     src/study/dot.c src/study/dot.h src/study/frame.c src/study/frame.h src/study/lesson.c \
     src/study/lesson.h src/study/narrator.c src/study/narrator.h src/study/page.c src/study/page.h \

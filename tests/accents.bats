@@ -28,6 +28,32 @@ alike() {
     done
 }
 
+# Usage: found_apart OPTIONS PATTERN SPELLING...
+# Each spelling is found whole, so far from the others and the ends that it is up to the filter.
+found_apart() {
+    local arguments=("$1" --ignore-accents -e "$2") gap expected
+    shift 2
+    printf -v gap 'ю.%.0s' {1..500}
+    printf -v expected '%s\\n' "$@"
+    printf "$gap%b$gap" "$@" >input
+    KMPGREP_SIMD=sse2 gives 0 "$expected" kmpgrep "${arguments[@]}" input
+    gives 0 "$expected" kmpgrep "${arguments[@]}" --buffer-size=251 -e q -e ъъъ input
+}
+
+# Usage: cyrillic_words SEED COUNT SHORTEST LONGEST
+cyrillic_words() {
+    awk -v state="$1" -v count="$2" -v shortest="$3" -v longest="$4" '
+        function below(limit) { return (state = state * 16807 % 2147483647) % limit }
+        BEGIN {
+            letters = split("а б в г д е ж з и й к л м н о п р с т у ф х ц ч ш ы ь э ю я О Т", letter)
+            while (count--) {
+                for (left = shortest + below(longest - shortest + 1); left; left--)
+                    printf "%s", letter[1 + below(letters)]
+                print ""
+            }
+        }'
+}
+
 # Usage: configure_with ARGUMENT...
 # Configures a copy, since the sources themselves may be configured already.
 configure_with() {
@@ -81,6 +107,37 @@ loads() {
     need_accents
     printf %b "$(copies 4000 "न$VIRAMA$NUKTA$ACUTE")\\n" >input
     always 0 '4000\n' --count-matches --ignore-accents "$(printf %b "न$NUKTA$VIRAMA")"
+}
+
+@test "the filter passes every spelling" {
+    need_accents
+    local marks
+    marks=$(copies 30 "$ACUTE")
+    found_apart -o еще еще ещё ѐщё ӗще 'еще\xcc\x88' "е${marks}щ${marks}е$marks"
+    found_apart -oi мой МОЙ мои 'мои\xcc\x86' "мо${ACUTE}й" мᲂй мӧӣ
+    found_apart -oi οδος ΟΔΌΣ οδός ὁδὸς οδοσ
+    found_apart -o Viet Viet Việt Viét 'Vie\xcc\xa3\xcc\x82t' 'Vi\xf3\xa0\x84\x80et'
+    found_apart -oi kas KAS '\xe2\x84\xaaas' kaſ kaẛ
+    found_apart -o 葛車 葛車 '葛\xef\xa4\x82'
+    found_apart -o ぎ ぎ "き$VOICING"
+    found_apart -o "$(repeat 200 o)" "ö$(repeat 199 o)" "$(repeat 199 o)ö" "$(copies 200 ố)"
+}
+
+@test "under -i, two Cyrillic lists cost at most 1.5 times as much together as apart" {
+    need_valgrind
+    cyrillic_words 1 2000 2 9 >words
+    cat words{,,,,,,,,,}{,,,,,,,,,} >input
+    cyrillic_words 2 6 8 12 >long
+    cyrillic_words 3 20 8 12 >other
+    echo ъъ >short
+    for lists in long other short 'long other' 'long short'; do
+        # shellcheck disable=SC2086 # one name or two
+        cat $lists >patterns
+        gives 1 '0\n' counted kmpgrep -j1 -cif patterns input
+    done
+    cat .work
+    mapfile -t work <.work
+    ((2 * work[3] <= 3 * (work[0] + work[1]) && 2 * work[4] <= 3 * (work[0] + work[2])))
 }
 
 @test "a letter has at most 30 marks" {

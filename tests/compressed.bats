@@ -12,6 +12,103 @@ in_pieces() {
     esac
 }
 
+# Writes a stream of short blocks, which start at any bit. A block lists the bytes that it uses, and
+# in some of these that list reads as the magic number of a block, or of the end of a stream.
+bzip2_blocks() {
+    python3 -c 'import bz2, random, sys
+random.seed(1)
+BLOCK, END = f"{0x314159265359:048b}", f"{0x177245385090:048b}"
+bits, crc = "", 0
+for magic in [None] * 12 + [BLOCK, None, None, END, BLOCK] + [None] * 12:
+    letters = [64 + i for i in range(48) if magic[i] == "1"] if magic else list(b"0123456789")
+    text = bytes(letters + random.choices(letters + [10], k=random.choice([9, 300, 3000])))
+    packed = "".join(f"{byte:08b}" for byte in bz2.compress(text + b"\n"))
+    block = packed[32:packed.rindex(END)]
+    assert not magic or magic in block[48:]
+    bits += block
+    crc = (crc << 1 & 0xffffffff | crc >> 31) ^ int(block[48:80], 2)
+bits += f"{END}{crc:032b}"
+bits += "0" * (-len(bits) % 8)
+sys.stdout.buffer.write(b"BZh9" + int(bits, 2).to_bytes(len(bits) // 8, "big"))'
+}
+
+# Usage: as_on_one_thread STATUS ARGUMENT...
+# For the file input, and a pipe from it. The output is left in the file expected.
+as_on_one_thread() {
+    local expected_status=$1 status=0
+    shift
+    "$BIN/miniature" -j1 "$@" <input >expected 2>messages || status=$?
+    same $status "$expected_status"
+    { cat expected messages && echo $status; } >alone
+    for way in file pipe; do
+        status=0
+        case $way in
+        file) "$BIN/miniature" -j3 "$@" <input ;;
+        pipe) "$BIN/miniature" -j2 --buffer-size=50 "$@" < <(cat input) ;;
+        esac >got 2>messages || status=$?
+        { cat got messages && echo $status; } | cmp - alone
+    done
+}
+
+@test "bzip2 gives what one thread gives: past false magic numbers, joined, damaged and cut" {
+    need_format bzip2
+    bzip2_blocks >stream
+    { printf BZh1 && tail -c +5 stream && bzip2 </dev/null; } >second
+    seq 1000 | split -b 900 --filter='bzip2 -2' | cat stream second - >whole
+    bzip2 -dc whole >text
+    cp whole input
+    as_on_one_thread 0 --decompress ''
+    cmp expected text
+    as_on_one_thread 0 --decompress -nb -m40 12
+    { cat whole && printf '\0\0\0' && cat whole && echo '1AY&SY rubbish'; } >input
+    as_on_one_thread 0 --decompress ''
+    said 'the bytes after the bzip2 data'
+    cat text text | cmp - expected
+    tar -cf - text second | split -b 9000 --filter=bzip2 >input
+    if [[ $(kmpgrep --version) == *archives:*tar* ]]; then as_on_one_thread 0 --archives=2 -n 123; fi
+
+    # In a block, in the stream's CRC, and in the first magic number of the next stream.
+    bzip2 -dc stream >text
+    size=$(wc -c <stream)
+    for at in $((size * 3 / 4)) $((size - 2)) $((size + 7)); do
+        head -c $at whole >input
+        as_on_one_thread 2 --decompress ''
+        said 'bzip2 data is cut short'
+        { head -c $at whole && printf X && tail -c +$((at + 2)) whole; } >input
+        as_on_one_thread 2 --decompress --text ''
+        said 'corrupt bzip2 data'
+        ((at < size - 2)) || cmp expected text
+    done
+    as_on_one_thread 0 --decompress -q 12
+}
+
+@test "a pipe that pauses within a bzip2 block does not hold back the blocks before it" {
+    need_format bzip2
+    { seq 4000 && echo needle; } | split -b 5000 --filter=bzip2 >first
+    { seq 500 && echo needle again; } | bzip2 >second
+    mkfifo in out
+    "$BIN/miniature" -j2 --decompress needle <in >out 3>&- &
+    exec 7>in 8<out
+    { cat first && head -c 100 second; } >&7
+    read -r -t 60 line <&8
+    same "$line" needle
+    tail -c +101 second >&7
+    exec 7>&-
+    same "$(cat <&8)" 'needle again'
+    wait $!
+}
+
+@test "bzip2 is unpacked on several threads in bounded memory, though a block can be 45 MB" {
+    need_format bzip2
+    need_faulty
+    seq 150000 | bzip2 >numbers
+    head -c 40000000 /dev/zero | bzip2 >runs
+    cat numbers numbers numbers runs numbers numbers numbers >input
+    LOG_THREADS=1 gives 0 '6\n' within 32 "$BIN/faulty" -j8 --decompress -c 149999 input
+    said thread
+    memory_was_enough
+}
+
 @test "blocks and frames that are unpacked on several threads give what one thread gives" {
     need bgzip
     seq "$(scaled 3000000)" >text

@@ -7,6 +7,16 @@ load helper
     "$BIN/matchers"
 }
 
+@test "on large lists of mixed lengths, auto finds what ac finds" {
+    "$BIN/lists" 1 "$(scaled 200)"
+}
+
+@test "two lists together cost at most half as much again as the two apart" {
+    need python3
+    need_valgrind
+    python3 -B "$ROOT/tests/oracle/two_lists.py" kmpgrep 1 plain case words wildcards iupac mismatches
+}
+
 @test "every kernel agrees with a plain loop and stays inside its buffer" {
     "$BIN/kernels" >levels
     grep -x scalar levels

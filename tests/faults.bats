@@ -111,9 +111,9 @@ without_stdin() {
     gives 0 'Name:\tkmpgrep\n' kmpgrep Name: /proc/self/status
 }
 
-@test "a file that shrinks under a mapping ends early" {
+@test "a file that shrinks while its segments are read ends early" {
     need_faulty
-    for threads in 1 2; do
+    for threads in 2 3; do
         seq -w 4000000 >input
         SHRINK=input SHRINK_TO=6000000 gives 0 '750000\n' faulty -j$threads -c '' input
         said_nothing
@@ -202,6 +202,8 @@ answers_at_once() {
     answers_at_once 'ready€' '0\n' --multiline -m1 -w ready
     answers_at_once 'ready!\n' 'ready!\n' --multiline -m1 --around=9 ready
     answers_at_once 'a\nb\n' '0:a\nb\n' --multiline -m1 -i -e $'a\nb' -e $'a\nb and more'
+    answers_at_once 'a key.' '2:key\n' --multiline -m1 -e key -e keyboard -e something-longer
+    answers_at_once 'a key.' '1\n' --multiline -m1 --count-matches -e key -e keyboard
     answers_at_once '>s\nACGT\n' '' --fasta -q -e ACGT -e ACGTACGT
 }
 

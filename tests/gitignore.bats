@@ -238,9 +238,40 @@ fails() {
     local deep name
     deep=$(printf 'a/%.0s' {1..60})
     name=$(repeat 200 a)
-    # A rule is tried only on names that start and end as it does. So each file ends in b, and two
+    # A rule is tried only on names that have its plain parts. So each file ends in b, and two
     # miss by the byte or the name before that, wherever the stars are placed.
     make_files "$deep"{"$name"cb,"$name"b,c/b,b}
     printf '%sb\n' "$(printf '*a%.0s' {1..60})" "$(printf '**/a/%.0s' {1..30})" >.gitignore
     searches "$deep${name}cb ${deep}c/b"
+}
+
+@test "the work for a file does not depend on the number of rules or globs, of any kind" {
+    at_home
+    search_tree() {
+        mkdir -p "top$1/src" && cd "top$1" || return
+        seq -f src/file%g.c "$1" | xargs touch
+        local kind
+        for kind in /src/file%g.o file%g.o '*.%gc' file%g/ 'file%gx*' 'src/*.%gc' 'src%g/*.c' \
+            '**/file%g' 'src/%g/**' '*e%gx*' '!**/%g/*.c' '[Ff]%g[Cc]'; do
+            seq -f "$kind" "$1"
+        done >globs
+        make_files src/file{7,8}.c
+        { echo file7.c && cat globs; } >.gitignore
+        gives 0 'src/file8.c\n' \
+            counted kmpgrep -j1 -rl --gitignore --include='*.c' --exclude-from=globs text
+        cd .. && mv "top$1/.work" .
+    }
+    grows_linearly 100 search_tree
+}
+
+@test "100,000 rules take little memory, whether or not case is ignored" {
+    at_home
+    make_files .git/HEAD some/directory/with/a/long/path/to/file-{77777,0}.o
+    seq -f /some/directory/with/a/long/path/to/file-%g.o 100000 >.gitignore
+    local ignores_case
+    for ignores_case in false true; do
+        printf '[core]\nignoreCase = %s\n' $ignores_case >~/.gitconfig
+        gives 0 'text\n' within 32 kmpgrep -rh --gitignore text some
+    done
+    memory_was_enough
 }

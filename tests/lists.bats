@@ -188,3 +188,9 @@ with_primers() {
     with_primers '#old,GAATTC\n' 0 '1\t#old\n' --count-patterns
     said 'primers:1: warning: this row is searched for'
 }
+
+@test "patterns keep their places in a long list that has an empty one, and late twins by case" {
+    { seq -f 'A%.0f.' 40 && echo && seq -f 'a%.0f.' 39 41; } >list
+    gives 0 '1\tA40.\n1\t\n0\ta39.\n1\ta40.\n0\ta41.\n' \
+        tail -n 5 < <(kmpgrep -ix --count-patterns -f list <<<$'a40.\n')
+}

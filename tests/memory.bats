@@ -84,6 +84,57 @@ setup_file() {
     memory_was_enough
 }
 
+# Usage: random_bases COUNT LENGTH
+random_bases() {
+    python3 -c 'import random, sys
+count, length = map(int, sys.argv[1:])
+size = count * (length + 1)
+text = bytearray(random.Random(1).getrandbits(8 * size).to_bytes(size, "little"))
+text = text.translate(b"acgt" * 64)
+text[length::length + 1] = b"\n" * count
+sys.stdout.buffer.write(text)' "$@"
+}
+
+# Usage: takes_shares SHARES LIST OPTION...
+# As the manual's LIMITS has it, a share is the list's size and 64 bytes a pattern.
+takes_shares() {
+    local share=$(($(wc -c <"$2") + 64 * $(wc -l <"$2"))) status=0
+    within $((4 + ($1 * share >> 20))) kmpgrep "${@:3}" --patterns-from "$2" <<<'>' >/dev/null ||
+        status=$?
+    same $status 1
+}
+
+@test "a large list takes no more than the manual says, whether its patterns are short or long" {
+    random_bases "$(scaled 50000)" 20 >short
+    random_bases "$(scaled 600)" 4000 >long
+    for list in short long; do
+        LC_ALL=C sed 's/^./é/' $list >accented
+        tr gt 01 <$list | LC_ALL=C sed 's/^./?/' >wildcards
+        takes_shares 1 $list
+        takes_shares 2 $list -ix
+        takes_shares 2 $list --count-patterns
+        takes_shares 3 accented -i --ignore-accents
+        takes_shares 3 $list --wide
+        takes_shares 3 $list --fasta --both-strands
+        takes_shares 4 wildcards --hex
+        takes_shares 8 $list --fasta --both-strands --iupac
+    done
+    memory_was_enough
+}
+
+@test "patterns that folding does not change are not copied" {
+    random_bases "$(scaled 1000)" 4000 | tr acgt ACGT >list
+    takes_shares 1 list -i --ignore-accents
+    memory_was_enough
+}
+
+@test "32-mers on both strands take less than 200 MiB a million" {
+    random_bases "$(scaled 200000)" 32 >list
+    gives 0 '1\n' within $((4 + 200 / 5)) kmpgrep --fasta --both-strands --count-matches -f list \
+        < <(echo '>last' && tail -n 1 list | rev | tr acgt tgca)
+    memory_was_enough
+}
+
 @test "sequences, decoding and --compare stream" {
     gives 0 '1\n' within 32 kmpgrep --fasta --count-matches needle < <(printf '>' && cat "$LONG")
     gives 0 '1\n' within 32 kmpgrep --encoding=LATIN1 -c needle "$LONG"
@@ -103,6 +154,15 @@ setup_file() {
     gives 0 '10005151\n' within 32 kmpgrep --count-matches --overlapping -f patterns input
     gives 0 '10005151\n' within 32 kmpgrep -m1 --count-matches --overlapping -f patterns input
     same "$(within 32 kmpgrep --offsets -f patterns input | head -n 3 | xargs)" '0:a 0:aa 0:aaa'
+    memory_was_enough
+}
+
+@test "occurrences that wait to be merged with wide ones are few" {
+    mapfile -t patterns < <(awk 'BEGIN { while (length(run) < 300) print "-e" (run = run "a") }')
+    repeat 9000 a >input
+    sed 's/a/a\x00/g' input >wide
+    gives 0 '' within 32 kmpgrep --wide -q "${patterns[@]}" input
+    gives 0 '' within 32 kmpgrep --wide -qi "${patterns[@]}" wide
     memory_was_enough
 }
 

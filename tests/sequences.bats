@@ -31,6 +31,16 @@ bed() {
     refuses 'needs --fasta' --both-strands A
 }
 
+@test "motifs that share a needle keep their order, however far apart they are in the list" {
+    {
+        printf 'first,AACC\nAACC\n'
+        for i in {1..40}; do echo "filler$i,TTTTT"; done
+        printf 'first,AACC\nAACC,AACC\nother,GGTT\nlast,AACC\n'
+    } >list
+    gives 0 'first\t+\nAACC\t+\nother\t-\nlast\t+\n' cut -f4,6 \
+        < <(kmpgrep --fasta --both-strands -f list <<<$'>r\nAACC')
+}
+
 @test "complements cover the IUPAC letters and RNA, and keep case" {
     finds '>s\nNWSdhbvKMRYacGT\n' "$(bed 's 0 15 ACgtRYKMbvdhSWN -')" \
         --fasta --both-strands ACgtRYKMbvdhSWN

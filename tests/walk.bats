@@ -51,6 +51,24 @@ make_tree() {
 END
 }
 
+@test "random lists of globs leave out what grep's do" {
+    mkdir -p top/{a,ab,é}
+    touch top/{.,a,ab,é}/{b,A,aB,a.c,ab.c,abab,b.c.o,éa,'a]','[a','a*',a\\}
+    local parts=(a a b ab A é .c . / '*' '*' '**/' '?' '[ab]' '[!a]' '[Aa]' '[]a]' '[' ']' "\\" '\*'
+        '[[:alpha:]]' '[a\]]' '[[.a.]]' '[é]')
+    local kinds=(exclude exclude include exclude-dir) options glob i
+    RANDOM=1
+    for _ in {1..10}; do
+        options=()
+        for _ in {1..12}; do
+            glob=
+            for ((i = RANDOM % 3; i >= 0; i--)); do glob+=${parts[RANDOM % ${#parts[@]}]}; done
+            options+=("--${kinds[RANDOM % 4]}=$glob")
+        done
+        as_grep -rc "${options[@]}" needle top top/ab/a.c
+    done
+}
+
 @test "a symbolic link loop gets a warning, and a broken link is an error" {
     make_tree
     ln -s .. top/src/up
@@ -130,6 +148,28 @@ threads_agree_at_any_limit() {
     local names=()
     for _ in {1..100}; do names+=(text /dev/null); done
     threads_agree_at_any_limit 200 -c 1500 "${names[@]}"
+}
+
+# Threads are too few to use up all that is set aside, so this looks at what they hold.
+@test "files that stay open ahead of their turn keep to their share of the descriptors" {
+    need_format gzip
+    [[ -d /proc/self/fd ]] || skip "there is no /proc"
+    head -c 4000000 /dev/zero | tee zeros | gzip >part.gz
+    local parts=()
+    for _ in {1..150}; do parts+=(part.gz); done
+    cat "${parts[@]}" >slow.gz
+    # The zeros make threads worth starting. They go on to the slow files while the main one waits
+    # for its input. Of 20 free descriptors, 4 are for files.
+    # shellcheck disable=SC2016 # the inner shell expands it
+    {
+        until [[ -s pid ]]; do sleep 0.05; done
+        sleep 0.3
+        find "/proc/$(<pid)/fd" -lname '*/slow.gz' >held
+        echo needle
+    } | limited 23 0 bash -c 'echo $$ >pid && exec "$@"' - \
+        kmpgrep -j8 --decompress -q needle zeros - slow.gz{,,,,,,,,,} >outcome
+    same "$(<outcome)" 'status 0'
+    (($(wc -l <held) <= 4))
 }
 
 @test "directories too large to list at once may be nested deeper than the descriptor limit" {

@@ -71,6 +71,17 @@ static inline uint8_t ascii_upper(uint8_t byte)
     return byte >= 'a' && byte <= 'z' ? (uint8_t)(byte - ('a' - 'A')) : byte;
 }
 
+static inline bool is_all_ascii(struct bytes text)
+{
+    const size_t word = sizeof(uint64_t);
+    if (text.len < word)
+        return !(load_partial_word(text.data, text.len) & TOP_BITS);
+    uint64_t bits = load_word(text.data + text.len - word);
+    for (size_t i = 0; i + word < text.len; i += word)
+        bits |= load_word(text.data + i);
+    return !(bits & TOP_BITS);
+}
+
 static inline bool ascii_is_word(uint8_t byte)
 {
     uint8_t upper = ascii_upper(byte);

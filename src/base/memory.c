@@ -6,6 +6,9 @@
 #include "base/diag.h"
 #include "base/numbers.h"
 
+#define MIN_PACK_SIZE (4 * SCALED_KIB)
+#define MAX_PACK_SIZE (16 * SCALED_MIB)
+
 struct arena_block {
     struct arena_block *older;
     void (*release)(void *item);
@@ -55,27 +58,53 @@ void *grow(void *items, size_t *capacity, size_t needed, size_t size)
     return reallocate(items, *capacity, size);
 }
 
-/* Large tables are read at random, and with small pages nearly every read misses the TLB. */
-static void prefer_huge_pages(uint8_t *data, size_t size)
+void prefer_huge_pages(uint8_t *data, size_t size)
 {
 #if HAVE_DECL_MADV_HUGEPAGE
-    const size_t huge_page = 2 * MEBIBYTE;
-    size_t skipped = -(uintptr_t)data % huge_page;
-    if (size >= skipped + huge_page)
-        (void)madvise(data + skipped, (size_t)round_down(size - skipped, huge_page), MADV_HUGEPAGE);
+    size_t skipped = -(uintptr_t)data % HUGE_PAGE;
+    if (size >= skipped + HUGE_PAGE)
+        (void)madvise(data + skipped, (size_t)round_down(size - skipped, HUGE_PAGE), MADV_HUGEPAGE);
 #endif
     (void)data;
     (void)size;
 }
 
+void *allocate_table(size_t count, size_t size)
+{
+    void *items = allocate(count, size);
+    prefer_huge_pages(items, count * size);
+    return items;
+}
+
 void *arena_allocate(struct arena *arena, size_t count, size_t size)
 {
-    size_t block_size = sizeof(struct arena_block) + total_size(count, size);
-    struct arena_block *block = allocate(1, block_size);
-    prefer_huge_pages((uint8_t *)block, block_size);
+    struct arena_block *block = allocate_table(1, sizeof *block + total_size(count, size));
     block->older = arena->newest;
     arena->newest = block;
     return block->items;
+}
+
+void *arena_pack(struct arena *arena, size_t count, size_t size)
+{
+    size_t len = total_size(count, size);
+    size_t start = (arena->pack_used + size - 1) / size * size;
+    if (start + len > arena->pack_size) {
+        arena->pack_size =
+            max_size(len, min_size(2 * arena->pack_size + MIN_PACK_SIZE, MAX_PACK_SIZE));
+        arena->pack = arena_allocate(arena, arena->pack_size, 1);
+        start = 0;
+    }
+    arena->pack_used = start + len;
+    return arena->pack + start;
+}
+
+struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, struct bytes original)
+{
+    if (bytes_equal(bytes, original))
+        return original;
+    uint8_t *copy = arena_pack(arena, bytes.len, 1);
+    bytes_copy(copy, bytes);
+    return (struct bytes){copy, bytes.len};
 }
 
 void *arena_allocate_owner(struct arena *arena, size_t size, void (*release)(void *item))
@@ -94,6 +123,7 @@ void arena_free(struct arena *arena)
             block->release(block->items);
         free(block);
     }
+    *arena = (struct arena){0};
 }
 
 uint8_t *buffer_reserve(struct buffer *buffer, size_t more)

@@ -10,18 +10,32 @@ _Noreturn void die_out_of_memory(void);
 
 /* Zeroed room for `count` items. */
 void *allocate(size_t count, size_t size);
+/* The same for a table that may be large, and will be filled or read at random. */
+void *allocate_table(size_t count, size_t size);
 void *reallocate(void *items, size_t count, size_t size);
 char *copy_string(const char *string);
 
 /* Returns `items` with room for at least `needed`, growing `*capacity` geometrically. */
 void *grow(void *items, size_t *capacity, size_t needed, size_t size);
 
+#define HUGE_PAGE ((size_t)2 << 20)
+
+/* Large tables are read at random, and with small pages nearly every read misses the TLB. */
+void prefer_huge_pages(uint8_t *data, size_t size);
+
 /* Allocations that are freed together. Zero-initialized, an arena is empty. */
 struct arena {
     struct arena_block *newest;
+    uint8_t *pack; /* the block that arena_pack is filling */
+    size_t pack_size;
+    size_t pack_used;
 };
 
 void *arena_allocate(struct arena *arena, size_t count, size_t size);
+/* For many short arrays of bytes or integers, which it packs into shared blocks. */
+void *arena_pack(struct arena *arena, size_t count, size_t size);
+/* Returns `original` if `bytes` are the same, and otherwise a packed copy of them. */
+struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, struct bytes original);
 /* For an item that owns memory outside the arena: arena_free passes it to `release` first. */
 void *arena_allocate_owner(struct arena *arena, size_t size, void (*release)(void *item));
 void arena_free(struct arena *arena);

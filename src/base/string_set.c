@@ -15,7 +15,7 @@ struct string_slot {
 };
 
 enum {
-    FIRST_SLOT_BITS = 4
+    FIRST_SLOT_COUNT = 16
 };
 
 static uint32_t hash_of(const struct string_set *set, struct bytes string)
@@ -23,18 +23,18 @@ static uint32_t hash_of(const struct string_set *set, struct bytes string)
     return (uint32_t)(hash_bytes(string, set->seed) >> 32);
 }
 
-static size_t slot_count(const struct string_set *set)
+/* Scales the hash to the table, which can therefore have any size. */
+static size_t first_slot(const struct string_set *set, uint32_t hash)
 {
-    return set->slots ? (size_t)1 << set->slot_bits : 0;
+    return (size_t)((uint64_t)hash * set->slot_count >> 32);
 }
 
 /* The slot that holds `string`, or the free one where it belongs. NULL stands for a string that is
  * known to be absent. */
-static struct string_slot *find_slot(const struct string_set *set, uint32_t hash,
-                                     const struct bytes *string)
+static inline struct string_slot *find_slot(const struct string_set *set, uint32_t hash,
+                                            const struct bytes *string)
 {
-    size_t mask = slot_count(set) - 1;
-    for (size_t i = hash >> (32 - set->slot_bits);; i = (i + 1) & mask) {
+    for (size_t i = first_slot(set, hash);; i = i + 1 < set->slot_count ? i + 1 : 0) {
         struct string_slot *slot = &set->slots[i];
         if (!slot->number)
             return slot;
@@ -43,53 +43,126 @@ static struct string_slot *find_slot(const struct string_set *set, uint32_t hash
     }
 }
 
-static void add_slots(struct string_set *set)
+static void reserve_slots(struct string_set *set, size_t count)
 {
     struct string_slot *old = set->slots;
-    size_t old_count = slot_count(set);
+    size_t old_count = set->slot_count;
+    if (old && count <= old_count / 2)
+        return;
     if (!old)
         set->seed = random_seed();
-    set->slot_bits = old ? set->slot_bits + 1 : FIRST_SLOT_BITS;
-    set->slots = allocate((size_t)1 << set->slot_bits, sizeof *set->slots);
-    for (size_t i = 0; i < old_count; i++)
+    set->slot_count = max_size(2 * max_size(count, old_count), FIRST_SLOT_COUNT);
+    set->slots = allocate_table(set->slot_count, sizeof *set->slots);
+    for (size_t i = 0; old && i < old_count; i++)
         if (old[i].number)
             *find_slot(set, old[i].hash, NULL) = old[i];
     free(old);
 }
 
-static void append_item(struct string_set *set, struct bytes string)
+void string_set_reserve(struct string_set *set, size_t count)
 {
-    set->items = grow(set->items, &set->capacity, set->count + 1, sizeof *set->items);
-    set->shortest = set->count ? min_size(set->shortest, string.len) : string.len;
-    set->longest = max_size(set->longest, string.len);
-    set->total_len += string.len;
-    set->items[set->count++] = string;
+    reserve_slots(set, count);
+    if (!set->items) {
+        set->items = allocate_table(count, sizeof *set->items);
+        set->capacity = count;
+    }
+    set->items = grow(set->items, &set->capacity, count, sizeof *set->items);
 }
 
-size_t string_set_add(struct string_set *set, struct bytes string)
+/* There must be room for it. */
+static inline uint32_t add_hashed(struct string_set *set, struct bytes string, uint32_t hash)
 {
-    if (!set->slots || set->count >= slot_count(set) / 2)
-        add_slots(set);
-    uint32_t hash = hash_of(set, string);
     struct string_slot *slot = find_slot(set, hash, &string);
     if (!slot->number) {
-        append_item(set, string);
+        set->shortest = set->count ? min_size(set->shortest, string.len) : string.len;
+        set->longest = max_size(set->longest, string.len);
+        set->total_len += string.len;
+        set->items[set->count++] = string;
         *slot = (struct string_slot){hash, (uint32_t)set->count};
     }
     return slot->number - 1;
 }
 
+size_t string_set_add(struct string_set *set, struct bytes string)
+{
+    string_set_reserve(set, set->count + 1);
+    return add_hashed(set, string, hash_of(set, string));
+}
+
 size_t string_set_find(const struct string_set *set, struct bytes string)
 {
-    if (!set->slots)
+    if (!set->count)
         return NOT_IN_SET;
     uint32_t number = find_slot(set, hash_of(set, string), &string)->number;
     return number ? number - 1 : NOT_IN_SET;
 }
 
+void string_set_seal(struct string_set *set)
+{
+    if (!set->is_shared)
+        free(set->slots);
+    set->slots = NULL;
+    set->slot_count = 0;
+}
+
 void string_set_free(struct string_set *set)
 {
-    free(set->items);
-    free(set->slots);
+    string_set_seal(set);
+    if (!set->is_shared)
+        free(set->items);
     *set = (struct string_set){0};
+}
+
+void string_batch_add(struct string_batch *batch, struct bytes string, uint32_t *index)
+{
+    struct string_set *set = batch->set;
+    if (!set->slots)
+        reserve_slots(set, 1);
+    struct batched_string *last = &batch->strings[batch->count++];
+    last->string = string;
+    last->index = index;
+    last->hash = hash_of(set, string);
+    PREFETCH(&set->slots[first_slot(set, last->hash)]);
+    if (batch->count == STRING_BATCH_LEN)
+        string_batch_flush(batch);
+}
+
+void string_batch_flush(struct string_batch *batch)
+{
+    if (batch->count)
+        string_set_reserve(batch->set, batch->set->count + batch->count);
+    for (size_t i = 0; i < batch->count; i++) {
+        const struct batched_string *next = &batch->strings[i];
+        uint32_t index = add_hashed(batch->set, next->string, next->hash);
+        if (next->index)
+            *next->index = index;
+    }
+    batch->count = 0;
+}
+
+struct string_set string_set_derive(const struct string_set *from, string_change *change,
+                                    void *context, uint32_t *indexes)
+{
+    struct string_set set = {0};
+    struct string_batch batch = {.set = &set};
+    size_t added = 0; /* none, until one has changed */
+    for (size_t i = 0; i < from->count; i++) {
+        struct bytes changed = change(context, from->items[i]);
+        if (indexes)
+            indexes[i] = (uint32_t)i;
+        if (!added && bytes_equal(changed, from->items[i]))
+            continue;
+        if (!added)
+            string_set_reserve(&set, from->count);
+        for (; added < i; added++)
+            string_batch_add(&batch, from->items[added], NULL);
+        string_batch_add(&batch, changed, indexes ? &indexes[i] : NULL);
+        added++;
+    }
+    string_batch_flush(&batch);
+    if (!added) {
+        set = *from;
+        set.is_shared = true;
+    }
+    return set;
 }

@@ -16,14 +16,50 @@ struct string_set {
 
     size_t capacity;
     struct string_slot *slots;
-    unsigned slot_bits;
+    size_t slot_count;
     uint64_t seed;
+    bool is_shared; /* its memory is another set's */
 };
 
 /* These return the string's index in `items`. */
 size_t string_set_add(struct string_set *set, struct bytes string);
 size_t string_set_find(const struct string_set *set, struct bytes string);
 
+/* Makes room for `count` strings in all, which spares the set from growing in steps. */
+void string_set_reserve(struct string_set *set, size_t count);
+
+/* Frees what only adding and finding need, which is half of it or more. Neither may follow. */
+void string_set_seal(struct string_set *set);
+
 void string_set_free(struct string_set *set);
+
+enum {
+    STRING_BATCH_LEN = 32
+};
+
+/* Strings on their way into a set. In a large set each would wait for its slot to come from memory,
+ * while those of a batch wait together. Initialize `set`, and the rest to zero. */
+struct string_batch {
+    struct string_set *set;
+    size_t count;
+    struct batched_string {
+        struct bytes string;
+        uint32_t *index;
+        uint32_t hash;
+    } strings[STRING_BATCH_LEN];
+};
+
+/* By the next flush the string is in the set, and its index in `*index` unless that is NULL. */
+void string_batch_add(struct string_batch *batch, struct bytes string, uint32_t *index);
+void string_batch_flush(struct string_batch *batch);
+
+/* Returns `string` itself, or what takes its place, which must live as long as the set. */
+typedef struct bytes string_change(void *context, struct bytes string);
+
+/* The set of what `change` makes of each string in `from`. If that changes none, the two share
+ * their memory, so `from` must be neither added to, sealed nor freed while the result is in use.
+ * Nothing may be added to the result. `indexes` is optional, and gets where each string went. */
+struct string_set string_set_derive(const struct string_set *from, string_change *change,
+                                    void *context, uint32_t *indexes);
 
 #endif

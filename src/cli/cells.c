@@ -9,9 +9,12 @@ static size_t first_cell_len(struct cells *cells)
     size_t len = 0;
     while (len < text.len && text.data[len] == ' ')
         len++;
-    bool is_quoted = len < text.len && text.data[len] == '"';
+    if (len == text.len || text.data[len] != '"') {
+        const uint8_t *end = memchr(text.data, cells->separator, text.len);
+        return end ? (size_t)(end - text.data) : text.len;
+    }
     for (; len < text.len && (cells->has_open_quote || text.data[len] != cells->separator); len++)
-        cells->has_open_quote ^= is_quoted && text.data[len] == '"';
+        cells->has_open_quote ^= text.data[len] == '"';
     return len;
 }
 
@@ -28,8 +31,10 @@ struct bytes cells_take(struct cells *cells)
 
 void cell_append(struct buffer *out, struct bytes cell)
 {
+    uint8_t *end = buffer_reserve(out, cell.len);
     for (size_t i = 0; i < cell.len; i++) {
-        buffer_append(out, &cell.data[i], 1);
+        *end++ = cell.data[i];
         i += bytes_start_with(bytes_after(cell, i), bytes_of_string("\"\""));
     }
+    out->len = (size_t)(end - out->data);
 }

@@ -7,6 +7,8 @@
 #include "input/input.h"
 
 #define READ_SIZE (256 * SCALED_KIB)
+/* The lines of a list may be nearly all duplicates, so room for more than this must be earned. */
+#define MAX_RESERVED (2 * SCALED_MIB)
 
 static _Noreturn void die_of_size(const char *path)
 {
@@ -17,6 +19,11 @@ static void read_to_end(struct input *input, const char *path, struct buffer *st
 {
     if (input_size(input) > room)
         die_of_size(path);
+    /* One block of the known size has huge pages, and so is filled with far fewer faults. */
+    if (!storage->data) {
+        storage->capacity = (size_t)input_size(input) + READ_SIZE;
+        storage->data = allocate_table(storage->capacity, 1);
+    }
     for (size_t got = 1; got;) {
         got = input_read(input, buffer_reserve(storage, READ_SIZE), READ_SIZE);
         storage->len += got;
@@ -41,6 +48,12 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
     }
     return (struct list_file){path, bytes_after(buffer_bytes(storage), input.mark_len),
                               input.notes.mark};
+}
+
+void reserve_for_list(struct string_set *set, struct bytes text, uint8_t mark)
+{
+    size_t marks = simd_select(NULL)->count(text, (struct byte_pair){mark, mark});
+    string_set_reserve(set, set->count + min_size(marks + 1, MAX_RESERVED));
 }
 
 static uint64_t line_number_at(struct bytes text, size_t position)

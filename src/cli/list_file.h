@@ -5,6 +5,7 @@
 #include "base/charset.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/string_set.h"
 #include "input/codec/unicode.h"
 
 #define MAX_LIST_GIB 1
@@ -20,6 +21,10 @@ struct list_file {
  * it cannot, or if that is more than the `room` that is left of MAX_LIST_SIZE. */
 struct list_file list_file_read(const char *path, struct buffer *storage, bool honour_marks,
                                 size_t room);
+
+/* Makes room in `set` for the entries of `text`, each of which has one `mark`, such as a newline.
+ */
+void reserve_for_list(struct string_set *set, struct bytes text, uint8_t mark);
 
 /* A list that was saved in another convention would match too little without a word. `item` says
  * what a line is. These return whether they have warned. */

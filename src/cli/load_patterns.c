@@ -129,7 +129,11 @@ static size_t add_file(struct pattern_list *list, struct arena *arena,
     struct buffer *storage = arena_allocate_owner(arena, sizeof *storage, release_buffer);
     struct list_file file = list_file_read(source->text, storage, !is_raw, room);
     (is_whole ? add_whole_file : add_list)(list, command, &file);
-    return storage->len;
+    size_t size = storage->len;
+    /* Motifs are copied out of the text, and hex is decoded. */
+    if (command->fasta || command->hex)
+        buffer_free(storage);
+    return size;
 }
 
 /* Latin, Greek, Cyrillic and Armenian letters, give or take a few signs. */
@@ -220,6 +224,11 @@ const struct pattern_list *load_patterns(struct arena *arena, const struct comma
         else
             add_argument(list, command, source->text);
     }
+    if (command->fasta)
+        motif_list_finish(list);
+    /* Only a search for whole lines, and a trace, look patterns up. */
+    if (!command->whole_lines && !is_study(command))
+        string_set_seal(&list->patterns.set);
     check_patterns(command, list);
     check_loose_patterns(command, list);
     hint_at_locale(settings, &list->patterns.set);

@@ -13,6 +13,7 @@
 struct motif_reader {
     struct pattern_list *list;
     struct text_notes notes;
+    struct string_batch batch;
     struct fasta_parser parser;
     struct buffer name;
     struct buffer letters;
@@ -47,9 +48,14 @@ static void add_motif(struct motif_reader *reader)
     for (size_t i = 0; i < reader->name.len; i++)
         reader->name.data[i] = reader->name.data[i] == '\t' ? ' ' : reader->name.data[i];
     struct bytes name = without_outer_blanks(buffer_bytes(&reader->name));
-    struct motif motif =
-        motifs_add(&reader->list->motifs, (struct motif){name.len ? name : letters, letters});
-    pattern_list_add_one(reader->list, motif.letters);
+    reader->list->given++;
+    if (letters.len)
+        string_batch_add(
+            &reader->batch,
+            motif_entry(&reader->list->motifs, (struct motif){name.len ? name : letters, letters}),
+            NULL);
+    else
+        reader->list->patterns.has_empty = true;
     reader->name.len = reader->letters.len = 0;
 }
 
@@ -60,10 +66,10 @@ static void take_letters(struct motif_reader *reader, struct bytes text)
              "this looks like a name and a sequence, but spaces are dropped and all of it is one "
              "pattern; " HOW_TO_NAME);
     while (text.len) {
-        size_t space_len = first_space_len(text);
-        if (!space_len)
-            buffer_append(&reader->letters, text.data, 1);
-        text = bytes_after(text, max_size(space_len, 1));
+        size_t len = len_before_space(text);
+        buffer_append(&reader->letters, text.data, len);
+        text = bytes_after(text, len);
+        text = bytes_after(text, first_space_len(text));
     }
 }
 
@@ -216,15 +222,23 @@ static bool is_in_fasta_form(struct bytes text)
 
 struct text_notes motif_list_add(struct pattern_list *list, struct bytes text, bool is_file)
 {
-    struct motif_reader reader = {.list = list};
+    struct motif_reader reader = {.list = list, .batch.set = &list->motifs.entries};
     reader.notes.is_fasta = is_in_fasta_form(text);
+    reserve_for_list(&list->motifs.entries, text, reader.notes.is_fasta ? '>' : '\n');
     if (reader.notes.is_fasta)
         add_records(&reader, text);
     else if (is_file)
         add_rows(&reader, text);
     else
         add_argument_lines(&reader, text);
+    string_batch_flush(&reader.batch);
     buffer_free(&reader.name);
     buffer_free(&reader.letters);
     return reader.notes;
+}
+
+void motif_list_finish(struct pattern_list *list)
+{
+    string_set_seal(&list->motifs.entries);
+    list->patterns.set = motifs_letters(&list->motifs);
 }

@@ -5,7 +5,10 @@
 
 #include "cli/pattern_list.h"
 
-/* As pattern_list_add. */
+/* As pattern_list_add, but the list does not borrow `text`. */
 struct text_notes motif_list_add(struct pattern_list *list, struct bytes text, bool is_file);
+
+/* After the last text: makes the motifs' letters the list's patterns. */
+void motif_list_finish(struct pattern_list *list);
 
 #endif

@@ -12,6 +12,9 @@ enum {
     MIN_PRIMER_LEN = 8
 };
 
+/* A bit for each set of bases that a plain letter stands for. */
+#define PLAIN_SETS (1U << BASE_A | 1U << BASE_C | 1U << BASE_G | 1U << BASE_T | 1U << BASE_ANY)
+
 struct makeup {
     size_t len;
     size_t plain; /* A, C, G, T, U and N */
@@ -25,18 +28,28 @@ size_t first_space_len(struct bytes text)
     return is_space ? first_blank_len(text) : 0;
 }
 
+size_t len_before_space(struct bytes text)
+{
+    size_t len = 0;
+    while (len < text.len && !first_space_len(bytes_after(text, len)))
+        len++;
+    return len;
+}
+
 static void add_to_makeup(struct makeup *makeup, struct bytes text)
 {
-    while (text.len) {
-        size_t space_len = first_space_len(text);
-        if (!space_len) {
-            unsigned bases = bases_of(text.data[0]);
-            makeup->len++;
-            makeup->plain += count_bits(bases) == 1 || bases == BASE_ANY;
-            makeup->not_iupac += !bases;
-            makeup->lower += ascii_upper(text.data[0]) != text.data[0];
+    for (size_t i = 0; i < text.len; i++) {
+        uint8_t letter = text.data[i];
+        unsigned bases = bases_of(letter);
+        size_t space_len = bases ? 0 : first_space_len(bytes_after(text, i));
+        if (space_len) {
+            i += space_len - 1;
+            continue;
         }
-        text = bytes_after(text, max_size(space_len, 1));
+        makeup->len++;
+        makeup->plain += PLAIN_SETS >> bases & 1;
+        makeup->not_iupac += !bases;
+        makeup->lower += letter >= 'a' && letter <= 'z';
     }
 }
 
@@ -65,18 +78,16 @@ bool looks_like_bases(struct bytes text)
 
 static struct bytes take_word(struct bytes *rest)
 {
-    struct bytes word = {rest->data, 0};
-    while (word.len < rest->len && !first_space_len(bytes_after(*rest, word.len)))
-        word.len++;
+    struct bytes word = {rest->data, len_before_space(*rest)};
     *rest = without_outer_blanks(bytes_after(*rest, word.len));
     return word;
 }
 
 bool has_name_among_bases(struct bytes text)
 {
-    struct makeup whole = makeup_of(text);
-    if (whole.len == text.len)
+    if (len_before_space(text) == text.len)
         return false;
+    struct makeup whole = makeup_of(text);
     bool mixes_case = whole.lower && whole.lower < whole.len;
     struct makeup unnamed = {0};
     while (text.len) {
@@ -141,22 +152,15 @@ static bool is_stray(struct bytes cell, struct bytes second)
     return other.lower && !count_bases(other);
 }
 
-static struct bytes second_cell(struct bytes line, uint8_t separator)
-{
-    struct cells cells = {.rest = line, .separator = separator};
-    cells_take(&cells);
-    return cells_take(&cells);
-}
-
 static struct motif_row split_at(struct bytes line, uint8_t separator)
 {
-    struct motif_row row = {.sequence = second_cell(line, separator)};
     struct cells cells = {.rest = line, .separator = separator};
+    struct bytes first = cells_take(&cells);
+    struct cells ahead = cells;
+    struct motif_row row = {.name = first, .sequence = cells_take(&ahead)};
     struct bytes last_filled = {0};
-    for (size_t column = 1; !cells.has_ended; column++) {
-        struct bytes cell = cells_take(&cells);
-        if (column == 1)
-            row.name = cell;
+    for (size_t column = 1; column == 1 || !cells.has_ended; column++) {
+        struct bytes cell = column == 1 ? first : cells_take(&cells);
         if (column != 2 && cell.len < line.len && is_stray(cell, row.sequence))
             row.stray_column = column;
         row.separator = column > 1 ? separator : 0;

@@ -20,6 +20,9 @@ struct motif_row motif_row_of(struct bytes line);
  * one, since it may part two patterns. */
 size_t first_space_len(struct bytes text);
 
+/* Up to the first such space, or all of it. */
+size_t len_before_space(struct bytes text);
+
 /* These pass over spaces. Many words are all IUPAC letters, so bases must be mostly plain ones. */
 bool is_all_iupac(struct bytes text);
 bool looks_like_bases(struct bytes text);

@@ -3,17 +3,19 @@
 #include "cli/hex.h"
 #include "cli/list_file.h"
 
-void pattern_list_add_one(struct pattern_list *list, struct bytes pattern)
+static void add_pattern(struct pattern_list *list, struct bytes pattern)
 {
     list->given++;
-    if (!list->patterns.has_empty)
+    if (!pattern.len && !list->patterns.has_empty) {
+        string_batch_flush(&list->batch);
         list->patterns.empty_place = list->patterns.set.count;
+    }
     if (!pattern.len)
         list->patterns.has_empty = true;
     else if (list->syntax.nul_ends_lines && bytes_contain(pattern, '\0'))
         list->any_left_out = true;
     else
-        string_set_add(&list->patterns.set, pattern);
+        string_batch_add(&list->batch, pattern, NULL);
 }
 
 /* Bytes cannot say what a wildcard does, so from the first one on all patterns are kept as digits.
@@ -37,6 +39,7 @@ static struct text_notes add_hex_lines(struct pattern_list *list, struct bytes t
     uint64_t given_before = list->given;
     if (!list->has_wildcards && hex_has_wildcards(text))
         turn_to_digits(list);
+    reserve_for_list(&list->patterns.set, text, '\n');
     uint8_t *out = arena_allocate(&list->decoded, text.len / (list->has_wildcards ? 1 : 2), 1);
     for (uint64_t number = 1; text.len && !notes.failed_line; number++) {
         struct bytes pattern =
@@ -45,10 +48,10 @@ static struct text_notes add_hex_lines(struct pattern_list *list, struct bytes t
         if (failed(&notes.failure))
             notes.failed_line = number;
         else if (pattern.len)
-            pattern_list_add_one(list, pattern);
+            add_pattern(list, pattern);
     }
     if (!is_file && list->given == given_before)
-        pattern_list_add_one(list, (struct bytes){out, 0});
+        add_pattern(list, (struct bytes){out, 0});
     return notes;
 }
 
@@ -66,6 +69,7 @@ static void note_blanks(struct text_notes *notes, struct bytes line, uint64_t nu
 static struct text_notes add_file_lines(struct pattern_list *list, struct bytes text)
 {
     struct text_notes notes = {0};
+    reserve_for_list(&list->patterns.set, text, '\n');
     for (uint64_t number = 1; text.len; number++) {
         size_t left = text.len;
         struct bytes line = take_line(&text);
@@ -76,7 +80,7 @@ static struct text_notes add_file_lines(struct pattern_list *list, struct bytes 
         if (!line.len && list->syntax.multiline)
             continue;
         note_blanks(&notes, line, number);
-        pattern_list_add_one(list, line);
+        add_pattern(list, line);
     }
     return notes;
 }
@@ -87,25 +91,34 @@ static void add_argument_lines(struct pattern_list *list, struct bytes text)
         size_t left = text.len;
         struct bytes line = take_line(&text);
         more = line.len < left;
-        pattern_list_add_one(list, line);
+        add_pattern(list, line);
     }
 }
 
-struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
-                                   enum source_kind kind)
+static struct text_notes add_text(struct pattern_list *list, struct bytes text,
+                                  enum source_kind kind)
 {
     bool is_file = kind != SOURCE_ARGUMENT;
     if (list->syntax.hex)
         return add_hex_lines(list, text, is_file);
     if (is_one_pattern(list->syntax, kind)) {
         if (text.len || !is_file)
-            pattern_list_add_one(list, text);
+            add_pattern(list, text);
     } else if (is_file) {
         return add_file_lines(list, text);
     } else {
         add_argument_lines(list, text);
     }
     return (struct text_notes){0};
+}
+
+struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
+                                   enum source_kind kind)
+{
+    list->batch.set = &list->patterns.set;
+    struct text_notes notes = add_text(list, text, kind);
+    string_batch_flush(&list->batch);
+    return notes;
 }
 
 void pattern_list_free(struct pattern_list *list)

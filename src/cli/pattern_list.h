@@ -21,7 +21,8 @@ struct pattern_syntax {
 struct pattern_list {
     struct pattern_syntax syntax;
     struct patterns patterns;
-    uint64_t given; /* with duplicates, and with those that are left out */
+    struct string_batch batch; /* empty between calls */
+    uint64_t given;            /* with duplicates, and with those that are left out */
     bool any_left_out;
     bool has_wildcards; /* see the settings */
     struct arena decoded;
@@ -52,8 +53,6 @@ static inline bool is_one_pattern(struct pattern_syntax syntax, enum source_kind
 {
     return syntax.multiline && !syntax.hex && kind != SOURCE_LIST;
 }
-
-void pattern_list_add_one(struct pattern_list *list, struct bytes pattern);
 
 void pattern_list_free(struct pattern_list *list);
 

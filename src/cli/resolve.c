@@ -162,7 +162,6 @@ static void resolve_engine(struct command *command)
     settings->threads =
         min_size(settings->threads ? settings->threads : usable_processors(), MAX_THREADS);
     settings->input.simd = settings->match.simd;
-    settings->may_map = !settings->input.read_size;
     if (!settings->input.read_size)
         settings->input.read_size = DEFAULT_READ_SIZE;
     command->study.algorithm = settings->match.algorithm;

@@ -15,7 +15,7 @@ static void clear(struct batch_text *batch)
 {
     batch->text.len = batch->raw.len = batch->max_len = 0;
     batch->next_offset = batch->end_offset = 0;
-    batch->needs_converting = false;
+    batch->needs_converting = batch->is_guess = false;
 }
 
 bool batch_read(struct batch_text *batch, struct source *source, size_t len)
@@ -32,14 +32,18 @@ bool batch_read(struct batch_text *batch, struct source *source, size_t len)
     return got;
 }
 
-static void prepare_to_convert(struct batch_text *batch, const struct stage *stage)
+static void take_twin(struct batch_text *batch, const struct stage *stage)
 {
     const struct codec *codec = stage_codec(stage);
+    batch->codec = codec->pieces->twin(codec, batch->codec, &batch->failure);
+    batch->needs_converting = batch->codec;
+}
+
+static void prepare_to_convert(struct batch_text *batch)
+{
     buffer_reserve(&batch->text, batch->max_len + SPARE_ROOM);
     batch->unconverted =
         (struct bytes){buffer_reserve(&batch->raw, 0) - batch->raw.len, batch->raw.len};
-    batch->codec = codec->pieces->twin(codec, batch->codec, &batch->failure);
-    batch->needs_converting = batch->codec;
 }
 
 static bool has_room_for(const struct batch_text *batch, const struct piece *piece,
@@ -52,13 +56,18 @@ static bool has_room_for(const struct batch_text *batch, const struct piece *pie
 void batch_take_pieces(struct batch_text *batch, struct stage *stage, struct piece room)
 {
     clear(batch);
+    take_twin(batch, stage);
     for (const struct piece *piece;
          (piece = stage_next_piece(stage)) && has_room_for(batch, piece, &room);) {
         batch->max_len += (size_t)piece->max_out;
         struct bytes bytes = stage_take_piece(stage);
         buffer_append(&batch->raw, bytes.data, bytes.len);
     }
-    prepare_to_convert(batch, stage);
+    const struct codec *codec = stage_codec(stage);
+    batch->is_guess = codec_guesses_pieces(codec);
+    if (batch->is_guess)
+        batch->expected_state = codec->pieces->state(codec);
+    prepare_to_convert(batch);
 }
 
 void batch_take_range(struct batch_text *batch, const struct stage *stage, int fd, uint64_t offset,
@@ -69,7 +78,8 @@ void batch_take_range(struct batch_text *batch, const struct stage *stage, int f
     batch->fd = fd;
     batch->next_offset = offset;
     batch->end_offset = offset + piece.len;
-    prepare_to_convert(batch, stage);
+    take_twin(batch, stage);
+    prepare_to_convert(batch);
 }
 
 static void read_more(struct batch_text *batch)
@@ -84,26 +94,43 @@ static void read_more(struct batch_text *batch)
     batch->unconverted = buffer_bytes(raw);
 }
 
-bool batch_convert(struct batch_text *batch)
+static void run_codec(struct batch_text *batch)
 {
     struct buffer *text = &batch->text;
-    for (size_t end = text->len + BYTES_PER_TURN; batch->needs_converting && text->len < end;) {
-        size_t room = min_size(batch->max_len + SPARE_ROOM - text->len, BYTES_PER_TURN);
-        struct flow flow = {batch->unconverted, batch->next_offset == batch->end_offset,
-                            .out = text->data + text->len, .room = room};
-        bool may_end = batch->codec->run(batch->codec, &flow, &batch->failure);
-        bool advanced = flow.in.len < batch->unconverted.len || flow.room < room;
-        bool ended = !advanced && flow.in_is_all;
-        batch->unconverted = flow.in;
-        text->len += room - flow.room;
-        if (text->len > batch->max_len || (ended && (!may_end || flow.in.len)))
-            fail(&batch->failure, 0, "corrupt %s data: a block is not of the size that it states",
-                 batch->codec->name);
-        else if (!advanced && !ended)
-            read_more(batch);
-        batch->needs_converting = !ended && !failed(&batch->failure);
-    }
-    return !batch->needs_converting;
+    size_t room = min_size(batch->max_len + SPARE_ROOM - text->len, BYTES_PER_TURN);
+    bool has_all = batch->next_offset == batch->end_offset;
+    struct flow flow = {batch->unconverted, has_all && !batch->is_guess,
+                        .out = text->data + text->len, .room = room};
+    bool may_end = batch->codec->run(batch->codec, &flow, &batch->failure);
+    bool advanced = flow.in.len < batch->unconverted.len || flow.room < room;
+    bool ended = !advanced && has_all;
+    batch->unconverted = flow.in;
+    text->len += room - flow.room;
+    if (!batch->is_guess && (text->len > batch->max_len || (ended && (!may_end || flow.in.len))))
+        fail(&batch->failure, 0, "corrupt %s data: a block is not of the size that it states",
+             batch->codec->name);
+    else if (!advanced && !ended)
+        read_more(batch);
+    batch->needs_converting = !ended && !failed(&batch->failure);
+}
+
+static bool is_ready(const struct batch_text *batch)
+{
+    return !batch->needs_converting || batch->text.len > batch->max_len;
+}
+
+bool batch_convert(struct batch_text *batch)
+{
+    for (size_t end = batch->text.len + BYTES_PER_TURN; !is_ready(batch) && batch->text.len < end;)
+        run_codec(batch);
+    return is_ready(batch);
+}
+
+bool batch_was_misjudged(const struct batch_text *batch)
+{
+    return batch->is_guess && !batch->needs_converting && !failed(&batch->failure) &&
+           (batch->unconverted.len ||
+            batch->codec->pieces->state(batch->codec) != batch->expected_state);
 }
 
 void batch_free(struct batch_text *batch)

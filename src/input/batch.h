@@ -19,6 +19,9 @@ struct batch_text {
     uint64_t end_offset;
     struct codec *codec;
     bool needs_converting;
+
+    bool is_guess;           /* it has a piece whose sizes are guessed */
+    uint64_t expected_state; /* of the codec after that */
 };
 
 /* Each of these fills a batch that is new or used. */
@@ -34,8 +37,13 @@ void batch_take_pieces(struct batch_text *batch, struct stage *stage, struct pie
 void batch_take_range(struct batch_text *batch, const struct stage *stage, int fd, uint64_t offset,
                       struct piece piece);
 
-/* One turn, on any thread. Returns whether the text is complete. */
+/* One turn, on any thread. Returns whether the text is ready to be read. A guess may then still
+ * need converting, which goes on once the text has been emptied. */
 bool batch_convert(struct batch_text *batch);
+
+/* Whether it is all converted, and has turned out not to end where the next batch starts. Its own
+ * text is right all the same. */
+bool batch_was_misjudged(const struct batch_text *batch);
 
 void batch_free(struct batch_text *batch);
 

@@ -9,6 +9,9 @@
 #define MIN_VISITED_LEN (32 * SCALED_KIB)
 /* Of a visited batch the reader wants only the edges, so it is given little at a time. */
 #define VISITED_READ_SIZE (32 * SCALED_KIB)
+/* Room for three of bzip2's largest blocks. With two, a thread that is done has to wait for the
+ * other. */
+#define BUDGET_FOR_GUESSES (20 * SCALED_MIB)
 
 enum {
     BATCHES_PER_THREAD = 2
@@ -40,6 +43,7 @@ struct batches {
     size_t under_way;
     struct batch *spare;
     size_t memory;
+    size_t budget;
 };
 
 static bool work_on(struct job *job, size_t thread)
@@ -75,7 +79,7 @@ static void free_list(struct batches *batches, struct batch **list)
 static bool fits(const struct batches *batches, size_t memory)
 {
     size_t reused = batches->spare ? min_size(batches->spare->memory, memory) : 0;
-    return batches->memory + memory - reused <= BATCH_BUDGET;
+    return batches->memory + memory - reused <= batches->budget;
 }
 
 /* An empty batch that may take `memory` bytes, or NULL if that has to wait for another to be read.
@@ -104,7 +108,7 @@ size_t batches_usual_len(const struct batches *batches)
 static struct piece room_for_pieces(const struct batches *batches, const struct piece *first)
 {
     size_t usual = batches_usual_len(batches);
-    if (first->max_out >= usual)
+    if (first->max_out >= usual || codec_guesses_pieces(stage_codec(batches->stage)))
         return *first;
     return (struct piece){max_u64(first->len, usual), usual * 3 / 2, 2 * first->memory};
 }
@@ -182,21 +186,48 @@ static bool below_is_ready(struct batches *batches, int patience)
     return batches->file || source_is_ready(batches->base.below, patience);
 }
 
+/* After a guess the stage itself must convert nothing, since that could not be taken back. */
+static bool can_go_further(struct batches *batches)
+{
+    return batches->newest->contents.is_guess ? stage_next_piece(batches->stage) != NULL
+                                              : below_is_ready(batches, 0);
+}
+
 /* It waits for input only if it has none, so a slow pipe holds no results back. */
 static void read_ahead(struct batches *batches)
 {
     size_t most = pool_threads(batches->pool) * BATCHES_PER_THREAD;
     while (!batches->below_has_ended && batches->under_way < most &&
-           (!batches->under_way || below_is_ready(batches, 0)) && start_another(batches))
+           (!batches->under_way || can_go_further(batches)) && start_another(batches))
         continue;
+}
+
+/* The later batches started from a wrong guess. The codec of this one has made no mistake, so the
+ * stage goes on with it from where it has stopped. */
+static void go_back_to(struct batches *batches, struct batch_text *misjudged)
+{
+    struct buffer rest = {0};
+    buffer_append(&rest, misjudged->unconverted.data, misjudged->unconverted.len);
+    for (const struct batch *later = batches->oldest; later; later = later->next)
+        buffer_append(&rest, later->contents.raw.data, later->contents.raw.len);
+    free_list(batches, &batches->oldest);
+    batches->under_way = 0;
+    stage_take_back(batches->stage, buffer_bytes(&rest));
+    buffer_free(&rest);
+    misjudged->codec = stage_swap_codec(batches->stage, misjudged->codec);
+}
+
+static void drop_text(struct batches *batches, struct batch *batch)
+{
+    batches->start += batch->contents.text.len;
+    batches->read = batch->contents.text.len = 0;
 }
 
 static void leave_current(struct batches *batches)
 {
     struct batch *batch = batches->current;
     batches->current = NULL;
-    batches->start += batch->contents.text.len;
-    batches->read = 0;
+    drop_text(batches, batch);
     batch->next = batches->spare;
     batches->spare = batch;
     if (failed(&batch->contents.failure)) {
@@ -210,8 +241,23 @@ static bool has_unread_bytes(const struct batches *batches)
     return batches->current && batches->read < batches->current->contents.text.len;
 }
 
+/* Whether the current batch has more text than it could hold. */
+static bool has_overflowed(const struct batches *batches)
+{
+    return batches->current && batches->current->contents.needs_converting;
+}
+
+/* The reader would only wait for another thread to do this. */
+static void refill_current(struct batches *batches)
+{
+    struct batch *batch = batches->current;
+    drop_text(batches, batch);
+    batch->visitor = NULL;
+    batch_convert(&batch->contents);
+}
+
 /* Returns false at the end. */
-static bool take_next(struct batches *batches)
+static bool take_next_batch(struct batches *batches)
 {
     if (batches->current)
         leave_current(batches);
@@ -225,6 +271,18 @@ static bool take_next(struct batches *batches)
     batches->under_way--;
     batch->next = NULL;
     pool_finish(batches->pool, &batch->base);
+    return true;
+}
+
+/* Returns false at the end. */
+static bool take_next(struct batches *batches)
+{
+    if (has_overflowed(batches))
+        refill_current(batches);
+    else if (!take_next_batch(batches))
+        return false;
+    if (batch_was_misjudged(&batches->current->contents))
+        go_back_to(batches, &batches->current->contents);
     return true;
 }
 
@@ -245,7 +303,7 @@ static size_t batches_read(struct source *source, uint8_t *data, size_t len)
 static bool batches_are_ready(struct source *source, int patience)
 {
     struct batches *batches = (struct batches *)source;
-    while (!has_unread_bytes(batches) && batches->under_way)
+    while (!has_unread_bytes(batches) && (batches->under_way || has_overflowed(batches)))
         take_next(batches);
     return has_unread_bytes(batches) || batches->below_has_ended ||
            below_is_ready(batches, patience);
@@ -275,6 +333,8 @@ struct batches *batches_open(struct source *below, struct stage *stage,
     struct batches *batches = allocate(1, sizeof *batches);
     *batches =
         (struct batches){source_on(below, &type), stage, .pool = pool, .start = below->offset};
+    batches->budget =
+        stage && codec_guesses_pieces(stage_codec(stage)) ? BUDGET_FOR_GUESSES : BATCH_BUDGET;
     if (!stage)
         return batches;
     stage_stop_at_pieces(stage, MAX_PIECE_COST);

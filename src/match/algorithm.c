@@ -10,7 +10,7 @@ enum {
 const struct algorithm algorithms[] = {
     {.name = "auto",
      .compile_one = filtered_kmp_compile,
-     .compile_set = filtered_ac_compile,
+     .compile_set = keyed_set_compile,
      .compile_loose = loose_filtered_compile,
      .tables = KMP_TABLES | SUFFIX_TABLES | TABLE_RIGHTMOST | TABLE_RIGHTMOST_BEFORE | TABLE_DELTA,
      .automaton = AUTOMATON_KMP_LINKS,

@@ -88,7 +88,7 @@ const struct algorithm *algorithm_named(const char *name);
 
 pattern_compiler filtered_kmp_compile, naive_compile, mp_compile, kmp_compile, dfa_compile,
     nfa_compile, bm_compile, bm2_compile, rk_compile;
-set_compiler filtered_ac_compile, ac_compile, one_by_one_compile;
+set_compiler keyed_set_compile, ac_compile, one_by_one_compile;
 loose_compiler loose_filtered_compile, loose_naive_compile, loose_nfa_compile;
 bool dfa_accepts(const struct string_set *set, struct failure *failure);
 

@@ -1,9 +1,7 @@
 /* Chooses and stacks the matchers for a set of patterns. */
 #include "match/algorithm.h"
-#include "match/auto/hashed_set.h"
 #include "match/auto/line_lookup.h"
 #include "match/empty.h"
-#include "match/fold/accents.h"
 #include "match/fold/fold.h"
 
 /* Up to this many patterns, a vector filter is faster than looking every record up. */
@@ -23,8 +21,6 @@ static const struct matcher *compile_set(struct arena *arena, const struct strin
     const struct algorithm *algorithm = options->algorithm;
     if (set->count == 1 && algorithm->compile_one)
         return algorithm->compile_one(arena, set->items[0], options);
-    if (algorithm == ALGORITHM_AUTO && hashed_set_suits(set))
-        return hashed_set_compile(arena, set, options);
     if (set->count && algorithm->compile_set)
         return algorithm->compile_set(arena, set, options);
     return one_by_one_compile(arena, set, options);
@@ -45,9 +41,9 @@ const struct matcher *matcher_compile(struct arena *arena, const struct patterns
     const struct matcher *matcher = by_records ? line_lookup_compile(arena, patterns, options)
                                                : compile_set(arena, &patterns->set, options);
     if (rules)
-        matcher = fold_around(arena, matcher, rules, options);
+        matcher = ignoring_case(arena, matcher, rules, options);
     if (options->accents)
-        matcher = accents_around(arena, matcher, options);
+        matcher = ignoring_accents(arena, matcher, rules, options);
     /* Outside the folding, which can change the number of bytes to be empty before. */
     return patterns->has_empty && !by_records ? empty_added_to(arena, matcher) : matcher;
 }

@@ -61,6 +61,9 @@ struct match_options {
      * wait for the terminator. */
     const struct records *whole_records;
     bool whole_words; /* likewise, only those that no ASCII letter, digit or underscore touches */
+    /* After each chunk the horizon should be as far on as the text allows, since what is printed
+     * waits for it, and the stream may pause. */
+    bool prompt_horizon;
     /* Cursors will have an observer, so take every step that the textbook takes. */
     bool observed;
     struct hash_options hash;

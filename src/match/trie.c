@@ -5,14 +5,6 @@
 /* Rows for deeper states would only be cache misses of their own. */
 #define MAX_ROWS_SIZE (4 * SCALED_MIB)
 
-/* Every step in a large trie is a cache miss, so one look-up that replaces several pays. It must
- * not take longer than a constant, since a failed one makes no progress. */
-#define MIN_STATES_FOR_SHORTCUTS (8 * SCALED_KIB)
-enum {
-    MIN_SHORTCUT_DEPTH = 4,
-    MAX_SHORTCUT_DEPTH = 32
-};
-
 /* A pattern on its way down the trie, which grows one level at a time. */
 struct descent {
     const uint8_t *data;
@@ -79,28 +71,11 @@ static size_t add_level(struct trie *trie, size_t depth, struct descent *descent
     return kept;
 }
 
-static void release_set(void *set)
-{
-    string_set_free(set);
-}
-
-/* No pattern ends above the depth of the shortest, so a shortcut passes no occurrence. */
-static void add_shortcuts(struct trie *trie, struct arena *arena, const struct descent *descents)
-{
-    trie->shortcut_depth = min_size(trie->patterns->shortest, MAX_SHORTCUT_DEPTH);
-    trie->shortcuts = arena_allocate_owner(arena, sizeof *trie->shortcuts, release_set);
-    for (size_t i = 0; i < trie->patterns->count; i++)
-        string_set_add(trie->shortcuts, (struct bytes){descents[i].data, trie->shortcut_depth});
-}
-
-static void add_states(struct trie *trie, struct arena *arena, enum trie_speed speed)
+static void add_states(struct trie *trie, struct arena *arena)
 {
     const struct string_set *patterns = trie->patterns;
     struct descent *descents = sorted_descents(patterns);
     size_t states = count_states(descents, patterns->count);
-    if (speed == TRIE_SHORTCUTS && states >= MIN_STATES_FOR_SHORTCUTS &&
-        patterns->shortest >= MIN_SHORTCUT_DEPTH)
-        add_shortcuts(trie, arena, descents);
     trie->label = arena_allocate(arena, states, sizeof *trie->label);
     trie->first_child = arena_allocate(arena, states + 1, sizeof *trie->first_child);
     trie->output = arena_allocate(arena, states, sizeof *trie->output);
@@ -159,7 +134,7 @@ void trie_build(struct trie *trie, struct arena *arena, const struct string_set 
                 enum trie_speed speed)
 {
     *trie = (struct trie){.patterns = patterns};
-    add_states(trie, arena, speed);
+    add_states(trie, arena);
     if (speed != TRIE_EDGES_ONLY)
         allocate_rows(trie, arena);
     trie->fail = arena_allocate(arena, trie->state_count, sizeof *trie->fail);

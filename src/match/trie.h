@@ -24,17 +24,11 @@ struct trie {
     unsigned row_shift; /* log2 of a row's length */
     uint8_t column[BYTE_VALUES];
     uint32_t *rows;
-
-    /* The states of one depth by the strings that lead to them, in the states' order. */
-    size_t shortcut_depth;
-    struct string_set *shortcuts;
 };
 
-/* Each has what the one before has. */
 enum trie_speed {
     TRIE_EDGES_ONLY, /* every step goes by the edges and failure links */
     TRIE_ROWS,
-    TRIE_SHORTCUTS, /* if it is too large for the cache */
 };
 
 void trie_build(struct trie *trie, struct arena *arena, const struct string_set *patterns,

@@ -343,30 +343,34 @@ bool hint_is_possible(struct bytes glance, const struct hint_facts *facts)
            (facts->minds_line_ends && is_one_line(glance));
 }
 
-/* Whether the results depend on where lines end, and no pattern shows that CRs are expected. */
+/* Whether the results depend on where lines end. */
 static bool minds_line_ends(const struct settings *settings)
 {
     const struct goal *goal = &settings->goal;
-    const struct string_set *patterns = &settings->patterns->set;
-    for (size_t i = 0; i < patterns->count; i++)
-        if (bytes_contain(patterns->items[i], '\r'))
-            return false;
     return goal_is_by_lines(goal) && settings->crlf &&
            (goal->report == REPORT_LINES || goal->report == REPORT_LINE_COUNT || goal->invert ||
             goal->max_count != NEVER || settings->bounds == BOUNDS_LINE ||
             settings->style.line_numbers);
 }
 
-static struct accents accents_of_patterns(const struct settings *settings)
+/* A list may be large, so it is gone through once, and most patterns a word at a time. */
+static void note_patterns(struct hint_facts *facts, const struct settings *settings)
 {
     const struct string_set *patterns = &settings->patterns->set;
     struct accents accents = {0};
-    for (size_t i = 0; i < patterns->count; i++)
-        note_accents(&accents, patterns->items[i]);
+    facts->minds_line_ends = minds_line_ends(settings);
+    for (size_t i = 0; i < patterns->count; i++) {
+        if (!is_all_ascii(patterns->items[i]))
+            note_accents(&accents, patterns->items[i]);
+        /* Such a pattern shows that CRs are expected. */
+        if (facts->minds_line_ends && bytes_contain(patterns->items[i], '\r'))
+            facts->minds_line_ends = false;
+    }
     /* Whoever gives both forms has thought of this. */
     unsigned settled = settings->ignores_accents ? ~0U : accents.composed & accents.combining;
-    return (struct accents){accents.non_ascii, accents.composed & ~settled,
-                            accents.combining & ~settled};
+    facts->patterns = (struct accents){accents.non_ascii, accents.composed & ~settled,
+                                       accents.combining & ~settled};
+    facts->to_widen = patterns;
 }
 
 /* Only letters that a pattern can stand for count, so a gap of n's in upper case text does not. */
@@ -406,12 +410,6 @@ static void note_motifs(struct hint_facts *facts, const struct settings *setting
 struct hint_facts hint_facts_for(const struct settings *settings)
 {
     struct hint_facts facts = {.in_sequences = settings->goal.unit == UNIT_SEQUENCES};
-    if (facts.in_sequences) {
-        note_motifs(&facts, settings);
-    } else {
-        facts.patterns = accents_of_patterns(settings);
-        facts.minds_line_ends = minds_line_ends(settings);
-        facts.to_widen = &settings->patterns->set;
-    }
+    (facts.in_sequences ? note_motifs : note_patterns)(&facts, settings);
     return facts;
 }

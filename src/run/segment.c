@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "input/mapping.h"
 #include "search/grep_quirks.h"
 
 #define FIRST_WARM_UP (2 * SCALED_KIB)
@@ -85,13 +84,6 @@ static void begin(const struct segment_search *search, struct input *input, stru
                                   .findings = findings});
 }
 
-static void search_view(void *context, struct view view)
-{
-    const struct segment_search *search = context;
-    searcher_show(search->searcher, view);
-    search_through(search);
-}
-
 void segment_search(struct segment *segment, const struct plan *plan, struct searcher *helper,
                     const struct descriptor *file, struct destination to)
 {
@@ -100,10 +92,7 @@ void segment_search(struct segment *segment, const struct plan *plan, struct sea
     input_open_slice(&slice, file, from, segment->limit);
     struct segment_search search = {segment, plan, helper};
     begin(&search, &slice, to);
-    if (segment->access == ACCESS_READ)
-        search_through(&search);
-    else if (!mapping_visit(file, from, segment->limit, search_view, &search))
-        segment->is_complete = false;
+    search_through(&search);
     segment->is_complete &= !failed(&slice.failure);
 }
 
@@ -140,7 +129,8 @@ void segment_search_batch(struct segment *segment, const struct plan *plan, stru
     struct segment_search search = {segment, plan, helper};
     struct input unread = {.started = true};
     begin(&search, &unread, to);
-    search_view(&search, (struct view){batch.data, 0, batch.len});
+    searcher_show(helper, (struct view){batch.data, 0, batch.len});
+    search_through(&search);
 }
 
 void segment_pass_hole(struct segment *segment, const struct plan *plan)

@@ -7,7 +7,6 @@
 #ifndef KMPGREP_RUN_SEGMENT_H
 #define KMPGREP_RUN_SEGMENT_H
 
-#include "run/read_or_map.h"
 #include "search/searcher.h"
 
 struct cut {
@@ -19,7 +18,6 @@ struct segment {
     struct cut start;
     struct cut end;
     uint64_t limit; /* the bytes up to here are looked at, for a NUL in the last block */
-    enum access access;
 
     bool is_complete; /* and so has findings */
     struct findings findings;

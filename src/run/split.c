@@ -2,7 +2,6 @@
 
 #include "base/job_ring.h"
 #include "base/system.h"
-#include "input/mapping.h"
 #include "run/segment.h"
 #include "search/budget.h"
 #include "search/grep_quirks.h"
@@ -10,7 +9,7 @@
 #define MIN_FILE_SIZE (6 * SCALED_MIB)
 /* Searched before any thread starts, since -q and -l often end there. */
 #define LEAD_SIZE (256 * SCALED_KIB)
-#define MAX_SEGMENT_SIZE (2 * HUGE_PAGE_SIZE)
+#define MAX_SEGMENT_SIZE (4 * SCALED_MIB)
 #define MIN_SEGMENT_SIZE (128 * SCALED_KIB)
 
 enum {
@@ -22,8 +21,6 @@ struct segment_job {
     const struct split *split;
     struct segment segment;
     bool is_tried; /* by a helper */
-    bool is_timed; /* to choose between reading and mapping */
-    uint64_t nanoseconds;
 };
 
 struct split {
@@ -40,14 +37,12 @@ struct split {
     uint64_t next_multiple; /* of the segment size: where the next segment ends, roughly */
     struct cut last_cut;
     struct guesses guesses;
-    bool maps;
-    struct access_times times;
 };
 
 bool split_suits(const struct plan *plan, uint64_t size)
 {
     return size >= MIN_FILE_SIZE && plan->may_have_helpers && plan->method->can_adopt &&
-           (plan->settings->threads > 1 || plan->settings->may_map);
+           plan->settings->threads > 1;
 }
 
 static bool search_segment(struct job *base, size_t thread)
@@ -55,9 +50,7 @@ static bool search_segment(struct job *base, size_t thread)
     struct segment_job *job = (struct segment_job *)base;
     const struct split *split = job->split;
     struct searcher *helper = helpers_borrow(split->helpers, thread);
-    uint64_t began = monotonic_nanoseconds();
     segment_search(&job->segment, split->plan, helper, &split->file, split->to);
-    job->nanoseconds = monotonic_nanoseconds() - began;
     helpers_give_back(split->helpers, thread, helper);
     return true;
 }
@@ -92,18 +85,6 @@ static uint64_t last_multiple_in_hole(const struct split *split)
     return round_down(descriptor_end_of_hole(&split->input->file, from), split->segment_size);
 }
 
-static void assign(struct split *split, struct segment_job *job, bool needs_searching)
-{
-    struct segment *segment = &job->segment;
-    job->is_tried = needs_searching && guess_is_worth_trying(&split->guesses);
-    searcher_brief(split->main, &segment->findings);
-    /* Only segments of about the same size can be compared by time. */
-    uint64_t len = segment->end.offset - segment->start.offset;
-    job->is_timed = job->is_tried && split->maps && split->segment_size >= HUGE_PAGE_SIZE &&
-                    len > split->segment_size / 16 * 15;
-    segment->access = job->is_timed ? access_choose(&split->times) : ACCESS_READ;
-}
-
 /* Returns false at the end of the file. */
 static bool lay_out_segment(struct split *split, struct segment_job *job)
 {
@@ -127,7 +108,8 @@ static bool lay_out_segment(struct split *split, struct segment_job *job)
     bool is_hole = hole_end >= end;
     if (stands_alone && is_hole)
         segment_pass_hole(&job->segment, split->plan);
-    assign(split, job, stands_alone && !is_hole);
+    job->is_tried = stands_alone && !is_hole && guess_is_worth_trying(&split->guesses);
+    searcher_brief(split->main, &job->segment.findings);
     return true;
 }
 
@@ -137,8 +119,6 @@ static bool take_segment(struct split *split, const struct segment_job *job)
     const struct segment *segment = &job->segment;
     if (segment->findings.capture.overflowed)
         split->segment_size = max_size(split->segment_size / 2, MIN_SEGMENT_SIZE);
-    if (job->is_timed && segment->is_complete)
-        access_learn(&split->times, segment->access, job->nanoseconds);
     if (!searcher_run(split->main,
                       segment->is_complete ? segment->findings.from : segment->start.offset))
         return false;
@@ -179,13 +159,12 @@ void split_search(struct helpers *helpers, struct searcher *main, struct input *
         .input = file,
         .file = file->file,
         .to = searcher_sink(main)->to,
-        .segment_size =
-            threads * MAX_SEGMENT_SIZE <= MAPPED_BUDGET ? MAX_SEGMENT_SIZE : HUGE_PAGE_SIZE,
+        /* More threads have smaller captures. */
+        .segment_size = threads > 2 ? MAX_SEGMENT_SIZE / 2 : MAX_SEGMENT_SIZE,
         .next_multiple = LEAD_SIZE,
-        .maps = plan->settings->may_map && threads * HUGE_PAGE_SIZE <= MAPPED_BUDGET,
     };
     descriptor_expect_to_read_all(&file->file);
     split.last_cut = cut_before(&split, limit_near(plan, LEAD_SIZE));
     if (searcher_run(main, split.last_cut.offset))
-        run_jobs(&split, threads > 1 ? threads * JOBS_PER_THREAD : 1);
+        run_jobs(&split, threads * JOBS_PER_THREAD);
 }

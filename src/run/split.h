@@ -1,5 +1,4 @@
-/* Splits one large file into segments, and has them searched on several threads, and through
- * mappings where those are faster. */
+/* Splits one large file into segments, and has them searched on several threads. */
 #ifndef KMPGREP_RUN_SPLIT_H
 #define KMPGREP_RUN_SPLIT_H
 

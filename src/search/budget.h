@@ -6,7 +6,7 @@
 #include "search/settings.h"
 
 /* A line is held in memory up to this length if it cannot be read again, and else up to the next.
- * Helpers always take the shorter. Input of the first kind goes in batches, and is never mapped. */
+ * Helpers always take the shorter. Input of the first kind goes in batches. */
 #define LONG_HOLD_LIMIT (4 * SCALED_MIB)
 #define SHORT_HOLD_LIMIT (64 * SCALED_KIB)
 
@@ -15,7 +15,6 @@
 #define MAX_HELPER_MARGIN (32 * SCALED_KIB)
 
 /* For all helpers together. */
-#define MAPPED_BUDGET (8 * SCALED_MIB)
 #define SEGMENT_CAPTURE_BUDGET (8 * SCALED_MIB)
 #define FILE_CAPTURE_BUDGET (4 * SCALED_MIB)
 
@@ -26,8 +25,7 @@
 
 /* Each thread may have a file and a segment under way. This leaves 4 MiB for the program, libc,
  * stacks and small buffers. */
-_Static_assert(MAPPED_BUDGET + SEGMENT_CAPTURE_BUDGET + FILE_CAPTURE_BUDGET +
-                       (2 * MAX_THREADS + 1) * HELPER_SIZE <=
+_Static_assert(SEGMENT_CAPTURE_BUDGET + FILE_CAPTURE_BUDGET + (2 * MAX_THREADS + 1) * HELPER_SIZE <=
                    28 * SCALED_MIB,
                "the buffers exceed the memory that kmpgrep promises");
 

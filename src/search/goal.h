@@ -61,6 +61,13 @@ static inline bool goal_prints(const struct goal *goal)
            goal->report == REPORT_PATTERN_COUNTS;
 }
 
+/* Whether something is printed, or the search ends, at an occurrence and not at a line's end. */
+static inline bool goal_waits_for_each_match(const struct goal *goal)
+{
+    return goal->report == REPORT_MATCHES || goal->report == REPORT_OFFSETS ||
+           (!goal_is_by_lines(goal) && goal->max_count != NEVER);
+}
+
 /* Whether one selected line settles an input. */
 static inline bool goal_stops_at_first(const struct goal *goal)
 {

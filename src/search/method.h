@@ -108,12 +108,6 @@ static inline struct method method_base(const struct method_setup *setup)
     return (struct method){.goal = setup->goal, .text = setup->text, .sink = setup->sink};
 }
 
-/* How far an occurrence can run on into the start of its record. */
-static inline size_t method_wrap_len(const struct method_setup *setup)
-{
-    return setup->goal.is_circular ? (size_t)minus_or_zero(setup->rules->matcher->longest, 1) : 0;
-}
-
 static inline bool method_has_enough(const struct method *method)
 {
     uint64_t selected = method->tally.totals.selected;

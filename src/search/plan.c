@@ -86,7 +86,8 @@ static const struct patterns *plan_folding(struct plan *plan, struct arena *aren
     const struct patterns *given =
         plan->strands ? &plan->strands->needles : plan->settings->patterns;
     const struct accent_rules *accents = NULL;
-    if (plan->settings->ignores_accents && !(accents = accent_rules_for(arena, given, failure))) {
+    if (plan->settings->ignores_accents &&
+        !(accents = accent_rules_for(arena, given, options, failure))) {
         blame(failure, "--ignore-accents");
         return NULL;
     }
@@ -108,11 +109,12 @@ static const struct patterns *plan_folding(struct plan *plan, struct arena *aren
 static bool plan_exact_matching(struct plan *plan, struct arena *arena, struct failure *failure)
 {
     const struct settings *settings = plan->settings;
+    struct match_rules *rules = &plan->rules;
     struct match_options options = settings->match;
+    options.whole_records = settings->bounds == BOUNDS_LINE ? &rules->lines : NULL;
     const struct patterns *patterns = plan_folding(plan, arena, &options, failure);
     if (!patterns)
         return false;
-    struct match_rules *rules = &plan->rules;
     *rules = (struct match_rules){
         .charset = options.charset,
         .needs_whole_characters =
@@ -125,8 +127,8 @@ static bool plan_exact_matching(struct plan *plan, struct arena *arena, struct f
             word_edges_matter(settings) &&
             grep_has_loose_word_edges(patterns, options.charset, options.case_rules),
     };
-    options.whole_records = rules->bounds == BOUNDS_LINE ? &rules->lines : NULL;
     options.whole_words = rules->bounds == BOUNDS_WORD;
+    options.prompt_horizon = goal_waits_for_each_match(&settings->goal);
     rules->matcher = matcher_compile(arena, patterns, &options, failure);
     if (rules->matcher && settings->goal.wide)
         rules->matcher = wide_added_to(arena, rules->matcher, patterns, &options, failure);

@@ -31,7 +31,6 @@ enum file_names {
 struct settings {
     struct walk_options walk;
     struct input_options input;
-    bool may_map;
     bool crlf; /* a line's CR is part of its end */
     enum binary_files binary_files;
 

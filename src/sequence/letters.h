@@ -12,8 +12,17 @@ enum base {
     BASE_ANY = BASE_A | BASE_C | BASE_G | BASE_T,
 };
 
+enum {
+    LOWER_CASE_BIT = 'a' ^ 'A'
+};
+
+extern const uint8_t iupac_bases[BYTE_VALUES];
+
 /* The bases that an IUPAC letter of either case stands for, or 0. */
-unsigned bases_of(uint8_t letter);
+static inline unsigned bases_of(uint8_t letter)
+{
+    return iupac_bases[letter];
+}
 
 /* A base or an amino acid, a stop, or a gap in an alignment. */
 static inline bool can_be_in_sequence(uint8_t byte)

@@ -3,10 +3,6 @@
 #include "sequence/joiner.h"
 #include "sequence/letters.h"
 
-enum {
-    LOWER_CASE_BIT = 'a' ^ 'A'
-};
-
 static void fill_set(struct byte_set *set, uint8_t letter, bool iupac)
 {
     unsigned bases = iupac ? bases_of(letter) : 0;
@@ -22,15 +18,18 @@ static void fill_set(struct byte_set *set, uint8_t letter, bool iupac)
 struct loose_patterns *loose_needles_make(struct arena *arena, const struct strands *strands,
                                           bool iupac)
 {
-    struct loose_patterns *patterns = loose_patterns_make(arena, BYTE_VALUES, strands->loose_count);
+    struct loose_patterns *patterns =
+        loose_patterns_make(arena, BYTE_VALUES, strands->reading_count);
     patterns->barrier = RECORD_SEPARATOR;
     for (size_t letter = 0; letter < BYTE_VALUES; letter++)
         fill_set(&patterns->sets[letter], (uint8_t)letter, iupac);
-    for (size_t i = 0; i < strands->loose_count; i++) {
-        struct bytes needle = strands->loose_needles[i];
+    struct buffer scratch = {0};
+    for (size_t i = 0; i < strands->reading_count; i++) {
+        struct bytes needle = needle_of_reading(strands, i, &scratch);
         uint16_t *positions = loose_positions(arena, patterns, i, needle.len);
         for (size_t j = 0; j < needle.len; j++)
             positions[j] = needle.data[j];
     }
+    buffer_free(&scratch);
     return patterns;
 }

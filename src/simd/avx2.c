@@ -83,6 +83,16 @@ VEC_FUNCTION static inline vec vec_and(vec a, vec b)
     return _mm256_and_si256(a, b);
 }
 
+VEC_FUNCTION static inline vec vec_xor(vec a, vec b)
+{
+    return _mm256_xor_si256(a, b);
+}
+
+VEC_FUNCTION static inline vec vec_select(lanes where, vec chosen, vec otherwise)
+{
+    return _mm256_blendv_epi8(otherwise, chosen, where);
+}
+
 VEC_FUNCTION static inline vec vec_table(const uint8_t entries[16])
 {
     return _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)entries));

@@ -88,6 +88,16 @@ VEC_FUNCTION static inline vec vec_and(vec a, vec b)
     return _mm512_and_si512(a, b);
 }
 
+VEC_FUNCTION static inline vec vec_xor(vec a, vec b)
+{
+    return _mm512_xor_si512(a, b);
+}
+
+VEC_FUNCTION static inline vec vec_select(lanes where, vec chosen, vec otherwise)
+{
+    return _mm512_mask_mov_epi8(otherwise, where, chosen);
+}
+
 VEC_FUNCTION static inline vec vec_table(const uint8_t entries[16])
 {
     return _mm512_broadcast_i32x4(_mm_loadu_si128((const void *)entries));

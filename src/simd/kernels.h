@@ -7,7 +7,8 @@
  *                             and _even_bytes, which takes every other byte of two vectors
  *   lanes                     a truth value for each byte: vec_equal, vec_within, lanes_and, _or,
  *                             and lanes_bits, which packs them into an integer, first byte lowest
- *   VEC_HAS_SHUFFLE           optional, with vec_and, _table, _lookup, _high_nibbles, _nonzero
+ *   VEC_HAS_SHUFFLE           optional, with vec_and, _xor, _select, _table, _lookup, _high_nibbles
+ *                             and _nonzero
  */
 #include "base/charset.h"
 #include "base/compiler.h"
@@ -16,8 +17,8 @@
 
 #define VEC_INLINE VEC_FUNCTION static ALWAYS_INLINE
 
-/* How far ahead of a filter to ask for memory. Mapped files are not in the cache yet, and the
- * processor's own prefetcher stops at every page boundary. */
+/* How far ahead of a filter to ask for memory. A batch that another thread has filled is not in
+ * this one's cache, and the processor's own prefetcher stops at every page boundary. */
 enum {
     PREFETCH_DISTANCE = 2048
 };
@@ -332,6 +333,72 @@ VEC_FUNCTION static size_t copy_ascii(uint8_t *out, struct bytes text)
     return i;
 }
 
+#ifdef VEC_HAS_SHUFFLE
+VEC_INLINE lanes lacks_bit(vec bytes, uint8_t bit)
+{
+    return vec_equal(vec_and(bytes, vec_splat(bit)), vec_splat(0));
+}
+
+/* Looks the low six bits of each byte up in four tables of 16. */
+VEC_INLINE vec look_up_64(const vec *tables, vec bytes)
+{
+    vec column = vec_and(bytes, vec_splat(0x0f));
+    lanes even = lacks_bit(bytes, 0x10);
+    vec low = vec_select(even, vec_lookup(tables[0], column), vec_lookup(tables[1], column));
+    vec high = vec_select(even, vec_lookup(tables[2], column), vec_lookup(tables[3], column));
+    return vec_select(lacks_bit(bytes, 0x20), low, high);
+}
+
+/* Notes the change to each character of the page at the place of its second byte, and 0 elsewhere.
+ * Returns how many bytes can be recoded. */
+VEC_INLINE size_t note_changes(uint8_t *notes, struct bytes text, const struct recoding *recoding)
+{
+    const uint8_t *page = recoding->changes + (size_t)(text.data[0] & 0x1e) / 2 * PAGE_CODES;
+    vec tables[PAGE_CODES / 16];
+    UNROLLED
+    for (size_t i = 0; i < PAGE_CODES / 16; i++)
+        tables[i] = vec_table(page + 16 * i);
+    const vec odd_lead = vec_splat(text.data[0] | 1);
+    const struct byte_range stop = recoding->stop;
+    size_t i = 0;
+    notes[0] = 0;
+    for (; i + VEC_LEN < text.len; i += VEC_LEN) {
+        prefetch_beyond(text.data + i);
+        vec first = vec_load(text.data + i);
+        vec second = vec_load(text.data + i + 1);
+        lanes in_page = lanes_and(vec_equal(vec_or(first, vec_splat(1)), odd_lead),
+                                  vec_equal(vec_and(second, vec_splat(0xc0)), vec_splat(0x80)));
+        vec change = vec_select(vec_equal(first, odd_lead), look_up_64(tables + 4, second),
+                                look_up_64(tables, second));
+        vec other = vec_select(vec_within(first, stop), vec_splat(CHANGE_STOPS), vec_splat(0));
+        change = vec_select(in_page, change, other);
+        vec_store(notes + i + 1, change);
+        uint64_t stops = lanes_bits(vec_equal(change, vec_splat(CHANGE_STOPS)));
+        if (stops)
+            return i + lowest_bit(stops);
+    }
+    return i - (i && (text.data[i - 1] | 1) == (text.data[0] | 1));
+}
+
+/* A character's change bears on two neighbouring lanes. Vectors cannot all be shifted by a lane,
+ * so the changes go by way of `out`, and are loaded from there at both distances. */
+VEC_FUNCTION static size_t recode_page(uint8_t *out, struct bytes text,
+                                       const struct recoding *recoding)
+{
+    const struct byte_range lower_case = {'a', 'z'};
+    const uint8_t case_bit = recoding->raises_ascii ? 'a' ^ 'A' : 0;
+    size_t len = note_changes(out, text, recoding);
+    for (size_t i = 0; i < len; i += VEC_LEN) {
+        vec bytes = vec_load(text.data + i);
+        vec as_second = vec_and(vec_load(out + i), vec_splat(0x3f));
+        vec change = vec_select(lacks_bit(vec_load(out + i + 1), 0x40), as_second, vec_splat(1));
+        bytes = vec_clear_where(bytes, case_bit, vec_within(bytes, lower_case));
+        vec_store(out + i, vec_xor(bytes, change));
+    }
+    return len;
+}
+#endif
+
 VEC_INLINE vec load_even_bytes(const uint8_t *bytes)
 {
     return vec_even_bytes(vec_load(bytes), vec_load(bytes + VEC_LEN));
@@ -407,6 +474,7 @@ const struct simd SIMD_KERNELS = {
     .filter_bytes = filter_bytes,
 #ifdef VEC_HAS_SHUFFLE
     .filter_nibbles = filter_nibbles,
+    .recode_page = recode_page,
 #endif
     .filter_pair = filter_pair,
     .mark_words = mark_words,

@@ -80,6 +80,16 @@ static inline vec vec_and(vec a, vec b)
     return vandq_u8(a, b);
 }
 
+static inline vec vec_xor(vec a, vec b)
+{
+    return veorq_u8(a, b);
+}
+
+static inline vec vec_select(lanes where, vec chosen, vec otherwise)
+{
+    return vbslq_u8(where, chosen, otherwise);
+}
+
 static inline vec vec_table(const uint8_t entries[16])
 {
     return vld1q_u8(entries);

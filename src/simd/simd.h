@@ -49,6 +49,20 @@ struct byte_range {
     uint8_t high;
 };
 
+enum {
+    /* A page is the characters of two bytes in UTF-8 whose codes differ only in the low seven bits.
+     * The Russian alphabet lies in one, and so does the Greek. */
+    PAGE_CODES = 0x80,
+    CHANGE_STOPS = PAGE_CODES
+};
+
+/* Replaces characters of two bytes by others of the same page. */
+struct recoding {
+    const uint8_t *changes; /* by code: the bits to flip in it, or CHANGE_STOPS */
+    struct byte_range stop; /* first bytes of characters that cannot just be copied */
+    bool raises_ascii;      /* to upper case */
+};
+
 /* Tests the positions of `blocks` blocks against `rules`, reading as far past the last position as
  * the rules reach. Stores the blocks that have hits, and returns their number. */
 typedef size_t block_filter(const void *rules, const uint8_t *text, size_t blocks,
@@ -87,6 +101,11 @@ struct simd {
     /* Copies `text` with its ASCII letters in upper case, up to the first byte in `stop`, and
      * returns how many bytes that is. It may write to all text.len bytes of `out`. */
     size_t (*copy_upper)(uint8_t *out, struct bytes text, struct byte_range stop);
+    /* Copies `text`, which starts with the first of two bytes, and recodes the characters of that
+     * page. It stops at one of those with CHANGE_STOPS, at any other in `stop`, or up to a vector
+     * and a byte short of the end. Returns and writes as copy_upper. NULL without a byte shuffle.
+     */
+    size_t (*recode_page)(uint8_t *out, struct bytes text, const struct recoding *recoding);
     /* These two copy the ASCII characters that `text` starts with, the second from UTF-16, and
      * return how many. They may stop a vector short of its end, and write a byte for each of its
      * characters. */

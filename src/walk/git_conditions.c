@@ -33,9 +33,10 @@ static void append_rest(struct buffer *glob, struct bytes rest)
         append(glob, "**");
 }
 
-static bool matches(const struct ignore_pattern *pattern, const char *text)
+static bool matches(struct buffer *glob, const char *text, bool ignore_case)
 {
-    return text && ignore_pattern_matches(pattern, bytes_of_string(text));
+    struct ignore_pattern pattern = {buffer_string(glob), .ignore_case = ignore_case};
+    return text && ignore_pattern_matches(&pattern, bytes_of_string(text));
 }
 
 /* Moves the start of `place` to the glob, spelled out. Returns false if it stands for a directory
@@ -66,13 +67,11 @@ static bool is_in(struct arena *arena, const struct git_facts *facts, struct byt
     struct buffer glob = {0};
     bool has_start = append_start(&glob, arena, facts, &place, file);
     append_rest(&glob, place);
-    struct ignore_pattern pattern;
-    bool is_valid =
-        has_start && ignore_pattern_compile_glob(&pattern, arena, buffer_bytes(&glob), ignore_case);
+    bool holds = has_start && repository &&
+                 (matches(&glob, repository->real_path, ignore_case) ||
+                  matches(&glob, repository->written_path, ignore_case));
     buffer_free(&glob);
-    return is_valid && repository &&
-           (matches(&pattern, repository->real_path) ||
-            matches(&pattern, repository->written_path));
+    return holds;
 }
 
 static bool is_on_branch(struct arena *arena, const struct git_facts *facts, struct bytes name)
@@ -81,20 +80,17 @@ static bool is_on_branch(struct arena *arena, const struct git_facts *facts, str
         return false;
     struct buffer glob = {0};
     append_rest(&glob, name);
-    struct ignore_pattern pattern;
-    bool is_valid = ignore_pattern_compile_glob(&pattern, arena, buffer_bytes(&glob), false);
-    buffer_free(&glob);
     const char *head = git_path(arena, facts->repository->own, "HEAD");
-    return is_valid &&
-           matches(&pattern, git_read_line(arena, facts->top->fd, head, "ref: refs/heads/"));
+    bool holds =
+        matches(&glob, git_read_line(arena, facts->top->fd, head, "ref: refs/heads/"), false);
+    buffer_free(&glob);
+    return holds;
 }
 
 static bool has_remote(struct arena *arena, struct git_facts *facts, struct bytes url)
 {
     facts->were_urls_wanted = true;
-    struct ignore_pattern pattern;
-    if (!ignore_pattern_compile_glob(&pattern, arena, url, false))
-        return false;
+    struct ignore_pattern pattern = {.text = git_string(arena, url)};
     for (size_t i = 0; i < facts->remote_urls.count; i++)
         if (ignore_pattern_matches(&pattern, facts->remote_urls.items[i]))
             return true;

@@ -23,17 +23,18 @@ static const char *path_of(struct gitignore *ignore, const struct ignore_scope *
 static void add_file(struct gitignore *ignore, struct ignore_scope *scope, int directory,
                      const char *path, int flags)
 {
-    int error_number = git_read_file(directory, path, flags, &ignore->text);
+    struct buffer text = {0};
+    int error_number = git_read_file(directory, path, flags, &text);
     if (error_number && !ignore->is_quiet)
         diag("%s%s: warning: cannot read these ignore rules: %s",
              *path == '/' ? "" : path_of(ignore, scope), path, strerror(error_number));
-    if (!ignore->text.len)
+    if (!text.len) {
+        buffer_free(&text);
         return;
+    }
     struct ignore_file *file = arena_allocate(&scope->arena, 1, sizeof *file);
     *file = (struct ignore_file){
-        scope->files,
-        ignore_rules_parse(&scope->arena, buffer_bytes(&ignore->text), scope->ignore_case),
-        scope->path_len};
+        scope->files, ignore_rules_parse(&scope->arena, text, scope->ignore_case), scope->path_len};
     scope->files = file;
 }
 
@@ -142,5 +143,4 @@ bool gitignore_has(struct gitignore *ignore, const struct ignore_scope *scope, c
 void gitignore_free(struct gitignore *ignore)
 {
     buffer_free(&ignore->path);
-    buffer_free(&ignore->text);
 }

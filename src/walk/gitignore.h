@@ -8,7 +8,6 @@
 struct gitignore {
     bool is_quiet;
     struct buffer path; /* absolute, of the entry last asked about */
-    struct buffer text;
 };
 
 /* What holds in one directory. */

@@ -4,76 +4,72 @@
 #include <stdlib.h>
 
 #include "base/charset.h"
-
-#define WILDCARDS "*?[\\"
+#include "walk/glob_runs.h"
 
 struct glob_rule {
     const char *glob;
-    size_t rank; /* later rules have higher ranks, from 1 */
     bool include;
-    struct bytes suffix; /* if the glob is a star and then these, which are ASCII */
+    bool is_plain;
+    bool is_suffix; /* a star, and then plain ASCII */
 };
 
-static void put_rule(struct glob_rules *rules, size_t index, struct glob_rule rule)
+static bool is_plain(struct bytes glob)
 {
-    rules->count += index == rules->count;
-    rules->items = grow(rules->items, &rules->capacity, rules->count, sizeof *rules->items);
-    rules->items[index] = rule;
+    return glob_plain_len(glob) == glob.len;
 }
 
-static struct bytes plain_suffix(const char *glob)
+/* In an encoding such as Shift JIS, an ASCII byte may be the second half of a character. */
+static bool can_hide_ascii(void)
 {
-    bool is_plain = glob[0] == '*';
-    for (const char *rest = glob + is_plain; *rest; rest++)
-        is_plain &= ascii_is_printable((uint8_t)*rest) && !strchr(WILDCARDS, *rest);
-    return is_plain && locale_charset() != CHARSET_ASCII ? bytes_of_string(glob + 1)
-                                                         : (struct bytes){0};
+    return MB_CUR_MAX > 1 && locale_charset() != CHARSET_UTF8;
 }
 
-/* Most globs are like *.c, and in UTF-8 fnmatch takes a quarter of the time of a walk. */
-static bool glob_matches(const struct glob_rule *rule, struct bytes name)
+static bool is_ascii(struct bytes text)
 {
-    if (!rule->suffix.len)
-        return fnmatch(rule->glob, (const char *)name.data, 0) == 0;
-    return bytes_end_with(name, rule->suffix);
+    for (size_t i = 0; i < text.len; i++)
+        if (text.data[i] >= ASCII_LIMIT)
+            return false;
+    return true;
 }
 
 void globs_add(struct globs *globs, struct bytes glob, bool include)
 {
     const char *copy = memcpy(arena_allocate(&globs->arena, glob.len + 1, 1), glob.data, glob.len);
-    struct glob_rule rule = {copy, ++globs->count, include, plain_suffix(copy)};
-    if (rule.rank == 1)
+    glob = bytes_of_string(copy); /* a NUL ends it */
+    bool is_suffix =
+        *copy == '*' && is_plain(bytes_after(glob, 1)) && is_ascii(glob) && !can_hide_ascii();
+    struct glob_rule rule = {copy, include, is_plain(glob), is_suffix};
+    if (!globs->count)
         globs->excludes_by_default = include;
-    if (strpbrk(copy, WILDCARDS))
-        put_rule(&globs->wildcards, globs->wildcards.count, rule);
-    else
-        put_rule(&globs->plain, string_set_add(&globs->plain_names, bytes_of_string(copy)), rule);
+    globs->rules = grow(globs->rules, &globs->capacity, globs->count + 1, sizeof *globs->rules);
+    globs->rules[globs->count++] = rule;
+    bool has_sure_keys = rule.is_plain || is_ascii(glob) || !can_hide_ascii();
+    glob_index_add(&globs->index, has_sure_keys ? glob : bytes_of_string("*"), globs->count);
 }
 
-/* The last rule that matches all of `name`, if it comes after `best`, or else `best`. */
-static struct glob_rule later_match(const struct globs *globs, const char *name,
-                                    struct glob_rule best)
+/* Most globs are like *.c, and in UTF-8 fnmatch takes a quarter of the time of a walk. */
+static bool matches(const void *rules, size_t rank, struct bytes name)
 {
-    struct bytes whole = bytes_of_string(name);
-    size_t plain = string_set_find(&globs->plain_names, whole);
-    if (plain != NOT_IN_SET && globs->plain.items[plain].rank > best.rank)
-        best = globs->plain.items[plain];
-    for (size_t i = globs->wildcards.count; i-- && globs->wildcards.items[i].rank > best.rank;)
-        if (glob_matches(&globs->wildcards.items[i], whole))
-            return globs->wildcards.items[i];
-    return best;
+    const struct glob_rule *rule = (const struct glob_rule *)rules + rank - 1;
+    if (rule->is_plain)
+        return bytes_equal(name, bytes_of_string(rule->glob));
+    if (rule->is_suffix)
+        return bytes_end_with(name, bytes_of_string(rule->glob + 1));
+    return fnmatch(rule->glob, (const char *)name.data, 0) == 0;
 }
 
 static bool excludes(const struct globs *globs, const char *name, bool by_default)
 {
     if (!globs->count)
         return by_default;
-    struct glob_rule rule = {.include = !by_default};
-    rule = later_match(globs, name, rule);
-    for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/'))
+    struct glob_search search = {bytes_of_string(name), matches, globs->rules, 0};
+    glob_index_search(&globs->index, &search);
+    for (const char *slash = strchr(name, '/'); slash; slash = strchr(slash + 1, '/')) {
+        search.name = bytes_of_string(slash + 1);
         if (slash[1] != '/')
-            rule = later_match(globs, slash + 1, rule);
-    return !rule.include;
+            glob_index_search(&globs->index, &search);
+    }
+    return search.rank ? !globs->rules[search.rank - 1].include : by_default;
 }
 
 bool globs_exclude(const struct globs *globs, const char *name)
@@ -93,8 +89,7 @@ bool globs_include(const struct globs *globs, const char *name)
 
 void globs_free(struct globs *globs)
 {
-    free(globs->wildcards.items);
-    free(globs->plain.items);
-    string_set_free(&globs->plain_names);
+    free(globs->rules);
+    glob_index_free(&globs->index);
     arena_free(&globs->arena);
 }

@@ -2,23 +2,15 @@
 #ifndef KMPGREP_WALK_GLOBS_H
 #define KMPGREP_WALK_GLOBS_H
 
-#include "base/memory.h"
-#include "base/string_set.h"
-
-struct glob_rules {
-    struct glob_rule *items;
-    size_t count;
-    size_t capacity;
-};
+#include "walk/glob_index.h"
 
 /* Zero-initialized, it excludes nothing. */
 struct globs {
+    struct glob_rule *rules; /* by rank, less one */
     size_t count;
+    size_t capacity;
     bool excludes_by_default;
-    struct glob_rules wildcards;
-    /* Globs with no wildcard are looked up, since --exclude-from can bring thousands. */
-    struct string_set plain_names;
-    struct glob_rules plain; /* by the index of the name */
+    struct glob_index index;
     struct arena arena;
 };
 

@@ -3,181 +3,172 @@
 #include <ctype.h>
 
 #include "base/charset.h"
-#include "base/hash.h"
+#include "base/compiler.h"
+#include "walk/glob_runs.h"
 
-struct compiler {
-    struct arena *arena;
-    struct bytes text;
-    size_t at;
-    bool ignore_case;
-    size_t plain_len; /* of a beginning that git compares apart */
+/* What is left of a pattern, up to a NUL. */
+struct reader {
+    const uint8_t *at;
 };
 
-static bool has_next(const struct compiler *compiler, size_t ahead, uint8_t byte)
+/* A byte of the path. If case is ignored, git has it in lower case, and tries the upper one against
+ * ranges and named classes. So there, [A] and \A match nothing. */
+struct cases {
+    int lower;
+    int upper;
+};
+
+enum verdict {
+    VERDICT_NO,
+    VERDICT_YES,
+    VERDICT_MALFORMED
+};
+
+static int folded(const struct ignore_pattern *pattern, uint8_t byte)
 {
-    return compiler->at + ahead < compiler->text.len &&
-           compiler->text.data[compiler->at + ahead] == byte;
+    return pattern->ignore_case && byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
+}
+
+static bool skip(struct reader *reader, uint8_t byte)
+{
+    if (*reader->at != byte)
+        return false;
+    reader->at++;
+    return true;
 }
 
 /* Takes a byte that may have a backslash before it. Returns -1 at the end. */
-static int take_byte(struct compiler *compiler)
+static int take_byte(struct reader *reader)
 {
-    compiler->at += has_next(compiler, 0, '\\');
-    return compiler->at < compiler->text.len ? compiler->text.data[compiler->at++] : -1;
+    skip(reader, '\\');
+    return *reader->at ? *reader->at++ : -1;
 }
 
-static void add_range(const struct compiler *compiler, uint8_t *members, int low, int high)
-{
-    for (int byte = low; byte <= high; byte++) {
-        bit_set(members, (size_t)byte);
-        if (compiler->ignore_case && byte < ASCII_LIMIT && isalpha(byte))
-            bit_set(members, (size_t)byte ^ ('a' ^ 'A'));
-    }
-}
-
-static bool add_named_class(const struct compiler *compiler, uint8_t *members, struct bytes name)
+static enum verdict try_named_class(struct bytes name, struct cases byte)
 {
     static const struct {
-        const char *name;
+        struct bytes name;
         int (*has)(int byte);
-    } classes[] = {{"alnum", isalnum}, {"alpha", isalpha}, {"blank", isblank},
-                   {"cntrl", iscntrl}, {"digit", isdigit}, {"graph", isgraph},
-                   {"lower", islower}, {"print", isprint}, {"punct", ispunct},
-                   {"space", isspace}, {"upper", isupper}, {"xdigit", isxdigit}};
-    for (size_t i = 0; i < COUNT_OF(classes); i++) {
-        if (!bytes_equal(name, bytes_of_string(classes[i].name)))
+    } classes[] = {
+        {BYTES_OF("alnum"), isalnum}, {BYTES_OF("alpha"), isalpha}, {BYTES_OF("blank"), isblank},
+        {BYTES_OF("cntrl"), iscntrl}, {BYTES_OF("digit"), isdigit}, {BYTES_OF("graph"), isgraph},
+        {BYTES_OF("lower"), islower}, {BYTES_OF("print"), isprint}, {BYTES_OF("punct"), ispunct},
+        {BYTES_OF("space"), isspace}, {BYTES_OF("upper"), isupper}, {BYTES_OF("xdigit"), isxdigit}};
+    for (size_t i = 0; name.len && i < COUNT_OF(classes); i++) {
+        if (name.data[0] != classes[i].name.data[0] || !bytes_equal(name, classes[i].name))
             continue;
-        for (int byte = 0; byte < ASCII_LIMIT; byte++)
-            if (classes[i].has(byte))
-                add_range(compiler, members, byte, byte);
-        return true;
+        bool has =
+            byte.lower < ASCII_LIMIT && (classes[i].has(byte.lower) || classes[i].has(byte.upper));
+        return has ? VERDICT_YES : VERDICT_NO;
     }
-    return false;
+    return VERDICT_MALFORMED;
 }
 
 /* The length of a [:name:] that starts here, or 0. */
-static size_t named_class_len(const struct compiler *compiler)
+static size_t named_class_len(const struct reader *reader)
 {
-    if (!has_next(compiler, 0, '[') || !has_next(compiler, 1, ':'))
+    if (reader->at[0] != '[' || reader->at[1] != ':')
         return 0;
-    struct bytes rest = bytes_after(compiler->text, compiler->at);
-    const uint8_t *close = memchr(rest.data + 2, ']', rest.len - 2);
-    return close && close > rest.data + 2 && close[-1] == ':' ? (size_t)(close - rest.data) + 1 : 0;
+    const char *name = (const char *)reader->at + 2;
+    const char *close = strchr(name, ']');
+    return close && close > name && close[-1] == ':' ? (size_t)(close - name) + strlen("[:]") : 0;
 }
 
-static bool add_member(struct compiler *compiler, uint8_t *members)
+static bool is_between(int byte, int low, int high)
 {
-    size_t len = named_class_len(compiler);
+    return byte >= low && byte <= high;
+}
+
+static inline enum verdict try_member(struct reader *reader, struct cases byte)
+{
+    size_t len = named_class_len(reader);
     if (len) {
-        compiler->at += len;
-        return add_named_class(
-            compiler, members,
-            (struct bytes){compiler->text.data + compiler->at - len + 2, len - 4});
+        reader->at += len;
+        return try_named_class((struct bytes){reader->at - len + 2, len - 4}, byte);
     }
-    int low = take_byte(compiler);
-    int high = low;
-    if (has_next(compiler, 0, '-') && !has_next(compiler, 1, ']')) {
-        compiler->at++;
-        high = take_byte(compiler);
+    int low = take_byte(reader);
+    if (low < 0)
+        return VERDICT_MALFORMED;
+    bool has = byte.lower == low;
+    if (reader->at[0] == '-' && reader->at[1] != ']') {
+        reader->at++;
+        int high = take_byte(reader);
+        has |= is_between(byte.lower, low, high) || is_between(byte.upper, low, high);
     }
-    if (high < 0)
-        return false;
-    add_range(compiler, members, low, high > low ? high : low);
-    return true;
+    return has ? VERDICT_YES : VERDICT_NO;
 }
 
 /* After the opening bracket. A closing one that comes first is a member. */
-static bool read_class(struct compiler *compiler, uint8_t *members)
+static inline bool class_takes(struct reader *reader, struct cases byte)
 {
-    bool is_negated = has_next(compiler, 0, '!') || has_next(compiler, 0, '^');
-    compiler->at += is_negated;
+    bool is_negated = skip(reader, '!') || skip(reader, '^');
+    bool has = false;
     do {
-        if (!add_member(compiler, members))
+        enum verdict verdict = try_member(reader, byte);
+        if (verdict == VERDICT_MALFORMED)
             return false;
-    } while (!has_next(compiler, 0, ']'));
-    compiler->at++;
-    for (size_t i = 0; is_negated && i < BYTE_VALUES / 8; i++)
-        members[i] = (uint8_t)~members[i];
-    return true;
+        has |= verdict == VERDICT_YES;
+    } while (!skip(reader, ']'));
+    return has != is_negated;
 }
 
-/* Two stars are special at the start of a name, or of what git takes for a pattern. */
-static enum token_kind read_stars(struct compiler *compiler)
+/* Reads a part of the pattern that stands for one byte. */
+static inline bool takes(const struct ignore_pattern *pattern, struct reader *reader, uint8_t byte)
 {
-    struct bytes before = {compiler->text.data, compiler->at};
-    while (has_next(compiler, 0, '*'))
-        compiler->at++;
-    if (compiler->at - before.len < 2)
-        return TOKEN_STAR;
-    if (before.len > compiler->plain_len && before.data[before.len - 1] != '/')
-        return TOKEN_STAR;
-    if (compiler->at == compiler->text.len)
-        return TOKEN_EVERYTHING;
-    if (!has_next(compiler, 0, '/'))
-        return TOKEN_STAR;
-    compiler->at++;
-    return TOKEN_DIRECTORIES;
+    int lower = folded(pattern, byte);
+    if (*reader->at == '\\')
+        return take_byte(reader) == lower;
+    uint8_t first = *reader->at++;
+    if (first == '[')
+        return byte != '/' &&
+               class_takes(reader,
+                           (struct cases){lower, pattern->ignore_case ? ascii_upper(byte) : byte});
+    return first == '?' ? byte != '/' : folded(pattern, first) == lower;
 }
 
-static bool read_token(struct compiler *compiler, struct token *token)
+enum stars {
+    STARS_IN_NAME,
+    STARS_DIRECTORIES, /* two and a slash: nothing, or anything that ends in a slash */
+    STARS_EVERYTHING,  /* two at the end */
+};
+
+static enum stars read_stars(const struct ignore_pattern *pattern, struct reader *reader)
 {
-    if (has_next(compiler, 0, '*')) {
-        token->kind = read_stars(compiler);
-        return true;
-    }
-    bool is_any = has_next(compiler, 0, '?');
-    bool is_class = has_next(compiler, 0, '[');
-    int byte = take_byte(compiler);
-    *token = (struct token){TOKEN_BYTE, (uint8_t)byte, NULL};
-    if (byte < 0 ||
-        !(is_any || is_class || (compiler->ignore_case && byte < ASCII_LIMIT && isalpha(byte))))
-        return byte >= 0;
-    uint8_t *members = arena_allocate(compiler->arena, BYTE_VALUES / 8, 1);
-    *token = (struct token){TOKEN_CLASS, 0, members};
-    if (is_class)
-        return read_class(compiler, members);
-    add_range(compiler, members, is_any ? 0 : byte, is_any ? UINT8_MAX : byte);
-    return true;
+    const uint8_t *start = (const uint8_t *)pattern->text;
+    struct bytes before = {start, (size_t)(reader->at++ - start)};
+    if (*reader->at != '*')
+        return STARS_IN_NAME;
+    while (skip(reader, '*'))
+        continue;
+    if (before.len && before.data[before.len - 1] != '/' &&
+        !(pattern->is_rule && glob_plain_len(before) == before.len))
+        return STARS_IN_NAME;
+    if (!*reader->at)
+        return STARS_EVERYTHING;
+    return skip(reader, '/') ? STARS_DIRECTORIES : STARS_IN_NAME;
 }
 
-static bool compile(struct ignore_pattern *pattern, struct compiler compiler)
-{
-    *pattern = (struct ignore_pattern){
-        arena_allocate(compiler.arena, compiler.text.len, sizeof *pattern->tokens), 0};
-    while (compiler.at < compiler.text.len)
-        if (!read_token(&compiler, &pattern->tokens[pattern->count++]))
-            return false;
-    return true;
-}
-
-bool ignore_pattern_compile(struct ignore_pattern *pattern, struct arena *arena, struct bytes text,
-                            bool ignore_case)
-{
-    size_t plain_len = 0;
-    while (plain_len < text.len && !strchr("*?[\\", text.data[plain_len]))
-        plain_len++;
-    return compile(pattern, (struct compiler){arena, text, 0, ignore_case, plain_len});
-}
-
-bool ignore_pattern_compile_glob(struct ignore_pattern *pattern, struct arena *arena,
-                                 struct bytes text, bool ignore_case)
-{
-    return compile(pattern, (struct compiler){arena, text, 0, ignore_case, 0});
-}
-
-static bool takes(const struct token *token, uint8_t byte)
-{
-    return token->kind == TOKEN_BYTE ? byte == token->byte
-                                     : byte != '/' && bit_is_set(token->members, byte);
-}
-
-/* A token and a position in the path. */
+/* Positions in the pattern and in the path. */
 struct place {
-    size_t token;
+    const uint8_t *in_pattern;
     size_t at;
 };
 
-#define NOWHERE ((struct place){0, SIZE_MAX})
+#define NOWHERE ((struct place){NULL, SIZE_MAX})
+
+/* Where to try first what follows a star at `at`. If that has no star, its length tells. */
+static size_t after_star(const struct ignore_pattern *pattern, struct reader rest,
+                         struct bytes path, size_t at)
+{
+    if (strchr((const char *)rest.at, '*'))
+        return at;
+    size_t len = 0;
+    for (; *rest.at; len++)
+        (void)takes(pattern, &rest, 0);
+    while (at + len < path.len && path.data[at] != '/')
+        at++;
+    return at;
+}
 
 /* Lets the last star take one more byte, or else the last two stars one more directory. */
 static struct place go_back(struct bytes path, struct place *star, struct place *directories)
@@ -198,23 +189,27 @@ static struct place go_back(struct bytes path, struct place *star, struct place 
 
 bool ignore_pattern_matches(const struct ignore_pattern *pattern, struct bytes path)
 {
+    struct reader reader = {(const uint8_t *)pattern->text};
     struct place star = NOWHERE;
     struct place directories = NOWHERE;
-    for (struct place here = {0, 0}; here.at != SIZE_MAX;) {
-        const struct token *token =
-            here.token < pattern->count ? &pattern->tokens[here.token++] : NULL;
-        if (token ? token->kind == TOKEN_EVERYTHING : here.at == path.len)
-            return true;
-        if (token && token->kind == TOKEN_STAR) {
-            star = here;
-        } else if (token && token->kind == TOKEN_DIRECTORIES) {
-            star = NOWHERE;
-            directories = here;
-        } else if (token && here.at < path.len && takes(token, path.data[here.at])) {
-            here.at++;
+    for (size_t at = 0; *reader.at || at < path.len;) {
+        if (*reader.at == '*') {
+            enum stars stars = read_stars(pattern, &reader);
+            if (stars == STARS_EVERYTHING)
+                return true;
+            at = stars == STARS_IN_NAME ? after_star(pattern, reader, path, at) : at;
+            struct place here = {reader.at, at};
+            star = stars == STARS_IN_NAME ? here : NOWHERE;
+            directories = stars == STARS_DIRECTORIES ? here : directories;
+        } else if (*reader.at && at < path.len && takes(pattern, &reader, path.data[at])) {
+            at++;
         } else {
-            here = go_back(path, &star, &directories);
+            struct place back = go_back(path, &star, &directories);
+            if (!back.in_pattern)
+                return false;
+            reader.at = back.in_pattern;
+            at = back.at;
         }
     }
-    return false;
+    return true;
 }

@@ -10,7 +10,8 @@ enum ruling {
     RULING_KEEP
 };
 
-struct ignore_rules *ignore_rules_parse(struct arena *arena, struct bytes text, bool ignore_case);
+/* The rules take `text` over, and are freed with the arena. */
+struct ignore_rules *ignore_rules_parse(struct arena *arena, struct buffer text, bool ignore_case);
 
 /* What the last rule that matches says. `path` starts at the file's directory, and ends with
  * `name`. */

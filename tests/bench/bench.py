@@ -22,12 +22,14 @@ class Row:
     locale: str
     source: str  # a file or directory, or |FILE to pipe it in
     arguments: list[str]
+    about: str
 
 
 def read_rows(path: Path) -> list[Row]:
     lines = [line for line in path.read_text("utf-8").splitlines() if not line.startswith("#")]
     fields = [line.split("\t") for line in lines]
-    return [Row(name, locale, source, shlex.split(rest)) for name, locale, source, rest in fields]
+    return [Row(name, locale, source, shlex.split(arguments), about)
+            for name, locale, source, arguments, about in fields]
 
 
 def command_for(row: Row, program: list[str], arguments: list[str]) -> Command:
@@ -40,10 +42,12 @@ def entrants_for(row: Row, kmpgrep: str) -> list[Entrant]:
     """The peers are told to search the files that grep does: hidden and ignored ones too."""
     # ripgrep always recurses, and its -r means something else.
     for_ripgrep = ["-n" if word == "-rn" else word for word in row.arguments]
+    ripgrep = ["rg", "--no-config", "-uuu", "-F"]
     return [
         Entrant("kmpgrep", command_for(row, [kmpgrep], row.arguments)),
         Entrant(GREP, command_for(row, ["grep", "-F"], row.arguments)),
-        Entrant("ripgrep", command_for(row, ["rg", "--no-config", "-uuu", "-F"], for_ripgrep)),
+        Entrant("ripgrep", command_for(row, ripgrep, for_ripgrep)),
+        Entrant("rg --no-mmap", command_for(row, ripgrep + ["--no-mmap"], for_ripgrep)),
         Entrant("ugrep", command_for(row, ["ugrep", "--hidden", "-F"], row.arguments)),
     ]
 
@@ -56,7 +60,8 @@ def report_race(name: str, entrants: list[Entrant]) -> float:
 
 
 def race_peers(rows: list[Row], options: argparse.Namespace, title: str) -> None:
-    print_table_head(title, ["row", "kmpgrep", GREP, "ripgrep", "ugrep", "speed-up"])
+    print_table_head(title, ["row", "kmpgrep", GREP, "ripgrep", "rg --no-mmap", "ugrep",
+                             "speed-up"])
     speed_ups = []
     for row in rows:
         entrants = entrants_for(row, options.kmpgrep)
@@ -65,6 +70,12 @@ def race_peers(rows: list[Row], options: argparse.Namespace, title: str) -> None
         speed_ups.append(report_race(row.name, entrants))
     mean = statistics.geometric_mean(speed_ups)
     print(f"\nGeometric mean {mean:.2f}, lowest {min(speed_ups):.2f}.")
+
+
+def describe(rows: list[Row]) -> None:
+    print_table_head("The rows", ["row", "searches for"], text_columns=2)
+    for row in rows:
+        print_table_row([row.name, row.about])
 
 
 def race_seqkit(options: argparse.Namespace, title: str) -> None:
@@ -111,7 +122,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("kmpgrep", type=lambda path: str(Path(path).resolve()))
     parser.add_argument("corpora", help="the directory that make-corpora has filled")
     parser.add_argument("tools", type=lambda path: Path(path).resolve(),
-                        help="a directory with the programs kmpgrep, released and floor")
+                        help="the directory that make-tools has filled")
     parser.add_argument("--runs", type=int, default=7)
     parser.add_argument("--only", nargs="+", help="names of rows, fasta, floor or algorithms")
     return parser.parse_args()
@@ -129,6 +140,8 @@ def main() -> None:
     if "floor" in wanted:
         race_floor(options.runs)
     race_commands([row for name, row in more.items() if name in wanted], options.runs)
+    if rows:
+        describe(rows)
     cores = os.sched_getaffinity(0)
     for allowed, title in ((cores, f"All {len(cores)} cores"), ({min(cores)}, "One core")):
         os.sched_setaffinity(0, allowed)

@@ -2,7 +2,9 @@
 
 import re
 import shlex
+import sys
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from typing import Optional
 
@@ -15,6 +17,8 @@ PATIENCE_S = 150.0
 @dataclass
 class CommandRow:
     name: str
+    table: str
+    about: str = ""
     want: float = 0.0
     before: Optional[str] = None
     commands: list[str] = field(default_factory=list)
@@ -22,12 +26,18 @@ class CommandRow:
 
 def read_command_rows(path: Path) -> dict[str, CommandRow]:
     rows: dict[str, CommandRow] = {}
+    table = ""
     for line in path.read_text("utf-8").splitlines():
         if line.startswith("#"):
             continue
         name, text = line.split("\t")
-        row = rows.setdefault(name, CommandRow(name))
-        if text.startswith("want "):
+        if name == "title":
+            table = text
+            continue
+        row = rows.setdefault(name, CommandRow(name, table))
+        if text.startswith("about "):
+            row.about = text.removeprefix("about ")
+        elif text.startswith("want "):
             row.want = float(text.removeprefix("want "))
         elif text.startswith("before "):
             row.before = text.removeprefix("before ")
@@ -43,28 +53,39 @@ def entrant_for(text: str, before: Optional[str]) -> Entrant:
 
 def programs_in(command: str) -> str:
     names = [part.split()[0] for part in command.split(" | ")]
-    return " and ".join(name for name in names if name not in ("cut", "wc"))
+    shown = " and ".join(name for name in names if name not in ("cut", "wc"))
+    return shown.replace("hyperscan-count", "Hyperscan")
+
+
+def peer_cells(entrants: list[Entrant]) -> list[str]:
+    shown = [entrant for entrant in entrants if not entrant.name.startswith("released")]
+    if all(peer.fault for peer in shown[1:]):
+        return ["", "", ""]
+    peer = fastest_peer(shown)
+    return [programs_in(peer.name), peer.cell(), f"{peer.median_ms() / shown[0].median_ms():.2f}"]
 
 
 def race_commands(rows: list[CommandRow], runs: int) -> None:
-    if rows:
-        print_table_head("Real input",
-                         ["row", "kmpgrep", "fastest other", "its time", "speed-up", "wanted"])
-    for row in rows:
-        entrants = [entrant_for(text, row.before) for text in row.commands]
-        race(entrants, judge=row.commands[1], runs=runs, any_order=True)
-        speed_up = speed_up_of(row.name, entrants)
-        peer = fastest_peer(entrants)
-        print_table_row([row.name, entrants[0].cell(), programs_in(peer.name), peer.cell(),
-                         f"{speed_up:.2f}", f"{row.want:g}"])
+    """Says on standard error which rows are slower than wanted."""
+    for table, rows_of_table in groupby(rows, lambda row: row.table):
+        print_table_head(table, ["row", "searches for", "kmpgrep", "fastest other", "its time",
+                                 "speed-up"], text_columns=2)
+        for row in rows_of_table:
+            entrants = [entrant_for(text, row.before) for text in row.commands]
+            race(entrants, judge=row.commands[1], runs=runs, any_order=True)
+            speed_up = speed_up_of(row.name, entrants)
+            print_table_row([row.name, row.about, entrants[0].cell()] + peer_cells(entrants))
+            if speed_up < row.want:
+                print(f"{row.name}: {speed_up:.2f}, where {row.want:g} is wanted", file=sys.stderr)
 
 
 def race_floor(runs: int) -> None:
-    texts = ["floor source.txt"] + [f"kmpgrep {option} kmalloc_array_node source.txt"
-                                    for option in ("-c", "-n")]
-    entrants = [entrant_for(text, None) for text in texts]
-    time_rounds(entrants, 8 * runs)
+    floors = [entrant_for(f"floor {way} source.txt", None) for way in ("read", "map")]
+    scans = [entrant_for(f"kmpgrep {option} kmalloc_array_node source.txt", None)
+             for option in ("-c", "-n")]
+    time_rounds(floors + scans, 8 * runs)
+    floor = min(entrant.median_ms() for entrant in floors)
     print_table_head("The plain scan", ["command", "ms", "above the floor"])
-    for entrant in entrants:
-        excess = entrant.median_ms() / entrants[0].median_ms() - 1
+    for entrant in floors + scans:
+        excess = entrant.median_ms() / floor - 1
         print_table_row([f"`{entrant.name}`", f"{entrant.median_ms():.1f}", f"{excess:.0%}"])

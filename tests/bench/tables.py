@@ -9,10 +9,10 @@ def print_table_row(cells: list[str]) -> None:
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
-def print_table_head(title: str, columns: list[str]) -> None:
+def print_table_head(title: str, columns: list[str], text_columns: int = 1) -> None:
     print(f"\n### {title}\n")
     print_table_row(columns)
-    print("|---" + "|--:" * (len(columns) - 1) + "|")
+    print("|---" * text_columns + "|--:" * (len(columns) - text_columns) + "|")
 
 
 def fastest_peer(entrants: list[Entrant]) -> Entrant:

@@ -1,8 +1,11 @@
 /* Any bytes, searched as archives or compressed data, give the same status on one thread as with
- * several that unpack pieces and read ahead, and the same output unless there is an error. */
+ * several that unpack pieces and read ahead, and the same output unless there is an error. As
+ * bzip2, they give the same text and the same error, however the blocks' ends are guessed. */
 #include "cli/command.h"
 #include "cli/option_table.h"
 #include "fuzz/fuzz.h"
+#include "fuzz/memory_source.h"
+#include "input/batches.h"
 #include "run/run.h"
 
 enum {
@@ -31,9 +34,56 @@ static enum exit_status search(const char *threads, bool stops_early, struct wri
     return status;
 }
 
+struct unpacked {
+    struct buffer text;
+    struct failure failure; /* if the text is shorter than CAPTURE_SIZE */
+    uint64_t taken;         /* if there is none */
+};
+
+static struct unpacked unpack_bzip2(struct bytes input, size_t read_size, struct pool *pool)
+{
+    struct unpacked result = {0};
+    struct codec *codec = bzip2_open(&result.failure);
+    if (!codec)
+        return result;
+    struct memory_source below = memory_source_of(input);
+    struct stage *stage = stage_open(&below.base, codec, (struct stage_options){read_size, NEVER});
+    struct source *top = stage_source(stage);
+    if (pool)
+        top = batches_source(batches_open(top, stage, NULL, pool));
+    struct buffer *text = &result.text;
+    for (size_t got = 1, room; got && (room = CAPTURE_SIZE - text->len); text->len += got)
+        got = source_read(top, buffer_reserve(text, room), room);
+    if (text->len < CAPTURE_SIZE) {
+        result.failure = top->ending.failure;
+        result.taken = failed(&result.failure) ? 0 : below.base.offset;
+    }
+    if (pool)
+        source_close(top);
+    source_close(stage_source(stage));
+    source_close(&below.base);
+    return result;
+}
+
+static void check_bzip2(struct bytes input)
+{
+    struct pool *pool = pool_open(2);
+    struct unpacked alone = unpack_bzip2(input, CAPTURE_SIZE, NULL);
+    struct unpacked helped = unpack_bzip2(input, 1 + input.len % 300, pool);
+    CHECK(bytes_equal(buffer_bytes(&alone.text), buffer_bytes(&helped.text)),
+          "the text depends on the threads");
+    CHECK(!strcmp(alone.failure.text, helped.failure.text) && alone.taken == helped.taken,
+          "the end depends on the threads");
+    buffer_free(&alone.text);
+    buffer_free(&helped.text);
+    pool_close(pool);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     use_utf8();
+    if (bytes_start_with((struct bytes){data, size}, bytes_of_string("BZh")))
+        check_bzip2((struct bytes){data, size});
     store_as_stdin((struct bytes){data, size});
     struct writer alone;
     struct writer helped;

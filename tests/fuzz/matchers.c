@@ -39,6 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .simd = levels.items[take_byte(&input) % levels.count],
         .ignore_case = flags & 1,
         .charset = CHARSET_UTF8,
+        .prompt_horizon = flags & 8,
         .observed = flags & 2,
         .hash.modulus = flags & 4 ? 3 : 0,
     };

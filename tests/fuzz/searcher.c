@@ -67,6 +67,7 @@ static void draw_motifs(struct pattern_list *list, struct bytes patterns, uint8_
                         struct settings *plain, struct settings *varied)
 {
     motif_list_add(list, patterns, true);
+    motif_list_finish(list);
     list->patterns.has_empty = false;
     plain->motifs = varied->motifs = &list->motifs;
     plain->iupac = varied->iupac = flags & 32;
@@ -181,14 +182,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct settings plain = command.settings;
     plain.match.algorithm = algorithm_named("ac");
     plain.input.read_size = MAX_TEXT_LEN;
-    plain.may_map = false;
     plain.threads = 1;
     struct settings varied = plain;
     uint8_t choice = take_byte(&input);
     varied.match.algorithm = &algorithms[choice % 2 ? 0 : choice / 2 % algorithm_count];
     size_t read_size = take_byte(&input);
     varied.input.read_size = read_size ? read_size : DEFAULT_READ_SIZE;
-    varied.may_map = !read_size;
     uint8_t shape = take_byte(&input);
     varied.threads = shape & 16 ? 3 : 1;
 

@@ -6,7 +6,7 @@
  *   INTERRUPT=1         every other read and write is interrupted, and the rest are short
  *   FAIL_THREADS=1      no thread can start
  *   LOG_THREADS=1       each start of a thread is noted on standard error
- *   SHRINK=FILE         FILE is cut to SHRINK_TO bytes just after the first mapping is made
+ *   SHRINK=FILE         FILE is cut to SHRINK_TO bytes before a segment of it is read
  *   POSE_AS=FILE        with POSE=kernel, the regular file FILE has size 0, and its end is a wait
  *                       for more: EAGAIN under O_NONBLOCK, or else a wait until FILE is removed.
  *                       With POSE=disk it is a block device.
@@ -132,24 +132,25 @@ WRAP(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes,
                                   : __real_pthread_create(thread, attributes, start, argument);
 }
 
-static void *shrink_after(void *mapping)
+static void shrink(void)
 {
     const char *file = getenv("SHRINK");
     const char *size = getenv("SHRINK_TO");
     if (file && size && truncate(file, strtol(size, NULL, 10)) < 0)
         abort();
-    return mapping;
 }
 
 #if defined(__GLIBC__) && defined(_FILE_OFFSET_BITS)
-WRAP(void *, mmap64, void *address, size_t len, int protection, int flags, int fd, off_t offset)
+WRAP(ssize_t, pread64, int fd, void *data, size_t len, off_t offset)
 {
-    return shrink_after(__real_mmap64(address, len, protection, flags, fd, offset));
+    shrink();
+    return __real_pread64(fd, data, len, offset);
 }
 #else
-WRAP(void *, mmap, void *address, size_t len, int protection, int flags, int fd, off_t offset)
+WRAP(ssize_t, pread, int fd, void *data, size_t len, off_t offset)
 {
-    return shrink_after(__real_mmap(address, len, protection, flags, fd, offset));
+    shrink();
+    return __real_pread(fd, data, len, offset);
 }
 #endif
 /* NOLINTEND(bugprone-reserved-identifier, cert-dcl*) */

@@ -71,6 +71,67 @@ static void check_range_kernels(struct bench *bench)
     free(out);
 }
 
+/* Mostly characters of the page that starts with `lead`, and now and then any byte. */
+static struct bytes draw_page_text(struct bench *bench, uint8_t lead)
+{
+    struct random *random = &bench->random;
+    struct bytes text = draw_text(bench, random_size(random, MAX_LEN));
+    uint8_t *bytes = bench->page + (text.data - bench->page);
+    for (size_t i = 0; i + 1 < text.len; i++) {
+        if (one_in(random, 4)) {
+            bytes[i] &= one_in(random, 16) ? UINT8_MAX : 0x7f;
+            continue;
+        }
+        bytes[i++] = (uint8_t)(lead + random_below(random, 2));
+        if (!one_in(random, 64))
+            bytes[i] = (uint8_t)(0x80 + random_below(random, 0x40));
+    }
+    bytes[0] = (uint8_t)(lead + random_below(random, 2));
+    return text;
+}
+
+/* Recodes a character at a time, up to a stop or until it has `limit` bytes. */
+static size_t recode_plainly(uint8_t *out, struct bytes text, const struct recoding *recoding,
+                             size_t limit)
+{
+    size_t i = 0;
+    while (i < limit) {
+        uint8_t byte = text.data[i];
+        struct character character = utf8_first(bytes_after(text, i));
+        bool in_page = character.len == 2 && byte / 2 == text.data[0] / 2;
+        if (in_page ? recoding->changes[character.code] == CHANGE_STOPS
+                    : range_has(recoding->stop, byte))
+            break;
+        if (in_page)
+            i += utf8_encode(character.code ^ recoding->changes[character.code], out + i);
+        else
+            out[i++] = recoding->raises_ascii ? ascii_upper(byte) : byte;
+    }
+    return i;
+}
+
+static void check_recoding(struct bench *bench)
+{
+    enum {
+        PAGES = 16
+    };
+    struct random *random = &bench->random;
+    size_t page = random_size(random, PAGES - 1);
+    uint8_t changes[PAGES * PAGE_CODES] = {0};
+    for (size_t code = page * PAGE_CODES; code < (page + 1) * PAGE_CODES; code++)
+        changes[code] = (uint8_t)random_below(random, CHANGE_STOPS + 1);
+    struct recoding recoding = {changes, {draw_byte(bench) | 0xc0, UINT8_MAX}, one_in(random, 2)};
+    struct bytes text = draw_page_text(bench, (uint8_t)(0xc0 + 2 * page));
+    uint8_t expected[MAX_LEN];
+    size_t most = recode_plainly(expected, text, &recoding, text.len);
+    uint8_t *out = allocate(text.len, 1);
+    size_t len = bench->simd->recode_page(out, text, &recoding);
+    CHECK(len == most || (len < most && len + BLOCK_LEN + 1 >= text.len), "%s", bench->simd->name);
+    CHECK(recode_plainly(expected, text, &recoding, len) == len && !memcmp(out, expected, len),
+          "%s", bench->simd->name);
+    free(out);
+}
+
 typedef bool position_test(const void *rules, const uint8_t *text);
 
 static void check_filter(struct bench *bench, block_filter *filter, position_test *passes,
@@ -160,6 +221,8 @@ int main(void)
             check_pair_kernels(&bench);
             check_range_kernels(&bench);
             check_filters(&bench);
+            if (bench.simd->recode_page && i % 8 == 0)
+                check_recoding(&bench);
         }
         puts(bench.simd->name);
     }

@@ -132,6 +132,7 @@ static void check_all_matchers(struct trial *trial, const struct occurrence_list
                 .simd = levels.items[level],
                 .ignore_case = trial->ignore_case,
                 .charset = CHARSET_UTF8,
+                .prompt_horizon = one_in(&trial->random, 2),
                 .observed = one_in(&trial->random, 2),
                 .hash.modulus = one_in(&trial->random, 2) ? 0 : 1 + random_size(&trial->random, 99),
             };

@@ -21,7 +21,7 @@ static inline void flow_advance(struct flow *flow, size_t read, size_t written)
 }
 
 /* A stretch of input that can be converted without what comes before it, and so on another thread:
- * a BGZF block, a zstd frame, an xz block, or some text in a simple encoding. */
+ * a BGZF block, a zstd frame, an xz or bzip2 block, or some text in a simple encoding. */
 struct piece {
     uint64_t len;     /* if that is more than there is yet, the least that it can be */
     uint64_t max_out; /* what it can turn into */
@@ -32,13 +32,19 @@ struct codec;
 
 /* For a codec whose input can have pieces. */
 struct piece_handling {
-    /* Returns false unless the codec is between pieces, and `in` may be the start of one. */
+    /* Returns false unless the codec is between pieces, and `in` may be the start of one. `piece`
+     * comes zeroed, or as it was measured here with less input. */
     bool (*measure)(const struct codec *codec, struct bytes in, struct piece *piece);
     /* Optional: notes that a whole piece has gone elsewhere. */
     void (*pass_over)(struct codec *codec, struct bytes piece);
-    /* A codec for the pieces passed over since `codec` last ran. It is `old`, unless that is NULL.
+    /* A codec for the pieces that `codec` is about to pass over. It is `old`, unless that is NULL.
      * `old` must have ended between pieces. */
     struct codec *(*twin)(const struct codec *codec, struct codec *old, struct failure *failure);
+
+    /* For pieces whose `len` and `max_out` are only guesses: all that the codec knows between
+     * pieces. A guess was right if converting the piece leads to the same state as passing over it.
+     * If not, the twin takes the codec's place, so it must be able to go on to the end. */
+    uint64_t (*state)(const struct codec *codec);
 
     /* For text that can be cut almost anywhere: how much turns into no more than `max_out` bytes,
      * and how many of its last two bytes must go with what follows. */
@@ -57,6 +63,11 @@ struct codec {
     bool refuses_foreign_bytes;          /* after its data, as the format's own tool does */
     uint64_t window; /* how much of its output it keeps, where the data decides that */
 };
+
+static inline bool codec_guesses_pieces(const struct codec *codec)
+{
+    return codec->pieces && codec->pieces->state;
+}
 
 /* These return NULL, with the reason in `failure`, if the codec is not available. */
 typedef struct codec *codec_opener(struct failure *failure);

@@ -158,8 +158,9 @@ static void simple_close(struct codec *codec)
 
 struct codec *simple_decoder_open(const struct encoding *encoding, const struct simd *simd)
 {
-    static const struct piece_handling pieces = {simple_measure, NULL, simple_twin, simple_len_for,
-                                                 simple_unfinished_len};
+    static const struct piece_handling pieces = {simple_measure, NULL, simple_twin,
+                                                 .len_for = simple_len_for,
+                                                 .unfinished_len = simple_unfinished_len};
     struct simple_decoder *decoder = allocate(1, sizeof *decoder);
     *decoder = (struct simple_decoder){
         {"encoded", simple_run, simple_close, &pieces, .has_shown_pieces = true}, *encoding, simd};

@@ -36,6 +36,13 @@ static void read_more(struct stage *stage)
     stage->needs_input = false;
 }
 
+/* What was known of the next bytes no longer holds. */
+static void note_move(struct stage *stage)
+{
+    stage->is_at_piece = stage->needs_input = false;
+    stage->piece = (struct piece){0};
+}
+
 static bool may_be_at_piece(struct stage *stage)
 {
     struct piece *piece = &stage->piece;
@@ -87,6 +94,7 @@ static size_t convert(struct stage *stage, uint8_t *out, size_t room)
     struct failure failure;
     failure_clear(&failure);
     bool may_end = codec->run(codec, &flow, &failure);
+    note_move(stage);
     stage->needs_input = flow.in.len == below->peeked.len && flow.room == room;
     source_skip(below, below->peeked.len - flow.in.len);
     stage->written += room - flow.room;
@@ -186,6 +194,20 @@ struct bytes stage_take_piece(struct stage *stage)
     return piece;
 }
 
+void stage_take_back(struct stage *stage, struct bytes bytes)
+{
+    source_unread(stage->base.below, bytes);
+    note_move(stage);
+}
+
+struct codec *stage_swap_codec(struct stage *stage, struct codec *twin)
+{
+    struct codec *old = stage->codec;
+    stage->codec = twin;
+    note_move(stage);
+    return old;
+}
+
 bool stage_is_between_pieces(const struct stage *stage)
 {
     return !stage->base.peeked.len && !stage->unread.len && !stage->is_finished;
@@ -194,6 +216,5 @@ bool stage_is_between_pieces(const struct stage *stage)
 void stage_pass_over(struct stage *stage, uint64_t len)
 {
     source_skip(stage->base.below, len);
-    stage->is_at_piece = false;
-    stage->needs_input = false;
+    note_move(stage);
 }

@@ -33,6 +33,12 @@ const struct piece *stage_next_piece(struct stage *stage);
 /* Passes over that piece, and returns its bytes, which are valid until the next call. */
 struct bytes stage_take_piece(struct stage *stage);
 
+/* For a codec that guesses: takes back the last bytes that were passed over. */
+void stage_take_back(struct stage *stage, struct bytes bytes);
+
+/* It goes on with `twin`, which has converted all before those. Returns the codec that it had. */
+struct codec *stage_swap_codec(struct stage *stage, struct codec *twin);
+
 /* For a codec whose text can be cut almost anywhere: whether all that is converted has been read,
  * and a way to pass over the next bytes below without reading them. */
 bool stage_is_between_pieces(const struct stage *stage);

@@ -59,9 +59,13 @@ size_t source_read(struct source *source, uint8_t *data, size_t len)
 
 void source_unread(struct source *source, struct bytes bytes)
 {
-    source->storage.len = 0;
-    buffer_append(&source->storage, bytes.data, bytes.len);
-    source->peeked = buffer_bytes(&source->storage);
+    struct buffer joined = {0};
+    buffer_reserve(&joined, bytes.len + source->peeked.len);
+    buffer_append(&joined, bytes.data, bytes.len);
+    buffer_append(&joined, source->peeked.data, source->peeked.len);
+    buffer_free(&source->storage);
+    source->storage = joined;
+    source->peeked = buffer_bytes(&joined);
     source->offset -= bytes.len;
 }
 

@@ -67,7 +67,7 @@ void source_close(struct source *source);
 /* Waits for at least one byte. Returns 0 at the end, which a failure also brings about. */
 size_t source_read(struct source *source, uint8_t *data, size_t len);
 
-/* Takes back the bytes of the last read, which must have left nothing peeked. */
+/* Takes back the last bytes that were read or skipped, from a copy of them. */
 void source_unread(struct source *source, struct bytes bytes);
 
 /* These tell whether source_read, or source_peek_more, is sure not to wait. */

@@ -1,14 +1,10 @@
+#include "match/auto/nibble_filter.h"
+
 #include "base/numbers.h"
 #include "match/auto/probes.h"
-#include "match/auto/set_filter.h"
 
 enum {
     GROUPS = 8, /* the bits in a table entry */
-    /* With more patterns the groups are too crowded to rule much out. Short patterns get more,
-     * because hashing does badly on them too. */
-    MAX_PATTERNS = 24,
-    MAX_SHORT_PATTERNS = 64,
-    SHORT_LEN = 4,
     /* A low nibble alone takes a third of the instructions of both, so where the patterns are long
      * enough it pays to test more bytes by that. */
     LOW_ONLY_MIN_LEN = 6,
@@ -16,64 +12,81 @@ enum {
     MAX_REACH = 32,
 };
 
-bool nibble_filter_suits(const struct string_set *set, const struct simd *simd)
+#define CYCLES_FOR_LOW_NIBBLE 0.03
+#define CYCLES_FOR_BOTH_NIBBLES 0.06
+/* The chance that two bytes of a text have the same low nibble is seldom less than this. */
+#define LEAST_NIBBLE_COINCIDENCE 0.11
+
+static bool uses_high(size_t shortest)
 {
-    return simd->filter_nibbles &&
-           set->count <= (set->shortest <= SHORT_LEN ? MAX_SHORT_PATTERNS : MAX_PATTERNS);
+    return shortest < LOW_ONLY_MIN_LEN;
 }
 
 /* With more patterns in a group, each byte rules less out. */
-static size_t probes_wanted(const struct string_set *set, bool use_high)
+static size_t probe_count(size_t count, size_t shortest)
 {
-    if (use_high)
-        return BOTH_NIBBLES_PROBES;
-    return set->count <= GROUPS ? LOW_ONLY_MIN_LEN : MAX_PROBES;
+    if (uses_high(shortest))
+        return min_size(shortest, BOTH_NIBBLES_PROBES);
+    return min_size(shortest, count <= GROUPS ? LOW_ONLY_MIN_LEN : MAX_PROBES);
 }
 
-/* The offset, among those not yet `taken`, at which the patterns have their rarest bytes. */
-static size_t rarest_offset(const struct string_set *set, const uint8_t *const *ignored,
-                            const bool *taken)
+struct nibble_forecast nibble_filter_forecast(size_t count, size_t shortest, double coincidence)
+{
+    bool high = uses_high(shortest);
+    if (coincidence < LEAST_NIBBLE_COINCIDENCE && (!high || (count > GROUPS && shortest > 1)))
+        coincidence = LEAST_NIBBLE_COINCIDENCE;
+    double failing = 1; /* one probe, for one group */
+    for (size_t i = 0; i < count; i += GROUPS)
+        failing *= 1 - coincidence;
+    struct nibble_forecast forecast = {0, (double)min_size(count, GROUPS)};
+    for (size_t i = 0; i < probe_count(count, shortest); i++) {
+        forecast.cycles += high ? CYCLES_FOR_BOTH_NIBBLES : CYCLES_FOR_LOW_NIBBLE;
+        forecast.passing *= 1 - failing;
+    }
+    return forecast;
+}
+
+/* Returns the index of the least of `totals`, and strikes it out. */
+static size_t take_least(size_t *totals, size_t count)
 {
     size_t best = 0;
-    size_t best_total = SIZE_MAX;
-    for (size_t offset = 0; offset < min_size(set->shortest, MAX_REACH); offset++) {
-        size_t total = 0;
-        for (size_t i = 0; i < set->count; i++)
-            total +=
-                byte_frequency(set->items[i].data[offset] | (ignored ? ignored[i][offset] : 0));
-        if (!taken[offset] && total < best_total) {
-            best = offset;
-            best_total = total;
-        }
-    }
+    for (size_t offset = 1; offset < count; offset++)
+        best = totals[offset] < totals[best] ? offset : best;
+    totals[best] = SIZE_MAX;
     return best;
 }
 
-static void admit(uint8_t table[16], unsigned nibble, unsigned ignored, size_t pattern)
+static void admit(uint8_t table[16], unsigned nibble, unsigned ignored, size_t group)
 {
     for (unsigned other = 0; other < 16; other++)
         if ((other | ignored) == (nibble | ignored))
-            table[other] |= (uint8_t)(1U << pattern % GROUPS);
+            table[other] |= (uint8_t)(1U << group);
 }
 
-struct filter nibble_filter(struct arena *arena, const struct string_set *set,
+/* The probes go to the offsets at which the patterns have their rarest bytes. */
+struct filter nibble_filter(struct arena *arena, const struct bytes *patterns, size_t count,
                             const uint8_t *const *ignored, const struct simd *simd)
 {
-    struct nibble_probes *probes = arena_allocate(arena, 1, sizeof *probes);
-    probes->use_high = set->shortest < LOW_ONLY_MIN_LEN;
-    probes->count = min_size(set->shortest, probes_wanted(set, probes->use_high));
+    size_t reach = MAX_REACH;
+    for (size_t i = 0; i < count; i++)
+        reach = min_size(reach, patterns[i].len);
+    size_t frequencies[MAX_REACH] = {0};
+    for (size_t i = 0; i < count; i++)
+        for (size_t offset = 0; offset < reach; offset++)
+            frequencies[offset] += byte_frequency(patterns[i].data[offset] | ignored[i][offset]);
 
-    bool taken[MAX_REACH] = {0};
+    struct nibble_probes *probes = arena_allocate(arena, 1, sizeof *probes);
+    probes->use_high = uses_high(reach);
+    probes->count = probe_count(count, reach);
     size_t span = 0;
     for (size_t probe = 0; probe < probes->count; probe++) {
-        size_t offset = probes->offset[probe] = rarest_offset(set, ignored, taken);
-        taken[offset] = true;
+        size_t offset = probes->offset[probe] = take_least(frequencies, reach);
         span = max_size(span, offset + 1);
-        for (size_t i = 0; i < set->count; i++) {
-            unsigned byte = set->items[i].data[offset];
-            unsigned loose = ignored ? ignored[i][offset] : 0;
-            admit(probes->low[probe], byte % 16, loose % 16, i);
-            admit(probes->high[probe], byte / 16, loose / 16, i);
+        for (size_t i = 0; i < count; i++) {
+            unsigned byte = patterns[i].data[offset];
+            unsigned loose = ignored[i][offset];
+            admit(probes->low[probe], byte % 16, loose % 16, i * GROUPS / count);
+            admit(probes->high[probe], byte / 16, loose / 16, i * GROUPS / count);
         }
     }
     return (struct filter){simd->filter_nibbles, probes, span};

@@ -129,9 +129,8 @@ static void ask_unicode(const struct unicode_data *data, uint32_t code, struct b
 }
 #endif
 
-/* The answer is in the table, or else is put in `room`. */
-static inline const struct bare_character *look_up(const struct accent_rules *rules, uint32_t code,
-                                                   struct bare_character *room)
+const struct bare_character *bare_character_of(const struct accent_rules *rules, uint32_t code,
+                                               struct bare_character *room)
 {
     if (code < TABLED_CODES)
         return &rules->tabled[code];
@@ -139,16 +138,24 @@ static inline const struct bare_character *look_up(const struct accent_rules *ru
     return room;
 }
 
+struct character sole_character(const struct bare_character *bare)
+{
+    if (bare->is_mark || bare->is_movable || !bare->len)
+        return (struct character){0};
+    struct character first = utf8_first((struct bytes){bare->bytes, bare->len});
+    return first.len == bare->len ? first : (struct character){0};
+}
+
 bool is_mark(const struct accent_rules *rules, struct character character)
 {
     struct bare_character room;
-    return is_unicode(character) && look_up(rules, character.code, &room)->is_mark;
+    return is_unicode(character) && bare_character_of(rules, character.code, &room)->is_mark;
 }
 
 static bool is_accent(const struct accent_rules *rules, struct character character)
 {
     struct bare_character room;
-    return is_unicode(character) && !look_up(rules, character.code, &room)->len;
+    return is_unicode(character) && !bare_character_of(rules, character.code, &room)->len;
 }
 
 typedef bool character_test(const struct accent_rules *rules, struct character character);
@@ -235,7 +242,7 @@ size_t strip_character(struct stripper *stripper, struct view text, uint8_t *out
     }
     stripper->offset += character.len;
     struct bare_character room;
-    const struct bare_character *bare = look_up(stripper->rules, character.code, &room);
+    const struct bare_character *bare = bare_character_of(stripper->rules, character.code, &room);
     if (bare->is_mark || bare->is_movable)
         return strip_marked(stripper, character, bare, out, len);
     memcpy(out + len, bare->bytes, sizeof bare->bytes);
@@ -257,12 +264,29 @@ static void strip_all(const struct accent_rules *rules, struct bytes pattern, st
     }
 }
 
+struct pattern_stripper {
+    const struct accent_rules *rules;
+    struct arena *arena;
+    struct buffer scratch;
+};
+
+static struct bytes strip_pattern(void *context, struct bytes pattern)
+{
+    struct pattern_stripper *stripper = context;
+    if (is_all_ascii(pattern))
+        return pattern;
+    stripper->scratch.len = 0;
+    strip_all(stripper->rules, pattern, &stripper->scratch);
+    return arena_copy_if_changed(stripper->arena, buffer_bytes(&stripper->scratch), pattern);
+}
+
 static void release_rules(void *rules)
 {
     string_set_free(&((struct accent_rules *)rules)->bare.set);
 }
 
 const struct accent_rules *accent_rules_for(struct arena *arena, const struct patterns *patterns,
+                                            const struct match_options *options,
                                             struct failure *failure)
 {
     struct accent_rules *rules = arena_allocate_owner(arena, sizeof *rules, release_rules);
@@ -276,18 +300,14 @@ const struct accent_rules *accent_rules_for(struct arena *arena, const struct pa
     }
     rules->bare.has_empty = patterns->has_empty;
     rules->bare_numbers = arena_allocate(arena, patterns->set.count, sizeof *rules->bare_numbers);
-    struct buffer bare = {0};
-    for (size_t i = 0; i < patterns->set.count && !failed(failure); i++) {
-        bare.len = 0;
-        strip_all(rules, patterns->set.items[i], &bare);
-        uint8_t *copy = arena_allocate(arena, bare.len, 1);
-        bytes_copy(copy, buffer_bytes(&bare));
-        if (bare.len)
-            rules->bare_numbers[i] =
-                (uint32_t)string_set_add(&rules->bare.set, (struct bytes){copy, bare.len});
-        else
+    struct pattern_stripper stripper = {.rules = rules, .arena = arena};
+    rules->bare.set =
+        string_set_derive(&patterns->set, strip_pattern, &stripper, rules->bare_numbers);
+    buffer_free(&stripper.scratch);
+    if (!options->whole_records)
+        string_set_seal(&rules->bare.set);
+    for (size_t i = 0; i < patterns->set.count && !failed(failure); i++)
+        if (!rules->bare.set.items[rules->bare_numbers[i]].len)
             fail(failure, 0, "pattern %zu is only accents, so nothing is left of it", i + 1);
-    }
-    buffer_free(&bare);
     return failed(failure) ? NULL : rules;
 }

@@ -42,10 +42,18 @@ static inline size_t pair_index(const uint8_t *bytes)
 
 /* NULL, with the reason in `failure`, without the library or for a pattern of accents alone. */
 const struct accent_rules *accent_rules_for(struct arena *arena, const struct patterns *patterns,
+                                            const struct match_options *options,
                                             struct failure *failure);
 
+/* The answer is in the table, or else is put in `room`. */
+const struct bare_character *bare_character_of(const struct accent_rules *rules, uint32_t code,
+                                               struct bare_character *room);
+
+/* What is left, if that is one character and no mark. Otherwise its `len` is 0. */
+struct character sole_character(const struct bare_character *bare);
+
 /* Goes through a text a character at a time. The caller may move `offset` on past any that it can
- * strip by itself, which are those that leave only ASCII and are not marks. */
+ * strip by itself, which are those that leave a sole character. */
 struct stripper {
     const struct accent_rules *rules;
     uint64_t offset;
@@ -84,10 +92,5 @@ static inline bool splits_letter(const struct accent_rules *rules, struct view v
 {
     return is_mark_at(rules, view, offset) && !ends_full_letter(rules, view, offset);
 }
-
-/* Runs `inner`, a matcher of the bare patterns, on the text without its accents. Chunks must end
- * between letters. An occurrence takes in the accents that follow it, but may split a letter. */
-const struct matcher *accents_around(struct arena *arena, const struct matcher *inner,
-                                     const struct match_options *options);
 
 #endif

@@ -1,61 +1,46 @@
-/* Copies the text without its accents for another matcher, and maps what that finds back. */
-#include "match/algorithm.h"
+/* The folding that copies the text without its accents. */
+#include "base/numbers.h"
 #include "match/fold/accents.h"
-#include "match/fold/offset_map.h"
+#include "match/fold/fold.h"
+#include "match/fold/folding.h"
 
 enum {
     PIECE_BLOCKS = 16 * SCALED_KIB / BLOCK_LEN + 2,
+    PIECE_LEN = PIECE_BLOCKS * BLOCK_LEN,
     SHORT_RUN = BLOCK_LEN / 2,
     PLACES_AT_ONCE = 4,
+    SPARE_RUNS = 4,
 };
 
-struct bare_matcher {
-    struct matcher base;
-    const struct matcher *inner;
+struct bare_folding {
+    struct folding base;
     const struct accent_rules *rules;
-    const struct simd *simd;
+    struct recoding recoding;
+    uint8_t changes[TABLED_CODES];
 };
 
-struct bare_cursor {
-    struct cursor base;
-    struct cursor *inner;
-    struct offset_map *offsets;
+struct bare_copier {
+    struct copier base;
     struct stripper stripper; /* its offset is how far the raw text has been copied */
     uint8_t *piece;
+    size_t len; /* of the piece so far */
     uint16_t *places;
 };
 
-/* A character may decompose into several, and an occurrence must take all of them or none. */
-static bool splits_character(const struct offset_map *offsets, uint64_t raw, uint64_t bare)
+static const struct bare_folding *folding_of(const struct bare_copier *run)
 {
-    return offset_map_convert(offsets, SIDE_RAW, raw) != bare;
+    return (const struct bare_folding *)run->base.folding;
 }
 
-static uint64_t report_raw(void *context, struct match *match)
-{
-    struct bare_cursor *run = context;
-    struct match raw = {.start = offset_map_convert(run->offsets, SIDE_FOLDED, match->start),
-                        .end = offset_map_convert(run->offsets, SIDE_FOLDED, match->end),
-                        .horizon = offset_map_convert(run->offsets, SIDE_FOLDED, match->horizon),
-                        .pattern = match->pattern};
-    if (splits_character(run->offsets, raw.start, match->start) ||
-        splits_character(run->offsets, raw.end, match->end))
-        return 0;
-    cursor_report(&run->base, &raw);
-    match->last_here = raw.last_here;
-    return offset_map_convert(run->offsets, SIDE_RAW,
-                              min_u64(run->base.floor, run->stripper.offset));
-}
-
-/* Copies the next character of `text`, and returns the bytes written. */
-static inline size_t copy_character(struct bare_cursor *run, struct view text, size_t piece_len)
+static inline void copy_character(struct bare_copier *run, struct view text)
 {
     uint64_t start = run->stripper.offset;
-    size_t len = strip_character(&run->stripper, text, run->piece, piece_len);
+    size_t len = strip_character(&run->stripper, text, run->piece, run->len);
     uint64_t end = run->stripper.offset;
+    run->len += len;
     if (len != end - start)
-        offset_map_add(run->offsets, (struct anchor){{end, run->inner->offset + piece_len + len}});
-    return len;
+        offset_map_add(run->base.offsets,
+                       (struct anchor){{end, run->base.done.offset[SIDE_FOLDED] + run->len}});
 }
 
 /* It may read and write a little more, which spares most runs a loop. */
@@ -129,92 +114,122 @@ static void copy_up_to(struct copy *copy, size_t at)
     copy->read = at;
 }
 
-/* Goes from one character that is not ASCII to the next, and returns the bytes written. */
-static size_t copy_blocks(struct bare_cursor *run, struct view text, size_t blocks)
+/* Goes from one character that is not ASCII to the next. A block of text must follow the last. */
+static void copy_blocks(struct bare_copier *run, struct view text, size_t blocks)
 {
-    const struct bare_matcher *matcher = (const struct bare_matcher *)run->base.matcher;
-    const uint8_t *ascii_of = matcher->rules->ascii_of_pair;
+    const struct bare_folding *self = folding_of(run);
+    struct offset_map *offsets = run->base.offsets;
+    const uint8_t *ascii_of = self->rules->ascii_of_pair;
     const uint64_t start = run->stripper.offset;
-    struct anchor origin = {{start, run->inner->offset}};
+    struct anchor origin = {{start, run->base.done.offset[SIDE_FOLDED]}};
     size_t len = blocks * BLOCK_LEN;
     struct copy copy = {view_at(text, start), view_at(text, min_u64(start + len, text.end - len)),
-                        run->piece, 0, 0};
+                        run->piece, 0, run->len};
     const uint16_t *place = run->places;
-    const uint16_t *end = place + find_characters(matcher->simd, copy.raw, blocks, run->places);
-    offset_map_reserve(run->offsets, (size_t)(end - place));
+    const uint16_t *end = place + find_characters(self->base.simd, copy.raw, blocks, run->places);
+    offset_map_reserve(offsets, (size_t)(end - place));
     while (place < end) {
         if (ascii_of[pair_index(copy.raw + *place)]) {
             const uint16_t *first = place;
             place = copy_accented(&copy, first, end, ascii_of, origin,
-                                  run->offsets->anchors + run->offsets->count);
-            run->offsets->count += (size_t)(place - first);
+                                  offsets->anchors + offsets->count);
+            offsets->count += (size_t)(place - first);
             continue;
         }
         copy_up_to(&copy, *place++);
         run->stripper.offset = start + copy.read;
-        copy.written += copy_character(run, text, copy.written);
+        run->len = copy.written;
+        copy_character(run, text);
+        copy.written = run->len;
         copy.read = (size_t)(run->stripper.offset - start);
     }
     if (copy.read < len)
         copy_up_to(&copy, len);
     run->stripper.offset = start + copy.read;
-    return copy.written;
+    run->len = copy.written;
+}
+
+/* Recodes whole stretches with vectors, which is the way for Russian and Greek. It goes on up to
+ * offset `to` or a little past it, unless it mostly meets ASCII, which copy_blocks does faster. */
+static void copy_stretches(struct bare_copier *run, struct view text, uint64_t to)
+{
+    const struct bare_folding *self = folding_of(run);
+    const struct simd *simd = self->base.simd;
+    uint64_t end = min_u64(to + BLOCK_LEN, text.end);
+    size_t recoded = 0;
+    size_t ascii_runs = 0;
+    while (run->stripper.offset < to && ascii_runs <= SPARE_RUNS + recoded / SHORT_RUN) {
+        struct bytes rest = view_slice(text, run->stripper.offset, end);
+        uint8_t *out = run->piece + run->len;
+        size_t len;
+        if (rest.data[0] < ASCII_LIMIT) {
+            len = simd->copy_ascii(out, rest);
+            ascii_runs++;
+        } else {
+            len = try_recoding(simd, &self->recoding, rest, out);
+            recoded += len;
+        }
+        run->stripper.offset += len;
+        run->len += len;
+        if (!len)
+            copy_character(run, text);
+    }
 }
 
 /* A piece ends between letters, so that their marks can be put in order and go with a match. */
-static struct bytes copy_piece(struct bare_cursor *run, struct view text)
+static struct bytes copy_bare(struct copier *copier, struct view text, uint64_t to)
 {
-    uint64_t blocks = minus_or_zero(text.end - run->stripper.offset, BLOCK_LEN) / BLOCK_LEN;
-    size_t len = blocks ? copy_blocks(run, text, (size_t)min_u64(blocks, PIECE_BLOCKS)) : 0;
-    while (blocks ? stripper_is_in_letter(&run->stripper, text) : run->stripper.offset < text.end)
-        len += copy_character(run, text, len);
-    return (struct bytes){run->piece, len};
+    struct bare_copier *run = (struct bare_copier *)copier;
+    const struct stripper *stripper = &run->stripper;
+    run->len = 0;
+    to = min_u64(to, stripper->offset + PIECE_LEN);
+    copy_stretches(run, text, to);
+    uint64_t blocks = min_u64(minus_or_zero(to + BLOCK_LEN - 1, stripper->offset),
+                              minus_or_zero(text.end - stripper->offset, BLOCK_LEN)) /
+                      BLOCK_LEN;
+    if (blocks)
+        copy_blocks(run, text, (size_t)blocks);
+    while (stripper->offset < to || stripper_is_in_letter(stripper, text))
+        copy_character(run, text);
+    copier->done.offset[SIDE_RAW] = stripper->offset;
+    return (struct bytes){run->piece, run->len};
 }
 
-static bool bare_scan(struct cursor *cursor, struct bytes chunk)
+static void open_bare(struct copier *copier, struct arena *arena)
 {
-    struct bare_cursor *run = (struct bare_cursor *)cursor;
-    struct view text = {chunk.data, cursor->offset, cursor->offset + chunk.len};
-    size_t reach = run->inner->matcher->longest + LATE_REPORT;
-    while (run->stripper.offset < text.end) {
-        if (cursor->floor > run->stripper.offset)
-            return false;
-        cursor_feed(run->inner, copy_piece(run, text));
-        offset_map_forget_before(run->offsets, minus_or_zero(run->inner->offset, reach));
-    }
-    cursor->horizon = offset_map_convert(run->offsets, SIDE_FOLDED, run->inner->horizon);
-    return true;
-}
-
-static void bare_open(struct cursor *cursor, struct arena *arena)
-{
-    struct bare_cursor *run = (struct bare_cursor *)cursor;
-    run->inner =
-        cursor_open(arena, ((const struct bare_matcher *)cursor->matcher)->inner, report_raw, run);
-    run->offsets = offset_map_open(arena);
-    run->places = arena_allocate(arena, PIECE_BLOCKS * BLOCK_LEN + 1, sizeof *run->places);
-    size_t most_read = (size_t)(PIECE_BLOCKS + 1) * BLOCK_LEN + MAX_MARKS_LEN;
+    struct bare_copier *run = (struct bare_copier *)copier;
+    run->places = arena_allocate(arena, PIECE_LEN + 1, sizeof *run->places);
+    size_t most_read = (size_t)PIECE_LEN + BLOCK_LEN + UTF8_MAX_LEN + MAX_MARKS_LEN;
     run->piece = arena_allocate(arena, most_read, MAX_BARE_LEN / 2);
 }
 
-static void bare_reset(struct cursor *cursor)
+static void reset_bare(struct copier *copier)
 {
-    struct bare_cursor *run = (struct bare_cursor *)cursor;
-    cursor_restart(run->inner, cursor->offset);
-    offset_map_restart(run->offsets, cursor->offset);
-    run->stripper = (struct stripper){
-        .rules = ((const struct bare_matcher *)cursor->matcher)->rules, .offset = cursor->offset};
+    struct bare_copier *run = (struct bare_copier *)copier;
+    run->stripper =
+        (struct stripper){.rules = folding_of(run)->rules, .offset = copier->done.offset[SIDE_RAW]};
 }
 
-const struct matcher *accents_around(struct arena *arena, const struct matcher *inner,
-                                     const struct match_options *options)
+static uint8_t change_for(const struct bare_character *bare, uint32_t code)
 {
-    static const struct matcher_type type = {sizeof(struct bare_cursor), bare_open, bare_reset,
-                                             bare_scan};
+    struct character left = sole_character(bare);
+    return left.len ? change_between(code, left.code) : CHANGE_STOPS;
+}
+
+const struct matcher *ignoring_accents(struct arena *arena, const struct matcher *inner,
+                                       const struct case_rules *cases,
+                                       const struct match_options *options)
+{
+    static const struct folding_type type = {sizeof(struct bare_copier), open_bare, reset_bare,
+                                             copy_bare};
     /* Each byte may be a letter with all its marks, and those of one more may be looked back on. */
     uint64_t longest = ((uint64_t)inner->longest + 1) * (UTF8_MAX_LEN + MAX_MARKS_LEN);
-    struct bare_matcher *matcher = arena_allocate(arena, 1, sizeof *matcher);
-    *matcher = (struct bare_matcher){
-        {&type, (size_t)min_u64(longest, SIZE_MAX / 4)}, inner, options->accents, options->simd};
-    return &matcher->base;
+    struct bare_folding *self = arena_allocate(arena, 1, sizeof *self);
+    self->base = (struct folding){&type, options->simd, (size_t)min_u64(longest, SIZE_MAX / 4),
+                                  true, fold_filter(arena, cases, options->accents, options)};
+    self->rules = options->accents;
+    self->recoding = (struct recoding){self->changes, {0xc0, UINT8_MAX}, false};
+    for (uint32_t code = ASCII_LIMIT; code < TABLED_CODES; code++)
+        self->changes[code] = change_for(&self->rules->tabled[code], code);
+    return fold_around(arena, inner, &self->base);
 }

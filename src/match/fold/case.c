@@ -126,15 +126,28 @@ size_t case_spellings(const struct case_rules *rules, struct bytes folded,
     return count;
 }
 
-static struct bytes fold_string(const struct case_rules *rules, struct bytes string, uint8_t *out)
+struct pattern_folder {
+    const struct case_rules *rules;
+    struct arena *arena;
+    uint8_t *scratch; /* with room for any folded pattern */
+};
+
+static struct bytes fold_string(void *context, struct bytes string)
 {
-    size_t len = 0;
-    while (string.len) {
-        struct folded_character character = case_fold_first(rules, string, out + len);
-        string = bytes_after(string, character.read);
-        len += character.written;
+    const struct pattern_folder *folder = context;
+    const uint32_t *upper = folder->rules->upper;
+    uint8_t *out = folder->scratch;
+    for (struct bytes rest = string; rest.len;) {
+        struct folded_character character = {1, 1};
+        if (rest.data[0] < ASCII_LIMIT && upper[rest.data[0]] < ASCII_LIMIT)
+            *out = (uint8_t)upper[rest.data[0]];
+        else
+            character = case_fold_first(folder->rules, rest, out);
+        rest = bytes_after(rest, character.read);
+        out += character.written;
     }
-    return (struct bytes){out, len};
+    struct bytes folded = {folder->scratch, (size_t)(out - folder->scratch)};
+    return arena_copy_if_changed(folder->arena, folded, string);
 }
 
 static void mark_special(struct case_rules *rules, uint32_t code)
@@ -155,6 +168,23 @@ static void mark_cases_of(struct case_rules *rules, uint32_t upper)
             mark_special(rules, cases[count]);
 }
 
+/* ASCII is only noted in `seen`, which keeps the loop short for most of a large list. */
+static void note_characters(struct case_rules *rules, struct bytes pattern, bool *seen)
+{
+    for (size_t i = 0; i < pattern.len;) {
+        if (pattern.data[i] < ASCII_LIMIT) {
+            seen[pattern.data[i++]] = true;
+            continue;
+        }
+        struct character character = decode(rules, bytes_after(pattern, i));
+        if (!seen[character.code])
+            mark_cases_of(rules, character.code);
+        seen[character.code] = true;
+        rules->has_stray_bytes |= !character.len;
+        i += character.len ? character.len : 1;
+    }
+}
+
 static void find_special_bytes(struct case_rules *rules)
 {
     rules->special = (struct byte_range){UINT8_MAX, 0};
@@ -164,16 +194,11 @@ static void find_special_bytes(struct case_rules *rules)
             mark_special(rules, byte);
 
     bool *seen = allocate(CODE_LIMIT, sizeof *seen);
-    for (size_t i = 0; i < rules->folded.set.count; i++) {
-        for (struct bytes rest = rules->folded.set.items[i]; rest.len;) {
-            struct character character = decode(rules, rest);
-            if (!seen[character.code])
-                mark_cases_of(rules, character.code);
-            seen[character.code] = true;
-            rules->has_stray_bytes |= !character.len;
-            rest = bytes_after(rest, character.len ? character.len : 1);
-        }
-    }
+    for (size_t i = 0; i < rules->folded.set.count; i++)
+        note_characters(rules, rules->folded.set.items[i], seen);
+    for (uint32_t code = 0; code < ASCII_LIMIT; code++)
+        if (seen[code])
+            mark_cases_of(rules, code);
     free(seen);
     /* They can match part of any character, so it matters how each is folded. */
     if (rules->has_stray_bytes)
@@ -202,12 +227,12 @@ const struct case_rules *case_rules_for(struct arena *arena, const struct patter
 
     rules->folded_numbers =
         arena_allocate(arena, patterns->set.count, sizeof *rules->folded_numbers);
-    uint8_t *out = arena_allocate(arena, patterns->set.total_len, MAX_FOLD_RATIO);
-    for (size_t i = 0; i < patterns->set.count; i++) {
-        struct bytes folded = fold_string(rules, patterns->set.items[i], out);
-        rules->folded_numbers[i] = (uint32_t)string_set_add(&rules->folded.set, folded);
-        out += folded.len;
-    }
+    struct pattern_folder folder = {rules, arena, allocate(patterns->set.longest, MAX_FOLD_RATIO)};
+    rules->folded.set =
+        string_set_derive(&patterns->set, fold_string, &folder, rules->folded_numbers);
+    free(folder.scratch);
+    if (!options->whole_records)
+        string_set_seal(&rules->folded.set);
     rules->folded.has_empty = patterns->has_empty;
     find_special_bytes(rules);
     return rules;

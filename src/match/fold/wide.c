@@ -6,7 +6,9 @@
 #include "match/algorithm.h"
 #include "match/fold/case.h"
 
-#define PIECE_LEN (8 * SCALED_KIB)
+#define MAX_PIECE_LEN (8 * SCALED_KIB)
+/* The occurrences in a piece wait to be merged, so it is too short for many more than this. */
+#define MERGE_CAPACITY (128 * SCALED_KIB)
 
 struct wide {
     struct matcher base;
@@ -14,6 +16,7 @@ struct wide {
     const struct matcher *exact; /* of the wide patterns */
     struct patterns patterns;
     size_t *numbers; /* by wide pattern */
+    size_t piece_len;
     /* These two are set if case is ignored. */
     const struct case_rules *rules;
     uint16_t *upper;
@@ -116,10 +119,11 @@ static void search_piece(struct wide_cursor *run, struct view text)
 static bool wide_scan(struct cursor *cursor, struct bytes chunk)
 {
     struct view text = {chunk.data, cursor->offset, cursor->offset + chunk.len};
+    size_t piece_len = ((const struct wide *)cursor->matcher)->piece_len;
     for (uint64_t from = text.start, to; from < text.end; from = to) {
         if (cursor->floor > from)
             return false;
-        to = text.end - from > PIECE_LEN ? utf8_floor(text, from + PIECE_LEN) : text.end;
+        to = text.end - from > piece_len ? utf8_floor(text, from + piece_len) : text.end;
         search_piece((struct wide_cursor *)cursor, (struct view){view_at(text, from), from, to});
     }
     return true;
@@ -138,7 +142,7 @@ static void wide_open(struct cursor *cursor, struct arena *arena)
     for (size_t i = 0; i < 2; i++)
         run->readers[i] =
             (struct reader){run, cursor_open(arena, wide->exact, on_wide, &run->readers[i]), 0};
-    run->piece = arena_allocate(arena, PIECE_LEN + 1, 1);
+    run->piece = arena_allocate(arena, wide->piece_len + 1, 1);
     run->found = arena_allocate_owner(arena, sizeof *run->found, release_found);
 }
 
@@ -157,6 +161,7 @@ static void widen_patterns(struct wide *wide, struct arena *arena, const struct 
 {
     uint8_t *out = arena_allocate(arena, set->total_len, 2);
     wide->numbers = arena_allocate(arena, set->count, sizeof *wide->numbers);
+    string_set_reserve(&wide->patterns.set, set->count);
     for (size_t i = 0; i < set->count; i++) {
         struct bytes pattern = utf16_from_utf8(set->items[i], out);
         if (wide->upper)
@@ -165,6 +170,27 @@ static void widen_patterns(struct wide *wide, struct arena *arena, const struct 
         wide->numbers[string_set_add(&wide->patterns.set, pattern)] =
             set->count + (wide->rules ? wide->rules->folded_numbers[i] : i);
     }
+    string_set_seal(&wide->patterns.set);
+}
+
+static size_t count_lengths(const struct string_set *set)
+{
+    bool *seen = allocate(set->longest + 1, sizeof *seen);
+    size_t count = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        count += !seen[set->items[i].len];
+        seen[set->items[i].len] = true;
+    }
+    free(seen);
+    return count;
+}
+
+/* Distinct patterns that end at the same byte differ in length. A piece has room for a character.
+ */
+static size_t piece_len_for(const struct string_set *narrow, const struct string_set *wide)
+{
+    size_t most_at_one_end = count_lengths(narrow) + count_lengths(wide) + 1;
+    return min_size(MAX_PIECE_LEN, MERGE_CAPACITY / most_at_one_end + UTF8_LEGACY_LEN);
 }
 
 static void release_wide(void *wide)
@@ -187,6 +213,8 @@ const struct matcher *wide_added_to(struct arena *arena, const struct matcher *n
             wide->upper[unit] = (uint16_t)case_upper(wide->rules, unit);
     }
     widen_patterns(wide, arena, &patterns->set);
+    wide->piece_len =
+        piece_len_for(wide->rules ? &wide->rules->folded.set : &patterns->set, &wide->patterns.set);
     struct match_options exactly = {
         .algorithm = options->algorithm, .simd = options->simd, .hash = options->hash};
     wide->exact = matcher_compile(arena, &wide->patterns, &exactly, failure);

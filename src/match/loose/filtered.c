@@ -7,14 +7,14 @@
 #define MAX_STRETCH_LEN (64 * SCALED_KIB)
 #define SPARE_CAPACITY (16 * SCALED_KIB)
 
-/* Up to this many parts, passes with vectors are faster than a look-up at every byte. */
+/* Up to this many parts, one pass with vectors finds them all. */
 enum {
-    FEW_PARTS = 64
+    FEW_PARTS = 8
 };
 
 struct filtered {
     struct loose_matcher base;
-    const struct hashed_parts *hashed; /* optional */
+    const struct keyed_parts *keyed; /* optional */
     const struct vector_parts *vector;
     size_t capacity; /* more than can be found with one end */
 };
@@ -49,8 +49,8 @@ static bool filtered_search(struct cursor *cursor, struct view text)
         struct part_search search = {
             &self->base.patterns, text, from,          min_u64(from + run->stretch_len, text.end),
             run->found,           0,    self->capacity};
-        if (self->hashed)
-            hashed_parts_search(self->hashed, &search);
+        if (self->keyed)
+            keyed_parts_search(self->keyed, &search);
         vector_parts_search(self->vector, &search);
         if (search.count > search.capacity) {
             run->stretch_len = (size_t)(search.to - from) / 2;
@@ -90,8 +90,8 @@ const struct matcher *loose_filtered_compile(struct arena *arena,
     struct filtered *self = loose_matcher_make(arena, sizeof *self, &type, patterns);
     size_t each = patterns->mismatches + 1;
     bool *taken = arena_allocate(arena, patterns->count, sizeof *taken);
-    size_t least = options->simd->filter_nibbles ? FEW_PARTS / each + 1 : 1;
-    self->hashed = hashed_parts_make(arena, &self->base.patterns, least, taken);
+    if (patterns->count * each > FEW_PARTS || !options->simd->filter_nibbles)
+        self->keyed = keyed_parts_make(arena, &self->base.patterns, options->simd, taken);
     self->vector = vector_parts_make(arena, &self->base.patterns, options->simd, taken);
     self->capacity = patterns->count * each + SPARE_CAPACITY;
     return &self->base.base;

@@ -11,12 +11,26 @@ static int longest_first(const void *left, const void *right)
     return (a->number > b->number) - (a->number < b->number);
 }
 
-void *loose_matcher_make(struct arena *arena, size_t size, const struct matcher_type *type,
-                         const struct loose_patterns *patterns)
+/* Lists of one length are common, and need no copy. */
+static struct loose_pattern *sorted_items(struct arena *arena,
+                                          const struct loose_patterns *patterns)
 {
+    size_t sorted = 1;
+    while (sorted < patterns->count &&
+           longest_first(&patterns->items[sorted - 1], &patterns->items[sorted]) < 0)
+        sorted++;
+    if (sorted >= patterns->count)
+        return patterns->items;
     struct loose_pattern *items = arena_allocate(arena, patterns->count, sizeof *items);
     memcpy(items, patterns->items, patterns->count * sizeof *items);
     qsort(items, patterns->count, sizeof *items, longest_first);
+    return items;
+}
+
+void *loose_matcher_make(struct arena *arena, size_t size, const struct matcher_type *type,
+                         const struct loose_patterns *patterns)
+{
+    struct loose_pattern *items = sorted_items(arena, patterns);
     struct loose_matcher *matcher = arena_allocate(arena, 1, size);
     *matcher = (struct loose_matcher){{type, items[0].len}, *patterns};
     matcher->patterns.items = items;

@@ -7,7 +7,7 @@
 
 struct part {
     uint32_t pattern; /* its index */
-    uint32_t to_end;  /* from the part's start to the pattern's end */
+    uint32_t to_end;  /* from where the part is found to the pattern's end */
 };
 
 /* A search for the occurrences in `text` that end after `from`, and by `to`. */
@@ -40,12 +40,12 @@ static inline uint64_t first_part_offset(const struct part_search *search, size_
     return max_u64(search->text.start, minus_or_zero(search->from + 1, to_end));
 }
 
-/* Looks parts up in a hash table, at a cost that hardly depends on their number. Sets `taken` for
- * the patterns that have enough positions with one meaning. NULL if fewer than `least` do. */
-const struct hashed_parts *hashed_parts_make(struct arena *arena,
-                                             const struct loose_patterns *patterns, size_t least,
-                                             bool *taken);
-void hashed_parts_search(const struct hashed_parts *parts, struct part_search *search);
+/* Finds parts by their keys, at a cost that hardly depends on their number. Sets `taken` for the
+ * patterns that have enough positions with one meaning. NULL if none has. */
+const struct keyed_parts *keyed_parts_make(struct arena *arena,
+                                           const struct loose_patterns *patterns,
+                                           const struct simd *simd, bool *taken);
+void keyed_parts_search(const struct keyed_parts *parts, struct part_search *search);
 
 /* Looks for the parts of the patterns that are not `taken` with vectors, eight in a pass. */
 const struct vector_parts *vector_parts_make(struct arena *arena,

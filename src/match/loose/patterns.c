@@ -18,8 +18,8 @@ struct loose_patterns *loose_patterns_make(struct arena *arena, size_t set_count
 uint16_t *loose_positions(struct arena *arena, struct loose_patterns *patterns, size_t index,
                           size_t len)
 {
-    uint16_t *positions = arena_allocate(arena, len, sizeof *positions);
-    patterns->items[index] = (struct loose_pattern){positions, len, (uint32_t)index};
+    uint16_t *positions = arena_pack(arena, len, sizeof *positions);
+    patterns->items[index] = (struct loose_pattern){positions, (uint32_t)len, (uint32_t)index};
     return positions;
 }
 

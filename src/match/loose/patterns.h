@@ -13,7 +13,7 @@ struct byte_set {
 
 struct loose_pattern {
     const uint16_t *positions; /* each the index of a set */
-    size_t len;
+    uint32_t len;
     uint32_t number; /* that it is reported as */
 };
 

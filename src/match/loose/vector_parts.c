@@ -10,7 +10,7 @@ struct pass {
     struct nibble_probes probes;
     struct part parts[PARTS_PER_PASS];
     size_t count;
-    size_t width; /* of its narrowest part */
+    size_t width; /* of its widest part */
 };
 
 struct vector_parts {
@@ -50,14 +50,15 @@ static void add_part(struct pass *pass, const struct loose_patterns *patterns, s
     const struct loose_pattern *pattern = &patterns->items[index];
     struct nibble_probes *probes = &pass->probes;
     uint8_t group = (uint8_t)(1U << pass->count);
-    /* Patterns come longest first, so the probes only get fewer. */
-    probes->count = pass->width = width;
+    /* Patterns come longest first. A narrower part lets anything pass the probes beyond it. */
+    probes->count = pass->width = max_size(pass->width, width);
     probes->use_high = true;
-    for (size_t i = 0; i < width; i++) {
-        const struct byte_set *set = &patterns->sets[pattern->positions[start + i]];
+    for (size_t i = 0; i < pass->width; i++) {
         for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
-            probes->low[i][byte & 15] |= set->has[byte] ? group : 0;
-            probes->high[i][byte >> 4] |= set->has[byte] ? group : 0;
+            if (i >= width || patterns->sets[pattern->positions[start + i]].has[byte]) {
+                probes->low[i][byte & 15] |= group;
+                probes->high[i][byte >> 4] |= group;
+            }
         }
     }
     pass->parts[pass->count++] = (struct part){(uint32_t)index, (uint32_t)(pattern->len - start)};
@@ -113,8 +114,9 @@ static void try_offset(const struct pass *pass, struct part_search *search, uint
 {
     const struct nibble_probes *probes = &pass->probes;
     const uint8_t *text = view_at(search->text, offset);
-    unsigned groups = UINT8_MAX;
-    for (size_t i = 0; groups && i < probes->count; i++) {
+    unsigned groups = (1U << pass->count) - 1;
+    for (size_t i = 0; groups && i < probes->count && offset + probes->offset[i] < search->to;
+         i++) {
         uint8_t byte = text[probes->offset[i]];
         groups &= probes->low[i][byte & 15] & probes->high[i][byte >> 4];
     }
@@ -135,7 +137,7 @@ static void run_pass(const struct pass *pass, block_filter *filter, struct part_
                 try_offset(pass, search, at + hits[i].start + lowest_bit(bits));
         at += blocks * BLOCK_LEN;
     }
-    for (; at < limit; at++)
+    for (; at < search->to; at++)
         try_offset(pass, search, at);
 }
 

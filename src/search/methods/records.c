@@ -5,9 +5,7 @@
  * in to the main searcher, which parses that again. */
 #include <stdlib.h>
 
-#include "search/method.h"
-#include "sequence/fasta.h"
-#include "sequence/joiner.h"
+#include "search/methods/sequence_method.h"
 
 /* A record whose sequence has ended. */
 struct ended_record {
@@ -16,27 +14,14 @@ struct ended_record {
     bool has_match;
 };
 
-struct record_notes {
-    uint8_t record_mark;
-    struct fasta_place at_from;
-    struct fasta_place at_end;
-};
-
 struct record_selector {
-    struct method base;
-    struct failure *failure;
-    struct ordered_cursor *matches;
-    struct fasta_parser parser;
-    struct joiner joiner;
-
+    struct sequence_method common;
     struct ended_record *ended;
     size_t count;
     size_t capacity;
     size_t next; /* the first that a match can still be in */
     bool open_has_match;
     uint8_t last_byte;
-    bool is_segment;
-    bool is_warming_up;
     uint64_t adopted_to;
 };
 
@@ -47,7 +32,7 @@ static uint64_t on_match(void *context, struct match *match)
         self->next++;
     if (self->next == self->count) {
         self->open_has_match = true;
-        return joiner_view(&self->joiner).end;
+        return joiner_view(&self->common.joiner).end;
     }
     self->ended[self->next].has_match = true;
     return self->ended[self->next].joined_end;
@@ -55,24 +40,22 @@ static uint64_t on_match(void *context, struct match *match)
 
 static void search_joined(struct record_selector *self)
 {
-    struct view view = joiner_view(&self->joiner);
-    if (view.end > self->matches->cursor->offset)
-        ordered_feed(self->matches, view, view.end);
-    joiner_drop(&self->joiner, 0);
+    sequence_method_search(&self->common);
+    joiner_drop(&self->common.joiner, 0);
 }
 
 static void on_letters(void *context, struct bytes letters)
 {
-    joiner_add(&((struct record_selector *)context)->joiner, letters);
+    joiner_add(&((struct record_selector *)context)->common.joiner, letters);
 }
 
 static void on_end_of_record(void *context)
 {
     struct record_selector *self = context;
-    joiner_end_record(&self->joiner, (struct bytes){0});
+    joiner_end_record(&self->common.joiner, (struct bytes){0});
     self->ended = grow(self->ended, &self->capacity, self->count + 1, sizeof *self->ended);
     self->ended[self->count++] = (struct ended_record){
-        self->parser.at.record_offset, self->joiner.open_start, self->open_has_match};
+        self->common.parser.at.record_offset, self->common.joiner.open_start, self->open_has_match};
     self->open_has_match = false;
 }
 
@@ -91,10 +74,10 @@ static bool pass_on(struct method *base, const struct ended_record *record, uint
 
 static void pass_on_whole_records(struct record_selector *self)
 {
-    uint64_t newest = self->parser.at.record_offset;
+    uint64_t newest = self->common.parser.at.record_offset;
     size_t waiting = self->count && newest != NEVER && self->ended[self->count - 1].start == newest;
-    for (size_t i = 0; !self->is_warming_up && i < self->count - waiting; i++)
-        pass_on(&self->base, &self->ended[i],
+    for (size_t i = 0; !self->common.is_warming_up && i < self->count - waiting; i++)
+        pass_on(&self->common.base, &self->ended[i],
                 i + 1 < self->count ? self->ended[i + 1].start : newest);
     if (waiting)
         self->ended[0] = self->ended[self->count - 1];
@@ -103,8 +86,6 @@ static void pass_on_whole_records(struct record_selector *self)
 
 static void forget_records(struct record_selector *self)
 {
-    joiner_restart(&self->joiner, 0, (struct bytes){0});
-    ordered_restart(self->matches, 0, 0);
     self->count = self->next = 0;
     self->open_has_match = false;
 }
@@ -112,26 +93,21 @@ static void forget_records(struct record_selector *self)
 static void begin(struct method *method, const struct method_start *start)
 {
     struct record_selector *self = (struct record_selector *)method;
-    const struct record_notes *notes = start->notes;
-    struct fasta_handler handler = {on_letters, on_end_of_record, self};
-    fasta_start(&self->parser, handler, method->text->options.simd, self->failure);
-    self->parser.at.offset = text_mark_len(method->text);
-    if (notes)
-        fasta_start_in_middle(&self->parser, notes->record_mark, start->offset);
-    self->is_segment = self->is_warming_up = notes;
+    sequence_method_begin(&self->common, start);
     self->adopted_to = 0;
     forget_records(self);
 }
 
 static void parse_up_to(struct record_selector *self, uint64_t to)
 {
-    struct window *window = &self->base.text->window;
-    for (uint64_t from; (from = self->parser.at.offset) < to && !failed(self->failure);) {
+    struct window *window = &self->common.base.text->window;
+    for (uint64_t from;
+         (from = self->common.parser.at.offset) < to && !failed(self->common.failure);) {
         struct bytes text = window_bytes(window, from, min_u64(from + JOINED_SIZE, to));
         if (window->lost)
             return;
         self->last_byte = text.data[text.len - 1];
-        fasta_feed(&self->parser, text);
+        fasta_feed(&self->common.parser, text);
         search_joined(self);
         pass_on_whole_records(self);
     }
@@ -147,19 +123,19 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
 static bool finish(struct method *method, bool at_end)
 {
     struct record_selector *self = (struct record_selector *)method;
-    if (!at_end || self->is_segment)
+    if (!at_end || self->common.is_segment)
         return true;
     parse_up_to(self, self->adopted_to);
-    if (method_has_enough(method) || failed(self->failure))
+    if (method_has_enough(method) || failed(self->common.failure))
         return !method_has_enough(method);
-    fasta_finish(&self->parser);
-    if (fasta_is_in_sequence(&self->parser.at))
+    fasta_finish(&self->common.parser);
+    if (fasta_is_in_sequence(&self->common.parser.at))
         on_end_of_record(self);
     search_joined(self);
     /* As grep ends a last line, so that the next file's first record starts a line. */
-    if (self->count && !failed(self->failure) &&
-        pass_on(method, &self->ended[0], self->parser.at.offset) && self->last_byte != '\n' &&
-        self->last_byte != '\r')
+    if (self->count && !failed(self->common.failure) &&
+        pass_on(method, &self->ended[0], self->common.parser.at.offset) &&
+        self->last_byte != '\n' && self->last_byte != '\r')
         sink_text(method->sink, bytes_of_string("\n"));
     return true;
 }
@@ -167,42 +143,24 @@ static bool finish(struct method *method, bool at_end)
 static uint64_t keep_from(struct method *method)
 {
     const struct record_selector *self = (const struct record_selector *)method;
-    const struct fasta_place *at = &self->parser.at;
-    bool wants_record = at->record_mark && (goal_prints(&method->goal) || self->is_segment);
+    const struct fasta_place *at = &self->common.parser.at;
+    bool wants_record = at->record_mark && (goal_prints(&method->goal) || self->common.is_segment);
     return wants_record ? min_u64(at->record_offset, at->offset) : at->offset;
-}
-
-static void brief(const struct method *method, void *notes)
-{
-    ((struct record_notes *)notes)->record_mark =
-        ((const struct record_selector *)method)->parser.at.record_mark;
 }
 
 static bool is_in_step(struct method *method, void *notes)
 {
-    struct record_selector *self = (struct record_selector *)method;
-    struct fasta_parser *parser = &self->parser;
-    if (!parser->at.record_mark || parser->at.record_offset == NEVER ||
-        (parser->is_guessing && !parser->whole_records))
-        return false;
-    ((struct record_notes *)notes)->at_from = parser->at;
-    self->is_warming_up = parser->is_guessing = false;
-    return true;
-}
-
-static bool take_notes(const struct method *method, void *notes)
-{
-    const struct record_selector *self = (const struct record_selector *)method;
-    ((struct record_notes *)notes)->at_end = self->parser.at;
-    return !self->is_warming_up;
+    struct sequence_method *common = (struct sequence_method *)method;
+    return common->parser.at.record_offset != NEVER &&
+           sequence_method_is_in_step(common, notes, false);
 }
 
 static bool can_adopt(const struct method *method, const struct findings *findings)
 {
-    const struct fasta_place *ours = &((const struct record_selector *)method)->parser.at;
-    const struct fasta_place *theirs = &((const struct record_notes *)findings->notes)->at_from;
-    return ours->offset == findings->origin + theirs->offset &&
-           ours->record_offset == findings->origin + theirs->record_offset &&
+    const struct sequence_method *common = (const struct sequence_method *)method;
+    const struct parser_notes *notes = findings->notes;
+    return common->parser.at.offset == findings->origin + notes->at_from.offset &&
+           sequence_method_shares_record(common, findings) &&
            method_goes_on_after(method, findings);
 }
 
@@ -210,33 +168,29 @@ static void adopt_notes(struct method *method, const struct findings *findings,
                         struct origin *origin)
 {
     struct record_selector *self = (struct record_selector *)method;
-    const struct record_notes *notes = findings->notes;
-    struct fasta_place *at = &self->parser.at;
-    uint64_t start = findings->origin + notes->at_end.record_offset;
+    struct fasta_place *at = &self->common.parser.at;
+    struct fasta_place end = sequence_method_place_after(&self->common, findings);
     (void)origin;
-    *at = (struct fasta_place){FASTA_BEFORE_RECORD, at->record_mark, start,
-                               notes->at_end.record_line + (at->line - notes->at_from.line),
-                               .record_offset = start};
-    self->adopted_to = findings->origin + notes->at_end.offset;
+    *at = (struct fasta_place){FASTA_BEFORE_RECORD, at->record_mark, end.record_offset,
+                               end.record_line, .record_offset = end.record_offset};
+    self->adopted_to = end.offset;
+    sequence_method_restart(&self->common, 0, (struct bytes){0});
     forget_records(self);
 }
 
 static void release(void *method)
 {
     struct record_selector *self = method;
-    fasta_free(&self->parser);
-    joiner_free(&self->joiner);
+    sequence_method_free(&self->common);
     free(self->ended);
 }
 
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
     struct record_selector *self = arena_allocate_owner(arena, sizeof *self, release);
-    self->base = method_base(setup);
-    self->failure = setup->failure;
-    self->matches = ordered_open(arena, setup->rules, ORDER_ANY, on_match, self);
-    self->joiner.wrap_len = method_wrap_len(setup);
-    return &self->base;
+    sequence_method_open(&self->common, arena, setup, ORDER_ANY, on_match,
+                         (struct fasta_handler){on_letters, on_end_of_record, self});
+    return &self->common.base;
 }
 
 const struct method_type method_records = {
@@ -247,10 +201,10 @@ const struct method_type method_records = {
     .keep_from = keep_from,
     .can_adopt = can_adopt,
     .cuts_anywhere = true,
-    .brief = brief,
+    .brief = sequence_method_brief,
     .is_in_step = is_in_step,
     .warm_up_len = SCALED_MIB,
-    .take_notes = take_notes,
+    .take_notes = sequence_method_take_notes,
     .adopt_notes = adopt_notes,
-    .notes_size = sizeof(struct record_notes),
+    .notes_size = sizeof(struct parser_notes),
 };

@@ -1,0 +1,161 @@
+#include "input/codec/libbz2.h"
+
+#ifdef BZIP2_FILE
+#include <bzlib.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "base/shared_library.h"
+
+enum {
+    ALLOCATIONS = 2, /* for each stream: the library's state, and the table of a block */
+    LEAD_IN_LEN = 34
+};
+
+struct allocation {
+    void *data;
+    size_t size;
+    bool is_in_use;
+};
+
+struct libbz2 {
+    bz_stream stream;
+    bool in_stream;
+    bool expects_long_input; /* for a short one, clearing a huge page costs more than it saves */
+    struct allocation allocations[ALLOCATIONS];
+    int (*init)(bz_stream *, int, int);
+    int (*decompress)(bz_stream *);
+    int (*end)(bz_stream *);
+};
+
+static void enlarge(struct allocation *allocation, size_t size, bool wants_huge_pages)
+{
+    free(allocation->data);
+    if (wants_huge_pages && size > HUGE_PAGE) {
+        size = (size_t)round_up(size, HUGE_PAGE);
+        allocation->data = aligned_alloc(HUGE_PAGE, size);
+        if (allocation->data)
+            prefer_huge_pages(allocation->data, size);
+    } else {
+        allocation->data = malloc(size);
+    }
+    allocation->size = allocation->data ? size : 0;
+}
+
+/* A table that was freed after each block would have to be paged in again. */
+static void *lend(void *context, int count, int item_size)
+{
+    struct libbz2 *library = context;
+    size_t size = (size_t)count * (size_t)item_size;
+    for (size_t i = 0; i < ALLOCATIONS; i++) {
+        struct allocation *allocation = &library->allocations[i];
+        if (allocation->is_in_use)
+            continue;
+        if (allocation->size < size)
+            enlarge(allocation, size, library->expects_long_input);
+        allocation->is_in_use = allocation->data;
+        return allocation->data;
+    }
+    return NULL;
+}
+
+static void take_back(void *context, void *data)
+{
+    struct libbz2 *library = context;
+    for (size_t i = 0; i < ALLOCATIONS; i++)
+        library->allocations[i].is_in_use &= library->allocations[i].data != data;
+}
+
+void libbz2_run(struct libbz2 *library, struct flow *flow, struct failure *failure)
+{
+    bz_stream *stream = &library->stream;
+    stream->next_in = (char *)flow->in.data;
+    stream->avail_in = (unsigned)min_size(flow->in.len, UINT_MAX);
+    stream->next_out = (char *)flow->out;
+    stream->avail_out = (unsigned)min_size(flow->room, UINT_MAX);
+    int status = library->decompress(stream);
+    flow_advance(flow, (size_t)((uint8_t *)stream->next_in - flow->in.data),
+                 (size_t)((uint8_t *)stream->next_out - flow->out));
+    if (status == BZ_MEM_ERROR)
+        fail(failure, ENOMEM, "cannot hold a block of this bzip2 data");
+    else if (status != BZ_OK)
+        fail(failure, 0, "corrupt bzip2 data");
+}
+
+/* Whatever `start` unpacks to is dropped. */
+static void restart(struct libbz2 *library, struct bytes start, struct failure *failure)
+{
+    if (library->in_stream)
+        library->end(&library->stream);
+    library->stream = (bz_stream){.bzalloc = lend, .bzfree = take_back, .opaque = library};
+    if (library->init(&library->stream, 0, 0) != BZ_OK)
+        die_out_of_memory();
+    library->in_stream = true;
+    uint8_t dropped[2];
+    libbz2_run(library, &(struct flow){start, .out = dropped, .room = sizeof dropped}, failure);
+}
+
+void libbz2_start_stream(struct libbz2 *library, unsigned level, struct failure *failure)
+{
+    const uint8_t header[] = {'B', 'Z', 'h', (uint8_t)('0' + level)};
+    restart(library, (struct bytes){header, sizeof header}, failure);
+}
+
+/* The library can only start at a stream's header, after which a block is aligned to a byte. So it
+ * is first given a block of one NUL, whose length puts the real one at the bit where it is. */
+void libbz2_start_block(struct libbz2 *library, unsigned level, struct bzip2_mark mark,
+                        struct failure *failure)
+{
+    unsigned selectors = 14U - mark.spare_bits; /* each takes a bit, and only the first is used */
+    const struct {
+        uint64_t value;
+        unsigned bits;
+    } fields[] = {
+        {0x425a6830 + level, 32}, /* "BZh0" */
+        {BZIP2_BLOCK_MAGIC, 48},
+        {0xb1f7404b, 32}, /* the CRC */
+        {0, 25},          /* not randomized, and the text is the first of its rotations */
+        {0x80008000, 32}, /* only NUL occurs */
+        {2, 3},           /* the fewest codes that a block may have */
+        {selectors, 15},
+        {0, selectors},
+        {0x28, 10}, /* in each code, the three symbols take 1, 2 and 2 bits */
+        {0x28, 10},
+        {3, 3}, /* a run of one, and the end */
+        {BZIP2_BLOCK_MAGIC, 48},
+        {mark.spare, mark.spare_bits},
+    };
+    uint8_t lead_in[LEAD_IN_LEN] = {0};
+    size_t at = 0;
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        for (unsigned bit = fields[i].bits; bit--; at++)
+            if (fields[i].value >> bit & 1)
+                lead_in[at / CHAR_BIT] |= (uint8_t)(0x80 >> at % CHAR_BIT);
+    library->expects_long_input = true;
+    restart(library, (struct bytes){lead_in, sizeof lead_in}, failure);
+}
+
+struct libbz2 *libbz2_open(struct failure *failure)
+{
+    struct libbz2 *library = allocate(1, sizeof *library);
+    const struct library_function functions[] = {{"BZ2_bzDecompressInit", &library->init},
+                                                 {"BZ2_bzDecompress", &library->decompress},
+                                                 {"BZ2_bzDecompressEnd", &library->end}};
+    if (shared_library_load(BZIP2_FILE, functions, COUNT_OF(functions), failure))
+        return library;
+    free(library);
+    return NULL;
+}
+
+void libbz2_close(struct libbz2 *library)
+{
+    if (library->in_stream)
+        library->end(&library->stream);
+    for (size_t i = 0; i < ALLOCATIONS; i++)
+        free(library->allocations[i].data);
+    free(library);
+}
+#endif

@@ -1,0 +1,76 @@
+#include "match/fold/alarm.h"
+
+#include "base/charset.h"
+#include "base/numbers.h"
+
+static uint64_t bit_for(uint8_t second)
+{
+    return UINT64_C(1) << (second & 0x3f);
+}
+
+void alarm_add(struct alarm *alarm, uint32_t code)
+{
+    uint8_t bytes[UTF8_MAX_LEN];
+    uint64_t seconds = utf8_encode(code, bytes) > 1 ? bit_for(bytes[1]) : UINT64_MAX;
+    alarm->seconds[bytes[0]] |= seconds;
+}
+
+void alarm_add_all(struct alarm *alarm, struct byte_range firsts)
+{
+    for (unsigned byte = firsts.low; byte <= firsts.high; byte++)
+        alarm->seconds[byte] = UINT64_MAX;
+}
+
+static bool rings_at(const struct alarm *alarm, const uint8_t *text)
+{
+    return alarm->seconds[text[0]] & bit_for(text[1]);
+}
+
+/* After one true alarm the rest of a block is likely to be searched anyway, so it is not checked.
+ */
+static size_t filter_alarms(const void *rules, const uint8_t *text, size_t blocks,
+                            struct block_hits *hits)
+{
+    const struct alarm *alarm = rules;
+    size_t count = alarm->firsts.run(alarm->firsts.rules, text, blocks, hits);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct block_hits hit = hits[i];
+        while (hit.bits && !rings_at(alarm, text + hit.start + lowest_bit(hit.bits)))
+            hit.bits &= hit.bits - 1;
+        hits[kept] = hit;
+        kept += hit.bits != 0;
+    }
+    return kept;
+}
+
+static void admit_first(struct alarm *alarm, uint8_t byte)
+{
+    struct byte_probes *bytes = &alarm->bytes;
+    if (!bytes->count)
+        *bytes = (struct byte_probes){.count = 1, .inexact = true, .value = {byte}};
+    bytes->ignored[0] |= bytes->value[0] ^ byte;
+    bytes->value[0] |= bytes->ignored[0];
+
+    uint8_t group = (uint8_t)(1U << (byte / 16 % 8));
+    alarm->nibbles.low[0][byte % 16] |= group;
+    alarm->nibbles.high[0][byte / 16] = group;
+}
+
+struct filter alarm_filter(struct alarm *alarm, const struct simd *simd)
+{
+    alarm->nibbles = (struct nibble_probes){.count = 1, .use_high = true};
+    size_t count = 0;
+    for (unsigned byte = 0; byte < BYTE_VALUES; byte++) {
+        if (alarm->seconds[byte]) {
+            admit_first(alarm, (uint8_t)byte);
+            count++;
+        }
+    }
+    /* A byte probe is the faster, but may let other bytes through. */
+    bool is_exact = count == (size_t)1 << count_bits(alarm->bytes.ignored[0]);
+    alarm->firsts = is_exact || !simd->filter_nibbles
+                        ? (struct filter){simd->filter_bytes, &alarm->bytes, 1}
+                        : (struct filter){simd->filter_nibbles, &alarm->nibbles, 1};
+    return (struct filter){count ? filter_alarms : NULL, alarm, 2};
+}

@@ -1,0 +1,100 @@
+#include "search/methods/sequence_method.h"
+
+void sequence_method_open(struct sequence_method *self, struct arena *arena,
+                          const struct method_setup *setup, enum order order,
+                          match_handler *on_match, struct fasta_handler handler)
+{
+    self->base = method_base(setup);
+    self->failure = setup->failure;
+    self->matches = ordered_open(arena, setup->rules, order, on_match, handler.context);
+    self->handler = handler;
+    /* An occurrence can run on this far into the start of its record. */
+    if (setup->goal.is_circular)
+        self->joiner.wrap_len = (size_t)minus_or_zero(setup->rules->matcher->longest, 1);
+}
+
+void sequence_method_free(struct sequence_method *self)
+{
+    fasta_free(&self->parser);
+    joiner_free(&self->joiner);
+}
+
+void sequence_method_begin(struct sequence_method *self, const struct method_start *start)
+{
+    const struct parser_notes *notes = start->notes;
+    fasta_start(&self->parser, self->handler, self->base.text->options.simd, self->failure);
+    self->parser.at.offset = text_mark_len(self->base.text);
+    if (notes)
+        fasta_start_in_middle(&self->parser, notes->record_mark, start->offset);
+    self->is_segment = self->is_warming_up = notes;
+    sequence_method_restart(self, 0, (struct bytes){0});
+}
+
+void sequence_method_restart(struct sequence_method *self, uint64_t len, struct bytes tail)
+{
+    joiner_restart(&self->joiner, len, tail);
+    ordered_restart(self->matches, len - tail.len, 0);
+}
+
+void sequence_method_search(struct sequence_method *self)
+{
+    struct view view = joiner_view(&self->joiner);
+    if (view.end > self->matches->cursor->offset)
+        ordered_feed(self->matches, view, view.end);
+}
+
+void sequence_method_brief(const struct method *method, void *notes)
+{
+    ((struct parser_notes *)notes)->record_mark =
+        ((const struct sequence_method *)method)->parser.at.record_mark;
+}
+
+bool sequence_method_is_in_step(struct sequence_method *self, struct parser_notes *notes,
+                                bool has_enough_letters)
+{
+    struct fasta_parser *parser = &self->parser;
+    bool has_seen_enough = parser->is_guessing
+                               ? parser->whole_records > 0
+                               : parser->at.record_offset != NEVER || has_enough_letters;
+    if (!parser->at.record_mark || !has_seen_enough)
+        return false;
+    notes->at_from = parser->at;
+    self->is_warming_up = parser->is_guessing = false;
+    return true;
+}
+
+bool sequence_method_take_notes(const struct method *method, void *notes)
+{
+    const struct sequence_method *self = (const struct sequence_method *)method;
+    ((struct parser_notes *)notes)->at_end = self->parser.at;
+    return !self->is_warming_up;
+}
+
+bool sequence_method_shares_record(const struct sequence_method *self,
+                                   const struct findings *findings)
+{
+    uint64_t theirs = ((const struct parser_notes *)findings->notes)->at_from.record_offset;
+    return theirs != NEVER && self->parser.at.record_offset == findings->origin + theirs;
+}
+
+struct fasta_place sequence_method_place_after(const struct sequence_method *self,
+                                               const struct findings *findings)
+{
+    const struct fasta_place *ours = &self->parser.at;
+    const struct parser_notes *notes = findings->notes;
+    uint64_t origin = findings->origin;
+    struct fasta_place place = notes->at_end;
+    uint64_t lines = ours->line - notes->at_from.line;
+    place.offset += origin;
+    place.line += lines;
+    place.text_end = place.text_end ? place.text_end + origin : ours->text_end;
+    if (place.record_offset != NEVER) {
+        place.record_offset += origin;
+        place.record_line += lines;
+    } else {
+        place.record_offset = ours->record_offset;
+        place.record_line = ours->record_line;
+        place.sequence_len += ours->sequence_len - notes->at_from.sequence_len;
+    }
+    return place;
+}

@@ -1,0 +1,60 @@
+/* What the methods for FASTA and FASTQ share: a parser, whose letters are joined into one stream
+ * for a cursor, and the notes by which a helper's parser hands over to the main searcher's. */
+#ifndef KMPGREP_SEARCH_METHODS_SEQUENCE_METHOD_H
+#define KMPGREP_SEARCH_METHODS_SEQUENCE_METHOD_H
+
+#include "search/method.h"
+#include "sequence/fasta.h"
+#include "sequence/joiner.h"
+
+/* A method extends this by making it the first member of its own structure. */
+struct sequence_method {
+    struct method base;
+    struct failure *failure;
+    struct ordered_cursor *matches;
+    struct fasta_handler handler;
+    struct fasta_parser parser;
+    struct joiner joiner;
+    bool is_segment;
+    bool is_warming_up;
+};
+
+/* A method's notes are this, or start with it. */
+struct parser_notes {
+    uint8_t record_mark;
+    struct fasta_place at_from;
+    struct fasta_place at_end;
+};
+
+/* The handler's context is passed to `on_match` too. */
+void sequence_method_open(struct sequence_method *self, struct arena *arena,
+                          const struct method_setup *setup, enum order order,
+                          match_handler *on_match, struct fasta_handler handler);
+void sequence_method_free(struct sequence_method *self);
+
+/* Starts the parser and the stream. */
+void sequence_method_begin(struct sequence_method *self, const struct method_start *start);
+
+/* Starts the stream again, in a record that has `len` letters so far, which end with `tail`. */
+void sequence_method_restart(struct sequence_method *self, uint64_t len, struct bytes tail);
+
+/* Searches the letters that have been joined since it last did. */
+void sequence_method_search(struct sequence_method *self);
+
+/* The steps of handing over, as in struct method_type. A method adds its own conditions. */
+void sequence_method_brief(const struct method *method, void *notes);
+/* A helper that has seen no record start is in step if it `has_enough_letters`. */
+bool sequence_method_is_in_step(struct sequence_method *self, struct parser_notes *notes,
+                                bool has_enough_letters);
+bool sequence_method_take_notes(const struct method *method, void *notes);
+
+/* Whether the main searcher is in the record whose start the helper saw last before its findings.
+ */
+bool sequence_method_shares_record(const struct sequence_method *self,
+                                   const struct findings *findings);
+
+/* Where the helper ended, in the main searcher's offsets and lines. */
+struct fasta_place sequence_method_place_after(const struct sequence_method *self,
+                                               const struct findings *findings);
+
+#endif
