@@ -96,10 +96,11 @@ sys.stdout.buffer.write(text)' "$@"
 }
 
 # Usage: takes_shares SHARES LIST OPTION...
-# As the manual's LIMITS has it, a share is the list's size and 64 bytes a pattern.
+# As the manual's LIMITS has it, a share is the list's size and 64 bytes a pattern. The program
+# itself gets 4 MiB, and a huge page that the list only starts takes 2 more.
 takes_shares() {
     local share=$(($(wc -c <"$2") + 64 * $(wc -l <"$2"))) status=0
-    within $((4 + ($1 * share >> 20))) kmpgrep "${@:3}" --patterns-from "$2" <<<'>' >/dev/null ||
+    within $((6 + ($1 * share >> 20))) kmpgrep "${@:3}" --patterns-from "$2" <<<'>' >/dev/null ||
         status=$?
     same $status 1
 }

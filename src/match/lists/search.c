@@ -55,7 +55,7 @@ static ALWAYS_INLINE void sift_keys(struct key_search *search, struct proposals 
             uint64_t hash = are_short ? hash_of_short(end, masks[code % MAX_KEY_LEN])
                                       : hash_of_any(end, masks[code % MAX_KEY_LEN]);
             passed[passed_count] = (uint16_t)code;
-            passed_count += sieve[hash >> shift >> 6] >> (hash >> shift & 63) & 1;
+            passed_count += sieve[hash >> shift >> 6] >> (hash >> shift & 63) & 1 ? 1 : 0;
         }
         mark(search, passed, passed_count);
         search->sifted += count;
