@@ -4,6 +4,7 @@
 
 enum {
     WORD_LEN = sizeof(uint64_t),
+    WORD_BITS = 64,
     MAX_WORDS = KEY_BATCH_LEN / WORD_LEN,
 };
 
@@ -17,16 +18,18 @@ struct proposals {
 /* The key that a bit of a word stands for, as key_code gives it. */
 typedef size_t bit_meaning(const void *context, size_t word, unsigned bit);
 
-static void mark(struct key_search *search, const uint16_t *codes, size_t count)
+/* `passed` has a bit for each of the codes that counts. */
+static void mark(struct key_search *search, const uint16_t *codes, uint64_t passed)
 {
     uint64_t blocks = search->marked_blocks;
-    for (size_t i = 0; i < count; i++) {
-        size_t place = codes[i] / MAX_KEY_LEN;
+    for (; passed; passed &= passed - 1) {
+        size_t code = codes[lowest_bit(passed)];
+        size_t place = code / MAX_KEY_LEN;
         size_t block = place / BLOCK_LEN;
         /* What is left from the batch before is cleared only here, where it is in the way. */
         uint64_t marks = search->marks[block] & -(blocks >> block & 1);
         uint64_t lens = search->lens[place] & -(marks >> place % BLOCK_LEN & 1);
-        search->lens[place] = (uint16_t)(lens | 1U << codes[i] % MAX_KEY_LEN);
+        search->lens[place] = (uint16_t)(lens | 1U << code % MAX_KEY_LEN);
         search->marks[block] = marks | (uint64_t)1 << place % BLOCK_LEN;
         blocks |= (uint64_t)1 << block;
     }
@@ -34,31 +37,50 @@ static void mark(struct key_search *search, const uint16_t *codes, size_t count)
 }
 
 /* Takes one bit from every word in turn. A loop over the bits of each would end unforeseeably. */
-static ALWAYS_INLINE void sift_keys(struct key_search *search, struct proposals *proposals,
-                                    bit_meaning *meaning, const void *context, bool are_short)
+static ALWAYS_INLINE void take_round(struct proposals *proposals, uint16_t *codes,
+                                     bit_meaning *meaning, const void *context)
+{
+    size_t count = proposals->live_count;
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t word = proposals->live[i];
+        uint64_t bits = proposals->words[word];
+        codes[i] = (uint16_t)meaning(context, word, lowest_bit(bits));
+        proposals->words[word] = bits &= bits - 1;
+        proposals->live[left] = (uint16_t)word;
+        left += bits != 0;
+    }
+    proposals->live_count = left;
+}
+
+/* The result is gathered as bits. Some machines let no load pass a store whose address is unknown,
+ * so to append to a list would make each key wait until the one before is through the sieve. */
+static ALWAYS_INLINE uint64_t sieve_keys(const struct key_search *search, const uint16_t *codes,
+                                         size_t count, bool are_short)
 {
     const struct word_masks *masks = search->index->masks + 1;
     const uint64_t *sieve = search->index->sieve;
     const unsigned shift = search->index->sieve_shift;
-    const uint8_t *batch = search->batch;
-    for (size_t count = proposals->live_count, left = 0; count; count = left, left = 0) {
-        uint16_t passed[MAX_WORDS];
-        size_t passed_count = 0;
-        for (size_t i = 0; i < count; i++) {
-            size_t word = proposals->live[i];
-            uint64_t bits = proposals->words[word];
-            size_t code = meaning(context, word, lowest_bit(bits));
-            proposals->words[word] = bits &= bits - 1;
-            proposals->live[left] = (uint16_t)word;
-            left += bits != 0;
-            const uint8_t *end = batch + code / MAX_KEY_LEN;
-            uint64_t hash = are_short ? hash_of_short(end, masks[code % MAX_KEY_LEN])
-                                      : hash_of_any(end, masks[code % MAX_KEY_LEN]);
-            passed[passed_count] = (uint16_t)code;
-            passed_count += sieve[hash >> shift >> 6] >> (hash >> shift & 63) & 1 ? 1 : 0;
-        }
-        mark(search, passed, passed_count);
-        search->sifted += count;
+    uint64_t passed = 0;
+    while (count--) {
+        size_t code = codes[count];
+        const uint8_t *end = search->batch + code / MAX_KEY_LEN;
+        uint64_t hash = are_short ? hash_of_short(end, masks[code % MAX_KEY_LEN])
+                                  : hash_of_any(end, masks[code % MAX_KEY_LEN]);
+        passed = 2 * passed + (sieve[hash >> shift >> 6] >> (hash >> shift & 63) & 1);
+    }
+    return passed;
+}
+
+static ALWAYS_INLINE void sift_keys(struct key_search *search, struct proposals *proposals,
+                                    bit_meaning *meaning, const void *context, bool are_short)
+{
+    for (size_t count; (count = proposals->live_count); search->sifted += count) {
+        uint16_t codes[MAX_WORDS];
+        take_round(proposals, codes, meaning, context);
+        for (size_t i = 0; i < count; i += WORD_BITS)
+            mark(search, codes + i,
+                 sieve_keys(search, codes + i, min_size(count - i, WORD_BITS), are_short));
     }
 }
 
