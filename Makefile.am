@@ -18,7 +18,7 @@ library_sources = \
     src/match/auto/candidates.c src/match/auto/candidates.h src/match/auto/filtered_kmp.c \
     src/match/auto/line_lookup.c src/match/auto/line_lookup.h src/match/auto/nibble_filter.c \
     src/match/auto/nibble_filter.h src/match/auto/probes.c src/match/auto/probes.h \
-    src/match/auto/sieve.h \
+    src/match/auto/sieve.h src/match/auto/single_bytes.c src/match/auto/single_bytes.h \
     src/match/fold/accents.c src/match/fold/accents.h src/match/fold/alarm.c \
     src/match/fold/alarm.h src/match/fold/bare_text.c src/match/fold/case.c src/match/fold/case.h \
     src/match/fold/fold.c src/match/fold/fold.h src/match/fold/fold_filter.c \

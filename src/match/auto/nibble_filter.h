@@ -23,4 +23,15 @@ struct nibble_forecast {
 /* `coincidence` is the chance that a byte of the text is a given byte of a pattern. */
 struct nibble_forecast nibble_filter_forecast(size_t count, size_t shortest, double coincidence);
 
+/* Makes `probes`, which start as zeros, a test of one byte that passes this one too. It is exact,
+ * unless there are bytes both in and beyond ASCII. */
+static inline void nibble_probes_admit(struct nibble_probes *probes, uint8_t byte)
+{
+    uint8_t group = (uint8_t)(1U << (byte / 16 % 8));
+    probes->count = 1;
+    probes->use_high = true;
+    probes->low[0][byte % 16] |= group;
+    probes->high[0][byte / 16] = group;
+}
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/charset.h"
 #include "base/numbers.h"
+#include "match/auto/nibble_filter.h"
 
 static uint64_t bit_for(uint8_t second)
 {
@@ -51,15 +52,11 @@ static void admit_first(struct alarm *alarm, uint8_t byte)
         *bytes = (struct byte_probes){.count = 1, .inexact = true, .value = {byte}};
     bytes->ignored[0] |= bytes->value[0] ^ byte;
     bytes->value[0] |= bytes->ignored[0];
-
-    uint8_t group = (uint8_t)(1U << (byte / 16 % 8));
-    alarm->nibbles.low[0][byte % 16] |= group;
-    alarm->nibbles.high[0][byte / 16] = group;
+    nibble_probes_admit(&alarm->nibbles, byte);
 }
 
 struct filter alarm_filter(struct alarm *alarm, const struct simd *simd)
 {
-    alarm->nibbles = (struct nibble_probes){.count = 1, .use_high = true};
     size_t count = 0;
     for (unsigned byte = 0; byte < BYTE_VALUES; byte++) {
         if (alarm->seconds[byte]) {

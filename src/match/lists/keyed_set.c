@@ -2,6 +2,8 @@
 
 #include <pthread.h>
 
+#include "match/auto/single_bytes.h"
+
 /* In bytes of patterns. The automaton of a tiny list stays in the first caches. That of a large one
  * takes so much memory that it is only a last resort. */
 #define TINY_LIST_LEN (8 * SCALED_KIB)
@@ -95,6 +97,8 @@ static void compile_shorter(struct keyed_set *self, struct arena *arena, size_t 
 const struct matcher *keyed_set_compile(struct arena *arena, const struct string_set *set,
                                         const struct match_options *options)
 {
+    if (set->longest == 1)
+        return single_bytes_compile(arena, set, options->simd);
     struct keyed_set *self = arena_allocate(arena, 1, sizeof *self);
     *self = (struct keyed_set){
         .base = {&keyed_set_type, set->longest},

@@ -1,0 +1,48 @@
+/* `auto` for patterns of one byte each. They may occur at every few bytes of a text, so the filter
+ * is nearly exact, and all that is left to do for a candidate is one look-up. */
+#include "match/auto/single_bytes.h"
+
+#include "match/algorithm.h"
+#include "match/auto/nibble_filter.h"
+
+struct single_bytes {
+    struct matcher base;
+    struct filter filter;
+    struct nibble_probes probes;
+    uint16_t numbers[BYTE_VALUES]; /* of the patterns, plus one */
+};
+
+static void single_bytes_reset(struct cursor *cursor)
+{
+    (void)cursor;
+}
+
+static bool single_bytes_scan(struct cursor *cursor, struct bytes chunk)
+{
+    const struct single_bytes *self = (const struct single_bytes *)cursor->matcher;
+    struct candidates candidates;
+    candidates_start(&candidates, &self->filter, chunk);
+    for (size_t at = 0; (at = candidates_next(&candidates, at)) < chunk.len;) {
+        uint64_t start = cursor->offset + at;
+        size_t number = self->numbers[chunk.data[at++]];
+        if (number &&
+            !cursor_report(cursor, &(struct match){start, start + 1, start + 1, number - 1, false}))
+            at = min_size(cursor->floor - cursor->offset, chunk.len);
+    }
+    return true;
+}
+
+const struct matcher *single_bytes_compile(struct arena *arena, const struct string_set *set,
+                                           const struct simd *simd)
+{
+    static const struct matcher_type type = {sizeof(struct cursor), NULL, single_bytes_reset,
+                                             single_bytes_scan};
+    struct single_bytes *self = arena_allocate(arena, 1, sizeof *self);
+    self->base = (struct matcher){&type, 1};
+    self->filter = (struct filter){simd->filter_nibbles, &self->probes, 1};
+    for (size_t i = 0; i < set->count; i++) {
+        self->numbers[set->items[i].data[0]] = (uint16_t)(i + 1);
+        nibble_probes_admit(&self->probes, set->items[i].data[0]);
+    }
+    return &self->base;
+}
