@@ -272,6 +272,20 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
     said 'cut short'
 }
 
+@test "behind a script, a zip is opened though its end is cut off, or far from that of the file" {
+    make_parts
+    seq 30000 >long
+    zip -q0 a.zip long
+    for prefix in '#!/bin/sh\n' 'JM\1\0'; do
+        { printf %b "$prefix" && head -c 100000 a.zip; } >input
+        each_way 2 'input{c.txt}:NEEDLE\n' --archives NEEDLE
+        said 'cut short'
+        { printf %b "$prefix" && cat a.zip long; } >input
+        each_way 0 'input{c.txt}:NEEDLE\n' --archives NEEDLE
+        said 'warning: the bytes after the zip'
+    done
+}
+
 @test "a member that a zip's directory no longer lists is searched" {
     make_parts
     for way in 'in place' appended; do

@@ -54,11 +54,14 @@ const struct format *container_hidden_format(struct chain *chain, const struct f
     if (starts_with_empty_tar(chain->top))
         return format_with_id(FORMAT_TAR);
     const struct format *zip = format_with_id(FORMAT_ZIP);
+    /* This comes first, since a look at the end drops the first bytes. */
+    if (zip_prefix_len(chain->top))
+        return zip;
     enum zip_kind kind =
         chain->top->can_seek ? zip_find_layout(chain->top, chain->top->size).kind : ZIP_ABSENT;
     if (kind != ZIP_ABSENT)
         return kind == ZIP_WHOLE ? zip : format_with_id(FORMAT_SPLIT_ZIP);
-    return zip_prefix_len(chain->top) ? zip : by_head;
+    return by_head;
 }
 
 struct container *container_open(struct chain *chain, struct archive_listener listener)
