@@ -286,6 +286,17 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
     done
 }
 
+@test "archives that follow a zip behind a prefix are searched" {
+    make_parts
+    zip -q 1.zip a.txt
+    { echo '#!/bin/sh' && cat 1.zip && gzip <2.tar; } >input
+    each_way 0 'input{a.txt}:0\ninput{c.txt}:1\n' --archives -c NEEDLE
+    said_nothing
+    { echo MZ && cat 1.zip && repeat 99 '\0' && xz <2.tar; } >input
+    gives 0 'input{a.txt}:0\ninput{c.txt}:1\n' kmpgrep --archives -c NEEDLE input
+    said_nothing
+}
+
 @test "a member that a zip's directory no longer lists is searched" {
     make_parts
     for way in 'in place' appended; do

@@ -91,8 +91,31 @@ static void report(const struct container *container, const char *text, bool is_
     container->listener.report(container->listener.context, NULL, &failure, is_warning);
 }
 
-/* If other bytes follow the zip too, as a signature does in a program, all of it is searched as it
- * is, so that offsets are the file's. */
+/* Returns false if nothing else follows. */
+static bool pass_zeros(struct source *source)
+{
+    for (struct bytes bytes; (bytes = source_peek(source, 1)).len;) {
+        size_t len = count_leading_zeros(bytes);
+        if (!len)
+            return true;
+        source_skip(source, len);
+    }
+    return false;
+}
+
+/* The source is left where it was. */
+static bool has_archive_at(struct source *source, uint64_t start)
+{
+    uint64_t offset = source->offset;
+    source_seek(source, start);
+    pass_zeros(source);
+    const struct format *format = format_of(source_peek(source, HEAD_LEN));
+    source_seek(source, offset);
+    return format_has_members(format) || format_is_compressed(format);
+}
+
+/* If bytes that are no archive follow the zip too, as a signature does in a program, all of it is
+ * searched as it is, so that offsets are the file's. */
 static void start_prefix_of_zip(struct container *container)
 {
     struct source *top = container->chain->top;
@@ -100,13 +123,15 @@ static void start_prefix_of_zip(struct container *container)
     container->format = format_with_id(FORMAT_ZIP);
     /* If a zip starts sooner, the one at the end follows it, or is a member before a cut. */
     size_t known_len = zip_prefix_len(top);
-    container->is_last = zip->kind == ZIP_WHOLE && (!known_len || known_len >= zip->first_member);
-    if (container->is_last && zip_find_layout(top, zip->first_member).kind == ZIP_WHOLE)
+    bool is_first = zip->kind == ZIP_WHOLE && (!known_len || known_len >= zip->first_member);
+    if (is_first && zip_find_layout(top, zip->first_member).kind == ZIP_WHOLE)
         report(container,
                "only the last zip in this is opened; an earlier one is searched as it is", true);
-    container->prefix = prefix_open(top, !container->is_last           ? known_len
-                                         : zip->extent.end < top->size ? top->size
-                                                                       : zip->first_member);
+    container->is_last = is_first && !has_archive_at(top, zip->extent.end);
+    bool takes_all = container->is_last && zip->extent.end < top->size;
+    container->prefix = prefix_open(top, takes_all  ? top->size
+                                         : is_first ? zip->first_member
+                                                    : known_len);
 }
 
 static void start_members(struct container *container, const struct extent *extent)
@@ -172,18 +197,6 @@ static bool leave_prefix(struct container *container)
         start_archive(container, container->format);
     }
     return is_whole;
-}
-
-/* Returns false if nothing else follows. */
-static bool pass_zeros(struct source *source)
-{
-    for (struct bytes bytes; (bytes = source_peek(source, 1)).len;) {
-        size_t len = count_leading_zeros(bytes);
-        if (!len)
-            return true;
-        source_skip(source, len);
-    }
-    return false;
 }
 
 /* A tar may go on after a header that was wiped. Otherwise the rest is read only because a
