@@ -537,3 +537,15 @@ with zipfile.ZipFile("dos.zip", "w") as z: z.write("é.txt", "#.txt")'
     same "$(wc -c <got)" $((6 * 1024 * 1024 + 7))
     memory_was_enough
 }
+
+@test "-I does not hide the warning about a zip at the end of a program in a stream" {
+    make_parts
+    { printf '\177ELF\0' && seq 400000 && cat a.zip; } >program
+    tar cf program.tar program
+    for threads in 1 2; do
+        gives 1 '' kmpgrep -j$threads --archives=2 -I NEEDLE program.tar
+        said 'program.tar{program}: warning: this is zip'
+        gives 1 '' kmpgrep -j$threads --archives -I NEEDLE < <(cat program)
+        said 'warning: this is zip'
+    done
+}

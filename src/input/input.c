@@ -113,16 +113,21 @@ static void watch_for_zip(struct input *input)
         chain_push(chain, input->zip_watch = zip_watch_open(chain->top));
 }
 
+void input_pass_over_rest(struct input *input)
+{
+    if (!input->zip_watch)
+        return;
+    source_skip(input->zip_watch, NEVER);
+    note_ending(input);
+}
+
 void input_pass_over(struct input *input)
 {
     struct chain *chain = &input->chain;
     if (input->notes.unopened || !is_program(chain->top->peeked))
         return;
     watch_for_zip(input);
-    if (!input->zip_watch)
-        return;
-    source_skip(chain->top, NEVER);
-    note_ending(input);
+    input_pass_over_rest(input);
 }
 
 static void add_decoders(struct input *input)

@@ -51,6 +51,9 @@ void input_peek(struct input *input);
  * notes tell if it carries a zip. */
 void input_pass_over(struct input *input);
 
+/* The same for the rest of any stream that has been given up as binary. */
+void input_pass_over_rest(struct input *input);
+
 /* Returns 0 at the end. */
 size_t input_read(struct input *input, uint8_t *data, size_t len);
 

@@ -214,6 +214,8 @@ void file_close(struct file *file)
     outcome->searched = !file->is_prefix || totals->selected || totals->is_given_up;
     if (outcome->result.failure.is_unreadable)
         input_note_failure_reported(&file->input);
+    if (totals->is_given_up)
+        input_pass_over_rest(&file->input);
     outcome->notes = file->input.notes;
     outcome->bytes_taken = bytes_taken(file);
     /* A format that was not opened has a message of its own. */
