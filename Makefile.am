@@ -60,33 +60,38 @@ library_sources = \
     src/walk/gitignore.h src/walk/glob_index.c src/walk/glob_index.h src/walk/glob_runs.c \
     src/walk/glob_runs.h src/walk/globs.c src/walk/globs.h src/walk/ignore_pattern.c \
     src/walk/ignore_pattern.h src/walk/ignore_rules.c src/walk/ignore_rules.h src/walk/listings.c \
-    src/walk/listings.h src/walk/options.c src/walk/options.h src/walk/walk.c src/walk/walk.h \
+    src/walk/listings.h src/walk/options.c src/walk/options.h src/walk/path_globs.c \
+    src/walk/path_globs.h src/walk/walk.c src/walk/walk.h \
     src/sequence/fasta.c src/sequence/fasta.h src/sequence/joiner.c src/sequence/joiner.h \
     src/sequence/letters.c src/sequence/letters.h src/sequence/loose_needles.c \
     src/sequence/loose_needles.h src/sequence/motifs.c src/sequence/motifs.h \
     src/sequence/strands.c src/sequence/strands.h \
-    src/output/bed.c src/output/colors.c src/output/colors.h src/output/fields.c \
-    src/output/fields.h src/output/forms.h src/output/json.c src/output/json_string.c \
-    src/output/json_string.h src/output/lines.c src/output/matches.c src/output/pattern_counts.c \
-    src/output/progress.c src/output/progress.h src/output/records.c src/output/sink.c \
-    src/output/sink.h src/output/style.h src/output/totals.c src/output/writer.c \
-    src/output/writer.h \
-    src/search/budget.h src/search/context.c src/search/context.h src/search/excerpt.c \
-    src/search/excerpt.h src/search/goal.h src/search/grep_quirks.c src/search/grep_quirks.h \
-    src/search/handover.c src/search/line_sender.c src/search/line_sender.h src/search/method.h \
-    src/search/plan.c src/search/plan.h src/search/searcher.c src/search/searcher.h \
+    src/output/bed.c src/output/colors.c src/output/colors.h src/output/copy.c \
+    src/output/encoder.c src/output/encoder.h src/output/fields.c src/output/fields.h \
+    src/output/forms.h src/output/json.c src/output/json_string.c src/output/json_string.h \
+    src/output/lines.c src/output/matches.c src/output/pattern_counts.c src/output/progress.c \
+    src/output/progress.h src/output/records.c src/output/sink.c src/output/sink.h \
+    src/output/style.h src/output/totals.c src/output/writer.c src/output/writer.h \
+    src/search/budget.h src/search/conditions.c src/search/conditions.h src/search/context.c \
+    src/search/context.h src/search/excerpt.c src/search/excerpt.h src/search/goal.h \
+    src/search/grep_quirks.c src/search/grep_quirks.h src/search/handover.c \
+    src/search/line_finder.h src/search/line_sender.c src/search/line_sender.h \
+    src/search/match_sender.c src/search/match_sender.h src/search/method.h src/search/plan.c \
+    src/search/plan.h src/search/replaced_excerpt.c src/search/replaced_excerpt.h \
+    src/search/replacements.h src/search/searcher.c src/search/searcher.h \
     src/search/searcher_state.h src/search/settings.h src/search/text.c src/search/text.h \
     src/search/watcher.h src/search/wide_excerpt.c src/search/wide_excerpt.h \
-    src/search/methods/count_lines.c src/search/methods/occurrences.c src/search/methods/records.c \
-    src/search/methods/select_lines.c src/search/methods/sequence_method.c \
-    src/search/methods/sequence_method.h src/search/methods/sequences.c \
-    src/search/methods/suffix_prefix.c \
+    src/search/methods/copy.c src/search/methods/count_lines.c src/search/methods/occurrences.c \
+    src/search/methods/records.c src/search/methods/select_lines.c \
+    src/search/methods/sequence_method.c src/search/methods/sequence_method.h \
+    src/search/methods/sequences.c src/search/methods/suffix_prefix.c \
+    src/search/methods/whole_files.c src/search/methods/whole_sequences.c \
     src/run/ahead.c src/run/ahead.h src/run/archives.c src/run/archives.h src/run/file.c \
     src/run/file.h src/run/file_job.c src/run/file_job.h src/run/hard_links.c src/run/hard_links.h \
     src/run/helpers.c src/run/helpers.h src/run/hint.c src/run/hint.h src/run/labels.c \
-    src/run/labels.h src/run/run.c src/run/run.h src/run/segment.c src/run/segment.h \
-    src/run/split.c src/run/split.h src/run/stream.c src/run/stream.h src/run/summary.c \
-    src/run/summary.h \
+    src/run/labels.h src/run/name_lists.c src/run/name_lists.h src/run/run.c src/run/run.h \
+    src/run/segment.c src/run/segment.h src/run/split.c src/run/split.h src/run/stream.c \
+    src/run/stream.h src/run/summary.c src/run/summary.h \
     src/study/alphabet.c src/study/alphabet.h src/study/compare.c src/study/compare.h \
     src/study/dot.c src/study/dot.h src/study/frame.c src/study/frame.h src/study/lesson.c \
     src/study/lesson.h src/study/narrator.c src/study/narrator.h src/study/page.c src/study/page.h \
@@ -95,13 +100,16 @@ library_sources = \
     src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h src/study/sweep.c \
     src/study/sweep.h src/study/table_narrator.c src/study/table_narrator.h src/study/trace.c \
     src/study/trace.h \
-    src/cli/apply.c src/cli/cells.c src/cli/cells.h src/cli/command.h src/cli/conflicts.c \
-    src/cli/conflicts.h src/cli/help.c src/cli/help.h src/cli/hex.c src/cli/hex.h \
-    src/cli/list_file.c src/cli/list_file.h src/cli/load_globs.c src/cli/load_globs.h \
-    src/cli/load_patterns.c src/cli/load_patterns.h src/cli/motif_list.c src/cli/motif_list.h \
-    src/cli/motif_row.c src/cli/motif_row.h src/cli/option_table.c src/cli/option_table.h \
+    src/cli/cells.c src/cli/cells.h src/cli/command.c src/cli/command.h src/cli/command_hints.c \
+    src/cli/command_hints.h src/cli/conflicts.c src/cli/conflicts.h src/cli/effects.c \
+    src/cli/effects.h src/cli/foreign_options.c src/cli/foreign_options.h src/cli/help.c \
+    src/cli/help.h src/cli/hex.c src/cli/hex.h src/cli/list_file.c src/cli/list_file.h \
+    src/cli/load_globs.c src/cli/load_globs.h src/cli/load_patterns.c src/cli/load_patterns.h \
+    src/cli/motif_list.c src/cli/motif_list.h src/cli/motif_row.c src/cli/motif_row.h \
+    src/cli/option_table.c src/cli/option_table.h src/cli/pair_list.c src/cli/pair_list.h \
     src/cli/parse.c src/cli/pattern_list.c src/cli/pattern_list.h src/cli/resolve.c \
-    src/cli/study_input.c src/cli/study_input.h src/cli/values.c src/cli/values.h
+    src/cli/resolve_patterns.c src/cli/resolve_patterns.h src/cli/study_input.c \
+    src/cli/study_input.h src/cli/values.c src/cli/values.h
 
 noinst_LIBRARIES = libkmpgrep.a
 libkmpgrep_a_SOURCES = $(library_sources)
@@ -117,9 +125,12 @@ page_files.c: $(page_files)
 bin_PROGRAMS = kmpgrep
 kmpgrep_SOURCES = src/main.c
 
-dist_man1_MANS = man/kmpgrep.1
-dist_doc_DATA = README.md docs/algorithms.md docs/architecture.md docs/performance.md \
-    docs/testing.md
+dist_man1_MANS = man/kmpgrep.1 man/kmpgrep-study.1
+
+# The documents keep their places relative to one another, so that their links work.
+dist_doc_DATA = README.md COPYING
+pagesdir = $(docdir)/docs
+dist_pages_DATA = docs/algorithms.md docs/architecture.md docs/performance.md docs/testing.md
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions
@@ -128,12 +139,15 @@ dist_bashcompletion_DATA = completions/kmpgrep
 dist_zshcompletion_DATA = completions/_kmpgrep
 dist_fishcompletion_DATA = completions/kmpgrep.fish
 
-examplesdir = $(docdir)/examples
+picturesdir = $(docdir)/docs/pictures
+dist_pictures_DATA = docs/pictures/automaton.svg docs/pictures/page.png docs/pictures/sweep.png
+
+examplesdir = $(docdir)/docs/examples
 dist_examples_DATA = docs/examples/all.txt docs/examples/app.log docs/examples/app.log.1.gz \
     docs/examples/disk.img docs/examples/dump.json docs/examples/genome.fa docs/examples/menu.txt \
     docs/examples/seen.txt docs/examples/services.txt docs/examples/verse.txt
 
-EXTRA_DIST = COPYING bootstrap build-aux/build-apart build-aux/embed build-aux/need-packages \
-    src/study/page docs/pictures
+EXTRA_DIST = bootstrap build-aux/build-apart build-aux/embed build-aux/need-packages \
+    src/study/page
 
 include $(srcdir)/tests/local.am

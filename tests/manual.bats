@@ -2,16 +2,17 @@
 # The documents agree with the program, and their examples work.
 load helper
 
-MAN_PAGE=$ROOT/man/kmpgrep.1
+MAN_PAGES=("$ROOT"/man/kmpgrep{,-study}.1)
 
 options_in() {
     grep -Eo -- '(^|[^[:alnum:]-])(--[a-z][a-z-]+|-[[:alpha:]]\b)' | grep -Eo -- '-.*' | sort -u
 }
 
+# Each row of the table starts with its letter and its name.
 parser_options() {
-    tr -d '\n' <"$ROOT/src/cli/option_table.c" | grep -Eo "(ROW\(|\{GROUP_)[A-Z]+, [^,]+, [^,]+" |
-        sed -E -e "s/^[^,]+, //" -e "s/'(.)'/-\1/" -e 's/"([a-z-]+)"/--\1/' |
-        cat - <(echo --silent --colour) | options_in
+    sed -En -e '/alias = / { h; s/.*alias = "([a-z]+)".*/--\1/p; g; }' \
+        -e "s/^    \{(0|'(.)'), (NULL|\"([a-z-]+)\").*/-\2 --\4/p" "$ROOT/src/cli/option_table.c" |
+        options_in
 }
 
 # Usage: run_examples <TRANSCRIPT
@@ -37,12 +38,46 @@ make_samples() {
 }
 
 @test "the parser and --help have the same options" {
-    diff <(parser_options) <(kmpgrep --help | grep '^  ' | sed -E 's/^ +//; s/(\]|  | [a-z]).*//; s/\[=WHEN/, --colour/' | options_in)
+    diff <(parser_options) <(kmpgrep --help |
+        sed -En -e '/^ +-/ { s/^ +//; s/(  | [a-z]).*//; p }' -e '/^Accepted/p' | options_in)
 }
 
-@test "the parser and the man page have the same options" {
-    diff <(parser_options) <(sed -n '/^.SH OPTIONS/,/^.SH ALGORITHMS/p' "$MAN_PAGE" |
+@test "the first screen of --help has -a, five examples and no idle option, and no line wraps" {
+    kmpgrep --help >help
+    head -n 24 help >screen
+    grep -- '-a, --algorithm' screen
+    same "$(grep -c '^  kmpgrep ' screen)" 5
+    same "$(grep -c -e --fixed-strings -e -regexp screen)" 2 # --regexp and --word-regexp
+    same "$(grep -v ^Accepted help | awk 'length > 80')" ''
+}
+
+@test "the examples of --help run" {
+    make_samples
+    touch keys a.jar
+    kmpgrep --help | grep '^  kmpgrep ' >examples
+    while read -r example; do
+        run bash -c "$example" </dev/null
+        ((status < 2))
+    done <examples
+}
+
+@test "the parser and the man pages have the same options" {
+    diff <(parser_options) <(sed -n '/^.SH OPTIONS/,/^.SH [^O]/p' "${MAN_PAGES[@]}" |
         awk 'tag { print } { tag = /^\.TP/ }' | sed -E 's/\\f.//g; s/\\-/-/g' | options_in)
+}
+
+@test "every option that the command's rules name exists" {
+    cd "$ROOT/src/cli"
+    grep -hoE '"(--?[a-zA-Z-]+ ?)+"' conflicts.c resolve*.c command*.c option_table.c |
+        options_in >"$BATS_TEST_TMPDIR/named"
+    (($(wc -l <"$BATS_TEST_TMPDIR/named") > 50))
+    same "$(comm -13 <(parser_options) "$BATS_TEST_TMPDIR/named")" ''
+}
+
+@test "the completions are those that the table of options gives: run make completions" {
+    "$BIN/completions" bash | diff - "$ROOT/completions/kmpgrep"
+    "$BIN/completions" zsh | diff - "$ROOT/completions/_kmpgrep"
+    "$BIN/completions" fish | diff - "$ROOT/completions/kmpgrep.fish"
 }
 
 @test "the parser and the bash completion have the same options and algorithms" {
@@ -70,16 +105,16 @@ make_samples() {
     grep -F -- '--algorithm=' specs | grep -F "(${ALGORITHMS[*]})"
 }
 
-@test "the man page passes mandoc's checks" {
+@test "the man pages pass mandoc's checks" {
     need mandoc
-    gives 0 '' mandoc -Tlint -Wwarning "$MAN_PAGE"
+    gives 0 '' mandoc -Tlint -Wwarning "${MAN_PAGES[@]}"
 }
 
-@test "the man page's examples give the output shown" {
+@test "the man pages' examples give the output shown" {
     need parallel
     make_samples
     export PARALLEL_HOME=$PWD PARALLEL_SHELL=bash
-    awk '/^\.E[XE]/ { inside = $0 == ".EX"; next } inside' "$MAN_PAGE" |
+    awk '/^\.E[XE]/ { inside = $0 == ".EX"; next } inside' "${MAN_PAGES[@]}" |
         sed -e 's/\\-/-/g' -e "s/\\\\(aq/'/g" -e 's/\\\[u00E9\]/é/g' -e 's/\\&//g' -e 's/\\e/\\/g' |
         run_examples
 }
@@ -115,7 +150,7 @@ make_samples() {
         [sequence]='base simd match match/loose'
         [output]='base'
         [search]='base simd match match/fold match/loose input walk sequence output'
-        [search/methods]='match match/loose sequence search'
+        [search/methods]='base match match/loose sequence search'
         [run]='base input input/codec input/archive walk sequence search'
         [study]='base input match match/textbook output search'
         [cli]='base simd match input input/codec input/archive walk sequence output search study'

@@ -15,7 +15,7 @@ struct bytes utf16_from_utf8(struct bytes text, uint8_t *out)
     for (struct character next; is_unicode(next = utf8_first(text));) {
         bool is_pair = next.code > UINT16_MAX;
         if (is_pair)
-            len += put_unit(out + len, 0xd800 | (next.code - 0x10000) >> 10);
+            len += put_unit(out + len, utf16_first_of(next.code));
         len += put_unit(out + len, is_pair ? utf16_second_of(next.code) : next.code);
         text = bytes_after(text, next.len);
     }

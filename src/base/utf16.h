@@ -19,6 +19,11 @@ static inline uint32_t utf16_pair_code(uint32_t first, uint32_t second)
     return 0x10000 + ((first & 0x3ff) << 10 | (second & 0x3ff));
 }
 
+static inline uint16_t utf16_first_of(uint32_t code)
+{
+    return (uint16_t)(0xd800 | (code - 0x10000) >> 10);
+}
+
 static inline uint16_t utf16_second_of(uint32_t code)
 {
     return (uint16_t)(0xdc00 | (code & 0x3ff));

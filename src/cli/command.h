@@ -2,7 +2,9 @@
 #ifndef KMPGREP_CLI_COMMAND_H
 #define KMPGREP_CLI_COMMAND_H
 
+#include "cli/option_table.h"
 #include "cli/pattern_list.h"
+#include "search/conditions.h"
 #include "search/settings.h"
 #include "study/study.h"
 
@@ -11,10 +13,22 @@ struct pattern_source {
     enum source_kind kind;
 };
 
+struct condition_source {
+    const char *text;
+    bool is_negated;
+};
+
+enum glob_kind {
+    GLOB_TO_INCLUDE,
+    GLOB_TO_EXCLUDE,
+    GLOB_LIST, /* the name of a file of globs to exclude */
+    GLOB_OF_DIRECTORIES,
+    GLOB_OF_PATHS, /* -g */
+};
+
 struct glob_source {
-    const char *text; /* a glob, or the name of a file of them */
-    bool is_file;
-    bool includes;
+    const char *text;
+    enum glob_kind kind;
 };
 
 enum file_listing {
@@ -23,20 +37,20 @@ enum file_listing {
     LIST_WITHOUT
 };
 
-struct context_length {
-    bool given;
-    uint64_t lines;
-};
-
 struct command {
     /* Options with one plain meaning go straight in here. command_resolve works out the rest. */
     struct settings settings;
     struct study_request study;
 
+    const struct option_row **given; /* each once, unless a later option has cancelled it */
+    size_t given_count;
     struct pattern_source *sources;
     size_t source_count;
+    struct condition_source conditions[MAX_CONDITIONS];
+    size_t condition_count;
     struct glob_source *globs;
     size_t glob_count;
+    const char **name_lists;
     char **operands;
     size_t operand_count;
 
@@ -57,15 +71,15 @@ struct command {
     bool multiline;
     bool hex;
     bool fasta;
-    bool has_mismatches; /* even 0 */
     bool suffix_prefix;
     bool letters;
     const char *string; /* to search */
+    const char *replacement;
     bool output_is_terminal;
     bool color;
-    struct context_length before;
-    struct context_length after;
-    struct context_length both_sides;
+    uint64_t before;
+    uint64_t after;
+    uint64_t both_sides;
 };
 
 /* Whether a list that looks wrong gets a warning. */
@@ -88,8 +102,17 @@ void command_parse(struct command *command, int argc, char **argv);
 /* This loads the patterns into `arena`, and is the last to change the settings. */
 void command_resolve(struct command *command, struct arena *arena);
 
-/* Carries out one option. `value` is its argument, or NULL. */
-void command_apply(struct command *command, int key, const char *value);
+void command_apply(struct command *command, struct given_option option);
+
+/* The first option given that is among `labels`, such as "-c --json", or NULL. */
+const struct option_row *command_has(const struct command *command, const char *labels);
+/* Takes those off the list of what was given. Their effects stay. */
+void command_forget(struct command *command, const char *labels);
+
+static inline bool command_replaces(const struct command *command)
+{
+    return command_has(command, "--replace --replace-from");
+}
 
 void command_free(struct command *command);
 

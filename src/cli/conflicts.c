@@ -1,152 +1,99 @@
 #include "cli/conflicts.h"
 
-enum feature {
-    IGNORE_CASE = 1 << 0,
-    INVERT = 1 << 1,
-    WORDS = 1 << 2,
-    WHOLE_LINES = 1 << 3,
-    COUNT = 1 << 4,
-    CONTEXT = 1 << 5,
-    ONLY_MATCHING = 1 << 6,
-    POSITIONS = 1 << 7,
-    NAMES = 1 << 8,
-    OFFSETS = 1 << 9,
-    COUNT_MATCHES = 1 << 10,
-    HEX = 1 << 11,
-    MULTILINE = 1 << 12,
-    FASTA = 1 << 13,
-    SUFFIX_PREFIX = 1 << 14,
-    TABLES = 1 << 15,
-    COMPARE = 1 << 16,
-    TRACE = 1 << 17,
-    DOT = 1 << 18,
-    QUIET = 1 << 19,
-    AROUND = 1 << 20,
-    JSON = 1 << 21,
-    COUNT_PATTERNS = 1 << 22,
-    BY_RECORD = 1 << 23,
-    MISMATCHES = 1 << 24,
-    WIDE = 1 << 25,
-    ACCENTS = 1 << 26,
-    LETTERS = 1 << 27,
-    TRACE_TABLE = 1 << 28,
-    SWEEP_OR_PAGE = 1 << 29,
-    CSV = 1 << 30,
+/* Each group ends in a space, so that they can be joined. */
+#define CASE "-i -y -S "
+#define CONTEXT "-A -B -C "
+#define EXCERPTS "-o --around "
+#define NAMES "-l -L "
+#define COLUMNS "--column --vimgrep "
+#define POSITIONS "-n -b " COLUMNS
+#define CONDITIONS "--and --not "
+#define REPLACING "--replace --replace-from "
+#define STREAM "--hex --multiline --wide "
+#define OF_LINES "-v -x -c " CONTEXT
+#define DOCUMENTS "--sweep --html "
+#define STUDY "--tables --compare --trace --dot --trace-table " DOCUMENTS
+#define BEYOND_STUDY                                                                               \
+    OF_LINES CASE EXCERPTS COLUMNS CONDITIONS REPLACING                                            \
+        "-w --passthru --per-file --fasta --suffix-prefix "
 
-    EXCERPTS = ONLY_MATCHING | AROUND,
-    LISTING = NAMES | QUIET,
-    OF_LINES = INVERT | WHOLE_LINES | COUNT | CONTEXT,
-    STUDY = TABLES | COMPARE | TRACE | DOT | TRACE_TABLE | SWEEP_OR_PAGE,
-};
-
-static const struct {
-    unsigned modes;
-    unsigned refused;
+static const struct conflict {
+    const char *modes;
+    const char *refused;
     const char *reason;
+    const char *unless; /* optional: options that settle it */
 } conflicts[] = {
-    {JSON,
-     COUNT | NAMES | COUNT_MATCHES | COUNT_PATTERNS | OFFSETS | AROUND | HEX | MULTILINE | FASTA |
-         SUFFIX_PREFIX | STUDY,
-     "it describes selected lines and their context"},
-    {COUNT_PATTERNS,
-     INVERT | COUNT | CONTEXT | EXCERPTS | NAMES | OFFSETS | COUNT_MATCHES | SUFFIX_PREFIX | STUDY,
-     "it prints one count of occurrences for each pattern"},
-    {BY_RECORD,
-     WHOLE_LINES | CONTEXT | WORDS | EXCERPTS | POSITIONS | OFFSETS | HEX | MULTILINE |
-         COUNT_MATCHES | COUNT_PATTERNS | JSON | SUFFIX_PREFIX | STUDY,
-     "it selects whole records, and prints them as they are"},
-    {WIDE, WORDS | ACCENTS | HEX | FASTA | BY_RECORD | SUFFIX_PREFIX | STUDY,
-     "it finds text in two encodings, anywhere in binary data"},
-    {ACCENTS, HEX | FASTA | BY_RECORD | SUFFIX_PREFIX | STUDY, "it compares characters, not bytes"},
-    {SWEEP_OR_PAGE, TABLES | COMPARE | TRACE | TRACE_TABLE | DOT | OFFSETS | HEX,
-     "it prints one document of its own"},
-    {CSV, TABLES | TRACE | TRACE_TABLE | OFFSETS, "its output must be CSV alone"},
-    {DOT, TABLES | COMPARE | TRACE | TRACE_TABLE | OFFSETS,
-     "its output must be Graphviz source alone"},
-    {TRACE, OFFSETS, "a trace shows the occurrences itself"},
-    {STUDY,
-     OF_LINES | IGNORE_CASE | WORDS | EXCERPTS | LISTING | COUNT_MATCHES | FASTA | SUFFIX_PREFIX |
-         MISMATCHES,
-     "it studies the exact search of the input as one string"},
-    {LETTERS,
-     OF_LINES | IGNORE_CASE | WORDS | EXCERPTS | HEX | FASTA | BY_RECORD | WIDE | ACCENTS | JSON |
-         COUNT_PATTERNS | SUFFIX_PREFIX,
-     "it studies the exact search of the input as one string"},
-    {SUFFIX_PREFIX,
-     IGNORE_CASE | INVERT | WORDS | WHOLE_LINES | CONTEXT | EXCERPTS | OFFSETS | COUNT_MATCHES |
-         HEX | MULTILINE | FASTA,
-     "it gives the automaton's state at the end of each line"},
-    {FASTA, OF_LINES | WORDS | EXCERPTS | POSITIONS | OFFSETS | HEX | MULTILINE,
-     "it finds occurrences in sequences, and prints them as BED or with --count-matches"},
-    {HEX | MULTILINE, COUNT, "the input is one stream, not lines; use --count-matches"},
-    {HEX | MULTILINE, OF_LINES, "the input is one stream, not lines"},
-    {OFFSETS, INVERT | CONTEXT, "it prints occurrences, not lines"},
+    {"--json",
+     NAMES STREAM STUDY
+     "-c --count-matches --count-patterns --offsets --around --fasta --suffix-prefix",
+     .reason = "it describes selected lines and their context"},
+    {"--json", REPLACING, .reason = "it gives lines and offsets as they are in the input"},
+    {"--count-patterns",
+     CONTEXT EXCERPTS NAMES STUDY "-v -c --offsets --count-matches --suffix-prefix --passthru",
+     .reason = "it prints one count of occurrences for each pattern"},
+    {"--by-record",
+     CONTEXT EXCERPTS POSITIONS STREAM STUDY REPLACING
+     "-x -w --offsets --count-matches --count-patterns --json --suffix-prefix --passthru "
+     "--per-file",
+     .reason = "it selects whole records, and prints them as they are"},
+    {"--wide", STUDY "-w --ignore-accents --hex --fasta --suffix-prefix",
+     .reason = "it finds text in two encodings, anywhere in binary data"},
+    {"--ignore-accents", STUDY "--hex --fasta --suffix-prefix",
+     .reason = "it compares characters, not bytes"},
+    {DOCUMENTS, "--tables --compare --trace --trace-table --dot --offsets --hex --files-from",
+     .reason = "it prints one document of its own"},
+    {"--csv", "--tables --trace --trace-table --offsets", .reason = "its output must be CSV alone"},
+    {"--dot", "--tables --compare --trace --trace-table --offsets",
+     .reason = "its output must be Graphviz source alone"},
+    {"--trace", "--offsets", .reason = "a trace shows the occurrences itself"},
+    {STUDY, BEYOND_STUDY NAMES "-q --count-matches --mismatches",
+     .reason = "it studies the exact search of the input as one string"},
+    {"--letters", BEYOND_STUDY "--hex --wide --ignore-accents --json --count-patterns",
+     .reason = "it studies the exact search of the input as one string"},
+    {"--suffix-prefix",
+     CASE CONTEXT EXCERPTS STREAM COLUMNS CONDITIONS REPLACING
+     "-v -w -x --offsets --count-matches --fasta --passthru --per-file",
+     .reason = "it gives the automaton's state at the end of each line"},
+    {"--fasta", CONTEXT EXCERPTS POSITIONS STREAM REPLACING "-x -c -w --offsets --passthru",
+     "it finds occurrences in sequences, and prints them as BED or with --count-matches",
+     "--by-record"},
+    {"--fasta", CONDITIONS "-v",
+     "it finds occurrences; to select records or files, add --by-record or --per-file",
+     "--by-record --per-file"},
+    {STREAM, "-c", .reason = "the input is one stream, not lines; use --count-matches"},
+    {STREAM, CONTEXT "-x --vimgrep", .reason = "the input is one stream, not lines"},
+    {STREAM, CONDITIONS "-v",
+     "the input is one stream, not lines; to select files, use -l --per-file", "--per-file"},
+    {"--offsets", CONTEXT "-v --passthru", .reason = "it prints occurrences, not lines"},
 };
-
-struct feature_use {
-    unsigned feature;
-    bool used;
-    const char *name;
-};
-
-static const char *first_used(const struct feature_use *uses, size_t count, unsigned features)
-{
-    for (size_t i = 0; i < count; i++)
-        if (uses[i].used && (uses[i].feature & features))
-            return uses[i].name;
-    return NULL;
-}
-
-static void refuse_among(const struct feature_use *uses, size_t count)
-{
-    for (size_t i = 0; i < COUNT_OF(conflicts); i++) {
-        const char *mode = first_used(uses, count, conflicts[i].modes);
-        const char *refused = first_used(uses, count, conflicts[i].refused);
-        if (mode && refused)
-            die("%s does not go with %s: %s", mode, refused, conflicts[i].reason);
-    }
-}
 
 static void refuse_pairs(const struct command *command)
 {
-    const struct settings *settings = &command->settings;
-    const struct feature_use uses[] = {
-        {IGNORE_CASE, settings->match.ignore_case, "-i"},
-        {INVERT, settings->goal.invert, "-v"},
-        {WORDS, command->whole_words, "-w"},
-        {WHOLE_LINES, command->whole_lines, "-x"},
-        {COUNT, command->count, "-c"},
-        {CONTEXT, command->before.given || command->after.given || command->both_sides.given,
-         "context lines"},
-        {settings->goal.around ? AROUND : ONLY_MATCHING, command->only_matching,
-         settings->goal.around ? "--around" : "-o"},
-        {JSON, command->json, "--json"},
-        {COUNT_PATTERNS, command->count_patterns, "--count-patterns"},
-        {POSITIONS, settings->style.line_numbers, "-n"},
-        {POSITIONS, settings->style.byte_offsets, "-b"},
-        {NAMES, command->listing != LIST_NONE, command->listing == LIST_WITH ? "-l" : "-L"},
-        {QUIET, command->quiet, "-q"},
-        {OFFSETS, command->offsets, "--offsets"},
-        {COUNT_MATCHES, command->count_matches, "--count-matches"},
-        {HEX, command->hex, "--hex"},
-        {WIDE | MULTILINE, settings->goal.wide, "--wide"},
-        {MULTILINE, command->multiline, "--multiline"},
-        {ACCENTS, settings->ignores_accents, "--ignore-accents"},
-        {FASTA, command->fasta && !settings->goal.by_record, "--fasta"},
-        {BY_RECORD, settings->goal.by_record, "--by-record"},
-        {MISMATCHES, command->has_mismatches, "--mismatches"},
-        {SUFFIX_PREFIX, command->suffix_prefix, "--suffix-prefix"},
-        {TABLES, command->study.tables, "--tables"},
-        {COMPARE, command->study.compare, "--compare"},
-        {TRACE, command->study.trace, "--trace"},
-        {DOT, command->study.dot, "--dot"},
-        {TRACE_TABLE, command->study.trace_table, "--trace-table"},
-        {SWEEP_OR_PAGE, command->study.sweep, "--sweep"},
-        {SWEEP_OR_PAGE, command->study.html, "--html"},
-        {CSV, command->study.csv, "--csv"},
-        {LETTERS, command->letters, "--letters"},
+    for (const struct conflict *rule = conflicts; rule < conflicts + COUNT_OF(conflicts); rule++) {
+        const struct option_row *mode = command_has(command, rule->modes);
+        const struct option_row *refused = mode ? command_has(command, rule->refused) : NULL;
+        if (refused && !(rule->unless && command_has(command, rule->unless)))
+            die("%s does not go with %s: %s", option_label(mode).text, option_label(refused).text,
+                rule->reason);
+    }
+}
+
+static void refuse_unmet_needs(const struct command *command)
+{
+    static const struct {
+        const char *options;
+        const char *needed; /* any one of them */
+        const char *in_words;
+    } needs[] = {
+        {"--both-strands --iupac --circular --by-record", "--fasta", "--fasta"},
+        {"--mismatches", "--fasta --hex", "--fasta or --hex"},
+        {"--per-file", NAMES "-q", "-l, -L or -q, since it selects whole files"},
     };
-    refuse_among(uses, COUNT_OF(uses));
+    for (size_t i = 0; i < COUNT_OF(needs); i++) {
+        const struct option_row *needy = command_has(command, needs[i].options);
+        if (needy && !command_has(command, needs[i].needed))
+            die("%s needs %s", option_label(needy).text, needs[i].in_words);
+    }
 }
 
 static void refuse_odd_study(const struct command *command)
@@ -162,23 +109,50 @@ static void refuse_odd_study(const struct command *command)
             "-m");
 }
 
+static void refuse_odd_replacing(const struct command *command)
+{
+    const struct option_row *stream = command_has(command, STREAM);
+    const struct option_row *of_lines = command_has(command, POSITIONS EXCERPTS "-H");
+    if (stream && of_lines && command_has(command, "--passthru"))
+        die("%s does not go with --passthru and %s, which copy the stream as it is",
+            option_label(of_lines).text, option_label(stream).text);
+    if (command->settings.goal.wide && command->settings.goal.around &&
+        command_has(command, REPLACING))
+        die("--wide --around cannot replace the matches among the bytes that it shows; use -o or "
+            "--passthru");
+    const struct option_row *plain = command_has(command, "-e -f --patterns-from");
+    if (plain && !command->replacement && command_has(command, "--replace-from"))
+        die("the patterns of %s have no replacement; put them in the list of --replace-from, or "
+            "give --replace too",
+            option_label(plain).text);
+}
+
 void refuse_conflicts(const struct command *command)
 {
-    const struct settings *settings = &command->settings;
-    const struct match_options *match = &settings->match;
+    const struct match_options *match = &command->settings.match;
     refuse_pairs(command);
     refuse_odd_study(command);
-    const char *of_sequences = settings->both_strands       ? "--both-strands"
-                               : settings->iupac            ? "--iupac"
-                               : settings->goal.is_circular ? "--circular"
-                               : settings->goal.by_record   ? "--by-record"
-                                                            : NULL;
-    if (of_sequences && !command->fasta)
-        die("%s needs --fasta", of_sequences);
-    if (command->has_mismatches && !command->fasta && !command->hex)
-        die("--mismatches needs --fasta or --hex");
-    if (settings->ignores_accents && locale_charset() != CHARSET_UTF8)
+    refuse_odd_replacing(command);
+    refuse_unmet_needs(command);
+    if (command->settings.ignores_accents && locale_charset() != CHARSET_UTF8)
         die("--ignore-accents needs a UTF-8 locale; try LC_ALL=C.UTF-8");
     if (match->hash.alphabet.len && (command->fasta || match->ignore_case))
         die("--alphabet does not go with -i or --fasta: rk's digits are the input's own bytes");
+}
+
+void refuse_sharing_stdin(const struct command *command)
+{
+    const struct settings *settings = &command->settings;
+    size_t readers = 0;
+    for (size_t i = 0; i < settings->name_list_count; i++)
+        readers += strcmp(settings->name_lists[i], "-") == 0;
+    if (!readers)
+        return;
+    for (size_t i = 0; i < settings->walk.operand_count; i++)
+        readers += strcmp(settings->walk.operands[i], "-") == 0;
+    for (size_t i = 0; i < command->source_count; i++)
+        readers += command->sources[i].kind != SOURCE_ARGUMENT &&
+                   strcmp(command->sources[i].text, "-") == 0;
+    if (readers > 1)
+        die("--files-from=- takes standard input, so nothing else can read it");
 }

@@ -13,13 +13,15 @@ enum {
     HELP_COLUMN = 31
 };
 
-static const char *const group_titles[] = {
-    [GROUP_PATTERNS] = "Patterns", [GROUP_OUTPUT] = "Output",
-    [GROUP_CONTEXT] = "Context",   [GROUP_OCCURRENCES] = "Occurrences instead of lines",
-    [GROUP_FILES] = "Which files", [GROUP_CONTENTS] = "What is in them",
-    [GROUP_ENGINE] = "Engine",     [GROUP_STUDY] = "Study",
-    [GROUP_OTHER] = "Other",
-};
+/* With the everyday options, this fills a first screen of 24 lines. */
+static const char introduction[] =
+    USAGE "Search each FILE, or standard input, for fixed strings, as grep -F does.\n"
+          "\n"
+          "  kmpgrep -rn --gitignore TODO                 # search a work tree\n"
+          "  kmpgrep ERROR --and=disk --not=ok app.log    # lines with this and that\n"
+          "  kmpgrep --passthru --replace=XXX -f keys     # mask secrets in a stream\n"
+          "  kmpgrep --archives -l JndiLookup *.jar       # look inside archives\n"
+          "  kmpgrep -a bm --trace --string=banana ana    # watch an algorithm at work\n";
 
 static void append(struct buffer *text, const char *string)
 {
@@ -39,8 +41,8 @@ static void append_long_form(struct buffer *text, const struct option_row *row, 
 static void print_row(struct writer *out, const struct option_row *row)
 {
     struct buffer forms = {0};
-    const char letter[] = {' ', ' ', '-', (char)row->key, row->name ? ',' : ' ', ' ', '\0'};
-    append(&forms, has_letter(row) ? letter : "      ");
+    const char letter[] = {' ', ' ', '-', row->letter, row->name ? ',' : ' ', ' ', '\0'};
+    append(&forms, row->letter ? letter : "      ");
     if (row->name)
         append_long_form(&forms, row, row->name);
     if (row->alias) {
@@ -60,22 +62,32 @@ const char *list_algorithms(struct buffer *list)
     return buffer_string(list);
 }
 
+static void print_idle_rows(struct writer *out, const char *title, bool are_refused)
+{
+    writer_put_string(out, title);
+    for (const struct option_row *row = option_rows; row < option_rows + option_row_count; row++)
+        if (row->is_idle && (row->effect != NULL) == are_refused)
+            writer_printf(out, " -%c --%s", row->letter, row->name);
+}
+
 void print_help(struct writer *out)
 {
-    writer_put_string(out, USAGE "Search each FILE for fixed strings, as grep -F does, in constant "
-                                 "memory.\nPATTERNS has one pattern a line. FILE - is standard "
-                                 "input, and so is no FILE,\nexcept that -r then searches the "
-                                 "working directory.\n");
-    for (size_t i = 0; i < option_row_count; i++) {
-        if (!i || option_rows[i].group != option_rows[i - 1].group)
-            writer_printf(out, "\n%s:\n", group_titles[option_rows[i].group]);
-        print_row(out, &option_rows[i]);
+    writer_put_string(out, introduction);
+    for (const struct option_row *row = option_rows; row < option_rows + option_row_count; row++) {
+        if (is_heading_row(row))
+            writer_printf(out, "\n%s:\n", row->help);
+        else if (!row->is_idle)
+            print_row(out, row);
     }
+    print_idle_rows(out, "\nAccepted:", false);
+    print_idle_rows(out, "; refused:", true);
     struct buffer names = {0};
     writer_printf(out, "\nAlgorithms: %s\n", list_algorithms(&names));
     buffer_free(&names);
-    writer_put_string(out, "Exit status: 0 if something is selected, 1 if not, 2 after an error.\n"
-                           "The full reference is 'man kmpgrep'.\n");
+    writer_put_string(
+        out, "PATTERNS has one pattern a line. With -r, no FILE means the working directory.\n"
+             "Exit status: 0 if something is selected, 1 if not, 2 after an error.\n"
+             "The full reference is 'man kmpgrep', and for study 'man kmpgrep-study'.\n");
 }
 
 /* A format is listed only if its library loads. */

@@ -26,6 +26,15 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
  */
 void reserve_for_list(struct string_set *set, struct bytes text, uint8_t mark);
 
+/* As take_line. If `crlf`, a CR before the newline is no part of the line either. */
+static inline struct bytes take_list_line(struct bytes *rest, bool crlf)
+{
+    size_t left = rest->len;
+    struct bytes line = take_line(rest);
+    line.len -= crlf && line.len < left && line.len && line.data[line.len - 1] == '\r';
+    return line;
+}
+
 /* A list that was saved in another convention would match too little without a word. `item` says
  * what a line is. These return whether they have warned. */
 bool warn_of_encoding(const struct list_file *list, const char *item, enum charset charset);

@@ -21,14 +21,29 @@ static void exclude_from(struct command *command, const char *path)
     buffer_free(&storage);
 }
 
-void load_globs(struct command *command)
+static void exclude_directory(struct globs *globs, struct bytes glob)
 {
+    while (glob.len > 1 && glob.data[glob.len - 1] == '/')
+        glob.len--;
+    globs_add(globs, glob, false);
+}
+
+void load_globs(struct command *command, struct arena *arena)
+{
+    struct walk_options *walk = &command->settings.walk;
+    struct buffer path_globs = {0};
     for (size_t i = 0; i < command->glob_count; i++) {
         const struct glob_source *source = &command->globs[i];
-        if (source->is_file)
+        struct bytes glob = bytes_of_string(source->text);
+        struct failure failure = {0};
+        if (source->kind == GLOB_LIST)
             exclude_from(command, source->text);
-        else
-            globs_add(&command->settings.walk.file_globs, bytes_of_string(source->text),
-                      source->includes);
+        else if (source->kind == GLOB_OF_DIRECTORIES)
+            exclude_directory(&walk->directory_globs, glob);
+        else if (source->kind != GLOB_OF_PATHS)
+            globs_add(&walk->file_globs, glob, source->kind == GLOB_TO_INCLUDE);
+        else if (!path_glob_expand(&path_globs, glob, &failure))
+            die("-g '%s': %s", source->text, failure.text);
     }
+    walk->path_globs = path_globs_make(arena, path_globs);
 }

@@ -5,6 +5,6 @@
 #include "cli/command.h"
 
 /* Adds them to the settings, in their order. Ends the program if a list cannot be read. */
-void load_globs(struct command *command);
+void load_globs(struct command *command, struct arena *arena);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "cli/list_file.h"
 #include "cli/motif_list.h"
+#include "cli/pair_list.h"
 #include "match/algorithm.h"
 #include "sequence/letters.h"
 
@@ -17,14 +18,11 @@ static void release_buffer(void *buffer)
     buffer_free(buffer);
 }
 
-static void release_list(void *list)
-{
-    pattern_list_free(list);
-}
-
 static struct text_notes add_text(struct pattern_list *list, const struct command *command,
                                   struct bytes text, enum source_kind kind)
 {
+    if (kind == SOURCE_PAIRS)
+        return pair_list_add(list, text);
     return command->fasta ? motif_list_add(list, text, kind != SOURCE_ARGUMENT)
                           : pattern_list_add(list, text, kind);
 }
@@ -89,14 +87,14 @@ static void hint_at_blanks(struct pattern_list *list, const char *path, uint64_t
 }
 
 static void add_list(struct pattern_list *list, const struct command *command,
-                     const struct list_file *file)
+                     const struct list_file *file, enum source_kind kind)
 {
-    struct text_notes notes = add_text(list, command, file->text, SOURCE_LIST);
+    struct text_notes notes = add_text(list, command, file->text, kind);
     if (command_warns(command) && warn_of_conventions(command, file, &notes))
         notes.first_odd_line = notes.first_padded_line = 0;
     if (notes.failed_line)
-        die("%s:%" PRIu64 ": bad hex pattern: %s", file->path, notes.failed_line,
-            notes.failure.text);
+        die("%s:%" PRIu64 ": %s%s", file->path, notes.failed_line,
+            kind == SOURCE_PAIRS ? "" : "bad hex pattern: ", notes.failure.text);
     if (failed(&notes.failure))
         die("%s: %s", file->path, notes.failure.text);
     if (!command->settings.no_messages)
@@ -128,38 +126,15 @@ static size_t add_file(struct pattern_list *list, struct arena *arena,
     bool is_raw = command->raw_bytes || (is_whole && command->settings.goal.wide);
     struct buffer *storage = arena_allocate_owner(arena, sizeof *storage, release_buffer);
     struct list_file file = list_file_read(source->text, storage, !is_raw, room);
-    (is_whole ? add_whole_file : add_list)(list, command, &file);
+    if (is_whole)
+        add_whole_file(list, command, &file);
+    else
+        add_list(list, command, &file, source->kind);
     size_t size = storage->len;
     /* Motifs are copied out of the text, and hex is decoded. */
     if (command->fasta || command->hex)
         buffer_free(storage);
     return size;
-}
-
-/* Latin, Greek, Cyrillic and Armenian letters, give or take a few signs. */
-static bool has_cased_letter(struct bytes pattern)
-{
-    for (size_t i = 0; i < pattern.len; i++) {
-        uint32_t code = utf8_first(bytes_after(pattern, i)).code;
-        if ((code >= 0xc0 && code < 0x590) || (code >= 0x1e00 && code < 0x2000))
-            return true;
-    }
-    return false;
-}
-
-/* Some of the matches may well be found, so this does not wait to see. */
-static void hint_at_locale(const struct settings *settings, const struct string_set *patterns)
-{
-    if (!settings->hints_if_found || !settings->match.ignore_case ||
-        settings->goal.unit == UNIT_SEQUENCES || !locale_is_ascii())
-        return;
-    for (size_t i = 0; i < patterns->count; i++) {
-        if (has_cased_letter(patterns->items[i])) {
-            diag("hint: in this locale, -i knows the case of ASCII letters only; try "
-                 "LC_ALL=C.UTF-8");
-            return;
-        }
-    }
 }
 
 static void check_iupac(const struct motifs *motifs)
@@ -206,10 +181,11 @@ static void check_patterns(const struct command *command, const struct pattern_l
             command->suffix_prefix ? "" : "; -a ac takes several, and --multiline joins lines");
 }
 
-const struct pattern_list *load_patterns(struct arena *arena, const struct command *command)
+struct pattern_list *load_patterns(struct arena *arena, const struct command *command,
+                                   const struct pattern_source *sources, size_t count)
 {
     const struct settings *settings = &command->settings;
-    struct pattern_list *list = arena_allocate_owner(arena, sizeof *list, release_list);
+    struct pattern_list *list = pattern_list_open(arena);
     list->syntax = (struct pattern_syntax){
         .multiline = command->multiline || settings->goal.wide,
         .hex = command->hex,
@@ -217,8 +193,8 @@ const struct pattern_list *load_patterns(struct arena *arena, const struct comma
         .nul_ends_lines = settings->goal.unit == UNIT_LINES && !line_terminators(settings).second,
     };
     size_t room = MAX_LIST_SIZE;
-    for (size_t i = 0; i < command->source_count; i++) {
-        const struct pattern_source *source = &command->sources[i];
+    for (size_t i = 0; i < count; i++) {
+        const struct pattern_source *source = &sources[i];
         if (source->kind != SOURCE_ARGUMENT)
             room -= add_file(list, arena, command, source, room);
         else
@@ -231,6 +207,5 @@ const struct pattern_list *load_patterns(struct arena *arena, const struct comma
         string_set_seal(&list->patterns.set);
     check_patterns(command, list);
     check_loose_patterns(command, list);
-    hint_at_locale(settings, &list->patterns.set);
     return list;
 }

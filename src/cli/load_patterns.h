@@ -7,6 +7,7 @@
 
 /* The list lives in `arena`. Patterns that cannot be read, or do not suit the command, end the
  * program with a message. */
-const struct pattern_list *load_patterns(struct arena *arena, const struct command *command);
+struct pattern_list *load_patterns(struct arena *arena, const struct command *command,
+                                   const struct pattern_source *sources, size_t count);
 
 #endif

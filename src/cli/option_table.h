@@ -1,96 +1,82 @@
-/* Every option, once. The table feeds both getopt_long and --help. */
+/* Every option, once. The parser, --help and the shells' completions are all made from the table.
+ */
 #ifndef KMPGREP_CLI_OPTION_TABLE_H
 #define KMPGREP_CLI_OPTION_TABLE_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-/* An option's key is its letter, or one of these if it has none. */
-enum {
-    FIRST_LONG_KEY = 256,
-    KEY_ALPHABET = FIRST_LONG_KEY,
-    KEY_ARCHIVES,
-    KEY_AROUND,
-    KEY_BINARY_FILES,
-    KEY_BOTH_STRANDS,
-    KEY_BUFFER_SIZE,
-    KEY_COLOR,
-    KEY_COMPARE,
-    KEY_COUNT_MATCHES,
-    KEY_COUNT_PATTERNS,
-    KEY_DECOMPRESS,
-    KEY_CSV,
-    KEY_DOT,
-    KEY_HTML,
-    KEY_LETTERS,
-    KEY_STRING,
-    KEY_SWEEP,
-    KEY_TRACE_TABLE,
-    KEY_ENCODING,
-    KEY_EXCLUDE,
-    KEY_EXCLUDE_DIR,
-    KEY_EXCLUDE_FROM,
-    KEY_BY_RECORD,
-    KEY_CIRCULAR,
-    KEY_FASTA,
-    KEY_IGNORE_ACCENTS,
-    KEY_IUPAC,
-    KEY_WIDE,
-    KEY_MISMATCHES,
-    KEY_GITIGNORE,
-    KEY_GROUP_SEPARATOR,
-    KEY_HELP,
-    KEY_HEX,
-    KEY_INCLUDE,
-    KEY_JSON,
-    KEY_LABEL,
-    KEY_LINE_BUFFERED,
-    KEY_MODULUS,
-    KEY_MULTILINE,
-    KEY_NO_GROUP_SEPARATOR,
-    KEY_NO_IGNORE_CASE,
-    KEY_OFFSETS,
-    KEY_OVERLAPPING,
-    KEY_PATTERNS_FROM,
-    KEY_PROGRESS,
-    KEY_SUFFIX_PREFIX,
-    KEY_TABLES,
-    KEY_TEXT,
-    KEY_TRACE,
+struct command;
+
+/* An option as it stands on a command line. */
+struct given_option {
+    const struct option_row *row;
+    const char *value; /* NULL if it has none */
 };
 
-enum option_group {
-    GROUP_PATTERNS,
-    GROUP_OUTPUT,
-    GROUP_CONTEXT,
-    GROUP_OCCURRENCES,
-    GROUP_FILES,
-    GROUP_CONTENTS,
-    GROUP_ENGINE,
-    GROUP_STUDY,
-    GROUP_OTHER,
+typedef void option_effect(struct command *command, struct given_option option);
+
+/* A member of struct command, and what an option sets it to. */
+struct assignment {
+    size_t offset;
+    size_t size;
+    int value;
 };
 
+/* What a shell offers for an option's argument. */
+enum completion {
+    COMPLETE_NOTHING,
+    COMPLETE_CHOICE,
+    COMPLETE_FILE,
+    COMPLETE_ALGORITHM,
+    COMPLETE_ENCODING,
+};
+
+/* A row with neither letter nor name is the heading of those that follow. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the members are in reading order. */
 struct option_row {
-    enum option_group group;
-    int key;
+    char letter;          /* or 0 */
     const char *name;     /* NULL if it has only a letter */
     const char *argument; /* NULL for none; in brackets if it is optional */
     const char *help;
-    const char *alias; /* another long name */
+    option_effect *effect;
+    struct assignment member; /* for the effects that many options share */
+    enum completion completion;
+    const char *choices;   /* separated by ", " */
+    const char *alias;     /* another long name */
+    const char *overrides; /* the earlier options that it cancels, as option_is_among takes them */
+    bool is_idle;          /* it is only accepted, or only refused */
 };
 
 extern const struct option_row option_rows[];
 extern const size_t option_row_count;
 
-static inline bool has_letter(const struct option_row *row)
+static inline bool is_heading_row(const struct option_row *row)
 {
-    return row->key < FIRST_LONG_KEY;
+    return !row->letter && !row->name;
 }
 
 static inline bool has_optional_argument(const struct option_row *row)
 {
     return row->argument && row->argument[0] == '[';
 }
+
+/* An option's label is its letter if it has one, as in "-c", and otherwise its name: "--json". */
+struct option_label {
+    char text[32];
+};
+
+struct option_label option_label(const struct option_row *row);
+
+/* `labels` have spaces between them. */
+bool label_is_among(const char *label, const char *labels);
+
+static inline bool option_is_among(const struct option_row *row, const char *labels)
+{
+    return label_is_among(option_label(row).text, labels);
+}
+
+/* The first row that is among `labels`, or NULL. */
+const struct option_row *option_find(const char *labels);
 
 #endif

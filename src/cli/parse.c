@@ -3,31 +3,46 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
+#include "cli/foreign_options.h"
 #include "cli/help.h"
-#include "cli/option_table.h"
-#include "match/algorithm.h"
 
+/* What getopt_long returns, other than a letter. */
 enum {
-    OPERAND = 1
-}; /* what getopt_long returns for one, when it keeps their order */
+    OPERAND = 1,
+    FIRST_ROW = 256
+};
+
+/* Abbreviations that are clear to grep, which has neither --column nor --max-depth. */
+static const struct {
+    const char *name;
+    const char *label;
+} abbreviations[] = {{"col", "--color"}, {"max", "-m"}};
+
+static struct option long_option(const char *name, const struct option_row *row)
+{
+    int argument = has_optional_argument(row) ? optional_argument
+                   : row->argument            ? required_argument
+                                              : no_argument;
+    return (struct option){name, argument, NULL, FIRST_ROW + (int)(row - option_rows)};
+}
 
 static struct option *make_long_options(struct arena *arena)
 {
-    struct option *options = arena_allocate(arena, 2 * option_row_count + 1, sizeof *options);
+    struct option *options =
+        arena_allocate(arena, 2 * option_row_count + COUNT_OF(abbreviations) + 1, sizeof *options);
     struct option *next = options;
     for (const struct option_row *row = option_rows; row < option_rows + option_row_count; row++) {
-        int argument = has_optional_argument(row) ? optional_argument
-                       : row->argument            ? required_argument
-                                                  : no_argument;
         if (row->name)
-            *next++ = (struct option){row->name, argument, NULL, row->key};
+            *next++ = long_option(row->name, row);
         if (row->alias)
-            *next++ = (struct option){row->alias, argument, NULL, row->key};
+            *next++ = long_option(row->alias, row);
     }
+    for (size_t i = 0; i < COUNT_OF(abbreviations); i++)
+        *next++ = long_option(abbreviations[i].name, option_find(abbreviations[i].label));
     return options;
 }
 
-/* The leading "-" keeps argv in order, so that optind tells where a -NUM ends. */
+/* The leading "-" keeps argv in order, so that optind tells which word an option is in. */
 static char *make_short_options(struct arena *arena)
 {
     static const char start[] = "-0123456789";
@@ -36,19 +51,34 @@ static char *make_short_options(struct arena *arena)
     if (getenv("POSIXLY_CORRECT"))
         letters[0] = '+';
     for (const struct option_row *row = option_rows; row < option_rows + option_row_count; row++) {
-        if (has_letter(row))
-            *next++ = (char)row->key;
-        if (has_letter(row) && row->argument)
+        if (row->letter)
+            *next++ = row->letter;
+        if (row->letter && row->argument)
             *next++ = ':';
     }
     return letters;
 }
 
+static const struct option_row *row_of_key(int key)
+{
+    return key >= FIRST_ROW ? &option_rows[key - FIRST_ROW]
+                            : option_find((const char[]){'-', (char)key, '\0'});
+}
+
+/* -NUM is -C NUM, and comes a digit at a time. */
 static void add_context_digit(struct command *command, int digit, bool continues_number)
 {
-    uint64_t so_far = continues_number ? command->both_sides.lines : 0;
-    uint64_t lines = so_far < INT64_MAX / 10 ? so_far * 10 + (uint64_t)digit : INT64_MAX;
-    command->both_sides = (struct context_length){true, lines};
+    uint64_t so_far = continues_number ? command->both_sides : 0;
+    command_apply(command, (struct given_option){option_find("-C"), "0"});
+    command->both_sides = so_far < INT64_MAX / 10 ? so_far * 10 + (uint64_t)digit : INT64_MAX;
+}
+
+/* getopt_long has said what is wrong. */
+static _Noreturn void refuse_word(const char *word)
+{
+    bool is_long = word[1] == '-';
+    hint_at_foreign_option(is_long ? word : (const char[]){'-', (char)optopt, '\0'});
+    die_with_usage();
 }
 
 void command_parse(struct command *command, int argc, char **argv)
@@ -57,49 +87,26 @@ void command_parse(struct command *command, int argc, char **argv)
     const char *letters = make_short_options(&arena);
     const struct option *long_options = make_long_options(&arena);
     bool in_number = false;
+    bool has_no_ignore = false;
     for (int key, word = optind; (key = getopt_long(argc, argv, letters, long_options, NULL)) != -1;
          word = optind) {
         bool is_digit = key >= '0' && key <= '9';
         if (key == '?')
-            die_with_usage();
+            refuse_word(argv[word]);
         else if (key == OPERAND)
             command->operands[command->operand_count++] = optarg;
         else if (is_digit)
             add_context_digit(command, key - '0', in_number);
         else
-            command_apply(command, key, optarg);
+            command_apply(command, (struct given_option){row_of_key(key), optarg});
         in_number = is_digit && optind == word;
+        has_no_ignore |= strcmp(argv[word], "--no-ignore") == 0;
     }
+    /* To grep it is short for --no-ignore-case, and so it stays. */
+    if (has_no_ignore && command->settings.walk.uses_gitignore)
+        die("--no-ignore would be read as --no-ignore-case; to search ignored files too, leave out "
+            "--gitignore");
     while (optind < argc)
         command->operands[command->operand_count++] = argv[optind++];
     arena_free(&arena);
-}
-
-void command_start(struct command *command, size_t word_count, bool output_is_terminal)
-{
-    *command = (struct command){
-        .settings =
-            {
-                .match.algorithm = ALGORITHM_AUTO,
-                .style = {.line_end = '\n', .group_separator = "--"},
-                .goal.max_count = NEVER,
-            },
-        .sources = allocate(word_count, sizeof *command->sources),
-        .globs = allocate(word_count, sizeof *command->globs),
-        .operands = allocate(word_count, sizeof *command->operands),
-        .output_is_terminal = output_is_terminal,
-    };
-    const char *cap = getenv("KMPGREP_SIMD");
-    command->settings.match.simd = simd_select(cap);
-    if (!command->settings.match.simd)
-        die("KMPGREP_SIMD: '%s' is not one of " SIMD_LEVEL_NAMES, cap);
-}
-
-void command_free(struct command *command)
-{
-    globs_free(&command->settings.walk.file_globs);
-    globs_free(&command->settings.walk.directory_globs);
-    free(command->sources);
-    free(command->globs);
-    free(command->operands);
 }

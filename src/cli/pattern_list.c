@@ -1,5 +1,7 @@
 #include "cli/pattern_list.h"
 
+#include <stdlib.h>
+
 #include "cli/hex.h"
 #include "cli/list_file.h"
 
@@ -15,7 +17,7 @@ static void add_pattern(struct pattern_list *list, struct bytes pattern)
     else if (list->syntax.nul_ends_lines && bytes_contain(pattern, '\0'))
         list->any_left_out = true;
     else
-        string_batch_add(&list->batch, pattern, NULL);
+        string_batch_add(&list->batch, pattern, &list->last_index);
 }
 
 /* Bytes cannot say what a wildcard does, so from the first one on all patterns are kept as digits.
@@ -71,11 +73,7 @@ static struct text_notes add_file_lines(struct pattern_list *list, struct bytes 
     struct text_notes notes = {0};
     reserve_for_list(&list->patterns.set, text, '\n');
     for (uint64_t number = 1; text.len; number++) {
-        size_t left = text.len;
-        struct bytes line = take_line(&text);
-        bool has_newline = line.len < left;
-        if (list->syntax.crlf && has_newline && line.len && line.data[line.len - 1] == '\r')
-            line.len--;
+        struct bytes line = take_list_line(&text, list->syntax.crlf);
         /* A stream has no lines for the empty pattern to select. */
         if (!line.len && list->syntax.multiline)
             continue;
@@ -126,4 +124,15 @@ void pattern_list_free(struct pattern_list *list)
     string_set_free(&list->patterns.set);
     arena_free(&list->decoded);
     motifs_free(&list->motifs);
+    free(list->replacements);
+}
+
+static void release(void *list)
+{
+    pattern_list_free(list);
+}
+
+struct pattern_list *pattern_list_open(struct arena *arena)
+{
+    return arena_allocate_owner(arena, sizeof(struct pattern_list), release);
 }

@@ -7,8 +7,9 @@
 
 enum source_kind {
     SOURCE_ARGUMENT,
-    SOURCE_FILE, /* -f */
-    SOURCE_LIST, /* --patterns-from: a file with one pattern a line, even under `multiline` */
+    SOURCE_FILE,  /* -f */
+    SOURCE_LIST,  /* --patterns-from: a file with one pattern a line, even under `multiline` */
+    SOURCE_PAIRS, /* --replace-from: such a file, with a replacement after each pattern */
 };
 
 struct pattern_syntax {
@@ -24,12 +25,16 @@ struct pattern_list {
     struct string_batch batch; /* empty between calls */
     uint64_t given;            /* with duplicates, and with those that are left out */
     bool any_left_out;
-    bool has_wildcards; /* see the settings */
+    uint32_t last_index; /* in the set, of the last pattern that went there */
+    bool has_wildcards;  /* see the settings */
     struct arena decoded;
     struct motifs motifs;
     const char *marked_file; /* see the settings */
     bool has_hinted_at_blanks;
     bool has_odd_motif;
+    struct bytes *replacements; /* as in struct replacements */
+    size_t replacement_count;
+    size_t replacement_capacity;
 };
 
 /* Where a text has something to remark on. Lines count from 1, and 0 means nowhere. */
@@ -51,9 +56,11 @@ struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
 
 static inline bool is_one_pattern(struct pattern_syntax syntax, enum source_kind kind)
 {
-    return syntax.multiline && !syntax.hex && kind != SOURCE_LIST;
+    return syntax.multiline && !syntax.hex && (kind == SOURCE_ARGUMENT || kind == SOURCE_FILE);
 }
 
+/* An empty list that is freed with the arena. */
+struct pattern_list *pattern_list_open(struct arena *arena);
 void pattern_list_free(struct pattern_list *list);
 
 #endif

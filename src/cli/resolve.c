@@ -4,15 +4,14 @@
 
 #include "base/system.h"
 #include "cli/command.h"
+#include "cli/command_hints.h"
 #include "cli/conflicts.h"
 #include "cli/help.h"
 #include "cli/load_globs.h"
-#include "cli/load_patterns.h"
+#include "cli/resolve_patterns.h"
 #include "cli/study_input.h"
 #include "match/algorithm.h"
 #include "output/forms.h"
-#include "search/grep_quirks.h"
-#include "sequence/strands.h"
 
 enum {
     MIN_STUDY_WIDTH = 40
@@ -28,9 +27,11 @@ static void assign_operands(struct command *command)
         command->sources[command->source_count++].text = command->operands[0];
     walk->operands = command->operands + patterns;
     walk->operand_count = command->operand_count - patterns;
-    if (command->string && (walk->operand_count || walk->directories == DIRECTORIES_RECURSE))
+    walk->has_more_operands = command->settings.name_list_count;
+    bool is_open_ended = walk->has_more_operands || walk->directories == DIRECTORIES_RECURSE;
+    if (command->string && (walk->operand_count || is_open_ended))
         die("--string is the text to search, so it takes no files");
-    if (command->study.csv && (walk->operand_count > 1 || walk->directories == DIRECTORIES_RECURSE))
+    if (command->study.csv && (walk->operand_count > 1 || is_open_ended))
         die("--csv has no column for a file's name, so it takes one text");
 }
 
@@ -67,7 +68,9 @@ static enum report choose_report(const struct command *command)
         return REPORT_NOTHING;
     if (command->only_matching)
         return REPORT_MATCHES;
-    return command->settings.goal.unit == UNIT_STREAM ? REPORT_OFFSETS : REPORT_LINES;
+    return command->settings.goal.unit == UNIT_STREAM && !command_has(command, "--passthru")
+               ? REPORT_OFFSETS
+               : REPORT_LINES;
 }
 
 static const struct form *choose_form(const struct command *command)
@@ -88,20 +91,56 @@ static const struct form *choose_form(const struct command *command)
         return &form_suffixes;
     if (command->json && settings->goal.report == REPORT_LINES)
         return &form_json;
+    if (settings->goal.passes_through)
+        return settings->goal.copies ? &form_copy : &form_lines;
     return forms[settings->goal.report];
+}
+
+static void resolve_prefixes(struct command *command)
+{
+    struct settings *settings = &command->settings;
+    struct goal *goal = &settings->goal;
+    goal->finds_columns = (goal->finds_columns || goal->repeats_lines) && goal_prints(goal);
+    settings->style.line_numbers |= command->json || goal->finds_columns;
+    if (settings->file_names != NAMES_IF_SEVERAL)
+        return;
+    /* A name would spoil the first column of BED, a header, or the copy of a stream. */
+    if ((command->fasta && goal_prints(goal)) ||
+        (goal->unit == UNIT_STREAM && goal->report == REPORT_LINES))
+        settings->file_names = NAMES_NEVER;
+    else if (goal->repeats_lines)
+        settings->file_names = NAMES_ALWAYS;
 }
 
 /* -A and -B win over -C, wherever they stand. */
 static void resolve_context(struct command *command)
 {
-    struct settings *settings = &command->settings;
-    if (settings->goal.report != REPORT_LINES && settings->goal.report != REPORT_MATCHES)
+    struct goal *goal = &command->settings.goal;
+    goal->has_context = goal_prints_text(goal) && command_has(command, "-A -B -C");
+    if (!goal->has_context)
         return;
-    struct context_length before = command->before.given ? command->before : command->both_sides;
-    struct context_length after = command->after.given ? command->after : command->both_sides;
-    settings->goal.has_context = before.given || after.given;
-    settings->goal.before = before.lines;
-    settings->goal.after = after.lines;
+    uint64_t otherwise = command_has(command, "-C") ? command->both_sides : 0;
+    goal->before = command_has(command, "-B") ? command->before : otherwise;
+    goal->after = command_has(command, "-A") ? command->after : otherwise;
+}
+
+static bool may_have_prefixes(const struct settings *settings)
+{
+    bool may_be_several =
+        has_several_inputs(settings) || settings->walk.directories == DIRECTORIES_RECURSE;
+    return settings->style.line_numbers || settings->style.byte_offsets ||
+           settings->file_names == NAMES_ALWAYS ||
+           (settings->file_names == NAMES_IF_SEVERAL && may_be_several);
+}
+
+static void resolve_passing_through(struct command *command)
+{
+    struct goal *goal = &command->settings.goal;
+    goal->passes_through = goal_prints_text(goal) && command_has(command, "--passthru");
+    goal->is_filter = goal->passes_through && goal->report == REPORT_LINES &&
+                      command_replaces(command) && !may_have_prefixes(&command->settings);
+    bool needs_lines = !goal->is_filter || command->condition_count || goal->max_count != NEVER;
+    goal->copies = goal->passes_through && (goal->unit == UNIT_STREAM || !needs_lines);
 }
 
 static void resolve_contents(struct command *command)
@@ -112,6 +151,7 @@ static void resolve_contents(struct command *command)
     settings->walk.is_quiet = settings->no_messages;
     settings->walk.opens_archives = settings->input.archive_depth;
     settings->input.honour_marks = !raw;
+    settings->lists_are_text = !command->raw_bytes;
     settings->crlf = !raw && settings->style.line_end == '\n';
     settings->match.charset = command->hex || command->fasta ? CHARSET_ASCII : locale_charset();
     settings->hints_if_found = !raw && !command->quiet && !settings->no_messages;
@@ -121,6 +161,7 @@ static void resolve_contents(struct command *command)
                      command->count_matches || command->count_patterns || command->json ||
                      (settings->goal.unit == UNIT_STREAM && !command->only_matching);
     if (command->fasta || study_is_requested(&command->study) ||
+        command_has(command, "--passthru") ||
         (any_bytes && settings->binary_files == BINARY_WITHHOLD))
         settings->binary_files = BINARY_AS_TEXT;
 }
@@ -140,17 +181,15 @@ static void resolve_looks(struct command *command)
     if (command->color)
         settings->style.colors = colors_from(getenv("GREP_COLOR"), getenv("GREP_COLORS"));
     settings->form = choose_form(command);
-    settings->style.line_numbers |= command->json;
-    settings->style.shows_matches_in_lines =
-        command->json || has_match_colors(&settings->style.colors);
+    settings->style.changes_matches = command_replaces(command) || command->only_matching;
+    settings->style.shows_matches_in_lines = command->json || settings->style.changes_matches ||
+                                             settings->goal.finds_columns ||
+                                             has_match_colors(&settings->style.colors);
     if (!settings->stdin_label)
         settings->stdin_label = command->json     ? "<stdin>"
                                 : command->string ? "(string)"
                                                   : "(standard input)";
     settings->style.hex = command->hex;
-    /* A prefix would spoil the first column of BED, or a header. */
-    if (command->fasta && goal_prints(&settings->goal) && settings->file_names == NAMES_IF_SEVERAL)
-        settings->file_names = NAMES_NEVER;
     command->study.color = command->color;
     if (study_is_requested(&command->study))
         command->study.width = max_size(terminal_width(STDOUT_FILENO), MIN_STUDY_WIDTH);
@@ -170,61 +209,6 @@ static void resolve_engine(struct command *command)
         settings->match.algorithm = ALGORITHM_AUTO;
 }
 
-static enum list_kind kind_of_list(const struct pattern_list *list, enum bounds bounds)
-{
-    bool only_empty = list->patterns.has_empty && !list->patterns.set.count && !list->any_left_out;
-    if (!list->given)
-        return LIST_OF_NOTHING;
-    return only_empty && bounds == BOUNDS_NONE ? LIST_MATCHING_ALL : LIST_ORDINARY;
-}
-
-static void follow_grep(struct settings *settings, enum list_kind kind)
-{
-    static const struct patterns only_empty = {.has_empty = true};
-    settings->reads_input = !grep_reads_no_input(&settings->goal, kind);
-    if (grep_searches_for_empty(&settings->goal, kind)) {
-        settings->patterns = &only_empty;
-        settings->goal.invert = false;
-        settings->bounds = BOUNDS_NONE;
-    }
-}
-
-static void resolve_patterns(struct command *command, const struct pattern_list *list)
-{
-    struct settings *settings = &command->settings;
-    settings->patterns = &list->patterns;
-    settings->has_wildcards = list->has_wildcards;
-    settings->motifs = &list->motifs;
-    settings->marked_pattern_file = list->marked_file;
-    /* An odd motif has had its warning, and its letters would mislead a guess at other causes. */
-    settings->hints &= !list->has_odd_motif;
-    settings->style.several_patterns = list->given > 1;
-    settings->bounds = command->whole_lines   ? BOUNDS_LINE
-                       : command->whole_words ? BOUNDS_WORD
-                                              : BOUNDS_NONE;
-    /* A study stops after an occurrence, so it cannot stop before the first. */
-    settings->reads_input = settings->goal.max_count || !study_is_requested(&command->study);
-    if (grep_has_same_output(settings))
-        follow_grep(settings, kind_of_list(list, settings->bounds));
-    if (settings->goal.invert)
-        colors_invert(&settings->style.colors);
-}
-
-/* --mismatches=0 is an exact search, which is faster and suits every algorithm, unless T and U may
- * mix. An algorithm that cannot do that then gives way, since the result must not depend on it. */
-static void resolve_pairing(struct command *command)
-{
-    struct settings *settings = &command->settings;
-    const struct string_set *patterns = &settings->patterns->set;
-    if (!command->has_mismatches || !settings->both_strands || settings->mismatches ||
-        settings->iupac)
-        return;
-    for (size_t i = 0; i < patterns->count; i++)
-        settings->mixes_t_and_u |= pairs_with_t_or_u(patterns->items[i]);
-    if (settings->mixes_t_and_u && !settings->match.algorithm->compile_loose)
-        settings->match.algorithm = ALGORITHM_AUTO;
-}
-
 void command_resolve(struct command *command, struct arena *arena)
 {
     struct settings *settings = &command->settings;
@@ -234,17 +218,20 @@ void command_resolve(struct command *command, struct arena *arena)
     command->study.mentions_letters =
         is_study && !command->letters && !command->hex && command_warns(command);
     assign_operands(command);
+    refuse_sharing_stdin(command);
     settings->goal.unit = choose_unit(command);
     settings->goal.report = choose_report(command);
+    resolve_prefixes(command);
     resolve_context(command);
+    resolve_passing_through(command);
     resolve_contents(command);
     resolve_looks(command);
     resolve_engine(command);
     if (command->encoding)
         settings->input.encoding = resolve_encoding(arena, command->encoding);
-    load_globs(command);
-    resolve_patterns(command, load_patterns(arena, command));
-    resolve_pairing(command);
+    load_globs(command, arena);
+    resolve_patterns(command, arena);
+    resolve_command_hints(command);
     resolve_letters(command, arena);
     if (command->string)
         put_on_stdin(command->string);

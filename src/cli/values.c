@@ -31,34 +31,37 @@ uint64_t parse_max_count(const char *text)
     return value < 0 ? NEVER : (uint64_t)value;
 }
 
-uint64_t parse_in_range(const char *option, const char *text, uint64_t least, uint64_t most)
+uint64_t parse_in_range(struct given_option option, uint64_t least, uint64_t most)
 {
+    const char *text = option.value;
     intmax_t value;
     errno = 0;
     if (!read_integer(text, &value) || errno || value < 0 || (uint64_t)value < least ||
         (uint64_t)value > most)
-        die("%s: '%s' is not a whole number from %" PRIu64 " to %" PRIu64, option, text, least,
-            most);
+        die("--%s: '%s' is not a whole number from %" PRIu64 " to %" PRIu64, option.row->name, text,
+            least, most);
     return (uint64_t)value;
 }
 
-size_t parse_size(const char *option, const char *text, size_t least, size_t most)
+size_t parse_size(struct given_option option, size_t least, size_t most)
 {
+    const char *text = option.value;
     char *suffix;
     intmax_t value = strtoimax(text, &suffix, 10);
     size_t unit = !strcasecmp(suffix, "K") ? KIBIBYTE : !strcasecmp(suffix, "M") ? MEBIBYTE : 1;
     if (suffix == text || (*suffix && unit == 1) || value < 0 || (uintmax_t)value > most / unit ||
         (size_t)value * unit < least)
-        die("%s: '%s' is not a size from %zu to %zuM (the suffixes are K and M)", option, text,
-            least, most / MEBIBYTE);
+        die("--%s: '%s' is not a size from %zu to %zuM (the suffixes are K and M)",
+            option.row->name, text, least, most / MEBIBYTE);
     return (size_t)value * unit;
 }
 
-size_t parse_word(const char *option, const char *text, const char *words)
+size_t parse_choice(struct given_option option)
 {
+    const char *text = option.value;
     size_t candidates = 0;
     size_t chosen = 0;
-    const char *word = words;
+    const char *word = option.row->choices;
     for (size_t index = 0; *word; index++) {
         if (strlen(text) <= strcspn(word, ",") && strncmp(word, text, strlen(text)) == 0) {
             candidates++;
@@ -68,7 +71,7 @@ size_t parse_word(const char *option, const char *text, const char *words)
         word += strspn(word, ", ");
     }
     if (candidates != 1)
-        die("%s: '%s' is not one of %s", option, text, words);
+        die("--%s: '%s' is not one of %s", option.row->name, text, option.row->choices);
     return chosen;
 }
 
@@ -116,11 +119,4 @@ const struct algorithm *parse_algorithms(const char *text, struct algorithm_list
     }
     free(names);
     return ALGORITHM_AUTO;
-}
-
-struct bytes parse_alphabet(const char *text)
-{
-    if (!*text)
-        die("--alphabet: it needs at least one letter");
-    return bytes_of_string(text);
 }

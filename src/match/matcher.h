@@ -64,6 +64,8 @@ struct match_options {
     /* After each chunk the horizon should be as far on as the text allows, since what is printed
      * waits for it, and the stream may pause. */
     bool prompt_horizon;
+    /* It must be exactly that. This is for `ac`, or for `naive` with loose patterns. */
+    bool exact_horizon;
     /* Cursors will have an observer, so take every step that the textbook takes. */
     bool observed;
     struct hash_options hash;

@@ -127,7 +127,7 @@ static uint64_t on_occurrence(void *context, struct match *match)
         (match->start < match->horizon && queue_is_empty(&ordered->queue))) {
         give_out(ordered, match);
     } else {
-        if (queue_add(&ordered->queue, match) && ordered->order == ORDER_DISJOINT)
+        if (queue_add(&ordered->queue, match) && ordered->queue.disjoint)
             match->last_here = true;
         ordered_settle(ordered, before_leading_accents(ordered, match->horizon));
     }
@@ -153,7 +153,9 @@ struct ordered_cursor *ordered_open(struct arena *arena, const struct match_rule
                                        .order = order,
                                        .handler = handler,
                                        .context = context,
-                                       .queue.disjoint = order == ORDER_DISJOINT};
+                                       .queue.disjoint =
+                                           order == ORDER_DISJOINT || order == ORDER_COVERING,
+                                       .queue.keeps_overlaps = order == ORDER_COVERING};
     bool has_work = order != ORDER_ANY || rules->bounds != BOUNDS_NONE || rules->accents ||
                     rules->starts_between_characters;
     match_handler *check = rules->accents ? on_bare_occurrence : on_occurrence;
@@ -172,6 +174,11 @@ void ordered_restart(struct ordered_cursor *ordered, uint64_t offset, size_t mar
         cursor_raise_floor(ordered->cursor, mark_len);
 }
 
+uint64_t ordered_horizon(const struct ordered_cursor *ordered)
+{
+    return before_leading_accents(ordered, ordered->cursor->horizon);
+}
+
 void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to)
 {
     struct cursor *cursor = ordered->cursor;
@@ -182,5 +189,5 @@ void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to)
         to = max_u64(ordered->rules.accents ? letter_floor(ordered, to) : to, cursor->offset);
     }
     cursor_feed(cursor, view_slice(view, cursor->offset, to));
-    ordered_settle(ordered, before_leading_accents(ordered, cursor->horizon));
+    ordered_settle(ordered, ordered_horizon(ordered));
 }

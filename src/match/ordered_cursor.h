@@ -21,6 +21,9 @@ struct match_rules {
 enum order {
     ORDER_ANY,      /* as the matcher reports them */
     ORDER_DISJOINT, /* leftmost-longest, as grep -o prints them */
+    /* As ORDER_DISJOINT, but one that overlaps the last comes too if it reaches further, so that
+     * together they cover every occurrence. */
+    ORDER_COVERING,
     ORDER_BY_START, /* all of them, and the shortest first */
 };
 
@@ -52,6 +55,9 @@ static inline size_t ordered_reach(const struct match_rules *rules)
 /* Searches on up to offset `to`. Under -i, -w and -x, and if accents are ignored, the view must
  * reach a character past that, unless the line ends first. */
 void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to);
+
+/* No occurrence that is yet to be found starts before this offset. */
+uint64_t ordered_horizon(const struct ordered_cursor *ordered);
 
 /* Gives out the waiting occurrences that start before `horizon`, where no others can follow. */
 void ordered_settle(struct ordered_cursor *ordered, uint64_t horizon);

@@ -48,7 +48,8 @@ static bool add_disjoint(struct queue *queue, const struct match *match)
 {
     make_room(queue);
     size_t place = place_of(queue, match->start);
-    if (place > queue->first && queue->items[place - 1].end > match->start)
+    if (!queue->keeps_overlaps && place > queue->first &&
+        queue->items[place - 1].end > match->start)
         return false;
     queue->items[place] = entry_for(match);
     queue->end = place + 1;

@@ -17,6 +17,7 @@ struct queue {
     /* If set, it keeps only the leftmost-longest occurrences that do not overlap, in a sorted list.
      * If not, it keeps all, in a heap. */
     bool disjoint;
+    bool keeps_overlaps; /* so the list drops only what lies wholly within another */
     struct queue_entry *items;
     size_t first;
     size_t end;

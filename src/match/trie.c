@@ -154,21 +154,22 @@ size_t trie_depth(const struct trie *trie, size_t state)
     return depth;
 }
 
-static uint64_t horizon_at(const struct trie *trie, size_t state, uint64_t start)
+static bool is_leaf(const struct trie *trie, size_t state)
 {
-    bool has_children = trie->first_child[state] < trie->first_child[state + 1];
-    return start + !has_children;
+    return trie->first_child[state] == trie->first_child[state + 1];
 }
 
 uint64_t trie_horizon(const struct trie *trie, size_t state, uint64_t end)
 {
-    return horizon_at(trie, state, end - trie_depth(trie, state));
+    while (state && is_leaf(trie, state))
+        state = trie->fail[state];
+    return end - trie_depth(trie, state);
 }
 
 size_t trie_report(const struct trie *trie, size_t state, struct cursor *cursor, uint64_t end)
 {
     size_t depth = trie_depth(trie, state);
-    uint64_t horizon = horizon_at(trie, state, end - depth);
+    uint64_t horizon = end - depth + is_leaf(trie, state);
     for (size_t output = trie->output[state]; output; output = trie->next_output[output - 1]) {
         struct match match = {.start = end - trie->patterns->items[output - 1].len,
                               .end = end,

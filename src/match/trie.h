@@ -36,7 +36,7 @@ void trie_build(struct trie *trie, struct arena *arena, const struct string_set 
 
 size_t trie_depth(const struct trie *trie, size_t state);
 
-/* The horizon in `state`, before offset `end`. */
+/* The horizon in `state`, before offset `end`: the start of the longest partial match. */
 uint64_t trie_horizon(const struct trie *trie, size_t state, uint64_t end);
 
 /* Reports the patterns that end in `state`, at offset `end`. Returns the state to go on from, which

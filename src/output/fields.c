@@ -1,5 +1,23 @@
 #include "output/fields.h"
 
+void put_excerpt(struct sink *sink, const struct occurrence *found)
+{
+    put_prefixes(sink, found->role, found->position, found->column, true);
+    if (found->before)
+        put_input(sink, (struct bytes){found->text.data - found->before, found->before});
+    put_match(sink, found->role, found->text);
+    if (found->after)
+        put_input(sink, (struct bytes){found->text.data + found->text.len, found->after});
+    end_line_with(sink, sink->style->line_end);
+}
+
+void put_plain_text(struct sink *sink, struct bytes text)
+{
+    writer_put(sink->to.out, text);
+    if (sink->style->flush_lines)
+        writer_flush(sink->to.out);
+}
+
 void put_group_separator(struct sink *sink)
 {
     const struct style *style = sink->style;

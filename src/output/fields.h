@@ -48,19 +48,27 @@ static inline void put_name_prefix(const struct sink *sink, enum role role)
         put_separator(sink, role);
 }
 
-static inline void put_name_and_line(const struct sink *sink, enum role role, uint64_t line_number)
+/* A column of 0 is none. */
+static inline void put_name_and_line(const struct sink *sink, enum role role, uint64_t line_number,
+                                     uint64_t column)
 {
     put_name_prefix(sink, role);
     if (sink->style->line_numbers) {
         put_number(sink, COLOR_LINE_NUMBER, line_number);
         put_separator(sink, role);
     }
+    if (column) {
+        color_on(sink->to.out, &sink->style->colors, COLOR_LINE_NUMBER);
+        writer_put_number(sink->to.out, column, sink->number_width);
+        color_off(sink->to.out, &sink->style->colors, COLOR_LINE_NUMBER);
+        put_separator(sink, role);
+    }
 }
 
 static inline void put_prefixes(const struct sink *sink, enum role role, struct position position,
-                                bool text_follows)
+                                uint64_t column, bool text_follows)
 {
-    put_name_and_line(sink, role, position.line_number);
+    put_name_and_line(sink, role, position.line_number, column);
     if (sink->style->byte_offsets) {
         put_byte_offset(sink, position.offset);
         put_separator(sink, role);
@@ -92,7 +100,9 @@ static inline void end_line_with(const struct sink *sink, uint8_t byte)
         writer_flush(sink->to.out);
 }
 
-/* These two serve as a form's events. */
+/* These serve as a form's events. */
+void put_excerpt(struct sink *sink, const struct occurrence *found);
+void put_plain_text(struct sink *sink, struct bytes text);
 void put_group_separator(struct sink *sink);
 void put_captured(struct sink *sink, const struct writer *capture, const struct origin *origin);
 

@@ -20,7 +20,7 @@ extern const struct form form_files_without;
 extern const struct form form_silent;
 
 /* Each in a file of its own. */
-extern const struct form form_bed, form_records;
+extern const struct form form_bed, form_copy, form_records;
 extern const struct form form_json;
 extern const struct form form_pattern_counts;
 

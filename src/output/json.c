@@ -34,7 +34,6 @@ static void begin(struct sink *sink)
 {
     struct json_sink *self = (struct json_sink *)sink;
     sink->wants_matches[ROLE_SELECTED] = sink->wants_matches[ROLE_CONTEXT] = true;
-    sink->describes_lines = true;
     /* Whoever takes a capture writes the first message. */
     self->has_begun = sink->to.out->fd < 0;
     self->began_at = monotonic_nanoseconds();
@@ -181,6 +180,7 @@ static void conclude(struct sink *sink, const struct conclusion *conclusion)
 const struct form form_json = {
     .sink_size = sizeof(struct json_sink),
     .shows_no_binary = true,
+    .describes_lines = true,
     .begin = begin,
     .line_start = line_start,
     .text = text,

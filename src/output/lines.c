@@ -1,4 +1,4 @@
-/* Whole lines, as grep prints them. */
+/* Whole lines, as grep prints them. Under --passthru -o, excerpts come among them. */
 #include "output/fields.h"
 #include "output/forms.h"
 
@@ -19,7 +19,8 @@ static void begin(struct sink *sink)
 {
     const struct colors *colors = &sink->style->colors;
     for (enum role role = 0; role < ROLE_COUNT; role++)
-        sink->wants_matches[role] = has_color(colors, match_color(role));
+        sink->wants_matches[role] =
+            sink->style->changes_matches || has_color(colors, match_color(role));
     sink->takes_plain_lines = !has_prefixes(sink) && !sink->style->flush_lines &&
                               !has_color(colors, COLOR_SELECTED_LINE) &&
                               !has_color(colors, COLOR_CONTEXT_LINE);
@@ -32,7 +33,7 @@ static void line_start(struct sink *sink, const struct line_head *line)
     self->color_is_on = false;
     self->holds_cr = false;
     if (has_prefixes(sink))
-        put_prefixes(sink, line->role, line->position, !line->is_empty);
+        put_prefixes(sink, line->role, line->position, line->column, !line->is_empty);
 }
 
 static void release_cr(struct line_sink *self)
@@ -95,5 +96,6 @@ const struct form form_lines = {
     .match = match,
     .line_end = line_end,
     .group_break = put_group_separator,
+    .occurrence = put_excerpt,
     .captured = put_captured,
 };

@@ -2,17 +2,6 @@
 #include "output/fields.h"
 #include "output/forms.h"
 
-static void put_excerpt(struct sink *sink, const struct occurrence *found)
-{
-    put_prefixes(sink, found->role, found->position, true);
-    if (found->before)
-        put_input(sink, (struct bytes){found->text.data - found->before, found->before});
-    put_match(sink, found->role, found->text);
-    if (found->after)
-        put_input(sink, (struct bytes){found->text.data + found->text.len, found->after});
-    end_line_with(sink, sink->style->line_end);
-}
-
 const struct form form_excerpts = {
     .sink_size = sizeof(struct sink),
     .group_break = put_group_separator,
@@ -29,7 +18,7 @@ static void put_letters(const struct sink *sink, enum role role, struct bytes le
 
 static void put_offset(struct sink *sink, const struct occurrence *found)
 {
-    put_name_and_line(sink, found->role, found->position.line_number);
+    put_name_and_line(sink, found->role, found->position.line_number, found->column);
     put_byte_offset(sink, found->position.offset);
     if (sink->style->several_patterns) {
         put_separator(sink, found->role);
@@ -46,7 +35,7 @@ const struct form form_offsets = {
 
 static void put_suffix(struct sink *sink, const struct occurrence *found)
 {
-    put_prefixes(sink, found->role, found->position, true);
+    put_prefixes(sink, found->role, found->position, 0, true);
     writer_put_number(sink->to.out, found->text.len, 0);
     put_separator(sink, found->role);
     put_match(sink, found->role, found->text);

@@ -7,16 +7,9 @@ static void start_record(struct sink *sink, const struct line_head *head)
     put_name_prefix(sink, head->role);
 }
 
-static void put_text(struct sink *sink, struct bytes text)
-{
-    writer_put(sink->to.out, text);
-    if (sink->style->flush_lines)
-        writer_flush(sink->to.out);
-}
-
 const struct form form_records = {
     .sink_size = sizeof(struct sink),
     .line_start = start_record,
-    .text = put_text,
+    .text = put_plain_text,
     .captured = put_captured,
 };

@@ -37,8 +37,9 @@ struct destination {
 struct line_head {
     enum role role;
     struct position position;
+    uint64_t column; /* of a match, or 0 */
     bool is_empty;
-    bool is_unicode; /* known only to a sink that describes lines */
+    bool is_unicode; /* known only to a form that describes lines */
 };
 
 /* Where in a set of sequences an occurrence is. */
@@ -55,6 +56,7 @@ struct occurrence {
     enum role role;
     uint32_t pattern; /* its number: see struct pattern_label */
     struct position position;
+    uint64_t column;   /* or 0 */
     struct bytes text; /* in a sequence, the pattern's name */
     uint32_t before;   /* the bytes on each side of `text` that --around shows */
     uint32_t after;
@@ -101,9 +103,6 @@ struct sink {
     /* A form's `begin` sets these, to spare the search work. */
     bool wants_matches[ROLE_COUNT]; /* if not, a line comes as `text` alone */
     bool takes_plain_lines;         /* so `text` may bring whole lines, with no start or end */
-    /* So `text` brings all of a line, with its terminator and without a byte-order mark, and the
-     * matches follow, empty ones too. */
-    bool describes_lines;
 };
 
 /* A form leaves NULL the events that it has no use for. Those of lines go together. */
@@ -111,6 +110,9 @@ struct form {
     size_t sink_size;
     /* Under -I, a file is read ahead for a NUL, so that no line of a binary one is shown. */
     bool shows_no_binary;
+    /* `text` brings all of a line, with its terminator and without a byte-order mark, and the
+     * matches follow, empty ones too. */
+    bool describes_lines;
     void (*begin)(struct sink *sink);
     void (*line_start)(struct sink *sink, const struct line_head *line);
     void (*text)(struct sink *sink, struct bytes text);

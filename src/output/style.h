@@ -14,6 +14,7 @@ struct style {
     bool hex;              /* matches are printed in hex */
     bool several_patterns; /* so an offset alone does not tell which was found */
     bool shows_matches_in_lines;
+    bool changes_matches; /* so a line with a match is not printed as it is */
     bool flush_lines;
     const struct letter_map *letter_map; /* if the input has a byte for each character */
     uint8_t line_end;

@@ -56,13 +56,29 @@ static _Noreturn void die_of_write_error(void)
     die("write error: %s", strerror(errno));
 }
 
-static void write_or_die(struct writer *writer, struct bytes bytes)
+static void write_as_it_is(struct writer *writer, struct bytes bytes)
 {
     if (writer->watcher && bytes.len)
         writer->watcher->before_write(writer->watcher, bytes);
     writer->written += bytes.len;
     if (!write_all(writer->fd, bytes.data, bytes.len))
         die_of_write_error();
+}
+
+static void write_or_die(struct writer *writer, struct bytes bytes)
+{
+    if (!writer->encoder.unit) {
+        write_as_it_is(writer, bytes);
+        return;
+    }
+    for (uint8_t room[16 * KIBIBYTE]; bytes.len;)
+        write_as_it_is(writer, encoder_convert(&writer->encoder, &bytes, room, sizeof room));
+}
+
+void writer_encode(struct writer *writer, unsigned unit, bool big_endian)
+{
+    writer_flush(writer);
+    writer->encoder = (struct encoder){unit, .big_endian = big_endian};
 }
 
 void writer_flush(struct writer *writer)

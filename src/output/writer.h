@@ -5,8 +5,8 @@
 #ifndef KMPGREP_OUTPUT_WRITER_H
 #define KMPGREP_OUTPUT_WRITER_H
 
-#include "base/bytes.h"
 #include "base/compiler.h"
+#include "output/encoder.h"
 
 /* Is told of each write to a descriptor, just before it. */
 struct write_watcher {
@@ -25,12 +25,16 @@ struct writer {
     size_t gap_count;
     uint64_t written; /* to the descriptor */
     struct write_watcher *watcher;
+    struct encoder encoder; /* of no use if its unit is 0 */
 };
 
 /* A failure to write ends the program with status 2, and a message unless the reader is gone. */
 void writer_open(struct writer *writer, int fd);
 void writer_open_capture(struct writer *writer, size_t capacity);
 void writer_free(struct writer *writer);
+
+/* From here on, writes UTF-8 with code units of so many bytes, or if that is 0 all as it is. */
+void writer_encode(struct writer *writer, unsigned unit, bool big_endian);
 
 /* Does nothing to a capture. */
 void writer_flush(struct writer *writer);

@@ -12,8 +12,7 @@ const char *file_name(const struct settings *settings, const struct entry *entry
 struct destination file_destination(const struct settings *settings, const struct entry *entry,
                                     struct writer *out)
 {
-    bool several =
-        settings->walk.operand_count > 1 || entry->found_in || settings->input.archive_depth;
+    bool several = has_several_inputs(settings) || entry->found_in;
     return (struct destination){
         .out = out,
         .name = entry->kind == ENTRY_STDIN ? bytes_of_string(settings->stdin_label) : entry->path,
@@ -134,12 +133,28 @@ static void begin(struct file *file)
     searcher_begin(file->searcher, &pass);
 }
 
+/* A filter gives back the encoding that a byte-order mark has made it decode. */
+static bool keep_encoding(struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    struct mark mark = file->input.notes.mark;
+    if (!settings->goal.is_filter || settings->input.encoding || !mark_counts(mark) ||
+        mark.form->unit == 1)
+        return true;
+    if (file->is_ahead)
+        return put_off(file);
+    writer_put(file->out, mark.form->mark);
+    writer_encode(file->out, mark.form->unit, mark.form->big_endian);
+    return true;
+}
+
 static bool start(struct file *file)
 {
     struct input *input = &file->input;
     bool goes_on = is_accepted(file);
     if (goes_on && !file_is_archive(file)) {
         begin(file);
+        goes_on = keep_encoding(file);
         /* The first read shows whether it is decoded, and may be the first to tell its size. */
         if (file->is_ahead && input->rereadable &&
             split_suits(file->rules->plan, input_size(input)))
@@ -211,6 +226,8 @@ void file_close(struct file *file)
     struct file_outcome *outcome = &file->outcome;
     const struct totals *totals = &outcome->result.tally.totals;
     searcher_end(file->searcher, &outcome->result);
+    if (file->out->encoder.unit)
+        writer_encode(file->out, 0, false);
     outcome->searched = !file->is_prefix || totals->selected || totals->is_given_up;
     if (outcome->result.failure.is_unreadable)
         input_note_failure_reported(&file->input);

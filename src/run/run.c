@@ -9,6 +9,7 @@
 #include "run/ahead.h"
 #include "run/archives.h"
 #include "run/labels.h"
+#include "run/name_lists.h"
 
 /* Opening a file costs about as much as searching this many bytes. */
 #define WORK_PER_FILE (16 * SCALED_KIB)
@@ -23,6 +24,7 @@ struct run {
     struct helpers helpers;
     struct summary summary;
     struct progress progress;
+    struct name_lists name_lists;
 };
 
 static bool has_threads(const struct plan *plan)
@@ -67,13 +69,26 @@ static void take_result(struct run *run, const struct ahead_result *result)
     summary_add(&run->summary, result->entry, result->outcome);
 }
 
-/* Takes `entry` and the rest of the walk. */
+/* Returns false at the end. Unless it `may_wait`, it does so too while no name is ready. */
+static bool next_entry(struct run *run, struct walk *walk, struct entry *entry, bool may_wait)
+{
+    while (!walk_next(walk, entry)) {
+        struct bytes name;
+        if (!name_lists_next(&run->name_lists, may_wait, &name))
+            return false;
+        if (walk_visit_operand(walk, name, entry))
+            break;
+    }
+    return true;
+}
+
+/* Takes `entry` and the rest of the walk. It waits for names only once all results are out. */
 static void search_with_threads(struct run *run, struct walk *walk, struct entry *entry)
 {
     struct ahead *ahead = ahead_open(&run->helpers, &run->rules, walk);
     ahead_add(ahead, entry, summary_wants_hint(&run->summary));
-    for (bool more = true; !summary_is_final(&run->summary);) {
-        while (ahead_has_room(ahead) && (more = walk_next(walk, entry)))
+    while (!summary_is_final(&run->summary)) {
+        while (ahead_has_room(ahead) && next_entry(run, walk, entry, false))
             ahead_add(ahead, entry, summary_wants_hint(&run->summary));
         struct ahead_result result;
         bool has_result = ahead_take(ahead, &result);
@@ -81,7 +96,9 @@ static void search_with_threads(struct run *run, struct walk *walk, struct entry
             take_result(run, &result);
         else if (has_result)
             search_in_turn(run, result.entry);
-        else if (!more)
+        else if (next_entry(run, walk, entry, true))
+            ahead_add(ahead, entry, summary_wants_hint(&run->summary));
+        else
             break;
     }
     ahead_close(ahead);
@@ -89,13 +106,15 @@ static void search_with_threads(struct run *run, struct walk *walk, struct entry
 
 static bool may_use_threads(const struct plan *plan, const struct entry *entry)
 {
-    return has_threads(plan) && (entry->found_in || plan->settings->walk.operand_count > 1);
+    return has_threads(plan) && (entry->found_in || plan->settings->walk.operand_count > 1 ||
+                                 plan->settings->name_list_count);
 }
 
 static void search_entries(struct run *run, struct walk *walk)
 {
     uint64_t work = 0;
-    for (struct entry entry; !summary_is_final(&run->summary) && walk_next(walk, &entry);) {
+    for (struct entry entry;
+         !summary_is_final(&run->summary) && next_entry(run, walk, &entry, true);) {
         work += WORK_PER_FILE + entry.size;
         if (work >= WORK_FOR_THREADS && may_use_threads(run->plan, &entry)) {
             search_with_threads(run, walk, &entry);
@@ -146,6 +165,7 @@ enum exit_status run_search(const struct plan *plan, struct writer *out)
     run.summary =
         (struct summary){.settings = plan->settings, .out = out, .sink = searcher_sink(run.main)};
     uint64_t began_at = monotonic_nanoseconds();
+    run.name_lists.summary = &run.summary;
     set_rules(&run);
     start_progress(&run);
     helpers_open(&run.helpers, plan);
@@ -154,6 +174,7 @@ enum exit_status run_search(const struct plan *plan, struct writer *out)
     walk_start(&walk, &plan->settings->walk, has_threads(plan) ? run.helpers.pool : NULL);
     search_entries(&run, &walk);
     walk_free(&walk);
+    name_lists_close(&run.name_lists);
     helpers_close(&run.helpers);
     conclude(&run, began_at);
     searcher_close(run.main);

@@ -1,5 +1,6 @@
 #include "run/summary.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -72,6 +73,11 @@ static void print_messages(struct summary *summary, const struct entry *entry,
     const char *name = file_name(settings, entry);
     if (failed(&result->failure))
         summary_fail(summary, name, &result->failure);
+    if (result->failure.error_number == EISDIR && settings->helps_newcomers &&
+        !summary->has_named_recursion) {
+        diag("hint: to search the files in a directory, add -r");
+        summary->has_named_recursion = true;
+    }
     if (entry->kind == ENTRY_LOOP && !settings->no_messages)
         SAY(summary, "%s: warning: recursive directory loop", name);
     if (result->withheld && settings->binary_files == BINARY_WITHHOLD)
@@ -122,9 +128,11 @@ enum exit_status summary_close(struct summary *summary)
 {
     writer_flush(summary->out);
     print_hint(summary);
+    if (!summary->found && summary->settings->hint_if_nothing)
+        diag("hint: %s", summary->settings->hint_if_nothing);
     for (size_t kind = 0; kind < HINT_KIND_COUNT; kind++)
         free(summary->hints[kind].name);
     if (summary->had_trouble && !summary_is_final(summary))
         return EXIT_TROUBLE;
-    return summary->found ? EXIT_FOUND : EXIT_NOT_FOUND;
+    return summary->found || summary->settings->goal.is_filter ? EXIT_FOUND : EXIT_NOT_FOUND;
 }

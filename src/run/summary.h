@@ -20,6 +20,7 @@ struct summary {
     bool had_trouble;
     bool has_group;
     bool has_explained; /* why text is withheld */
+    bool has_named_recursion;
     struct kept_hint hints[HINT_KIND_COUNT];
 };
 

@@ -94,7 +94,8 @@ static bool copy_lines(struct context *context, struct position first, struct po
     if (text->window.lost || first.offset < text->window.view.start ||
         next.offset > text->binary_from || !text_is_valid(text, first.offset, next.offset))
         return false;
-    sink_text(context->sink, view_slice(text->window.view, first.offset, next.offset));
+    sink_text(context->sink, view_slice(text->window.view, first.offset,
+                                        min_u64(next.offset, text_end_of_output(text))));
     note_tried(&context->progress, first, next, true);
     return true;
 }
@@ -183,6 +184,12 @@ void context_print_selected(struct context *context, uint64_t start, uint64_t en
          copy_lines(context, line, (struct position){line.line_number + 1, end})) ||
         print(context, line, end, ROLE_SELECTED);
     progress->owed = progress->next.offset >= trailing_reach(context, start) ? goal->after : 0;
+}
+
+void context_print_other(struct context *context, uint64_t start, uint64_t end)
+{
+    print(context, (struct position){text_line_number(context->text, end - 1), start}, end,
+          ROLE_CONTEXT);
 }
 
 /* Where the leading context of a line starts, or earlier if the way there is lost. That is no error

@@ -25,8 +25,9 @@ struct context *context_open(struct arena *arena, const struct method_setup *set
                              struct tally *tally);
 void context_begin(struct context *context, const struct method_start *start);
 
-/* The line's terminator must be in the view. */
+/* The line's terminator must be in the view. The second is for --passthru, which has no groups. */
 void context_print_selected(struct context *context, uint64_t start, uint64_t end);
+void context_print_other(struct context *context, uint64_t start, uint64_t end);
 
 bool context_owes_lines(const struct context *context);
 

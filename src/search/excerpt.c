@@ -1,5 +1,7 @@
 #include "search/excerpt.h"
 
+#include "base/charset.h"
+
 /* These two go from an end of the match towards `limit`, as far as the line does. */
 
 static uint64_t reach_back(struct text *text, struct view view, uint64_t start, uint64_t limit)
@@ -27,31 +29,15 @@ static uint64_t reach_on(struct text *text, struct view view, uint64_t end, uint
     return to;
 }
 
-static struct range surroundings(const struct excerpter *excerpter, struct view view,
-                                 const struct match *match)
+struct range excerpt_range(struct text *text, struct view view, struct range match, size_t around,
+                           bool is_bytes)
 {
-    size_t around = excerpter->around;
-    struct range range = {max_u64(minus_or_zero(match->start, around), view.start),
-                          min_u64(match->end + around, view.end)};
-    if (!around || excerpter->sink->style->hex)
+    struct range range = {max_u64(minus_or_zero(match.from, around), view.start),
+                          min_u64(match.to + around, view.end)};
+    if (is_bytes)
         return range;
-    range.from = reach_back(excerpter->text, view, match->start, range.from);
-    range.to = reach_on(excerpter->text, view, match->end, range.to);
-    return (struct range){min_u64(utf8_ceiling(view, range.from), match->start),
-                          max_u64(utf8_floor(view, range.to), match->end)};
-}
-
-bool excerpt_send(struct excerpter *excerpter, struct view view, const struct match *match,
-                  enum role role, uint64_t line_number)
-{
-    struct range range = surroundings(excerpter, view, match);
-    if (text_withholds_invalid(excerpter->text, range.from, range.to))
-        return false;
-    struct occurrence found = {.role = role,
-                               .position = {line_number, match->start},
-                               .text = view_slice(view, match->start, match->end),
-                               .before = (uint32_t)(match->start - range.from),
-                               .after = (uint32_t)(range.to - match->end)};
-    sink_occurrence(excerpter->sink, &found);
-    return true;
+    range.from = reach_back(text, view, match.from, range.from);
+    range.to = reach_on(text, view, match.to, range.to);
+    return (struct range){min_u64(utf8_ceiling(view, range.from), match.from),
+                          max_u64(utf8_floor(view, range.to), match.to)};
 }

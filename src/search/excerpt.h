@@ -1,18 +1,12 @@
-/* Reports a match with the text around it: -o and --around. */
+/* The text that --around shows with a match. */
 #ifndef KMPGREP_SEARCH_EXCERPT_H
 #define KMPGREP_SEARCH_EXCERPT_H
 
-#include "match/matcher.h"
 #include "search/text.h"
 
-struct excerpter {
-    struct text *text;
-    struct sink *sink;
-    size_t around;
-};
-
-/* `view` has the match and what may be shown around it. Returns false if it is withheld. */
-bool excerpt_send(struct excerpter *excerpter, struct view view, const struct match *match,
-                  enum role role, uint64_t line_number);
+/* `match` with up to `around` bytes on each side, as far as `view` goes. Unless the text
+ * `is_bytes`, it stops at line ends and splits no character. */
+struct range excerpt_range(struct text *text, struct view view, struct range match, size_t around,
+                           bool is_bytes);
 
 #endif

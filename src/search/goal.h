@@ -34,9 +34,15 @@ struct goal {
     enum report report;
     bool invert;
     bool overlapping;
-    bool wide;        /* the patterns are also found in UTF-16LE */
-    bool by_record;   /* records of sequences take the place of lines */
-    bool is_circular; /* each of those records */
+    bool per_file;       /* conditions are about a whole input */
+    bool passes_through; /* the lines that are not selected are printed too */
+    bool is_filter;      /* the output is the input, with its matches replaced */
+    bool copies;         /* it passes through as it comes, with no regard to lines */
+    bool finds_columns;
+    bool repeats_lines; /* once for each match */
+    bool wide;          /* the patterns are also found in UTF-16LE */
+    bool by_record;     /* records of sequences take the place of lines */
+    bool is_circular;   /* each of those records */
     uint64_t max_count;
     size_t around;
     bool has_context; /* even of 0 lines, which still separates groups */

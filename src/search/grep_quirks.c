@@ -9,7 +9,8 @@ bool grep_has_same_output(const struct settings *settings)
                                                &form_files_without, &form_silent};
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         if (settings->form == forms[i])
-            return settings->goal.unit == UNIT_LINES;
+            return settings->goal.unit == UNIT_LINES && !settings->condition_count &&
+                   !settings->goal.passes_through;
     return false;
 }
 

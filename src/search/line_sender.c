@@ -1,7 +1,7 @@
 #include "search/line_sender.h"
 
-#include "search/excerpt.h"
 #include "search/grep_quirks.h"
+#include "search/match_sender.h"
 
 #define MIN_PIECE_LEN (16 * SCALED_KIB)
 
@@ -9,41 +9,34 @@ struct line {
     struct position start;
     uint64_t end;
     enum role role;
+    bool can_match;
+    bool is_sent; /* at least once */
     uint64_t sent_to;
+    uint64_t replaced_to;
     bool is_cut_off; /* no more of it is to be sent */
+};
+
+/* A search of the line. One for columns goes on while another marks the matches. */
+struct line_search {
+    enum order order;
+    match_handler *handler;
+    struct ordered_cursor *matches; /* opened when it is first needed */
+    struct buffer piece;
 };
 
 struct line_sender {
     struct goal goal;
     const struct match_rules *rules;
+    const struct replacements *replacements;
     struct text *text;
     struct sink *sink;
-    struct excerpter excerpter;
+    struct match_sender *match_sender;
     struct arena *arena;
-    struct ordered_cursor *matches; /* opened when it is first needed */
-    struct buffer piece;
+    struct line_search for_matches;
+    struct line_search for_columns;
     struct line line;
     struct totals *totals;
 };
-
-static void release(void *sender)
-{
-    buffer_free(&((struct line_sender *)sender)->piece);
-}
-
-struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
-                                     struct totals *totals)
-{
-    struct line_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
-    *sender = (struct line_sender){.goal = setup->goal,
-                                   .rules = setup->rules,
-                                   .text = setup->text,
-                                   .sink = setup->sink,
-                                   .excerpter = {setup->text, setup->sink, setup->goal.around},
-                                   .arena = arena,
-                                   .totals = totals};
-    return sender;
-}
 
 /* The part of the line from `from` to `to`, with `margin` bytes on both sides. */
 static struct view part_of_line(struct line_sender *sender, uint64_t from, uint64_t to,
@@ -54,76 +47,126 @@ static struct view part_of_line(struct line_sender *sender, uint64_t from, uint6
     return (struct view){window_bytes(&sender->text->window, from, to).data, from, to};
 }
 
-static void send_in_line(struct line_sender *sender, const struct match *match)
-{
-    text_send(sender->text, sender->sink, sender->line.sent_to, match->start);
-    sink_match(sender->sink, view_slice(sender->matches->view, match->start, match->end),
-               match->start);
-    sender->line.sent_to = match->end;
-}
-
-static void send_alone(struct line_sender *sender, const struct match *match)
-{
-    struct line *line = &sender->line;
-    struct view view =
-        part_of_line(sender, match->start, match->end, sender->goal.around + UTF8_MAX_LEN);
-    if (sender->text->window.lost)
-        line->is_cut_off = true;
-    else if (!excerpt_send(&sender->excerpter, view, match, line->role, line->start.line_number))
-        line->is_cut_off = grep_withholds_rest_of_line(&sender->goal);
-}
-
-static uint64_t on_match(void *context, struct match *match)
-{
-    struct line_sender *sender = context;
-    if (sender->sink->describes_lines) {
-        sender->totals->matches += sender->line.role == ROLE_SELECTED;
-        sink_match(sender->sink, view_slice(sender->matches->view, match->start, match->end),
-                   match->start);
-        return 0;
-    }
-    if (match->start == match->end)
-        return 0;
-    if (sender->goal.report == REPORT_MATCHES)
-        send_alone(sender, match);
-    else
-        send_in_line(sender, match);
-    return sender->line.is_cut_off ? NEVER : 0;
-}
-
 /* Sending a match may recall other bytes in place of these, so what was recalled is copied. */
-static struct view piece_to_search(struct line_sender *sender, uint64_t from, uint64_t to)
+static struct view piece_to_search(struct line_sender *sender, struct buffer *copy, uint64_t from,
+                                   uint64_t to)
 {
     struct view view = part_of_line(sender, from, to, ordered_reach(sender->rules));
     sender->line.is_cut_off |= sender->text->window.lost;
     if (view.start >= sender->text->window.view.start || sender->line.is_cut_off)
         return view;
-    sender->piece.len = 0;
-    buffer_append(&sender->piece, view.data, (size_t)(view.end - view.start));
-    return (struct view){sender->piece.data, view.start, view.end};
+    copy->len = 0;
+    buffer_append(copy, view.data, (size_t)(view.end - view.start));
+    return (struct view){copy->data, view.start, view.end};
 }
 
-static bool send_matches(struct line_sender *sender)
+static bool search_line(struct line_sender *sender, struct line_search *search)
 {
     struct line *line = &sender->line;
-    bool all = sender->goal.overlapping && sender->goal.report == REPORT_MATCHES;
-    if (!sender->matches)
-        sender->matches = ordered_open(sender->arena, sender->rules,
-                                       all ? ORDER_BY_START : ORDER_DISJOINT, on_match, sender);
-    ordered_restart(sender->matches, line->start.offset, text_mark_len(sender->text));
+    if (!search->matches)
+        search->matches =
+            ordered_open(sender->arena, sender->rules, search->order, search->handler, sender);
+    struct ordered_cursor *matches = search->matches;
+    ordered_restart(matches, line->start.offset, text_mark_len(sender->text));
     size_t piece_len = max_size(MIN_PIECE_LEN, ordered_reach(sender->rules));
-    for (uint64_t from = line->start.offset; from < line->end; from += piece_len) {
+    for (uint64_t from = line->start.offset; from < line->end && matches->cursor->floor != NEVER;
+         from += piece_len) {
         uint64_t to = min_u64(from + piece_len, line->end);
-        struct view view = piece_to_search(sender, from, to);
+        struct view view = piece_to_search(sender, &search->piece, from, to);
         if (line->is_cut_off)
             return false;
-        ordered_feed(sender->matches, view, to);
+        ordered_feed(matches, view, to);
     }
-    ordered_settle(sender->matches, NEVER);
+    ordered_settle(matches, NEVER);
     return !line->is_cut_off;
 }
 
-static bool send_whole_line(struct line_sender *sender, bool can_match)
+static uint64_t send_in_line(void *context, struct match *match)
+{
+    struct line_sender *sender = context;
+    struct line *line = &sender->line;
+    if (match->end <= max_u64(match->start, line->sent_to))
+        return 0;
+    text_send(sender->text, sender->sink, line->sent_to, match->start);
+    struct bytes text = sender->replacements ? replacement_for(sender->replacements, match->pattern)
+                                             : (struct bytes){0};
+    if (!text.data)
+        sink_match(sender->sink,
+                   view_slice(sender->for_matches.matches->view,
+                              max_u64(match->start, line->sent_to), match->end),
+                   match->start);
+    else if (starts_replacement(&line->replaced_to, match))
+        sink_match(sender->sink, text, match->start);
+    line->sent_to = match->end;
+    return 0;
+}
+
+static uint64_t send_description(void *context, struct match *match)
+{
+    struct line_sender *sender = context;
+    sender->totals->matches += sender->line.role == ROLE_SELECTED;
+    sink_match(sender->sink,
+               view_slice(sender->for_matches.matches->view, match->start, match->end),
+               match->start);
+    return 0;
+}
+
+static uint64_t count_match(void *context, struct match *match)
+{
+    ((struct line_sender *)context)->totals->matches += match->start < match->end;
+    return 0;
+}
+
+static uint64_t column_of(const struct line_sender *sender, const struct match *match)
+{
+    return sender->goal.finds_columns
+               ? text_column(sender->text, sender->line.start.offset, match->start)
+               : 0;
+}
+
+static uint64_t send_alone(void *context, struct match *match)
+{
+    struct line_sender *sender = context;
+    struct line *line = &sender->line;
+    size_t margin = excerpt_margin(&sender->goal, sender->rules, sender->replacements);
+    struct view view = part_of_line(sender, match->start, match->end, margin + UTF8_MAX_LEN);
+    struct occurrence found = {line->role, .position = {line->start.line_number, match->start},
+                               .column = column_of(sender, match)};
+    if (sender->text->window.lost)
+        line->is_cut_off = true;
+    else if (!match_send(sender->match_sender, view, match, &found))
+        line->is_cut_off = grep_withholds_rest_of_line(&sender->goal);
+    return line->is_cut_off ? NEVER : 0;
+}
+
+static void send_once(struct line_sender *sender, struct position position, uint64_t column)
+{
+    struct line *line = &sender->line;
+    line->is_sent = true;
+    line->sent_to = line->start.offset;
+    line->replaced_to = 0;
+    sink_line_start(sender->sink,
+                    &(struct line_head){line->role, position, column,
+                                        .is_empty = line->end - line->start.offset == 1});
+    if (line->can_match && sender->sink->wants_matches[line->role] &&
+        !search_line(sender, &sender->for_matches))
+        line->sent_to = line->end;
+    text_send(sender->text, sender->sink, line->sent_to, line->end - 1);
+    if (line->end <= text_end_of_output(sender->text))
+        sink_line_end(sender->sink);
+}
+
+static uint64_t send_with_column(void *context, struct match *match)
+{
+    struct line_sender *sender = context;
+    const struct line *line = &sender->line;
+    bool repeats = sender->goal.repeats_lines;
+    uint64_t offset = repeats ? match->start : line->start.offset;
+    send_once(sender, (struct position){line->start.line_number, offset}, column_of(sender, match));
+    return repeats && !line->is_cut_off ? 0 : NEVER;
+}
+
+static bool send_whole_line(struct line_sender *sender)
 {
     struct line *line = &sender->line;
     struct text *text = sender->text;
@@ -131,17 +174,14 @@ static bool send_whole_line(struct line_sender *sender, bool can_match)
     window_bytes(&text->window, line->start.offset, line->start.offset + 1);
     if (text_withholds_invalid(text, line->start.offset, line->end) || text->window.lost)
         return false;
-    bool is_empty = line->end - line->start.offset == 1;
-    sink_line_start(sender->sink,
-                    &(struct line_head){line->role, line->start, .is_empty = is_empty});
-    if (can_match && sender->sink->wants_matches[line->role])
-        send_matches(sender);
-    text_send(text, sender->sink, line->sent_to, line->end - 1);
-    sink_line_end(sender->sink);
+    if (line->can_match && sender->goal.finds_columns)
+        search_line(sender, &sender->for_columns);
+    if (!line->is_sent)
+        send_once(sender, line->start, 0);
     return true;
 }
 
-static bool describe_line(struct line_sender *sender, bool can_match)
+static bool describe_line(struct line_sender *sender)
 {
     struct line *line = &sender->line;
     struct text *text = sender->text;
@@ -154,17 +194,63 @@ static bool describe_line(struct line_sender *sender, bool can_match)
     sink_line_start(sender->sink,
                     &(struct line_head){line->role, line->start, .is_unicode = is_text});
     text_send(text, sender->sink, line->start.offset, end);
-    if (can_match)
-        send_matches(sender);
+    if (line->can_match)
+        search_line(sender, &sender->for_matches);
     sink_line_end(sender->sink);
     return true;
 }
 
+/* The context after the last line that -m allows may have matches, which must not slip out. */
+static bool can_match(const struct line_sender *sender, enum role role)
+{
+    const struct goal *goal = &sender->goal;
+    return (role == ROLE_SELECTED) != goal->invert ||
+           (role == ROLE_CONTEXT && sender->replacements && goal->report == REPORT_LINES &&
+            sender->totals->selected >= goal->max_count);
+}
+
 bool line_send(struct line_sender *sender, struct position start, uint64_t end, enum role role)
 {
-    bool can_match = (role == ROLE_SELECTED) != sender->goal.invert;
-    sender->line = (struct line){start, end, role, start.offset, false};
-    if (sender->goal.report == REPORT_MATCHES)
-        return !can_match || send_matches(sender);
-    return (sender->sink->describes_lines ? describe_line : send_whole_line)(sender, can_match);
+    struct line *line = &sender->line;
+    *line = (struct line){start, end, role, .can_match = can_match(sender, role)};
+    if (sender->sink->form->describes_lines)
+        return describe_line(sender);
+    if (sender->goal.report == REPORT_LINES || (sender->goal.passes_through && !line->can_match))
+        return send_whole_line(sender);
+    match_sender_restart(sender->match_sender);
+    return !line->can_match || search_line(sender, &sender->for_matches);
+}
+
+static match_handler *handler_for(const struct method_setup *setup)
+{
+    if (setup->goal.report == REPORT_LINES)
+        return setup->sink->form->describes_lines ? send_description : send_in_line;
+    return setup->goal.report == REPORT_MATCH_COUNT ? count_match : send_alone;
+}
+
+static void release(void *item)
+{
+    struct line_sender *sender = item;
+    buffer_free(&sender->for_matches.piece);
+    buffer_free(&sender->for_columns.piece);
+}
+
+struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
+                                     struct totals *totals)
+{
+    struct line_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
+    bool repeats_for_all = setup->goal.repeats_lines && setup->goal.overlapping;
+    *sender = (struct line_sender){
+        .goal = setup->goal,
+        .rules = setup->rules,
+        .replacements = setup->replacements,
+        .text = setup->text,
+        .sink = setup->sink,
+        .match_sender = match_sender_open(arena, setup),
+        .arena = arena,
+        .for_matches = {order_of_matches(setup), .handler = handler_for(setup)},
+        .for_columns = {repeats_for_all ? ORDER_BY_START : ORDER_DISJOINT,
+                        .handler = send_with_column},
+        .totals = totals};
+    return sender;
 }

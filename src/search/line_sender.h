@@ -5,7 +5,7 @@
 
 #include "search/method.h"
 
-/* For a sink that describes lines, it counts the matches in those that are selected. */
+/* If the goal or the sink needs that, it counts the matches in the lines that are selected. */
 struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
                                      struct totals *totals);
 

@@ -4,8 +4,9 @@
 #ifndef KMPGREP_SEARCH_METHOD_H
 #define KMPGREP_SEARCH_METHOD_H
 
-#include "match/ordered_cursor.h"
+#include "search/conditions.h"
 #include "search/goal.h"
+#include "search/replacements.h"
 #include "search/text.h"
 
 struct tally {
@@ -42,6 +43,9 @@ struct method_setup {
     const struct patterns *patterns;
     const struct strands *strands;      /* for sequences */
     const struct loose_patterns *loose; /* if the patterns or needles are */
+    struct condition_list conditions;
+    const struct replacements *replacements; /* optional: by the patterns' numbers as reported */
+    const struct plan *plan;
     struct text *text;
     struct sink *sink;
     struct failure *failure; /* for a fault in what the input holds */
@@ -71,6 +75,9 @@ struct method_type {
     void (*restart)(struct method *method, uint64_t offset);
     /* A step, within the text's view. */
     bool (*advance)(struct method *method, uint64_t from, uint64_t to);
+    /* Optional: the next read may have to wait, so it should send what it can. Its steps have then
+     * gone as far as they can, even into a line. */
+    bool (*pause)(struct method *method);
     /* Optional: no more steps follow, at the end of the input or before a jump. */
     bool (*finish)(struct method *method, bool at_end);
     /* Optional: the oldest offset that it may yet want, which never goes back. */
@@ -101,7 +108,8 @@ struct method_type {
 };
 
 extern const struct method_type method_select_lines, method_count_lines, method_occurrences,
-    method_suffix_prefix, method_sequences, method_records;
+    method_suffix_prefix, method_sequences, method_records, method_copy, method_whole_files,
+    method_whole_sequences;
 
 static inline struct method method_base(const struct method_setup *setup)
 {

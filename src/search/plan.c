@@ -5,19 +5,27 @@
 #include "match/fold/wide.h"
 #include "search/budget.h"
 #include "search/grep_quirks.h"
+#include "search/match_sender.h"
+#include "sequence/joiner.h"
 #include "sequence/loose_needles.h"
 #include "sequence/strands.h"
 
-static const struct method_type *choose_method(const struct goal *goal)
+static const struct method_type *choose_method(const struct settings *settings)
 {
+    const struct goal *goal = &settings->goal;
+    if (goal->per_file)
+        return goal->unit == UNIT_SEQUENCES ? &method_whole_sequences : &method_whole_files;
     if (goal->unit == UNIT_SEQUENCES)
         return goal->by_record ? &method_records : &method_sequences;
     if (goal->unit == UNIT_LINE_SUFFIXES)
         return &method_suffix_prefix;
+    if (goal->copies)
+        return &method_copy;
     if (goal->report == REPORT_LINE_COUNT && goal->max_count == NEVER)
         return &method_count_lines;
     bool needs_lines = goal->report == REPORT_LINES || goal->report == REPORT_LINE_COUNT ||
-                       goal->invert || goal->has_context;
+                       goal->invert || goal->has_context || goal->passes_through ||
+                       settings->condition_count;
     return needs_lines ? &method_select_lines : &method_occurrences;
 }
 
@@ -33,6 +41,7 @@ static void plan_text(struct plan *plan)
         .terminators = line_terminators(settings),
         .numbers_lines = goal_prints(&settings->goal) && settings->style.line_numbers,
         .checks_encoding = minds_binary && prints_text && settings->match.charset == CHARSET_UTF8,
+        .hides_added_terminator = settings->goal.is_filter,
     };
 }
 
@@ -51,6 +60,13 @@ static void blame(struct failure *failure, const char *what)
     struct failure reason = *failure;
     failure_clear(failure);
     fail(failure, 0, "%s: %s", what, reason.text);
+}
+
+static struct records lines_of(const struct settings *settings)
+{
+    if (settings->goal.unit == UNIT_SEQUENCES)
+        return (struct records){{RECORD_SEPARATOR, RECORD_SEPARATOR}, false};
+    return (struct records){line_terminators(settings), settings->crlf};
 }
 
 static bool is_loose(const struct settings *settings)
@@ -72,7 +88,7 @@ static bool plan_loose_matching(struct plan *plan, struct arena *arena, struct f
     plan->loose = loose;
     plan->rules = (struct match_rules){.charset = settings->match.charset,
                                        .bounds = settings->bounds,
-                                       .lines = {line_terminators(settings), settings->crlf}};
+                                       .lines = lines_of(settings)};
     plan->rules.matcher = matcher_compile_loose(arena, loose, &settings->match, failure);
     if (!plan->rules.matcher)
         blame(failure, settings->match.algorithm->name);
@@ -122,7 +138,7 @@ static bool plan_exact_matching(struct plan *plan, struct arena *arena, struct f
         .starts_between_characters = options.case_rules && options.case_rules->has_stray_bytes,
         .accents = options.accents,
         .bounds = settings->bounds,
-        .lines = {line_terminators(settings), settings->crlf},
+        .lines = lines_of(settings),
         .loose_word_edges =
             word_edges_matter(settings) &&
             grep_has_loose_word_edges(patterns, options.charset, options.case_rules),
@@ -154,7 +170,8 @@ static bool may_select_zeros(const struct plan *plan)
 {
     const struct settings *settings = plan->settings;
     const struct string_set *set = &settings->patterns->set;
-    bool selects = settings->goal.invert || settings->patterns->has_empty;
+    bool selects =
+        settings->goal.invert || settings->goal.passes_through || settings->patterns->has_empty;
     for (size_t i = 0; !selects && i < set->count; i++)
         selects = plan->loose ? matches_zeros(plan->loose, &plan->loose->items[i])
                               : is_all_zeros(set->items[i]);
@@ -168,33 +185,101 @@ static void plan_reading(struct plan *plan)
     bool sees_neighbours =
         settings->bounds != BOUNDS_NONE || goal->around || settings->match.ignore_case;
     size_t margin =
-        max_size(goal_prints(goal) ? goal->around : 0, plan->watcher ? plan->watcher->margin : 0);
-    plan->look_behind = ordered_reach(&plan->rules) + margin;
+        max_size(goal_prints(goal) ? excerpt_margin(goal, &plan->rules, plan->replacements) : 0,
+                 plan->watcher ? plan->watcher->margin : 0);
+    size_t reach = ordered_reach(&plan->rules);
+    for (size_t i = 0; i < plan->conditions.count; i++)
+        reach = max_size(reach, ordered_reach(&plan->conditions.items[i].rules));
+    plan->look_behind = reach + margin;
     plan->look_ahead = margin + (sees_neighbours ? UTF8_MAX_LEN : 0);
     /* Even at a pause, only the next character tells whether a letter has ended. */
     if (plan->rules.accents)
         plan->look_ahead += 2 * (size_t)UTF8_MAX_LEN;
-    plan->margin_is_within_line = !plan->watcher && !settings->style.hex && !goal->wide;
+    plan->margin_is_within_line =
+        !plan->watcher && !settings->style.hex && !goal->wide && !plan->replacements;
     plan->may_have_helpers = plan->look_behind <= MAX_HELPER_MARGIN && !plan->watcher &&
                              !settings->style.flush_lines &&
                              (!goal->is_circular || goal->by_record);
-    plan->skips_holes = !may_select_zeros(plan);
 }
 
-struct plan *plan_make(struct arena *arena, const struct settings *settings,
-                       struct watcher *watcher, struct failure *failure)
+static bool plan_matching(struct plan *plan, struct arena *arena, struct failure *failure)
 {
-    struct plan *plan = arena_allocate(arena, 1, sizeof *plan);
-    *plan = (struct plan){
-        .settings = settings, .watcher = watcher, .method = choose_method(&settings->goal)};
+    const struct settings *settings = plan->settings;
     if (settings->goal.unit == UNIT_SEQUENCES)
         plan->strands =
             strands_make(arena, settings->motifs,
                          (struct strand_options){settings->both_strands,
                                                  settings->match.ignore_case, is_loose(settings)});
     if (!(is_loose(settings) ? plan_loose_matching : plan_exact_matching)(plan, arena, failure))
+        return false;
+    plan->skips_holes = !may_select_zeros(plan);
+    return true;
+}
+
+/* Each is compiled as a count of the lines with its patterns would be. */
+static bool plan_conditions(struct plan *plan, struct arena *arena, struct failure *failure)
+{
+    size_t count = plan->settings->condition_count;
+    struct condition_rules *items = count ? arena_allocate(arena, count, sizeof *items) : NULL;
+    for (size_t i = 0; i < count; i++) {
+        const struct condition_patterns *condition = &plan->settings->conditions[i];
+        struct settings alone = *plan->settings;
+        alone.patterns = condition->patterns;
+        alone.motifs = condition->motifs;
+        alone.has_wildcards = condition->has_wildcards;
+        alone.goal.report = REPORT_LINE_COUNT;
+        struct plan own = {.settings = &alone};
+        if (condition->patterns == plan->settings->patterns)
+            own = *plan;
+        else if (!plan_matching(&own, arena, failure))
+            return false;
+        items[i] = (struct condition_rules){own.rules, condition->is_negated};
+        plan->skips_holes &= own.skips_holes;
+    }
+    plan->conditions = (struct condition_list){items, count};
+    return true;
+}
+
+/* Of patterns that folding makes alike, the first with a replacement of its own decides. */
+static void plan_replacements(struct plan *plan, struct arena *arena)
+{
+    const struct replacements *given = plan->settings->replacements;
+    plan->replacements = given;
+    if (!given || !given->own_count || !plan->folded_numbers)
+        return;
+    size_t count = plan->settings->patterns->set.count;
+    struct bytes *own = arena_allocate(arena, count, sizeof *own);
+    for (size_t i = given->own_count; i--;)
+        if (given->own[i].data)
+            own[plan->folded_numbers[i]] = given->own[i];
+    struct replacements *folded = arena_allocate(arena, 1, sizeof *folded);
+    *folded = (struct replacements){own, count, given->common};
+    plan->replacements = folded;
+}
+
+struct plan *plan_make(struct arena *arena, const struct settings *settings,
+                       struct watcher *watcher, struct failure *failure)
+{
+    struct plan *plan = arena_allocate(arena, 1, sizeof *plan);
+    *plan =
+        (struct plan){.settings = settings, .watcher = watcher, .method = choose_method(settings)};
+    if (!plan_matching(plan, arena, failure) || !plan_conditions(plan, arena, failure))
         return NULL;
+    plan_replacements(plan, arena);
     plan_text(plan);
     plan_reading(plan);
     return plan;
+}
+
+const struct match_rules *plan_rules_for_pause(const struct plan *plan, struct arena *arena)
+{
+    struct settings exact = *plan->settings;
+    exact.bounds = BOUNDS_NONE;
+    exact.match.algorithm = algorithm_named(plan->loose ? "naive" : "ac");
+    exact.match.exact_horizon = true;
+    struct plan own = {.settings = &exact};
+    struct failure failure = {0};
+    if (!plan_matching(&own, arena, &failure))
+        die("%s", failure.text);
+    return memcpy(arena_allocate(arena, 1, sizeof own.rules), &own.rules, sizeof own.rules);
 }

@@ -14,6 +14,8 @@ struct plan {
     const struct strands *strands;      /* for sequences */
     const struct loose_patterns *loose; /* if the patterns or needles are */
     const uint32_t *folded_numbers;     /* if some are alike: what each pattern is reported as */
+    struct condition_list conditions;
+    const struct replacements *replacements; /* optional: by those numbers */
     struct text_options text;
     bool looks_for_nul; /* it matters where the input turns binary */
 
@@ -28,5 +30,8 @@ struct plan {
 /* The plan lives in `arena` and borrows the rest. NULL if the patterns cannot be compiled. */
 struct plan *plan_make(struct arena *arena, const struct settings *settings,
                        struct watcher *watcher, struct failure *failure);
+
+/* Compiles the plan's patterns again, with no bounds and with a horizon that is exact. */
+const struct match_rules *plan_rules_for_pause(const struct plan *plan, struct arena *arena);
 
 #endif

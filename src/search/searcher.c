@@ -34,9 +34,10 @@ struct searcher *searcher_open(const struct plan *plan, enum searcher_role role)
     struct window_options options = window_options_for(plan, role);
     window_init(&searcher->text.window, &options);
     searcher->sink = sink_open(&searcher->arena, settings->form, &settings->style);
-    struct method_setup setup = {settings->goal, &plan->rules,      settings->patterns,
-                                 plan->strands,  plan->loose,       &searcher->text,
-                                 searcher->sink, &searcher->failure};
+    struct method_setup setup = {
+        settings->goal,  &plan->rules,     settings->patterns, plan->strands,
+        plan->loose,     plan->conditions, plan->replacements, plan,
+        &searcher->text, searcher->sink,   &searcher->failure};
     searcher->method = plan->method->open(&searcher->arena, &setup);
     return searcher;
 }
@@ -79,6 +80,19 @@ void searcher_place_at(struct searcher *searcher, uint64_t offset)
     searcher->nul_free_to = offset;
 }
 
+/* -i needs whole characters. -w needs one more, and so do the marks of a letter. */
+static uint64_t ready_within_line(const struct searcher *searcher, uint64_t ready, uint64_t visible)
+{
+    const struct match_rules *rules = &searcher->plan->rules;
+    if (!searcher->plan->look_ahead || rules->bounds == BOUNDS_LINE)
+        return ready;
+    struct bytes tail = view_slice(searcher->text.window.view, ready, visible);
+    tail.len -= utf8_unfinished_len(tail);
+    if ((rules->bounds == BOUNDS_WORD || rules->accents) && tail.len)
+        tail.len -= max_size(utf8_last(tail).len, 1);
+    return ready + tail.len;
+}
+
 /* How far steps may go if the stream pauses at `visible`, where its reader may be waiting. */
 static uint64_t ready_at_pause(const struct searcher *searcher, uint64_t ready, uint64_t visible)
 {
@@ -86,20 +100,16 @@ static uint64_t ready_at_pause(const struct searcher *searcher, uint64_t ready, 
     const struct text *text = &searcher->text;
     uint64_t unseen = max_u64(ready, searcher->visible);
     /* A line that has ended needs nothing from beyond. */
-    if (goal_is_by_lines(&plan->settings->goal))
-        return text_last_line_end(text, unseen, visible, ready);
+    bool by_lines = goal_is_by_lines(&plan->settings->goal);
+    if (by_lines)
+        ready = text_last_line_end(text, unseen, visible, ready);
     bool shows_surroundings = plan->look_ahead > UTF8_MAX_LEN;
+    if (plan->method->pause || (!by_lines && !shows_surroundings))
+        return ready_within_line(searcher, ready, visible);
     /* Nor does an excerpt of it, unless the match takes in the terminator. */
-    if (shows_surroundings && plan->margin_is_within_line)
+    if (!by_lines && plan->margin_is_within_line)
         return text_last_line_end(text, unseen, visible, ready + 1) - 1;
-    if (shows_surroundings || !plan->look_ahead)
-        return ready;
-    /* -i needs whole characters, and -w one more. */
-    struct bytes tail = view_slice(text->window.view, ready, visible);
-    tail.len -= utf8_unfinished_len(tail);
-    if (plan->rules.bounds == BOUNDS_WORD && tail.len)
-        tail.len -= max_size(utf8_last(tail).len, 1);
-    return ready + tail.len;
+    return ready;
 }
 
 void searcher_update_ready(struct searcher *searcher)
@@ -389,6 +399,8 @@ bool searcher_run(struct searcher *searcher, uint64_t until)
         } else if (searcher->text.window.at_end) {
             searcher_settle(searcher, true);
             searcher->reached_end = true;
+        } else if (type->pause && !type->pause(searcher->method)) {
+            searcher->is_done = true;
         } else {
             fill(searcher, type->keep_from ? type->keep_from(searcher->method) : NEVER);
         }

@@ -7,6 +7,7 @@
 #include "match/boundaries.h"
 #include "output/sink.h"
 #include "search/goal.h"
+#include "search/replacements.h"
 #include "walk/walk.h"
 
 enum binary_files {
@@ -28,14 +29,31 @@ enum file_names {
     "this pattern starts with a byte-order mark, and was read as text; to search for its bytes, "  \
     "try -U"
 
+/* The patterns of one --and, of all the --not, or the main ones. See the settings for the members.
+ */
+struct condition_patterns {
+    const struct patterns *patterns;
+    const struct motifs *motifs;
+    bool has_wildcards;
+    bool is_negated;
+};
+
 struct settings {
     struct walk_options walk;
+    const char *const *name_lists; /* files with more operands */
+    size_t name_list_count;
     struct input_options input;
-    bool crlf; /* a line's CR is part of its end */
+    bool lists_are_text; /* they may have a byte-order mark and CRLF */
+    bool crlf;           /* a line's CR is part of its end */
     enum binary_files binary_files;
 
     const struct patterns *patterns;
     const struct motifs *motifs; /* the same with their names, for sequences */
+    /* If there are any, the first is the main one, and they alone select. The patterns above are
+     * then those whose matches are shown. */
+    const struct condition_patterns *conditions;
+    size_t condition_count;
+    const struct replacements *replacements; /* optional */
     struct match_options match;
     enum bounds bounds;
     bool both_strands;
@@ -55,10 +73,19 @@ struct settings {
     bool no_messages;
     bool hints;                      /* guessed from the start of each input */
     bool hints_if_found;             /* about what may be missing even so */
+    bool helps_newcomers;            /* with hints that a script should never see */
     const char *marked_pattern_file; /* a --multiline pattern whose byte-order mark counted */
+    const char *hint_if_nothing;     /* optional: about the command itself */
 
     size_t threads;
 };
+
+/* Whether names are shown by default even for an operand that is a plain file. */
+static inline bool has_several_inputs(const struct settings *settings)
+{
+    return settings->walk.operand_count > 1 || settings->name_list_count ||
+           settings->input.archive_depth;
+}
 
 /* The bytes that end a line. As in grep, that includes NUL unless binary files are text. */
 static inline struct byte_pair line_terminators(const struct settings *settings)

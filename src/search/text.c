@@ -107,6 +107,7 @@ bool text_is_unicode(struct text *text, uint64_t from, uint64_t to)
 
 void text_send(struct text *text, struct sink *sink, uint64_t from, uint64_t to)
 {
+    to = min_u64(to, text_end_of_output(text));
     while (from < to && !text->window.lost) {
         struct bytes piece = window_first_piece(&text->window, from, to);
         sink_text(sink, piece);

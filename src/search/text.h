@@ -12,6 +12,7 @@ struct text_options {
     struct byte_pair terminators;
     bool numbers_lines;
     bool checks_encoding; /* what is not UTF-8 is withheld */
+    bool hides_added_terminator;
 };
 
 struct range {
@@ -41,6 +42,19 @@ void text_attach(struct text *text, struct input *input, uint64_t offset);
 static inline size_t text_mark_len(const struct text *text)
 {
     return text->window.input->mark_len;
+}
+
+/* Nothing from here on is to be printed. */
+static inline uint64_t text_end_of_output(const struct text *text)
+{
+    return text->window.view.end -
+           (text->options.hides_added_terminator && text->window.terminator_added);
+}
+
+/* The column of `offset`, from 1, in the line that starts at `line_start`. */
+static inline uint64_t text_column(const struct text *text, uint64_t line_start, uint64_t offset)
+{
+    return minus_or_zero(offset, max_u64(line_start, text_mark_len(text))) + 1;
 }
 
 /* These three work within the view. */

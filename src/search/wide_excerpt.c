@@ -23,7 +23,7 @@ static size_t convert(struct wide_excerpter *excerpter, struct bytes text)
 }
 
 void wide_excerpt_send(struct wide_excerpter *excerpter, struct view view,
-                       const struct match *match, uint64_t line_number)
+                       const struct match *match, struct occurrence *found)
 {
     uint8_t line_end = excerpter->sink->style->line_end;
     uint64_t first = max_u64(minus_or_zero(match->start, excerpter->around), view.start);
@@ -39,9 +39,8 @@ void wide_excerpt_send(struct wide_excerpter *excerpter, struct view view,
     size_t start = convert(excerpter, view_slice(view, from, match->start));
     size_t end = convert(excerpter, view_slice(view, match->start, match->end));
     size_t len = convert(excerpter, view_slice(view, match->end, to));
-    sink_occurrence(excerpter->sink,
-                    &(struct occurrence){.position = {line_number, match->start},
-                                         .text = {excerpter->converted.data + start, end - start},
-                                         .before = (uint32_t)start,
-                                         .after = (uint32_t)(len - end)});
+    found->text = (struct bytes){excerpter->converted.data + start, end - start};
+    found->before = (uint32_t)start;
+    found->after = (uint32_t)(len - end);
+    sink_occurrence(excerpter->sink, found);
 }

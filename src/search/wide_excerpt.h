@@ -13,7 +13,8 @@ struct wide_excerpter {
 
 struct wide_excerpter *wide_excerpter_open(struct arena *arena, struct sink *sink, size_t around);
 
+/* `found` has the position. */
 void wide_excerpt_send(struct wide_excerpter *excerpter, struct view view,
-                       const struct match *match, uint64_t line_number);
+                       const struct match *match, struct occurrence *found);
 
 #endif

@@ -35,7 +35,8 @@ static uint64_t size_of_operand(const struct walk_options *options, const char *
 
 uint64_t walk_total_size(const struct walk_options *options)
 {
-    if (!options->operand_count && options->directories == DIRECTORIES_RECURSE)
+    if (options->has_more_operands ||
+        (!options->operand_count && options->directories == DIRECTORIES_RECURSE))
         return 0;
     uint64_t total = 0;
     for (size_t i = 0; i < max_size(options->operand_count, 1); i++) {

@@ -3,6 +3,7 @@
 #define KMPGREP_WALK_OPTIONS_H
 
 #include "walk/globs.h"
+#include "walk/path_globs.h"
 
 enum directory_action {
     DIRECTORIES_READ,
@@ -10,14 +11,16 @@ enum directory_action {
     DIRECTORIES_SKIP
 };
 enum device_action {
-    DEVICES_READ_IF_NAMED,
     DEVICES_READ,
-    DEVICES_SKIP
+    DEVICES_SKIP,
+    DEVICES_READ_IF_NAMED
 };
 
 struct walk_options {
     char *const *operands;
     size_t operand_count;
+    bool has_more_operands; /* which the caller brings, so there is no default one */
+    uint64_t max_depth;
     enum directory_action directories;
     enum device_action devices;
     bool follow_links; /* those inside directories; operands are always followed */
@@ -26,6 +29,7 @@ struct walk_options {
     bool is_quiet; /* about ignore files that cannot be read */
     struct globs file_globs;
     struct globs directory_globs;
+    struct path_globs path_globs;
 };
 
 /* For a file that the globs leave out: whether it may be an archive with members that they do not.

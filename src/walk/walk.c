@@ -26,6 +26,7 @@ struct walk_level {
     struct walk_level *parent;
     struct walk_level *same_hash; /* the next in its list in the hash table */
     size_t path_len;
+    uint64_t depth; /* of its entries, below the operand */
     uint64_t file_system;
     struct ignore_scope ignore_scope;
     struct listings listings;
@@ -45,7 +46,7 @@ void walk_start(struct walk *walk, const struct walk_options *options, struct po
 /* With no operand, -r searches the working directory, whose files are named without "./". */
 static struct bytes current_path(struct walk *walk)
 {
-    if (!walk->path.len && !walk->options->operand_count)
+    if (!walk->path.len && !walk->options->operand_count && !walk->options->has_more_operands)
         return bytes_of_string(".");
     return (struct bytes){(const uint8_t *)buffer_string(&walk->path), walk->path.len};
 }
@@ -127,7 +128,12 @@ static void push_level(struct walk *walk, const struct directory *directory)
         path->len--;
     struct walk_level *level = allocate(1, sizeof *level);
     struct walk_level **list = list_for(walk, directory);
-    *level = (struct walk_level){*directory, walk->deepest, *list, path->len, .is_near = true};
+    *level = (struct walk_level){*directory,
+                                 walk->deepest,
+                                 *list,
+                                 path->len,
+                                 walk->deepest ? walk->deepest->depth + 1 : 1,
+                                 .is_near = true};
     bool is_mounted = !level->parent || level->parent->directory.device != directory->device;
     level->file_system =
         is_mounted ? ordinary_file_system(directory->fd) : level->parent->file_system;
@@ -143,16 +149,44 @@ static void push_level(struct walk *walk, const struct directory *directory)
     }
 }
 
-/* An operand never is. */
+/* Returns where the name starts. */
+static size_t append_name(struct buffer *path, const char *name)
+{
+    if (path->len && path->data[path->len - 1] != '/')
+        buffer_append(path, "/", 1);
+    size_t name_at = path->len;
+    buffer_append(path, name, strlen(name));
+    return name_at;
+}
+
+static bool path_globs_leave_out(struct walk *walk, const char *name, bool is_directory)
+{
+    if (!walk->options->path_globs.rules)
+        return false;
+    struct buffer *path = &walk->other_path;
+    path->len = 0;
+    buffer_append(path, walk->path.data, walk->deepest->path_len);
+    size_t name_at = append_name(path, name);
+    return path_globs_exclude(&walk->options->path_globs, buffer_bytes(path), name_at,
+                              is_directory);
+}
+
+/* By -g or by git's rules. An operand never is. */
 static bool is_ignored(struct walk *walk, const char *name, bool is_directory)
 {
-    return walk->options->uses_gitignore && walk->deepest &&
-           gitignore_has(&walk->gitignore, &walk->deepest->ignore_scope, name, is_directory);
+    return walk->deepest &&
+           (path_globs_leave_out(walk, name, is_directory) ||
+            (walk->options->uses_gitignore &&
+             gitignore_has(&walk->gitignore, &walk->deepest->ignore_scope, name, is_directory)));
 }
 
 static bool wants_directory(struct walk *walk, const char *name)
 {
-    return !globs_exclude(&walk->options->directory_globs, name) && !is_ignored(walk, name, true);
+    const struct walk_options *options = walk->options;
+    uint64_t depth = walk->deepest ? walk->deepest->depth : 0;
+    if (options->directories == DIRECTORIES_RECURSE && depth >= options->max_depth)
+        return false;
+    return !globs_exclude(&options->directory_globs, name) && !is_ignored(walk, name, true);
 }
 
 /* Half of the descriptors are left for the directories of files that wait to be searched. */
@@ -302,11 +336,7 @@ static bool visit_next_name(struct walk *walk, struct entry *entry)
     const char *name = directory_next(&walk->deepest->directory, &kind);
     if (!name)
         return leave_directory(walk, entry);
-    if (path->len && path->data[path->len - 1] != '/')
-        buffer_append(path, "/", 1);
-    size_t name_at = path->len;
-    buffer_append(path, name, strlen(name));
-    *entry = current_entry(walk, name_at);
+    *entry = current_entry(walk, append_name(path, name));
     return visit(walk, entry, name, kind);
 }
 
@@ -323,17 +353,27 @@ static bool visit_next_operand(struct walk *walk, struct entry *entry)
     buffer_append(&walk->path, operand, strlen(operand));
     *entry = current_entry(walk, 0);
     if (is_working_directory)
-        return enter_directory(walk, entry, NULL);
+        return options->max_depth && enter_directory(walk, entry, NULL);
     return strcmp(operand, "-") == 0 ? yield(entry, ENTRY_STDIN, 0)
                                      : visit(walk, entry, NULL, KIND_UNKNOWN);
 }
 
 bool walk_next(struct walk *walk, struct entry *entry)
 {
-    while (walk->deepest || walk->next_operand < max_size(walk->options->operand_count, 1))
+    size_t operand_count =
+        max_size(walk->options->operand_count, !walk->options->has_more_operands);
+    while (walk->deepest || walk->next_operand < operand_count)
         if (walk->deepest ? visit_next_name(walk, entry) : visit_next_operand(walk, entry))
             return true;
     return false;
+}
+
+bool walk_visit_operand(struct walk *walk, struct bytes name, struct entry *entry)
+{
+    walk->path.len = 0;
+    buffer_append(&walk->path, name.data, name.len);
+    *entry = current_entry(walk, 0);
+    return visit(walk, entry, NULL, KIND_UNKNOWN);
 }
 
 void walk_free(struct walk *walk)
@@ -343,4 +383,5 @@ void walk_free(struct walk *walk)
     gitignore_free(&walk->gitignore);
     free(walk->by_inode);
     buffer_free(&walk->path);
+    buffer_free(&walk->other_path);
 }

@@ -37,6 +37,7 @@ struct walk {
     uint64_t directories_entered;
     size_t next_operand;
     struct buffer path;
+    struct buffer other_path; /* of a directory that the walk has not come to */
     struct walk_level *deepest;
     struct walk_level **by_inode; /* a hash table of the levels, to see loops */
     size_t open_directories;
@@ -48,6 +49,10 @@ void walk_start(struct walk *walk, const struct walk_options *options, struct po
 
 /* Returns false at the end. The entry's path and directory are valid until the next call. */
 bool walk_next(struct walk *walk, struct entry *entry);
+
+/* After the end, takes up one more operand, which is never standard input. Returns whether that is
+ * an entry by itself. If not, walk_next gives any that it has. */
+bool walk_visit_operand(struct walk *walk, struct bytes name, struct entry *entry);
 
 /* These keep an entry's directory open for longer, and let it go. */
 void walk_hold(const struct entry *entry);

@@ -19,47 +19,80 @@ enum {
 };
 
 static const struct {
-    int key;
+    const char *label;
     const char *value;
 } choices[] = {
-    {'i', NULL},
-    {'w', NULL},
-    {'x', NULL},
-    {'v', NULL},
-    {'o', NULL},
-    {'c', NULL},
-    {'l', NULL},
-    {'n', NULL},
-    {'b', NULL},
-    {'z', NULL},
-    {'I', NULL},
-    {'U', NULL},
-    {'m', "2"},
-    {'m', "300"},
-    {'A', "2"},
-    {'B', "3"},
-    {'C', "0"},
-    {'C', "200"},
-    {KEY_TEXT, NULL},
-    {KEY_COLOR, "always"},
-    {KEY_OVERLAPPING, NULL},
-    {KEY_AROUND, "7"},
-    {KEY_COUNT_MATCHES, NULL},
-    {KEY_OFFSETS, NULL},
-    {KEY_IGNORE_ACCENTS, NULL},
-    {KEY_WIDE, NULL},
+    {"-i", NULL},
+    {"-w", NULL},
+    {"-x", NULL},
+    {"-v", NULL},
+    {"-o", NULL},
+    {"-c", NULL},
+    {"-l", NULL},
+    {"-n", NULL},
+    {"-b", NULL},
+    {"-z", NULL},
+    {"-I", NULL},
+    {"-U", NULL},
+    {"-m", "2"},
+    {"-m", "300"},
+    {"-A", "2"},
+    {"-B", "3"},
+    {"-C", "0"},
+    {"-C", "200"},
+    {"--text", NULL},
+    {"--color", "always"},
+    {"--overlapping", NULL},
+    {"--around", "7"},
+    {"--count-matches", NULL},
+    {"--offsets", NULL},
+    {"--ignore-accents", NULL},
+    {"--wide", NULL},
+    {"--and", "b"},
+    {"--and", "ab\n\xc3\xa9"},
+    {"--not", "bb"},
+    {"--per-file", NULL},
+    {"--replace", ""},
+    {"--replace", "<>"},
+    {"--passthru", NULL},
+    {"--column", NULL},
+    {"--vimgrep", NULL},
 };
+
+/* The command would end the program, so an option that does not go with those before is left out.
+ */
+static const struct {
+    const char *these;
+    const char *those;
+} clashes[] = {
+    {"--offsets", "-v -A -B -C --passthru"},
+    {"--wide", "-v -A -B -C -c -x -w --ignore-accents --vimgrep --and --not --replace --passthru"},
+};
+
+static bool goes_with(const struct command *command, const char *label)
+{
+    for (size_t i = 0; i < COUNT_OF(clashes); i++)
+        if ((label_is_among(label, clashes[i].these) && command_has(command, clashes[i].those)) ||
+            (label_is_among(label, clashes[i].those) && command_has(command, clashes[i].these)))
+            return false;
+    return strcmp(label, "--per-file") != 0 || command_has(command, "-l");
+}
+
+static void give(struct command *command, const char *label, const char *value)
+{
+    if (goes_with(command, label))
+        command_apply(command, (struct given_option){option_find(label), value});
+}
 
 static void draw_sequence_options(struct command *command, uint8_t flags)
 {
-    struct settings *settings = &command->settings;
-    command->fasta = true;
-    settings->both_strands = flags & 1;
-    settings->match.ignore_case = flags & 2;
-    settings->goal.is_circular = flags & 4;
-    settings->goal.by_record = flags & 8;
-    settings->goal.invert = flags & 8 && flags & 16;
-    command->count = flags & 8 && flags & 32;
+    static const char *const labels[] = {"--both-strands", "-i", "--circular",
+                                         "--by-record",    "-v", "-c"};
+    size_t count = flags & 8 ? COUNT_OF(labels) : 3;
+    give(command, "--fasta", NULL);
+    for (size_t i = 0; i < count; i++)
+        if (flags >> i & 1)
+            give(command, labels[i], NULL);
 }
 
 /* These come last, since not every pattern and algorithm can have them. */
@@ -80,21 +113,15 @@ static void draw_motifs(struct pattern_list *list, struct bytes patterns, uint8_
 
 static void draw_command(struct command *command, struct arena *arena, struct bytes *input)
 {
-    command_start(command, 1, false);
-    command_apply(command, 'e', "a");
+    command_start(command, 1 + MAX_OPTIONS, false);
+    give(command, "-e", "a");
     uint8_t mode = take_byte(input);
     if (mode % 4 == 0)
         draw_sequence_options(command, mode / 4);
     for (size_t count = command->fasta ? 0 : mode / 4 % (MAX_OPTIONS + 1); count--;) {
         size_t choice = take_byte(input) % COUNT_OF(choices);
-        command_apply(command, choices[choice].key, choices[choice].value);
+        give(command, choices[choice].label, choices[choice].value);
     }
-    struct settings *settings = &command->settings;
-    bool needs_lines = settings->goal.invert || command->before.given || command->after.given ||
-                       command->both_sides.given;
-    command->offsets &= !needs_lines;
-    settings->goal.wide &= !needs_lines && !command->count && !command->whole_lines &&
-                           !command->whole_words && !settings->ignores_accents;
     command_resolve(command, arena);
     command->settings.style.several_patterns = true;
 }
@@ -172,6 +199,16 @@ static void compare_searches(const struct settings *plain, const struct settings
     writer_free(&outputs[1]);
 }
 
+static const struct condition_patterns *
+with_main_condition(struct arena *arena, const struct settings *settings, struct pattern_list *list)
+{
+    size_t count = settings->condition_count;
+    struct condition_patterns *conditions = arena_allocate(arena, count, sizeof *conditions);
+    memcpy(conditions, settings->conditions, count * sizeof *conditions);
+    conditions[0].patterns = &list->patterns;
+    return conditions;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     use_utf8();
@@ -203,6 +240,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         pattern_list_add(&list, patterns, SOURCE_ARGUMENT);
     list.patterns.has_empty &= !plain.goal.wide;
     plain.patterns = varied.patterns = &list.patterns;
+    if (plain.condition_count)
+        plain.conditions = varied.conditions = with_main_condition(&arena, &plain, &list);
     store_copies(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
 
     compare_searches(&plain, &varied, shape & 8);

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from case import Case, Options
+from case import Case, Condition, Options
 from matching import bare, is_word
 from reading import text_of
 from texts import (ACCENT_ALPHABETS, ALPHABETS, BASE_ALPHABETS, BYTE_ALPHABETS, chance,
@@ -15,8 +15,13 @@ ENCODINGS = ["LATIN1", "WINDOWS-1252", "UTF-16LE", "UTF-16BE", "UTF-32BE", "GB18
 ANY_MODE = {"quiet": 0.04, "files_with_matches": 0.06, "with_filename": 0.1, "binary": 0.1,
             "decompress": 0.15}
 POSITIONS = {"line_number": 0.4, "byte_offset": 0.4}
+LINES = {"ignore_case": 0.2, "smart_case": 0.15, "word_regexp": 0.2, "line_regexp": 0.1,
+         "ignore_accents": 0.1, "invert_match": 0.2, "overlapping": 0.3}
+PASSING = {"passthru": 1, "quiet": 0, "files_with_matches": 0, "overlapping": 0.3}
+PER_FILE = {"per_file": 1, "files_with_matches": 1, "invert_match": 0.4, "ignore_case": 0.3}
 OCCURRENCES = POSITIONS | {"ignore_case": 0.3, "word_regexp": 0.2, "overlapping": 0.4,
-                           "count_matches": 0.15, "offsets": 0.25, "only_matching": 0.4}
+                           "count_matches": 0.15, "offsets": 0.25, "only_matching": 0.4,
+                           "column": 0.2}
 SEQUENCES = {"fasta": 1, "both_strands": 0.6, "ignore_case": 0.3, "iupac": 0.4, "circular": 0.3}
 COUNTS = {"count_patterns": 1, "ignore_case": 0.3, "quiet": 0, "files_with_matches": 0}
 MODES = [
@@ -30,6 +35,15 @@ MODES = [
     SEQUENCES | {"count_matches": 0.2},
     SEQUENCES | {"by_record": 1, "invert_match": 0.3, "count": 0.2},
     POSITIONS | {"suffix_prefix": 1, "count": 0.15},
+    POSITIONS | LINES | {"column": 0.3, "vimgrep": 0.3, "count": 0.1},
+    POSITIONS | LINES | PASSING | {"column": 0.2, "vimgrep": 0.1},
+    LINES | PASSING,
+    LINES | PASSING,
+]
+STREAMS: list[dict[str, float]] = [{"multiline": 1, "word_regexp": 0.2}, {"hex": 1}, {"wide": 1}]
+RARER_MODES = [
+    *(stream | PASSING | {"with_filename": 0, "ignore_case": 0.3} for stream in STREAMS),
+    *(mode | PER_FILE for mode in [*STREAMS, SEQUENCES, LINES]),
 ]
 COUNTED_MODES: list[dict[str, float]] = [
     {"word_regexp": 0.3, "ignore_accents": 0.4}, {"hex": 1}, {"wide": 1}, SEQUENCES]
@@ -38,14 +52,17 @@ COUNTED_MODES: list[dict[str, float]] = [
 def draw_options(random: Random) -> Options:
     options = Options()
     mode = ANY_MODE | random.choice(MODES)
-    if chance(random, 0.12):
+    if chance(random, 0.15):
+        mode = ANY_MODE | random.choice(RARER_MODES)
+    if chance(random, 0.1):
         mode = ANY_MODE | random.choice(COUNTED_MODES) | COUNTS
     for name, probability in mode.items():
         assert hasattr(options, name)
         setattr(options, name, chance(random, probability))
     if "only_matching" in mode and not options.wide and chance(random, 0.3):
         options.around = size(random, 100) - 1
-    if chance(random, 0.2) and not options.count_patterns:
+    if chance(random, 0.2) and not (options.count_patterns or
+                                    options.passthru and options.is_stream):
         options.max_count = size(random, 300)
     if chance(random, 0.15) and not (options.hex or options.wide):
         options.encoding = random.choice(ENCODINGS)
@@ -86,7 +103,7 @@ def draw_patterns(random: Random, alphabet: str, case: Case) -> list[str]:
     if (options.hex or options.fasta) and chance(random, 0.15):
         return [word(random, alphabet, random.randint(9, 20)) for _ in range(70)]
     takes_empty = not (options.is_stream or options.fasta or options.word_regexp or
-                       options.count_patterns or options.ignore_accents)
+                       options.count_patterns or options.ignore_accents or options.vimgrep)
     if takes_empty and chance(random, 0.05):
         patterns.append("")
     return patterns
@@ -117,6 +134,40 @@ def loosen(random: Random, patterns: list[str], case: Case) -> None:
         options.algorithm = random.choice(["naive", "nfa"])
 
 
+def draw_conditions(random: Random, alphabet: str, case: Case) -> list[str]:
+    """Returns their patterns, none of them shorter than the mismatches allow."""
+    options = case.options
+    has_lines = not (options.is_stream or options.fasta or options.suffix_prefix or
+                     options.count_patterns)
+    if not (options.per_file or (has_lines or options.by_record) and chance(random, 0.35)):
+        return []
+    drawn = []
+    for _ in range(random.choice([1, 1, 2, 3])):
+        is_negated = chance(random, 0.4)
+        patterns = [draw_pattern(random, alphabet, case) * (1 + (options.mismatches or 0))
+                    for _ in range(1 if options.is_stream else size(random, 10))]
+        case.conditions.append(Condition(is_negated, [typed(random, pattern, options)
+                                                      for pattern in patterns]))
+        drawn += patterns
+    return drawn
+
+
+def draw_replacements(random: Random, case: Case) -> None:
+    options = case.options
+    if options.fasta or options.suffix_prefix or options.count_patterns:
+        return
+    if not chance(random, 0.85 if options.passthru else 0.3):
+        return
+    texts = ["", "58", "00 0a ff"] if options.hex else ["", "X", "<é😀>", "a"]
+    fits_lines = all(pattern and b"\n" not in pattern for pattern in case.patterns)
+    if fits_lines and chance(random, 0.4):
+        case.pairs = [random.choice(texts).encode() for _ in case.patterns]
+    # The model leaves out what overlaps, or is cut off, where some matches stay as they are.
+    if not case.pairs or options.overlapping or options.around or chance(random, 0.5):
+        options.replace = random.choice(texts)
+    options.overlapping &= not (options.around or options.is_stream and options.max_count)
+
+
 def is_binary(text: bytes) -> bool:
     return b"\0" in text or text.decode(errors="ignore").encode() != text
 
@@ -128,6 +179,8 @@ def draw_case(random: Random, max_text_len: int) -> Case:
     patterns = draw_patterns(random, alphabet, case)
     case.patterns = [typed(random, pattern, options) for pattern in patterns]
     loosen(random, patterns, case)
+    patterns += draw_conditions(random, alphabet, case)
+    draw_replacements(random, case)
     if options.mismatches or len(patterns) > 20:
         max_text_len = 1 + max_text_len // (2 + len(patterns))
     draw = draw_sequences if options.fasta else draw_text

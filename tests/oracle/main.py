@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 from random import Random
 
-from case import Case, arguments
+from case import PAIRS_FILE, Case, arguments, pairs_text
 from draw import draw_case
 from model import Result, expected
 
@@ -31,6 +31,8 @@ def run(program: str, case: Case) -> tuple[Result, bytes]:
     """Returns the result and the messages."""
     for name, data in case.files.items():
         save(name, data)
+    if case.pairs:
+        save(PAIRS_FILE, pairs_text(case))
     try:
         done = subprocess.run(
             [os.fsencode(program), *arguments(case)],

@@ -1,19 +1,28 @@
 """The model of output: what the man page says that a case prints, and with which status."""
 
+import codecs
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
 from case import Case, Options
-from matching import (Span, distance, folded, hex_digits, leftmost_longest, needle_of, occurrences,
-                      reverse_complement, whole_lines, wide_occurrences)
-from reading import Line, lines_of, records_of, text_of, whole_records
+from matching import (Span, distance, folded, hex_digits, leftmost_longest, letters_of, needle_of,
+                      occurrences, reverse_complement)
+from reading import (WIDE_MARKS, Line, Record, decompressed, lines_of, records_of, text_of,
+                     whole_records)
+from selecting import Piece, is_selected, pieces_in, replaced, replacements_in, spans_in
 
 
 class Result(NamedTuple):
     status: int
     output: bytes
+
+
+class Place(NamedTuple):
+    line: int
+    column: int | None
+    offset: int | None
 
 
 # The rows of output for one of the things that -m counts: a line or an occurrence.
@@ -22,7 +31,8 @@ Hit = list[bytes]
 
 def prints_offsets(options: Options) -> bool:
     return not options.count_matches and (
-        options.offsets or options.is_stream and not prints_matches(options))
+        options.offsets or
+        options.is_stream and not (prints_matches(options) or options.passthru))
 
 
 def prints_matches(options: Options) -> bool:
@@ -33,69 +43,110 @@ def is_inside_character(text: bytes, offset: int) -> bool:
     return offset < len(text) and 0x80 <= text[offset] < 0xC0
 
 
-def widened(span: Span, text: bytes, options: Options) -> bytes:
+def widened(span: Span, text: bytes, options: Options) -> Span:
     around = options.around or 0
     start, end = max(span.start - around, 0), min(span.end + around, len(text))
     if options.hex:  # bytes have no lines and no characters
-        return text[start:end]
+        return Span(start, end)
     start = max(start, text.rfind(b"\n", start, span.start) + 1)
     end = span.end + len(text[span.end:end].partition(b"\n")[0])
     while start < span.start and is_inside_character(text, start):
         start += 1
     while end > span.end and is_inside_character(text, end):
         end -= 1
-    return text[start:end]
+    return Span(start, end)
 
 
-def prefixed(number: int, offset: int | None, text: bytes, options: Options) -> bytes:
-    if options.byte_offset and offset is not None:
-        text = b"%d:%s" % (offset, text)
-    return b"%d:%s" % (number, text) if options.line_number else text
+def prefixed(place: Place, text: bytes, options: Options, separator: bytes = b":") -> bytes:
+    has_columns = options.column or options.vimgrep
+    numbers = [place.line if options.line_number or has_columns else None,
+               place.column if has_columns else None,
+               place.offset if options.byte_offset else None]
+    return b"".join(b"%d%s" % (n, separator) for n in numbers if n is not None) + text
+
+
+def place_of(line: Line, start: int, options: Options) -> Place:
+    """Under --multiline and --hex, the whole text is passed as one line."""
+    if not (options.line_number or options.column or options.vimgrep):
+        return Place(0, 0, line.offset + start)
+    line_start = line.text.rfind(b"\n", 0, start) + 1
+    if line.offset == line_start == 0 and options.heeds_marks:
+        line_start = len(codecs.BOM_UTF8) * line.text.startswith(codecs.BOM_UTF8)
+    return Place(line.number + line.text.count(b"\n", 0, start), max(start - line_start, 0) + 1,
+                 line.offset + start)
 
 
 def shown(match: bytes, case: Case) -> bytes:
-    if case.options.wide:
+    if case.options.wide and not case.replaces:
         needles = [needle_of(pattern, case) for pattern in case.patterns]
         if needle_of(match, case) not in needles:
             return match.decode("UTF-16LE").encode()
     return match.hex().encode() if case.options.hex else match
 
 
-def match_row(line: Line, span: Span, case: Case) -> bytes:
-    options, offset = case.options, line.offset + span.start
-    # Under --multiline and --hex, the whole text is passed as one line.
-    number = line.number + line.text.count(b"\n", 0, span.start) if options.line_number else 0
-    if not prints_offsets(options):
-        return prefixed(number, offset, shown(widened(span, line.text, options), case), options)
-    match = b":" + shown(line.text[span.start:span.end], case) if len(case.patterns) > 1 else b""
-    return prefixed(number, None, b"%d%s" % (offset, match), options)
+def offset_rows(line: Line, spans: list[Span], case: Case) -> list[bytes]:
+    texts = replacements_in(line, case) if case.replaces else {}
+    rows = []
+    for span in spans:
+        place = place_of(line, span.start, case.options)
+        match = shown(texts.get(span, line.text[span.start:span.end]), case)
+        row = b"%d" % (line.offset + span.start)
+        rows.append(prefixed(place._replace(offset=None),
+                             row + b":" + match if len(case.shown_patterns) > 1 else row,
+                             case.options))
+    return rows
 
 
 def match_rows(line: Line, spans: list[Span], case: Case) -> list[bytes]:
+    options = case.options
     spans = [span for span in spans if span.start < span.end]
-    if not (case.options.overlapping or prints_offsets(case.options)):
+    if prints_offsets(options):
+        return offset_rows(line, spans, case)
+    pieces: list[Piece] = []
+    if case.replaces and not options.count_matches:
+        pieces = pieces_in(line, case)
+        spans = [piece.span for piece in pieces]
+    elif not options.overlapping:
         spans = leftmost_longest(spans)
-    return [match_row(line, span, case) for span in spans]
+    return [prefixed(place_of(line, span.start, options),
+                     shown(replaced(line.text, widened(span, line.text, options), pieces), case),
+                     options) for span in spans]
+
+
+def line_rows(line: Line, is_chosen: bool, case: Case) -> list[bytes]:
+    options, separator = case.options, b":" if is_chosen else b"-"
+    place = Place(line.number, None, line.offset)
+    if is_chosen == options.invert_match:
+        return [prefixed(place, line.text, options, separator)]
+    spans = spans_in(line, case.shown_patterns, case)
+    pieces = pieces_in(line, case) if case.replaces else []
+    text = replaced(line.text, Span(0, len(line.text)), pieces)
+    places = [place._replace(column=place_of(line, spans[0].start, options).column)]
+    if options.vimgrep:
+        places = [place_of(line, span.start, options)
+                  for span in (spans if options.overlapping else leftmost_longest(spans))]
+    return [prefixed(place, text, options, separator) for place in places]
+
+
+def selects(line: Line, case: Case) -> bool:
+    return is_selected(lambda patterns: bool(spans_in(line, patterns, case)), case)
 
 
 def line_hits(text: bytes, case: Case) -> Iterator[Hit]:
     options = case.options
-    needles = [needle_of(pattern, case) for pattern in case.patterns]
     for line in lines_of(text):
-        spans = occurrences(needles, line.text, case)
-        if options.line_regexp:
-            spans = whole_lines(spans, line.text, line.number == 1, case)
-        if spans and (prints_offsets(options) or prints_matches(options)):
+        if not selects(line, case):
+            continue
+        if prints_offsets(options) or prints_matches(options):
+            spans = [] if options.invert_match else spans_in(line, case.shown_patterns, case)
             yield match_rows(line, spans, case)
-        elif spans:
-            yield [prefixed(line.number, line.offset, line.text, options)]
+        else:
+            yield line_rows(line, True, case)
 
 
 def stream_hits(text: bytes, case: Case) -> Iterator[Hit]:
-    spans = occurrences([needle_of(pattern, case) for pattern in case.patterns], text, case)
-    if case.options.wide:
-        spans = sorted({*spans, *wide_occurrences(case.patterns, text, case)})
-    return ([row] for row in match_rows(Line(1, 0, text), spans, case))
+    line = Line(1, 0, text)
+    return ([row] for row in match_rows(line, spans_in(line, case.patterns, case), case))
 
 
 def suffix_prefix_hits(text: bytes, case: Case) -> Iterator[Hit]:
@@ -105,7 +156,7 @@ def suffix_prefix_hits(text: bytes, case: Case) -> Iterator[Hit]:
         length = max(n for n in range(len(pattern) + 1) if ending.endswith(pattern[:n]))
         if length:
             row = b"%d:%s" % (length, pattern[:length])
-            yield [prefixed(line.number, line.offset, row, case.options)]
+            yield [prefixed(Place(line.number, None, line.offset), row, case.options)]
 
 
 def sites_in(name: bytes, sequence: bytes, case: Case) -> list[Hit]:
@@ -128,12 +179,28 @@ def sequence_hits(text: bytes, case: Case) -> Iterator[Hit]:
     return (hit for record in records_of(text) for hit in sites_in(*record, case))
 
 
+def has_sites(records: list[Record], patterns: list[bytes], case: Case) -> bool:
+    return any(sites_in(*record, replace(case, patterns=patterns)) for record in records)
+
+
 def record_hits(text: bytes, case: Case) -> Iterator[Hit]:
     return ([whole] for record, whole in zip(records_of(text), whole_records(text), strict=True)
-            if bool(sites_in(*record, case)) != case.options.invert_match)
+            if is_selected(lambda patterns: has_sites([record], patterns, case), case))
+
+
+def file_hits(text: bytes, case: Case) -> Iterator[Hit]:
+    def has(patterns: list[bytes]) -> bool:
+        if case.options.fasta:
+            return has_sites(list(records_of(text)), patterns, case)
+        lines = [Line(1, 0, text)] if case.options.is_stream else lines_of(text)
+        return any(spans_in(line, patterns, case) for line in lines)
+
+    return iter([[b""]] if is_selected(has, case) else [])
 
 
 def hits_in(text: bytes, case: Case) -> Iterator[Hit]:
+    if case.options.per_file:
+        return file_hits(text, case)
     if case.options.fasta:
         return (record_hits if case.options.by_record else sequence_hits)(text, case)
     if case.options.suffix_prefix:
@@ -151,8 +218,53 @@ def report(name: bytes, hits: list[Hit], case: Case) -> list[bytes]:
     if options.count_matches or options.count:
         rows = [b"%d" % (len(rows) if options.count_matches else len(hits))]
     is_bed = options.fasta and not (options.count_matches or options.count)
-    is_named = options.with_filename or len(case.files) > 1 and not is_bed
+    is_named = options.with_filename or options.vimgrep or len(case.files) > 1 and not is_bed
     return [name + b":" + row for row in rows] if is_named else rows
+
+
+def is_filter(case: Case) -> bool:
+    options = case.options
+    has_names = options.with_filename or len(case.files) > 1 and not options.is_stream
+    return case.replaces and not (has_names or options.line_number or options.byte_offset or
+                                  options.column or options.vimgrep)
+
+
+def encoded_as(data: bytes, text: bytes, options: Options) -> bytes:
+    """In the encoding that a mark at the start of `data` gives."""
+    data = decompressed(data) if options.decompress else data
+    for encoding, mark in WIDE_MARKS.items():
+        if data.startswith(mark) and options.heeds_marks and not options.encoding:
+            return mark + text.decode().encode(encoding)
+    return text
+
+
+def passed_lines(name: bytes, text: bytes, case: Case) -> Result:
+    options, count, rows = case.options, 0, []
+    is_named = options.with_filename or options.vimgrep or len(case.files) > 1
+    for line in lines_of(text):
+        if count == options.max_count:
+            break
+        is_chosen = selects(line, case)
+        count += is_chosen
+        has_end = line.offset + len(line.text) < len(text) or not is_filter(case)
+        rows += [(name + (b":" if is_chosen else b"-")) * is_named + row + b"\n" * has_end
+                 for row in line_rows(line, is_chosen, case)]
+    return Result(0 if count else 1, b"".join(rows))
+
+
+def passed_through(name: bytes, data: bytes, case: Case) -> Result:
+    text = text_of(data, case.options)
+    if case.options.is_stream:
+        pieces = pieces_in(Line(1, 0, text), case, case.options.wide and case.replaces)
+        output = replaced(text, Span(0, len(text)), pieces) if case.replaces else text
+        result = Result(0 if pieces else 1, output)
+    else:
+        result = passed_lines(name, text, case)
+    return Result(0, encoded_as(data, result.output, case.options)) if is_filter(case) else result
+
+
+def has_capital(pattern: bytes, case: Case) -> bool:
+    return any(letter.isupper() for letter in letters_of(pattern, case))
 
 
 def pattern_counts(case: Case) -> Result:
@@ -166,12 +278,25 @@ def pattern_counts(case: Case) -> Result:
     return Result(0 if any(counts.values()) else 1, b"".join(rows))
 
 
+def name_of(name: str, case: Case) -> bytes:
+    return b"(standard input)" if name == case.piped else name.encode()
+
+
 def expected(case: Case) -> Result:
+    if case.options.smart_case:
+        patterns = case.patterns + [pattern for one in case.conditions for pattern in one.patterns]
+        ignores = not any(has_capital(pattern, case) for pattern in patterns)
+        case = replace(case, options=replace(case.options, ignore_case=ignores))
     if case.options.count_patterns:
         return pattern_counts(case)
+    if case.options.passthru:
+        results = [passed_through(name_of(name, case), data, case)
+                   for name, data in case.files.items()]
+        return Result(min(result.status for result in results),
+                      b"".join(result.output for result in results))
     status, rows = 1, []
     for name, data in case.files.items():
         hits = list(islice(hits_in(text_of(data, case.options), case), case.options.max_count))
-        rows += report(b"(standard input)" if name == case.piped else name.encode(), hits, case)
+        rows += report(name_of(name, case), hits, case)
         status = 0 if hits else status
     return Result(status, b"".join(row + b"\n" for row in rows))

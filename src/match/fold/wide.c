@@ -119,13 +119,17 @@ static void search_piece(struct wide_cursor *run, struct view text)
 static bool wide_scan(struct cursor *cursor, struct bytes chunk)
 {
     struct view text = {chunk.data, cursor->offset, cursor->offset + chunk.len};
-    size_t piece_len = ((const struct wide *)cursor->matcher)->piece_len;
+    const struct wide *wide = (const struct wide *)cursor->matcher;
+    struct wide_cursor *run = (struct wide_cursor *)cursor;
+    size_t piece_len = wide->piece_len;
     for (uint64_t from = text.start, to; from < text.end; from = to) {
         if (cursor->floor > from)
             return false;
         to = text.end - from > piece_len ? utf8_floor(text, from + piece_len) : text.end;
-        search_piece((struct wide_cursor *)cursor, (struct view){view_at(text, from), from, to});
+        search_piece(run, (struct view){view_at(text, from), from, to});
     }
+    uint64_t horizon = min_u64(run->narrow->horizon, run->readers[0].cursor->horizon);
+    cursor->horizon = wide->upper ? min_u64(horizon, run->readers[1].cursor->horizon) : horizon;
     return true;
 }
 

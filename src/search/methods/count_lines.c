@@ -1,10 +1,10 @@
 /* -c with no limit. It never looks for the start of a line, and under -v it counts all lines in
  * bulk and takes the matching ones off. */
-#include "search/method.h"
+#include "search/line_finder.h"
 
 struct count_lines {
     struct method base;
-    struct ordered_cursor *matches;
+    struct line_finder finder;
     uint64_t step_end;
     uint64_t matching; /* lines that ended in this step */
     bool line_matches; /* the line that the last step ended in */
@@ -28,7 +28,7 @@ static uint64_t on_match(void *context, struct match *match)
 static void restart(struct method *method, uint64_t offset)
 {
     struct count_lines *self = (struct count_lines *)method;
-    ordered_restart(self->matches, offset, text_mark_len(method->text));
+    line_finder_restart(self->finder, offset, text_mark_len(method->text));
     self->line_matches = false;
 }
 
@@ -44,8 +44,8 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     self->step_end = to;
     self->matching = 0;
     if (self->line_matches)
-        cursor_raise_floor(self->matches->cursor, end_matching_line(self, from));
-    ordered_feed(self->matches, method->text->window.view, to);
+        line_finder_skip_to(self->finder, end_matching_line(self, from));
+    line_finder_feed(self->finder, method->text->window.view, to);
     method->tally.totals.selected += method->goal.invert
                                          ? lines_ending_in(method->text, from, to) - self->matching
                                          : self->matching;
@@ -56,7 +56,7 @@ static struct method *open_method(struct arena *arena, const struct method_setup
 {
     struct count_lines *self = arena_allocate(arena, 1, sizeof *self);
     self->base = method_base(setup);
-    self->matches = ordered_open(arena, setup->rules, ORDER_ANY, on_match, self);
+    self->finder = line_finder_open(arena, setup, ORDER_ANY, on_match, self);
     return &self->base;
 }
 

@@ -1,21 +1,18 @@
 /* Searching for results that need no whole line: -o, --offsets, --count-matches, -l and -q. */
-#include "search/excerpt.h"
 #include "search/grep_quirks.h"
-#include "search/method.h"
-#include "search/wide_excerpt.h"
+#include "search/match_sender.h"
 
 struct occurrences {
     struct method base;
     struct ordered_cursor *matches;
-    struct excerpter excerpter;
-    struct wide_excerpter *wide_excerpter;
-    size_t pattern_count; /* the number of the empty pattern, or of the first wide one */
+    struct match_sender *sender;
     bool by_lines;
     bool prints;
     bool is_done;
     bool in_selected_line;
     bool line_is_withheld;
     uint64_t followed_to; /* the selected line has no terminator before this offset */
+    struct range line;    /* for columns: the start of a line, and how far it is known to go on */
 };
 
 /* Looks for the end of the selected line, but only if something depends on it. */
@@ -57,32 +54,28 @@ static uint64_t deciding_end(const struct occurrences *self, const struct match 
     return match->end + 1 + (*view_at(self->base.text->window.view, match->end) == '\r');
 }
 
+/* Offsets must not go back. */
+static uint64_t line_start_at(struct occurrences *self, uint64_t offset)
+{
+    self->line.from = text_last_line_end(self->base.text, self->line.to, offset, self->line.from);
+    self->line.to = max_u64(self->line.to, offset);
+    return self->line.from;
+}
+
 static void send_occurrence(struct occurrences *self, const struct match *match)
 {
     struct method *base = &self->base;
-    bool is_wide = base->goal.wide && match->pattern >= self->pattern_count;
-    if (base->goal.report == REPORT_PATTERN_COUNTS) {
-        uint32_t pattern = (uint32_t)(match->start < match->end
-                                          ? match->pattern - (is_wide ? self->pattern_count : 0)
-                                          : self->pattern_count);
-        sink_occurrence(base->sink, &(struct occurrence){.pattern = pattern});
-        return;
+    struct occurrence found = {.position.offset = match->start};
+    if (base->goal.report != REPORT_PATTERN_COUNTS) {
+        self->is_done = text_withholds_binary(base->text, deciding_end(self, match));
+        if (self->is_done || self->line_is_withheld)
+            return;
+        found.position.line_number = text_line_number(base->text, match->start);
+        if (base->goal.finds_columns)
+            found.column = text_column(base->text, line_start_at(self, match->start), match->start);
     }
-    self->is_done = text_withholds_binary(base->text, deciding_end(self, match));
-    if (self->is_done || match->start == match->end)
-        return;
-    struct view view = base->text->window.view;
-    uint64_t line_number = text_line_number(base->text, match->start);
-    if (is_wide) {
-        wide_excerpt_send(self->wide_excerpter, view, match, line_number);
-    } else if (base->goal.report == REPORT_OFFSETS) {
-        struct occurrence found = {.position = {line_number, match->start},
-                                   .text = view_slice(view, match->start, match->end)};
-        sink_occurrence(base->sink, &found);
-    } else if (!self->line_is_withheld &&
-               !excerpt_send(&self->excerpter, view, match, ROLE_SELECTED, line_number)) {
+    if (!match_send(self->sender, base->text->window.view, match, &found))
         self->line_is_withheld = grep_withholds_rest_of_line(&base->goal);
-    }
 }
 
 static uint64_t on_match(void *context, struct match *match)
@@ -100,8 +93,10 @@ static uint64_t on_match(void *context, struct match *match)
 
 static void begin(struct method *method, const struct method_start *start)
 {
+    struct occurrences *self = (struct occurrences *)method;
     (void)start;
-    ((struct occurrences *)method)->is_done = false;
+    self->is_done = false;
+    match_sender_restart(self->sender);
 }
 
 static void restart(struct method *method, uint64_t offset)
@@ -110,6 +105,7 @@ static void restart(struct method *method, uint64_t offset)
     ordered_restart(self->matches, offset, text_mark_len(method->text));
     self->in_selected_line = false;
     self->line_is_withheld = false;
+    self->line = (struct range){offset, offset};
 }
 
 static bool advance(struct method *method, uint64_t from, uint64_t to)
@@ -119,6 +115,8 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     if (self->by_lines && !queue_is_empty(&self->matches->queue))
         ordered_settle(self->matches, text_last_line_end(method->text, from, to, 0));
     follow_line(self, to);
+    if (method->goal.finds_columns)
+        line_start_at(self, minus_or_zero(to, ordered_reach(&self->matches->rules)));
     return !self->is_done;
 }
 
@@ -133,7 +131,8 @@ static bool finish(struct method *method, bool at_end)
 /* Part of a line can be jumped over if it has no occurrence and its end does not matter. */
 static bool can_cut_lines(const struct goal *goal, const struct match_rules *rules)
 {
-    return rules->bounds == BOUNDS_NONE && !(goal_is_by_lines(goal) && goal->max_count != NEVER);
+    return rules->bounds == BOUNDS_NONE && !goal->finds_columns &&
+           !(goal_is_by_lines(goal) && goal->max_count != NEVER);
 }
 
 static bool can_adopt(const struct method *method, const struct findings *findings)
@@ -142,25 +141,23 @@ static bool can_adopt(const struct method *method, const struct findings *findin
            !(findings->cuts_a_line && method->text->withheld);
 }
 
-static enum order order_for(const struct goal *goal)
+static enum order order_for(const struct method_setup *setup)
 {
-    bool takes_all = goal->overlapping || goal->report == REPORT_OFFSETS ||
-                     goal->report == REPORT_PATTERN_COUNTS;
+    const struct goal *goal = &setup->goal;
+    enum order order = order_of_matches(setup);
     bool counts = goal->report == REPORT_MATCH_COUNT || goal->report == REPORT_PATTERN_COUNTS;
-    if ((takes_all && counts && goal->max_count == NEVER) || goal_stops_at_first(goal) ||
-        goal->report == REPORT_NOTHING)
+    if ((order == ORDER_BY_START && counts && goal->max_count == NEVER) ||
+        goal_stops_at_first(goal) || goal->report == REPORT_NOTHING)
         return ORDER_ANY;
-    return takes_all ? ORDER_BY_START : ORDER_DISJOINT;
+    return order;
 }
 
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
     struct occurrences *self = arena_allocate(arena, 1, sizeof *self);
     self->base = method_base(setup);
-    self->matches = ordered_open(arena, setup->rules, order_for(&setup->goal), on_match, self);
-    self->excerpter = (struct excerpter){setup->text, setup->sink, setup->goal.around};
-    self->wide_excerpter = wide_excerpter_open(arena, setup->sink, setup->goal.around);
-    self->pattern_count = setup->patterns->set.count;
+    self->matches = ordered_open(arena, setup->rules, order_for(setup), on_match, self);
+    self->sender = match_sender_open(arena, setup);
     self->by_lines = goal_is_by_lines(&setup->goal);
     self->prints = goal_prints(&setup->goal);
     return &self->base;

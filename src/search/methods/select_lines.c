@@ -1,12 +1,13 @@
 /* Selecting lines, as grep does by default. Chunks are searched whole, and the ends of a line are
  * looked for only around an occurrence. */
 #include "search/context.h"
+#include "search/line_finder.h"
 
 struct select_lines {
     struct method base;
-    struct ordered_cursor *matches;
+    struct line_finder finder;
     struct context *context;
-    bool prints;
+    bool prints; /* or at least goes over a selected line again, to count its matches */
     bool met_binary;
     uint64_t step_start;
     uint64_t step_end;
@@ -27,6 +28,14 @@ static void select_line(struct select_lines *self, uint64_t start, uint64_t end)
     base->tally.selected_end = end;
 }
 
+static void handle_line(struct select_lines *self, uint64_t start, uint64_t end, bool matches)
+{
+    if (matches != self->base.goal.invert)
+        select_line(self, start, end);
+    else if (self->base.goal.passes_through && !method_has_enough(&self->base))
+        context_print_other(self->context, start, end);
+}
+
 static bool is_selecting(const struct select_lines *self)
 {
     return !self->met_binary && !method_has_enough(&self->base);
@@ -37,7 +46,7 @@ static bool wants_more(const struct select_lines *self)
     return is_selecting(self) || (!self->met_binary && context_owes_lines(self->context));
 }
 
-/* Whether these selected lines come out just as they are, so that all can be copied at once. */
+/* Whether these lines come out just as they are, so that all can be copied at once. */
 static bool are_plain(const struct select_lines *self, uint64_t start, uint64_t end)
 {
     const struct method *base = &self->base;
@@ -52,16 +61,16 @@ static void pass_lines(struct select_lines *self, uint64_t end)
     struct method *base = &self->base;
     uint64_t start = self->line_start;
     self->line_start = end;
-    if (!base->goal.invert || start == end)
+    if (!(base->goal.invert || base->goal.passes_through) || start == end)
         return;
     if (are_plain(self, start, end)) {
         text_send(base->text, base->sink, start, end);
-        base->tally.totals.selected++;
+        base->tally.totals.selected += base->goal.invert;
         return;
     }
     while (start < end && is_selecting(self)) {
         uint64_t line_end = text_first_line_end(base->text, max_u64(start, self->step_start), end);
-        select_line(self, start, line_end);
+        handle_line(self, start, line_end, false);
         start = line_end;
     }
 }
@@ -72,8 +81,7 @@ static uint64_t end_matching_line(struct select_lines *self, uint64_t from)
     uint64_t end = text_first_line_end(self->base.text, from, self->step_end);
     self->line_matches = end == NEVER;
     if (!self->line_matches) {
-        if (!self->base.goal.invert)
-            select_line(self, self->line_start, end);
+        handle_line(self, self->line_start, end, true);
         self->line_start = end;
     }
     return is_selecting(self) ? min_u64(end, self->step_end) : NEVER;
@@ -103,7 +111,7 @@ static void begin(struct method *method, const struct method_start *start)
 static void restart(struct method *method, uint64_t offset)
 {
     struct select_lines *self = (struct select_lines *)method;
-    ordered_restart(self->matches, offset, text_mark_len(method->text));
+    line_finder_restart(self->finder, offset, text_mark_len(method->text));
     self->line_start = offset;
     self->step_end = offset;
     self->line_matches = false;
@@ -115,9 +123,9 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     self->step_start = from;
     self->step_end = to;
     if (self->line_matches)
-        cursor_raise_floor(self->matches->cursor, end_matching_line(self, from));
+        line_finder_skip_to(self->finder, end_matching_line(self, from));
     if (is_selecting(self))
-        ordered_feed(self->matches, method->text->window.view, to);
+        line_finder_feed(self->finder, method->text->window.view, to);
     if (!is_selecting(self))
         self->line_matches = false;
     if (!self->line_matches)
@@ -172,9 +180,10 @@ static struct method *open_method(struct arena *arena, const struct method_setup
 {
     struct select_lines *self = arena_allocate(arena, 1, sizeof *self);
     self->base = method_base(setup);
-    self->matches = ordered_open(arena, setup->rules, ORDER_ANY, on_match, self);
+    self->finder = line_finder_open(arena, setup, ORDER_ANY, on_match, self);
     self->context = context_open(arena, setup, &self->base.tally);
-    self->prints = goal_prints(&setup->goal);
+    self->prints = goal_prints(&setup->goal) ||
+                   (setup->goal.report == REPORT_MATCH_COUNT && !setup->goal.invert);
     return &self->base;
 }
 

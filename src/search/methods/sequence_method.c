@@ -6,11 +6,14 @@ void sequence_method_open(struct sequence_method *self, struct arena *arena,
 {
     self->base = method_base(setup);
     self->failure = setup->failure;
-    self->matches = ordered_open(arena, setup->rules, order, on_match, handler.context);
+    self->finder = line_finder_open(arena, setup, order, on_match, handler.context);
     self->handler = handler;
+    size_t longest = setup->rules->matcher->longest;
+    for (size_t i = 0; i < setup->conditions.count; i++)
+        longest = max_size(longest, setup->conditions.items[i].rules.matcher->longest);
     /* An occurrence can run on this far into the start of its record. */
     if (setup->goal.is_circular)
-        self->joiner.wrap_len = (size_t)minus_or_zero(setup->rules->matcher->longest, 1);
+        self->joiner.wrap_len = (size_t)minus_or_zero(longest, 1);
 }
 
 void sequence_method_free(struct sequence_method *self)
@@ -33,14 +36,16 @@ void sequence_method_begin(struct sequence_method *self, const struct method_sta
 void sequence_method_restart(struct sequence_method *self, uint64_t len, struct bytes tail)
 {
     joiner_restart(&self->joiner, len, tail);
-    ordered_restart(self->matches, len - tail.len, 0);
+    self->searched_to = len - tail.len;
+    line_finder_restart(self->finder, self->searched_to, 0);
 }
 
 void sequence_method_search(struct sequence_method *self)
 {
     struct view view = joiner_view(&self->joiner);
-    if (view.end > self->matches->cursor->offset)
-        ordered_feed(self->matches, view, view.end);
+    if (view.end > self->searched_to)
+        line_finder_feed(self->finder, view, view.end);
+    self->searched_to = view.end;
 }
 
 void sequence_method_brief(const struct method *method, void *notes)

@@ -3,7 +3,7 @@
 #ifndef KMPGREP_SEARCH_METHODS_SEQUENCE_METHOD_H
 #define KMPGREP_SEARCH_METHODS_SEQUENCE_METHOD_H
 
-#include "search/method.h"
+#include "search/line_finder.h"
 #include "sequence/fasta.h"
 #include "sequence/joiner.h"
 
@@ -11,7 +11,8 @@
 struct sequence_method {
     struct method base;
     struct failure *failure;
-    struct ordered_cursor *matches;
+    struct line_finder finder; /* to which each record is a line */
+    uint64_t searched_to;
     struct fasta_handler handler;
     struct fasta_parser parser;
     struct joiner joiner;

@@ -72,7 +72,7 @@ static uint64_t on_match(void *context, struct match *match)
 static void search_joined(struct sequences *self)
 {
     sequence_method_search(&self->common);
-    ordered_settle(self->common.matches, self->common.joiner.open_start);
+    ordered_settle(self->common.finder.matches, self->common.joiner.open_start);
     joiner_drop(&self->common.joiner, self->tail_len);
 }
 
@@ -132,8 +132,8 @@ static bool finish(struct method *method, bool at_end)
  */
 static bool can_hand_over(const struct sequences *self)
 {
-    return queue_is_empty(&self->common.matches->queue) && self->tail_len <= MAX_TAIL_LEN &&
-           self->tail_len + 1 >= self->common.matches->rules.matcher->longest;
+    return queue_is_empty(&self->common.finder.matches->queue) && self->tail_len <= MAX_TAIL_LEN &&
+           self->tail_len + 1 >= self->common.finder.matches->rules.matcher->longest;
 }
 
 static bool is_in_step(struct method *method, void *notes)

@@ -1,0 +1,58 @@
+#include "cli/foreign_options.h"
+
+#include <string.h>
+
+#include "base/diag.h"
+#include "cli/option_table.h"
+
+static const struct {
+    const char *labels;
+    const char *remedy;
+} foreign_options[] = {
+    {"-t --type --type-not --type-add --type-list",
+     "there are no file types; choose files with -r and -g, as in -g '*.{c,h}'"},
+    {"--iglob --glob-case-insensitive", "give -g both cases, as in -g '*.[Jj][Pp][Gg]'"},
+    {"-. --hidden --unrestricted", "hidden files are always searched, so leave this out"},
+    {"--no-hidden", "to leave hidden files out, use -g '!.*'"},
+    {"--no-ignore-vcs --no-ignore-dot --no-ignore-parent --no-ignore-global --no-require-git",
+     "ignore files count only under --gitignore, so leave this out"},
+    {"--ignore-file", "for a list of globs use --exclude-from, and for git's rules --gitignore"},
+    {"--no-heading --heading",
+     "there are no headings: each line has its file's name, so leave this out"},
+    {"-p --pretty", "use -n --color=always"},
+    {"-N --no-line-number --no-column", "lines are numbered only under -n, so leave this out"},
+    {"-M --max-columns --max-columns-preview",
+     "to see only NUM bytes on each side of a match, use --around=NUM"},
+    {"--follow", "to follow symbolic links, use -R in place of -r"},
+    {"--maxdepth --depth", "use --max-depth"},
+    {"--search-zip", "use --decompress, or --archives for zip and tar files too"},
+    {"--files", "to list the files that would be searched, use -rL -f /dev/null"},
+    {"--sort --sortr --sort-files",
+     "the order is the same from run to run; for another, pipe sorted names to --files-from=-"},
+    {"--max-filesize --one-file-system",
+     "choose the files with find, and pipe their names to --files-from=-"},
+    {"--case-sensitive", "that is the default; to cancel -i or -S, use --no-ignore-case"},
+    {"--passthrough", "use --passthru"},
+    {"--context-separator", "use --group-separator"},
+    {"--no-context-separator", "use --no-group-separator"},
+    {"--colors", "set GREP_COLORS, as for grep"},
+    {"--stats", "count with -c, --count-matches or --count-patterns"},
+    {"--pcre2 --engine --multiline-dotall",
+     "patterns are fixed strings; combine them with -e, --and and --not"},
+    {"--pre --pre-glob", "pipe the command's output in, and name it with --label"},
+    {"--trim", "pipe the output through sed 's/^[[:blank:]]*//'"},
+    {"--crlf --no-config --mmap --no-mmap --include-zero",
+     "nothing here needs this, so leave it out"},
+};
+
+void hint_at_foreign_option(const char *word)
+{
+    struct option_label label = {""};
+    size_t len = strcspn(word, "=");
+    if (len >= sizeof label.text)
+        return;
+    memcpy(label.text, word, len);
+    for (size_t i = 0; i < COUNT_OF(foreign_options); i++)
+        if (label_is_among(label.text, foreign_options[i].labels))
+            diag("hint: %s: %s", label.text, foreign_options[i].remedy);
+}

@@ -1,0 +1,48 @@
+#include "output/encoder.h"
+
+#include "base/utf16.h"
+
+static size_t put_unit(const struct encoder *encoder, uint32_t unit, uint8_t *out)
+{
+    for (unsigned i = 0; i < encoder->unit; i++)
+        out[encoder->big_endian ? encoder->unit - 1 - i : i] = (uint8_t)(unit >> 8 * i);
+    return encoder->unit;
+}
+
+static size_t put_character(const struct encoder *encoder, uint32_t code, uint8_t *out)
+{
+    if (encoder->unit > 2 || code <= UINT16_MAX)
+        return put_unit(encoder, code, out);
+    size_t len = put_unit(encoder, utf16_first_of(code), out);
+    return len + put_unit(encoder, utf16_second_of(code), out + len);
+}
+
+/* Writes what is known of the unfinished bytes. */
+static size_t put_finished(struct encoder *encoder, uint8_t *out)
+{
+    size_t len = 0;
+    struct bytes rest = {encoder->unfinished, encoder->unfinished_len};
+    while (utf8_unfinished_len(rest) < rest.len) {
+        struct character next = utf8_first(rest);
+        len += put_character(encoder, is_unicode(next) ? next.code : 0xfffd, out + len);
+        rest = bytes_after(rest, next.len ? next.len : 1);
+    }
+    memmove(encoder->unfinished, rest.data, rest.len);
+    encoder->unfinished_len = rest.len;
+    return len;
+}
+
+struct bytes encoder_convert(struct encoder *encoder, struct bytes *text, uint8_t *out, size_t room)
+{
+    size_t len = 0;
+    for (; text->len && room - len >= sizeof(uint32_t) * UTF8_LEGACY_LEN;
+         *text = bytes_after(*text, 1)) {
+        if (!encoder->unfinished_len && text->data[0] < ASCII_LIMIT) {
+            len += put_unit(encoder, text->data[0], out + len);
+            continue;
+        }
+        encoder->unfinished[encoder->unfinished_len++] = text->data[0];
+        len += put_finished(encoder, out + len);
+    }
+    return (struct bytes){out, len};
+}

@@ -1,0 +1,49 @@
+/* Finds the lines that match, whether by the patterns alone or with conditions. The handler gets an
+ * occurrence in each, and answers with a floor. */
+#ifndef KMPGREP_SEARCH_LINE_FINDER_H
+#define KMPGREP_SEARCH_LINE_FINDER_H
+
+#include "search/method.h"
+
+/* One of these is set. */
+struct line_finder {
+    struct ordered_cursor *matches;
+    struct conditions *conditions;
+};
+
+/* `order` is of the occurrences, if there are no conditions. */
+static inline struct line_finder line_finder_open(struct arena *arena,
+                                                  const struct method_setup *setup,
+                                                  enum order order, match_handler *handler,
+                                                  void *context)
+{
+    if (setup->conditions.count)
+        return (struct line_finder){
+            NULL,
+            conditions_open(arena, setup->conditions, setup->text->options.simd, handler, context)};
+    return (struct line_finder){ordered_open(arena, setup->rules, order, handler, context), NULL};
+}
+
+static inline void line_finder_restart(struct line_finder finder, uint64_t offset, size_t mark_len)
+{
+    if (finder.conditions)
+        conditions_restart(finder.conditions, offset, mark_len);
+    else
+        ordered_restart(finder.matches, offset, mark_len);
+}
+
+static inline void line_finder_feed(struct line_finder finder, struct view view, uint64_t to)
+{
+    if (finder.conditions)
+        conditions_feed_lines(finder.conditions, view, to);
+    else
+        ordered_feed(finder.matches, view, to);
+}
+
+/* For a line that has gone on past the step in which it matched. Conditions never report one. */
+static inline void line_finder_skip_to(struct line_finder finder, uint64_t floor)
+{
+    cursor_raise_floor(finder.matches->cursor, floor);
+}
+
+#endif

@@ -1,0 +1,174 @@
+/* --passthru where lines do not matter: the input is copied as it comes, with its matches replaced.
+ *
+ * While the input flows, all is sent but the last stretch that an occurrence could span. When it
+ * pauses, an automaton goes over that stretch to tell how little can still become one. So what is
+ * held back does not depend on the algorithm that searches. */
+#include "base/utf16.h"
+#include "search/plan.h"
+
+/* A large list takes long to compile once more, so that waits for a pause that people would notice.
+ */
+#define FIRST_PATIENCE_MS 20
+
+struct copy {
+    struct method base;
+    struct ordered_cursor *matches;
+    const struct replacements *replacements; /* optional */
+    size_t wide_from;                        /* the number of the first pattern in UTF-16 */
+    struct buffer widened;
+    uint64_t sent_to;
+    uint64_t replaced_to;
+    uint64_t step_end;
+
+    struct arena *arena;
+    const struct plan *plan;
+    struct ordered_cursor *partial_matches; /* from the first pause within a line on */
+    uint64_t held_from;
+};
+
+static void send_up_to(struct copy *self, uint64_t end)
+{
+    const struct text *text = self->base.text;
+    end = min_u64(end, text_end_of_output(text));
+    if (end <= self->sent_to)
+        return;
+    sink_text(self->base.sink, view_slice(text->window.view, self->sent_to, end));
+    self->sent_to = end;
+}
+
+static struct bytes text_for(struct copy *self, const struct match *match)
+{
+    if (!self->replacements)
+        return view_slice(self->base.text->window.view, self->sent_to, match->end);
+    if (match->pattern < self->wide_from)
+        return replacement_for(self->replacements, match->pattern);
+    struct bytes text = replacement_for(self->replacements, match->pattern - self->wide_from);
+    return utf16_from_utf8(text, buffer_reserve(&self->widened, 2 * text.len + 1));
+}
+
+static uint64_t on_match(void *context, struct match *match)
+{
+    struct copy *self = context;
+    struct method *base = &self->base;
+    if (match->end <= max_u64(match->start, self->sent_to))
+        return 0;
+    send_up_to(self, match->start);
+    bool is_apart = starts_replacement(&self->replaced_to, match);
+    if (is_apart || !self->replacements)
+        sink_match(base->sink, text_for(self, match), match->start);
+    self->sent_to = base->tally.selected_end = match->end;
+    base->tally.totals.selected += is_apart;
+    return method_has_enough(base) ? NEVER : 0;
+}
+
+/* No occurrence that is yet to be found starts before `horizon`. */
+static void settle(struct copy *self, uint64_t horizon)
+{
+    ordered_settle(self->matches, horizon);
+    if (!method_has_enough(&self->base))
+        send_up_to(self, horizon);
+}
+
+static void restart(struct method *method, uint64_t offset)
+{
+    struct copy *self = (struct copy *)method;
+    ordered_restart(self->matches, offset, text_mark_len(method->text));
+    self->sent_to = self->replaced_to = self->step_end = offset;
+}
+
+static bool advance(struct method *method, uint64_t from, uint64_t to)
+{
+    struct copy *self = (struct copy *)method;
+    self->step_end = to;
+    ordered_feed(self->matches, method->text->window.view, to);
+    uint64_t horizon = minus_or_zero(to, ordered_reach(&self->matches->rules));
+    if (goal_is_by_lines(&method->goal))
+        horizon = text_last_line_end(method->text, max_u64(from, horizon), to, horizon);
+    settle(self, horizon);
+    return !method_has_enough(method);
+}
+
+/* An occurrence that the search has not reached, or under -x cannot judge yet, is held back too. */
+static uint64_t hold_if_unreported(void *context, struct match *match)
+{
+    struct copy *self = context;
+    size_t delay = self->matches->rules.bounds == BOUNDS_LINE ? strlen("\r\n") : 0;
+    if (match->end + delay > self->matches->cursor->offset && match->start < match->end)
+        self->held_from = min_u64(self->held_from, match->start);
+    return 0;
+}
+
+/* The start of the first occurrence from `from` on that more input could bring. */
+static uint64_t start_of_partial_match(struct copy *self, uint64_t from)
+{
+    struct view view = self->base.text->window.view;
+    uint64_t to = view.end;
+    if (self->matches->rules.needs_whole_characters)
+        to -= utf8_unfinished_len(view_slice(view, from, to));
+    self->held_from = NEVER;
+    ordered_restart(self->partial_matches, from, 0);
+    ordered_feed(self->partial_matches, view, to);
+    return min_u64(self->held_from, ordered_horizon(self->partial_matches));
+}
+
+static bool is_at_pause(const struct copy *self)
+{
+    return !input_has_bytes_ready(self->base.text->window.input,
+                                  self->partial_matches ? 0 : FIRST_PATIENCE_MS);
+}
+
+static bool send_at_pause(struct method *method)
+{
+    struct copy *self = (struct copy *)method;
+    uint64_t oldest = minus_or_zero(self->step_end, ordered_reach(&self->matches->rules));
+    for (uint64_t from = NEVER;
+         self->sent_to < method->text->window.view.end && is_at_pause(self);) {
+        /* Once a waiting match is out, what had begun inside it no longer counts. */
+        uint64_t floor = max_u64(oldest, self->matches->cursor->floor);
+        if (floor == from || floor == NEVER)
+            break;
+        if (!self->partial_matches)
+            self->partial_matches =
+                ordered_open(self->arena, plan_rules_for_pause(self->plan, self->arena), ORDER_ANY,
+                             hold_if_unreported, self);
+        from = floor;
+        settle(self, start_of_partial_match(self, from));
+    }
+    return !method_has_enough(method);
+}
+
+static bool finish(struct method *method, bool at_end)
+{
+    struct copy *self = (struct copy *)method;
+    (void)at_end;
+    settle(self, self->step_end);
+    return !method_has_enough(method);
+}
+
+static void release(void *method)
+{
+    buffer_free(&((struct copy *)method)->widened);
+}
+
+static struct method *open_method(struct arena *arena, const struct method_setup *setup)
+{
+    struct copy *self = arena_allocate_owner(arena, sizeof *self, release);
+    *self = (struct copy){.base = method_base(setup),
+                          .matches = ordered_open(arena, setup->rules,
+                                                  replacing_order(setup->goal.overlapping),
+                                                  on_match, self),
+                          .replacements = setup->replacements,
+                          .wide_from = setup->goal.wide ? setup->patterns->set.count : SIZE_MAX,
+                          .arena = arena,
+                          .plan = setup->plan};
+    return &self->base;
+}
+
+const struct method_type method_copy = {
+    .open = open_method,
+    .restart = restart,
+    .advance = advance,
+    .pause = send_at_pause,
+    .finish = finish,
+    .can_adopt = method_goes_on_after,
+};

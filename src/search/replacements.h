@@ -1,0 +1,35 @@
+/* What is printed in place of the matches. */
+#ifndef KMPGREP_SEARCH_REPLACEMENTS_H
+#define KMPGREP_SEARCH_REPLACEMENTS_H
+
+#include "base/numbers.h"
+#include "match/ordered_cursor.h"
+
+/* A text whose `data` is NULL is no replacement: such a match stays as it is. */
+struct replacements {
+    const struct bytes *own; /* by pattern, for the first `own_count` */
+    size_t own_count;
+    struct bytes common; /* for those that have none of their own */
+};
+
+static inline struct bytes replacement_for(const struct replacements *replacements, size_t pattern)
+{
+    bool has_own = pattern < replacements->own_count && replacements->own[pattern].data;
+    return has_own ? replacements->own[pattern] : replacements->common;
+}
+
+static inline enum order replacing_order(bool overlapping)
+{
+    return overlapping ? ORDER_COVERING : ORDER_DISJOINT;
+}
+
+/* Notes that the text up to the end of `match` is replaced. Returns false if the match overlaps the
+ * last one, whose replacement then stands for both. */
+static inline bool starts_replacement(uint64_t *replaced_to, const struct match *match)
+{
+    bool is_apart = match->start >= *replaced_to;
+    *replaced_to = max_u64(*replaced_to, match->end);
+    return is_apart;
+}
+
+#endif

@@ -1,0 +1,84 @@
+#!/usr/bin/env bats
+# --and, --not, --per-file and -S.
+load helper
+
+LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
+
+@test "a line must have one of each --and, and none of any --not" {
+    finds "$LOG" 'disk full\nfull disk, ok\n' disk --and=full
+    always 0 'disk full\n' disk --and=full --not=ok
+    always 0 'disk full\nnet full\n' full --and=$'disk\nnet' --not=,
+    always 0 'disk full\nDISK FULL\n' -i disk --and=full --not=OK
+    always 0 'net full\nDISK FULL\n' '' --not=disk
+    always 1 '' disk --and=net
+    always 1 '' -w disk --and=ful
+}
+
+@test "-v selects the lines that the whole condition does not" {
+    finds "$LOG" '2:disk ok\n3:net full\n4:full disk, ok\n5:DISK FULL\n' -vn disk --and=full --not=ok
+    always 0 '4\n' -vc disk --and=full --not=ok
+}
+
+@test "a line's matches are those of the main and the --and patterns" {
+    finds "$LOG" 'disk\nfull\nfull\ndisk\n' -o disk --and=full
+    always 0 '4\n' --count-matches disk --and=full
+    always 0 '1:1:disk full\n4:1:full disk, ok\n' --column disk --and=full
+}
+
+@test "conditions hold across a line that is far longer than any buffer" {
+    { printf left && repeat "$(scaled 40000000)" . && printf 'right\nleft\nright\n'; } >input
+    gives 0 '1\n' within 32 kmpgrep -c left --and=right < <(cat input)
+    gives 0 '1\n' within 32 kmpgrep -c left --not=right input
+    memory_was_enough
+}
+
+@test "there may be 32 conditions" {
+    seq -s ' ' 100 132 >input
+    always 0 '1\n' -c 100 --and={101..132}
+    refuses 32 100 --and={101..132} --not=x input
+}
+
+@test "--per-file asks about whole files" {
+    printf 'open\nclose\n' >both
+    printf 'open\n' >one
+    gives 0 'both\n' kmpgrep -l --per-file open --and=close both one
+    gives 0 'one\n' kmpgrep -l --per-file open --not=close both one
+    gives 0 'one\n' kmpgrep -L --per-file open --and=close both one
+    gives 1 '' kmpgrep -l open --and=close both one
+    gives 1 '' kmpgrep -q --per-file open --not=close both
+    gives 0 'both\n' kmpgrep -l --per-file --hex 6f70 --and='0a 6?' both one
+    printf 'open c\0l\0o\0s\0e\0' >wide
+    gives 0 'wide\n' kmpgrep -l --per-file --wide open --and=close wide one
+    refuses 'needs -l, -L or -q' --per-file open both
+    refuses --per-file --hex 6f --and=70 both
+}
+
+@test "--per-file does not vouch for a file that it could not read to the end" {
+    need_format gzip
+    { echo open && seq 100000 && echo close; } | gzip | head -c 50000 >cut.gz
+    gives 2 '' kmpgrep -l --decompress --per-file open --not=close cut.gz
+}
+
+@test "under --by-record the conditions are about a record" {
+    finds '>a\nAAC\nCGG\n>b\nAACC\n' '>a\nAAC\nCGG\n' --fasta --by-record AACC --and=CCGG
+    always 0 '>b\nAACC\n' --fasta --by-record AACC --not=GG
+    refuses --by-record --fasta AACC --and=GG input
+}
+
+@test "-S ignores case unless a pattern has a capital, and the last option wins" {
+    finds 'été\nÉté\n' 'été\nÉté\n' -S été
+    always 0 'Été\n' -S Été
+    always 1 '' -S été --and=É
+    always 0 'été\nÉté\n' -S -i Été
+    always 0 'Été\n' -i -S Été
+    always 0 'été\n' -S --no-ignore-case été
+}
+
+@test "a frequent pattern with a rare --and takes about the work of the rare one" {
+    need_valgrind
+    { yes 'the quick brown fox jumps over the lazy dog' | head -n 200000 && echo the zebra; } >input
+    gives 0 '1\n' counted kmpgrep -j1 -c zebra input
+    gives 0 '1\n' counted kmpgrep -j1 -c the --and=zebra input
+    { read -r alone && read -r together; } <.work
+    ((together < 2 * alone))
+}

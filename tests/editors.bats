@@ -1,0 +1,110 @@
+#!/usr/bin/env bats
+# Columns for editors, and the ways of choosing files in a tree.
+load helper
+
+make_tree() {
+    mkdir -p src/deep lib
+    for name in a.c b.py src/c.c src/d.py src/deep/e.py lib/f.h; do echo x >"$name"; done
+}
+
+# Usage: lists NAMES ARGUMENT...
+lists() {
+    kmpgrep -rl "${@:2}" >.names
+    same "$(sort .names | xargs)" "$1"
+}
+
+@test "--column and --vimgrep count bytes from 1" {
+    finds 'no\né ab ab\n' '2:4:é ab ab\n' --column ab
+    always 0 '2:4:ab\n2:7:ab\n' --column -o ab
+    always 0 '1-no\n2:4:é ab ab\n' --column -B1 ab
+    always 0 '1:no\n' --column -v ab
+    gives 0 'input:2:4:é ab ab\ninput:2:7:é ab ab\n' kmpgrep --vimgrep ab input
+    gives 0 '1\n' kmpgrep -h --vimgrep -c ab input
+}
+
+@test "Vim's quickfix list goes to each match of --vimgrep" {
+    need vim
+    printf 'one\né key, key\n' >notes
+    vim -esu NONE +'set nocompatible grepprg=kmpgrep\ --vimgrep grepformat=%f:%l:%c:%m' \
+        +'silent grep key notes' +'silent clast' \
+        +'call writefile([len(getqflist()), getline(".")[col(".") - 2:]], "place") | quit' </dev/null
+    same "$(<place)" $'2\n key'
+}
+
+@test "random columns and replacements are ripgrep's" {
+    need rg
+    need python3
+    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BUILD/kmpgrep" 1 "$(scaled 100)" lines
+    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BIN/miniature" 2 "$(scaled 100)" lines
+}
+
+@test "random globs and depths choose the files that ripgrep does" {
+    need rg
+    need python3
+    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BUILD/kmpgrep" 1 "$(scaled 150)" globs
+}
+
+@test "-g takes braces, paths and !, and the last match decides" {
+    make_tree
+    lists 'a.c b.py src/c.c src/d.py src/deep/e.py' -g '*.{c,py}' x
+    lists 'src/d.py' -g 'src/*.py' x
+    lists 'src/d.py src/deep/e.py' -g 'src/**/*.py' x
+    lists 'b.py src/d.py' -g '*.py' -g '!deep' x
+    lists 'b.py' -g '!*.py' -g 'b.*' x
+    lists 'a.c' -g '*.py' x a.c
+    refuses 'not closed' -r -g '*.{c' x
+}
+
+@test "-g does not bring back what another option leaves out" {
+    make_tree
+    echo b.py >.gitignore
+    lists 'src/d.py' -g '*.py' --gitignore --exclude-dir=deep x
+    lists 'src/d.py' -g '*.py' --exclude='[be].py' x
+}
+
+@test "--max-depth counts levels below each operand" {
+    make_tree
+    lists './a.c ./b.py' -g '!.*' --max-depth=1 x .
+    lists 'a.c src/c.c src/d.py' --max-depth=1 x src a.c
+    lists 'a.c' --max-depth=0 x src a.c
+    refuses --max-depth --max-depth=-1 x
+}
+
+@test "--col and --max still mean what they do to grep" {
+    finds 'a\na\n' 'a\n' --col=never --max=1 a
+}
+
+@test "--files-from takes names by lines or by NULs, and shows them" {
+    make_tree
+    echo x >$'new\nline'
+    printf 'a.c\r\n\nb.py' >list
+    gives 0 'lib/f.h:x\na.c:x\nb.py:x\n' kmpgrep --files-from=list x lib/f.h
+    gives 0 'new\nline:x\na.c:x\n' kmpgrep --files-from=- x < <(printf 'new\nline\0a.c\0')
+    gives 0 'lib/f.h:x\n' kmpgrep -r --files-from=- x <<<lib
+    gives 2 'a.c:x\n' kmpgrep --files-from=- x <<<$'missing\na.c'
+    said missing
+    gives 1 '' kmpgrep -r --files-from=/dev/null x <<<x
+    refuses missing --files-from=missing x
+    refuses 'standard input' --files-from=- -f -
+}
+
+@test "--files-from searches what git lists" {
+    need git
+    make_tree
+    git init -q . && git add a.c src
+    gives 0 'a.c\nsrc/c.c\nsrc/d.py\nsrc/deep/e.py\n' kmpgrep -l --files-from=- x < <(git ls-files -z)
+}
+
+@test "--files-from gives a result before the next name has come" {
+    make_tree
+    mkfifo names results
+    "$BIN/miniature" -j3 --files-from=names x >results &
+    exec 5<results 6>names
+    for _ in {1..300}; do
+        echo a.c >&6
+        read -rt 30 result <&5
+        same "$result" a.c:x
+    done
+    exec 6>&-
+    wait $!
+}

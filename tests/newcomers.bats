@@ -1,0 +1,64 @@
+#!/usr/bin/env bats
+# What a user of ripgrep tries first gets a hint that names the remedy.
+load helper
+
+# Runs kmpgrep on a terminal, and leaves what it shows in the file messages.
+on_terminal() {
+    need script
+    SHELL=bash script -qec "$(printf '%q ' kmpgrep "$@")" /dev/null </dev/null >messages || (($? < 3))
+}
+
+@test "waiting on a terminal, and a directory, get a hint on a terminal only" {
+    mkdir src
+    on_terminal foo
+    said 'what you type' -r
+    on_terminal foo -
+    said_nothing
+    on_terminal foo src
+    said 'Is a directory' 'add -r'
+    gives 2 '' kmpgrep foo src
+    same "$(<messages)" 'kmpgrep: src: Is a directory'
+}
+
+@test "a regular expression that finds nothing gets a hint on a terminal, unless -F is given" {
+    mkdir src
+    echo 'def foo(1) TODO x' >src/input
+    for case in 'foo|bar -e foo' '^def -x' 'foo\(1\) backslash' 'TODO.*x --and'; do
+        on_terminal -r "${case%% *}" src
+        said literal "${case#* }"
+        on_terminal -rF "${case%% *}" src
+        said_nothing
+        gives 1 '' kmpgrep "${case%% *}" src/input
+        said_nothing
+    done
+    echo 'a|b' >input
+    on_terminal -c 'a|b' input
+    same "$(<messages)" $'1\r'
+}
+
+@test "--include with braces or a path points to -g" {
+    mkdir src
+    echo x >src/a.py
+    gives 1 '' kmpgrep -r --include='*.{c,py}' x src
+    said braces -g
+    gives 1 '' kmpgrep -r --include='src/*.py' x src
+    said path -g
+}
+
+@test "ripgrep's options are refused with what to use here" {
+    for case in '-tpy -g' '--type=c -g' '--hidden always searched' '--no-heading leave this out' \
+        '-M80 --around' '--follow -R' '--search-zip --decompress' '--files -rL' \
+        '--sort=path --files-from'; do
+        refuses "${case#* }" "${case%% *}" x
+        said hint
+    done
+    mkdir tree
+    touch tree/empty
+    gives 1 'tree/empty\n' kmpgrep -rL -f /dev/null tree
+}
+
+@test "--no-ignore is refused beside --gitignore, and elsewhere is grep's abbreviation" {
+    echo X >input
+    refuses 'leave out --gitignore' -i --gitignore --no-ignore x input
+    as_grep -i --no-ignore x input
+}

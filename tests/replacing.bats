@@ -1,0 +1,101 @@
+#!/usr/bin/env bats
+# --replace, --replace-from and --passthru.
+load helper
+
+@test "--replace stands for each match that -o would give, and positions are the input's" {
+    finds 'a key, keys\nnone\n' 'a X, Xs\n' --replace=X key
+    always 0 '2:X\n7:X\n' --replace=X -bo key
+    always 0 'a , s\n' --replace= key
+    always 0 'a X, keys\n' --replace=X -w key
+    always 0 'a &\\1, &\\1s\n' '--replace=&\1' key
+    always 0 '1\n' --replace=X -c key
+    always 0 '1:3:a long, longs\n' --replace=long --column key
+}
+
+@test "with --overlapping, occurrences that overlap are replaced as one" {
+    finds 'xabcdx abab\n' 'x*dx **\n' --replace='*' -e abc -e bcd -e ab
+    always 0 'x*x **\n' --replace='*' --overlapping -e abc -e bcd -e ab
+    always 0 'x*x **\n' --passthru --replace='*' --overlapping -e abc -e bcd -e ab
+}
+
+@test "no match slips out in what --around adds, or in the context after -m" {
+    finds 'key-key-key\n' 'X-X\nX-X-X\nX-X\n' --around=2 --replace=X key
+    finds 'key 1\nkey 2\nkey 3\n' 'X 1\nX 2\n' -m1 -A1 --replace=X key
+}
+
+@test "--replace-from gives each pattern its own replacement, and the first line counts" {
+    printf '\xef\xbb\xbfcat\tdog\r\n\r\ndog\tcat\tnip\r\ncat\tcow\r\ncats\t\r\n' >pairs
+    finds 'cat dog cats.\nnone\n' 'dog cat\tnip .\n' --replace-from=pairs
+    finds 'Cat\n' 'dog\n' -i --replace-from=pairs
+    finds 'cat hen\n' 'dog X\n' --replace-from=pairs -e hen --replace=X
+    refuses 'have no replacement' --replace-from=pairs -e hen input
+    printf 'a\tb\n\nc d\n' >pairs
+    refuses 'no tab' --replace-from=pairs input
+    said 'pairs:3'
+}
+
+@test "under --hex a replacement is hex, and the stream is copied" {
+    finds 'a\0\001b\n\0' 'a\377b\n\0' --hex --passthru --replace=ff '00 01'
+    printf '00 0?\t2a 2a\n' >pairs
+    gives 0 'a**b\n\0' kmpgrep --hex --passthru --replace-from=pairs input
+    refuses --replace --hex --replace=zz 00 input
+    finds 'a\nb a\nb' 'X X' --multiline --passthru --replace=X $'a\nb'
+    finds 'key k\0e\0y\0.' 'X X\0.' --wide --passthru --replace=X key
+}
+
+@test "--passthru prints the other lines as context" {
+    finds 'a\nb\0\nab' '1:a\n2-b\0\n3:ab\n' --passthru -n a
+    always 1 'a\nb\0\nab\n' --passthru z
+    always 0 '1-a\n2:b\0\n' --passthru -nv -m1 a
+}
+
+@test "a filter gives its input back byte for byte, with status 0" {
+    finds '\xef\xbb\xbfkey\r\n\xff\0key' '\xef\xbb\xbfX\r\n\xff\0X' --passthru --replace=X key
+    always 0 '\xef\xbb\xbfkey\r\n\xff\0key' --passthru --replace=X absent
+    finds '' '' --passthru --replace=X key
+    finds '\xff\xfea\0k\0e\0y\0\n\0' '\xff\xfea\0X\0\n\0' --passthru --replace=X key
+    gives 2 '' kmpgrep --passthru --replace=X key missing
+}
+
+@test "a filter takes a line of any length from a pipe without TMPDIR" {
+    long_line() { repeat "$(scaled 50000000)" a && printf %s "$1"; }
+    long_line key | TMPDIR=/missing within 32 kmpgrep --passthru --replace=X key | cksum >got
+    same "$(<got)" "$(long_line X | cksum)"
+    memory_was_enough
+}
+
+@test "a secret that a pause cuts at any byte does not come out, and all else does at once" {
+    need python3
+    for options in -aauto -akmp -abm -ark -aac -i --multiline --overlapping; do
+        python3 -B "$ROOT/tests/oracle/pausing.py" kmpgrep "$options"
+    done
+}
+
+@test "a secret that a buffer cuts at any byte does not come out" {
+    printf 'hunhunter2, hunter2hunter2 hunter' >input
+    for size in {1..34}; do
+        gives 0 'hun*, ** hunter' kmpgrep --buffer-size="$size" --passthru --replace='*' hunter2 \
+            < <(cat input)
+    done
+}
+
+# The secrets follow one another so closely that each edge cuts one, and each shift moves the cut.
+@test "a secret that a segment or a batch cuts at any byte does not come out" {
+    need_format gzip
+    for shift in {0..7}; do
+        { repeat "$shift" . && yes hunter2 | head -n 20000 | tr '\n' ' '; } >input
+        gzip -c input >input.gz
+        sed 's/hunter2/*/g' input >expected
+        for file in input input.gz; do
+            "$BIN/miniature" -j3 --decompress --passthru --replace='*' hunter2 "$file" >got
+            cmp expected got
+        done
+    done
+}
+
+@test "modes that cannot replace say so" {
+    refuses 'as they are in the input' --json --replace=X a
+    refuses BED --fasta --replace=X ACGT
+    refuses 'copy the stream' --hex --passthru -b 00
+    refuses 'not lines' --offsets --passthru a
+}
