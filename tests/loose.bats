@@ -143,3 +143,15 @@ unpack_genome() {
     need_accents
     refuses 'only accents' --ignore-accents $'\xcc\x81' /dev/null
 }
+
+@test "signatures that start with padding cost no more than others in a padded file" {
+    need_valgrind
+    { repeat 100000 '\0' && printf 'x1234' && repeat 100000 '\0'; } >input
+    seq -f '0101010101010101 ?? 313233%02.0f' 20 99 >plain
+    seq -f '0000000000000000 ?? 313233%02.0f' 20 99 >padded
+    gives 1 '0\n' counted kmpgrep -j1 --count-matches --hex -f plain input
+    gives 0 '1\n' counted kmpgrep -j1 --count-matches --hex -f padded input
+    { read -r plain && read -r padded; } <.work
+    echo "$plain instructions without padding, $padded with it"
+    ((padded < 2 * plain))
+}

@@ -66,31 +66,57 @@ static void find_fixed_bytes(struct builder *builder)
         fixed_count <= 2 * (BASE_COUNT + 1) ? TELLING_LEN_FOR_BASES : TELLING_LEN;
 }
 
-/* The end of the first `len` fixed positions in a row from `from` on, or 0. */
-static size_t next_part_end(const struct builder *builder, const struct loose_pattern *pattern,
-                            size_t from, size_t len)
+/* Files are full of long runs of these, so a key that is little else would be found everywhere. */
+static bool is_padding(int byte)
 {
-    for (size_t i = from, run = 0; i < pattern->len; i++) {
-        run = builder->fixed_bytes[pattern->positions[i]] == NOT_FIXED ? 0 : run + 1;
-        if (run == len)
-            return i + 1;
+    return byte == '\0' || byte == UINT8_MAX || byte == ' ';
+}
+
+/* Positions in a pattern. */
+struct stretch {
+    size_t start;
+    size_t end;
+};
+
+static size_t even_share(const struct builder *builder, const struct loose_pattern *pattern)
+{
+    return pattern->len / (builder->patterns->mismatches + 1);
+}
+
+/* The first fixed positions in a row from `from` on that are enough for a part, and of which `len`
+ * count. Padding that repeats does not. The end is 0 if there are none. */
+static struct stretch next_part(const struct builder *builder, const struct loose_pattern *pattern,
+                                size_t from, size_t len)
+{
+    size_t shortest = min_size(builder->telling_len, even_share(builder, pattern));
+    int before = NOT_FIXED;
+    for (size_t i = from, counted = 0; i < pattern->len; i++) {
+        int byte = builder->fixed_bytes[pattern->positions[i]];
+        counted += byte != before || !is_padding(byte);
+        before = byte;
+        if (byte == NOT_FIXED) {
+            from = i + 1;
+            counted = 0;
+        } else if (counted >= len && i + 1 - from >= shortest) {
+            return (struct stretch){from, i + 1};
+        }
     }
-    return 0;
+    return (struct stretch){0};
 }
 
 static bool has_parts(const struct builder *builder, const struct loose_pattern *pattern,
                       size_t len)
 {
     for (size_t end = 0, found = 0; found <= builder->patterns->mismatches; found++)
-        if (!(end = next_part_end(builder, pattern, end, len)))
+        if (!(end = next_part(builder, pattern, end, len).end))
             return false;
     return true;
 }
 
-/* The greatest length that all the parts can have, or 0 if the pattern is left to vectors. */
+/* The most positions that can count in every part, or 0 if the pattern is left to vectors. */
 static size_t part_len_of(const struct builder *builder, const struct loose_pattern *pattern)
 {
-    size_t too_long = pattern->len / (builder->patterns->mismatches + 1);
+    size_t too_long = even_share(builder, pattern);
     if (has_parts(builder, pattern, too_long))
         return too_long;
     size_t len = 0;
@@ -98,18 +124,20 @@ static size_t part_len_of(const struct builder *builder, const struct loose_patt
         size_t middle = (len + too_long) / 2;
         *(has_parts(builder, pattern, middle) ? &len : &too_long) = middle;
     }
-    return len >= builder->telling_len ? len : 0;
+    return len > 1 ? len : 0; /* or it is all padding */
 }
 
 static void add_parts(struct builder *builder, size_t index, size_t len)
 {
     const struct loose_pattern *pattern = &builder->patterns->items[index];
-    for (size_t end = 0, found = 0; found <= builder->patterns->mismatches; found++) {
-        end = next_part_end(builder, pattern, end, len);
-        builder->strings[builder->list.count] = (struct bytes){builder->free_bytes, len};
+    struct stretch part = {0};
+    for (size_t found = 0; found <= builder->patterns->mismatches; found++) {
+        part = next_part(builder, pattern, part.end, len);
+        builder->strings[builder->list.count] =
+            (struct bytes){builder->free_bytes, part.end - part.start};
         builder->parts[builder->list.count++] =
-            (struct part){(uint32_t)index, (uint32_t)(pattern->len - end)};
-        for (size_t i = end - len; i < end; i++)
+            (struct part){(uint32_t)index, (uint32_t)(pattern->len - part.end)};
+        for (size_t i = part.start; i < part.end; i++)
             *builder->free_bytes++ = (uint8_t)builder->fixed_bytes[pattern->positions[i]];
     }
 }
