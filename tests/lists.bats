@@ -194,3 +194,16 @@ with_primers() {
     gives 0 '1\tA40.\n1\t\n0\ta39.\n1\ta40.\n0\ta41.\n' \
         tail -n 5 < <(kmpgrep -ix --count-patterns -f list <<<$'a40.\n')
 }
+
+@test "without a vector shuffle, rare bytes cost at most 1.5 times as much together as apart" {
+    need_valgrind
+    { seq 300000 && echo qZ && seq 100 && echo '~'; } >input
+    export KMPGREP_SIMD=scalar
+    for byte in q Z '~'; do
+        gives 0 '1\n' counted kmpgrep -j1 --count-matches "$byte" input
+    done
+    gives 0 '3\n' counted kmpgrep -j1 --count-matches -e q -e Z -e '~' input
+    cat .work
+    mapfile -t work <.work
+    ((2 * work[3] <= 3 * (work[0] + work[1] + work[2])))
+}

@@ -5,12 +5,51 @@
 #include "match/algorithm.h"
 #include "match/auto/nibble_filter.h"
 
+/* With more, it is as fast to look every byte of the text up. */
+enum {
+    MAX_PAIRS = 8
+};
+
+/* The filter where vectors have no shuffle. */
+struct pairs {
+    const struct simd *simd;
+    size_t count;
+    struct byte_pair items[MAX_PAIRS];
+};
+
 struct single_bytes {
     struct matcher base;
     struct filter filter;
     struct nibble_probes probes;
+    struct pairs pairs;
     uint16_t numbers[BYTE_VALUES]; /* of the patterns, plus one */
 };
+
+static size_t filter_pairs(const void *rules, const uint8_t *text, size_t blocks,
+                           struct block_hits *hits)
+{
+    const struct pairs *pairs = rules;
+    uint64_t bits[BATCH_BLOCKS] = {0};
+    for (size_t i = 0; i < pairs->count; i++)
+        for (size_t left = pairs->simd->filter_pair(&pairs->items[i], text, blocks, hits); left--;)
+            bits[hits[left].start / BLOCK_LEN] |= hits[left].bits;
+    size_t count = 0;
+    for (size_t block = 0; block < blocks; block++) {
+        hits[count] = (struct block_hits){.start = block * BLOCK_LEN, .bits = bits[block]};
+        count += bits[block] != 0;
+    }
+    return count;
+}
+
+static struct filter pairs_filter(struct pairs *pairs, const struct string_set *set,
+                                  const struct simd *simd)
+{
+    pairs->simd = simd;
+    for (size_t i = 0; i < set->count; i += 2)
+        pairs->items[pairs->count++] = (struct byte_pair){
+            set->items[i].data[0], set->items[min_size(i + 1, set->count - 1)].data[0]};
+    return (struct filter){filter_pairs, pairs, 1};
+}
 
 static void single_bytes_reset(struct cursor *cursor)
 {
@@ -44,5 +83,7 @@ const struct matcher *single_bytes_compile(struct arena *arena, const struct str
         self->numbers[set->items[i].data[0]] = (uint16_t)(i + 1);
         nibble_probes_admit(&self->probes, set->items[i].data[0]);
     }
+    if (!simd->filter_nibbles && (set->count + 1) / 2 <= MAX_PAIRS)
+        self->filter = pairs_filter(&self->pairs, set, simd);
     return &self->base;
 }
