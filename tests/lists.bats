@@ -207,3 +207,16 @@ with_primers() {
     mapfile -t work <.work
     ((2 * work[3] <= 3 * (work[0] + work[1] + work[2])))
 }
+
+@test "a large list made from a template is keyed by whole fields" {
+    need_valgrind
+    awk 'BEGIN { for (i = 0; i < 90000; i++)
+        printf "/%d HTTP/1.1\" 200 %d sha256=\n", i % 300, i / 300 }' >list
+    awk 'BEGIN { for (i = 10000; i < 30000; i++)
+        printf "\"GET /%d HTTP/1.1\" 200 %d sha256=%064d\n", i, i, i }' >input
+    gives 1 '0\n' counted kmpgrep -j1 -cf list /dev/null
+    gives 1 '0\n' counted kmpgrep -j1 -cf list input
+    { read -r compiling && read -r in_all; } <.work
+    echo "$compiling instructions to compile, $in_all in all"
+    ((2 * in_all < 3 * compiling))
+}

@@ -7,7 +7,7 @@
 #include "match/auto/probes.h"
 
 #define SAMPLE_LEN (256 * SCALED_KIB)
-/* In a list of more bytes, only every fourth place is weighed. */
+/* In a list of more bytes, only every fourth place is weighed, unless it has a template. */
 #define LARGE_LIST_LEN (2 * SCALED_MIB)
 
 enum {
@@ -16,6 +16,8 @@ enum {
     MAX_TABLE_BITS = 17,
     /* What the list itself shows counts for more than the guess about single bytes. */
     WEIGHT_OF_DOUBLING = 4,
+    /* Even with just four letters, no quad makes up one in so many by chance. */
+    QUADS_PER_TEMPLATE = 64,
 };
 
 struct rarity {
@@ -51,6 +53,19 @@ static void count_quads(struct rarity *rarity, struct bytes string)
     }
 }
 
+/* Whether the strings are much the same but for a few fields. Many then share each key, and it is
+ * rare only if it takes in both edges of a field, for which every byte counts. */
+static bool has_template(const uint16_t *counts, size_t len)
+{
+    size_t total = 0;
+    size_t most = 0;
+    for (size_t i = 0; i < len; i++) {
+        total += counts[i];
+        most = max_size(most, counts[i]);
+    }
+    return most * QUADS_PER_TEMPLATE > total;
+}
+
 const struct rarity *rarity_of(struct arena *arena, const struct list *list)
 {
     size_t total = 0;
@@ -58,11 +73,12 @@ const struct rarity *rarity_of(struct arena *arena, const struct list *list)
         total += usable_len(list->strings[i]);
     unsigned bits = table_bits(total, MIN_TABLE_BITS, MAX_TABLE_BITS);
     struct rarity *rarity = arena_allocate(arena, 1, sizeof *rarity);
-    rarity->step = total > LARGE_LIST_LEN ? QUAD_LEN : 1;
     rarity->shift = 64 - bits;
     rarity->quads = arena_allocate(arena, (size_t)1 << bits, sizeof *rarity->quads);
     for (size_t i = 0; i < list->count; i += total / SAMPLE_LEN + 1)
         count_quads(rarity, list->strings[i]);
+    rarity->step =
+        total > LARGE_LIST_LEN && !has_template(rarity->quads, (size_t)1 << bits) ? QUAD_LEN : 1;
     for (size_t i = 0; i < (size_t)1 << bits; i++)
         rarity->quads[i] = (uint16_t)(WEIGHT_OF_DOUBLING * highest_bit(rarity->quads[i] | 1U));
     for (size_t byte = 0; byte < BYTE_VALUES; byte++)
