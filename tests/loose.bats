@@ -155,3 +155,16 @@ unpack_genome() {
     echo "$plain instructions without padding, $padded with it"
     ((padded < 2 * plain))
 }
+
+@test "without a vector shuffle, many signatures with short runs cost little more than a few" {
+    need_valgrind
+    { seq 50000 && repeat 300000 '\0' && printf 'q1 x'; } >input
+    seq -f '0000 ?? 71%02.0f ?? 78' 20 99 >many
+    seq -f '0000 ?? 71%02.0f ?? 78' 31 38 >few
+    export KMPGREP_SIMD=scalar
+    gives 0 '1\n' counted kmpgrep -j1 --count-matches --hex -f few input
+    gives 0 '1\n' counted kmpgrep -j1 --count-matches --hex -f many input
+    { read -r few && read -r many; } <.work
+    echo "$few instructions for a few, $many for many"
+    ((many < 3 * few))
+}

@@ -44,6 +44,15 @@ static int any_member(const struct byte_set *set, unsigned *spread)
     return member;
 }
 
+static size_t telling_len(size_t fixed_count, const struct simd *simd)
+{
+    /* With no shuffle, what is left to vectors is tried a byte at a time. Any key does better. */
+    if (!simd->filter_nibbles)
+        return 1;
+    /* Two cases of each, and U. */
+    return fixed_count <= 2 * (BASE_COUNT + 1) ? TELLING_LEN_FOR_BASES : TELLING_LEN;
+}
+
 static void find_fixed_bytes(struct builder *builder)
 {
     const struct loose_patterns *patterns = builder->patterns;
@@ -61,9 +70,7 @@ static void find_fixed_bytes(struct builder *builder)
         builder->list.ignored_bits |= is_fixed ? (uint8_t)spread : 0;
         fixed_count += is_fixed;
     }
-    /* Two cases of each, and U. */
-    builder->telling_len =
-        fixed_count <= 2 * (BASE_COUNT + 1) ? TELLING_LEN_FOR_BASES : TELLING_LEN;
+    builder->telling_len = telling_len(fixed_count, builder->list.simd);
 }
 
 /* Files are full of long runs of these, so a key that is little else would be found everywhere. */
@@ -84,7 +91,7 @@ static size_t even_share(const struct builder *builder, const struct loose_patte
 }
 
 /* The first fixed positions in a row from `from` on that are enough for a part, and of which `len`
- * count. Padding that repeats does not. The end is 0 if there are none. */
+ * count. Padding counts only after a different byte. The end is 0 if there are none. */
 static struct stretch next_part(const struct builder *builder, const struct loose_pattern *pattern,
                                 size_t from, size_t len)
 {
@@ -92,7 +99,7 @@ static struct stretch next_part(const struct builder *builder, const struct loos
     int before = NOT_FIXED;
     for (size_t i = from, counted = 0; i < pattern->len; i++) {
         int byte = builder->fixed_bytes[pattern->positions[i]];
-        counted += byte != before || !is_padding(byte);
+        counted += !is_padding(byte) || (before != NOT_FIXED && byte != before);
         before = byte;
         if (byte == NOT_FIXED) {
             from = i + 1;
@@ -124,7 +131,7 @@ static size_t part_len_of(const struct builder *builder, const struct loose_patt
         size_t middle = (len + too_long) / 2;
         *(has_parts(builder, pattern, middle) ? &len : &too_long) = middle;
     }
-    return len > 1 ? len : 0; /* or it is all padding */
+    return len;
 }
 
 static void add_parts(struct builder *builder, size_t index, size_t len)
