@@ -23,6 +23,11 @@ load helper
     finds 'key 1\nkey 2\nkey 3\n' 'X 1\nX 2\n' -m1 -A1 --replace=X key
 }
 
+@test "under -m, a line that --not turns down is replaced in only after the last selected one" {
+    finds 'key a\nkey no\nkey b\nkey no\n' 'X a\nkey no\nX b\nX no\n' -m2 -A1 --replace=X key --not=no
+    always 0 'X a\nkey no\nX b\n' -m2 -B1 --replace=X key --not=no
+}
+
 @test "--replace-from gives each pattern its own replacement, and the first line counts" {
     printf '\xef\xbb\xbfcat\tdog\r\n\r\ndog\tcat\tnip\r\ncat\tcow\r\ncats\t\r\n' >pairs
     finds 'cat dog cats.\nnone\n' 'dog cat\tnip .\n' --replace-from=pairs

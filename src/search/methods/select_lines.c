@@ -18,12 +18,13 @@ struct select_lines {
 static void select_line(struct select_lines *self, uint64_t start, uint64_t end)
 {
     struct method *base = &self->base;
-    base->tally.totals.selected++;
     if (self->prints && !base->stops_at_first) {
         self->met_binary = text_withholds_binary(base->text, end);
         if (!self->met_binary)
             context_print_selected(self->context, start, end);
     }
+    /* Only now, or the context before the last line that -m allows would seem to be after it. */
+    base->tally.totals.selected++;
     base->tally.has_group = true;
     base->tally.selected_end = end;
 }
