@@ -39,6 +39,14 @@ load helper
     said 'pairs:3'
 }
 
+@test "--overlapping is refused where a match of --and, which stays, could keep a secret" {
+    printf 'hunter2\tX\n' >pairs
+    finds 'pw=hunter2 ok\n' 'pw=X ok\n' --replace-from=pairs --and=ok
+    always 0 'pw=X ok\n' --replace-from=pairs --overlapping --not=bad
+    always 0 '* ok\n' --replace-from=pairs --overlapping --and=pw=h --replace='*'
+    refuses 'give --replace too' --replace-from=pairs --overlapping --and='hunter2 ok' input
+}
+
 @test "under --hex a replacement is hex, and the stream is copied" {
     finds 'a\0\001b\n\0' 'a\377b\n\0' --hex --passthru --replace=ff '00 01'
     printf '00 0?\t2a 2a\n' >pairs
@@ -101,6 +109,7 @@ load helper
 @test "modes that cannot replace say so" {
     refuses 'as they are in the input' --json --replace=X a
     refuses BED --fasta --replace=X ACGT
+    refuses 'the patterns themselves' --count-patterns --replace=X a
     refuses 'copy the stream' --hex --passthru -b 00
     refuses 'not lines' --offsets --passthru a
 }

@@ -31,6 +31,7 @@ static const struct conflict {
     {"--count-patterns",
      CONTEXT EXCERPTS NAMES STUDY "-v -c --offsets --count-matches --suffix-prefix --passthru",
      .reason = "it prints one count of occurrences for each pattern"},
+    {"--count-patterns", REPLACING, .reason = "it prints the patterns themselves"},
     {"--by-record",
      CONTEXT EXCERPTS POSITIONS STREAM STUDY REPLACING
      "-x -w --offsets --count-matches --count-patterns --json --suffix-prefix --passthru "
@@ -125,6 +126,10 @@ static void refuse_odd_replacing(const struct command *command)
         die("the patterns of %s have no replacement; put them in the list of --replace-from, or "
             "give --replace too",
             option_label(plain).text);
+    if (command->settings.goal.overlapping && !command->replacement &&
+        command_has(command, "--replace-from") && command_has(command, "--and"))
+        die("--overlapping replaces matches that overlap as one, but those of --and have no "
+            "replacement; give --replace too");
 }
 
 void refuse_conflicts(const struct command *command)
