@@ -12,11 +12,11 @@ enum {
     FIRST_ROW = 256
 };
 
-/* Abbreviations that are clear to grep, which has neither --column nor --max-depth. */
+/* Abbreviations that are clear to grep, which has no --column, --max-depth or --vimgrep. */
 static const struct {
     const char *name;
     const char *label;
-} abbreviations[] = {{"col", "--color"}, {"max", "-m"}};
+} abbreviations[] = {{"col", "--color"}, {"ma", "-m"}, {"max", "-m"}, {"max-", "-m"}, {"v", "-V"}};
 
 static struct option long_option(const char *name, const struct option_row *row)
 {
