@@ -92,14 +92,21 @@ library_sources = \
     src/run/labels.h src/run/name_lists.c src/run/name_lists.h src/run/run.c src/run/run.h \
     src/run/segment.c src/run/segment.h src/run/split.c src/run/split.h src/run/stream.c \
     src/run/stream.h src/run/summary.c src/run/summary.h \
-    src/study/alphabet.c src/study/alphabet.h src/study/compare.c src/study/compare.h \
-    src/study/dot.c src/study/dot.h src/study/frame.c src/study/frame.h src/study/lesson.c \
-    src/study/lesson.h src/study/narrator.c src/study/narrator.h src/study/page.c src/study/page.h \
-    src/study/page_data.c src/study/page_data.h src/study/picture.c src/study/picture.h \
-    src/study/print_tables.c src/study/print_tables.h src/study/runner.c src/study/runner.h \
-    src/study/study.c src/study/study.h src/study/subject.c src/study/subject.h src/study/sweep.c \
-    src/study/sweep.h src/study/table_narrator.c src/study/table_narrator.h src/study/trace.c \
-    src/study/trace.h \
+    src/study/request.c src/study/request.h src/study/streamed_modes.c src/study/streamed_modes.h \
+    src/study/whole_text_modes.c src/study/whole_text_modes.h \
+    src/study/common/alphabet.c src/study/common/alphabet.h src/study/common/emphasis.c \
+    src/study/common/emphasis.h src/study/common/letter_names.c src/study/common/letter_names.h \
+    src/study/common/settings.h \
+    src/study/counting/compare.c src/study/counting/compare.h src/study/counting/counted_search.c \
+    src/study/counting/counted_search.h src/study/counting/sweep.c src/study/counting/sweep.h \
+    src/study/drawings/dot.c src/study/drawings/dot.h src/study/drawings/picture.c \
+    src/study/drawings/picture.h \
+    src/study/page/data.c src/study/page/data.h src/study/page/page.c src/study/page/page.h \
+    src/study/tables/position_tables.c src/study/tables/position_tables.h \
+    src/study/tables/print_tables.c src/study/tables/print_tables.h \
+    src/study/traces/frame.c src/study/traces/frame.h src/study/traces/search_narrator.c \
+    src/study/traces/search_narrator.h src/study/traces/table_narrator.c \
+    src/study/traces/table_narrator.h src/study/traces/trace.c src/study/traces/trace.h \
     src/cli/cells.c src/cli/cells.h src/cli/command.c src/cli/command.h src/cli/command_hints.c \
     src/cli/command_hints.h src/cli/conflicts.c src/cli/conflicts.h src/cli/effects.c \
     src/cli/effects.h src/cli/foreign_options.c src/cli/foreign_options.h src/cli/help.c \
@@ -116,8 +123,8 @@ libkmpgrep_a_SOURCES = $(library_sources)
 nodist_libkmpgrep_a_SOURCES = page_files.c
 LDADD = libkmpgrep.a
 
-page_files = $(srcdir)/src/study/page/page.html $(srcdir)/src/study/page/page.css \
-    $(srcdir)/src/study/page/page.js
+page_files = $(srcdir)/src/study/page/web/page.html $(srcdir)/src/study/page/web/page.css \
+    $(srcdir)/src/study/page/web/page.js
 CLEANFILES = page_files.c
 page_files.c: $(page_files)
 	$(AM_V_GEN)$(srcdir)/build-aux/embed $(page_files) >$@.new && mv $@.new $@
@@ -148,6 +155,6 @@ dist_examples_DATA = docs/examples/all.txt docs/examples/app.log docs/examples/a
     docs/examples/seen.txt docs/examples/services.txt docs/examples/verse.txt
 
 EXTRA_DIST = bootstrap build-aux/build-apart build-aux/embed build-aux/need-packages \
-    src/study/page
+    src/study/page/web
 
 include $(srcdir)/tests/local.am

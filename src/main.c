@@ -7,13 +7,14 @@
 #include "cli/help.h"
 #include "match/algorithm.h"
 #include "run/run.h"
-#include "study/lesson.h"
+#include "study/streamed_modes.h"
+#include "study/whole_text_modes.h"
 
 static enum exit_status run(struct arena *arena, const struct command *command, struct writer *out)
 {
     const struct settings *settings = &command->settings;
     if (command->study.sweep || command->study.html)
-        return lesson_run(arena, &command->study, settings, out);
+        return study_whole_text(arena, &command->study, settings, out);
     struct watcher *watcher = study_start(arena, &command->study, settings, out);
     if (settings->goal.report == REPORT_NOTHING && !study_runs_algorithms(&command->study))
         return EXIT_FOUND;

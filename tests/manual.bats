@@ -152,8 +152,14 @@ make_samples() {
         [search]='base simd match match/fold match/loose input walk sequence output'
         [search/methods]='base match match/loose sequence search'
         [run]='base input input/codec input/archive walk sequence search'
-        [study]='base input match match/textbook output search'
-        [cli]='base simd match input input/codec input/archive walk sequence output search study'
+        [study/common]='base match output'
+        [study/tables]='match match/textbook study/common'
+        [study/counting]='base match study/common'
+        [study/drawings]='match study/common'
+        [study/traces]='match match/textbook study/common study/counting study/drawings'
+        [study/page]='match match/textbook study/common study/tables study/counting study/drawings study/traces'
+        [study]='input search run study/common study/tables study/counting study/drawings study/traces study/page'
+        [cli]='base simd match input input/codec input/archive walk sequence output search study study/common'
     )
     cd "$ROOT/src"
     same "$(find . -name '*.[ch]' -path './*/*' | sed 's|^\./||; s|/[^/]*$||' | sort -u)" \

@@ -6,7 +6,7 @@
 #include "cli/pattern_list.h"
 #include "search/conditions.h"
 #include "search/settings.h"
-#include "study/study.h"
+#include "study/request.h"
 
 struct pattern_source {
     const char *text; /* the patterns, or the name of a file of them */

@@ -4,7 +4,7 @@
 
 #include "cli/option_table.h"
 #include "match/algorithm.h"
-#include "study/subject.h"
+#include "study/common/settings.h"
 
 /* As in grep, a count too large to hold is as good as the largest. */
 uint64_t parse_context_length(const char *text);

@@ -1,0 +1,19 @@
+/* --html: one page that needs nothing else. It replays the frames that are recorded here. */
+#ifndef KMPGREP_STUDY_PAGE_PAGE_H
+#define KMPGREP_STUDY_PAGE_PAGE_H
+
+#include "study/counting/sweep.h"
+
+enum {
+    MAX_PAGE_LETTERS = 10000
+};
+
+/* Returns whether a pattern occurs. `source` names the text. */
+bool page_print_player(const struct study_settings *study, struct bytes text, const char *source);
+void page_print_sweep(const struct study_settings *study, const struct sweep *sweep,
+                      const char *source);
+
+/* The files in page/, which build-aux/embed turns into C. */
+extern const unsigned char page_html[], page_css[], page_js[];
+
+#endif

@@ -1,0 +1,21 @@
+#include "study/request.h"
+
+struct study_settings study_settings_for(const struct study_request *request,
+                                         const struct settings *settings, struct writer *out)
+{
+    const struct string_set *set = &settings->patterns->set;
+    struct study_settings study = {.patterns = settings->patterns,
+                                   .pattern = set->count ? set->items[0] : bytes_of_string(""),
+                                   .match = settings->match,
+                                   .chosen = request->listed,
+                                   .max_count = settings->goal.max_count,
+                                   .letter_map = settings->input.letter_map,
+                                   .out = out,
+                                   .color = request->color,
+                                   .width = request->width};
+    study.match.algorithm = request->algorithm;
+    for (size_t i = 1; !request->listed.count && i < algorithm_count; i++)
+        if (request->algorithm == &algorithms[i] || request->algorithm == ALGORITHM_AUTO)
+            study.chosen.items[study.chosen.count++] = &algorithms[i];
+    return study;
+}

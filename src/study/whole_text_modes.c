@@ -1,0 +1,76 @@
+#include "study/whole_text_modes.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+
+#include "study/common/alphabet.h"
+#include "study/page/page.h"
+
+#define READ_LEN (64 * KIBIBYTE)
+
+static void release_buffer(void *buffer)
+{
+    buffer_free(buffer);
+}
+
+static _Noreturn void give_up(const char *name, const struct failure *failure)
+{
+    diag_failure(name, failure);
+    exit(EXIT_TROUBLE);
+}
+
+static struct bytes read_start(struct arena *arena, const struct settings *settings,
+                               const char *path, size_t limit)
+{
+    struct buffer *text = arena_allocate_owner(arena, sizeof *text, release_buffer);
+    struct input input;
+    if (input_open(&input, AT_FDCWD, path, &settings->input)) {
+        for (size_t got = 1; got && text->len < limit; text->len += got)
+            got = input_read(&input, buffer_reserve(text, READ_LEN), READ_LEN);
+        input_close(&input);
+    }
+    if (failed(&input.failure))
+        give_up(path ? path : settings->stdin_label, &input.failure);
+    return (struct bytes){text->data, min_size(text->len, limit)};
+}
+
+static void check_text(const struct study_settings *study, struct bytes text, const char *name)
+{
+    struct alphabet_check check = alphabet_check_for(study);
+    struct failure failure = {0};
+    if (study->match.hash.alphabet.len &&
+        first_stranger(&check, (struct view){text.data, 0, text.len}, 0, text.len, &failure) <
+            text.len)
+        give_up(name, &failure);
+}
+
+enum exit_status study_whole_text(struct arena *arena, const struct study_request *request,
+                                  const struct settings *settings, struct writer *out)
+{
+    const struct walk_options *walk = &settings->walk;
+    if (walk->operand_count > 1 || walk->directories == DIRECTORIES_RECURSE ||
+        settings->input.archive_depth)
+        die("%s takes one text", request->sweep ? "--sweep" : "--html");
+    const char *path =
+        walk->operand_count && strcmp(walk->operands[0], "-") != 0 ? walk->operands[0] : NULL;
+    const char *name = path ? path : settings->stdin_label;
+    struct study_settings study = study_settings_for(request, settings, out);
+    check_patterns_in_alphabet(&study);
+    struct bytes text =
+        read_start(arena, settings, path, request->sweep ? SWEEP_TEXT_LEN : MAX_PAGE_LETTERS + 1);
+    check_text(&study, text, name);
+    if (!request->sweep) {
+        if (max_size(text.len, study.patterns->set.total_len) > MAX_PAGE_LETTERS)
+            die("--html: the player takes a text and patterns of up to 10,000 letters");
+        return page_print_player(&study, text, path ? path : "the text") ? EXIT_FOUND
+                                                                         : EXIT_NOT_FOUND;
+    }
+    if (text.len < sweep_length(0))
+        die("--sweep: %s is too short to draw patterns from", name);
+    struct sweep sweep = sweep_run(arena, &study, text);
+    if (request->html)
+        page_print_sweep(&study, &sweep, name);
+    else
+        (request->csv ? sweep_print_csv : sweep_print)(&study, &sweep);
+    return EXIT_FOUND;
+}
