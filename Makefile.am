@@ -99,14 +99,21 @@ library_sources = \
     src/study/common/settings.h \
     src/study/counting/compare.c src/study/counting/compare.h src/study/counting/counted_search.c \
     src/study/counting/counted_search.h src/study/counting/sweep.c src/study/counting/sweep.h \
-    src/study/drawings/dot.c src/study/drawings/dot.h src/study/drawings/picture.c \
-    src/study/drawings/picture.h \
-    src/study/page/data.c src/study/page/data.h src/study/page/page.c src/study/page/page.h \
+    src/study/drawings/automaton.c src/study/drawings/automaton.h src/study/drawings/dot.c \
+    src/study/drawings/dot.h src/study/drawings/picture.c src/study/drawings/picture.h \
+    src/study/page/json.c src/study/page/json.h src/study/page/page.c src/study/page/page.h \
+    src/study/page/recording.c src/study/page/recording.h src/study/page/tables.c \
+    src/study/page/tables.h \
     src/study/tables/position_tables.c src/study/tables/position_tables.h \
     src/study/tables/print_tables.c src/study/tables/print_tables.h \
-    src/study/traces/frame.c src/study/traces/frame.h src/study/traces/search_narrator.c \
-    src/study/traces/search_narrator.h src/study/traces/table_narrator.c \
-    src/study/traces/table_narrator.h src/study/traces/trace.c src/study/traces/trace.h \
+    src/study/traces/border_steps.c src/study/traces/frame.c src/study/traces/frame.h \
+    src/study/traces/hand_hash.c src/study/traces/hand_hash.h src/study/traces/letter_steps.c \
+    src/study/traces/letter_table_steps.c src/study/traces/line_trace.c \
+    src/study/traces/line_trace.h src/study/traces/search_narrator.c \
+    src/study/traces/search_narrator.h src/study/traces/search_steps.h \
+    src/study/traces/table_narrator.c src/study/traces/table_narrator.h \
+    src/study/traces/table_steps.h src/study/traces/trace.c src/study/traces/trace.h \
+    src/study/traces/trie_steps.c src/study/traces/window_steps.c \
     src/cli/cells.c src/cli/cells.h src/cli/command.c src/cli/command.h src/cli/command_hints.c \
     src/cli/command_hints.h src/cli/conflicts.c src/cli/conflicts.h src/cli/effects.c \
     src/cli/effects.h src/cli/foreign_options.c src/cli/foreign_options.h src/cli/help.c \
@@ -123,11 +130,16 @@ libkmpgrep_a_SOURCES = $(library_sources)
 nodist_libkmpgrep_a_SOURCES = page_files.c
 LDADD = libkmpgrep.a
 
-page_files = $(srcdir)/src/study/page/web/page.html $(srcdir)/src/study/page/web/page.css \
-    $(srcdir)/src/study/page/web/page.js
+web = $(srcdir)/src/study/page/web
+# main.js runs what the others define, so it comes last.
+page_scripts = $(web)/data.js $(web)/elements.js $(web)/steps.js $(web)/pseudocode.js \
+    $(web)/alignments.js $(web)/tables.js $(web)/automaton.js $(web)/panel.js $(web)/player.js \
+    $(web)/fill_in.js $(web)/predict.js $(web)/sweep.js $(web)/main.js
 CLEANFILES = page_files.c
-page_files.c: $(page_files)
-	$(AM_V_GEN)$(srcdir)/build-aux/embed $(page_files) >$@.new && mv $@.new $@
+page_files.c: $(web)/page.html $(web)/page.css $(page_scripts)
+	$(AM_V_GEN){ $(srcdir)/build-aux/embed page_html $(web)/page.html && \
+	    $(srcdir)/build-aux/embed page_css $(web)/page.css && \
+	    $(srcdir)/build-aux/embed page_js $(page_scripts); } >$@.new && mv $@.new $@
 
 bin_PROGRAMS = kmpgrep
 kmpgrep_SOURCES = src/main.c

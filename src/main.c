@@ -5,6 +5,7 @@
 #include "base/system.h"
 #include "cli/command.h"
 #include "cli/help.h"
+#include "cli/study_input.h"
 #include "match/algorithm.h"
 #include "run/run.h"
 #include "study/streamed_modes.h"
@@ -52,6 +53,8 @@ int main(int argc, char **argv)
     } else {
         command_resolve(&command, &arena);
         status = run(&arena, &command, &out);
+        writer_flush(&out);
+        hint_at_split_letters(&command);
     }
 
     writer_close(&out);

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# What a course needs: letters, tables being built, the sweep, CSV and the page.
+# What a course needs: letters, tables being built, the sweep and CSV.
 
 load helper
 
@@ -8,15 +8,9 @@ counts() {
     kmpgrep --compare --csv "$@" | cut -d, -f1-3 | tail -n +2 | xargs
 }
 
-# Usage: browse ACTION...
-browse() {
-    python3 -B "$ROOT/tests/page/browse.py" page.html "$@"
-}
-
-need_browser() {
-    need chromium
-    need python3
-    [[ -z ${SANITIZED:-} ]] || skip "the browser would run the same page again"
+# For a test of messages alone.
+messages_of() {
+    "$@" >/dev/null 2>messages || (($? == 1))
 }
 
 @test "--letters counts characters, and no mark or final line end, at any buffer size" {
@@ -102,41 +96,106 @@ need_browser() {
     refuses 'own patterns' --sweep -e a input
 }
 
-@test "the player counts what --compare does, and follows keys, buttons and the slider" {
-    need_browser
-    kmpgrep --html --string=abcabcabd abcabd >page.html
-    gives 0 '6 comparisons, 0 occurrences\n3|5\nstep 0 of 2: start
-10 comparisons, 1 occurrence|7 comparisons, 1 occurrence\nstep 1 of 2: shift 0|step 1 of 2: shift 0
-Pause\nPlay\n0|0|0|1||||||||||||||||\n' \
-        browse key=ArrowRight print=.count print=.lit key=ArrowLeft print=.place \
-        choose=second:bm key=End print=.count click=back print=.place \
-        key=Home key=Space print='#play' click=play print='#play' \
-        choose=second: choose=phase:building choose=slider:4 print='.table td'
+@test "the sweep adds times, and says what it counts, in a terminal only" {
+    need script
+    seq 100 >input
+    script -qec 'kmpgrep --sweep -a rk,bm input' /dev/null </dev/null >screen
+    grep 'nanoseconds per letter' screen
+    grep 'hashing of rk is not counted' screen
+    same "$(kmpgrep --sweep -a rk,bm input | cut -d' ' -f1 | xargs)" 'comparisons m rk bm'
 }
 
-@test "the player ends on the counts of --compare for every algorithm" {
-    need_browser
-    local options=(--modulus=7 --string='un été, des étés à un étang' étés) actions=() algorithm
-    kmpgrep --html "${options[@]}" >page.html
-    for algorithm in "${ALGORITHMS[@]:1}"; do
-        actions+=("choose=first:$algorithm" choose=phase:building key=End choose=phase:search key=End print=.count)
+@test "mp's trace gives each fallback with pi and with MP_next" {
+    kmpgrep --trace -a mp --string=abcbcabcbcabca bcbcabca >trace
+    grep -Fx '  pi[7] = 2, MP_next[8] = 3: shift by 5, state 7 -> 2' trace
+    grep -Fx '  MP_next[1] = 0: shift by 1, state 0 -> 0' trace
+}
+
+@test "a trace of rk has numbers to check by hand, and other modes keep the large ones" {
+    hashes() { kmpgrep --trace -a rk "$@" | awk '$1 == "hash" { print $2 + 0 }' | xargs; }
+    same "$(hashes --string=bcdjj cd)" '12 23 39 2'
+    kmpgrep --trace -a rk --string=bcd bcd | grep -Fx '  base d = 10, modulus Q = 97, weight h = d^2 mod Q = 3'
+    same "$(hashes --alphabet=0123456789 --string=314159 31415)" '31415 14159'
+    same "$(hashes --alphabet=0123456789 --string=314159 314159)" $((314159 % 97))
+    same "$(hashes --modulus=1009 --string=ab ab)" $(((97 * 256 + 98) % 1009))
+    (($(kmpgrep --tables -a rk a | awk '$1 == "modulus" { print $2 }') > 1000000000))
+    # To the small hash, "jh" is 97, and so the same as "aa".
+    kmpgrep --trace --compare -a rk --string=jhaa aa >both
+    grep -Fx '  a spurious hit' both
+    grep ' 0 spurious hits' both
+}
+
+@test "--trace-table ends with the comparisons that it took" {
+    last() { kmpgrep --trace-table "$@" | tail -n 1; }
+    same "$(last abababba)" '9 comparisons, which is below 2m = 16'
+    same "$(last aaaaaab)" '11 comparisons, which is below 2m = 14'
+    same "$(last -a kmp abababba)" '16 comparisons: 7 for KMP_next, and 9 for pi, which is below 2m = 16'
+    same "$(last -a ac abababba)" "$(last -a mp abababba)"
+    same "$(last -a nfa abababba)" '0 comparisons'
+    for algorithm in mp kmp bm; do
+        kmpgrep --trace-table -a $algorithm abaababaab >trace
+        same "$(tail -n 1 trace | cut -d' ' -f1)" "$(($(grep -E '^[ .=x]+$' trace | tr -cd '=x' | wc -c)))"
     done
-    same "$(browse "${actions[@]}" | cut -d' ' -f1)" "$(kmpgrep --compare --csv "${options[@]}" | sed 1d | cut -d, -f3)"
+    same "$(kmpgrep --trace-table -a ac -e he -e she -e hers | sed -n 's/^  fail.* = //p' | xargs)" '0 0 0 1 0 3 2'
 }
 
-@test "pattern, text and file names stay text on the page, and the plot names its curves" {
-    need_browser
-    local name='<!--<script>"\.txt'
-    echo '</script><b>' >"$name"
-    kmpgrep --html '</script>' "$name" >page.html
-    same "$(browse print=h1 print=b key=End print=.count)" '“</script>” in '"$name"$'\n\n13 comparisons, 1 occurrence'
-    kmpgrep --html --sweep -a dfa,nfa "$name" >page.html
-    [[ $(browse print='svg text') == *'comparisons per letter|dfa 1.00|nfa 1.00' ]]
+@test "--letters keeps the hints about encodings and accents" {
+    printf 'un \xe9t\xe9\n' >latin1
+    printf 'un e\xcc\x81te\xcc\x81\n' >decomposed
+    echo 'un été' >utf8
+    for mode in --compare --html --offsets; do
+        messages_of kmpgrep --letters $mode été latin1
+        said latin1 --encoding=WINDOWS-1252
+        messages_of kmpgrep --letters $mode été <decomposed
+        said 'decomposed (NFD)'
+        messages_of kmpgrep --letters $mode -f latin1 utf8
+        said 'latin1:1' 'not UTF-8'
+        messages_of kmpgrep --letters $mode étés utf8
+        said_nothing
+    done
 }
 
-@test "the player takes 10,000 letters and no more" {
-    repeat 10000 a >input
-    kmpgrep --html ab input | grep -c '</html>'
-    echo a >>input
-    refuses 10,000 --html ab input
+@test "--letters takes UTF-8 if no locale is set, and says so if the locale will not" {
+    gives 0 '1\n' env -u LC_ALL -u LC_CTYPE -u LANG kmpgrep --letters --string=éa a
+    said_nothing
+    LC_ALL=xx_XX.UTF-8 gives 0 '1\n' kmpgrep --letters --string=éa a
+    LC_ALL=C gives 0 '2\n' kmpgrep --letters --string=éa a
+    said 'each byte' LC_ALL=C.UTF-8
+    LC_ALL=C gives 0 '1\n' kmpgrep --letters --string=ea a
+    said_nothing
+}
+
+@test "a study says when its pattern is a file's name, or its file has a blank line" {
+    echo ab >motif.txt
+    printf abab >texte.txt
+    messages_of kmpgrep --compare motif.txt texte.txt
+    said "'motif.txt'" -f
+    messages_of kmpgrep --compare -e motif.txt texte.txt
+    said_nothing
+    messages_of kmpgrep motif.txt texte.txt
+    said_nothing
+    for blank in '' ' '; do
+        printf 'ab\n%s\n' "$blank" >motif.txt
+        refuses 'motif.txt:2: this line is blank' --compare -f motif.txt texte.txt
+    done
+}
+
+@test "-a takes any case, and a list gives --tables the tables of all" {
+    same "$(counts -a KMP,Naive --string=abcabcabd abcabd)" 'kmp,1,10 naive,1,14'
+    same "$(kmpgrep --tables -a mp,bm ab | grep -o '^[a-zA-Z_*]\+' | xargs)" 'i P pi MP_next suff D pi* R'
+    refuses 'one algorithm or two' --html -a mp,kmp,bm --string=a a
+}
+
+@test "--suffix-prefix counts letters, and its trace ends each line in the state that it prints" {
+    finds 'un été\nthé\nrien\n' '3:été\n1:é\n' --suffix-prefix --letters étés
+    printf 'xxaba\r\n\nababa\nabab\nab' >input
+    for algorithm in auto mp dfa nfa ac; do
+        kmpgrep --suffix-prefix --trace -n -a $algorithm abab input >trace
+        same "$(sed -n 's/^the line ends in state /q=/p; /^[0-9]/p' trace | xargs)" \
+            'q=3 1:3:aba q=0 q=3 3:3:aba q=4 4:4:abab q=2 5:2:ab'
+        kmpgrep --suffix-prefix --trace -n -a $algorithm --buffer-size=1 abab <input | cmp - trace
+    done
+    same "$(kmpgrep --suffix-prefix --trace -m1 abab input | grep -c '^line')" 1
+    refuses 'no state' --suffix-prefix --trace -a bm ab input
+    refuses 'does not go with' --suffix-prefix --compare ab input
 }

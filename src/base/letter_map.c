@@ -15,6 +15,7 @@ uint8_t letter_map_take(struct letter_map *map, struct bytes *text)
     uint8_t first = text->data[0];
     struct character character = utf8_first(*text);
     bool is_plain = map->charset != CHARSET_UTF8 || first < ASCII_LIMIT;
+    map->has_split_letters |= is_plain && character.len > 1;
     if (is_plain || !is_unicode(character))
         character = (struct character){STRAY_BYTES + (uint32_t)first, 1};
     *text = bytes_after(*text, character.len);
@@ -28,11 +29,36 @@ uint8_t letter_map_take(struct letter_map *map, struct bytes *text)
     return (uint8_t)(ASCII_LIMIT + index);
 }
 
+static bool stands_for_itself(const struct letter_map *map, uint8_t byte)
+{
+    return !map || map->charset != CHARSET_UTF8 || byte < ASCII_LIMIT;
+}
+
+static uint32_t code_of(const struct letter_map *map, uint8_t byte)
+{
+    return byte == SHARED_LETTER ? 0xfffd : map->codes[byte - ASCII_LIMIT];
+}
+
+struct bytes letter_map_restore(const struct letter_map *map, struct bytes letters,
+                                struct buffer *storage)
+{
+    if (!map || !letters.len)
+        return letters;
+    for (size_t i = 0; i < letters.len; i++) {
+        uint8_t byte = letters.data[i];
+        uint32_t code =
+            stands_for_itself(map, byte) ? STRAY_BYTES + (uint32_t)byte : code_of(map, byte);
+        uint8_t text[UTF8_MAX_LEN] = {(uint8_t)(code - STRAY_BYTES)};
+        buffer_append(storage, text, code >= STRAY_BYTES ? 1 : utf8_encode(code, text));
+    }
+    return buffer_bytes(storage);
+}
+
 struct escaped letter_symbol(const struct letter_map *map, uint8_t byte)
 {
-    if (!map || map->charset != CHARSET_UTF8 || byte < ASCII_LIMIT)
+    if (stands_for_itself(map, byte))
         return escape_byte(byte);
-    uint32_t code = byte == SHARED_LETTER ? 0xfffd : map->codes[byte - ASCII_LIMIT];
+    uint32_t code = code_of(map, byte);
     if (code >= STRAY_BYTES)
         return escape_byte((uint8_t)(code - STRAY_BYTES));
     struct escaped symbol = {""};

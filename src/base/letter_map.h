@@ -4,6 +4,7 @@
 #define KMPGREP_BASE_LETTER_MAP_H
 
 #include "base/charset.h"
+#include "base/memory.h"
 
 /* Those that come too late share this one. They are in no pattern, so no algorithm can tell. */
 enum {
@@ -12,12 +13,17 @@ enum {
 
 struct letter_map {
     enum charset charset;
+    bool has_split_letters; /* it has met UTF-8, which its charset takes a byte at a time */
     size_t count;
     uint32_t codes[SHARED_LETTER - ASCII_LIMIT];
 };
 
 /* Takes the first character off `text`. */
 uint8_t letter_map_take(struct letter_map *map, struct bytes *text);
+
+/* The text that `letters` stand for, in `storage`. Without a map it is they themselves. */
+struct bytes letter_map_restore(const struct letter_map *map, struct bytes letters,
+                                struct buffer *storage);
 
 /* As escape_byte, which it is without a map. */
 struct escaped letter_symbol(const struct letter_map *map, uint8_t byte);

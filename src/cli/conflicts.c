@@ -12,10 +12,10 @@
 #define STREAM "--hex --multiline --wide "
 #define OF_LINES "-v -x -c " CONTEXT
 #define DOCUMENTS "--sweep --html "
-#define STUDY "--tables --compare --trace --dot --trace-table " DOCUMENTS
+#define STUDY_BUT_TRACE "--tables --compare --dot --trace-table " DOCUMENTS
+#define STUDY "--trace " STUDY_BUT_TRACE
 #define BEYOND_STUDY                                                                               \
-    OF_LINES CASE EXCERPTS COLUMNS CONDITIONS REPLACING                                            \
-        "-w --passthru --per-file --fasta --suffix-prefix "
+    OF_LINES CASE EXCERPTS COLUMNS CONDITIONS REPLACING "-w --passthru --per-file --fasta "
 
 static const struct conflict {
     const char *modes;
@@ -49,8 +49,10 @@ static const struct conflict {
     {"--trace", "--offsets", .reason = "a trace shows the occurrences itself"},
     {STUDY, BEYOND_STUDY NAMES "-q --count-matches --mismatches",
      .reason = "it studies the exact search of the input as one string"},
-    {"--letters", BEYOND_STUDY "--hex --wide --ignore-accents --json --count-patterns",
+    {STUDY_BUT_TRACE, "--suffix-prefix",
      .reason = "it studies the exact search of the input as one string"},
+    {"--letters", BEYOND_STUDY "--hex --wide --ignore-accents --json --count-patterns",
+     "it studies the exact search of the input as one string", "--suffix-prefix"},
     {"--suffix-prefix",
      CASE CONTEXT EXCERPTS STREAM COLUMNS CONDITIONS REPLACING
      "-v -w -x --offsets --count-matches --fasta --passthru --per-file",
@@ -102,9 +104,9 @@ static void refuse_odd_study(const struct command *command)
     const struct study_request *study = &command->study;
     if (study->csv && (study->html || !(study->compare || study->sweep)))
         die("--csv needs --compare or --sweep, and no --html");
-    if (study->listed.count &&
-        (study->trace || study->trace_table || !(study->compare || study->sweep)))
-        die("-a: a list of algorithms needs --compare or --sweep, and no trace");
+    if (study->listed.count && (study->trace || study->trace_table ||
+                                !(study->compare || study->sweep || study->tables || study->html)))
+        die("-a: a list of algorithms needs --compare, --sweep, --tables or --html, and no trace");
     if (study->sweep && (command->source_count || command->settings.goal.max_count != NEVER))
         die("--sweep draws its own patterns and searches all the text, so it takes no -e, -f or "
             "-m");

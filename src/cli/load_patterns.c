@@ -13,6 +13,11 @@ static bool is_study(const struct command *command)
     return command->suffix_prefix || study_is_requested(&command->study);
 }
 
+static bool study_takes_several(const struct command *command)
+{
+    return !command->suffix_prefix && algorithm_has(command->study.algorithm, TABLE_TRIE);
+}
+
 static void release_buffer(void *buffer)
 {
     buffer_free(buffer);
@@ -67,7 +72,7 @@ static bool warn_of_conventions(const struct command *command, const struct list
 {
     const struct settings *settings = &command->settings;
     bool is_text = settings->binary_files != BINARY_AS_TEXT || command->hex || command->fasta ||
-                   settings->goal.wide;
+                   settings->goal.wide || command->letters || study_is_requested(&command->study);
     /* If hex could be read, only its comments can be in another encoding. */
     enum charset charset = notes->failed_line ? locale_charset() : settings->match.charset;
     return (is_text && warn_of_encoding(file, "pattern", charset)) ||
@@ -86,6 +91,19 @@ static void hint_at_blanks(struct pattern_list *list, const char *path, uint64_t
     list->has_hinted_at_blanks = true;
 }
 
+/* Either refusal would come later anyway, but could not name the line. */
+static void refuse_blank_line(const struct pattern_list *list, const struct command *command,
+                              const char *path, const struct text_notes *notes)
+{
+    bool is_refused =
+        notes->blank_line_is_empty
+            ? is_study(command) || command->letters
+            : is_study(command) && list->patterns.set.count > 1 && !study_takes_several(command);
+    if (notes->first_blank_line && is_refused)
+        die("%s:%" PRIu64 ": this line is blank, and would be a pattern of its own; delete it",
+            path, notes->first_blank_line);
+}
+
 static void add_list(struct pattern_list *list, const struct command *command,
                      const struct list_file *file, enum source_kind kind)
 {
@@ -97,6 +115,7 @@ static void add_list(struct pattern_list *list, const struct command *command,
             kind == SOURCE_PAIRS ? "" : "bad hex pattern: ", notes.failure.text);
     if (failed(&notes.failure))
         die("%s: %s", file->path, notes.failure.text);
+    refuse_blank_line(list, command, file->path, &notes);
     if (!command->settings.no_messages)
         warn_of_lines(command, file->path, &notes);
     if (command_hints(command))
@@ -174,9 +193,7 @@ static void check_patterns(const struct command *command, const struct pattern_l
         return;
     if (!patterns->set.count)
         die("there is no pattern to study");
-    bool takes_several =
-        !command->suffix_prefix && algorithm_has(command->study.algorithm, TABLE_TRIE);
-    if (patterns->set.count > 1 && !takes_several)
+    if (patterns->set.count > 1 && !study_takes_several(command))
         die("the study modes take one pattern, not %zu%s", patterns->set.count,
             command->suffix_prefix ? "" : "; -a ac takes several, and --multiline joins lines");
 }

@@ -64,7 +64,7 @@ static enum report choose_report(const struct command *command)
         return REPORT_LINES;
     if (command->offsets || command->fasta)
         return REPORT_OFFSETS;
-    if (study_is_requested(&command->study))
+    if (study_is_requested(&command->study) && !command->suffix_prefix)
         return REPORT_NOTHING;
     if (command->only_matching)
         return REPORT_MATCHES;
@@ -217,7 +217,11 @@ void command_resolve(struct command *command, struct arena *arena)
     command->letters |= command->study.html || (command->string && is_study && !command->hex);
     command->study.mentions_letters =
         is_study && !command->letters && !command->hex && command_warns(command);
+    if (command->letters)
+        choose_locale_for_letters();
     assign_operands(command);
+    if (is_study || command->letters || command->suffix_prefix)
+        hint_at_pattern_file(command);
     refuse_sharing_stdin(command);
     settings->goal.unit = choose_unit(command);
     settings->goal.report = choose_report(command);

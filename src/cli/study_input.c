@@ -1,11 +1,58 @@
 #include "cli/study_input.h"
 
 #include <errno.h>
+#include <locale.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/letter_map.h"
 #include "base/system.h"
+
+static bool is_c_locale(const char *name)
+{
+    return name && (strcmp(name, "C") == 0 || strcmp(name, "POSIX") == 0);
+}
+
+/* NULL if the environment names none. */
+static const char *locale_asked_for(void)
+{
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    for (size_t i = 0; i < COUNT_OF(variables); i++) {
+        const char *name = getenv(variables[i]);
+        if (name && *name)
+            return name;
+    }
+    return NULL;
+}
+
+void choose_locale_for_letters(void)
+{
+    if (is_c_locale(setlocale(LC_CTYPE, NULL)) && !is_c_locale(locale_asked_for()))
+        (void)setlocale(LC_CTYPE, "C.UTF-8"); /* where it is missing, there is a hint */
+}
+
+void hint_at_split_letters(const struct command *command)
+{
+    const struct letter_map *map = command->settings.input.letter_map;
+    if (map && map->has_split_letters && command_hints(command))
+        diag("hint: the locale is not UTF-8, so each byte has counted as a letter; try "
+             "LC_ALL=C.UTF-8");
+}
+
+void hint_at_pattern_file(const struct command *command)
+{
+    struct stat status;
+    if (!command->source_count || command_has(command, "-e -f --patterns-from") ||
+        !command_hints(command))
+        return;
+    const char *pattern = command->sources[0].text;
+    if (stat(pattern, &status) == 0 && S_ISREG(status.st_mode))
+        diag(
+            "hint: the pattern is the name '%s' itself; for what that file holds, put -f before it",
+            pattern);
+}
 
 static struct bytes in_letters(struct arena *arena, struct letter_map *map, struct bytes text)
 {
@@ -45,9 +92,9 @@ void resolve_letters(struct command *command, struct arena *arena)
         for (size_t i = 0; i < settings->patterns->set.count; i++)
             string_set_add(&patterns->set,
                            in_letters(arena, map, settings->patterns->set.items[i]));
+        settings->patterns_as_written = settings->patterns;
         settings->patterns = patterns;
         settings->style.letter_map = settings->input.letter_map = map;
-        settings->hints = settings->hints_if_found = false;
         /* The map grows as the text is read. */
         settings->threads = 1;
     }

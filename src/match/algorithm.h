@@ -83,7 +83,7 @@ extern const struct algorithm algorithms[];
 extern const size_t algorithm_count;
 #define ALGORITHM_AUTO (&algorithms[0])
 
-/* NULL for an unknown name. */
+/* In any case of letters. NULL for an unknown name. */
 const struct algorithm *algorithm_named(const char *name);
 
 pattern_compiler filtered_kmp_compile, naive_compile, mp_compile, kmp_compile, dfa_compile,

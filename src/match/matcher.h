@@ -43,6 +43,7 @@ struct records {
 struct hash_options {
     struct bytes alphabet; /* the digits in order; empty for the 256 byte values */
     uint64_t modulus;      /* 0 for a large one */
+    uint64_t base;         /* 0 for the one that suits those two */
 };
 
 #define MAX_MODULUS ((uint64_t)INT64_MAX)

@@ -7,13 +7,14 @@
 #include "base/compiler.h"
 
 enum step_kind {
-    STEP_FORWARD,  /* naive: a window compared from the left */
-    STEP_BORDER,   /* mp, kmp: a partial match given up for one of its borders */
-    STEP_BACKWARD, /* bm, bm2: a window compared from the right */
-    STEP_HASH,     /* rk: a window hashed, and perhaps verified */
-    STEP_STATE,    /* dfa: a byte read */
-    STEP_STATES,   /* nfa: a byte read */
-    STEP_TRIE,     /* ac: a byte read */
+    STEP_FORWARD,      /* naive: a window compared from the left */
+    STEP_BORDER,       /* mp, kmp: a partial match given up for one of its borders */
+    STEP_BACKWARD,     /* bm, bm2: a window compared from the right */
+    STEP_HASH,         /* rk: a window hashed, and perhaps verified */
+    STEP_STATE,        /* dfa: a byte read */
+    STEP_STATES,       /* nfa: a byte read */
+    STEP_TRIE,         /* ac: a byte read */
+    STEP_FAILURE_LINK, /* ac: followed on the way to that; it has no shift */
 };
 
 /* What happened with the pattern at one place under the text. */

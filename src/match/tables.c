@@ -20,6 +20,14 @@ static void tell(struct table_observer *observer, enum table_step_kind kind, siz
         observer->on_step(observer, &(struct table_step){kind, index, source, value});
 }
 
+/* P[i] = P[j]. */
+static bool agree(struct table_observer *observer, struct bytes pattern, size_t i, size_t j)
+{
+    if (observer)
+        observer->comparisons++;
+    return at(pattern, i) == at(pattern, j);
+}
+
 static uint32_t *build_pi(struct arena *arena, struct bytes pattern,
                           struct table_observer *observer)
 {
@@ -28,9 +36,10 @@ static uint32_t *build_pi(struct arena *arena, struct bytes pattern,
     tell(observer, BUILD_PI, 1, 0, 0);
     for (size_t q = 2; q <= pattern.len; q++) {
         size_t k = pi[q - 1];
-        for (; k && at(pattern, k + 1) != at(pattern, q); k = pi[k])
+        bool extends;
+        for (; !(extends = agree(observer, pattern, k + 1, q)) && k; k = pi[k])
             tell(observer, BUILD_FALLBACK, q, k, pi[k]);
-        pi[q] = at(pattern, k + 1) == at(pattern, q) ? (uint32_t)k + 1 : 0;
+        pi[q] = extends ? (uint32_t)k + 1 : 0;
         tell(observer, BUILD_PI, q, k, pi[q]);
     }
     return pi;
@@ -56,7 +65,7 @@ static uint32_t *build_kmp_next(struct arena *arena, struct bytes pattern,
     uint32_t *next = build_mp_next(arena, pattern, observer);
     for (size_t i = 1; i <= pattern.len + 1; i++) {
         size_t j = next[i];
-        if (j && i <= pattern.len && at(pattern, j) == at(pattern, i))
+        if (j && i <= pattern.len && agree(observer, pattern, j, i))
             next[i] = next[j];
         tell(observer, BUILD_KMP_NEXT, i, j, next[i]);
     }
@@ -103,7 +112,7 @@ static uint32_t *build_suff(struct arena *arena, struct bytes pattern,
     for (size_t i = m - 1; i > 0; i--) {
         size_t known = i > left ? min_size(i - left, suff[i + m - right]) : 0;
         size_t len = known;
-        while (len < i && at(pattern, i - len) == at(pattern, m - len))
+        while (len < i && agree(observer, pattern, i - len, m - len))
             len++;
         suff[i] = (uint32_t)len;
         tell(observer, BUILD_SUFF, i, known, len);

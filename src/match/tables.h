@@ -68,6 +68,7 @@ struct table_step {
 
 struct table_observer {
     void (*on_step)(struct table_observer *observer, const struct table_step *step);
+    uint64_t comparisons; /* of one letter of the pattern with another */
 };
 
 /* Builds the most derived of `tables`, which are bits of enum table_kind, and those that it needs.

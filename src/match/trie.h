@@ -62,6 +62,8 @@ static ALWAYS_INLINE size_t trie_follow(const struct trie *trie, size_t state, u
                 return child;
         if (!state)
             return 0;
+        OBSERVE_STEP(observer, .kind = STEP_FAILURE_LINK, .matched = trie_depth(trie, state),
+                     .trie = {.previous_state = state, .state = trie->fail[state]});
     }
     return trie->rows[state << trie->row_shift | trie->column[byte]];
 }

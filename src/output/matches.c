@@ -9,11 +9,13 @@ const struct form form_excerpts = {
     .captured = put_captured,
 };
 
-static void put_letters(const struct sink *sink, enum role role, struct bytes letters)
+static void put_found_text(const struct sink *sink, const struct occurrence *found)
 {
-    for (size_t i = 0; i < letters.len; i++)
-        put_match(sink, role,
-                  bytes_of_string(letter_symbol(sink->style->letter_map, letters.data[i]).text));
+    const struct letter_map *map = sink->style->letter_map;
+    if (!map)
+        put_match(sink, found->role, found->text);
+    for (size_t i = 0; map && i < found->text.len; i++)
+        put_match(sink, found->role, bytes_of_string(letter_symbol(map, found->text.data[i]).text));
 }
 
 static void put_offset(struct sink *sink, const struct occurrence *found)
@@ -22,7 +24,7 @@ static void put_offset(struct sink *sink, const struct occurrence *found)
     put_byte_offset(sink, found->position.offset);
     if (sink->style->several_patterns) {
         put_separator(sink, found->role);
-        (sink->style->letter_map ? put_letters : put_match)(sink, found->role, found->text);
+        put_found_text(sink, found);
     }
     end_line_with(sink, sink->style->line_end);
 }
@@ -38,7 +40,7 @@ static void put_suffix(struct sink *sink, const struct occurrence *found)
     put_prefixes(sink, found->role, found->position, 0, true);
     writer_put_number(sink->to.out, found->text.len, 0);
     put_separator(sink, found->role);
-    put_match(sink, found->role, found->text);
+    put_found_text(sink, found);
     end_line_with(sink, sink->style->line_end);
 }
 

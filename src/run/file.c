@@ -213,12 +213,15 @@ static void find_hints(struct file *file)
     bool explains_miss = file->wants_hint && !has_selected;
     if (!explains_miss && !hint_is_possible(searcher_sample(file->searcher, GLANCE_LEN), facts))
         return;
-    struct bytes sample = searcher_sample(file->searcher, SAMPLE_LEN);
+    struct buffer storage = {0};
+    struct bytes sample = letter_map_restore(file->rules->plan->settings->input.letter_map,
+                                             searcher_sample(file->searcher, SAMPLE_LEN), &storage);
     if (explains_miss)
         outcome->hints[HINT_IF_NOTHING_FOUND] = hint_for_no_match(sample, &outcome->notes, facts);
     /* If -v selects nothing, everything has matched. */
     outcome->hints[HINT_IN_ANY_CASE] =
         hint_for_any_result(sample, facts, has_selected || !goal->invert);
+    buffer_free(&storage);
 }
 
 void file_close(struct file *file)

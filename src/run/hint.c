@@ -356,7 +356,8 @@ static bool minds_line_ends(const struct settings *settings)
 /* A list may be large, so it is gone through once, and most patterns a word at a time. */
 static void note_patterns(struct hint_facts *facts, const struct settings *settings)
 {
-    const struct string_set *patterns = &settings->patterns->set;
+    const struct string_set *patterns =
+        &(settings->patterns_as_written ? settings->patterns_as_written : settings->patterns)->set;
     struct accents accents = {0};
     facts->minds_line_ends = minds_line_ends(settings);
     for (size_t i = 0; i < patterns->count; i++) {

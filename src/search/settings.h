@@ -48,7 +48,8 @@ struct settings {
     enum binary_files binary_files;
 
     const struct patterns *patterns;
-    const struct motifs *motifs; /* the same with their names, for sequences */
+    const struct patterns *patterns_as_written; /* if those are in the bytes of a letter map */
+    const struct motifs *motifs;                /* the same with their names, for sequences */
     /* If there are any, the first is the main one, and they alone select. The patterns above are
      * then those whose matches are shown. */
     const struct condition_patterns *conditions;

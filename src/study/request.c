@@ -1,5 +1,13 @@
 #include "study/request.h"
 
+static unsigned tables_of_all(const struct algorithm_list *list)
+{
+    unsigned tables = 0;
+    for (size_t i = 0; i < list->count; i++)
+        tables |= list->items[i]->tables;
+    return tables;
+}
+
 struct study_settings study_settings_for(const struct study_request *request,
                                          const struct settings *settings, struct writer *out)
 {
@@ -13,7 +21,10 @@ struct study_settings study_settings_for(const struct study_request *request,
                                    .out = out,
                                    .color = request->color,
                                    .width = request->width};
-    study.match.algorithm = request->algorithm;
+    study_set_algorithm(&study, request->algorithm);
+    /* Beside --compare, a list chooses only the rows that it prints. */
+    if (request->listed.count && !request->compare)
+        study.tables = tables_of_all(&request->listed);
     for (size_t i = 1; !request->listed.count && i < algorithm_count; i++)
         if (request->algorithm == &algorithms[i] || request->algorithm == ALGORITHM_AUTO)
             study.chosen.items[study.chosen.count++] = &algorithms[i];

@@ -4,14 +4,14 @@
 #include "study/counting/compare.h"
 #include "study/drawings/dot.h"
 #include "study/tables/print_tables.h"
-#include "study/traces/table_narrator.h"
-#include "study/traces/trace.h"
+#include "study/traces/line_trace.h"
 
 struct study_watcher {
     struct watcher watcher;
     struct study_request request;
     struct study_settings study;
     struct tracer tracer;
+    struct line_tracer lines; /* its tracer is set if each line is a text */
     struct counted_search *searches;
     size_t search_count;
     bool checks_alphabet;
@@ -37,7 +37,9 @@ static void begin_input(struct watcher *watcher, const struct sink *sink)
         put_colored(sink->to.out, &sink->style->colors, COLOR_FILE_NAME, sink->to.name);
         writer_put_string(sink->to.out, ":\n");
     }
-    if (self->request.trace)
+    if (self->lines.tracer)
+        line_tracer_begin(&self->lines);
+    else if (self->request.trace)
         tracer_begin(&self->tracer);
     for (size_t i = 0; i < self->search_count; i++)
         counted_search_restart(&self->searches[i]);
@@ -71,6 +73,8 @@ static uint64_t feed(struct watcher *watcher, struct view view, uint64_t from, u
     if (self->checks_alphabet)
         to = first_stranger(&self->alphabet, view, from, to, failure);
     look_for_long_letters(self, view_slice(view, from, min_u64(to + UTF8_MAX_LEN, view.end)));
+    if (self->lines.tracer)
+        return from < to ? line_tracer_feed(&self->lines, view, from, to) : to;
     if (self->request.trace)
         narrator_feed(&self->tracer.narrator, view, from, to);
     for (size_t i = 0; i < self->search_count; i++)
@@ -81,6 +85,10 @@ static uint64_t feed(struct watcher *watcher, struct view view, uint64_t from, u
 static void end_input(struct watcher *watcher, struct view view)
 {
     struct study_watcher *self = (struct study_watcher *)watcher;
+    if (self->lines.tracer) {
+        mention_letters(self, false);
+        return;
+    }
     if (self->request.trace)
         tracer_end(&self->tracer, view);
     if (self->request.trace && self->request.compare)
@@ -111,9 +119,8 @@ static void check_request(const struct study_watcher *self)
     const struct algorithm *algorithm = study->match.algorithm;
     if (self->request.dot && algorithm->automaton == AUTOMATON_NONE)
         die("--dot: %s has no automaton; mp, kmp, dfa, nfa and ac do", algorithm->name);
-    if (self->request.trace_table && !tables_with_steps(algorithm))
-        die("--trace-table: %s has no table that is built in steps; mp, kmp, dfa, bm and bm2 do",
-            algorithm->name);
+    if (self->request.trace_table && !(algorithm->tables & ~(unsigned)TABLE_HASH))
+        die("--trace-table: %s has no table to build; all but naive and rk do", algorithm->name);
     struct failure refusal = {0};
     const struct string_set *set = &study->patterns->set;
     if (self->request.tables && study_has_table(study, TABLE_DELTA) && !dfa_accepts(set, &refusal))
@@ -129,6 +136,20 @@ static void open_searches(struct study_watcher *self, struct arena *arena)
     self->searches = arena_allocate(arena, chosen->count, sizeof *self->searches);
     for (size_t i = 0; i < chosen->count; i++)
         counted_search_open(&self->searches[i], arena, &self->study, chosen->items[i]);
+}
+
+static void trace_by_lines(struct study_watcher *self, const struct settings *settings)
+{
+    const struct algorithm *algorithm = self->study.match.algorithm;
+    if (algorithm->automaton == AUTOMATON_NONE)
+        die("--suffix-prefix --trace: %s has no state to end in; mp, kmp, dfa, nfa and ac do",
+            algorithm->name);
+    /* -m counts lines here. */
+    self->study.max_count = NEVER;
+    self->lines = (struct line_tracer){.tracer = &self->tracer,
+                                       .line_end = settings->style.line_end,
+                                       .ignores_cr = settings->crlf &&
+                                                     !bytes_contain(self->study.pattern, '\r')};
 }
 
 static void print_from_patterns(struct study_watcher *self)
@@ -163,6 +184,8 @@ struct watcher *study_start(struct arena *arena, const struct study_request *req
     print_from_patterns(self);
     if (request->compare)
         open_searches(self, arena);
+    if (request->trace && settings->goal.unit == UNIT_LINE_SUFFIXES)
+        trace_by_lines(self, settings);
     if (request->trace)
         tracer_open(&self->tracer, arena, &self->study);
 

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
+#include "run/hint.h"
 #include "study/common/alphabet.h"
 #include "study/page/page.h"
 
@@ -20,13 +21,14 @@ static _Noreturn void give_up(const char *name, const struct failure *failure)
 }
 
 static struct bytes read_start(struct arena *arena, const struct settings *settings,
-                               const char *path, size_t limit)
+                               const char *path, size_t limit, struct input_notes *notes)
 {
     struct buffer *text = arena_allocate_owner(arena, sizeof *text, release_buffer);
     struct input input;
     if (input_open(&input, AT_FDCWD, path, &settings->input)) {
         for (size_t got = 1; got && text->len < limit; text->len += got)
             got = input_read(&input, buffer_reserve(text, READ_LEN), READ_LEN);
+        *notes = input.notes;
         input_close(&input);
     }
     if (failed(&input.failure))
@@ -44,9 +46,34 @@ static void check_text(const struct study_settings *study, struct bytes text, co
         give_up(name, &failure);
 }
 
+static void give_hint(const struct settings *settings, struct bytes text, const char *name,
+                      const struct input_notes *notes, bool has_found)
+{
+    struct hint_facts facts = hint_facts_for(settings);
+    struct buffer storage = {0};
+    struct bytes sample = letter_map_restore(settings->input.letter_map, text, &storage);
+    struct hint hint = {""};
+    if (!has_found)
+        hint = hint_for_no_match(sample, notes, &facts);
+    if (!hint.text[0])
+        hint = hint_for_any_result(sample, &facts, true);
+    if (hint.text[0])
+        diag("%s: hint: %s", name, hint.text);
+    buffer_free(&storage);
+}
+
+static bool print_player(const struct study_settings *study, struct bytes text, const char *path)
+{
+    if (max_size(text.len, study->patterns->set.total_len) > MAX_PAGE_LETTERS)
+        die("--html: the player takes a text and patterns of up to 10,000 letters");
+    return page_print_player(study, text, path ? path : "the text");
+}
+
 enum exit_status study_whole_text(struct arena *arena, const struct study_request *request,
                                   const struct settings *settings, struct writer *out)
 {
+    if (!request->sweep && request->listed.count > MAX_SIDE_BY_SIDE)
+        die("--html: the page opens on one algorithm or two, and has the others in its menus");
     const struct walk_options *walk = &settings->walk;
     if (walk->operand_count > 1 || walk->directories == DIRECTORIES_RECURSE ||
         settings->input.archive_depth)
@@ -56,14 +83,15 @@ enum exit_status study_whole_text(struct arena *arena, const struct study_reques
     const char *name = path ? path : settings->stdin_label;
     struct study_settings study = study_settings_for(request, settings, out);
     check_patterns_in_alphabet(&study);
-    struct bytes text =
-        read_start(arena, settings, path, request->sweep ? SWEEP_TEXT_LEN : MAX_PAGE_LETTERS + 1);
+    struct input_notes notes = {0};
+    struct bytes text = read_start(arena, settings, path,
+                                   request->sweep ? SWEEP_TEXT_LEN : MAX_PAGE_LETTERS + 1, &notes);
     check_text(&study, text, name);
     if (!request->sweep) {
-        if (max_size(text.len, study.patterns->set.total_len) > MAX_PAGE_LETTERS)
-            die("--html: the player takes a text and patterns of up to 10,000 letters");
-        return page_print_player(&study, text, path ? path : "the text") ? EXIT_FOUND
-                                                                         : EXIT_NOT_FOUND;
+        bool has_found = print_player(&study, text, path);
+        if (settings->hints)
+            give_hint(settings, text, name, &notes, has_found);
+        return has_found ? EXIT_FOUND : EXIT_NOT_FOUND;
     }
     if (text.len < sweep_length(0))
         die("--sweep: %s is too short to draw patterns from", name);

@@ -3,9 +3,13 @@
 
 Opens a page in headless Chromium, and does each action in turn. It fails if the script throws.
     key=NAME          press a key, such as ArrowRight or Space
-    click=ID          click a button
+    type=TEXT         type where the focus is
+    click=ID          click a button or a switch
+    focus=SELECTOR    move the focus to the first element that matches
     choose=ID:VALUE   set a menu or the slider
     print=SELECTOR    print the text of the elements that match, on one line
+    eval=EXPRESSION   print what a piece of JavaScript gives
+    load=FILE         run a script in the page
     size=WIDTH:HEIGHT set the window's size
     shot=FILE         save a picture of the window"""
 
@@ -23,8 +27,10 @@ class Browser:
     """Speaks the DevTools protocol, which Chromium reads on descriptor 3 and writes on 4."""
 
     def __init__(self, profile: str) -> None:
-        options = ("--headless --no-sandbox --disable-gpu --disable-background-networking "
+        options = ("--headless --disable-gpu --disable-background-networking "
                    "--disable-component-update --no-first-run --remote-debugging-pipe")
+        if os.geteuid() == 0:
+            options += " --no-sandbox"  # root cannot start it otherwise
         self.process = subprocess.Popen(
             ["sh", "-c", f'exec chromium {options} --user-data-dir="$0" 3<&0 4>&1 >&2', profile],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, bufsize=0)
@@ -67,7 +73,16 @@ def act(browser: Browser, action: str, argument: str) -> None:
     first, _, second = argument.partition(":")
     if action == "key":
         for kind in ("keyDown", "keyUp"):
-            browser.call("Input.dispatchKeyEvent", type=kind, key=argument.replace("Space", " "))
+            browser.call("Input.dispatchKeyEvent", type=kind, key=argument.replace("Space", " "),
+                         text="\r" if (kind, argument) == ("keyDown", "Enter") else "")
+    elif action == "type":
+        browser.call("Input.insertText", text=argument)
+    elif action == "focus":
+        browser.evaluate(f"document.querySelector('{argument}').focus()")
+    elif action == "load":
+        browser.evaluate(Path(argument).read_text(encoding="utf-8"))
+    elif action == "eval":
+        print(browser.evaluate(argument))
     elif action == "click":
         browser.evaluate(f"document.getElementById('{argument}').click()")
     elif action == "choose":
@@ -80,6 +95,7 @@ def act(browser: Browser, action: str, argument: str) -> None:
     elif action == "size":
         browser.call("Emulation.setDeviceMetricsOverride", width=int(first), height=int(second),
                      deviceScaleFactor=1, mobile=False)
+        browser.evaluate("window.dispatchEvent(new Event('resize'))")
     elif action == "shot":
         Path(argument).write_bytes(base64.b64decode(browser.call("Page.captureScreenshot")["data"]))
     else:

@@ -67,6 +67,8 @@ static inline uint64_t without_first_byte(const struct rolling_hash *hash, uint6
 /* Whoever names an alphabet or a modulus wants values that can be checked by hand. */
 static uint64_t choose_base(const struct hash_options *options)
 {
+    if (options->base)
+        return options->base;
     if (options->alphabet.len)
         return options->alphabet.len;
     if (options->modulus)
@@ -87,6 +89,11 @@ void rolling_hash_init(struct rolling_hash *hash, struct bytes pattern,
         hash->first_weight = multiply_modulo(hash->first_weight, hash->base, hash->modulus);
     for (size_t i = 0; i < pattern.len; i++)
         hash->of_pattern = with_byte_appended(hash, hash->of_pattern, pattern.data[i]);
+}
+
+uint64_t rolling_hash_append(const struct rolling_hash *hash, uint64_t value, uint8_t byte)
+{
+    return with_byte_appended(hash, value, byte);
 }
 
 static void rk_reset(struct cursor *cursor)

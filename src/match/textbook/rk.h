@@ -15,4 +15,7 @@ struct rolling_hash {
 void rolling_hash_init(struct rolling_hash *hash, struct bytes pattern,
                        const struct hash_options *options);
 
+/* The hash of a string whose last byte is `byte`, given the `value` of the rest. */
+uint64_t rolling_hash_append(const struct rolling_hash *hash, uint64_t value, uint8_t byte);
+
 #endif

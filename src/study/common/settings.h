@@ -19,6 +19,7 @@ struct study_settings {
     const struct patterns *patterns;
     struct bytes pattern; /* the first, which is the only one except under `ac` */
     struct match_options match;
+    unsigned tables;              /* to show, as bits of enum table_kind */
     struct algorithm_list chosen; /* to compare */
     uint64_t max_count;
     const struct letter_map *letter_map; /* under --letters */
@@ -30,7 +31,14 @@ struct study_settings {
 
 static inline bool study_has_table(const struct study_settings *study, enum table_kind table)
 {
-    return algorithm_has(study->match.algorithm, table);
+    return study->tables & table;
+}
+
+static inline void study_set_algorithm(struct study_settings *study,
+                                       const struct algorithm *algorithm)
+{
+    study->match.algorithm = algorithm;
+    study->tables = algorithm->tables;
 }
 
 /* With -m1 the automaton has no need to leave its final state. */

@@ -1,5 +1,7 @@
 #include "study/counting/sweep.h"
 
+#include <stdlib.h>
+
 #include "study/common/emphasis.h"
 #include "study/counting/counted_search.h"
 
@@ -16,23 +18,47 @@ static size_t draw(uint64_t *state, size_t limit)
     return (size_t)((*state >> 32) % limit);
 }
 
-static void run_pattern(struct sweep *sweep, struct study_settings study, struct bytes text,
-                        size_t index)
+/* Returns the nanoseconds that it takes. */
+static uint64_t run_pattern(struct sweep_row *row, size_t index, struct study_settings study,
+                            struct bytes text)
 {
     struct patterns patterns = {0};
+    struct arena arena = {0};
+    struct counted_search search;
     string_set_add(&patterns.set, study.pattern);
     study.patterns = &patterns;
-    for (struct sweep_row *row = sweep->rows; row < sweep->rows + sweep->row_count; row++) {
-        struct arena arena = {0};
-        struct counted_search search;
-        counted_search_open(&search, &arena, &study, row->algorithm);
-        counted_search_feed(&search, text);
-        row->comparisons_per_letter[index] +=
-            (double)search.observer.comparisons / (double)text.len / PATTERNS_PER_LENGTH;
-        row->milliseconds[index] += (double)search.nanoseconds / 1e6 / PATTERNS_PER_LENGTH;
-        arena_free(&arena);
-    }
+    counted_search_open(&search, &arena, &study, row->algorithm);
+    counted_search_feed(&search, text);
+    row->comparisons_per_letter[index] +=
+        (double)search.observer.comparisons / (double)text.len / PATTERNS_PER_LENGTH;
+    row->milliseconds[index] += (double)search.nanoseconds / 1e6 / PATTERNS_PER_LENGTH;
+    arena_free(&arena);
     string_set_free(&patterns.set);
+    return search.nanoseconds;
+}
+
+static int in_rising_order(const void *left, const void *right)
+{
+    uint64_t a = *(const uint64_t *)left;
+    uint64_t b = *(const uint64_t *)right;
+    return (a > b) - (a < b);
+}
+
+static void run_row(struct sweep_row *row, size_t length_count, struct study_settings study,
+                    struct bytes text)
+{
+    uint64_t state = 1;
+    for (size_t index = 0; index < length_count; index++) {
+        size_t m = sweep_length(index);
+        uint64_t times[PATTERNS_PER_LENGTH];
+        for (size_t i = 0; i < PATTERNS_PER_LENGTH; i++) {
+            study.pattern = (struct bytes){text.data + draw(&state, text.len - m + 1), m};
+            times[i] = run_pattern(row, index, study, text);
+        }
+        qsort(times, PATTERNS_PER_LENGTH, sizeof *times, in_rising_order);
+        uint64_t median = times[PATTERNS_PER_LENGTH / 2];
+        row->nanoseconds_per_letter[index] = (double)median / (double)text.len;
+    }
 }
 
 struct sweep sweep_run(struct arena *arena, const struct study_settings *study, struct bytes text)
@@ -40,26 +66,18 @@ struct sweep sweep_run(struct arena *arena, const struct study_settings *study, 
     struct sweep sweep = {text.len, 0,
                           arena_allocate(arena, study->chosen.count, sizeof *sweep.rows),
                           study->chosen.count};
-    for (size_t i = 0; i < sweep.row_count; i++)
+    while (sweep.length_count < SWEEP_LENGTHS && sweep_length(sweep.length_count) <= text.len)
+        sweep.length_count++;
+    for (size_t i = 0; i < sweep.row_count; i++) {
         sweep.rows[i].algorithm = study->chosen.items[i];
-    struct study_settings drawn = *study;
-    uint64_t state = 1;
-    for (; sweep.length_count < SWEEP_LENGTHS && sweep_length(sweep.length_count) <= text.len;
-         sweep.length_count++) {
-        size_t m = sweep_length(sweep.length_count);
-        for (size_t i = 0; i < PATTERNS_PER_LENGTH; i++) {
-            drawn.pattern = (struct bytes){text.data + draw(&state, text.len - m + 1), m};
-            run_pattern(&sweep, drawn, text, sweep.length_count);
-        }
+        run_row(&sweep.rows[i], sweep.length_count, *study, text);
     }
     return sweep;
 }
 
-void sweep_print(const struct study_settings *study, const struct sweep *sweep)
+static void print_table(const struct study_settings *study, const struct sweep *sweep, bool of_time)
 {
     struct writer *out = study->out;
-    writer_printf(out, "comparisons per letter, for %d patterns of each length m in %zu letters\n",
-                  PATTERNS_PER_LENGTH, sweep->text_len);
     emphasis_on(study, EMPHASIS_HEADING);
     put_emphasized(study, EMPHASIS_PLAIN, "m", NAME_WIDTH);
     for (size_t i = 0; i < sweep->length_count; i++)
@@ -69,9 +87,26 @@ void sweep_print(const struct study_settings *study, const struct sweep *sweep)
     for (const struct sweep_row *row = sweep->rows; row < sweep->rows + sweep->row_count; row++) {
         put_emphasized(study, EMPHASIS_GOOD, row->algorithm->name, NAME_WIDTH);
         for (size_t i = 0; i < sweep->length_count; i++)
-            writer_printf(out, " %*.3f", NUMBER_WIDTH, row->comparisons_per_letter[i]);
+            writer_printf(out, " %*.*f", NUMBER_WIDTH, of_time ? 2 : 3,
+                          of_time ? row->nanoseconds_per_letter[i]
+                                  : row->comparisons_per_letter[i]);
         writer_put_byte(out, '\n');
     }
+}
+
+void sweep_print(const struct study_settings *study, const struct sweep *sweep)
+{
+    struct writer *out = study->out;
+    writer_printf(out, "comparisons per letter, for %d patterns of each length m in %zu letters\n",
+                  PATTERNS_PER_LENGTH, sweep->text_len);
+    print_table(study, sweep, false);
+    /* A script reads the one table. */
+    if (!out->interactive)
+        return;
+    writer_put_string(out, "\nnanoseconds per letter\n");
+    print_table(study, sweep, true);
+    writer_put_string(out, "\nA comparison tests a letter of the pattern against one of the text.\n"
+                           "The hashing of rk is not counted, and shows only in its time.\n");
 }
 
 void sweep_print_csv(const struct study_settings *study, const struct sweep *sweep)

@@ -20,6 +20,8 @@ struct sweep_row {
     const struct algorithm *algorithm;
     double comparisons_per_letter[SWEEP_LENGTHS];
     double milliseconds[SWEEP_LENGTHS];
+    /* The median, since one interruption would make a peak in a plot. */
+    double nanoseconds_per_letter[SWEEP_LENGTHS];
 };
 
 struct sweep {

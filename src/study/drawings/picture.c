@@ -34,7 +34,8 @@ static struct cell mark_at(const struct scene *scene, uint64_t offset)
     uint64_t position = offset - picture->shift;
     if (position == picture->failed)
         return (struct cell){{"x"}, EMPHASIS_BAD};
-    if (position < picture->known)
+    size_t first_known = picture->is_from_right ? picture->pattern.len - picture->known : 0;
+    if (position >= first_known && position < first_known + picture->known)
         return (struct cell){{"."}, EMPHASIS_FAINT};
     if (position >= picture->matched_from && position < picture->matched_to)
         return (struct cell){{"="}, EMPHASIS_GOOD};

@@ -5,7 +5,8 @@
 #include "study/counting/sweep.h"
 
 enum {
-    MAX_PAGE_LETTERS = 10000
+    MAX_PAGE_LETTERS = 10000,
+    MAX_SIDE_BY_SIDE = 2
 };
 
 /* Returns whether a pattern occurs. `source` names the text. */
@@ -13,7 +14,7 @@ bool page_print_player(const struct study_settings *study, struct bytes text, co
 void page_print_sweep(const struct study_settings *study, const struct sweep *sweep,
                       const char *source);
 
-/* The files in page/, which build-aux/embed turns into C. */
+/* The files in web/, which build-aux/embed turns into C. */
 extern const unsigned char page_html[], page_css[], page_js[];
 
 #endif

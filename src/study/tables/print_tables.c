@@ -265,9 +265,9 @@ void print_tables(const struct study_settings *study)
                                     .letters = column_letters(study),
                                     .position_width = position_width(study)};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
-        if (study->match.algorithm->tables & tables[i].kinds)
+        if (study->tables & tables[i].kinds)
             print_in_blocks(&printer, tables[i].print, tables[i].columns);
     if (!printer.has_content)
-        writer_printf(printer.out, "%s has no tables\n", study->match.algorithm->name);
+        writer_printf(printer.out, "%s has no tables\n", study->chosen.items[0]->name);
     arena_free(&printer.arena);
 }

@@ -1,12 +1,14 @@
-/* One step of an algorithm, in a picture and in words, for a terminal or a page to show. */
+/* What an algorithm does with the pattern in one place, or for one entry of a table: in a picture
+ * and in words, for a terminal or the page to show. */
 #ifndef KMPGREP_STUDY_TRACES_FRAME_H
 #define KMPGREP_STUDY_TRACES_FRAME_H
 
 #include "study/drawings/picture.h"
 
-#define WHOLE_ROW SIZE_MAX
+/* As a row or a column. */
+#define EVERY SIZE_MAX
 
-/* Rows and columns count from 0. */
+/* Rows and columns count from 0. Where a table has two dimensions, its rows are the letters. */
 struct table_cell {
     const char *table; /* NULL for no cell */
     size_t row;
@@ -15,7 +17,10 @@ struct table_cell {
 
 enum {
     MAX_CELLS = 2,
-    MAX_WORDS_LEN = 1024
+    MAX_VARIABLES = 4,
+    MAX_PATH_LEN = 3,
+    MAX_WORDS_LEN = 1024,
+    MAX_NAMED_LEN = 40 /* of a string that words quote */
 };
 
 /* Lines, each with its newline. What does not fit is left out. */
@@ -24,24 +29,52 @@ struct words {
     char text[MAX_WORDS_LEN];
 };
 
+/* Of the page's pseudocode. */
+struct variable {
+    const char *name; /* NULL for none */
+    uint64_t value;   /* at the frame's first comparison */
+    int change;       /* from each comparison to the next */
+    bool is_offset;   /* in the text, which the page may count from 1 */
+};
+
+/* What a step of building does to its first cell. */
+enum filling {
+    FILLS_NOTHING,
+    FILLS_WITH_VALUE,
+    FILLS_FOR_GOOD, /* with what the finished table has there */
+};
+
 struct frame {
+    char heading[sizeof "letter 18446744073709551615"];
     struct words preface; /* what happens before the comparisons in the picture */
     struct view text;
     struct picture picture;
-    struct words words;
+    struct words words;   /* how they come out */
+    struct words rule;    /* what follows from that, and why */
     uint64_t comparisons; /* so far */
     uint64_t occurrences;
 
-    struct table_cell cells[MAX_CELLS]; /* in use; where a table is built, the first is in hand */
-    size_t value;                       /* that it is set to */
-    size_t state;
-    const uint64_t *states; /* if set, as in struct step, and `state` is the highest */
+    const char *line; /* the label of the line of pseudocode that it ends on */
+    struct variable variables[MAX_VARIABLES];
+    struct table_cell cells[MAX_CELLS]; /* in use */
+    enum filling filling;
+    uint64_t value;
 
-    char heading[sizeof "letter 18446744073709551615"];
+    /* The states that its last comparison leads through. Where a table is built, it is the one
+     * state whose edges are now known. */
+    size_t path[MAX_PATH_LEN];
+    size_t path_len;
+    const uint64_t *states; /* if set, as in struct step, and the path has just the highest */
+
+    uint64_t found_at; /* the longest occurrence that it reports */
+    size_t found_len;
+
+    const char *question; /* optional: what a student can predict, by its name on the page */
+    uint64_t answer;
+
     bool has_picture;
     bool misses_first_letter;
-    bool sets_cell;
-    bool has_state;
+    bool is_detail; /* the next frame's words sum it up */
 };
 
 struct viewer {
@@ -50,5 +83,10 @@ struct viewer {
 
 void add_words(struct words *words, const char *format, ...) PRINTF_LIKE(2, 3);
 void set_heading(struct frame *frame, const char *format, ...) PRINTF_LIKE(2, 3);
+void add_variable(struct frame *frame, struct variable variable);
+void add_to_path(struct frame *frame, size_t state);
+
+/* The letters of a string, cut short if they are many. */
+struct words name_of_string(const struct study_settings *study, struct bytes string);
 
 #endif

@@ -14,9 +14,10 @@ struct narrator {
     struct frame frame;
     struct view text;
     uint64_t occurrences;
-    /* For mp and kmp: where the last step has left the pattern, and how much of it matches. */
+    /* Where the last step has left the pattern, and how much of it matches. */
     uint64_t shift;
     size_t known;
+    uint64_t found_to; /* the end of the last occurrence */
     uint64_t last_hash;
 };
 
@@ -25,5 +26,8 @@ void narrator_open(struct narrator *narrator, struct arena *arena,
 void narrator_begin(struct narrator *narrator);
 void narrator_feed(struct narrator *narrator, struct view text, uint64_t from, uint64_t to);
 void narrator_end(struct narrator *narrator, struct view text);
+
+/* For an automaton of one pattern: the length of its longest prefix that ends the text so far. */
+size_t narrator_state(const struct narrator *narrator);
 
 #endif

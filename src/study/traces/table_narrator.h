@@ -4,9 +4,7 @@
 
 #include "study/traces/frame.h"
 
-/* Those of its tables that are built step by step, as bits of enum table_kind. */
-unsigned tables_with_steps(const struct algorithm *algorithm);
-
+/* For `auto` that is pi alone. */
 void narrate_tables(const struct study_settings *study, struct viewer *viewer);
 
 #endif

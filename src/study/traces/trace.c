@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "study/common/emphasis.h"
+#include "study/traces/hand_hash.h"
 #include "study/traces/table_narrator.h"
 
 static void put_words(const struct study_settings *study, const struct words *words)
@@ -31,6 +32,7 @@ static void put_frame(const struct study_settings *study, const struct frame *fr
     if (frame->has_picture)
         picture_draw(study, frame->text, &frame->picture, !is_search);
     put_words(study, &frame->words);
+    put_words(study, &frame->rule);
 }
 
 /* The text has moved on since, but still reaches back far enough. */
@@ -41,7 +43,7 @@ static void put_misses(struct tracer *tracer, struct view text)
     miss->text = text;
     if (tracer->miss_count > 1) {
         miss->picture.earlier_misses = tracer->miss_count - 1;
-        miss->words.len = 0;
+        miss->words.len = miss->rule.len = 0;
         add_words(&miss->words,
                   "the first letter fails at all %" PRIu64 " offsets from %" PRIu64 " to %" PRIu64
                   "\n",
@@ -55,6 +57,8 @@ static void put_misses(struct tracer *tracer, struct view text)
 static void show_search(struct viewer *viewer, const struct frame *frame)
 {
     struct tracer *tracer = (struct tracer *)viewer;
+    if (frame->is_detail)
+        return;
     if (frame->misses_first_letter) {
         tracer->last_miss = *frame;
         tracer->miss_count++;
@@ -79,16 +83,23 @@ static void put_title(const struct study_settings *study, const char *name)
 
 void tracer_begin(struct tracer *tracer)
 {
+    struct words hash = describe_hand_hash(tracer->study);
     narrator_begin(&tracer->narrator);
     tracer->miss_count = 0;
     put_title(tracer->study, tracer->narrator.search.algorithm->name);
+    put_words(tracer->study, &hash);
+}
+
+void tracer_finish_steps(struct tracer *tracer, struct view text)
+{
+    narrator_end(&tracer->narrator, text);
+    put_misses(tracer, text);
 }
 
 void tracer_end(struct tracer *tracer, struct view text)
 {
     const struct counted_search *search = &tracer->narrator.search;
-    narrator_end(&tracer->narrator, text);
-    put_misses(tracer, text);
+    tracer_finish_steps(tracer, text);
     writer_printf(tracer->study->out, "\n%" PRIu64 " occurrence%s, %" PRIu64 " comparison%s\n",
                   search->occurrences, plural(search->occurrences), search->observer.comparisons,
                   plural(search->observer.comparisons));
@@ -97,17 +108,38 @@ void tracer_end(struct tracer *tracer, struct view text)
 struct table_tracer {
     struct viewer viewer;
     const struct study_settings *study;
+    uint64_t comparisons;
+    uint64_t for_kmp_next; /* of those */
 };
 
 static void show_building(struct viewer *viewer, const struct frame *frame)
 {
-    put_frame(((struct table_tracer *)viewer)->study, frame, false);
+    struct table_tracer *self = (struct table_tracer *)viewer;
+    if (strcmp(frame->cells[0].table, "KMP_next") == 0)
+        self->for_kmp_next += frame->comparisons - self->comparisons;
+    self->comparisons = frame->comparisons;
+    put_frame(self->study, frame, false);
+}
+
+/* Courses prove the bound for pi, and the same proof holds for suff and for a trie's links. */
+static void put_table_count(const struct table_tracer *self)
+{
+    struct writer *out = self->study->out;
+    size_t bound = 2 * self->study->patterns->set.total_len;
+    writer_printf(out, "\n%" PRIu64 " comparison%s", self->comparisons, plural(self->comparisons));
+    if (self->for_kmp_next)
+        writer_printf(out, ": %" PRIu64 " for KMP_next, and %" PRIu64 " for pi", self->for_kmp_next,
+                      self->comparisons - self->for_kmp_next);
+    if (self->comparisons)
+        writer_printf(out, ", which is below 2m = %zu", bound);
+    writer_put_byte(out, '\n');
 }
 
 void trace_tables(const struct study_settings *study)
 {
     const struct algorithm *algorithm = study->match.algorithm;
-    struct table_tracer tracer = {{show_building}, study};
+    struct table_tracer tracer = {.viewer = {show_building}, .study = study};
     put_title(study, algorithm == ALGORITHM_AUTO ? "pi" : algorithm->name);
     narrate_tables(study, &tracer.viewer);
+    put_table_count(&tracer);
 }

@@ -15,6 +15,8 @@ struct tracer {
 
 void tracer_open(struct tracer *tracer, struct arena *arena, const struct study_settings *study);
 void tracer_begin(struct tracer *tracer);
+/* At the end of the text. The second also prints the totals. */
+void tracer_finish_steps(struct tracer *tracer, struct view text);
 void tracer_end(struct tracer *tracer, struct view text);
 
 void trace_tables(const struct study_settings *study);

@@ -1,0 +1,73 @@
+// One algorithm at one step, with all its parts.
+import { drawAlignments } from "./alignments.js";
+import { drawAutomaton } from "./automaton.js";
+import { counted, fit, follow, make, typeset } from "./elements.js";
+import { ABOUT, drawPseudocode } from "./pseudocode.js";
+import { drawTables } from "./tables.js";
+
+/** @typedef {import("./steps.js").Step} Step */
+
+export class Panel {
+  /** @param {import("./steps.js").Timeline} timeline */
+  constructor(timeline) {
+    const { recording, lesson, isSearch } = timeline;
+    this.timeline = timeline;
+    this.place = make("span", "place");
+    this.count = make("span", "count");
+    this.alignments = make("div", "box alignments");
+    this.words = make("div", "box words");
+    this.code = make("div", "box code");
+    this.tables = make("div", "box tables");
+    this.automaton = make("div", "box automaton");
+    this.words.setAttribute("aria-live", "polite");
+    this.tables.hidden = !recording.tables.length;
+    this.automaton.hidden = !recording.automaton.length;
+    this.alignments.hidden = !isSearch && lesson.patterns.length > 1;
+    /** Practice puts tables of its own there. */
+    this.drawsTables = true;
+
+    const parameters = (recording.parameters || "").trim().replace("\n", "; ");
+    const header = make("header", "", make("h2", "", recording.name), this.place, this.count,
+      make("span", "about", `${ABOUT[recording.name]} ${parameters && `With ${parameters}`}`));
+    this.element = make("section", "panel", header, this.alignments, this.words, this.tables,
+      this.automaton, this.code);
+    this.element.classList.toggle("no-tables", this.tables.hidden);
+    this.element.classList.toggle("no-automaton", this.automaton.hidden);
+    this.element.classList.toggle("no-text", this.alignments.hidden);
+    this.element.classList.toggle("building", !isSearch && !this.tables.hidden);
+    this.element.classList.toggle("trie", lesson.patterns.length > 1);
+  }
+
+  /** @param {Step} step */
+  showHeader(step) {
+    const found = this.timeline.isSearch ? `, ${counted(step.found, "occurrence")}` : "";
+    this.place.textContent = `step ${step.number} of ${this.timeline.length}: ${typeset(step.heading)}`;
+    this.count.textContent = counted(step.comparisons, "comparison") + found;
+  }
+
+  /** @param {Step} step */
+  showWords({ words, isRight }) {
+    const verdict = isRight === undefined ? ""
+      : make("span", `verdict ${isRight ? "good" : "bad"}`, isRight ? "Right." : "No.");
+    this.words.replaceChildren(make("div", "", verdict, typeset(words).trim()));
+    fit(this.words, 1.2);
+  }
+
+  /**
+   * The element must be in the page, since parts take their size from it.
+   * @param {Step} step
+   */
+  show(step) {
+    const { timeline, alignments, code, tables, automaton } = this;
+    this.showHeader(step);
+    this.showWords(step);
+    code.replaceChildren(drawPseudocode(timeline, step));
+    fit(code, 1.35);
+    if (this.drawsTables) tables.replaceChildren(drawTables(timeline, step));
+    fit(tables, 1.6);
+    follow(tables, ".lit");
+    if (!automaton.hidden) automaton.replaceChildren(...drawAutomaton(timeline, step, automaton));
+    if (!alignments.hidden) alignments.replaceChildren(drawAlignments(timeline, step, alignments));
+    follow(alignments, step.done || "asked" in step ? ".now" : ".current > .letter");
+  }
+}

@@ -1,0 +1,99 @@
+// Steps through one panel, or two side by side, a comparison at a time.
+import { byId, clamp } from "./elements.js";
+
+const STEP_MILLISECONDS = 700;
+
+export class Player {
+  /** @param {import("./panel.js").Panel[]} panels */
+  constructor(panels) {
+    this.panels = panels;
+    this.step = 0;
+    this.last = Math.max(...panels.map(({ timeline }) => timeline.length));
+    this.timer = 0;
+    byId("slider").max = String(this.last);
+    byId("slider").oninput = () => this.goTo(Number(byId("slider").value));
+    byId("back").onclick = () => this.goTo(this.step - 1);
+    byId("step").onclick = () => this.goTo(this.step + 1);
+    byId("shift").onclick = () => this.goTo(this.nextShift());
+    byId("play").onclick = () => this.togglePlay();
+    document.onkeydown = (event) => this.onKey(event);
+  }
+
+  show() {
+    byId("slider").value = String(this.step);
+    for (const panel of this.panels) panel.show(panel.timeline.at(this.step));
+  }
+
+  stop() {
+    this.pause();
+    document.onkeydown = null;
+  }
+
+  pause() {
+    window.clearInterval(this.timer);
+    this.timer = 0;
+    byId("play").textContent = "Play";
+  }
+
+  /** @param {number} step */
+  moveTo(step) {
+    this.step = clamp(step, 0, this.last);
+    if (this.step === this.last) this.pause();
+    this.show();
+  }
+
+  /** @param {number} step */
+  goTo(step) {
+    this.pause();
+    this.moveTo(step);
+  }
+
+  togglePlay() {
+    if (this.timer) {
+      this.pause();
+      return;
+    }
+    this.timer = window.setInterval(() => this.moveTo(this.step + 1), STEP_MILLISECONDS);
+    byId("play").textContent = "Pause";
+    this.moveTo(this.step === this.last ? 0 : this.step + 1);
+  }
+
+  /** The steps at which either algorithm shifts, in order. */
+  shifts() {
+    return this.panels.flatMap(({ timeline }) => timeline.shifts()).sort((a, b) => a - b);
+  }
+
+  nextShift() {
+    return this.shifts().find((step) => step > this.step) || this.last;
+  }
+
+  previousShift() {
+    return this.shifts().reverse().find((step) => step < this.step) || 0;
+  }
+
+  /**
+   * Page Up and Page Down are what a presenter's clicker sends.
+   * @param {string} key
+   */
+  stepFor(key) {
+    if (key === "ArrowDown" || key === "PageDown") return this.nextShift();
+    if (key === "ArrowUp" || key === "PageUp") return this.previousShift();
+    return new Map([["ArrowLeft", this.step - 1], ["ArrowRight", this.step + 1], ["Home", 0],
+      ["End", this.last]]).get(key);
+  }
+
+  /**
+   * A menu keeps its arrows, and a button or a switch its Space.
+   * @param {KeyboardEvent} event
+   */
+  onKey(event) {
+    const target = /** @type {Element} */ (event.target);
+    const step = this.stepFor(event.key);
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (target.matches("select") && ["ArrowUp", "ArrowDown", " "].includes(event.key)) return;
+    if (step !== undefined) this.goTo(step);
+    else if (event.key === " " && !target.matches("button, #origin")) this.togglePlay();
+    else return;
+    event.preventDefault();
+  }
+}
