@@ -33,7 +33,7 @@ function drawGroup({ lesson }, tables, middle, makeCell) {
   const heading = (label, textOf) => make("tr", "", make("th", "", label),
     ...columns.map((column) => make("th", "", textOf(column))),
     ...(middle + COLUMNS_AROUND < count ? [make("th", "", "…")] : []));
-  const corner = { position: "i", state: "state", letter: "c" }[kind];
+  const corner = { position: "i", state: "state", letter: "letter" }[kind];
   const rows = [heading(corner, (column) => columnLabel(lesson, tables[0], column))];
   if (kind === "position") rows.push(heading("P[i]", (column) => lesson.patterns[0][column] || ""));
   for (const table of tables) {
