@@ -50,9 +50,10 @@ library_sources = \
     src/input/archive/libarchive.h src/input/archive/names.c src/input/archive/names.h \
     src/input/archive/prefix.c src/input/archive/prefix.h src/input/archive/reader.c \
     src/input/archive/reader.h src/input/archive/zip.c src/input/archive/zip.h \
-    src/input/batch.c src/input/batch.h src/input/batches.c src/input/batches.h src/input/chain.c \
-    src/input/chain.h src/input/container.c src/input/container.h src/input/input.c \
-    src/input/input.h src/input/spill.c src/input/spill.h src/input/window.c src/input/window.h \
+    src/input/batch.c src/input/batch.h src/input/chain.c src/input/chain.h src/input/container.c \
+    src/input/container.h src/input/input.c src/input/input.h src/input/read_ahead.c \
+    src/input/read_ahead.h src/input/spill.c src/input/spill.h src/input/window.c \
+    src/input/window.h \
     src/walk/descriptors.c src/walk/descriptors.h src/walk/directory.c src/walk/directory.h \
     src/walk/git_conditions.c src/walk/git_conditions.h src/walk/git_config.c \
     src/walk/git_config.h src/walk/git_files.c src/walk/git_files.h src/walk/git_repository.c \

@@ -20,8 +20,8 @@ static void pop(struct chain *chain)
 {
     struct source *top = chain->top;
     chain->top = top->below;
-    if (top == batches_source(chain->batches))
-        chain->batches = NULL;
+    if (top == read_ahead_source(chain->read_ahead))
+        chain->read_ahead = NULL;
     chain->stage = NULL;
     source_close(top);
 }
@@ -91,12 +91,12 @@ static void add_stage(struct chain *chain, struct codec *codec, const struct fai
 /* One block can take as long as many searches do, so threads are put to work from the first. */
 static void share_out_pieces(struct chain *chain)
 {
-    if (!chain_has_room_for_batches(chain) || !chain->stage ||
+    if (!chain_may_read_ahead(chain) || !chain->stage ||
         chain->top->below->size < MIN_SIZE_FOR_THREADS)
         return;
     stage_stop_at_pieces(chain->stage, MAX_PIECE_COST);
     if (source_is_ready(chain->top, 0) && stage_next_piece(chain->stage))
-        chain_add_batches(chain);
+        chain_read_ahead(chain);
     else
         stage_stop_at_pieces(chain->stage, 0);
 }
@@ -140,7 +140,7 @@ bool chain_add_decompressor(struct chain *chain, const struct format *format)
 
 void chain_drop_decompressor(struct chain *chain)
 {
-    if (chain->top == batches_source(chain->batches))
+    if (chain->top == read_ahead_source(chain->read_ahead))
         pop(chain);
     pop(chain);
     if (!--chain->decompressors)
@@ -200,19 +200,19 @@ struct mark chain_add_decoders(struct chain *chain)
     return mark;
 }
 
-bool chain_has_room_for_batches(const struct chain *chain)
+bool chain_may_read_ahead(const struct chain *chain)
 {
-    return chain->options.pool && !chain->batches &&
+    return chain->options.pool && !chain->read_ahead &&
            chain->codec_memory <= MAX_CODEC_MEMORY_WITH_BATCHES;
 }
 
-struct batches *chain_add_batches(struct chain *chain)
+struct read_ahead *chain_read_ahead(struct chain *chain)
 {
-    if (chain_has_room_for_batches(chain)) {
+    if (chain_may_read_ahead(chain)) {
         struct stage *stage = chain->top == stage_source(chain->stage) ? chain->stage : NULL;
         const struct descriptor *file = chain->top->below == chain->bottom ? chain->file : NULL;
-        chain->batches = batches_open(chain->top, stage, file, chain->options.pool);
-        chain_push(chain, batches_source(chain->batches));
+        chain->read_ahead = read_ahead_open(chain->top, stage, file, chain->options.pool);
+        chain_push(chain, read_ahead_source(chain->read_ahead));
     }
-    return chain->top == batches_source(chain->batches) ? chain->batches : NULL;
+    return chain->top == read_ahead_source(chain->read_ahead) ? chain->read_ahead : NULL;
 }

@@ -3,10 +3,10 @@
 #ifndef KMPGREP_INPUT_CHAIN_H
 #define KMPGREP_INPUT_CHAIN_H
 
-#include "input/batches.h"
 #include "input/codec/encoding.h"
 #include "input/codec/signature.h"
 #include "input/codec/unicode.h"
+#include "input/read_ahead.h"
 
 #define MAX_ARCHIVE_DEPTH 8
 
@@ -32,7 +32,7 @@ struct chain {
     struct source *top;
     const struct descriptor *file; /* the bottom, if that is one */
     struct stage *stage;           /* the highest, or NULL */
-    struct batches *batches;
+    struct read_ahead *read_ahead;
     size_t decompressors;
     size_t codec_memory; /* that those take */
 };
@@ -57,9 +57,9 @@ struct mark chain_add_decoders(struct chain *chain);
 
 /* Whether other threads may be given batches. There is memory for only one set of those, and for
  * none beside a decompressor that takes as much itself. */
-bool chain_has_room_for_batches(const struct chain *chain);
+bool chain_may_read_ahead(const struct chain *chain);
 
-/* Makes batches the top. Returns NULL if they are further down already, or there is no room. */
-struct batches *chain_add_batches(struct chain *chain);
+/* Makes reading ahead the top. Returns NULL if it is further down already, or there is no room. */
+struct read_ahead *chain_read_ahead(struct chain *chain);
 
 #endif

@@ -36,7 +36,7 @@ void input_open_member(struct input *input, struct source *content, const struct
     start(input, content, &archive->chain.options);
     input->outermost = archive->outermost;
     input->chain.codec_memory = archive->chain.codec_memory;
-    if (archive->chain.batches)
+    if (archive->chain.read_ahead)
         input->chain.options.pool = NULL;
     if (is_prefix) {
         input->chain.options.decompress = false;
@@ -197,8 +197,8 @@ bool input_read_at(struct input *input, uint8_t *data, size_t len, uint64_t offs
 
 void input_seek(struct input *input, uint64_t offset)
 {
-    if (input->chain.batches)
-        batches_seek(input->chain.batches, offset);
+    if (input->chain.read_ahead)
+        read_ahead_seek(input->chain.read_ahead, offset);
     else
         source_seek(&input->file.source, offset);
 }

@@ -40,9 +40,9 @@ static void release(void *notes)
 }
 
 /* Returns false if the search of the input is over. */
-static bool take_batch(struct stream *stream, struct batches *batches)
+static bool take_batch(struct stream *stream, struct read_ahead *ahead)
 {
-    struct batch_info batch = batches_current(batches);
+    struct batch_info batch = read_ahead_current_batch(ahead);
     struct segment *segment = batch.notes;
     if (segment && segment->is_complete) {
         segment->findings.origin = batch.start;
@@ -50,7 +50,7 @@ static bool take_batch(struct stream *stream, struct batches *batches)
             return false;
     }
     /* To see a little further, it may have gone on to read the next batch. */
-    if (segment && batches_current(batches).start == batch.start)
+    if (segment && read_ahead_current_batch(ahead).start == batch.start)
         guess_note(&stream->guesses, segment_adopt(segment, stream->main));
     return searcher_run(stream->main, max_u64(batch.end, searcher_offset(stream->main)) + 1);
 }
@@ -84,22 +84,22 @@ static bool search_until_threads_pay(struct searcher *main, const struct input *
 void stream_search(struct helpers *helpers, struct searcher *main, struct input *input)
 {
     const struct plan *plan = helpers->plan;
-    if (!input->chain.batches &&
-        (!chain_has_room_for_batches(&input->chain) || !search_until_threads_pay(main, input)))
+    if (!input->chain.read_ahead &&
+        (!chain_may_read_ahead(&input->chain) || !search_until_threads_pay(main, input)))
         return;
-    struct batches *batches = chain_add_batches(&input->chain);
-    if (!batches || !plan->method->can_adopt)
+    struct read_ahead *ahead = chain_read_ahead(&input->chain);
+    if (!ahead || !plan->method->can_adopt)
         return;
     size_t capture_size =
-        goal_prints(&plan->settings->goal) ? batches_usual_len(batches) * 5 / 4 : 1;
+        goal_prints(&plan->settings->goal) ? read_ahead_batch_len(ahead) * 5 / 4 : 1;
     struct stream stream = {{sizeof(struct segment), capture_size, prepare, visit, release},
                             helpers,
                             main,
                             searcher_sink(main)->to,
                             input->is_stored,
                             {0}};
-    batches_set_visitor(batches, &stream.base);
-    while (take_batch(&stream, batches))
+    read_ahead_set_visitor(ahead, &stream.base);
+    while (take_batch(&stream, ahead))
         continue;
-    batches_stop(batches);
+    read_ahead_stop(ahead);
 }

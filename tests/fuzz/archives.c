@@ -5,7 +5,7 @@
 #include "cli/option_table.h"
 #include "fuzz/fuzz.h"
 #include "fuzz/memory_source.h"
-#include "input/batches.h"
+#include "input/read_ahead.h"
 #include "run/run.h"
 
 enum {
@@ -50,7 +50,7 @@ static struct unpacked unpack_bzip2(struct bytes input, size_t read_size, struct
     struct stage *stage = stage_open(&below.base, codec, (struct stage_options){read_size, NEVER});
     struct source *top = stage_source(stage);
     if (pool)
-        top = batches_source(batches_open(top, stage, NULL, pool));
+        top = read_ahead_source(read_ahead_open(top, stage, NULL, pool));
     struct buffer *text = &result.text;
     for (size_t got = 1, room; got && (room = CAPTURE_SIZE - text->len); text->len += got)
         got = source_read(top, buffer_reserve(text, room), room);

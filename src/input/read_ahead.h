@@ -1,8 +1,8 @@
 /* Reads a stream ahead, in batches that other threads can work on. If it comes from a stage that
  * has pieces, those threads convert them. They can also show each batch to a visitor while it is in
  * their cache. To its reader this is one more source, with the same bytes as the source below. */
-#ifndef KMPGREP_INPUT_BATCHES_H
-#define KMPGREP_INPUT_BATCHES_H
+#ifndef KMPGREP_INPUT_READ_AHEAD_H
+#define KMPGREP_INPUT_READ_AHEAD_H
 
 #include "base/numbers.h"
 #include "base/pool.h"
@@ -15,17 +15,17 @@
 #define MAX_PIECE_COST (BATCH_BUDGET / 2)
 
 /* `stage` is `below`, if that is one, and `file` is the source below the stage, if that is one. */
-struct batches *batches_open(struct source *below, struct stage *stage,
-                             const struct descriptor *file, struct pool *pool);
+struct read_ahead *read_ahead_open(struct source *below, struct stage *stage,
+                                   const struct descriptor *file, struct pool *pool);
 
-static inline struct source *batches_source(struct batches *batches)
+static inline struct source *read_ahead_source(struct read_ahead *ahead)
 {
-    return (struct source *)batches;
+    return (struct source *)ahead;
 }
 
 /* The length that a batch is filled to. One of large pieces is longer, and one from a slow pipe
  * shorter. */
-size_t batches_usual_len(const struct batches *batches);
+size_t read_ahead_batch_len(const struct read_ahead *ahead);
 
 struct batch_visitor {
     size_t notes_size;   /* a batch's are zeroed at first, and used over and over */
@@ -38,10 +38,10 @@ struct batch_visitor {
 };
 
 /* It is shown the batches that are started from now on, until batches_stop. */
-void batches_set_visitor(struct batches *batches, struct batch_visitor *visitor);
+void read_ahead_set_visitor(struct read_ahead *ahead, struct batch_visitor *visitor);
 
 /* Drops all batches. The source has then ended. */
-void batches_stop(struct batches *batches);
+void read_ahead_stop(struct read_ahead *ahead);
 
 /* The batch that the last read took bytes from. */
 struct batch_info {
@@ -50,9 +50,9 @@ struct batch_info {
     void *notes; /* NULL if it was not visited */
 };
 
-struct batch_info batches_current(const struct batches *batches);
+struct batch_info read_ahead_current_batch(const struct read_ahead *ahead);
 
 /* The next read starts at `offset`, which is in that batch or at its end. */
-void batches_seek(struct batches *batches, uint64_t offset);
+void read_ahead_seek(struct read_ahead *ahead, uint64_t offset);
 
 #endif

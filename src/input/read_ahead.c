@@ -1,0 +1,362 @@
+#include "input/read_ahead.h"
+
+#include <stdlib.h>
+
+#include "input/batch.h"
+
+#define USUAL_LEN SCALED_MIB
+/* A shorter batch is not worth waking a thread for. */
+#define MIN_VISITED_LEN (32 * SCALED_KIB)
+/* Of a visited batch the reader wants only the edges, so it is given little at a time. */
+#define VISITED_READ_SIZE (32 * SCALED_KIB)
+/* Room for three of bzip2's largest blocks. With two, a thread that is done has to wait for the
+ * other. */
+#define BUDGET_FOR_GUESSES (20 * SCALED_MIB)
+
+enum {
+    BATCHES_PER_THREAD = 2
+};
+
+struct batch {
+    struct job base;
+    struct batch *next;
+    size_t memory; /* the most that it has needed */
+    struct batch_text contents;
+    const struct batch_visitor *visitor; /* if it is to be visited */
+    void *notes;
+};
+
+struct read_ahead {
+    struct source base;
+    struct stage *stage; /* the source below, if that is one */
+    const struct descriptor
+        *file; /* if each thread can read its own text for that stage from there */
+    struct pool *pool;
+    struct batch_visitor *visitor;
+    bool below_has_ended;
+
+    struct batch *current; /* finished, and being read */
+    uint64_t start;        /* of that one */
+    size_t read;
+    struct batch *oldest; /* of those under way */
+    struct batch *newest;
+    size_t under_way;
+    struct batch *spare;
+    size_t memory;
+    size_t budget;
+};
+
+static bool work_on(struct job *job, size_t thread)
+{
+    struct batch *batch = (struct batch *)job;
+    if (!batch_convert(&batch->contents))
+        return false;
+    if (batch->visitor)
+        batch->visitor->visit(batch->visitor, batch->notes, buffer_bytes(&batch->contents.text),
+                              thread);
+    return true;
+}
+
+static void free_batch(struct read_ahead *ahead, struct batch *batch)
+{
+    pool_cancel(ahead->pool, &batch->base);
+    ahead->memory -= batch->memory;
+    if (batch->notes)
+        ahead->visitor->release(batch->notes);
+    free(batch->notes);
+    batch_free(&batch->contents);
+    free(batch);
+}
+
+static void free_list(struct read_ahead *ahead, struct batch **list)
+{
+    for (struct batch *batch; (batch = *list);) {
+        *list = batch->next;
+        free_batch(ahead, batch);
+    }
+}
+
+static bool fits(const struct read_ahead *ahead, size_t memory)
+{
+    size_t reused = ahead->spare ? min_size(ahead->spare->memory, memory) : 0;
+    return ahead->memory + memory - reused <= ahead->budget;
+}
+
+/* An empty batch that may take `memory` bytes, or NULL if that has to wait for another to be read.
+ */
+static struct batch *new_batch(struct read_ahead *ahead, size_t memory)
+{
+    memory += ahead->visitor ? ahead->visitor->notes_memory : 0;
+    if (!fits(ahead, memory) && ahead->spare)
+        free_list(ahead, &ahead->spare->next);
+    if (!fits(ahead, memory) && ahead->under_way)
+        return NULL;
+    struct batch *batch = ahead->spare ? ahead->spare : allocate(1, sizeof *batch);
+    ahead->spare = batch->next;
+    ahead->memory += (size_t)minus_or_zero(memory, batch->memory);
+    batch->memory = max_size(batch->memory, memory);
+    batch->next = NULL;
+    return batch;
+}
+
+size_t read_ahead_batch_len(const struct read_ahead *ahead)
+{
+    return pool_threads(ahead->pool) > 3 ? USUAL_LEN / 2 : USUAL_LEN;
+}
+
+/* More pieces are added to the first for as long as all stay within this. */
+static struct piece room_for_pieces(const struct read_ahead *ahead, const struct piece *first)
+{
+    size_t usual = read_ahead_batch_len(ahead);
+    if (first->max_out >= usual || codec_guesses_pieces(stage_codec(ahead->stage)))
+        return *first;
+    return (struct piece){max_u64(first->len, usual), usual * 3 / 2, 2 * first->memory};
+}
+
+static void start(struct read_ahead *ahead, struct batch *batch)
+{
+    struct batch_visitor *visitor = ahead->visitor;
+    if (visitor && !batch->notes)
+        batch->notes = allocate(1, visitor->notes_size);
+    bool is_long = batch->contents.max_len >= MIN_VISITED_LEN;
+    batch->visitor = visitor && is_long && visitor->prepare(visitor, batch->notes) ? visitor : NULL;
+    if (batch->contents.needs_converting || batch->visitor)
+        pool_submit(ahead->pool, &batch->base, work_on, URGENCY_NOW);
+    *(ahead->oldest ? &ahead->newest->next : &ahead->oldest) = batch;
+    ahead->newest = batch;
+    ahead->under_way++;
+}
+
+/* Text in a simple encoding needs no more than a look at its last unit. Returns false near the end.
+ */
+static bool find_range(struct read_ahead *ahead, uint64_t *offset, struct piece *range)
+{
+    const struct codec *codec = stage_codec(ahead->stage);
+    const struct descriptor *file = ahead->file;
+    *offset = file->source.offset;
+    uint8_t tail[2];
+    size_t len = codec->pieces->len_for(codec, read_ahead_batch_len(ahead) * 3 / 2);
+    if (!stage_is_between_pieces(ahead->stage) || *offset + len > file->source.size ||
+        !descriptor_read_at(file, tail, sizeof tail, *offset + len - sizeof tail,
+                            &(struct failure){0}))
+        return false;
+    *range = (struct piece){len - codec->pieces->unfinished_len(codec, tail),
+                            read_ahead_batch_len(ahead) * 3 / 2, 0};
+    return true;
+}
+
+/* These return false if there is no room. */
+
+static bool start_range(struct read_ahead *ahead, uint64_t offset, struct piece range)
+{
+    struct batch *batch = new_batch(ahead, (size_t)range.max_out + read_ahead_batch_len(ahead) / 4);
+    if (!batch)
+        return false;
+    const struct descriptor *file = ahead->file;
+    batch_take_range(&batch->contents, ahead->stage, file->fd, file->origin + offset, range);
+    stage_pass_over(ahead->stage, range.len);
+    start(ahead, batch);
+    return true;
+}
+
+static bool start_another(struct read_ahead *ahead)
+{
+    struct stage *stage = ahead->stage;
+    struct piece room = {0, read_ahead_batch_len(ahead), 0};
+    uint64_t offset;
+    if (ahead->file && find_range(ahead, &offset, &room))
+        return start_range(ahead, offset, room);
+    const struct piece *first = stage ? stage_next_piece(stage) : NULL;
+    if (first)
+        room = room_for_pieces(ahead, first);
+    struct batch *batch = new_batch(ahead, (size_t)(room.len + room.max_out + room.memory));
+    if (!batch)
+        return false;
+    if (first)
+        batch_take_pieces(&batch->contents, stage, room);
+    else if (!batch_read(&batch->contents, ahead->base.below, (size_t)room.max_out))
+        ahead->below_has_ended = ahead->base.below->has_ended;
+    start(ahead, batch);
+    return true;
+}
+
+static bool below_is_ready(struct read_ahead *ahead, int patience)
+{
+    return ahead->file || source_is_ready(ahead->base.below, patience);
+}
+
+/* After a guess the stage itself must convert nothing, since that could not be taken back. */
+static bool can_go_further(struct read_ahead *ahead)
+{
+    return ahead->newest->contents.is_guess ? stage_next_piece(ahead->stage) != NULL
+                                            : below_is_ready(ahead, 0);
+}
+
+/* It waits for input only if it has none, so a slow pipe holds no results back. */
+static void start_more(struct read_ahead *ahead)
+{
+    size_t most = pool_threads(ahead->pool) * BATCHES_PER_THREAD;
+    while (!ahead->below_has_ended && ahead->under_way < most &&
+           (!ahead->under_way || can_go_further(ahead)) && start_another(ahead))
+        continue;
+}
+
+/* The later batches started from a wrong guess. The codec of this one has made no mistake, so the
+ * stage goes on with it from where it has stopped. */
+static void go_back_to(struct read_ahead *ahead, struct batch_text *misjudged)
+{
+    struct buffer rest = {0};
+    buffer_append(&rest, misjudged->unconverted.data, misjudged->unconverted.len);
+    for (const struct batch *later = ahead->oldest; later; later = later->next)
+        buffer_append(&rest, later->contents.raw.data, later->contents.raw.len);
+    free_list(ahead, &ahead->oldest);
+    ahead->under_way = 0;
+    stage_take_back(ahead->stage, buffer_bytes(&rest));
+    buffer_free(&rest);
+    misjudged->codec = stage_swap_codec(ahead->stage, misjudged->codec);
+}
+
+static void drop_text(struct read_ahead *ahead, struct batch *batch)
+{
+    ahead->start += batch->contents.text.len;
+    ahead->read = batch->contents.text.len = 0;
+}
+
+static void leave_current(struct read_ahead *ahead)
+{
+    struct batch *batch = ahead->current;
+    ahead->current = NULL;
+    drop_text(ahead, batch);
+    batch->next = ahead->spare;
+    ahead->spare = batch;
+    if (failed(&batch->contents.failure)) {
+        source_end_with(&ahead->base, &batch->contents.failure);
+        read_ahead_stop(ahead);
+    }
+}
+
+static bool has_unread_bytes(const struct read_ahead *ahead)
+{
+    return ahead->current && ahead->read < ahead->current->contents.text.len;
+}
+
+/* Whether the current batch has more text than it could hold. */
+static bool has_overflowed(const struct read_ahead *ahead)
+{
+    return ahead->current && ahead->current->contents.needs_converting;
+}
+
+/* The reader would only wait for another thread to do this. */
+static void refill_current(struct read_ahead *ahead)
+{
+    struct batch *batch = ahead->current;
+    drop_text(ahead, batch);
+    batch->visitor = NULL;
+    batch_convert(&batch->contents);
+}
+
+/* Returns false at the end. */
+static bool take_next_batch(struct read_ahead *ahead)
+{
+    if (ahead->current)
+        leave_current(ahead);
+    start_more(ahead);
+    struct batch *batch = ahead->current = ahead->oldest;
+    if (!batch && !ahead->base.has_ended)
+        source_end_as_below(&ahead->base);
+    if (!batch)
+        return false;
+    ahead->oldest = batch->next;
+    ahead->under_way--;
+    batch->next = NULL;
+    pool_finish(ahead->pool, &batch->base);
+    return true;
+}
+
+/* Returns false at the end. */
+static bool take_next(struct read_ahead *ahead)
+{
+    if (has_overflowed(ahead))
+        refill_current(ahead);
+    else if (!take_next_batch(ahead))
+        return false;
+    if (batch_was_misjudged(&ahead->current->contents))
+        go_back_to(ahead, &ahead->current->contents);
+    return true;
+}
+
+static size_t read_ahead_read(struct source *source, uint8_t *data, size_t len)
+{
+    struct read_ahead *ahead = (struct read_ahead *)source;
+    while (!has_unread_bytes(ahead))
+        if (!take_next(ahead))
+            return 0;
+    const struct batch *batch = ahead->current;
+    len = min_size(min_size(len, batch->contents.text.len - ahead->read),
+                   batch->visitor ? VISITED_READ_SIZE : len);
+    memcpy(data, batch->contents.text.data + ahead->read, len);
+    ahead->read += len;
+    return len;
+}
+
+static bool read_ahead_are_ready(struct source *source, int patience)
+{
+    struct read_ahead *ahead = (struct read_ahead *)source;
+    while (!has_unread_bytes(ahead) && (ahead->under_way || has_overflowed(ahead)))
+        take_next(ahead);
+    return has_unread_bytes(ahead) || ahead->below_has_ended || below_is_ready(ahead, patience);
+}
+
+void read_ahead_stop(struct read_ahead *ahead)
+{
+    free_list(ahead, &ahead->oldest);
+    free_list(ahead, &ahead->current);
+    free_list(ahead, &ahead->spare);
+    ahead->under_way = 0;
+    ahead->below_has_ended = ahead->base.has_ended = true;
+}
+
+static void read_ahead_close(struct source *source)
+{
+    struct read_ahead *ahead = (struct read_ahead *)source;
+    read_ahead_stop(ahead);
+    free(ahead);
+}
+
+struct read_ahead *read_ahead_open(struct source *below, struct stage *stage,
+                                   const struct descriptor *file, struct pool *pool)
+{
+    static const struct source_type type = {read_ahead_read, read_ahead_are_ready,
+                                            .close = read_ahead_close};
+    struct read_ahead *ahead = allocate(1, sizeof *ahead);
+    *ahead =
+        (struct read_ahead){source_on(below, &type), stage, .pool = pool, .start = below->offset};
+    ahead->budget =
+        stage && codec_guesses_pieces(stage_codec(stage)) ? BUDGET_FOR_GUESSES : BATCH_BUDGET;
+    if (!stage)
+        return ahead;
+    stage_stop_at_pieces(stage, MAX_PIECE_COST);
+    const struct piece_handling *pieces = stage_codec(stage)->pieces;
+    if (pieces && pieces->len_for && file && file->source.size)
+        ahead->file = file;
+    return ahead;
+}
+
+void read_ahead_set_visitor(struct read_ahead *ahead, struct batch_visitor *visitor)
+{
+    ahead->visitor = visitor;
+}
+
+struct batch_info read_ahead_current_batch(const struct read_ahead *ahead)
+{
+    const struct batch *batch = ahead->current;
+    if (!batch || !batch->contents.text.len)
+        return (struct batch_info){ahead->start, ahead->start, NULL};
+    return (struct batch_info){ahead->start, ahead->start + batch->contents.text.len,
+                               batch->visitor ? batch->notes : NULL};
+}
+
+void read_ahead_seek(struct read_ahead *ahead, uint64_t offset)
+{
+    ahead->read = (size_t)(offset - ahead->start);
+}
