@@ -83,21 +83,39 @@ VEC_INLINE lanes test_probes(const struct probe *probes, size_t count, size_t at
     return passed;
 }
 
+/* Fills `bits` for up to 64 blocks, and returns a bit for each block that has any. There is no
+ * branch, because a filter's hits are not predictable. Nor does it append to a list: some machines
+ * let no load pass a store whose address is unknown. */
+VEC_INLINE uint64_t test_blocks(const struct probe *probes, size_t start, size_t blocks,
+                                uint64_t *bits, enum probe_kind kind, size_t count)
+{
+    uint64_t with_hits = 0;
+    for (size_t block = 0; block < blocks; block++, start += BLOCK_LEN) {
+        prefetch_beyond(probes[0].text + start);
+        uint64_t passed = 0;
+        UNROLLED
+        for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN)
+            passed |= lanes_bits(test_probes(probes, count, start + lane, kind)) << lane;
+        bits[block] = passed;
+        with_hits |= (uint64_t)(passed != 0) << block;
+    }
+    return with_hits;
+}
+
 /* The loop of every filter. `kind` and `count` are constants, so that the tests on them fold away
  * and the probes stay in registers. */
 VEC_INLINE size_t filter_loop(const struct probe *probes, size_t blocks, struct block_hits *hits,
                               enum probe_kind kind, size_t count)
 {
+    uint64_t bits[64];
     size_t found = 0;
-    for (size_t start = 0; start < blocks * BLOCK_LEN; start += BLOCK_LEN) {
-        prefetch_beyond(probes[0].text + start);
-        uint64_t bits = 0;
-        UNROLLED
-        for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN)
-            bits |= lanes_bits(test_probes(probes, count, start + lane, kind)) << lane;
-        /* With no branch, because a filter's hits are not predictable. */
-        hits[found] = (struct block_hits){bits, start};
-        found += bits != 0;
+    for (size_t first = 0; first < blocks; first += COUNT_OF(bits)) {
+        uint64_t left = test_blocks(probes, first * BLOCK_LEN,
+                                    min_size(blocks - first, COUNT_OF(bits)), bits, kind, count);
+        for (; left; left &= left - 1) {
+            size_t block = lowest_bit(left);
+            hits[found++] = (struct block_hits){bits[block], (first + block) * BLOCK_LEN};
+        }
     }
     return found;
 }
