@@ -89,6 +89,15 @@ static void make_room(struct window *window, uint64_t keep_from, uint64_t need_f
     slide(window, from, room);
 }
 
+static size_t len_to_read(const struct window *window)
+{
+    size_t len = window->options.read_size;
+    if (!window->options.block_len || !window->input->rereadable)
+        return len;
+    size_t beyond = (size_t)((window->view.end + len) % window->options.block_len);
+    return beyond < len ? len - beyond : len;
+}
+
 size_t window_fill(struct window *window, uint64_t keep_from, uint64_t need_from)
 {
     const struct window_options *options = &window->options;
@@ -98,7 +107,7 @@ size_t window_fill(struct window *window, uint64_t keep_from, uint64_t need_from
               options->read_size + sizeof options->terminators->first);
 
     uint8_t *room = window->storage + storage_used(window);
-    size_t got = input_read(window->input, room, options->read_size);
+    size_t got = input_read(window->input, room, len_to_read(window));
     window->view.end += got;
     room += got;
     window->at_end = !got || input_is_exhausted(window->input);

@@ -18,6 +18,9 @@ struct window_options {
     size_t hold_before_spill;
     /* If set, a stream whose last byte is not one of these gets the first appended. */
     const struct byte_pair *terminators;
+    /* Optional: a file is used in whole blocks of this length, so reads end where those do. What
+     * was read beyond would only have to be moved. */
+    size_t block_len;
 };
 
 struct window {

@@ -15,9 +15,13 @@
 static struct window_options window_options_for(const struct plan *plan, enum searcher_role role)
 {
     const struct settings *settings = plan->settings;
-    struct window_options options = {settings->input.read_size, SHORT_HOLD_LIMIT, LONG_HOLD_LIMIT,
-                                     goal_is_by_lines(&settings->goal) ? &plan->text.terminators
-                                                                       : NULL};
+    struct window_options options = {
+        .read_size = settings->input.read_size,
+        .hold_before_reread = SHORT_HOLD_LIMIT,
+        .hold_before_spill = LONG_HOLD_LIMIT,
+        .terminators = goal_is_by_lines(&settings->goal) ? &plan->text.terminators : NULL,
+        .block_len = plan->looks_for_nul ? BINARY_BLOCK : 0,
+    };
     if (role == SEARCHER_HELPER) {
         options.read_size = min_size(options.read_size, DEFAULT_READ_SIZE);
         options.hold_before_spill = SHORT_HOLD_LIMIT;
