@@ -38,6 +38,25 @@ Pause\nPlay\n0|0|0|1||||||||||||||||\n' \
         choose=first:dfa print='.line:nth-child(2)'
 }
 
+@test "the lit lines lead from the variables that are shown to the outcome" {
+    need_browser
+    kmpgrep --html --string=aba aba >page.html
+    local actions=() algorithm
+    for algorithm in naive mp kmp dfa bm rk ac; do
+        actions+=("choose=first:$algorithm" key=End 'print=.line.lit, .variables span')
+    done
+    gives 0 'i ← i + 1|if i > m: report s|s = 0|i = 3
+q ← q + 1; j ← j + 1|report j − m; q ← π[q]|j = 2|q = 2|i = 3
+i ← i + 1; j ← j + 1|report j − m; i ← KMP_next[i]|j = 2|i = 3
+q ← δ[q][T[j]]|if q = m: report j − m + 1|j = 2|q = 2
+i ← i − 1|report s; s ← s + D[1]|s = 0|i = 1
+i ← i + 1|if i > m: report s|s = 0|p = 10|t = 10|i = 3
+q ← its end; j ← j + 1|report each pattern that ends q|j = 2|q = 2\n' browse "${actions[@]}"
+    gives 0 'k ← k + 1|suff[i] ← k|i = 1|k = 0\nδ[q] ← a copy of δ[b]|q = 3|b = 1\n' \
+        browse choose=phase:building choose=first:bm choose=slider:3 'print=.line.lit, .variables span' \
+        choose=first:dfa key=End 'print=.line.lit, .variables span'
+}
+
 @test "earlier alignments and occurrences stay, and the text can be counted from 1" {
     need_browser
     kmpgrep --html -a naive --string=abaabb ab >page.html

@@ -110,6 +110,9 @@ static void tell_suff(struct table_narrator *self, const struct table_step *step
     frame->picture = from_the_right((struct bytes){pattern.data, step->index},
                                     pattern.len - step->index, step->value);
     frame->picture.known = step->source;
+    /* The last comparison has matched, so k grows once more. */
+    if (step->value == step->index && step->source < step->value)
+        frame->line = "whole";
     add_variable(frame, (struct variable){.name = "k", .value = step->source, .change = 1});
     if (step->source)
         add_words(&frame->words, "%zu known from an entry further right, with no comparison\n",
@@ -154,7 +157,9 @@ static void tell_delta(struct table_narrator *self, const struct table_step *ste
         frame->line = "first";
         add_words(&frame->words, "with nothing matched, letters lead to state 0\n");
     }
-    if (q < self->study->pattern.len)
+    if (q == self->study->pattern.len)
+        frame->line = "last";
+    else
         add_words(&frame->words, "but '%s' extends the match: delta[%zu]['%s'] = %zu\n",
                   pattern_symbol(self, q + 1).text, q, pattern_symbol(self, q + 1).text, q + 1);
 }

@@ -45,7 +45,7 @@ function searchCode(origin) {
     while s ≤ n − m
       i ← m
       while i > 0 and P[i] = ${under}      # test
-        i ← i − 1                          # match
+        i ← i − 1                          # match report
       if i = 0
         report ${shift}; s ← s + D[1]      # report
       else c ← ${under}                    # mismatch
@@ -55,14 +55,14 @@ function searchCode(origin) {
     for s ← 0 to n − m                     # start
       i ← 1
       while i ≤ m and P[i] = ${under}      # test
-        i ← i + 1                          # match
+        i ← i + 1                          # match report
       if i > m: report ${shift}            # report
       go on to the next s                  # mismatch`,
     mp: `
     q ← 0; j ← ${origin}                   # start
     while ${inText}
       if P[q+1] = T[j]                     # test
-        q ← q + 1; j ← j + 1               # match
+        q ← q + 1; j ← j + 1               # match report
         if q = m
           report j − m; q ← π[q]           # report
       else if q > 0: q ← π[q]              # mismatch
@@ -71,7 +71,7 @@ function searchCode(origin) {
     i ← 1; j ← ${origin}                   # start
     while ${inText}
       if P[i] = T[j]                       # test
-        i ← i + 1; j ← j + 1               # match
+        i ← i + 1; j ← j + 1               # match report
         if i > m
           report j − m; i ← KMP_next[i]    # report
       else i ← KMP_next[i]                 # mismatch skip
@@ -79,7 +79,7 @@ function searchCode(origin) {
     dfa: `
     q ← 0                                  # start
     ${eachLetter}
-      q ← δ[q][T[j]]                       # test match
+      q ← δ[q][T[j]]                       # test match report
       if q = m: report j − m + 1           # report`,
     nfa: `
     A ← {0}                                # start
@@ -96,14 +96,14 @@ function searchCode(origin) {
       if t = p                             # hash
         i ← 1
         while i ≤ m and P[i] = ${under}    # test
-          i ← i + 1                        # match
+          i ← i + 1                        # match report
         if i > m: report ${shift}          # report
         else the hit was spurious          # mismatch`,
     ac: `
     q ← 0; j ← ${origin}                   # start
     while ${inText}
       if q has an edge for T[j]            # test
-        q ← its end; j ← j + 1             # match
+        q ← its end; j ← j + 1             # match report
         report each pattern that ends q    # report
       else if q > 0: q ← fail[q]           # mismatch
       else j ← j + 1                       # skip`,
@@ -136,8 +136,8 @@ const TABLE_CODE = {
     for i ← m − 1 down to 1
       k ← what earlier entries show
       while k < i and P[i−k] = P[m−k]      # test
-        k ← k + 1                          # match
-      suff[i] ← k                          # set`,
+        k ← k + 1                          # match whole
+      suff[i] ← k                          # set whole`,
   D: `
     for i ← m down to 1
       b ← longest border of P, ≤ m − i
@@ -158,7 +158,7 @@ const TABLE_CODE = {
     δ[0] ← zeros; δ[0][P[1]] ← 1           # first
     b ← 0
     for q ← 1 to m
-      δ[q] ← a copy of δ[b]                # set
+      δ[q] ← a copy of δ[b]                # set last
       if q < m
         δ[q][P[q+1]] ← q + 1               # set
         b ← δ[b][P[q+1]]`,
@@ -194,7 +194,8 @@ function drawLines(source, step) {
 }
 
 /**
- * The variables are as they are at the comparison, before the lit line has run.
+ * The variables are as they are at the comparison, before the lit lines have run. Only the set A
+ * is as they leave it, like the automaton beside it.
  * @param {import("./steps.js").Timeline} timeline @param {import("./steps.js").Step} step
  */
 export function drawPseudocode({ recording, frames, isSearch, origin }, step) {
