@@ -118,6 +118,15 @@ Right.\n17 of 17 filled, 15 at the first try\n0 of 17 filled, 0 at the first try
         type=1 print=.verdict print='#score' click=again print='#score'
 }
 
+@test "practice: the reason for one entry does not show those that are built before it" {
+    need_browser
+    kmpgrep --html -a bm --string=abaab abaab >page.html
+    gives 0 'Right.\n\n0 → skip\n3 → 1|5 → 2\n' \
+        browse choose=phase:fill focus='td input' type=0 print=.verdict print=.earlier \
+        choose=first:mp focus='tr:last-child input' type=0 print='.failure title' click=again \
+        focus='td:nth-child(4) input' type=1 focus='td:nth-child(6) input' type=2 print='.failure title'
+}
+
 @test "practice: the values of --tables are right for every kind of table" {
     need_browser
     local actions=(choose=phase:fill) algorithm values value

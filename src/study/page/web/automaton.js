@@ -162,7 +162,9 @@ function viewOf(places, middle, box, above) {
  * @returns {(edge: Edge) => boolean}
  */
 function knownEdges(timeline, step) {
-  const settled = new Set(timeline.framesUpTo(step).map(({ path }) => path[0]));
+  const { withheld = new Set() } = step;
+  const settled = new Set(timeline.framesUpTo(step).filter((_, index) => !withheld.has(index))
+    .map(({ path }) => path[0]));
   const isBuilt = !timeline.isSearch && timeline.recording.name !== "nfa";
   return ({ kind, from }) => !isBuilt || kind === "forward" || from === SKIP || settled.has(from);
 }

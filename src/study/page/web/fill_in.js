@@ -24,7 +24,7 @@ export class FillIn {
     panel.drawsTables = false;
     panel.tables.replaceChildren(drawTablesWith(panel.timeline, [], (table, row, column) =>
       this.makeCell(table, row, column)));
-    if (this.blanks.length) this.shown.words = "Type a number into a cell, and see at once why.";
+    if (this.blanks.length) this.shown.words = "Type a number into a cell, press Enter, and see why.";
     byId("question").textContent = this.blanks.length ? DEFINITIONS[this.blanks[0].table.name] : "";
   }
 
@@ -71,7 +71,9 @@ export class FillIn {
     blank.cell.className = isRight ? "good" : "bad";
     blank.input.readOnly = isRight;
     const name = blank.input.getAttribute("aria-label");
+    const untried = this.blanks.filter(({ wasRight }) => wasRight === undefined);
     this.shown = { ...this.panel.timeline.endOf(blank.index), isRight,
+      withheld: new Set(untried.map(({ index }) => index)),
       words: `${name} is ${blank.answer}: ${this.reasonFor(blank)}` };
     this.show();
     const later = [...this.blanks.slice(this.blanks.indexOf(blank)), ...this.blanks];

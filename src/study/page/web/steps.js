@@ -21,6 +21,7 @@ import { activeStates } from "./data.js";
  * @property {number} found
  * @property {number} [asked] the offset of a letter that a question is about
  * @property {boolean} [isRight] the answer that the words explain
+ * @property {Set<number>} [withheld] frames that would give away an answer still to come
  */
 
 /**
