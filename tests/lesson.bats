@@ -111,6 +111,12 @@ messages_of() {
     grep -Fx '  MP_next[1] = 0: shift by 1, state 0 -> 0' trace
 }
 
+@test "a trace of rk gives the codes of letters beyond ASCII" {
+    LC_ALL=C.UTF-8 kmpgrep --trace -a rk --string=éàé àé >trace
+    grep -Fx '  other codes: à = 128, é = 129, and on as they appear' trace
+    grep -Fx "  the first window has the digits $((129 % 97)) $((128 % 97))" trace
+}
+
 @test "a trace of rk has numbers to check by hand, and other modes keep the large ones" {
     hashes() { kmpgrep --trace -a rk "$@" | awk '$1 == "hash" { print $2 + 0 }' | xargs; }
     same "$(hashes --string=bcdjj cd)" '12 23 39 2'

@@ -9,6 +9,7 @@ enum {
     /* An exercise that names an alphabet and no modulus wants each window's plain value. Up to this
      * prime it gets it. */
     PLAIN_MODULUS = 100003,
+    MAX_LISTED_CODES = 6,
 };
 
 static bool has_small_values(size_t base, size_t digits)
@@ -39,15 +40,29 @@ struct rolling_hash hand_hash(const struct study_settings *study)
     return hash;
 }
 
+/* Letters beyond ASCII are numbered as they are met, which nobody could guess. */
+static void describe_other_codes(struct words *words, const struct letter_map *map)
+{
+    if (!map || !map->count)
+        return;
+    add_words(words, "other codes:");
+    for (size_t i = 0; i < min_size(map->count, MAX_LISTED_CODES); i++)
+        add_words(words, "%s %s = %zu", i ? "," : "",
+                  letter_symbol(map, (uint8_t)(ASCII_LIMIT + i)).text, ASCII_LIMIT + i);
+    add_words(words, ", and on as they appear\n");
+}
+
 static void describe_digits(struct words *words, const struct study_settings *study,
                             uint64_t modulus)
 {
-    if (study->match.hash.alphabet.len)
+    if (study->match.hash.alphabet.len) {
         add_words(words, "the digits from 0 on are '%s'\n",
                   name_of_string(study, study->match.hash.alphabet).text);
-    else
-        add_words(words, "a digit is the ASCII code mod %" PRIu64 "%s\n", modulus,
-                  modulus == HAND_MODULUS ? ": a = 0, b = 1, ..." : "");
+        return;
+    }
+    add_words(words, "a digit is the ASCII code mod %" PRIu64 "%s\n", modulus,
+              modulus == HAND_MODULUS ? ": a = 0, b = 1, ..." : "");
+    describe_other_codes(words, study->letter_map);
 }
 
 struct words describe_hand_hash(const struct study_settings *study)

@@ -26,7 +26,7 @@ export class Panel {
     /** Practice puts tables of its own there. */
     this.drawsTables = true;
 
-    const parameters = (recording.parameters || "").trim().replace("\n", "; ");
+    const parameters = (recording.parameters || "").trim().replace(/\n/g, "; ");
     const header = make("header", "", make("h2", "", recording.name), this.place, this.count,
       make("span", "about", `${ABOUT[recording.name]} ${parameters && `With ${parameters}`}`));
     this.element = make("section", "panel", header, this.alignments, this.words, this.tables,
