@@ -135,7 +135,7 @@ messages_of() {
     last() { kmpgrep --trace-table "$@" | tail -n 1; }
     same "$(last abababba)" '9 comparisons, which is below 2m = 16'
     same "$(last aaaaaab)" '11 comparisons, which is below 2m = 14'
-    same "$(last -a kmp abababba)" '16 comparisons: 7 for KMP_next, and 9 for pi, which is below 2m = 16'
+    same "$(last -a kmp abababba)" '16 comparisons: 7 for KMP_next, and 9 for pi; those for pi are below 2m = 16'
     same "$(last -a ac abababba)" "$(last -a mp abababba)"
     same "$(last -a nfa abababba)" '0 comparisons'
     for algorithm in mp kmp bm; do

@@ -131,7 +131,8 @@ static void put_table_count(const struct table_tracer *self)
         writer_printf(out, ": %" PRIu64 " for KMP_next, and %" PRIu64 " for pi", self->for_kmp_next,
                       self->comparisons - self->for_kmp_next);
     if (self->comparisons)
-        writer_printf(out, ", which is below 2m = %zu", bound);
+        writer_printf(out, "%s below 2m = %zu",
+                      self->for_kmp_next ? "; those for pi are" : ", which is", bound);
     writer_put_byte(out, '\n');
 }
 
