@@ -153,7 +153,7 @@ messages_of() {
         messages_of kmpgrep --letters $mode été latin1
         said latin1 --encoding=WINDOWS-1252
         messages_of kmpgrep --letters $mode été <decomposed
-        said 'decomposed (NFD)'
+        said 'decomposed (NFD); normalize'
         messages_of kmpgrep --letters $mode -f latin1 utf8
         said 'latin1:1' 'not UTF-8'
         messages_of kmpgrep --letters $mode étés utf8

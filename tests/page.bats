@@ -187,6 +187,19 @@ No.The answer is 3: mismatch at i = 6: pattern 'd', text 'c'
     tail -n 1 shown | grep -E '^[0-9.]+\|[0-9.]+$'
 }
 
+@test "-m0 leaves the page nothing to find" {
+    kmpgrep --html -m1 --string=ab ab | grep -c '"occurrence"'
+    kmpgrep --html -m0 --string=ab ab >page.html || echo $? >status
+    same "$(<status) $(grep -c '"occurrence":' page.html)" '1 0'
+}
+
+@test "a table with a row for each of many letters fits a projector too" {
+    need_browser
+    kmpgrep --html -a dfa --string='the quick brown fox jumps over' 'brown fox jumps' >page.html
+    gives 0 '30\n30\n30 16\n' browse load="$ROOT/tests/page/survey.js" 'eval=survey()' \
+        choose=first:nfa 'eval=survey()' choose=second:bm2 'eval=survey()'
+}
+
 @test "the player takes 10,000 letters and no more" {
     repeat 10000 a >input
     kmpgrep --html ab input | grep -c '</html>'

@@ -220,7 +220,8 @@ void command_resolve(struct command *command, struct arena *arena)
     if (command->letters)
         choose_locale_for_letters();
     assign_operands(command);
-    if (is_study || command->letters || command->suffix_prefix)
+    settings->is_study = is_study || command->letters || command->suffix_prefix;
+    if (settings->is_study)
         hint_at_pattern_file(command);
     refuse_sharing_stdin(command);
     settings->goal.unit = choose_unit(command);

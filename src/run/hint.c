@@ -257,18 +257,22 @@ static bool is_utf8(struct bytes sample)
     return invalid < (sample.len + UTF8_MAX_LEN > SAMPLE_LEN ? UTF8_MAX_LEN : 1);
 }
 
-static struct hint hint_for_accents(struct bytes sample, struct accents patterns)
+static struct hint hint_for_accents(struct bytes sample, const struct hint_facts *facts)
 {
+    struct accents patterns = facts->patterns;
+    const char *option = facts->must_be_exact ? "" : "try --ignore-accents, or ";
     if (is_decomposed(sample, patterns.composed) && is_utf8(sample))
         return say("the pattern's accents are composed (NFC) but this text's are decomposed (NFD); "
-                   "try --ignore-accents, or normalize the text with uconv -x nfc");
+                   "%snormalize the text with uconv -x nfc",
+                   option);
     if (!patterns.combining || is_decomposed(sample, patterns.combining))
         return no_hint;
     struct accents text = {0};
     note_accents(&text, sample);
     if ((patterns.combining & text.composed) && is_utf8(sample))
         return say("the pattern's accents are decomposed (NFD) but this text's are composed (NFC); "
-                   "try --ignore-accents, or normalize the pattern with uconv -x nfc");
+                   "%snormalize the pattern with uconv -x nfc",
+                   option);
     return no_hint;
 }
 
@@ -332,8 +336,8 @@ struct hint hint_for_any_result(struct bytes sample, const struct hint_facts *fa
                    "tr '\\r' '\\n'");
     if (!misses_matter)
         return no_hint;
-    struct hint hint = facts->in_sequences ? hint_for_sequences(sample, facts)
-                                           : hint_for_accents(sample, facts->patterns);
+    struct hint hint =
+        facts->in_sequences ? hint_for_sequences(sample, facts) : hint_for_accents(sample, facts);
     return hint.text[0] && bytes_contain(sample, '\0') ? no_hint : hint;
 }
 
@@ -371,7 +375,8 @@ static void note_patterns(struct hint_facts *facts, const struct settings *setti
     unsigned settled = settings->ignores_accents ? ~0U : accents.composed & accents.combining;
     facts->patterns = (struct accents){accents.non_ascii, accents.composed & ~settled,
                                        accents.combining & ~settled};
-    facts->to_widen = patterns;
+    facts->must_be_exact = settings->is_study;
+    facts->to_widen = settings->is_study ? NULL : patterns;
 }
 
 /* Only letters that a pattern can stand for count, so a gap of n's in upper case text does not. */

@@ -17,6 +17,7 @@ struct hint_facts {
     struct accents patterns;
     bool minds_line_ends;
     bool in_sequences;
+    bool must_be_exact;                /* --ignore-accents would be refused */
     const struct string_set *to_widen; /* optional: patterns to look for in UTF-16LE */
 
     bool may_want_iupac;

@@ -75,6 +75,7 @@ struct settings {
     bool hints;                      /* guessed from the start of each input */
     bool hints_if_found;             /* about what may be missing even so */
     bool helps_newcomers;            /* with hints that a script should never see */
+    bool is_study;                   /* so no hint may name an option that loosens the search */
     const char *marked_pattern_file; /* a --multiline pattern whose byte-order mark counted */
     const char *hint_if_nothing;     /* optional: about the command itself */
 

@@ -36,7 +36,7 @@ void counted_search_restart(struct counted_search *search)
 
 void counted_search_feed(struct counted_search *search, struct bytes chunk)
 {
-    if (!search->cursor)
+    if (!search->cursor || !search->max_count)
         return;
     uint64_t began = monotonic_nanoseconds();
     cursor_feed(search->cursor, chunk);

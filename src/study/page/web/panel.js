@@ -7,6 +7,8 @@ import { drawTables } from "./tables.js";
 
 /** @typedef {import("./steps.js").Step} Step */
 
+const MAX_ROWS_OF_LOW_TABLES = 6;
+
 export class Panel {
   /** @param {import("./steps.js").Timeline} timeline */
   constructor(timeline) {
@@ -35,6 +37,8 @@ export class Panel {
     this.element.classList.toggle("no-automaton", this.automaton.hidden);
     this.element.classList.toggle("no-text", this.alignments.hidden);
     this.element.classList.toggle("building", !isSearch && !this.tables.hidden);
+    const rows = recording.tables.reduce((sum, { values }) => sum + values.length, 0);
+    this.element.classList.toggle("tall-tables", rows > MAX_ROWS_OF_LOW_TABLES);
     this.element.classList.toggle("trie", lesson.patterns.length > 1);
   }
 
