@@ -18,12 +18,11 @@ static enum exit_status search(const char *threads, bool stops_early, struct wri
     struct command command;
     struct arena arena = {0};
     command_start(&command, 1, false);
-    command_apply(&command, 'e', "");
-    command_apply(&command, 's', NULL);
-    command_apply(&command, 'c', NULL);
-    command_apply(&command, 'm', stops_early ? "1" : "100000");
-    command_apply(&command, 'j', threads);
-    command_apply(&command, KEY_ARCHIVES, "3");
+    const char *const options[][2] = {{"-e", ""},      {"-s", NULL},
+                                      {"-c", NULL},    {"-m", stops_early ? "1" : "100000"},
+                                      {"-j", threads}, {"--archives", "3"}};
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        command_apply(&command, (struct given_option){option_find(options[i][0]), options[i][1]});
     command_resolve(&command, &arena);
     const struct plan *plan = plan_make(&arena, &command.settings, NULL, &(struct failure){0});
     CHECK(plan && lseek(STDIN_FILENO, 0, SEEK_SET) == 0, "cannot start");
