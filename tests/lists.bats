@@ -220,3 +220,13 @@ with_primers() {
     echo "$compiling instructions to compile, $in_all in all"
     ((2 * in_all < 3 * compiling))
 }
+
+@test "patterns of zeros are not tried at every blank of an indented text" {
+    need_valgrind
+    seq -f '%60g' 30000 >input
+    gives 1 '0\n' counted kmpgrep -j1 -c -e 888888 -e 999999 input
+    gives 1 '0\n' counted kmpgrep -j1 -c -e 000000 -e 999999 input
+    cat .work
+    mapfile -t work <.work
+    ((work[1] <= 4 * work[0]))
+}

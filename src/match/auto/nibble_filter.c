@@ -63,6 +63,15 @@ static void admit(uint8_t table[16], unsigned nibble, unsigned ignored, size_t g
             table[other] |= (uint8_t)(1U << group);
 }
 
+/* By low nibbles alone, "000000" is the same as six blanks or NULs, of which texts are full. */
+static bool low_nibbles_pass_blanks(const struct nibble_probes *probes)
+{
+    unsigned groups = UINT8_MAX;
+    for (size_t probe = 0; probe < probes->count; probe++)
+        groups &= probes->low[probe][' ' % 16];
+    return groups != 0;
+}
+
 /* The probes go to the offsets at which the patterns have their rarest bytes. */
 struct filter nibble_filter(struct arena *arena, const struct bytes *patterns, size_t count,
                             const uint8_t *const *ignored, const struct simd *simd)
@@ -76,7 +85,6 @@ struct filter nibble_filter(struct arena *arena, const struct bytes *patterns, s
             frequencies[offset] += byte_frequency(patterns[i].data[offset] | ignored[i][offset]);
 
     struct nibble_probes *probes = arena_allocate(arena, 1, sizeof *probes);
-    probes->use_high = uses_high(reach);
     probes->count = probe_count(count, reach);
     size_t span = 0;
     for (size_t probe = 0; probe < probes->count; probe++) {
@@ -89,5 +97,6 @@ struct filter nibble_filter(struct arena *arena, const struct bytes *patterns, s
             admit(probes->high[probe], byte / 16, loose / 16, i * GROUPS / count);
         }
     }
+    probes->use_high = uses_high(reach) || low_nibbles_pass_blanks(probes);
     return (struct filter){simd->filter_nibbles, probes, span};
 }

@@ -23,6 +23,8 @@
 
 /* The chance that two bytes of a text are the same is seldom less than this. */
 #define LEAST_COINCIDENCE 0.06
+/* Nor is it more than among bases, even if the strings are runs of blanks or zeros. */
+#define MOST_COINCIDENCE 0.3
 /* Texts repeat their words, so once a few bytes agree, the next often does too. */
 #define LEAST_LATER_COINCIDENCE 0.22
 /* Unless the letters are so few that they must be bases, a text is only in part like the list. */
@@ -93,7 +95,8 @@ static void estimate_chances(double *chance, const uint16_t *byte_counts, size_t
     double equal_pairs = assumed_pairs * LEAST_COINCIDENCE;
     for (size_t byte = 0; byte < BYTE_VALUES; byte++)
         equal_pairs += byte_counts[byte] * (byte_counts[byte] - 1.0);
-    double coincidence = equal_pairs / (assumed_pairs + (double)total * ((double)total - 1));
+    double pairs = assumed_pairs + (double)total * ((double)total - 1);
+    double coincidence = at_most(equal_pairs / pairs, MOST_COINCIDENCE);
     chance[0] = coincidence < LEAST_LATER_COINCIDENCE ? SHARE_LIKE_THE_LIST : 1;
     for (size_t n = 1; n <= MAX_KEY_LEN; n++)
         chance[n] =
