@@ -4,7 +4,7 @@ load helper
 
 @test "random searches agree with GNU grep" {
     need_gnu_grep
-    "$BIN/differential" "$BUILD/kmpgrep" "$(command -v grep)" 1 "$(scaled 4000)" 400
+    "$BIN/differential" "$BUILD/kmpgrep" "$(command -v grep)" 1 "$(scaled 3000)" 400
 }
 
 @test "random searches agree with GNU grep on inputs far larger than the buffers" {

@@ -4,7 +4,7 @@
 bats_require_minimum_version 1.7.0
 BATS_TEST_TIMEOUT=${BATS_TEST_TIMEOUT:-200}
 
-ROOT=$BATS_TEST_DIRNAME/..
+ROOT=$(cd "${BASH_SOURCE[0]%/*}/.." && pwd)
 BIN=$BUILD/tests/bin
 ALGORITHMS=(auto naive mp kmp dfa nfa bm bm2 rk ac)
 

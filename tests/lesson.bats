@@ -205,3 +205,16 @@ messages_of() {
     refuses 'no state' --suffix-prefix --trace -a bm ab input
     refuses 'does not go with' --suffix-prefix --compare ab input
 }
+
+@test "-m0 leaves the page nothing to find" {
+    kmpgrep --html -m1 --string=ab ab | grep -c '"occurrence"'
+    kmpgrep --html -m0 --string=ab ab >page.html || echo $? >status
+    same "$(<status) $(grep -c '"occurrence":' page.html)" '1 0'
+}
+
+@test "the player takes 10,000 letters and no more" {
+    repeat 10000 a >input
+    kmpgrep --html ab input | grep -c '</html>'
+    echo a >>input
+    refuses 10,000 --html ab input
+}

@@ -47,7 +47,8 @@ setup_file() {
     truncate -s 4G image
     printf 'LUKS\xba\xbe' >>image
     gives 0 '4294967296:LUKS\n' within 32 kmpgrep --text -ob LUKS image
-    [[ -n ${SANITIZED:-} ]] || gives 0 '4294967296\n' within 32 kmpgrep --hex 4c554b53babe < <(cat image)
+    [[ -n ${SANITIZED:-} ]] || gives 0 '4294967296\n' within 32 kmpgrep --hex 4c554b53babe \
+        < <(dd if=/dev/zero bs=256k count=16384 2>/dev/null && tail -c 6 image)
     memory_was_enough
 }
 

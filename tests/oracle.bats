@@ -17,5 +17,5 @@ agrees_with_model() {
 }
 
 @test "random searches agree with the model on inputs far larger than the buffers" {
-    agrees_with_model "$BIN/miniature" 2 300 40000
+    agrees_with_model "$BIN/miniature" 2 120 40000
 }

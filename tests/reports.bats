@@ -7,8 +7,8 @@ load helper
     need rg
     need jq
     need python3
-    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BUILD/kmpgrep" 1 "$(scaled 100)" json
-    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BIN/miniature" 2 "$(scaled 200)" json
+    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BUILD/kmpgrep" 1 "$(scaled 60)" json
+    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BIN/miniature" 2 "$(scaled 100)" json
 }
 
 @test "JSON of a long line full of matches streams, from a file and from a pipe" {

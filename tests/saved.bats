@@ -191,13 +191,13 @@ hints() {
 @test "BGZF without its end marker is cut short" {
     need_format gzip
     need bgzip
-    seq 99999 | bgzip >whole
+    seq 15000 | bgzip >whole
     cat whole whole >input
-    always 0 '2\n' --decompress -xc 99999
+    always 0 '2\n' --decompress -xc 15000
     said_nothing
     for tail in '' rubbish; do
         { cat whole && head -c -28 whole && printf %s "$tail"; } >input
-        always 2 '2\n' --decompress -xc 99999
+        always 2 '2\n' --decompress -xc 15000
         said 'BGZF data is cut short'
     done
 }

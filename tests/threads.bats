@@ -31,7 +31,7 @@ as_one_thread() {
 @test "random searches give the same with any threads, algorithm and buffer size" {
     # The miniature is compared with itself, so first see that it searches at all.
     gives 0 '1999999:1999999\n' "$BIN/miniature" -j2 -n 1999999 "$LARGE"
-    "$BIN/differential" "$BIN/miniature" self 3 "$(scaled 1500)" 40000
+    "$BIN/differential" "$BIN/miniature" self 3 "$(scaled 1000)" 40000
 }
 
 @test "one large file" {

@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # The page of --html, in a browser.
 
-load helper
+load ../helper
 
 # Usage: browse ACTION...
 browse() {
@@ -11,7 +11,6 @@ browse() {
 need_browser() {
     need chromium
     need python3
-    [[ -z ${SANITIZED:-} ]] || skip "the browser would run the same page again"
 }
 
 @test "a step is one comparison, and keys, buttons and the slider move by steps and shifts" {
@@ -187,22 +186,9 @@ No.The answer is 3: mismatch at i = 6: pattern 'd', text 'c'
     tail -n 1 shown | grep -E '^[0-9.]+\|[0-9.]+$'
 }
 
-@test "-m0 leaves the page nothing to find" {
-    kmpgrep --html -m1 --string=ab ab | grep -c '"occurrence"'
-    kmpgrep --html -m0 --string=ab ab >page.html || echo $? >status
-    same "$(<status) $(grep -c '"occurrence":' page.html)" '1 0'
-}
-
 @test "a table with a row for each of many letters fits a projector too" {
     need_browser
-    kmpgrep --html -a dfa --string='the quick brown fox jumps over' 'brown fox jumps' >page.html
-    gives 0 '30\n30\n30 16\n' browse load="$ROOT/tests/page/survey.js" 'eval=survey()' \
+    kmpgrep --html -a dfa --string='a brown fox jumps' 'brown fox jumps' >page.html
+    gives 0 '17\n17\n17 16\n' browse load="$ROOT/tests/page/survey.js" 'eval=survey()' \
         choose=first:nfa 'eval=survey()' choose=second:bm2 'eval=survey()'
-}
-
-@test "the player takes 10,000 letters and no more" {
-    repeat 10000 a >input
-    kmpgrep --html ab input | grep -c '</html>'
-    echo a >>input
-    refuses 10,000 --html ab input
 }
