@@ -137,3 +137,17 @@ prefixes() {
     refuses "--directories: 're'" -d re a
     refuses "--color: 'red'" --color=red a
 }
+
+@test "a stretch of near misses does not slow the search of all that follows" {
+    need_valgrind
+    for miss in .bcdefgh a.cdefgh ab.defgh abc.efgh abcd.fgh abcde.gh abcdef.h abcdefg.; do
+        head -n 200 < <(yes "$miss")
+    done >misses
+    seq 3000000 >plain
+    cat misses plain >both
+    gives 1 '0\n' counted kmpgrep -j1 --count-matches abcdefgh plain
+    gives 1 '0\n' counted kmpgrep -j1 --count-matches abcdefgh both
+    cat .work
+    mapfile -t work <.work
+    ((4 * work[1] <= 5 * work[0]))
+}

@@ -3,9 +3,12 @@
  * In state q at position i, the earliest place where an occurrence can start is i - q. A vector
  * filter moves that place on to its next candidate, and the automaton verifies from there. Neither
  * i nor i - q ever goes back, so the search is O(n + m) whatever the filter lets through. */
+#include "base/numbers.h"
 #include "match/algorithm.h"
 #include "match/auto/probes.h"
 #include "match/tables.h"
+
+#define CALM_LEN_PER_PROBE (512 * SCALED_KIB)
 
 enum {
     FIRST_PROBES = 2,
@@ -30,6 +33,7 @@ struct filtered_kmp_cursor {
     struct filter filter;
     unsigned misses;
     uint64_t reviewed_at;
+    size_t calm_len; /* of the text since the misses were last dense, or a probe was dropped */
 };
 
 static void filtered_kmp_open(struct cursor *cursor, struct arena *arena)
@@ -73,9 +77,23 @@ static bool learn_from_miss(struct filtered_kmp_cursor *run, size_t q, uint64_t 
     if (!dense || q >= PROBE_REACH)
         return false;
     const struct filtered_kmp *kmp = (const struct filtered_kmp *)run->base.matcher;
+    run->calm_len = 0;
     probes_add(&run->probes, q, kmp->pattern.data[q]);
     run->filter = probes_filter(&run->probes, kmp->simd);
     return true;
+}
+
+/* What one stretch of the text has called for would otherwise slow all the rest. A probe that is
+ * still needed is soon learnt again. */
+static void forget_in_time(struct filtered_kmp_cursor *run, size_t len)
+{
+    run->calm_len += len;
+    if (run->calm_len < CALM_LEN_PER_PROBE || run->probes.count <= FIRST_PROBES)
+        return;
+    run->calm_len = 0;
+    probes_drop_oldest(&run->probes);
+    run->filter =
+        probes_filter(&run->probes, ((const struct filtered_kmp *)run->base.matcher)->simd);
 }
 
 /* A place in the search: q bytes of the pattern match the text before position i of the chunk. */
@@ -127,6 +145,7 @@ static bool filtered_kmp_scan(struct cursor *cursor, struct bytes chunk)
         }
     }
     run->state = at.q;
+    forget_in_time(run, chunk.len);
     return true;
 }
 

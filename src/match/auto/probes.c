@@ -67,16 +67,21 @@ void probes_choose(struct byte_probes *probes, struct bytes pattern, const uint8
     }
 }
 
+void probes_drop_oldest(struct byte_probes *probes)
+{
+    probes->count--;
+    memmove(probes->offset, probes->offset + 1, probes->count * sizeof *probes->offset);
+    memmove(probes->value, probes->value + 1, probes->count);
+    memmove(probes->ignored, probes->ignored + 1, probes->count);
+}
+
 void probes_add(struct byte_probes *probes, size_t offset, uint8_t value)
 {
     for (size_t i = 0; i < probes->count; i++)
         if (probes->offset[i] == offset)
             return;
-    if (probes->count == MAX_PROBES) {
-        probes->count--;
-        memmove(probes->offset, probes->offset + 1, probes->count * sizeof *probes->offset);
-        memmove(probes->value, probes->value + 1, probes->count);
-    }
+    if (probes->count == MAX_PROBES)
+        probes_drop_oldest(probes);
     append_probe(probes, offset, value, 0);
 }
 
