@@ -221,12 +221,16 @@ with_primers() {
     ((2 * in_all < 3 * compiling))
 }
 
-@test "patterns of zeros are not tried at every blank of an indented text" {
+@test "a pattern that is a run is not tried all along runs of blanks, tabs or dashes" {
     need_valgrind
-    seq -f '%60g' 30000 >input
-    gives 1 '0\n' counted kmpgrep -j1 -c -e 888888 -e 999999 input
-    gives 1 '0\n' counted kmpgrep -j1 -c -e 000000 -e 999999 input
+    seq -f '%60g' 30000 >blanks
+    tr ' ' '\t' <blanks >tabs
+    tr ' ' - <blanks >dashes
+    gives 1 '0\n' counted kmpgrep -j1 -c -e 878787 -e 787878 blanks
+    gives 1 '0\n' counted kmpgrep -j1 -c -e 000000 -e 787878 blanks
+    gives 1 '0\n' counted kmpgrep -j1 -c -e 999999 -e 787878 tabs
+    gives 1 '0\n' counted kmpgrep -j1 -c -e ====== -e 787878 dashes
     cat .work
     mapfile -t work <.work
-    ((work[1] <= 4 * work[0]))
+    for run in 1 2 3; do ((work[run] <= 4 * work[0])); done
 }

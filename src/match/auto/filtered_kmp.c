@@ -8,6 +8,7 @@
 #include "match/auto/probes.h"
 #include "match/tables.h"
 
+/* A learnt probe is dropped after this much text in which no other was learnt. */
 #define CALM_LEN_PER_PROBE (512 * SCALED_KIB)
 
 enum {
@@ -33,7 +34,7 @@ struct filtered_kmp_cursor {
     struct filter filter;
     unsigned misses;
     uint64_t reviewed_at;
-    size_t calm_len; /* of the text since the misses were last dense, or a probe was dropped */
+    size_t calm_len; /* of the text since a probe was last learnt or dropped */
 };
 
 static void filtered_kmp_open(struct cursor *cursor, struct arena *arena)

@@ -17,7 +17,7 @@ enum {
 /* The chance that two bytes of a text have the same low nibble is seldom less than this. */
 #define LEAST_NIBBLE_COINCIDENCE 0.11
 
-static bool uses_high(size_t shortest)
+static bool too_short_for_low_only(size_t shortest)
 {
     return shortest < LOW_ONLY_MIN_LEN;
 }
@@ -25,14 +25,14 @@ static bool uses_high(size_t shortest)
 /* With more patterns in a group, each byte rules less out. */
 static size_t probe_count(size_t count, size_t shortest)
 {
-    if (uses_high(shortest))
+    if (too_short_for_low_only(shortest))
         return min_size(shortest, BOTH_NIBBLES_PROBES);
     return min_size(shortest, count <= GROUPS ? LOW_ONLY_MIN_LEN : MAX_PROBES);
 }
 
 struct nibble_forecast nibble_filter_forecast(size_t count, size_t shortest, double coincidence)
 {
-    bool high = uses_high(shortest);
+    bool high = too_short_for_low_only(shortest);
     if (coincidence < LEAST_NIBBLE_COINCIDENCE && (!high || (count > GROUPS && shortest > 1)))
         coincidence = LEAST_NIBBLE_COINCIDENCE;
     double failing = 1; /* one probe, for one group */
@@ -63,13 +63,18 @@ static void admit(uint8_t table[16], unsigned nibble, unsigned ignored, size_t g
             table[other] |= (uint8_t)(1U << group);
 }
 
-/* By low nibbles alone, "000000" is the same as six blanks or NULs, of which texts are full. */
-static bool low_nibbles_pass_blanks(const struct nibble_probes *probes)
+/* Texts are full of runs of one byte, and by low nibbles alone "000000" is the same as six blanks,
+ * and "999999" as six tabs. */
+static bool low_nibbles_pass_a_run(const struct nibble_probes *probes)
 {
-    unsigned groups = UINT8_MAX;
-    for (size_t probe = 0; probe < probes->count; probe++)
-        groups &= probes->low[probe][' ' % 16];
-    return groups != 0;
+    for (size_t nibble = 0; nibble < 16; nibble++) {
+        unsigned groups = UINT8_MAX;
+        for (size_t probe = 0; probe < probes->count; probe++)
+            groups &= probes->low[probe][nibble];
+        if (groups)
+            return true;
+    }
+    return false;
 }
 
 /* The probes go to the offsets at which the patterns have their rarest bytes. */
@@ -97,6 +102,6 @@ struct filter nibble_filter(struct arena *arena, const struct bytes *patterns, s
             admit(probes->high[probe], byte / 16, loose / 16, i * GROUPS / count);
         }
     }
-    probes->use_high = uses_high(reach) || low_nibbles_pass_blanks(probes);
+    probes->use_high = too_short_for_low_only(reach) || low_nibbles_pass_a_run(probes);
     return (struct filter){simd->filter_nibbles, probes, span};
 }

@@ -20,6 +20,7 @@ void probes_choose(struct byte_probes *probes, struct bytes pattern, const uint8
 /* Adds an exact probe, in place of the oldest if there is no room. */
 void probes_add(struct byte_probes *probes, size_t offset, uint8_t value);
 
+/* There must be one. */
 void probes_drop_oldest(struct byte_probes *probes);
 
 /* The filter borrows `probes`. */

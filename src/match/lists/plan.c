@@ -23,7 +23,7 @@
 
 /* The chance that two bytes of a text are the same is seldom less than this. */
 #define LEAST_COINCIDENCE 0.06
-/* Nor is it more than among bases, even if the strings are runs of blanks or zeros. */
+/* It is taken to be at most what it is among bases, even if the strings are runs of one byte. */
 #define MOST_COINCIDENCE 0.3
 /* Texts repeat their words, so once a few bytes agree, the next often does too. */
 #define LEAST_LATER_COINCIDENCE 0.22
