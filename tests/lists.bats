@@ -224,11 +224,11 @@ with_primers() {
 @test "a pattern that is a run is not tried all along runs of blanks, tabs or dashes" {
     need_valgrind
     seq -f '%60g' 30000 >blanks
-    tr ' ' '\t' <blanks >tabs
+    tr ' ' '\t' <blanks >tabbed
     tr ' ' - <blanks >dashes
     gives 1 '0\n' counted kmpgrep -j1 -c -e 878787 -e 787878 blanks
     gives 1 '0\n' counted kmpgrep -j1 -c -e 000000 -e 787878 blanks
-    gives 1 '0\n' counted kmpgrep -j1 -c -e 999999 -e 787878 tabs
+    gives 1 '0\n' counted kmpgrep -j1 -c -e 999999 -e 787878 tabbed
     gives 1 '0\n' counted kmpgrep -j1 -c -e ====== -e 787878 dashes
     cat .work
     mapfile -t work <.work
