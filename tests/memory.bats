@@ -130,9 +130,9 @@ takes_shares() {
     memory_was_enough
 }
 
-@test "32-mers on both strands take less than 200 MiB a million" {
-    random_bases "$(scaled 200000)" 32 >list
-    gives 0 '1\n' within $((4 + 200 / 5)) kmpgrep --fasta --both-strands --count-matches -f list \
+@test "a million 32-mers on both strands take less than 200 MiB" {
+    random_bases "$(scaled 1000000)" 32 >list
+    gives 0 '1\n' within 200 kmpgrep --fasta --both-strands --count-matches -f list \
         < <(echo '>last' && tail -n 1 list | rev | tr acgt tgca)
     memory_was_enough
 }
