@@ -71,6 +71,31 @@ static inline uint8_t ascii_upper(uint8_t byte)
     return byte >= 'a' && byte <= 'z' ? (uint8_t)(byte - ('a' - 'A')) : byte;
 }
 
+static inline bool ascii_is_upper(uint8_t byte)
+{
+    return byte >= 'A' && byte <= 'Z';
+}
+
+static inline uint8_t ascii_lower(uint8_t byte)
+{
+    return ascii_is_upper(byte) ? (uint8_t)(byte + ('a' - 'A')) : byte;
+}
+
+/* These ignore the case of ASCII letters. To strcasecmp, I is not i in a Turkish locale. */
+static inline bool starts_in_any_case(struct bytes text, const char *prefix)
+{
+    size_t len = 0;
+    while (prefix[len] && len < text.len &&
+           ascii_upper(text.data[len]) == ascii_upper((uint8_t)prefix[len]))
+        len++;
+    return !prefix[len];
+}
+
+static inline bool equals_in_any_case(struct bytes text, const char *other)
+{
+    return text.len == strlen(other) && starts_in_any_case(text, other);
+}
+
 static inline bool is_all_ascii(struct bytes text)
 {
     const size_t word = sizeof(uint64_t);

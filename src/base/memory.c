@@ -140,6 +140,11 @@ void buffer_append(struct buffer *buffer, const void *data, size_t len)
     buffer->len += len;
 }
 
+void buffer_append_string(struct buffer *buffer, const char *string)
+{
+    buffer_append(buffer, string, strlen(string));
+}
+
 const char *buffer_string(struct buffer *buffer)
 {
     *buffer_reserve(buffer, 1) = '\0';
@@ -150,4 +155,14 @@ void buffer_free(struct buffer *buffer)
 {
     free(buffer->data);
     *buffer = (struct buffer){0};
+}
+
+static void release_buffer(void *buffer)
+{
+    buffer_free(buffer);
+}
+
+struct buffer *buffer_open(struct arena *arena)
+{
+    return arena_allocate_owner(arena, sizeof(struct buffer), release_buffer);
 }

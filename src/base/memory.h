@@ -50,9 +50,12 @@ struct buffer {
 /* Makes room for `more` bytes past the end, and returns that room. */
 uint8_t *buffer_reserve(struct buffer *buffer, size_t more);
 void buffer_append(struct buffer *buffer, const void *data, size_t len);
+void buffer_append_string(struct buffer *buffer, const char *string);
 /* The contents as a C string, valid until the buffer changes. */
 const char *buffer_string(struct buffer *buffer);
 void buffer_free(struct buffer *buffer);
+/* An empty buffer that is freed with the arena. */
+struct buffer *buffer_open(struct arena *arena);
 
 static inline struct bytes buffer_bytes(const struct buffer *buffer)
 {

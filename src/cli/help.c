@@ -23,30 +23,25 @@ static const char introduction[] =
           "  kmpgrep --archives -l JndiLookup *.jar       # look inside archives\n"
           "  kmpgrep -a bm --trace --string=banana ana    # watch an algorithm at work\n";
 
-static void append(struct buffer *text, const char *string)
-{
-    buffer_append(text, string, strlen(string));
-}
-
 static void append_long_form(struct buffer *text, const struct option_row *row, const char *name)
 {
-    append(text, "--");
-    append(text, name);
+    buffer_append_string(text, "--");
+    buffer_append_string(text, name);
     if (!row->argument)
         return;
-    append(text, has_optional_argument(row) ? "[=" : "=");
-    append(text, row->argument + has_optional_argument(row));
+    buffer_append_string(text, has_optional_argument(row) ? "[=" : "=");
+    buffer_append_string(text, row->argument + has_optional_argument(row));
 }
 
 static void print_row(struct writer *out, const struct option_row *row)
 {
     struct buffer forms = {0};
     const char letter[] = {' ', ' ', '-', row->letter, row->name ? ',' : ' ', ' ', '\0'};
-    append(&forms, row->letter ? letter : "      ");
+    buffer_append_string(&forms, row->letter ? letter : "      ");
     if (row->name)
         append_long_form(&forms, row, row->name);
     if (row->alias) {
-        append(&forms, ", ");
+        buffer_append_string(&forms, ", ");
         append_long_form(&forms, row, row->alias);
     }
     writer_printf(out, "%-*s %s\n", HELP_COLUMN - 1, buffer_string(&forms), row->help);
@@ -56,8 +51,8 @@ static void print_row(struct writer *out, const struct option_row *row)
 const char *list_algorithms(struct buffer *list)
 {
     for (size_t i = 0; i < algorithm_count; i++) {
-        append(list, i ? ", " : "");
-        append(list, algorithms[i].name);
+        buffer_append_string(list, i ? ", " : "");
+        buffer_append_string(list, algorithms[i].name);
     }
     return buffer_string(list);
 }

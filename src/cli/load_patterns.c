@@ -18,11 +18,6 @@ static bool study_takes_several(const struct command *command)
     return !command->suffix_prefix && algorithm_has(command->study.algorithm, TABLE_TRIE);
 }
 
-static void release_buffer(void *buffer)
-{
-    buffer_free(buffer);
-}
-
 static struct text_notes add_text(struct pattern_list *list, const struct command *command,
                                   struct bytes text, enum source_kind kind)
 {
@@ -143,7 +138,7 @@ static size_t add_file(struct pattern_list *list, struct arena *arena,
     bool is_whole = is_one_pattern(list->syntax, source->kind);
     /* The -U that --wide implies is for bytes to be found, not for a list of them. */
     bool is_raw = command->raw_bytes || (is_whole && command->settings.goal.wide);
-    struct buffer *storage = arena_allocate_owner(arena, sizeof *storage, release_buffer);
+    struct buffer *storage = buffer_open(arena);
     struct list_file file = list_file_read(source->text, storage, !is_raw, room);
     if (is_whole)
         add_whole_file(list, command, &file);

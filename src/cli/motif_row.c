@@ -100,14 +100,6 @@ bool has_name_among_bases(struct bytes text)
     return unnamed.len < whole.len && count_bases(unnamed) >= MIN_SITE_LEN;
 }
 
-static bool starts_in_any_case(struct bytes text, const char *upper)
-{
-    size_t len = 0;
-    while (upper[len] && len < text.len && ascii_upper(text.data[len]) == (uint8_t)upper[len])
-        len++;
-    return !upper[len];
-}
-
 static bool has_word_starting(struct bytes text, const char *upper)
 {
     for (size_t i = 0; i < text.len; i++)
@@ -126,16 +118,11 @@ bool is_heading(struct bytes cell, bool over_bases)
     return has_word_starting(cell, "SEQUENCE");
 }
 
-static bool is_word(struct bytes cell, const char *upper)
-{
-    return cell.len == strlen(upper) && starts_in_any_case(cell, upper);
-}
-
 bool has_titles(const struct motif_row *row)
 {
-    return ((is_word(row->name, "NAME") || is_word(row->name, "ID")) &&
+    return ((equals_in_any_case(row->name, "NAME") || equals_in_any_case(row->name, "ID")) &&
             count_bases(makeup_of(row->sequence)) < MIN_SITE_LEN) ||
-           is_word(row->sequence, "DNA") || is_word(row->sequence, "RNA");
+           equals_in_any_case(row->sequence, "DNA") || equals_in_any_case(row->sequence, "RNA");
 }
 
 /* Whether `cell` looks like a sequence, in a row that has `second` where that belongs. Less is

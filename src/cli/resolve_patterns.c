@@ -53,7 +53,7 @@ static bool has_capital_in_digits(struct bytes digits)
         uint8_t byte = 0;
         if (!bytes_contain(pair, '?'))
             hex_decode(pair, &byte, &(struct failure){0});
-        if (byte >= 'A' && byte <= 'Z')
+        if (ascii_is_upper(byte))
             return true;
     }
     return false;
@@ -63,7 +63,7 @@ static bool has_capital(struct bytes pattern, enum charset charset)
 {
     for (; pattern.len; pattern = bytes_after(pattern, 1)) {
         uint8_t byte = pattern.data[0];
-        if (byte < ASCII_LIMIT        ? byte >= 'A' && byte <= 'Z'
+        if (byte < ASCII_LIMIT        ? ascii_is_upper(byte)
             : charset == CHARSET_UTF8 ? iswupper((wint_t)utf8_first(pattern).code)
                                       : charset == CHARSET_SINGLE_BYTE && isupper(byte))
             return true;

@@ -29,8 +29,8 @@ struct batch {
 struct read_ahead {
     struct source base;
     struct stage *stage; /* the source below, if that is one */
-    const struct descriptor
-        *file; /* if each thread can read its own text for that stage from there */
+    /* Set if each thread can read its own text for that stage from there. */
+    const struct descriptor *file;
     struct pool *pool;
     struct batch_visitor *visitor;
     bool below_has_ended;
@@ -299,7 +299,7 @@ static size_t read_ahead_read(struct source *source, uint8_t *data, size_t len)
     return len;
 }
 
-static bool read_ahead_are_ready(struct source *source, int patience)
+static bool read_ahead_is_ready(struct source *source, int patience)
 {
     struct read_ahead *ahead = (struct read_ahead *)source;
     while (!has_unread_bytes(ahead) && (ahead->under_way || has_overflowed(ahead)))
@@ -326,7 +326,7 @@ static void read_ahead_close(struct source *source)
 struct read_ahead *read_ahead_open(struct source *below, struct stage *stage,
                                    const struct descriptor *file, struct pool *pool)
 {
-    static const struct source_type type = {read_ahead_read, read_ahead_are_ready,
+    static const struct source_type type = {read_ahead_read, read_ahead_is_ready,
                                             .close = read_ahead_close};
     struct read_ahead *ahead = allocate(1, sizeof *ahead);
     *ahead =

@@ -37,7 +37,7 @@ struct batch_visitor {
     void (*release)(void *notes);
 };
 
-/* It is shown the batches that are started from now on, until batches_stop. */
+/* It is shown the batches that are started from now on, until read_ahead_stop. */
 void read_ahead_set_visitor(struct read_ahead *ahead, struct batch_visitor *visitor);
 
 /* Drops all batches. The source has then ended. */

@@ -22,7 +22,7 @@ static int create_file(struct spill *spill)
     /* Going over a limit on file size is then an error like any other, instead of the end. */
     (void)signal(SIGXFSZ, SIG_IGN);
     struct buffer path = {0};
-    buffer_append(&path, temporary_directory(), strlen(temporary_directory()));
+    buffer_append_string(&path, temporary_directory());
     buffer_append(&path, name, sizeof name);
     spill->fd = mkstemp((char *)path.data);
     int error_number = spill->fd < 0 || unlink((char *)path.data) < 0 ? errno : 0;

@@ -39,18 +39,10 @@ const struct algorithm algorithms[] = {
 
 const size_t algorithm_count = COUNT_OF(algorithms);
 
-/* Not strcasecmp, to which NAIVE is another word in a Turkish locale. */
-static bool is_same_name(const char *a, const char *b)
-{
-    for (; *a && ascii_upper((uint8_t)*a) == ascii_upper((uint8_t)*b); a++)
-        b++;
-    return !*a && !*b;
-}
-
 const struct algorithm *algorithm_named(const char *name)
 {
     for (size_t i = 0; i < algorithm_count; i++)
-        if (is_same_name(name, algorithms[i].name))
+        if (equals_in_any_case(bytes_of_string(name), algorithms[i].name))
             return &algorithms[i];
     return NULL;
 }

@@ -31,7 +31,7 @@ static const char *path_of(struct buffer *path, const struct open_archive *archi
     const char *parts[] = {file_name(archive->summary->settings, archive->file->entry), "{", member,
                            "}"};
     for (size_t i = 0; i < (member ? COUNT_OF(parts) : 1); i++)
-        buffer_append(path, parts[i], strlen(parts[i]));
+        buffer_append_string(path, parts[i]);
     return buffer_string(path);
 }
 

@@ -178,7 +178,7 @@ static struct hint hint_for_mark(struct mark mark)
 
 static uint8_t other_case(uint8_t byte)
 {
-    return byte >= 'A' && byte <= 'Z' ? (uint8_t)(byte + ('a' - 'A')) : ascii_upper(byte);
+    return ascii_is_upper(byte) ? ascii_lower(byte) : ascii_upper(byte);
 }
 
 /* How often each byte occurs in the sequences of a sample. */

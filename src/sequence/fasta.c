@@ -99,7 +99,7 @@ static void name_by_line(struct fasta_parser *parser)
 {
     char name[sizeof "unnamed_line_18446744073709551615"];
     (void)snprintf(name, sizeof name, "unnamed_line_%" PRIu64, parser->at.record_line);
-    buffer_append(&parser->id, name, strlen(name));
+    buffer_append_string(&parser->id, name);
     parser->has_named_by_line = true;
 }
 

@@ -9,11 +9,6 @@
 
 #define READ_LEN (64 * KIBIBYTE)
 
-static void release_buffer(void *buffer)
-{
-    buffer_free(buffer);
-}
-
 static _Noreturn void give_up(const char *name, const struct failure *failure)
 {
     diag_failure(name, failure);
@@ -23,7 +18,7 @@ static _Noreturn void give_up(const char *name, const struct failure *failure)
 static struct bytes read_start(struct arena *arena, const struct settings *settings,
                                const char *path, size_t limit, struct input_notes *notes)
 {
-    struct buffer *text = arena_allocate_owner(arena, sizeof *text, release_buffer);
+    struct buffer *text = buffer_open(arena);
     struct input input;
     if (input_open(&input, AT_FDCWD, path, &settings->input)) {
         for (size_t got = 1; got && text->len < limit; text->len += got)

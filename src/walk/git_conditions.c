@@ -12,15 +12,10 @@ static bool take_prefix(struct bytes *text, const char *prefix)
     return has_prefix;
 }
 
-static void append(struct buffer *glob, const char *text)
-{
-    buffer_append(glob, text, strlen(text));
-}
-
 static void append_quoted(struct buffer *glob, const char *text)
 {
     for (; *text; text++) {
-        append(glob, "\\");
+        buffer_append_string(glob, "\\");
         buffer_append(glob, text, 1);
     }
 }
@@ -30,7 +25,7 @@ static void append_rest(struct buffer *glob, struct bytes rest)
 {
     buffer_append(glob, rest.data, rest.len);
     if (bytes_end_with(buffer_bytes(glob), bytes_of_string("/")))
-        append(glob, "**");
+        buffer_append_string(glob, "**");
 }
 
 static bool matches(struct buffer *glob, const char *text, bool ignore_case)
@@ -48,14 +43,14 @@ static bool append_start(struct buffer *glob, struct arena *arena, const struct 
         const char *home = git_real_path(arena, getenv("HOME"));
         if (!home)
             return false;
-        append(glob, git_path(arena, home, ""));
+        buffer_append_string(glob, git_path(arena, home, ""));
     } else if (take_prefix(place, "./")) {
         file = file ? git_real_path(arena, git_path(arena, facts->top->absolute, file)) : NULL;
         if (!file)
             return false;
         append_quoted(glob, git_parent(arena, file));
     } else {
-        append(glob, take_prefix(place, "/") ? "/" : "**/");
+        buffer_append_string(glob, take_prefix(place, "/") ? "/" : "**/");
     }
     return true;
 }

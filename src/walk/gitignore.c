@@ -73,7 +73,7 @@ static void append_name(struct gitignore *ignore, struct ignore_scope *scope, st
 static void set_path(struct gitignore *ignore, struct ignore_scope *scope, const char *path)
 {
     ignore->path.len = 0;
-    buffer_append(&ignore->path, path, strlen(path));
+    buffer_append_string(&ignore->path, path);
     scope->path_len = ignore->path.len;
 }
 

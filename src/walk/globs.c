@@ -24,26 +24,18 @@ static bool can_hide_ascii(void)
     return MB_CUR_MAX > 1 && locale_charset() != CHARSET_UTF8;
 }
 
-static bool is_ascii(struct bytes text)
-{
-    for (size_t i = 0; i < text.len; i++)
-        if (text.data[i] >= ASCII_LIMIT)
-            return false;
-    return true;
-}
-
 void globs_add(struct globs *globs, struct bytes glob, bool include)
 {
     const char *copy = memcpy(arena_allocate(&globs->arena, glob.len + 1, 1), glob.data, glob.len);
     glob = bytes_of_string(copy); /* a NUL ends it */
     bool is_suffix =
-        *copy == '*' && is_plain(bytes_after(glob, 1)) && is_ascii(glob) && !can_hide_ascii();
+        *copy == '*' && is_plain(bytes_after(glob, 1)) && is_all_ascii(glob) && !can_hide_ascii();
     struct glob_rule rule = {copy, include, is_plain(glob), is_suffix};
     if (!globs->count)
         globs->excludes_by_default = include;
     globs->rules = grow(globs->rules, &globs->capacity, globs->count + 1, sizeof *globs->rules);
     globs->rules[globs->count++] = rule;
-    bool has_sure_keys = rule.is_plain || is_ascii(glob) || !can_hide_ascii();
+    bool has_sure_keys = rule.is_plain || is_all_ascii(glob) || !can_hide_ascii();
     glob_index_add(&globs->index, has_sure_keys ? glob : bytes_of_string("*"), globs->count);
 }
 

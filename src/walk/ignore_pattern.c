@@ -26,7 +26,7 @@ enum verdict {
 
 static int folded(const struct ignore_pattern *pattern, uint8_t byte)
 {
-    return pattern->ignore_case && byte >= 'A' && byte <= 'Z' ? byte + ('a' - 'A') : byte;
+    return pattern->ignore_case ? ascii_lower(byte) : byte;
 }
 
 static bool skip(struct reader *reader, uint8_t byte)

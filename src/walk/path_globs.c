@@ -70,7 +70,7 @@ static void add_line(struct buffer *lines, struct bytes glob, struct bytes choic
     else if (choice.len && (choice.data[0] == '!' || choice.data[0] == '#'))
         start = "\\";
     buffer_append(lines, "!", is_negated);
-    buffer_append(lines, start, strlen(start));
+    buffer_append_string(lines, start);
     buffer_append(lines, choice.data, choice.len);
     buffer_append(lines, "\n", 1);
 }

@@ -155,7 +155,7 @@ static size_t append_name(struct buffer *path, const char *name)
     if (path->len && path->data[path->len - 1] != '/')
         buffer_append(path, "/", 1);
     size_t name_at = path->len;
-    buffer_append(path, name, strlen(name));
+    buffer_append_string(path, name);
     return name_at;
 }
 
@@ -350,7 +350,7 @@ static bool visit_next_operand(struct walk *walk, struct entry *entry)
                           : is_working_directory ? ""
                                                  : "-";
     walk->path.len = 0;
-    buffer_append(&walk->path, operand, strlen(operand));
+    buffer_append_string(&walk->path, operand);
     *entry = current_entry(walk, 0);
     if (is_working_directory)
         return options->max_depth && enter_directory(walk, entry, NULL);

@@ -54,11 +54,6 @@ static const char *with_number(struct drawer *drawer, const char *prefix, size_t
     return keep(drawer, bytes_of_string(text));
 }
 
-static void append(struct buffer *buffer, const char *string)
-{
-    buffer_append(buffer, string, strlen(string));
-}
-
 static const char *draw_token(struct drawer *drawer)
 {
     return drawer->tokens[random_below(&drawer->random, drawer->token_count)];
@@ -93,14 +88,14 @@ static void draw_text(struct drawer *drawer, struct buffer *text, size_t max_len
     while (text->len < len) {
         bool may_be_odd = drawer->oracle == ORACLE_SELF || text->len < SMALL_TEXT_LEN;
         if (chance(drawer, drawer->line_len + 1)) {
-            append(text, drawer->has_cr && chance(drawer, 2) ? "\r" : "");
+            buffer_append_string(text, drawer->has_cr && chance(drawer, 2) ? "\r" : "");
             buffer_append(text, drawer->nul_lines && !chance(drawer, 4) ? "" : "\n", 1);
         } else if (drawer->has_invalid && may_be_odd && chance(drawer, oddity)) {
-            append(text, PICK(&drawer->random, invalid_tokens));
+            buffer_append_string(text, PICK(&drawer->random, invalid_tokens));
         } else if (drawer->has_nul && may_be_odd && chance(drawer, oddity)) {
             buffer_append(text, "", 1);
         } else {
-            append(text, draw_token(drawer));
+            buffer_append_string(text, draw_token(drawer));
         }
     }
     /* grep takes an unfinished last line apart from the rest, which moves the context that it
@@ -118,7 +113,7 @@ static void draw_pattern(struct drawer *drawer, struct buffer *patterns, size_t 
     if (may_be_empty && chance(drawer, 25))
         tokens = 0;
     for (buffer_reserve(patterns, 1); tokens--;)
-        append(patterns, draw_token(drawer));
+        buffer_append_string(patterns, draw_token(drawer));
 }
 
 static bool shows_matches(const struct search_case *drawn)
@@ -139,14 +134,14 @@ static void draw_patterns(struct drawer *drawer)
         add_argument(&drawn->shared, "-fpatterns");
         for (count -= chance(drawer, 20); count--;) {
             draw_pattern(drawer, &drawn->pattern_file, least_tokens);
-            append(&drawn->pattern_file, count || chance(drawer, 2) ? "\n" : "");
+            buffer_append_string(&drawn->pattern_file, count || chance(drawer, 2) ? "\n" : "");
         }
         return;
     }
     for (struct buffer argument = {0}; count--;) {
         draw_pattern(drawer, &argument, least_tokens);
         if (count && chance(drawer, 3)) {
-            append(&argument, "\n");
+            buffer_append_string(&argument, "\n");
             continue;
         }
         add_argument(&drawn->shared, "-e");

@@ -40,7 +40,7 @@ static struct buffer parse_in_pieces(struct bytes text, size_t piece_len)
     if (good)
         fasta_finish(&parse.parser);
     fasta_free(&parse.parser);
-    buffer_append(&parse.records, parse.failure.text, strlen(parse.failure.text));
+    buffer_append_string(&parse.records, parse.failure.text);
     return parse.records;
 }
 

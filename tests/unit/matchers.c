@@ -31,7 +31,7 @@ static void append_letter(const struct trial *trial, struct buffer *text, uint8_
 {
     const char *spelled = cased_letters[letter % COUNT_OF(cased_letters)];
     if (trial->ignore_case)
-        buffer_append(text, spelled, strlen(spelled));
+        buffer_append_string(text, spelled);
     else
         buffer_append(text, &letter, 1);
 }

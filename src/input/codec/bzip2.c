@@ -175,10 +175,7 @@ static bool write_block(struct bzip2 *bzip2, struct flow *flow)
         expect_mark(bzip2);
         return true;
     }
-    size_t len = min_size(bzip2->unread.len, flow->room);
-    memcpy(flow->out, bzip2->unread.data, len);
-    bzip2->unread = bytes_after(bzip2->unread, len);
-    flow_advance(flow, 0, len);
+    flow_write(flow, &bzip2->unread);
     return flow->room;
 }
 

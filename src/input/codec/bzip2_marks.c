@@ -2,6 +2,7 @@
 
 #include <limits.h>
 
+#include "base/compiler.h"
 #include "base/numbers.h"
 
 #define MAGIC_MASK ((UINT64_C(1) << BZIP2_MAGIC_LEN * CHAR_BIT) - 1)
@@ -30,7 +31,7 @@ void bzip2_sieve_init(struct bzip2_sieve *sieve)
     static const uint64_t magics[] = {BZIP2_BLOCK_MAGIC, BZIP2_END_MAGIC};
     *sieve = (struct bzip2_sieve){0};
     uint64_t place = 1;
-    for (size_t i = 0; i < sizeof magics / sizeof *magics; i++) {
+    for (size_t i = 0; i < COUNT_OF(magics); i++) {
         for (unsigned shift = 1; shift <= STRIDE * CHAR_BIT; shift++, place <<= 1) {
             sieve->first[(uint8_t)(magics[i] >> (shift + CHAR_BIT))] |= place;
             sieve->second[(uint8_t)(magics[i] >> shift)] |= place;

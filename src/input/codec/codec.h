@@ -4,6 +4,7 @@
 
 #include "base/bytes.h"
 #include "base/diag.h"
+#include "base/numbers.h"
 
 struct flow {
     struct bytes in;
@@ -95,6 +96,15 @@ enum member_start {
     MEMBER_UNDECIDED, /* for want of input */
     MEMBER_NONE,      /* the input has ended, or its rest is foreign */
 };
+
+/* Writes as much of `unread` as there is room for, and takes that off it. */
+static inline void flow_write(struct flow *flow, struct bytes *unread)
+{
+    size_t len = min_size(unread->len, flow->room);
+    memcpy(flow->out, unread->data, len);
+    *unread = bytes_after(*unread, len);
+    flow_advance(flow, 0, len);
+}
 
 /* Tapes and disk images pad a file with zeros. */
 static inline void pass_padding(struct flow *flow)

@@ -37,10 +37,7 @@ static bool legacy_lz4_run(struct codec *codec, struct flow *flow, struct failur
 {
     struct legacy_lz4 *lz4 = (struct legacy_lz4 *)codec;
     if (lz4->unread.len) {
-        size_t len = min_size(lz4->unread.len, flow->room);
-        memcpy(flow->out, lz4->unread.data, len);
-        lz4->unread = bytes_after(lz4->unread, len);
-        flow_advance(flow, 0, len);
+        flow_write(flow, &lz4->unread);
         return true;
     }
     uint64_t len = load_partial_word(flow->in.data, min_size(flow->in.len, LENGTH_LEN));

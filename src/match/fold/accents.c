@@ -165,7 +165,7 @@ static inline size_t go_back(const struct accent_rules *rules, struct view view,
                              character_test *passes)
 {
     size_t count = 0;
-    for (; count<MAX_MARKS && * offset> view.start; count++) {
+    for (; count < MAX_MARKS && view.start < *offset; count++) {
         struct character last = utf8_last(view_slice(view, view.start, *offset));
         if (!passes(rules, last))
             break;

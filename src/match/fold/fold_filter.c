@@ -92,10 +92,10 @@ static size_t length_class(struct bytes pattern)
     size_t characters = 0;
     for (size_t i = 0; i < pattern.len; i++)
         characters += !utf8_is_continuation(pattern.data[i]);
-    size_t class = LENGTH_CLASSES - 1;
-    while (class && characters < least_characters[class])
-        class --;
-    return class;
+    size_t index = LENGTH_CLASSES - 1;
+    while (index && characters < least_characters[index])
+        index--;
+    return index;
 }
 
 struct fold_filter fold_filter(struct arena *arena, const struct case_rules *cases,

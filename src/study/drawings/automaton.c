@@ -11,17 +11,12 @@ struct tour {
     struct buffer label;
 };
 
-static void add_to_label(struct tour *tour, const char *text)
-{
-    buffer_append(&tour->label, (const uint8_t *)text, strlen(text));
-}
-
 /* It lasts until the next is begun. */
 static const char *take_label(struct tour *tour)
 {
-    buffer_append(&tour->label, (const uint8_t *)"", 1);
+    const char *label = buffer_string(&tour->label);
     tour->label.len = 0;
-    return (const char *)tour->label.data;
+    return label;
 }
 
 static void visit_edge(const struct tour *tour, enum edge_kind kind, size_t from, size_t to,
@@ -60,8 +55,8 @@ static void visit_transition(struct tour *tour, const struct letters *letters, s
     for (size_t c = first; c < letters->count; c++) {
         if (row[letters->bytes[c]] != target)
             continue;
-        add_to_label(tour, c == first ? "" : ", ");
-        add_to_label(tour, name_of_letter(tour->study, letters, c).text);
+        buffer_append_string(&tour->label, c == first ? "" : ", ");
+        buffer_append_string(&tour->label, name_of_letter(tour->study, letters, c).text);
     }
     visit_edge(tour, target == q + 1 ? EDGE_FORWARD : EDGE_BACKWARD, q, target, take_label(tour));
 }
@@ -84,9 +79,9 @@ static void visit_outputs(struct tour *tour, const struct trie *trie, size_t sta
 {
     for (size_t output = trie->output[state]; output; output = trie->next_output[output - 1]) {
         struct bytes pattern = trie->patterns->items[output - 1];
-        add_to_label(tour, "\n");
+        buffer_append_string(&tour->label, "\n");
         for (size_t i = 0; i < pattern.len; i++)
-            add_to_label(tour, name_of_byte(tour->study, pattern.data[i]).text);
+            buffer_append_string(&tour->label, name_of_byte(tour->study, pattern.data[i]).text);
     }
     tour->visitor->final_state(tour->visitor, state, take_label(tour));
 }
