@@ -8,7 +8,8 @@ library_sources = \
     src/base/letter_map.h src/base/memory.c src/base/memory.h src/base/numbers.h src/base/pool.c \
     src/base/pool.h src/base/shared_library.c src/base/shared_library.h src/base/string_set.c \
     src/base/string_set.h src/base/system.c src/base/system.h src/base/utf16.c src/base/utf16.h \
-    src/simd/avx2.c src/simd/avx512.c src/simd/kernels.h src/simd/levels.h src/simd/neon.c \
+    src/simd/avx2.c src/simd/avx512.c src/simd/copy_kernels.h src/simd/filter_kernels.h \
+    src/simd/kernels.h src/simd/levels.h src/simd/neon.c src/simd/scan_kernels.h \
     src/simd/scalar.c src/simd/select.c src/simd/simd.h src/simd/sse2.c \
     src/match/algorithm.c src/match/algorithm.h src/match/boundaries.h src/match/compile.c \
     src/match/cursor.c src/match/empty.c src/match/empty.h src/match/matcher.h \
@@ -79,7 +80,7 @@ library_sources = \
     src/search/line_finder.h src/search/line_sender.c src/search/line_sender.h \
     src/search/match_sender.c src/search/match_sender.h src/search/method.h src/search/plan.c \
     src/search/plan.h src/search/replaced_excerpt.c src/search/replaced_excerpt.h \
-    src/search/replacements.h src/search/searcher.c src/search/searcher.h \
+    src/search/replacements.h src/search/sample.c src/search/searcher.c src/search/searcher.h \
     src/search/searcher_state.h src/search/settings.h src/search/text.c src/search/text.h \
     src/search/watcher.h src/search/wide_excerpt.c src/search/wide_excerpt.h \
     src/search/methods/copy.c src/search/methods/count_lines.c src/search/methods/occurrences.c \

@@ -1,11 +1,8 @@
-/* The inside of a searcher, for searcher.c and handover.c alone. */
+/* The inside of a searcher, for searcher.c, handover.c and sample.c alone. */
 #ifndef KMPGREP_SEARCH_SEARCHER_STATE_H
 #define KMPGREP_SEARCH_SEARCHER_STATE_H
 
 #include "search/searcher.h"
-
-#define MAX_SAMPLED_GAP KIBIBYTE
-#define MAX_SAMPLED (32 * MEBIBYTE)
 
 /* The start of an input, for hints. */
 struct sample {
@@ -46,5 +43,14 @@ void searcher_settle(struct searcher *searcher, bool at_end);
 /* The end of the block that a step to `to` may look into. */
 uint64_t searcher_end_of_block(const struct searcher *searcher, uint64_t to);
 void searcher_look_for_nul(struct searcher *searcher, uint64_t end);
+/* The `len` bytes at `offset` have just been read from an input that cannot be read again. */
+void searcher_offer_to_sample(struct searcher *searcher, uint64_t offset, size_t len);
+
+/* The end of the bytes that have been read. */
+static inline uint64_t searcher_read_to(const struct searcher *searcher)
+{
+    const struct window *window = &searcher->text.window;
+    return window->view.end - window->terminator_added;
+}
 
 #endif
