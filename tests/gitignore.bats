@@ -275,3 +275,14 @@ fails() {
     done
     memory_was_enough
 }
+
+@test "the names of git's settings have any case, in a Turkish locale too" {
+    need localedef
+    localedef -i tr_TR -f UTF-8 ./dotless || skip "no locale sources"
+    export LOCPATH=$PWD
+    at_home
+    make_files a.c a.o
+    echo '*.o' >~/rules
+    printf '[CORE]\nEXCLUDESFILE = ~/rules\n' >~/.gitconfig
+    gives 0 'a.c\n' env LC_ALL=dotless kmpgrep -rl --gitignore text
+}

@@ -2,7 +2,8 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <strings.h>
+
+#include "base/charset.h"
 
 /* The end reads as that of a line. */
 static int peek(const struct git_parser *parser)
@@ -147,18 +148,18 @@ void git_parser_free(struct git_parser *parser)
 
 bool git_key_is(const struct git_setting *setting, const char *key)
 {
-    return strcasecmp(setting->key, key) == 0;
+    return equals_in_any_case(bytes_of_string(setting->key), key);
 }
 
 bool git_key_has_subsection(const struct git_setting *setting, const char *section,
                             const char *name, struct bytes *subsection)
 {
     size_t len = strlen(section);
-    if (strncasecmp(setting->key, section, len) != 0 || setting->key[len] != '.')
+    if (!starts_in_any_case(bytes_of_string(setting->key), section) || setting->key[len] != '.')
         return false;
     const char *start = setting->key + len + 1;
     const char *end = strrchr(start, '.');
-    if (!end || strcasecmp(end + 1, name) != 0)
+    if (!end || !equals_in_any_case(bytes_of_string(end + 1), name))
         return false;
     *subsection = (struct bytes){(const uint8_t *)start, (size_t)(end - start)};
     return true;
@@ -166,6 +167,9 @@ bool git_key_has_subsection(const struct git_setting *setting, const char *secti
 
 bool git_is_true(const char *value)
 {
-    return !value || !strcasecmp(value, "true") || !strcasecmp(value, "yes") ||
-           !strcasecmp(value, "on") || strtol(value, NULL, 10);
+    if (!value)
+        return true;
+    struct bytes word = bytes_of_string(value);
+    return equals_in_any_case(word, "true") || equals_in_any_case(word, "yes") ||
+           equals_in_any_case(word, "on") || strtol(value, NULL, 10);
 }
