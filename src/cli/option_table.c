@@ -201,10 +201,11 @@ bool label_is_among(const char *label, const char *labels)
     return false;
 }
 
-const struct option_row *option_find(const char *labels)
+const struct option_row *option_find(const char *label)
 {
+    bool is_name = label[1] == '-';
     for (const struct option_row *row = option_rows; row < option_rows + option_row_count; row++)
-        if (option_is_among(row, labels))
+        if (is_name ? row->name && strcmp(row->name, label + 2) == 0 : row->letter == label[1])
             return row;
     return NULL;
 }

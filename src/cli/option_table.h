@@ -76,7 +76,7 @@ static inline bool option_is_among(const struct option_row *row, const char *lab
     return label_is_among(option_label(row).text, labels);
 }
 
-/* The first row that is among `labels`, or NULL. */
-const struct option_row *option_find(const char *labels);
+/* The row with this label, or NULL. */
+const struct option_row *option_find(const char *label);
 
 #endif

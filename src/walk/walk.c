@@ -40,7 +40,10 @@ void walk_start(struct walk *walk, const struct walk_options *options, struct po
 {
     *walk =
         (struct walk){.options = options, .pool = pool, .gitignore.is_quiet = options->is_quiet};
-    walk->spare = descriptors_share_out(NEEDED_DESCRIPTORS);
+    /* With one input, nothing is opened ahead of its turn. */
+    if (options->directories == DIRECTORIES_RECURSE || options->operand_count > 1 ||
+        options->has_more_operands)
+        walk->spare = descriptors_share_out(NEEDED_DESCRIPTORS);
 }
 
 /* With no operand, -r searches the working directory, whose files are named without "./". */
