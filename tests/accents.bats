@@ -8,11 +8,6 @@ VOICING='\xe3\x82\x99'
 NUKTA='\xe0\xa4\xbc'
 VIRAMA='\xe0\xa5\x8d'
 
-need_accents() {
-    kmpgrep --ignore-accents a </dev/null 2>&1 | grep -c 'built without' >.lacking || true
-    [[ $(<.lacking) == 0 ]] || skip "built without utf8proc"
-}
-
 # Usage: copies COUNT TEXT
 copies() {
     yes "$2" | head -n "$1" | tr -d '\n'

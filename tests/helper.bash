@@ -114,6 +114,11 @@ as_grep() {
     diff -a .expected .got
 }
 
+need_accents() {
+    kmpgrep --ignore-accents a </dev/null 2>&1 | grep -c 'built without' >.lacking || true
+    [[ $(<.lacking) == 0 ]] || skip "built without utf8proc"
+}
+
 # Usage: repeat COUNT CHARACTER
 repeat() {
     head -c "$1" /dev/zero | tr '\0' "$2"

@@ -10,11 +10,6 @@ finds_loosely() {
     finds "$@"
 }
 
-need_accents() {
-    kmpgrep --ignore-accents a </dev/null 2>&1 | grep -c 'built without' >.lacking || true
-    [[ $(<.lacking) == 0 ]] || skip "built without utf8proc"
-}
-
 unpack_genome() {
     local genome=/usr/share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz
     need seqkit
