@@ -45,14 +45,18 @@ library_sources = \
     src/input/codec/isal.c src/input/codec/legacy_lz4.c src/input/codec/letters.c \
     src/input/codec/libbz2.c src/input/codec/libbz2.h src/input/codec/lz4.c src/input/codec/lzma.c \
     src/input/codec/signature.c src/input/codec/signature.h src/input/codec/simple_decoder.c \
-    src/input/codec/stage.c src/input/codec/stage.h src/input/codec/unicode.c \
+    src/input/codec/stage.c src/input/codec/stage.h src/input/codec/suffix.c \
+    src/input/codec/suffix.h src/input/codec/unicode.c \
     src/input/codec/unicode.h src/input/codec/xz.c src/input/codec/zlib.c src/input/codec/zstd.c \
     src/input/archive/archive.c src/input/archive/archive.h src/input/archive/libarchive.c \
     src/input/archive/libarchive.h src/input/archive/names.c src/input/archive/names.h \
+    src/input/archive/embedded.c src/input/archive/embedded.h \
+    src/input/archive/landmarks.c src/input/archive/landmarks.h \
     src/input/archive/prefix.c src/input/archive/prefix.h src/input/archive/reader.c \
     src/input/archive/reader.h src/input/archive/zip.c src/input/archive/zip.h \
     src/input/batch.c src/input/batch.h src/input/chain.c src/input/chain.h src/input/container.c \
-    src/input/container.h src/input/input.c src/input/input.h src/input/read_ahead.c \
+    src/input/container.h src/input/input.c src/input/input.h src/input/payload.c \
+    src/input/payload.h src/input/read_ahead.c \
     src/input/read_ahead.h src/input/spill.c src/input/spill.h src/input/window.c \
     src/input/window.h \
     src/walk/descriptors.c src/walk/descriptors.h src/walk/directory.c src/walk/directory.h \

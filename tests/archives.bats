@@ -200,7 +200,7 @@ make_files() {
         cp input adjusted.zip && zip -qA adjusted.zip && mv adjusted.zip input
     done
     gives 1 '' kmpgrep --archives NEEDLE < <(cat input)
-    said 'warning: this is zip data, which was searched as it is'
+    said 'warning: zip data at offset 588905 was searched as it is'
     echo signature >>input
     gives 0 'input:1\ninput{c.txt}:1\n' kmpgrep --archives -c -e NEEDLE -e signature input
 }
@@ -237,15 +237,15 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
 @test "a zip that cannot be reached in a stream gets a warning" {
     make_parts
     { printf 'MZ\0' && seq 9999 && cat a.zip && seq 999; } >signed.exe
-    { echo '#!/bin/sh' && seq 9999 && cat a.zip; } | gzip >script.gz
+    { echo '#!/bin/sh' && seq 200000 && cat a.zip; } | gzip >script.gz
     for file in signed.exe script.gz; do
         for size in 7 64K; do
             gives 1 '' kmpgrep --archives --buffer-size=$size NEEDLE < <(cat $file)
-            said 'warning: this is zip data'
+            said 'warning: zip data at offset'
         done
         tar -cf input $file
         each_way 1 '' --archives=2 --include='*.txt' NEEDLE
-        said "input{$file}: warning: this is zip data"
+        said "input{$file}: warning: zip data at offset"
     done
     { printf 'MZ\0PK\5\6' && repeat 18 '\0'; } >input
     gives 1 '' kmpgrep --archives NEEDLE < <(cat input)
@@ -257,7 +257,7 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
     zip -q 1.zip a.txt
     { echo MZ && cat a.zip 1.zip; } >input
     gives 0 'input{a.txt}:x\n' kmpgrep --archives --text -x -e x -e NEEDLE input
-    said 'input: warning: only the last zip'
+    said 'input: warning: zip data at offset 3 was not opened'
 }
 
 @test "behind a script, the first zip is opened though another lies near the end" {
@@ -319,7 +319,137 @@ with zipfile.ZipFile("x.zip", "a") as z:
     seq 40000 >long && zip -q0 -s 64k parts.zip long c.txt
     for part in parts.z01 parts.z02 parts.zip; do
         gives 1 '' kmpgrep --archives absent $part
-        said "$part: warning: this is split zip data"
+        said "$part: warning: this is" 'zip data'
+    done
+}
+
+@test "a file that is named like packed data, but has no header, gets a warning" {
+    make_parts 7z
+    seq 90000 >long && 7z a -v8k v.7z long c.txt >/dev/null
+    tar -cz long c.txt | split -b 50000 - t.tgz.
+    gzip <c.txt >damaged.gz && overwrite damaged.gz 0 '??'
+    for name in v.7z.002:7z t.tgz.ab:gzip damaged.gz:gzip; do
+        gives 1 '' kmpgrep --archives NEEDLE "${name%:*}"
+        said "${name%:*}: warning: this is named like ${name#*:} data"
+        tar -cf input "${name%:*}"
+        each_way 1 '' --archives NEEDLE
+        said "input{${name%:*}}: warning: this is named like"
+    done
+    mkdir quiet && cp a.txt quiet/text.gz && cp a.txt quiet/x.zip.sh && cp v.7z.002 quiet/x.gz.sig
+    gzip <a.txt >quiet/log.gz.01 && { printf 'PK\5\6' && repeat 18 '\0'; } >quiet/empty.zip
+    gives 1 '' kmpgrep --archives -r NEEDLE quiet
+    said_nothing
+}
+
+@test "the payload of a script is opened, and the script is searched as text" {
+    make_parts xz bzip2 zstd lz4 lzip compress cpio
+    echo c.txt | cpio --quiet -o -H newc >2.cpio
+    for packer in cat gzip xz bzip2 zstd lz4 lzip 'compress -f'; do
+        for archive in 2.tar 2.cpio; do
+            { printf '#!/bin/sh\n' && seq 30000 && echo 'exit # NEEDLE' && $packer <$archive; } >input
+            each_way 0 'input:30002:exit # NEEDLE\ninput{c.txt}:201:NEEDLE\n' --archives -n NEEDLE
+            said_nothing
+        done
+    done
+    tar -cf outer.tar input
+    gives 0 'outer.tar{input}{c.txt}\n' kmpgrep --archives=2 -l --include='*.txt' NEEDLE outer.tar
+    gives 1 '' kmpgrep --archives -x NEEDLE outer.tar
+    said 'outer.tar{input}: warning: .Z data at offset 168918' 'try --archives=2'
+}
+
+@test "a payload that is no archive is searched as one member, to its end or its fault" {
+    make_parts
+    { echo '#!/bin/sh' && { repeat 9 '\0' && cat c.txt; } | gzip; } >whole
+    cp whole input
+    each_way 0 'input{payload}:9\n' --archives --count-matches --hex 00
+    said_nothing
+    cat whole c.txt >input
+    each_way 0 'input{payload}\n' --archives -l NEEDLE
+    said 'warning: the bytes after the gzip data'
+    head -c -4 whole >input
+    each_way 2 'input{payload}:1\n' --archives -c NEEDLE
+    same "$(<messages)" 'kmpgrep: input{payload}: gzip data is cut short'
+}
+
+@test "a 7z self-extractor is opened, and what follows the archive is searched too" {
+    make_parts 7z
+    7z a a.7z c.txt >/dev/null
+    { printf 'MZ\0' && seq 50000 && cat a.7z; } >input
+    gives 0 'input{c.txt}:1\n' kmpgrep --archives -c NEEDLE input
+    said_nothing
+    gives 1 '' kmpgrep --archives NEEDLE < <(cat input)
+    said 'warning: 7z data at offset 288897'
+    { echo signature && gzip <c.txt; } >>input
+    gives 0 'input:1\ninput{c.txt}:1\n' kmpgrep --archives -c -e NEEDLE -e signature input
+    said 'input: warning: gzip data at offset'
+}
+
+@test "packed data among other bytes gets a warning that says where it is" {
+    make_parts xz bzip2 zstd lz4 lzip compress 7z
+    7z a a.7z c.txt >/dev/null
+    head -c -30 a.zip >cut.zip
+    for packer in gzip xz bzip2 zstd lz4 lzip compress; do $packer <c.txt >a.$packer; done
+    for file in cut.zip a.{7z,gzip,xz,bzip2,zstd,lz4,lzip,compress}; do
+        { printf '\0' && seq 3000 && cat "$file" && seq 20000; } >input
+        each_way 1 '' --archives absent
+        said 'data at offset 13894 was searched as it is; cut it out with tail -c +13895'
+    done
+    { seq 3000 && cat a.gzip; } >input
+    each_way 1 '' --archives NEEDLE
+    said 'gzip data at offset 13893'
+    tar -cf input a.txt a.gzip && overwrite input 0 '??'
+    each_way 1 '' --archives NEEDLE
+    said 'tar data at offset 1024'
+    gives 1 '' kmpgrep --decompress NEEDLE input
+    said_nothing
+}
+
+@test "packed data is noticed wherever a read ends, at every vector level" {
+    make_parts
+    for len in 1 60 300 511 512 513 1023 1025 4000; do
+        for file in a.zip 2.tar; do
+            { repeat $len '\1' && cat $file; } >input
+            for way in scalar:1 scalar:700 avx2:7 avx2:512 avx512:1025; do
+                gives 1 '' env KMPGREP_SIMD="${way%:*}" kmpgrep --archives --buffer-size="${way#*:}" \
+                    absent < <(cat input)
+                said "${file#*.} data at offset $len "
+            done
+        done
+    done
+}
+
+@test "a magic number with no data after it gets no warning" {
+    need_archives
+    for magic in '\x1f\x8b\x08' 'PK\3\4' '7z\xbc\xaf\x27\x1c' '\xfd7zXZ\0' '\x1f\x9d\x90' ustar 070701 \
+        '\x04\x22\x4d\x18' 'Rar!\x1a\x07' hsqs MSCF '\xed\xab\xee\xdb' '!<arch>\ndebian-binary'; do
+        printf '\0%b' "$magic" && repeat 600 '\0' && printf %b "$magic" && seq 200
+    done >input
+    gzip </dev/null >>input && seq 9 >>input
+    each_way 1 '' --archives NEEDLE
+    said_nothing
+}
+
+@test "globs hide no warning about a binary stream, and a match that settles a file ends the look" {
+    make_parts
+    { printf 'Cr24\0' && seq 9999 && cat a.zip; } >extension
+    tar -cf input extension
+    each_way 1 '' --archives=2 --include='*.txt' NEEDLE
+    said 'input{extension}: warning: zip data at offset 48893 was not opened'
+    gives 0 '(standard input)\n' timeout 20 kmpgrep --archives -l 9999 < <(cat extension /dev/zero)
+    said_nothing
+}
+
+@test "data that a streamed zip's header does not own up to gets a warning" {
+    make_parts
+    cp a.zip zeroed && overwrite zeroed 14 "$(printf '\\0%.0s' {1..12})"
+    python3 -c 'import sys, zipfile
+with zipfile.ZipFile(sys.stdout.buffer, "w", zipfile.ZIP_DEFLATED) as z:
+    z.writestr("empty/", ""), z.writestr("nothing", ""), z.writestr("d/", open("c.txt").read())' |
+        cat >directory
+    for case in zeroed:c.txt directory:d/; do
+        gives 1 '' kmpgrep --archives NEEDLE < <(cat "${case%:*}")
+        said "{${case#*:}}: warning: its header shows no data"
+        same "$(wc -l <messages)" 1
     done
 }
 
@@ -544,8 +674,8 @@ with zipfile.ZipFile("dos.zip", "w") as z: z.write("é.txt", "#.txt")'
     tar cf program.tar program
     for threads in 1 2; do
         gives 1 '' kmpgrep -j$threads --archives=2 -I NEEDLE program.tar
-        said 'program.tar{program}: warning: this is zip'
+        said 'program.tar{program}: warning: zip data'
         gives 1 '' kmpgrep -j$threads --archives -I NEEDLE < <(cat program)
-        said 'warning: this is zip'
+        said 'warning: zip data'
     done
 }

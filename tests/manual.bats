@@ -144,7 +144,7 @@ make_samples() {
         [match/fold]='base simd match match/auto'
         [input/source]='base'
         [input/codec]='base simd input/source'
-        [input/archive]='base input/source input/codec'
+        [input/archive]='base simd input/source input/codec'
         [input]='base simd input/source input/codec input/archive'
         [walk]='base input/source'
         [sequence]='base simd match match/loose'

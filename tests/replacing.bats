@@ -82,6 +82,7 @@ load helper
     for options in -aauto -akmp -abm -ark -aac -i --multiline --overlapping; do
         python3 -B "$ROOT/tests/oracle/pausing.py" kmpgrep "$options"
     done
+    python3 -B "$ROOT/tests/oracle/pausing.py" kmpgrep --archives -h
 }
 
 @test "a secret that a buffer cuts at any byte does not come out" {

@@ -201,6 +201,7 @@ static void resolve_engine(struct command *command)
     settings->threads =
         min_size(settings->threads ? settings->threads : usable_processors(), MAX_THREADS);
     settings->input.simd = settings->match.simd;
+    settings->input.is_for_filter = settings->goal.is_filter;
     if (!settings->input.read_size)
         settings->input.read_size = DEFAULT_READ_SIZE;
     command->study.algorithm = settings->match.algorithm;

@@ -8,7 +8,9 @@
 #define MAX_CODEC_MEMORY_WITH_BATCHES (8 * MEBIBYTE)
 
 enum {
-    SKIPPABLE_HEADER_LEN = 8
+    SKIPPABLE_HEADER_LEN = 8,
+    /* A writer that is silent for this long has paused. */
+    PAUSE_MS = 50
 };
 
 void chain_push(struct chain *chain, struct source *source)
@@ -67,11 +69,29 @@ static bool may_be_archive(struct bytes head)
                                    bytes_start_with(head, format_with_id(FORMAT_AR)->magic));
 }
 
+/* Text can be the start of an archive, but a filter's user is waiting for it. If it was one after
+ * all, there is a warning in the end. */
+static bool may_wait_for_archive(struct chain *chain)
+{
+    return !chain->options.is_for_filter || !chain->file || looks_binary(head_of(chain)) ||
+           source_has_more_ready(chain->top, PAUSE_MS);
+}
+
+struct bytes chain_peek_far(struct chain *chain, size_t len)
+{
+    struct source *top = chain->top;
+    while (top->peeked.len < len && may_wait_for_archive(chain) &&
+           source_peek_more(top, min_size(len - top->peeked.len, 8 * PEEK_SIZE)))
+        continue;
+    return (struct bytes){top->peeked.data, min_size(top->peeked.len, len)};
+}
+
 const struct format *chain_peek_format(struct chain *chain)
 {
     peek_while(chain, format_is_undecided);
-    if (chain->options.archive_depth)
-        peek_while(chain, may_be_archive);
+    while (chain->options.archive_depth && may_be_archive(head_of(chain)) &&
+           may_wait_for_archive(chain) && peek_more(chain))
+        continue;
     peek_what_is_ready(chain);
     const struct format *format = format_of(head_of(chain));
     return format || !chain->options.archive_depth ? format : libarchive_bid(head_of(chain));

@@ -3,6 +3,8 @@
 #ifndef KMPGREP_INPUT_CHAIN_H
 #define KMPGREP_INPUT_CHAIN_H
 
+#include <inttypes.h>
+
 #include "input/codec/encoding.h"
 #include "input/codec/signature.h"
 #include "input/codec/unicode.h"
@@ -12,12 +14,16 @@
 
 /* With the name of a format. */
 #define FOREIGN_BYTES_WARNING "the bytes after the %s data are not searched"
+/* With the name of a format, its offset, its fate, any other remedy, and one more than the offset.
+ */
+#define EMBEDDED_WARNING "%s data at offset %" PRIu64 " %s; %scut it out with tail -c +%" PRIu64
 
 struct input_options {
     size_t read_size;
     bool honour_marks; /* byte-order marks */
     bool decompress;
     unsigned archive_depth; /* 0 if archives are not opened */
+    bool is_for_filter;     /* so text must not be held back at a pause */
     struct descriptor_options descriptor;
     size_t max_codec_memory; /* if not 0, it fails rather than take more to decompress */
     const struct simd *simd;
@@ -45,6 +51,9 @@ void chain_push(struct chain *chain, struct source *source);
 
 /* The format of what comes next at the top, or NULL. */
 const struct format *chain_peek_format(struct chain *chain);
+
+/* The next `len` bytes at the top, or fewer if they end, or are a filter's text and pause. */
+struct bytes chain_peek_far(struct chain *chain, size_t len);
 
 /* Puts on a decompressor if the options allow one for `format`, and returns whether they do. */
 bool chain_add_decompressor(struct chain *chain, const struct format *format);

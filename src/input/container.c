@@ -2,13 +2,17 @@
 
 #include <stdlib.h>
 
+#include "input/archive/embedded.h"
 #include "input/archive/prefix.h"
 #include "input/archive/zip.h"
+#include "input/payload.h"
+
+/* For what a script carries compressed, if that is no archive, and so has no name of its own. */
+#define PAYLOAD_NAME "payload"
 
 enum {
     /* An rpm that is compressed as a whole has two. */
     MAX_DECOMPRESSORS = 2,
-    SEVEN_ZIP_HEADER_LEN = 32,
     /* An empty tar is two blocks of zeros, which are mostly padded to twenty. */
     MIN_EMPTY_TAR_LEN = 2 * TAR_BLOCK_LEN,
     MAX_EMPTY_TAR_LEN = 20 * TAR_BLOCK_LEN,
@@ -21,7 +25,8 @@ struct container {
 
     const struct format *format; /* of the last archive; NULL before the first */
     uint64_t start;              /* of that one, in the source that was the top */
-    struct source *prefix;
+    struct source *prefix;       /* or a payload that is no archive */
+    const char *prefix_name;     /* of such a payload */
     struct members *members;
     bool has_read_zip;
     bool lacks_payload; /* nothing has followed the headers of an rpm yet */
@@ -37,7 +42,7 @@ static size_t count_leading_zeros(struct bytes bytes)
 }
 
 /* Many a disk image starts with zeros too, so it counts only if a known format follows. */
-static bool starts_with_empty_tar(struct source *source)
+bool starts_with_empty_tar(struct source *source)
 {
     if (count_leading_zeros(source->peeked) < HEAD_LEN)
         return false;
@@ -47,21 +52,6 @@ static bool starts_with_empty_tar(struct source *source)
         return false;
     const struct format *next = format_of(bytes_after(head, len));
     return format_has_members(next) || (format_is_compressed(next) && next->magic.len);
-}
-
-const struct format *container_hidden_format(struct chain *chain, const struct format *by_head)
-{
-    if (starts_with_empty_tar(chain->top))
-        return format_with_id(FORMAT_TAR);
-    const struct format *zip = format_with_id(FORMAT_ZIP);
-    /* This comes first, since a look at the end drops the first bytes. */
-    if (zip_prefix_len(chain->top))
-        return zip;
-    enum zip_kind kind =
-        chain->top->can_seek ? zip_find_layout(chain->top, chain->top->size).kind : ZIP_ABSENT;
-    if (kind != ZIP_ABSENT)
-        return kind == ZIP_WHOLE ? zip : format_with_id(FORMAT_SPLIT_ZIP);
-    return by_head;
 }
 
 struct container *container_open(struct chain *chain, struct archive_listener listener)
@@ -114,24 +104,39 @@ static bool has_archive_at(struct source *source, uint64_t start)
     return format_has_members(format) || format_is_compressed(format);
 }
 
-/* If bytes that are no archive follow the zip too, as a signature does in a program, all of it is
- * searched as it is, so that offsets are the file's. */
-static void start_prefix_of_zip(struct container *container)
+/* Of the bytes beside the payload, which are searched as they are. */
+static void warn_of_embedded(const struct container *container, uint64_t from, uint64_t to)
+{
+    const struct chain *chain = container->chain;
+    struct embedded found = embedded_between(chain->top, from, to, chain->options.simd);
+    if (!found.format)
+        return;
+    struct failure warning = {0};
+    fail(&warning, 0, EMBEDDED_WARNING, found.format->name, found.start, "was not opened", "",
+         found.start + 1);
+    report(container, warning.text, true);
+}
+
+/* If bytes that are no archive follow the payload too, as a signature does in a program, all of it
+ * is searched as it is, so that offsets are the file's. */
+static void start_prefix(struct container *container)
 {
     struct source *top = container->chain->top;
-    const struct zip_layout *zip = &container->zip;
-    container->format = format_with_id(FORMAT_ZIP);
-    /* If a zip starts sooner, the one at the end follows it, or is a member before a cut. */
-    size_t known_len = zip_prefix_len(top);
-    bool is_first = zip->kind == ZIP_WHOLE && (!known_len || known_len >= zip->first_member);
-    if (is_first && zip_find_layout(top, zip->first_member).kind == ZIP_WHOLE)
-        report(container,
-               "only the last zip in this is opened; an earlier one is searched as it is", true);
-    container->is_last = is_first && !has_archive_at(top, zip->extent.end);
-    bool takes_all = container->is_last && zip->extent.end < top->size;
-    container->prefix = prefix_open(top, takes_all  ? top->size
-                                         : is_first ? zip->first_member
-                                                    : known_len);
+    struct payload payload = payload_find(container->chain);
+    if (!payload_can_be_opened(payload)) {
+        report(container, "this has changed while it was being read", false);
+        container->is_last = true;
+        return;
+    }
+    container->format = payload.format;
+    container->start = payload.start;
+    container->is_last = payload.end != NEVER && !has_archive_at(top, payload.end);
+    bool takes_all = container->is_last && payload.end < top->size;
+    if (payload.end != NEVER)
+        warn_of_embedded(container, 0, payload.start);
+    if (takes_all)
+        warn_of_embedded(container, payload.end, NEVER);
+    container->prefix = prefix_open(top, takes_all ? top->size : payload.start);
 }
 
 static void start_members(struct container *container, const struct extent *extent)
@@ -144,23 +149,19 @@ static void start_members(struct container *container, const struct extent *exte
     container->has_read_zip |= container->format->id == FORMAT_ZIP;
 }
 
-/* Its directory comes last, and the first header says where. */
 static void start_7z(struct container *container)
 {
     struct source *top = container->chain->top;
-    struct bytes header = source_peek(top, SEVEN_ZIP_HEADER_LEN);
-    uint64_t len = header.len < SEVEN_ZIP_HEADER_LEN
-                       ? NEVER
-                       : min_u64(load_word(header.data + 12), INT64_MAX) +
-                             min_u64(load_word(header.data + 20), INT32_MAX) + SEVEN_ZIP_HEADER_LEN;
-    container->is_last = !top->can_seek || len > minus_or_zero(top->size, top->offset);
-    if (container->is_last)
-        report(container,
-               top->can_seek ? "7z data is cut short, and none of it is searched"
-                             : "a 7z archive can be read only from a plain file",
-               false);
-    else
+    uint64_t len = length_of_7z(source_peek(top, HEAD_LEN));
+    if (top->can_seek && len <= minus_or_zero(top->size, top->offset)) {
         start_members(container, &(struct extent){top->offset, .end = top->offset + len});
+        return;
+    }
+    container->is_last = true;
+    report(container,
+           top->can_seek ? "7z data is cut short, and none of it is searched"
+                         : "a 7z archive can be read only from a plain file",
+           false);
 }
 
 static void start_archive(struct container *container, const struct format *format)
@@ -173,6 +174,7 @@ static void start_archive(struct container *container, const struct format *form
         has_directory = container->is_last = false;
     container->format = format;
     container->start = top->offset;
+    container->prefix_name = NULL;
     container->lacks_payload = format->id == FORMAT_RPM;
     if (format->id == FORMAT_RPM)
         container->prefix = prefix_open_rpm(top);
@@ -189,11 +191,11 @@ static bool leave_prefix(struct container *container)
     prefix_finish(prefix);
     bool is_whole = !failed(&prefix->ending.failure);
     if (!is_whole)
-        report_once(container->listener, NULL, prefix);
+        report_once(container->listener, container->prefix_name, prefix);
     source_close(prefix);
     container->prefix = NULL;
     if (is_whole && container->is_last) {
-        source_seek(container->chain->top, container->zip.first_member);
+        source_seek(container->chain->top, container->start);
         start_archive(container, container->format);
     }
     return is_whole;
@@ -211,6 +213,12 @@ static void pass_foreign_bytes(struct container *container)
         source_skip(top, NEVER);
     else
         find_tar_header(top, container->start);
+}
+
+static void start_plain_payload(struct container *container)
+{
+    container->prefix = prefix_open(container->chain->top, NEVER);
+    container->prefix_name = PAYLOAD_NAME;
 }
 
 /* Returns false if there is nothing below either. */
@@ -235,16 +243,18 @@ static bool leave_top(struct container *container)
 static bool look_for_archive(struct container *container)
 {
     struct chain *chain = container->chain;
-    if (container->format ? !pass_zeros(chain->top) : !source_peek(chain->top, 1).len)
+    bool is_at_payload = format_is_compressed(container->format) && !container->prefix_name;
+    bool is_after_data = container->format && !is_at_payload;
+    if (is_after_data ? !pass_zeros(chain->top) : !source_peek(chain->top, 1).len)
         return leave_top(container);
     container->lacks_payload = false;
     const struct format *format = chain_peek_format(chain);
     if (format_has_members(format))
         start_archive(container, format);
     else if (!container->format)
-        start_prefix_of_zip(container);
+        start_prefix(container);
     else if (chain->decompressors == MAX_DECOMPRESSORS || !chain_add_decompressor(chain, format))
-        pass_foreign_bytes(container);
+        (is_at_payload ? start_plain_payload : pass_foreign_bytes)(container);
     return true;
 }
 
@@ -263,7 +273,7 @@ bool container_next(struct container *container, struct member *member)
             return false;
         }
     }
-    *member = (struct member){.content = container->prefix};
+    *member = (struct member){{container->prefix_name, .is_file = true}, container->prefix};
     return true;
 }
 

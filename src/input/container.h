@@ -6,9 +6,8 @@
 #include "input/archive/archive.h"
 #include "input/chain.h"
 
-/* For a chain whose first bytes are in no format that can be opened, but in `by_head` or none:
- * the format that shows further on, or else `by_head`. */
-const struct format *container_hidden_format(struct chain *chain, const struct format *by_head);
+/* Whether it starts with an empty tar, which has no header to be known by. */
+bool starts_with_empty_tar(struct source *source);
 
 /* For a chain whose top is a container. It adds decompressors to the chain, and takes them off. */
 struct container *container_open(struct chain *chain, struct archive_listener listener);

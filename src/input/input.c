@@ -1,7 +1,9 @@
 #include "input/input.h"
 
-#include "input/archive/zip.h"
+#include "input/archive/embedded.h"
+#include "input/codec/suffix.h"
 #include "input/container.h"
+#include "input/payload.h"
 
 /* It leaves `file` alone. Zeroing all of an input would show in the time of a tree. */
 static void start(struct input *input, struct source *bottom, const struct input_options *options)
@@ -9,10 +11,10 @@ static void start(struct input *input, struct source *bottom, const struct input
     bool is_file = bottom == &input->file.source;
     input->chain = (struct chain){*options, bottom, bottom, .file = is_file ? &input->file : NULL};
     input->outermost = &input->file;
-    input->zip_watch = NULL;
+    input->watch = NULL;
     failure_clear(&input->failure);
     input->notes = (struct input_notes){0};
-    input->has_peeked = input->started = false;
+    input->has_peeked = input->is_program = input->starts_binary = input->started = false;
     input->is_stored = bottom->is_stored;
     input->rereadable = bottom->can_seek;
     input->is_converted = !is_file;
@@ -71,20 +73,38 @@ static void note_ending(struct input *input)
     } else {
         input->notes.foreign_bytes_after = ending->foreign_bytes_after;
     }
-    if (input->zip_watch && !input->notes.unopened && zip_watch_saw_end(input->zip_watch))
-        input->notes.unopened = format_with_id(FORMAT_ZIP_IN_STREAM);
 }
 
-void input_peek(struct input *input)
+/* For an input whose first bytes are in no format that can be opened. */
+static void look_further(struct input *input, struct bytes name)
+{
+    struct chain *chain = &input->chain;
+    struct input_notes *notes = &input->notes;
+    input->is_program = is_program(chain->top->peeked);
+    input->starts_binary = looks_binary(chain->top->peeked);
+    if (!chain->decompressors && chain->top->peeked.len)
+        notes->named_like = format_by_suffix(name, chain->top->peeked);
+    struct payload payload = starts_with_empty_tar(chain->top)
+                                 ? (struct payload){.format = format_with_id(FORMAT_TAR)}
+                                 : payload_find(chain);
+    if (!payload.format)
+        return;
+    notes->unopened = payload.format;
+    notes->unopened_at = payload.start;
+    notes->is_container = payload_can_be_opened(payload);
+}
+
+void input_peek(struct input *input, struct bytes name)
 {
     struct chain *chain = &input->chain;
     const struct format *format = chain_peek_format(chain);
     if (chain_add_decompressor(chain, format))
         format = chain_peek_format(chain);
+    input->notes.unopened = format;
+    input->notes.is_container = format_has_members(format);
     if (chain->options.archive_depth && !format_has_members(format) &&
         !format_is_compressed(format))
-        format = container_hidden_format(chain, format);
-    input->notes.unopened = format;
+        look_further(input, name);
     input->has_peeked = true;
     input->is_converted |= chain->decompressors;
     input->rereadable &= !input->is_converted;
@@ -92,42 +112,67 @@ void input_peek(struct input *input)
         note_ending(input);
 }
 
-static bool is_program(struct bytes head)
+/* One warning that not all of it was opened is enough. */
+static bool may_hide_data(const struct input *input)
 {
-    static const char *const marks[] = {"#!", "MZ", "\177ELF"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (bytes_start_with(head, bytes_of_string(marks[i])))
-            return true;
-    return false;
+    return input->chain.options.archive_depth && !input->notes.unopened && !input->notes.named_like;
 }
 
-/* Batches work best directly on a decompressor, so they are not parted from it for mere text. A
- * script is more than that, since it may carry a zip. */
-static void watch_for_zip(struct input *input)
+static bool is_plain_file(const struct input *input)
+{
+    return input->chain.bottom->can_seek && !input->chain.decompressors;
+}
+
+/* A script is more than that, since it may have a payload. */
+static bool starts_as_mere_text(const struct input *input)
+{
+    return !input->starts_binary && !input->is_program;
+}
+
+/* A plain file can be gone through later, which leaves its search free to be split. Batches work
+ * best directly on a decompressor, so they are not parted from it for mere text. */
+static void watch_stream(struct input *input)
 {
     struct chain *chain = &input->chain;
-    struct bytes head = chain->top->peeked;
-    bool is_text = !bytes_contain((struct bytes){head.data, min_size(head.len, HEAD_LEN)}, '\0') &&
-                   !is_program(head);
-    if (chain->options.archive_depth && !input->rereadable && !(chain->stage && is_text))
-        chain_push(chain, input->zip_watch = zip_watch_open(chain->top));
+    if (may_hide_data(input) && !is_plain_file(input) &&
+        !(chain->stage && starts_as_mere_text(input)))
+        chain_push(chain, input->watch = embedded_watch_open(chain->top, chain->options.simd));
 }
 
-void input_pass_over_rest(struct input *input)
+/* If that cannot be read, going through the file does no harm. */
+static bool may_end_packed(const struct input *input)
 {
-    if (!input->zip_watch)
-        return;
-    source_skip(input->zip_watch, NEVER);
-    note_ending(input);
+    uint8_t tail[HEAD_LEN];
+    uint64_t size = input_size(input);
+    return size > sizeof tail && (!descriptor_read_at(&input->file, tail, sizeof tail,
+                                                      size - sizeof tail, &(struct failure){0}) ||
+                                  may_be_packed((struct bytes){tail, sizeof tail}));
 }
 
+void input_look_for_embedded(struct input *input)
+{
+    struct embedded found = {0};
+    if (input->watch)
+        found = embedded_watch_finish(input->watch);
+    else if (may_hide_data(input) && is_plain_file(input) &&
+             (!starts_as_mere_text(input) || may_end_packed(input)))
+        found = embedded_between(input->chain.bottom, 0, NEVER, input->chain.options.simd);
+    else
+        return;
+    if (!found.format)
+        note_ending(input);
+    input->notes.unopened = found.format;
+    input->notes.unopened_at = found.start;
+}
+
+/* Globs are there to spare the reading of a tree's videos and logs. A zip at the end of a plain
+ * file has shown already. */
 void input_pass_over(struct input *input)
 {
-    struct chain *chain = &input->chain;
-    if (input->notes.unopened || !is_program(chain->top->peeked))
+    if (is_plain_file(input) ? !input->is_program : starts_as_mere_text(input))
         return;
-    watch_for_zip(input);
-    input_pass_over_rest(input);
+    watch_stream(input);
+    input_look_for_embedded(input);
 }
 
 static void add_decoders(struct input *input)
@@ -147,14 +192,14 @@ static size_t read_first(struct input *input, uint8_t *data, size_t len)
     struct chain *chain = &input->chain;
     const struct input_options *options = &chain->options;
     if (options->decompress && !input->has_peeked)
-        input_peek(input);
+        input_peek(input, bytes_of_string(""));
     if (!options->decompress && !options->encoding && !options->letter_map) {
         struct bytes first = {data, source_read(chain->top, data, len)};
         if (!first.len || !options->honour_marks || !may_start_with_mark(first))
             return first.len;
         source_unread(chain->top, first);
     }
-    watch_for_zip(input);
+    watch_stream(input);
     add_decoders(input);
     /* As much comes as would have without a peek, since a NUL in it makes all of it binary. */
     size_t got = source_read(chain->top, data, len);

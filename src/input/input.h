@@ -7,7 +7,10 @@
 
 /* What the user may have to be told about an input, though it is no failure. */
 struct input_notes {
-    const struct format *unopened;   /* its text is still in this format */
+    const struct format *unopened;   /* its text is still in this format, or holds data that is */
+    uint64_t unopened_at;            /* where that starts */
+    bool is_container;               /* so it can be opened, if it does not lie too deep */
+    const char *named_like;          /* the name of a format whose header it lacks */
     const char *foreign_bytes_after; /* the name of a format, if other bytes follow its data */
     struct mark mark;
 };
@@ -16,11 +19,15 @@ struct input {
     struct chain chain;
     struct descriptor file;             /* unless it is a member */
     const struct descriptor *outermost; /* that, or the file that the member is in */
-    struct source *zip_watch;
+    struct source *watch;               /* for embedded data, in a stream */
     struct failure failure;
     struct input_notes notes;
 
     bool has_peeked;
+    /* Under --archives, the peek settles these. */
+    bool is_program;
+    bool starts_binary;
+
     bool started;
     /* The first read settles these. */
     bool is_stored;    /* as for a source */
@@ -44,15 +51,13 @@ void input_open_slice(struct input *input, const struct descriptor *file, uint64
                       uint64_t to);
 
 /* Before the first read: sets up any decompressor, so that the notes tell what is inside. If that
- * has members, the chain may be given to a container in place of any reading. */
-void input_peek(struct input *input);
+ * is a container, the chain may be given to one in place of any reading. */
+void input_peek(struct input *input, struct bytes name);
 
-/* After a peek, in place of any reading: goes through a program that comes as a stream, so that the
- * notes tell if it carries a zip. */
+/* These go through what is left of it, so that the notes tell of any archive or compressed data
+ * that is embedded. The first is for after a search, and the second comes in place of one. */
+void input_look_for_embedded(struct input *input);
 void input_pass_over(struct input *input);
-
-/* The same for the rest of any stream that has been given up as binary. */
-void input_pass_over_rest(struct input *input);
 
 /* Returns 0 at the end. */
 size_t input_read(struct input *input, uint8_t *data, size_t len);

@@ -51,25 +51,6 @@ static uint64_t bytes_taken(const struct file *file)
     return max_u64(input_size(&file->input), file->input.file.position);
 }
 
-/* The middle parts have no signature. */
-static bool is_named_like_part_of_zip(struct bytes name)
-{
-    size_t digits = 0;
-    while (name.len && name.data[name.len - 1] >= '0' && name.data[name.len - 1] <= '9') {
-        name.len--;
-        digits++;
-    }
-    return digits >= 2 && bytes_end_with(name, bytes_of_string(".z"));
-}
-
-static void look_inside(struct file *file)
-{
-    struct input *input = &file->input;
-    input_peek(input);
-    if (!input->notes.unopened && is_named_like_part_of_zip(file->entry->path))
-        input->notes.unopened = format_with_id(FORMAT_SPLIT_ZIP);
-}
-
 static void take_failure(struct file *file)
 {
     file->outcome.result.failure = file->input.failure;
@@ -81,7 +62,8 @@ static void take_failure(struct file *file)
 static void pass_over(struct file *file)
 {
     input_pass_over(&file->input);
-    file->outcome.notes.unopened = file->input.notes.unopened;
+    file->outcome.notes = file->input.notes;
+    file->outcome.notes.foreign_bytes_after = NULL;
     file->outcome.bytes_taken = bytes_taken(file);
     if (file->level < file->input.chain.options.archive_depth)
         take_failure(file);
@@ -91,6 +73,14 @@ static bool put_off(struct file *file)
 {
     file->outcome.is_put_off = true;
     return false;
+}
+
+/* That of a member ends before its brace. */
+static struct bytes own_name(const struct file *file)
+{
+    struct bytes name = file->entry->path;
+    name.len -= !file->input.chain.file && name.len;
+    return name;
 }
 
 static bool is_accepted(struct file *file)
@@ -105,7 +95,7 @@ static bool is_accepted(struct file *file)
     if (file->is_ahead && !file->input.is_stored)
         return put_off(file);
     if (file->input.chain.options.archive_depth)
-        look_inside(file);
+        input_peek(&file->input, own_name(file));
     if (file_is_archive(file))
         return !file->is_ahead || put_off(file);
     if (file->entry->only_if_archive)
@@ -224,6 +214,16 @@ static void find_hints(struct file *file)
     buffer_free(&storage);
 }
 
+/* Whether it has said all that it would, whatever else it may hold. */
+static bool is_settled(const struct file *file)
+{
+    const struct goal *goal = &file->rules->plan->settings->goal;
+    const struct search_result *result = &file->outcome.result;
+    uint64_t selected = result->tally.totals.selected;
+    return failed(&result->failure) || selected >= goal->max_count ||
+           (selected && (goal_stops_at_first(goal) || (result->withheld && result->is_binary)));
+}
+
 void file_close(struct file *file)
 {
     struct file_outcome *outcome = &file->outcome;
@@ -234,8 +234,8 @@ void file_close(struct file *file)
     outcome->searched = !file->is_prefix || totals->selected || totals->is_given_up;
     if (outcome->result.failure.is_unreadable)
         input_note_failure_reported(&file->input);
-    if (totals->is_given_up)
-        input_pass_over_rest(&file->input);
+    if (!is_settled(file))
+        input_look_for_embedded(&file->input);
     outcome->notes = file->input.notes;
     outcome->bytes_taken = bytes_taken(file);
     /* A format that was not opened has a message of its own. */

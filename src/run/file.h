@@ -56,8 +56,7 @@ bool file_open_member(struct file *file, struct source *content, const struct fi
 
 static inline bool file_is_archive(const struct file *file)
 {
-    return format_has_members(file->input.notes.unopened) &&
-           file->level < file->input.chain.options.archive_depth;
+    return file->input.notes.is_container && file->level < file->input.chain.options.archive_depth;
 }
 
 /* These complete the outcome. The first searches the rest, on any threads that pay. */

@@ -22,18 +22,27 @@ void summary_fail(struct summary *summary, const char *name, const struct failur
     diag_failure(name, failure);
 }
 
+static const char *fate_of(const struct file_outcome *outcome)
+{
+    return outcome->searched ? "was searched as it is" : "was not opened";
+}
+
 static void print_unopened(const struct summary *summary, const char *name,
                            const struct file_outcome *outcome)
 {
     const struct format *format = outcome->notes.unopened;
-    const char *fate = outcome->searched ? "was searched as it is" : "was not opened";
+    const char *fate = fate_of(outcome);
+    uint64_t at = outcome->notes.unopened_at;
     unsigned depth = summary->settings->input.archive_depth;
     char remedy[32] = "";
     if (!depth && format_needs_archives(format))
         (void)snprintf(remedy, sizeof remedy, "try --archives, or ");
-    else if (depth < MAX_ARCHIVE_DEPTH && format_has_members(format))
+    else if (depth < MAX_ARCHIVE_DEPTH && outcome->notes.is_container)
         (void)snprintf(remedy, sizeof remedy, "try --archives=%u, or ", outcome->level + 1);
-    if (format->command)
+    if (at)
+        SAY(summary, "%s: warning: " EMBEDDED_WARNING, name, format->name, at, fate, remedy,
+            at + 1);
+    else if (format->command)
         SAY(summary, "%s: warning: this is %s data, which %s; %ssearch the output of %s", name,
             format->name, fate, remedy, format->command);
     else
@@ -48,6 +57,11 @@ static void print_warnings(const struct summary *summary, const char *name,
 {
     if (outcome->notes.unopened)
         print_unopened(summary, name, outcome);
+    else if (outcome->notes.named_like)
+        SAY(summary,
+            "%s: warning: this is named like %s data but has no header, and %s; it may be a later "
+            "part, or damaged",
+            name, outcome->notes.named_like, fate_of(outcome));
     if (outcome->notes.foreign_bytes_after)
         SAY(summary, "%s: warning: " FOREIGN_BYTES_WARNING, name,
             outcome->notes.foreign_bytes_after);

@@ -198,6 +198,16 @@ static void read_directory_again(struct members *members)
         reader_next(members->reader, &(struct header){0}, &(struct failure){0});
 }
 
+static void skip_in_stream(struct members *members)
+{
+    static const struct failure warning = {
+        .text = "its header shows no data, but some follows, which is not searched"};
+    reader_skip(members->reader);
+    if (members->format->id == FORMAT_ZIP && reader_has_missed_data(members->reader))
+        members->listener.report(members->listener.context, buffer_string(&members->name), &warning,
+                                 true);
+}
+
 /* How much of a member has been read is an accident of buffers and threads, and what is said must
  * not depend on that. So wherever a fault in the rest bears on later members, the rest is gone
  * through. Only a zip's directory makes its members independent. */
@@ -213,7 +223,7 @@ static void leave_member(struct members *members)
     if (cannot_skip && (id == FORMAT_7Z || (id == FORMAT_ZIP && !is_independent)))
         reader_drain(members->reader);
     if (!members->has_directory)
-        reader_skip(members->reader);
+        skip_in_stream(members);
     if (!reader_is_broken(members->reader)) {
         members->is_after_damage &= !is_touched;
         return;

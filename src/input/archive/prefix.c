@@ -12,6 +12,7 @@ enum {
 struct prefix {
     struct source base;
     uint64_t left; /* of the current part */
+    bool takes_all;
     unsigned rpm_headers_left;
 };
 
@@ -22,7 +23,7 @@ static uint64_t load_big_endian(const uint8_t *bytes)
 
 static void end_early(struct prefix *prefix)
 {
-    if (source_failure(prefix->base.below))
+    if (prefix->takes_all || source_failure(prefix->base.below))
         source_end_as_below(&prefix->base);
     else
         source_end_with(&prefix->base,
@@ -71,7 +72,7 @@ struct source *prefix_open(struct source *below, uint64_t len)
     static const struct source_type type = {prefix_read, source_below_is_ready,
                                             .close = source_free};
     struct prefix *prefix = allocate(1, sizeof *prefix);
-    *prefix = (struct prefix){source_on(below, &type), .left = len};
+    *prefix = (struct prefix){source_on(below, &type), .left = len, .takes_all = len == NEVER};
     return &prefix->base;
 }
 

@@ -5,7 +5,7 @@
 
 #include "input/source/source.h"
 
-/* The next `len` bytes. */
+/* The next `len` bytes, or with NEVER all the rest. */
 struct source *prefix_open(struct source *below, uint64_t len);
 
 /* What an rpm has before its payload: the description, the scripts and the list of files. */

@@ -11,9 +11,12 @@
 /* libarchive takes back all that it has inflated from one block if it meets a fault there. */
 #define ZIP_BLOCK_SIZE (4 * SCALED_KIB)
 
-/* It looks no further than this past the end of an archive. */
 enum {
-    MOST_UNUSED_LEN = 2048
+    /* It looks no further than this past the end of an archive. */
+    MOST_UNUSED_LEN = 2048,
+    ZIP_MARK_LEN = 2,
+    /* A stored block of deflate with no bytes in it, and the longest trailer. */
+    MAX_EMPTY_ZIP_DATA_LEN = 5 + 24,
 };
 
 struct reader {
@@ -30,15 +33,24 @@ struct reader {
     void (*on_break)(void *context, struct ending *ending);
     void *context;
 
+    uint64_t content_offset;
     bool knows_size;
+    bool seems_empty;   /* by its size or its type */
     struct bytes block; /* the next of the content, apart from any hole before it */
     uint64_t block_offset;
     uint64_t yielded;
     bool is_last_block; /* the content's ending is ready */
 };
 
-/* A failure below looks like the end here, so that what came before it is still unpacked. Of cpio
- * it holds enough back to show the next header without moving what has been lent. */
+/* As much as peek_ahead needs, which must not move what has been lent. */
+static size_t len_to_hold_back(const struct reader *reader)
+{
+    if (reader->format->id == FORMAT_CPIO)
+        return MAX_CPIO_HEADER_LEN;
+    return reader->format->id == FORMAT_ZIP && reader->extent.end == NEVER ? ZIP_MARK_LEN : 0;
+}
+
+/* A failure below looks like the end here, so that what came before it is still unpacked. */
 static la_ssize_t lend(struct archive *archive, void *context, const void **data)
 {
     struct reader *reader = context;
@@ -50,7 +62,7 @@ static la_ssize_t lend(struct archive *archive, void *context, const void **data
     uint64_t end = reader->extent.end;
     if (reader->format->id == FORMAT_ZIP)
         end = min_u64(end, round_up(offset + 1, ZIP_BLOCK_SIZE));
-    size_t held = reader->format->id == FORMAT_CPIO ? MAX_CPIO_HEADER_LEN : 0;
+    size_t held = len_to_hold_back(reader);
     while (below->peeked.len <= kept + held && offset < end && source_peek_more(below, READ_SIZE))
         continue;
     size_t len = min_size(minus_or_zero(below->peeked.len, kept + (below->has_ended ? 0 : held)),
@@ -224,6 +236,19 @@ static uint64_t offset_below(const struct reader *reader)
     return reader->extent.start + (position > 0 ? (uint64_t)position : 0);
 }
 
+/* The bytes that libarchive comes to next, or none if there are too few to judge by. */
+static struct bytes peek_ahead(const struct reader *reader)
+{
+    struct source *below = reader->content.below;
+    uint64_t offset = offset_below(reader);
+    if (offset < below->offset)
+        return bytes_of_string("");
+    size_t at = (size_t)(offset - below->offset);
+    size_t end = at + len_to_hold_back(reader);
+    struct bytes bytes = source_peek(below, end);
+    return bytes_after(bytes, bytes.len < end ? bytes.len : at);
+}
+
 uint64_t reader_header_offset(const struct reader *reader)
 {
     return reader->header_offset;
@@ -256,6 +281,9 @@ static struct header describe(struct reader *reader, struct archive_entry *entry
     bool is_regular = !type || type == AE_IFREG;
     bool is_odd =
         !is_regular && reader->content.size && type != AE_IFLNK && (type != AE_IFDIR || is_zip);
+    reader->content_offset = offset_below(reader);
+    reader->seems_empty =
+        !reader->content.size && (reader->knows_size || !(is_regular || type == AE_IFLNK));
     if (lib->is_encrypted(entry) || (is_odd && is_zip)) {
         fail_to_read(&reader->content.ending.failure, 0,
                      is_odd ? "this member cannot be read: it has data, but is not marked as a file"
@@ -270,12 +298,10 @@ static struct header describe(struct reader *reader, struct archive_entry *entry
 /* libarchive would pass over it, and perhaps over good ones, and may not say so. */
 static bool is_at_bad_cpio_header(const struct reader *reader)
 {
-    struct source *below = reader->content.below;
-    if (reader->format->id != FORMAT_CPIO || reader->header_offset < below->offset)
+    if (reader->format->id != FORMAT_CPIO)
         return false;
-    size_t at = (size_t)(reader->header_offset - below->offset);
-    struct bytes bytes = source_peek(below, at + MAX_CPIO_HEADER_LEN);
-    return bytes.len >= at + MAX_CPIO_HEADER_LEN && !may_be_cpio_header(bytes_after(bytes, at));
+    struct bytes next = peek_ahead(reader);
+    return next.len && !may_be_cpio_header(next);
 }
 
 enum header_result reader_next(struct reader *reader, struct header *header,
@@ -319,6 +345,15 @@ void reader_skip(struct reader *reader)
     reader->content.ending = (struct ending){0};
     reader->content.fault_is_reported = false;
     note_fault(reader, status);
+}
+
+bool reader_has_missed_data(const struct reader *reader)
+{
+    if (!reader->seems_empty || reader->is_broken)
+        return false;
+    struct bytes next = peek_ahead(reader);
+    return offset_below(reader) - reader->content_offset > MAX_EMPTY_ZIP_DATA_LEN ||
+           (next.len && !bytes_start_with(next, bytes_of_string("PK")));
 }
 
 bool reader_knows_size(const struct reader *reader)

@@ -56,6 +56,10 @@ struct source *reader_content(struct reader *reader);
 void reader_drain(struct reader *reader);
 void reader_skip(struct reader *reader);
 
+/* After a skip in a streamed zip: whether a member that seemed empty was not. Only the directory
+ * has the truth, and libarchive passes over such data in silence. */
+bool reader_has_missed_data(const struct reader *reader);
+
 /* Whether the header has said how long the content is. */
 bool reader_knows_size(const struct reader *reader);
 

@@ -18,7 +18,6 @@ enum {
     END_LEN = 22,   /* before the comment */
     MAX_COMMENT_LEN = 0xffff,
     END64_LEN = 56 + 20, /* with the locator that follows it */
-    MAX_SCRIPT_LEN = 16 << 10,
 };
 
 static uint64_t field(struct bytes record, size_t at, size_t len)
@@ -204,21 +203,6 @@ bool zip_has_unlisted_member(struct source *source, const struct zip_layout *zip
     return has_one;
 }
 
-/* A jmod has a prefix of four bytes, and so has a zip that was written to be split. */
-size_t zip_prefix_len(struct source *source)
-{
-    struct bytes head = source->peeked;
-    bool is_script = bytes_start_with(head, bytes_of_string("#!"));
-    if (is_script)
-        head = source_peek(source, MAX_SCRIPT_LEN);
-    head.len = min_size(head.len, is_script ? MAX_SCRIPT_LEN : 2 * SIGNATURE_LEN);
-    struct bytes prefix = {head.data, find_signature(head, MEMBER_SIGNATURE)};
-    bool is_known = is_script ? !bytes_contain(prefix, '\0')
-                              : bytes_equal(prefix, (struct bytes)BYTES_OF("JM\1\0")) ||
-                                    bytes_equal(prefix, bytes_of_string("PK00"));
-    return is_known && prefix.len < head.len ? prefix.len : 0;
-}
-
 enum zip_record zip_find_record(struct source *source, struct zip_end *end)
 {
     for (struct bytes bytes; (bytes = source_peek(source, END_LEN)).len >= END_LEN;) {
@@ -233,65 +217,4 @@ enum zip_record zip_find_record(struct source *source, struct zip_end *end)
         source_skip_to_byte(source, 'P');
     }
     return ZIP_NOTHING;
-}
-
-struct watch {
-    struct source base;
-    uint8_t last[END_LEN - 1]; /* in which a record may start that the next read completes */
-    uint64_t zip_end;          /* after the last end record, or 0 */
-};
-
-/* A program that reads zips has the signature too, but not with counts and places that agree. */
-static bool is_likely_end(struct bytes record, uint64_t offset)
-{
-    uint64_t count = field(record, 10, 2);
-    uint64_t len = field(record, 12, 4);
-    uint64_t stated_start = field(record, 16, 4) % UINT32_MAX;
-    return !field(record, 4, 4) && count && count == field(record, 8, 2) &&
-           (len >= count * ENTRY_LEN || count == UINT16_MAX) &&
-           len % UINT32_MAX + stated_start <= offset;
-}
-
-/* `end` is the offset that follows the bytes. */
-static void note_end_records(struct watch *watch, struct bytes bytes, uint64_t end)
-{
-    for (;; bytes = bytes_after(bytes, 1)) {
-        bytes = bytes_after(bytes, find_signature(bytes, END_SIGNATURE));
-        if (bytes.len < END_LEN)
-            return;
-        if (is_likely_end(bytes, end - bytes.len))
-            watch->zip_end = end - bytes.len + END_LEN;
-    }
-}
-
-static size_t watch_read(struct source *source, uint8_t *data, size_t len)
-{
-    struct watch *watch = (struct watch *)source;
-    uint64_t start = source->below->offset;
-    size_t got = source_read(source->below, data, len);
-    uint8_t seam[2 * sizeof watch->last];
-    size_t taken = min_size(got, sizeof watch->last);
-    memcpy(seam, watch->last, sizeof watch->last);
-    memcpy(seam + sizeof watch->last, data, taken);
-    note_end_records(watch, (struct bytes){seam, sizeof watch->last + taken}, start + taken);
-    note_end_records(watch, (struct bytes){data, got}, start + got);
-    memcpy(watch->last, got > taken ? data + got - taken : seam + taken, sizeof watch->last);
-    if (!got)
-        source_end_as_below(source);
-    return got;
-}
-
-struct source *zip_watch_open(struct source *below)
-{
-    static const struct source_type type = {watch_read, source_below_is_ready,
-                                            .close = source_free};
-    struct watch *watch = allocate(1, sizeof *watch);
-    watch->base = source_on(below, &type);
-    return &watch->base;
-}
-
-bool zip_watch_saw_end(const struct source *watch)
-{
-    uint64_t zip_end = ((const struct watch *)watch)->zip_end;
-    return zip_end && watch->below->offset - zip_end <= MAX_COMMENT_LEN;
 }

@@ -26,9 +26,6 @@ struct zip_layout zip_find_layout(struct source *source, uint64_t end);
  * removed in place. The source is left where it was. */
 bool zip_has_unlisted_member(struct source *source, const struct zip_layout *zip);
 
-/* For a stream: the length of a short prefix or a script that a zip follows, or 0. */
-size_t zip_prefix_len(struct source *source);
-
 enum zip_record {
     ZIP_NOTHING,
     ZIP_MEMBER,
@@ -43,10 +40,5 @@ struct zip_end {
 
 /* Goes up to the next member's header, or past the end record, whichever comes first. */
 enum zip_record zip_find_record(struct source *source, struct zip_end *end);
-
-/* A source with the same bytes as `below`, which can tell afterwards whether a zip ended at or near
- * their end. A stream cannot be opened by then, but its user can be told. */
-struct source *zip_watch_open(struct source *below);
-bool zip_watch_saw_end(const struct source *watch);
 
 #endif

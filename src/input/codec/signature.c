@@ -2,11 +2,28 @@
 
 #include <ctype.h>
 
+#include "base/charset.h"
 #include "base/numbers.h"
 
 static bool has_at(struct bytes head, size_t offset, const char *text)
 {
     return bytes_start_with(bytes_after(head, offset), bytes_of_string(text));
+}
+
+bool looks_binary(struct bytes head)
+{
+    for (size_t i = 0; i < min_size(head.len, HEAD_LEN); i++)
+        if (head.data[i] < '\a')
+            return true;
+    return false;
+}
+
+bool may_be_packed(struct bytes part)
+{
+    part.len = min_size(part.len, HEAD_LEN);
+    for (size_t i = 1; i < UTF8_MAX_LEN && part.len && utf8_is_continuation(part.data[0]); i++)
+        part = bytes_after(part, 1);
+    return looks_binary(part) || utf8_valid_prefix(part) + utf8_unfinished_len(part) < part.len;
 }
 
 /* The block size, then the mark of a block or of the end. */
@@ -129,7 +146,7 @@ static const struct format formats[] = {
     {".Z", BYTES_OF("\x1f\x9d"), is_compress, 3, FORMAT_COMPRESS, .command = "gzip -dc"},
     {"lzip", BYTES_OF("LZIP"), is_lzip, 5, .open = lzip_open, .command = "lzip -dc"},
     {"zip", BYTES_OF("PK\x03\x04"), .id = FORMAT_ZIP, .command = "unzip -p"},
-    {"zip", BYTES_OF("PK\x01\x02"), .id = FORMAT_ZIP_IN_STREAM, .command = "unzip -p"},
+    {"zip", BYTES_OF("PK\x01\x02"), .command = "unzip -p"},
     {"split zip", BYTES_OF("PK\x07\x08PK"), .id = FORMAT_SPLIT_ZIP, .command = "7z e -so"},
     {"7z", BYTES_OF("7z\xbc\xaf\x27\x1c"), .id = FORMAT_7Z, .command = "7z e -so"},
     {"cpio", BYTES_OF("07070"), is_text_cpio, CPIO_DIGITS, FORMAT_CPIO, .command = CPIO_COMMAND},

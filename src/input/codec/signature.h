@@ -20,8 +20,7 @@ enum format_id {
     FORMAT_SKIPPABLE_FRAME,
     FORMAT_COMPRESS,
     FORMAT_SPLIT_ZIP,
-    FORMAT_ZIP_IN_STREAM, /* behind other bytes, where its directory cannot be reached */
-    FORMAT_TAR,           /* from here on they have members that can be searched */
+    FORMAT_TAR, /* from here on they have members that can be searched */
     FORMAT_CPIO,
     FORMAT_ZIP,
     FORMAT_7Z,
@@ -65,6 +64,13 @@ const struct format *format_with_id(enum format_id id);
 
 /* The format of an input that starts with `head`, or NULL. */
 const struct format *format_of(struct bytes head);
+
+/* Whether it has a control code that text has no use for, as every header does. */
+bool looks_binary(struct bytes head);
+
+/* For bytes from the middle or the end. Compressed data that is very regular can lack those codes,
+ * but it is not UTF-8. */
+bool may_be_packed(struct bytes part);
 
 /* For a later header, of which `head` has that many bytes. */
 bool may_be_cpio_header(struct bytes head);

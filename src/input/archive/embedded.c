@@ -1,0 +1,158 @@
+#include "input/archive/embedded.h"
+
+#include <stdlib.h>
+
+#include "input/archive/landmarks.h"
+
+#define READ_SIZE (128 * SCALED_KIB)
+
+enum {
+    PROBE_COUNT = 4,
+    GROUP_COUNT = 8,
+    BLOCKS_AT_ONCE = 64,
+    /* Holds a header, wherever in it the landmark is. */
+    SEAM_LEN = 2 * HEAD_LEN,
+};
+
+struct finder {
+    block_filter *filter; /* NULL on a processor that has none */
+    struct nibble_probes probes;
+    uint64_t done; /* no landmark starts before this, apart from any that is found */
+    struct embedded found;
+};
+
+static void add_probe(struct nibble_probes *probes, size_t at, struct bytes mark, uint8_t group)
+{
+    probes->offset[at] = at;
+    for (unsigned nibble = 0; nibble < 16; nibble++) {
+        if (at >= mark.len || nibble == (mark.data[at] & 0x0fU))
+            probes->low[at][nibble] |= group;
+        if (at >= mark.len || nibble == mark.data[at] >> 4U)
+            probes->high[at][nibble] |= group;
+    }
+}
+
+static struct finder start_finder(const struct simd *simd, uint64_t offset)
+{
+    struct finder finder = {simd->filter_nibbles, {PROBE_COUNT, .use_high = true}, .done = offset};
+    for (size_t i = 0; i < landmark_count; i++)
+        for (size_t at = 0; at < PROBE_COUNT; at++)
+            add_probe(&finder.probes, at, landmarks[i].bytes, (uint8_t)(1U << i % GROUP_COUNT));
+    return finder;
+}
+
+/* What the filter does for a whole block. */
+static bool passes_probes(const struct nibble_probes *probes, struct bytes rest)
+{
+    unsigned groups = rest.len >= PROBE_COUNT ? UINT8_MAX : 0;
+    for (size_t at = 0; groups && at < PROBE_COUNT; at++)
+        groups &= probes->low[at][rest.data[at] & 0x0fU] & probes->high[at][rest.data[at] >> 4U];
+    return groups;
+}
+
+static void try_at(struct finder *finder, struct view view, uint64_t at)
+{
+    for (size_t i = 0; i < landmark_count && !finder->found.format; i++) {
+        const struct landmark *mark = &landmarks[i];
+        if (at < view.start + mark->offset ||
+            !bytes_start_with(view_slice(view, at, view.end), mark->bytes))
+            continue;
+        uint64_t start = at - mark->offset;
+        finder->found =
+            (struct embedded){landmark_format(mark, view_slice(view, start, view.end)), start};
+    }
+}
+
+static void filter_blocks(struct finder *finder, struct view view, size_t blocks)
+{
+    struct block_hits hits[BLOCKS_AT_ONCE];
+    size_t count = finder->filter(&finder->probes, view_at(view, finder->done), blocks, hits);
+    for (size_t i = 0; i < count; i++)
+        for (uint64_t bits = hits[i].bits; bits; bits &= bits - 1)
+            try_at(finder, view, finder->done + hits[i].start + lowest_bit(bits));
+    finder->done += blocks * BLOCK_LEN;
+}
+
+/* A header that may go on past the view is left for the next, unless this is the last. */
+static void look_at(struct finder *finder, struct view view, bool is_last)
+{
+    uint64_t end = minus_or_zero(view.end, is_last ? PROBE_COUNT : HEAD_LEN);
+    while (finder->filter && !finder->found.format && finder->done + BLOCK_LEN <= end)
+        filter_blocks(finder, view, min_size((end - finder->done) / BLOCK_LEN, BLOCKS_AT_ONCE));
+    for (; !finder->found.format && finder->done < end; finder->done++)
+        if (passes_probes(&finder->probes, view_slice(view, finder->done, view.end)))
+            try_at(finder, view, finder->done);
+}
+
+struct embedded embedded_in(struct bytes bytes, const struct simd *simd)
+{
+    struct finder finder = start_finder(simd, 0);
+    look_at(&finder, (struct view){bytes.data, 0, bytes.len}, true);
+    return finder.found;
+}
+
+struct watch {
+    struct source base;
+    struct finder finder;
+    uint8_t seam[2 * SEAM_LEN]; /* the end of the earlier reads, and the start of this one */
+    size_t kept;
+};
+
+static void watch_bytes(struct watch *watch, struct view view)
+{
+    size_t len = (size_t)(view.end - view.start);
+    size_t taken = min_size(len, SEAM_LEN);
+    memcpy(watch->seam + watch->kept, view.data, taken);
+    struct view seam = {watch->seam, view.start - watch->kept, view.start + taken};
+    look_at(&watch->finder, seam, !len);
+    if (len > taken)
+        look_at(&watch->finder, view, false);
+    watch->kept = min_size(watch->kept + len, SEAM_LEN);
+    memmove(watch->seam, view_at(len > taken ? view : seam, view.end - watch->kept), watch->kept);
+}
+
+static size_t watch_read(struct source *source, uint8_t *data, size_t len)
+{
+    uint64_t start = source->below->offset;
+    size_t got = source_read(source->below, data, len);
+    watch_bytes((struct watch *)source, (struct view){data, start, start + got});
+    if (!got)
+        source_end_as_below(source);
+    return got;
+}
+
+struct source *embedded_watch_open(struct source *below, const struct simd *simd)
+{
+    static const struct source_type type = {watch_read, source_below_is_ready,
+                                            .close = source_free};
+    struct watch *watch = allocate(1, sizeof *watch);
+    watch->base = source_on(below, &type);
+    watch->finder = start_finder(simd, below->offset);
+    return &watch->base;
+}
+
+static struct embedded watch_up_to(struct source *source, uint64_t end)
+{
+    const struct finder *finder = &((struct watch *)source)->finder;
+    while (!finder->found.format && minus_or_zero(finder->done, HEAD_LEN) < end &&
+           source_peek_more(source, READ_SIZE))
+        source_skip(source, source->peeked.len);
+    return finder->found.start < end ? finder->found : (struct embedded){0};
+}
+
+struct embedded embedded_watch_finish(struct source *watch)
+{
+    return watch_up_to(watch, NEVER);
+}
+
+struct embedded embedded_between(struct source *source, uint64_t from, uint64_t to,
+                                 const struct simd *simd)
+{
+    uint64_t offset = source->offset;
+    source_seek(source, from);
+    struct source *watch = embedded_watch_open(source, simd);
+    struct embedded found = watch_up_to(watch, to);
+    source_close(watch);
+    source_seek(source, offset);
+    return found;
+}

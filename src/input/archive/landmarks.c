@@ -1,0 +1,127 @@
+#include "input/archive/landmarks.h"
+
+#include "base/compiler.h"
+
+/* The version and system that it needs, the method, and a name that is text. */
+static bool is_zip(const uint8_t *head)
+{
+    enum {
+        NAME_AT = 30
+    };
+    struct bytes name = {head + NAME_AT,
+                         min_size(load_partial_word(head + 26, 2), HEAD_LEN - NAME_AT)};
+    return head[4] < 100 && head[5] < 20 && load_partial_word(head + 8, 2) < 100 && name.len &&
+           !looks_binary(name);
+}
+
+/* The effort and the operating system have few values. */
+static bool is_gzip(const uint8_t *head)
+{
+    return (head[8] == 0 || head[8] == 2 || head[8] == 4) && (head[9] < 20 || head[9] == 255);
+}
+
+/* The version, and the place and length of the directory. */
+static bool is_7z(const uint8_t *head)
+{
+    uint64_t len = load_word(head + 20);
+    return !head[6] && head[7] < 8 && !(load_word(head + 12) >> 48) && len && !(len >> 32);
+}
+
+/* The first codes have nine bits, and each stands for a byte or for a string that came before. */
+static bool is_compress(const uint8_t *head)
+{
+    enum {
+        CODES_AT = 3,
+        WIDTH = 9,
+        CHECKED = 40
+    };
+    size_t nonzero = 0;
+    for (size_t i = 0; i < CHECKED; i++) {
+        uint64_t code = load_word(head + CODES_AT + i * WIDTH / 8) >> i * WIDTH % 8 & 0x1ff;
+        if (code == 256 || code > 256 + i)
+            return false;
+        nonzero += code > 0;
+    }
+    return nonzero > CHECKED / 2;
+}
+
+static bool is_deb(const uint8_t *head)
+{
+    return memcmp(head + 66, "`\n2.", 4) == 0;
+}
+
+/* The header of signatures follows the lead. */
+static bool is_rpm(const uint8_t *head)
+{
+    return memcmp(head + 96, "\x8e\xad\xe8", 3) == 0;
+}
+
+/* The type of the first block, up to version 4 and from version 5. */
+static bool is_rar(const uint8_t *head)
+{
+    return head[6] ? head[6] == 1 && !head[7] && head[12] && (head[13] == 1 || head[13] == 4)
+                   : head[9] == 0x73;
+}
+
+/* These two have had one version for decades. */
+static bool is_cab(const uint8_t *head)
+{
+    return head[24] == 3 && head[25] == 1;
+}
+
+static bool is_squashfs(const uint8_t *head)
+{
+    return load_partial_word(head + 28, 4) == 4;
+}
+
+const struct landmark landmarks[] = {
+    {BYTES_OF("\x1f\x8b\x08"), .is_sound = is_gzip},
+    {BYTES_OF("PK\3\4"), .is_sound = is_zip},
+    {BYTES_OF("\x28\xb5\x2f\xfd"), .offset = 0},
+    {BYTES_OF("\xfd\x37zXZ\0"), .offset = 0},
+    {BYTES_OF("ustar"), .offset = 257},
+    {BYTES_OF("07070"), .offset = 0},
+    {BYTES_OF("1AY&SY"), .offset = 4},
+    {BYTES_OF("7z\xbc\xaf\x27\x1c"), .is_sound = is_7z},
+    {BYTES_OF("\x1f\x9d\x90"), .is_sound = is_compress},
+    {BYTES_OF("Rar!\x1a\x07"), .is_sound = is_rar},
+    {BYTES_OF("\x04\x22\x4d\x18"), .offset = 0},
+    {BYTES_OF("\xed\xab\xee\xdb"), .is_sound = is_rpm},
+    {BYTES_OF("hsqs"), .is_sound = is_squashfs},
+    {BYTES_OF("!<arch>\ndebian-binary"), .is_sound = is_deb},
+    {BYTES_OF("LZIP\1"), .offset = 0},
+    {BYTES_OF("MSCF\0\0\0\0"), .is_sound = is_cab},
+};
+
+const size_t landmark_count = COUNT_OF(landmarks);
+
+/* Unless it has a fault, or ends with nothing unpacked. Without its library, data has the benefit
+ * of the doubt. */
+static bool may_have_content(const struct format *format, struct bytes head)
+{
+    struct failure failure = {0};
+    struct codec *codec = format->open ? format->open(&failure) : NULL;
+    if (!codec)
+        return true;
+    uint8_t text[8 * HEAD_LEN];
+    struct flow flow = {head, .out = text, .room = sizeof text};
+    for (size_t left = SIZE_MAX; flow.room && flow.in.len + flow.room < left && !failed(&failure) &&
+                                 !flow.rest_is_foreign;) {
+        left = flow.in.len + flow.room;
+        codec->run(codec, &flow, &failure);
+    }
+    codec->close(codec);
+    return !failed(&failure) && !(flow.rest_is_foreign && flow.room == sizeof text);
+}
+
+const struct format *landmark_format(const struct landmark *mark, struct bytes head)
+{
+    uint8_t padded[HEAD_LEN] = {0};
+    head.len = min_size(head.len, HEAD_LEN);
+    bytes_copy(padded, head);
+    if (!looks_binary(head) || (mark->is_sound && !mark->is_sound(padded)))
+        return NULL;
+    const struct format *format = format_of(head);
+    bool is_its_own = format && (format->magic.len || format->id == FORMAT_TAR);
+    return is_its_own && may_have_content(format, head) ? format : NULL;
+}

@@ -1,0 +1,28 @@
+/* The archive or compressed data that an installer, an executable jar or a self-extractor carries
+ * behind a prefix of its own. */
+#ifndef KMPGREP_INPUT_PAYLOAD_H
+#define KMPGREP_INPUT_PAYLOAD_H
+
+#include "input/chain.h"
+
+struct payload {
+    const struct format *format; /* NULL if there is none */
+    uint64_t start;
+    uint64_t end; /* NEVER if only reading it can tell */
+};
+
+static inline bool payload_can_be_opened(struct payload payload)
+{
+    return format_has_members(payload.format) || format_is_compressed(payload.format);
+}
+
+/* For a chain that is at its start, and has been peeked at. The last part of a split zip shows here
+ * too. */
+struct payload payload_find(struct chain *chain);
+
+/* Of the 7z archive that starts with `head`, or NEVER if that is too short to tell. */
+uint64_t length_of_7z(struct bytes head);
+
+bool is_program(struct bytes head);
+
+#endif
