@@ -48,10 +48,13 @@ on_terminal() {
 @test "ripgrep's options are refused with what to use here" {
     for case in '-tpy -g' '--type=c -g' '--hidden always searched' '--no-heading leave this out' \
         '-M80 --around' '--follow -R' '--search-zip --decompress' '--files -rL' \
-        '--sort=path --files-from'; do
+        '--sort=path --files-from' '--no-unicode LC_ALL=C' '--path-separator=/ --json' \
+        '--no-json leave both out' '--no-follow leave both out'; do
         refuses "${case#* }" "${case%% *}" x
         said hint
     done
+    refuses unrecognized --no-such-option x
+    same "$(grep -c hint messages)" 0
     mkdir tree
     touch tree/empty
     gives 1 'tree/empty\n' kmpgrep -rL -f /dev/null tree

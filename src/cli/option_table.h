@@ -63,7 +63,7 @@ static inline bool has_optional_argument(const struct option_row *row)
 
 /* An option's label is its letter if it has one, as in "-c", and otherwise its name: "--json". */
 struct option_label {
-    char text[32];
+    char text[40];
 };
 
 struct option_label option_label(const struct option_row *row);
