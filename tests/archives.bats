@@ -282,7 +282,8 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
         said 'cut short'
         { printf %b "$prefix" && cat a.zip long; } >input
         each_way 0 'input{c.txt}:NEEDLE\n' --archives NEEDLE
-        said 'warning: the bytes after the zip'
+        said_nothing
+        each_way 0 'input{long}:30000\ninput{payload}:30000\n' --archives 30000
     done
 }
 
@@ -319,7 +320,7 @@ with zipfile.ZipFile("x.zip", "a") as z:
     seq 40000 >long && zip -q0 -s 64k parts.zip long c.txt
     for part in parts.z01 parts.z02 parts.zip; do
         gives 1 '' kmpgrep --archives absent $part
-        said "$part: warning: this is" 'zip data'
+        said "$part: warning: this is"
     done
 }
 
@@ -328,14 +329,19 @@ with zipfile.ZipFile("x.zip", "a") as z:
     seq 90000 >long && 7z a -v8k v.7z long c.txt >/dev/null
     tar -cz long c.txt | split -b 50000 - t.tgz.
     gzip <c.txt >damaged.gz && overwrite damaged.gz 0 '??'
-    for name in v.7z.002:7z t.tgz.ab:gzip damaged.gz:gzip; do
-        gives 1 '' kmpgrep --archives NEEDLE "${name%:*}"
-        said "${name%:*}: warning: this is named like ${name#*:} data"
-        tar -cf input "${name%:*}"
+    for name in v.7z.002 t.tgz.ab damaged.gz; do
+        tar -cf input $name
         each_way 1 '' --archives NEEDLE
-        said "input{${name%:*}}: warning: this is named like"
+        said "input{$name}: warning: this is named like packed data"
     done
-    mkdir quiet && cp a.txt quiet/text.gz && cp a.txt quiet/x.zip.sh && cp v.7z.002 quiet/x.gz.sig
+    for name in x.tar.gz.{part-ab,part01,1,aab,ba} x.gzab X.ZIP.002 X.Z11 x.r00 x.war; do
+        cp t.tgz.ab $name
+        gives 1 '' kmpgrep --archives NEEDLE $name
+        said "$name: warning: this is named like packed data"
+    done
+    mkdir quiet
+    for name in text.gz x.zip.sh log.gz.20240101; do cp a.txt quiet/$name; done
+    for name in x.gz.sig x.debug x.zwc x.; do cp v.7z.002 quiet/$name; done
     gzip <a.txt >quiet/log.gz.01 && { printf 'PK\5\6' && repeat 18 '\0'; } >quiet/empty.zip
     gives 1 '' kmpgrep --archives -r NEEDLE quiet
     said_nothing
@@ -344,7 +350,7 @@ with zipfile.ZipFile("x.zip", "a") as z:
 @test "the payload of a script is opened, and the script is searched as text" {
     make_parts xz bzip2 zstd lz4 lzip compress cpio
     echo c.txt | cpio --quiet -o -H newc >2.cpio
-    for packer in cat gzip xz bzip2 zstd lz4 lzip 'compress -f'; do
+    for packer in cat gzip xz bzip2 zstd lz4 'lz4 -l' lzip lzma 'compress -f'; do
         for archive in 2.tar 2.cpio; do
             { printf '#!/bin/sh\n' && seq 30000 && echo 'exit # NEEDLE' && $packer <$archive; } >input
             each_way 0 'input:30002:exit # NEEDLE\ninput{c.txt}:201:NEEDLE\n' --archives -n NEEDLE
@@ -358,17 +364,52 @@ with zipfile.ZipFile("x.zip", "a") as z:
 }
 
 @test "a payload that is no archive is searched as one member, to its end or its fault" {
-    make_parts
+    make_parts zstd
     { echo '#!/bin/sh' && { repeat 9 '\0' && cat c.txt; } | gzip; } >whole
     cp whole input
     each_way 0 'input{payload}:9\n' --archives --count-matches --hex 00
     said_nothing
-    cat whole c.txt >input
-    each_way 0 'input{payload}\n' --archives -l NEEDLE
-    said 'warning: the bytes after the gzip data'
+    { cat whole && echo after; } >input
+    each_way 0 'input{payload}:NEEDLE\ninput{payload}:after\n' --archives --text -e NEEDLE -e after
+    said_nothing
+    { echo '#!/bin/sh' && zstd <a.txt && gzip <2.tar; } >input
+    each_way 0 'input{payload}:0\ninput{c.txt}:1\n' --archives -c NEEDLE
+    said_nothing
+    { echo '#!/bin/sh' && gzip <1.tar && echo marker && cat a.zip; } >input
+    gives 0 'input{payload}:marker\ninput{c.txt}:NEEDLE\n' kmpgrep --archives -e NEEDLE -e marker input
+    said_nothing
+    gives 1 '' kmpgrep --archives NEEDLE < <(cat input)
+    said '{payload}: warning: zip data at offset 7'
     head -c -4 whole >input
     each_way 2 'input{payload}:1\n' --archives -c NEEDLE
     same "$(<messages)" 'kmpgrep: input{payload}: gzip data is cut short'
+}
+
+@test "a payload that is damaged or cannot be opened does not pass in silence" {
+    make_parts xz lzip
+    for packer in gzip xz lzip; do
+        { echo '#!/bin/sh' && $packer <2.tar; } >whole
+        cp whole input && overwrite input 50 '\xff\xff\xff\xff'
+        each_way 2 '' --archives absent
+        cp whole input && overwrite input 10 '??'
+        each_way 1 '' --archives absent
+        said 'warning: binary data at offset 10 was searched as it is'
+    done
+    printf '#!/bin/sh\n\x89LZO\0\r\n\x1a\n\x10\x40\x20\xa0' >input
+    each_way 1 '' --archives absent
+    said 'warning: lzop data at offset 10'
+    printf '#!sh\0' >input
+    each_way 1 '' --archives absent
+    said 'warning: binary data at offset 4'
+    printf '#!/bin/sh\nawk -F"\1" "caf\xe9"\nBZh91AY&SY\n' >input
+    each_way 1 '' --archives absent
+    said_nothing
+}
+
+@test "a script that comes slowly is not held back" {
+    need_archives
+    gives 0 '' timeout 20 kmpgrep --archives -q secret \
+        < <(printf '#!/bin/sh\nsecret\n' && while sleep 0.02 && echo; do :; done)
 }
 
 @test "a 7z self-extractor is opened, and what follows the archive is searched too" {
@@ -379,6 +420,9 @@ with zipfile.ZipFile("x.zip", "a") as z:
     said_nothing
     gives 1 '' kmpgrep --archives NEEDLE < <(cat input)
     said 'warning: 7z data at offset 288897'
+    { printf 'MZ\0' && gzip <a.txt && cat a.7z; } >other
+    gives 0 'other{c.txt}:1\n' kmpgrep --archives -c NEEDLE other
+    said 'other: warning: gzip data at offset 3 was not opened'
     { echo signature && gzip <c.txt; } >>input
     gives 0 'input:1\ninput{c.txt}:1\n' kmpgrep --archives -c -e NEEDLE -e signature input
     said 'input: warning: gzip data at offset'
@@ -389,7 +433,8 @@ with zipfile.ZipFile("x.zip", "a") as z:
     7z a a.7z c.txt >/dev/null
     head -c -30 a.zip >cut.zip
     for packer in gzip xz bzip2 zstd lz4 lzip compress; do $packer <c.txt >a.$packer; done
-    for file in cut.zip a.{7z,gzip,xz,bzip2,zstd,lz4,lzip,compress}; do
+    lz4 -l <c.txt >a.legacy
+    for file in cut.zip a.{7z,gzip,xz,bzip2,zstd,lz4,legacy,lzip,compress}; do
         { printf '\0' && seq 3000 && cat "$file" && seq 20000; } >input
         each_way 1 '' --archives absent
         said 'data at offset 13894 was searched as it is; cut it out with tail -c +13895'
@@ -418,8 +463,8 @@ with zipfile.ZipFile("x.zip", "a") as z:
     done
 }
 
-@test "a magic number with no data after it gets no warning" {
-    need_archives
+@test "a magic number with no data after it gets no warning, unless there are very many" {
+    need_archives zstd
     for magic in '\x1f\x8b\x08' 'PK\3\4' '7z\xbc\xaf\x27\x1c' '\xfd7zXZ\0' '\x1f\x9d\x90' ustar 070701 \
         '\x04\x22\x4d\x18' 'Rar!\x1a\x07' hsqs MSCF '\xed\xab\xee\xdb' '!<arch>\ndebian-binary'; do
         printf '\0%b' "$magic" && repeat 600 '\0' && printf %b "$magic" && seq 200
@@ -427,6 +472,9 @@ with zipfile.ZipFile("x.zip", "a") as z:
     gzip </dev/null >>input && seq 9 >>input
     each_way 1 '' --archives NEEDLE
     said_nothing
+    { printf '\0' && printf '\x28\xb5\x2f\xfd\xff\0%.0s' {1..200}; } >input
+    each_way 1 '' --archives NEEDLE
+    said 'warning: zstd data at offset 601'
 }
 
 @test "globs hide no warning about a binary stream, and a match that settles a file ends the look" {

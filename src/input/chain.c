@@ -1,5 +1,6 @@
 #include "input/chain.h"
 
+#include "base/system.h"
 #include "input/archive/libarchive.h"
 #include "input/archive/reader.h"
 
@@ -9,8 +10,10 @@
 
 enum {
     SKIPPABLE_HEADER_LEN = 8,
-    /* A writer that is silent for this long has paused. */
-    PAUSE_MS = 50
+    /* Text can be the start of an archive, but a user may be waiting for it. If it is taken for
+     * mere text too soon, there is a warning in the end. */
+    PATIENCE_MS = 1000,
+    FILTER_PATIENCE_MS = 50
 };
 
 void chain_push(struct chain *chain, struct source *source)
@@ -69,18 +72,29 @@ static bool may_be_archive(struct bytes head)
                                    bytes_start_with(head, format_with_id(FORMAT_AR)->magic));
 }
 
-/* Text can be the start of an archive, but a filter's user is waiting for it. If it was one after
- * all, there is a warning in the end. */
-static bool may_wait_for_archive(struct chain *chain)
+static bool more_comes_in_time(struct chain *chain, uint64_t began)
 {
-    return !chain->options.is_for_filter || !chain->file || looks_binary(head_of(chain)) ||
-           source_has_more_ready(chain->top, PAUSE_MS);
+    uint64_t waited = (monotonic_nanoseconds() - began) / 1000000;
+    uint64_t patience = chain->options.is_for_filter ? FILTER_PATIENCE_MS : PATIENCE_MS;
+    return !chain->file || source_has_more_ready(chain->top, (int)minus_or_zero(patience, waited));
+}
+
+/* A search has little to say of less than a line, so it can wait for that without end. */
+static void peek_for_archive(struct chain *chain)
+{
+    uint64_t began = monotonic_nanoseconds();
+    while (may_be_archive(head_of(chain)) &&
+           (!chain->options.is_for_filter || looks_binary(head_of(chain)) ||
+            more_comes_in_time(chain, began)) &&
+           peek_more(chain))
+        continue;
 }
 
 struct bytes chain_peek_far(struct chain *chain, size_t len)
 {
     struct source *top = chain->top;
-    while (top->peeked.len < len && may_wait_for_archive(chain) &&
+    uint64_t began = monotonic_nanoseconds();
+    while (top->peeked.len < len && more_comes_in_time(chain, began) &&
            source_peek_more(top, min_size(len - top->peeked.len, 8 * PEEK_SIZE)))
         continue;
     return (struct bytes){top->peeked.data, min_size(top->peeked.len, len)};
@@ -89,9 +103,8 @@ struct bytes chain_peek_far(struct chain *chain, size_t len)
 const struct format *chain_peek_format(struct chain *chain)
 {
     peek_while(chain, format_is_undecided);
-    while (chain->options.archive_depth && may_be_archive(head_of(chain)) &&
-           may_wait_for_archive(chain) && peek_more(chain))
-        continue;
+    if (chain->options.archive_depth)
+        peek_for_archive(chain);
     peek_what_is_ready(chain);
     const struct format *format = format_of(head_of(chain));
     return format || !chain->options.archive_depth ? format : libarchive_bid(head_of(chain));

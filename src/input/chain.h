@@ -52,7 +52,7 @@ void chain_push(struct chain *chain, struct source *source);
 /* The format of what comes next at the top, or NULL. */
 const struct format *chain_peek_format(struct chain *chain);
 
-/* The next `len` bytes at the top, or fewer if they end, or are a filter's text and pause. */
+/* The next `len` bytes at the top, or fewer if they end, or are slow to come. */
 struct bytes chain_peek_far(struct chain *chain, size_t len);
 
 /* Puts on a decompressor if the options allow one for `format`, and returns whether they do. */

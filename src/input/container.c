@@ -7,7 +7,7 @@
 #include "input/archive/zip.h"
 #include "input/payload.h"
 
-/* For what a script carries compressed, if that is no archive, and so has no name of its own. */
+/* For what a script carries that is no archive, and so has no name of its own. */
 #define PAYLOAD_NAME "payload"
 
 enum {
@@ -25,8 +25,9 @@ struct container {
 
     const struct format *format; /* of the last archive; NULL before the first */
     uint64_t start;              /* of that one, in the source that was the top */
-    struct source *prefix;       /* or a payload that is no archive */
-    const char *prefix_name;     /* of such a payload */
+    struct source *plain;        /* bytes that are in no archive: a prefix, or a payload */
+    const char *plain_name;      /* NULL for a prefix */
+    bool has_payloads;           /* so other bytes are searched too */
     struct members *members;
     bool has_read_zip;
     bool lacks_payload; /* nothing has followed the headers of an rpm yet */
@@ -69,8 +70,8 @@ void container_close(struct container *container)
 {
     if (container->members)
         members_close(container->members);
-    if (container->prefix)
-        source_close(container->prefix);
+    if (container->plain)
+        source_close(container->plain);
     free(container);
 }
 
@@ -130,13 +131,14 @@ static void start_prefix(struct container *container)
     }
     container->format = payload.format;
     container->start = payload.start;
+    container->has_payloads = payload.end == NEVER;
     container->is_last = payload.end != NEVER && !has_archive_at(top, payload.end);
     bool takes_all = container->is_last && payload.end < top->size;
     if (payload.end != NEVER)
         warn_of_embedded(container, 0, payload.start);
     if (takes_all)
         warn_of_embedded(container, payload.end, NEVER);
-    container->prefix = prefix_open(top, takes_all ? top->size : payload.start);
+    container->plain = prefix_open(top, takes_all ? top->size : payload.start);
 }
 
 static void start_members(struct container *container, const struct extent *extent)
@@ -174,10 +176,10 @@ static void start_archive(struct container *container, const struct format *form
         has_directory = container->is_last = false;
     container->format = format;
     container->start = top->offset;
-    container->prefix_name = NULL;
+    container->plain_name = NULL;
     container->lacks_payload = format->id == FORMAT_RPM;
     if (format->id == FORMAT_RPM)
-        container->prefix = prefix_open_rpm(top);
+        container->plain = prefix_open_rpm(top);
     else if (format->id == FORMAT_7Z)
         start_7z(container);
     else
@@ -185,15 +187,15 @@ static void start_archive(struct container *container, const struct format *form
 }
 
 /* Returns whether the archives after it are to be looked for. */
-static bool leave_prefix(struct container *container)
+static bool leave_plain_bytes(struct container *container)
 {
-    struct source *prefix = container->prefix;
-    prefix_finish(prefix);
-    bool is_whole = !failed(&prefix->ending.failure);
+    struct source *plain = container->plain;
+    prefix_finish(plain);
+    bool is_whole = !failed(&plain->ending.failure);
     if (!is_whole)
-        report_once(container->listener, container->prefix_name, prefix);
-    source_close(prefix);
-    container->prefix = NULL;
+        report_once(container->listener, container->plain_name, plain);
+    source_close(plain);
+    container->plain = NULL;
     if (is_whole && container->is_last) {
         source_seek(container->chain->top, container->start);
         start_archive(container, container->format);
@@ -215,10 +217,14 @@ static void pass_foreign_bytes(struct container *container)
         find_tar_header(top, container->start);
 }
 
+/* It reaches to the end, or to a zip there. */
 static void start_plain_payload(struct container *container)
 {
-    container->prefix = prefix_open(container->chain->top, NEVER);
-    container->prefix_name = PAYLOAD_NAME;
+    struct source *top = container->chain->top;
+    const struct zip_layout *zip = &container->zip;
+    bool has_zip = top->can_seek && zip->kind == ZIP_WHOLE && zip->first_member > top->offset;
+    container->plain = prefix_open(top, has_zip ? zip->first_member - top->offset : NEVER);
+    container->plain_name = PAYLOAD_NAME;
 }
 
 /* Returns false if there is nothing below either. */
@@ -243,9 +249,8 @@ static bool leave_top(struct container *container)
 static bool look_for_archive(struct container *container)
 {
     struct chain *chain = container->chain;
-    bool is_at_payload = format_is_compressed(container->format) && !container->prefix_name;
-    bool is_after_data = container->format && !is_at_payload;
-    if (is_after_data ? !pass_zeros(chain->top) : !source_peek(chain->top, 1).len)
+    bool may_be_padded = format_has_members(container->format);
+    if (may_be_padded ? !pass_zeros(chain->top) : !source_peek(chain->top, 1).len)
         return leave_top(container);
     container->lacks_payload = false;
     const struct format *format = chain_peek_format(chain);
@@ -253,16 +258,20 @@ static bool look_for_archive(struct container *container)
         start_archive(container, format);
     else if (!container->format)
         start_prefix(container);
-    else if (chain->decompressors == MAX_DECOMPRESSORS || !chain_add_decompressor(chain, format))
-        (is_at_payload ? start_plain_payload : pass_foreign_bytes)(container);
+    else if (chain->decompressors < MAX_DECOMPRESSORS && chain_add_decompressor(chain, format))
+        return true;
+    else if (container->has_payloads)
+        start_plain_payload(container);
+    else
+        pass_foreign_bytes(container);
     return true;
 }
 
 bool container_next(struct container *container, struct member *member)
 {
-    if (container->prefix && !leave_prefix(container))
+    if (container->plain && !leave_plain_bytes(container))
         container->is_last = true;
-    while (!container->prefix) {
+    while (!container->plain) {
         if (container->members && members_next(container->members, member))
             return true;
         if (container->members)
@@ -273,7 +282,7 @@ bool container_next(struct container *container, struct member *member)
             return false;
         }
     }
-    *member = (struct member){{container->prefix_name, .is_file = true}, container->prefix};
+    *member = (struct member){{container->plain_name, .is_file = true}, container->plain};
     return true;
 }
 

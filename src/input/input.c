@@ -83,7 +83,7 @@ static void look_further(struct input *input, struct bytes name)
     input->is_program = is_program(chain->top->peeked);
     input->starts_binary = looks_binary(chain->top->peeked);
     if (!chain->decompressors && chain->top->peeked.len)
-        notes->named_like = format_by_suffix(name, chain->top->peeked);
+        notes->lacks_header = is_packed_by_name(name, chain->top->peeked);
     struct payload payload = starts_with_empty_tar(chain->top)
                                  ? (struct payload){.format = format_with_id(FORMAT_TAR)}
                                  : payload_find(chain);
@@ -115,7 +115,8 @@ void input_peek(struct input *input, struct bytes name)
 /* One warning that not all of it was opened is enough. */
 static bool may_hide_data(const struct input *input)
 {
-    return input->chain.options.archive_depth && !input->notes.unopened && !input->notes.named_like;
+    return input->chain.options.archive_depth && !input->notes.unopened &&
+           !input->notes.lacks_header;
 }
 
 static bool is_plain_file(const struct input *input)

@@ -10,7 +10,7 @@ struct input_notes {
     const struct format *unopened;   /* its text is still in this format, or holds data that is */
     uint64_t unopened_at;            /* where that starts */
     bool is_container;               /* so it can be opened, if it does not lie too deep */
-    const char *named_like;          /* the name of a format whose header it lacks */
+    bool lacks_header;               /* though its name says that it is packed */
     const char *foreign_bytes_after; /* the name of a format, if other bytes follow its data */
     struct mark mark;
 };

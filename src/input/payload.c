@@ -7,29 +7,8 @@
 #define MAX_PREFIX_LEN MEBIBYTE
 
 enum {
-    SEVEN_ZIP_HEADER_LEN = 32,
-    ZIP_MARK_LEN = 4
+    MARK_LEN = 4
 };
-
-/* Its directory comes last, and the first header says where. */
-uint64_t length_of_7z(struct bytes head)
-{
-    if (head.len < SEVEN_ZIP_HEADER_LEN)
-        return NEVER;
-    return min_u64(load_word(head.data + 12), INT64_MAX) +
-           min_u64(load_word(head.data + 20), INT32_MAX) + SEVEN_ZIP_HEADER_LEN;
-}
-
-static bool is_script(struct bytes head)
-{
-    return bytes_start_with(head, bytes_of_string("#!"));
-}
-
-bool is_program(struct bytes head)
-{
-    return is_script(head) || bytes_start_with(head, bytes_of_string("MZ")) ||
-           bytes_start_with(head, bytes_of_string("\177ELF"));
-}
 
 /* That of a jmod, or of a zip that was written to be split. */
 static bool has_mark_before_zip(struct bytes head)
@@ -38,26 +17,48 @@ static bool has_mark_before_zip(struct bytes head)
            bytes_start_with(head, bytes_of_string("PK00PK\3\4"));
 }
 
-/* A script has ended where its payload starts. A compiled program may go on after what it holds, so
- * there it takes an archive that tells its end. */
+/* A script finds its payload by counting lines, so that is where one starts. No closer look is
+ * taken at the header, so that damage there comes out as an error. */
+static struct payload find_after_script(struct bytes head)
+{
+    static const struct format unknown = {.name = "binary"};
+    struct payload payload = {0};
+    const uint8_t *nul = memchr(head.data, '\0', head.len);
+    for (struct bytes rest = head; nul && rest.data <= nul;) {
+        uint64_t start = head.len - rest.len;
+        const struct format *format = format_of(rest);
+        if (format && may_be_packed(rest))
+            return (struct payload){format, start, NEVER};
+        if ((looks_binary(take_line(&rest)) || rest.data > nul) && !payload.format)
+            payload =
+                (struct payload){&unknown, start ? start : (uint64_t)(nul - head.data), NEVER};
+    }
+    return payload;
+}
+
+/* A compiled program may go on after what it holds, so it takes an archive that tells its end. */
+static struct payload find_7z(const struct chain *chain, struct bytes head)
+{
+    for (size_t at = 0;; at++) {
+        struct embedded found = embedded_in(bytes_after(head, at), chain->options.simd);
+        if (!found.format)
+            return (struct payload){0};
+        at += (size_t)found.start;
+        uint64_t len = length_of_7z(bytes_after(head, at));
+        if (found.format->id == FORMAT_7Z && len <= minus_or_zero(chain->top->size, at))
+            return (struct payload){found.format, at, at + len};
+    }
+}
+
 static struct payload find_by_header(struct chain *chain)
 {
     const struct source *top = chain->top;
     if (has_mark_before_zip(top->peeked))
-        return (struct payload){format_with_id(FORMAT_ZIP), ZIP_MARK_LEN, NEVER};
-    if (!(top->can_seek ? is_program : is_script)(top->peeked))
-        return (struct payload){0};
-    struct bytes head = chain_peek_far(chain, MAX_PREFIX_LEN);
-    struct embedded found = embedded_in(head, chain->options.simd);
-    struct bytes prefix = {head.data, (size_t)found.start};
-    if (!format_has_members(found.format) && !format_is_compressed(found.format))
-        return (struct payload){0};
-    if (is_script(prefix) && !bytes_contain(prefix, '\0'))
-        return (struct payload){found.format, found.start, NEVER};
-    uint64_t len = length_of_7z(bytes_after(head, prefix.len));
-    if (found.format->id == FORMAT_7Z && top->can_seek &&
-        len <= minus_or_zero(top->size, found.start))
-        return (struct payload){found.format, found.start, found.start + len};
+        return (struct payload){format_with_id(FORMAT_ZIP), MARK_LEN, NEVER};
+    if (is_script(top->peeked))
+        return find_after_script(chain_peek_far(chain, MAX_PREFIX_LEN));
+    if (top->can_seek && is_program(top->peeked))
+        return find_7z(chain, chain_peek_far(chain, MAX_PREFIX_LEN));
     return (struct payload){0};
 }
 
@@ -69,7 +70,7 @@ struct payload payload_find(struct chain *chain)
         return first;
     struct zip_layout zip = zip_find_layout(chain->top, chain->top->size);
     /* If something starts sooner, the zip at the end follows it, or is a member before a cut. */
-    if (zip.kind == ZIP_WHOLE && (!first.format || first.start >= zip.first_member))
+    if (zip.kind == ZIP_WHOLE && (!payload_can_be_opened(first) || first.start >= zip.first_member))
         return (struct payload){format_with_id(FORMAT_ZIP), zip.first_member, zip.extent.end};
     if (zip.kind == ZIP_LAST_PART && !first.format)
         first.format = format_with_id(FORMAT_SPLIT_ZIP);

@@ -16,13 +16,8 @@ static inline bool payload_can_be_opened(struct payload payload)
     return format_has_members(payload.format) || format_is_compressed(payload.format);
 }
 
-/* For a chain that is at its start, and has been peeked at. The last part of a split zip shows here
- * too. */
+/* For a chain that is at its start, and has been peeked at. One that cannot be opened shows here
+ * too: the last part of a split zip, or whatever else a script carries. */
 struct payload payload_find(struct chain *chain);
-
-/* Of the 7z archive that starts with `head`, or NEVER if that is too short to tell. */
-uint64_t length_of_7z(struct bytes head);
-
-bool is_program(struct bytes head);
 
 #endif

@@ -79,7 +79,9 @@ static bool put_off(struct file *file)
 static struct bytes own_name(const struct file *file)
 {
     struct bytes name = file->entry->path;
-    name.len -= !file->input.chain.file && name.len;
+    bool is_member = !file->input.chain.file;
+    if (is_member)
+        name.len--;
     return name;
 }
 

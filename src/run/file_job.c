@@ -26,7 +26,7 @@ void file_job_add(struct file_job *job, const struct entry *entry)
 
 static bool is_unusual(const struct file_outcome *outcome)
 {
-    return outcome->result.withheld || outcome->notes.unopened || outcome->notes.named_like ||
+    return outcome->result.withheld || outcome->notes.unopened || outcome->notes.lacks_header ||
            outcome->notes.foreign_bytes_after || outcome->hints[HINT_IF_NOTHING_FOUND].text[0] ||
            outcome->hints[HINT_IN_ANY_CASE].text[0];
 }

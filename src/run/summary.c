@@ -57,11 +57,11 @@ static void print_warnings(const struct summary *summary, const char *name,
 {
     if (outcome->notes.unopened)
         print_unopened(summary, name, outcome);
-    else if (outcome->notes.named_like)
+    else if (outcome->notes.lacks_header)
         SAY(summary,
-            "%s: warning: this is named like %s data but has no header, and %s; it may be a later "
-            "part, or damaged",
-            name, outcome->notes.named_like, fate_of(outcome));
+            "%s: warning: this is named like packed data but has no header, and %s; it may be a "
+            "later part, or damaged",
+            name, fate_of(outcome));
     if (outcome->notes.foreign_bytes_after)
         SAY(summary, "%s: warning: " FOREIGN_BYTES_WARNING, name,
             outcome->notes.foreign_bytes_after);

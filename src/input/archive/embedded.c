@@ -10,6 +10,8 @@ enum {
     PROBE_COUNT = 4,
     GROUP_COUNT = 8,
     BLOCKS_AT_ONCE = 64,
+    /* After so many headers that do not unpack, the next one counts untried. */
+    MAX_FAILED_TRIALS = 100,
     /* Holds a header, wherever in it the landmark is. */
     SEAM_LEN = 2 * HEAD_LEN,
 };
@@ -18,6 +20,7 @@ struct finder {
     block_filter *filter; /* NULL on a processor that has none */
     struct nibble_probes probes;
     uint64_t done; /* no landmark starts before this, apart from any that is found */
+    unsigned failed_trials;
     struct embedded found;
 };
 
@@ -58,8 +61,13 @@ static void try_at(struct finder *finder, struct view view, uint64_t at)
             !bytes_start_with(view_slice(view, at, view.end), mark->bytes))
             continue;
         uint64_t start = at - mark->offset;
-        finder->found =
-            (struct embedded){landmark_format(mark, view_slice(view, start, view.end)), start};
+        struct bytes head = view_slice(view, start, view.end);
+        const struct format *format = landmark_format(mark, head);
+        if (format &&
+            (finder->failed_trials == MAX_FAILED_TRIALS || may_have_content(format, head)))
+            finder->found = (struct embedded){format, start};
+        else if (format)
+            finder->failed_trials++;
     }
 }
 

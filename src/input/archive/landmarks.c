@@ -63,6 +63,28 @@ static bool is_rar(const uint8_t *head)
                    : head[9] == 0x73;
 }
 
+/* The versions of the program and of its library. */
+static bool is_lzop(const uint8_t *head)
+{
+    return head[9] >> 4 == 1 && head[11] >> 4 && head[11] >> 4 <= 2;
+}
+
+/* The table of contents follows, as a zlib stream. */
+static bool is_xar(const uint8_t *head)
+{
+    return head[28] == 0x78;
+}
+
+/* A block of at most 8 MiB, which starts with bytes as they are and then refers back to them. */
+static bool is_legacy_lz4(const uint8_t *head)
+{
+    uint64_t len = load_partial_word(head + 4, 4);
+    size_t literals = head[8] >> 4;
+    uint64_t distance = load_partial_word(head + 9 + literals, 2);
+    return len > literals && len < 9 * MEBIBYTE &&
+           (literals == 15 || (distance && distance <= literals));
+}
+
 /* These two have had one version for decades. */
 static bool is_cab(const uint8_t *head)
 {
@@ -77,33 +99,35 @@ static bool is_squashfs(const uint8_t *head)
 const struct landmark landmarks[] = {
     {BYTES_OF("\x1f\x8b\x08"), .is_sound = is_gzip},
     {BYTES_OF("PK\3\4"), .is_sound = is_zip},
-    {BYTES_OF("\x28\xb5\x2f\xfd"), .offset = 0},
-    {BYTES_OF("\xfd\x37zXZ\0"), .offset = 0},
+    {BYTES_OF("\x28\xb5\x2f\xfd"), .is_sound = NULL},
+    {BYTES_OF("\xfd\x37zXZ\0"), .is_sound = NULL},
     {BYTES_OF("ustar"), .offset = 257},
-    {BYTES_OF("07070"), .offset = 0},
+    {BYTES_OF("070701"), .is_sound = NULL},
     {BYTES_OF("1AY&SY"), .offset = 4},
     {BYTES_OF("7z\xbc\xaf\x27\x1c"), .is_sound = is_7z},
     {BYTES_OF("\x1f\x9d\x90"), .is_sound = is_compress},
     {BYTES_OF("Rar!\x1a\x07"), .is_sound = is_rar},
-    {BYTES_OF("\x04\x22\x4d\x18"), .offset = 0},
+    {BYTES_OF("\x04\x22\x4d\x18"), .is_sound = NULL},
     {BYTES_OF("\xed\xab\xee\xdb"), .is_sound = is_rpm},
     {BYTES_OF("hsqs"), .is_sound = is_squashfs},
     {BYTES_OF("!<arch>\ndebian-binary"), .is_sound = is_deb},
-    {BYTES_OF("LZIP\1"), .offset = 0},
+    {BYTES_OF("LZIP\1"), .is_sound = NULL},
+    {BYTES_OF("\x89LZO\0\r\n\x1a\n"), .is_sound = is_lzop},
+    {BYTES_OF("xar!\0\x1c\0\1"), .is_sound = is_xar},
+    {BYTES_OF("\x02\x21\x4c\x18"), .is_sound = is_legacy_lz4},
     {BYTES_OF("MSCF\0\0\0\0"), .is_sound = is_cab},
 };
 
 const size_t landmark_count = COUNT_OF(landmarks);
 
-/* Unless it has a fault, or ends with nothing unpacked. Without its library, data has the benefit
- * of the doubt. */
-static bool may_have_content(const struct format *format, struct bytes head)
+bool may_have_content(const struct format *format, struct bytes head)
 {
     struct failure failure = {0};
     struct codec *codec = format->open ? format->open(&failure) : NULL;
     if (!codec)
         return true;
     uint8_t text[8 * HEAD_LEN];
+    head.len = min_size(head.len, HEAD_LEN);
     struct flow flow = {head, .out = text, .room = sizeof text};
     for (size_t left = SIZE_MAX; flow.room && flow.in.len + flow.room < left && !failed(&failure) &&
                                  !flow.rest_is_foreign;) {
@@ -123,5 +147,5 @@ const struct format *landmark_format(const struct landmark *mark, struct bytes h
         return NULL;
     const struct format *format = format_of(head);
     bool is_its_own = format && (format->magic.len || format->id == FORMAT_TAR);
-    return is_its_own && may_have_content(format, head) ? format : NULL;
+    return is_its_own ? format : NULL;
 }

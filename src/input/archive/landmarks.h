@@ -18,4 +18,8 @@ extern const size_t landmark_count;
 /* The format of `head`, which has the landmark, or NULL if it is not a header after all. */
 const struct format *landmark_format(const struct landmark *mark, struct bytes head);
 
+/* The closest look, and a slow one: false if unpacking `head` meets a fault, or the end before any
+ * content. Without its library, data has the benefit of the doubt. */
+bool may_have_content(const struct format *format, struct bytes head);
+
 #endif

@@ -23,8 +23,10 @@ static uint64_t load_big_endian(const uint8_t *bytes)
 
 static void end_early(struct prefix *prefix)
 {
-    if (prefix->takes_all || source_failure(prefix->base.below))
+    if (source_failure(prefix->base.below))
         source_end_as_below(&prefix->base);
+    else if (prefix->takes_all)
+        prefix->base.has_ended = true;
     else
         source_end_with(&prefix->base,
                         &(struct failure){.text = "the package is corrupt or cut short"});

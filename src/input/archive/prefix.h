@@ -1,5 +1,5 @@
-/* Sources for the bytes of a container that come before its members. They take no more from the
- * source below. */
+/* Sources for the bytes of a container that are in no archive, such as a prefix. They take no more
+ * from the source below. */
 #ifndef KMPGREP_INPUT_ARCHIVE_PREFIX_H
 #define KMPGREP_INPUT_ARCHIVE_PREFIX_H
 

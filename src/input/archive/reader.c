@@ -10,11 +10,11 @@
 #define READ_SIZE (128 * SCALED_KIB)
 /* libarchive takes back all that it has inflated from one block if it meets a fault there. */
 #define ZIP_BLOCK_SIZE (4 * SCALED_KIB)
+#define ZIP_RECORD_START "PK"
 
 enum {
     /* It looks no further than this past the end of an archive. */
     MOST_UNUSED_LEN = 2048,
-    ZIP_MARK_LEN = 2,
     /* A stored block of deflate with no bytes in it, and the longest trailer. */
     MAX_EMPTY_ZIP_DATA_LEN = 5 + 24,
 };
@@ -47,7 +47,9 @@ static size_t len_to_hold_back(const struct reader *reader)
 {
     if (reader->format->id == FORMAT_CPIO)
         return MAX_CPIO_HEADER_LEN;
-    return reader->format->id == FORMAT_ZIP && reader->extent.end == NEVER ? ZIP_MARK_LEN : 0;
+    return reader->format->id == FORMAT_ZIP && reader->extent.end == NEVER
+               ? strlen(ZIP_RECORD_START)
+               : 0;
 }
 
 /* A failure below looks like the end here, so that what came before it is still unpacked. */
@@ -353,7 +355,7 @@ bool reader_has_missed_data(const struct reader *reader)
         return false;
     struct bytes next = peek_ahead(reader);
     return offset_below(reader) - reader->content_offset > MAX_EMPTY_ZIP_DATA_LEN ||
-           (next.len && !bytes_start_with(next, bytes_of_string("PK")));
+           (next.len && !bytes_start_with(next, bytes_of_string(ZIP_RECORD_START)));
 }
 
 bool reader_knows_size(const struct reader *reader)

@@ -206,3 +206,26 @@ bool format_is_undecided(struct bytes head)
             return true;
     return false;
 }
+
+/* Its directory comes last, and the first header says where. */
+uint64_t length_of_7z(struct bytes head)
+{
+    enum {
+        SEVEN_ZIP_HEADER_LEN = 32
+    };
+    if (head.len < SEVEN_ZIP_HEADER_LEN)
+        return NEVER;
+    return min_u64(load_word(head.data + 12), INT64_MAX) +
+           min_u64(load_word(head.data + 20), INT32_MAX) + SEVEN_ZIP_HEADER_LEN;
+}
+
+bool is_script(struct bytes head)
+{
+    return bytes_start_with(head, bytes_of_string("#!"));
+}
+
+bool is_program(struct bytes head)
+{
+    return is_script(head) || bytes_start_with(head, bytes_of_string("MZ")) ||
+           bytes_start_with(head, bytes_of_string("\177ELF"));
+}

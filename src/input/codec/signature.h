@@ -72,6 +72,12 @@ bool looks_binary(struct bytes head);
  * but it is not UTF-8. */
 bool may_be_packed(struct bytes part);
 
+bool is_script(struct bytes head);
+bool is_program(struct bytes head); /* a script or a compiled one */
+
+/* Of the 7z archive that starts with `head`, or NEVER if that is too short to tell. */
+uint64_t length_of_7z(struct bytes head);
+
 /* For a later header, of which `head` has that many bytes. */
 bool may_be_cpio_header(struct bytes head);
 

@@ -1,49 +1,65 @@
 #include "input/codec/suffix.h"
 
+#include "base/charset.h"
 #include "base/compiler.h"
 #include "input/codec/signature.h"
 
-static const struct {
-    const char *suffix;
-    const char *format;
-} suffixes[] = {
-    {".7z", "7z"},   {".zip", "zip"},   {".jar", "zip"},    {".rar", "rar"},
-    {".gz", "gzip"}, {".tgz", "gzip"},  {".xz", "xz"},      {".txz", "xz"},
-    {".lz4", "lz4"}, {".bz2", "bzip2"}, {".tbz2", "bzip2"}, {".zst", "zstd"},
+#define DIGITS "0123456789"
+#define LETTERS "abcdefghijklmnopqrstuvwxyz"
+#define SEPARATORS ".-_"
+
+enum {
+    /* Holds a suffix and the number of a part. */
+    ENDING_SIZE = 32
 };
 
-static const char *format_at_end(struct bytes name)
+static const char *const suffixes[] = {".7z",  ".apk", ".bz2",  ".deb",  ".docx", ".gz",   ".jar",
+                                       ".lz",  ".lz4", ".lzma", ".rar",  ".rpm",  ".tbz2", ".tgz",
+                                       ".txz", ".war", ".whl",  ".xlsx", ".xz",   ".zip",  ".zst"};
+
+static bool is_all(const char *text, const char *members)
 {
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++)
-        if (bytes_end_with(name, bytes_of_string(suffixes[i].suffix)))
-            return suffixes[i].format;
+    return !text[strspn(text, members)];
+}
+
+static const char *after(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0 ? text + strlen(start) : NULL;
+}
+
+/* Returns what counts the parts, as in x.7z.002, x.z02 or x.tgz.part-ab, or "" for a name that ends
+ * with the suffix, or NULL. */
+static const char *find_counter(const char *dot)
+{
+    if ((dot[1] == 'z' || dot[1] == 'r') && strlen(dot + 2) >= 2 && is_all(dot + 2, DIGITS))
+        return dot + 2;
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
+        const char *rest = after(dot, suffixes[i]);
+        if (!rest)
+            continue;
+        const char *counter = rest + strspn(rest, SEPARATORS);
+        if (after(counter, "part"))
+            counter += strlen("part") + strspn(counter + strlen("part"), SEPARATORS);
+        /* Those of split(1) start with aa. Other endings, such as .debug and .gz.sig, do not. */
+        size_t most_letters = counter[0] == 'a' ? 3 : counter > rest ? 2 : 0;
+        if (is_all(counter, DIGITS) ||
+            (is_all(counter, LETTERS) && strlen(counter) <= most_letters))
+            return counter;
+    }
     return NULL;
 }
 
-/* Takes all the bytes from `low` to `high` off the end of `name`, and returns how many. */
-static size_t drop_last(struct bytes *name, uint8_t low, uint8_t high)
+bool is_packed_by_name(struct bytes name, struct bytes head)
 {
-    size_t len = name->len;
-    while (name->len && name->data[name->len - 1] >= low && name->data[name->len - 1] <= high)
-        name->len--;
-    return len - name->len;
-}
-
-/* As in x.7z.002, or x.tgz.ab from split(1). */
-static const char *format_before_dot(struct bytes stem)
-{
-    return drop_last(&stem, '.', '.') ? format_at_end(stem) : NULL;
-}
-
-const char *format_by_suffix(struct bytes name, struct bytes head)
-{
-    struct bytes stem = name;
-    if (drop_last(&stem, '0', '9') >= 2)
-        return bytes_end_with(stem, bytes_of_string(".z")) ? "zip" : format_before_dot(stem);
-    /* Text may have been unpacked under its old name, and an empty zip has no header. */
-    if (!may_be_packed(head) || bytes_start_with(head, bytes_of_string("PK\5\6")))
-        return NULL;
-    stem = name;
-    const char *of_part = drop_last(&stem, 'a', 'z') == 2 ? format_before_dot(stem) : NULL;
-    return of_part ? of_part : format_at_end(name);
+    char ending[ENDING_SIZE] = "";
+    name = bytes_after(name, minus_or_zero(name.len, sizeof ending - 1));
+    for (size_t i = 0; i < name.len; i++)
+        ending[i] = (char)ascii_lower(name.data[i]);
+    const char *counter = NULL;
+    for (const char *dot = ending; !counter && (dot = strchr(dot, '.')); dot++)
+        counter = find_counter(dot);
+    /* Text may have been unpacked under its old name, but a numbered part may start in a member
+     * that is stored as it is. An empty zip has no header. */
+    return counter && (counter[0] == '0' || may_be_packed(head)) &&
+           !bytes_start_with(head, bytes_of_string("PK\5\6"));
 }
