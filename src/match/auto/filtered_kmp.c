@@ -120,6 +120,13 @@ static ALWAYS_INLINE struct place next_candidate(const struct filtered_kmp *kmp,
     return at;
 }
 
+/* Where the filter cannot judge, as in a line that is searched again for its matches. */
+static inline size_t next_first_byte(struct bytes pattern, struct bytes chunk, size_t from)
+{
+    const uint8_t *next = memchr(chunk.data + from, pattern.data[0], chunk.len - from);
+    return next ? (size_t)(next - chunk.data) : chunk.len;
+}
+
 static bool filtered_kmp_scan(struct cursor *cursor, struct bytes chunk)
 {
     const struct filtered_kmp *kmp = (const struct filtered_kmp *)cursor->matcher;
@@ -132,6 +139,8 @@ static bool filtered_kmp_scan(struct cursor *cursor, struct bytes chunk)
     while (at.i < chunk.len) {
         at = next_candidate(kmp, &candidates, at);
         bool filtered = at.i - at.q < candidates.testable;
+        if (!filtered && !at.q)
+            at.i = next_first_byte(kmp->pattern, chunk, at.i);
         size_t agreed = common_prefix(bytes_after(kmp->pattern, at.q), bytes_after(chunk, at.i));
         at = (struct place){at.i + agreed, at.q + agreed};
         if (at.q == m) {
