@@ -81,7 +81,8 @@ library_sources = \
     src/search/budget.h src/search/conditions.c src/search/conditions.h src/search/context.c \
     src/search/context.h src/search/excerpt.c src/search/excerpt.h src/search/goal.h \
     src/search/grep_quirks.c src/search/grep_quirks.h src/search/handover.c \
-    src/search/line_finder.h src/search/line_sender.c src/search/line_sender.h \
+    src/search/line_finder.h \
+    src/search/line_matches.h src/search/line_sender.c src/search/line_sender.h \
     src/search/match_sender.c src/search/match_sender.h src/search/method.h src/search/plan.c \
     src/search/plan.h src/search/replaced_excerpt.c src/search/replaced_excerpt.h \
     src/search/replacements.h src/search/sample.c src/search/searcher.c src/search/searcher.h \

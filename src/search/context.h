@@ -4,6 +4,7 @@
 #ifndef KMPGREP_SEARCH_CONTEXT_H
 #define KMPGREP_SEARCH_CONTEXT_H
 
+#include "search/line_matches.h"
 #include "search/method.h"
 
 /* Declared here for its size alone. */
@@ -22,7 +23,7 @@ struct context_progress {
 
 /* It reads the tally's `selected_end`, and keeps up what the tally says of groups. */
 struct context *context_open(struct arena *arena, const struct method_setup *setup,
-                             struct tally *tally);
+                             const struct line_matches *noted, struct tally *tally);
 void context_begin(struct context *context, const struct method_start *start);
 
 /* The line's terminator must be in the view. The second is for --passthru, which has no groups. */

@@ -21,6 +21,7 @@ struct line_search {
     enum order order;
     match_handler *handler;
     struct ordered_cursor *matches; /* opened when it is first needed */
+    struct view view;               /* which has the match that the handler is given */
     struct buffer piece;
 };
 
@@ -34,6 +35,7 @@ struct line_sender {
     struct arena *arena;
     struct line_search for_matches;
     struct line_search for_columns;
+    const struct line_matches *noted;
     struct line line;
     struct totals *totals;
 };
@@ -60,7 +62,7 @@ static struct view piece_to_search(struct line_sender *sender, struct buffer *co
     return (struct view){copy->data, view.start, view.end};
 }
 
-static bool search_line(struct line_sender *sender, struct line_search *search)
+static bool search_again(struct line_sender *sender, struct line_search *search)
 {
     struct line *line = &sender->line;
     if (!search->matches)
@@ -72,13 +74,28 @@ static bool search_line(struct line_sender *sender, struct line_search *search)
     for (uint64_t from = line->start.offset; from < line->end && matches->cursor->floor != NEVER;
          from += piece_len) {
         uint64_t to = min_u64(from + piece_len, line->end);
-        struct view view = piece_to_search(sender, &search->piece, from, to);
+        search->view = piece_to_search(sender, &search->piece, from, to);
         if (line->is_cut_off)
             return false;
-        ordered_feed(matches, view, to);
+        ordered_feed(matches, search->view, to);
     }
     ordered_settle(matches, NEVER);
     return !line->is_cut_off;
+}
+
+/* Gives the handler each match. Returns false if the line is cut off. */
+static bool search_line(struct line_sender *sender, struct line_search *search)
+{
+    const struct line_matches *noted = sender->noted;
+    if (!noted->count || noted->line_end != sender->line.end)
+        return search_again(sender, search);
+    search->view = sender->text->window.view;
+    for (size_t i = 0; i < noted->count; i++) {
+        struct match match = noted->matches[i];
+        if (search->handler(sender, &match) == NEVER)
+            break;
+    }
+    return !sender->line.is_cut_off;
 }
 
 static uint64_t send_in_line(void *context, struct match *match)
@@ -91,10 +108,10 @@ static uint64_t send_in_line(void *context, struct match *match)
     struct bytes text = sender->replacements ? replacement_for(sender->replacements, match->pattern)
                                              : (struct bytes){0};
     if (!text.data)
-        sink_match(sender->sink,
-                   view_slice(sender->for_matches.matches->view,
-                              max_u64(match->start, line->sent_to), match->end),
-                   match->start);
+        sink_match(
+            sender->sink,
+            view_slice(sender->for_matches.view, max_u64(match->start, line->sent_to), match->end),
+            match->start);
     else if (starts_replacement(&line->replaced_to, match))
         sink_match(sender->sink, text, match->start);
     line->sent_to = match->end;
@@ -105,8 +122,7 @@ static uint64_t send_description(void *context, struct match *match)
 {
     struct line_sender *sender = context;
     sender->totals->matches += sender->line.role == ROLE_SELECTED;
-    sink_match(sender->sink,
-               view_slice(sender->for_matches.matches->view, match->start, match->end),
+    sink_match(sender->sink, view_slice(sender->for_matches.view, match->start, match->end),
                match->start);
     return 0;
 }
@@ -236,7 +252,7 @@ static void release(void *item)
 }
 
 struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
-                                     struct totals *totals)
+                                     const struct line_matches *noted, struct totals *totals)
 {
     struct line_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
     bool repeats_for_all = setup->goal.repeats_lines && setup->goal.overlapping;
@@ -251,6 +267,7 @@ struct line_sender *line_sender_open(struct arena *arena, const struct method_se
         .for_matches = {order_of_matches(setup), .handler = handler_for(setup)},
         .for_columns = {repeats_for_all ? ORDER_BY_START : ORDER_DISJOINT,
                         .handler = send_with_column},
+        .noted = noted,
         .totals = totals};
     return sender;
 }

@@ -1,13 +1,14 @@
-/* Sends one line of any length to the sink. If that wants its matches, or only those, the line is
- * searched again, a piece at a time. */
+/* Sends one line of any length to the sink. If that wants its matches, or only those, and they
+ * have not been noted, the line is searched again, a piece at a time. */
 #ifndef KMPGREP_SEARCH_LINE_SENDER_H
 #define KMPGREP_SEARCH_LINE_SENDER_H
 
+#include "search/line_matches.h"
 #include "search/method.h"
 
 /* If the goal or the sink needs that, it counts the matches in the lines that are selected. */
 struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
-                                     struct totals *totals);
+                                     const struct line_matches *noted, struct totals *totals);
 
 /* The line, terminator included, ends at `end`. Returns false if it is withheld or lost. */
 bool line_send(struct line_sender *sender, struct position start, uint64_t end, enum role role);

@@ -13,6 +13,8 @@ struct select_lines {
     uint64_t step_end;
     uint64_t line_start; /* of the first line that has not ended yet */
     bool line_matches;
+    bool notes_matches;
+    struct line_matches noted; /* of that line, if it ends in this step */
 };
 
 static void select_line(struct select_lines *self, uint64_t start, uint64_t end)
@@ -102,6 +104,50 @@ static uint64_t on_match(void *context, struct match *match)
     return end_matching_line(self, min_u64(match->end, self->step_end));
 }
 
+static void end_noted_line(struct select_lines *self)
+{
+    if (!self->noted.count)
+        return;
+    handle_line(self, self->line_start, self->noted.line_end, true);
+    self->line_start = self->noted.line_end;
+    self->noted.count = 0;
+}
+
+/* As on_match, but the line waits for the rest of its matches, if they can be kept. */
+static uint64_t note_match(void *context, struct match *match)
+{
+    struct select_lines *self = context;
+    struct line_matches *noted = &self->noted;
+    const struct text *text = self->base.text;
+    uint64_t end = min_u64(match->end, self->step_end);
+    if (match->start >= noted->line_end)
+        end_noted_line(self);
+    if (!is_selecting(self))
+        return NEVER;
+    if (!noted->count) {
+        pass_lines(self, line_start_at(self, match->start));
+        noted->line_end = text_first_line_end(text, end, self->step_end);
+    }
+    if (noted->line_end == NEVER || self->line_start < text->window.view.start ||
+        noted->count == MAX_LINE_MATCHES) {
+        noted->count = 0;
+        return end_matching_line(self, end);
+    }
+    noted->matches[noted->count++] = *match;
+    if (self->base.goal.repeats_lines || self->base.sink->wants_matches[ROLE_SELECTED])
+        return 0;
+    /* A column needs only the first. */
+    end_noted_line(self);
+    return self->line_start;
+}
+
+/* A match waits to see if a longer one starts as early, but none can once its line has ended. */
+static void end_noted_lines(struct select_lines *self)
+{
+    ordered_settle(self->finder.matches, line_start_at(self, self->step_end));
+    end_noted_line(self);
+}
+
 static void begin(struct method *method, const struct method_start *start)
 {
     struct select_lines *self = (struct select_lines *)method;
@@ -127,6 +173,8 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
         line_finder_skip_to(self->finder, end_matching_line(self, from));
     if (is_selecting(self))
         line_finder_feed(self->finder, method->text->window.view, to);
+    if (self->notes_matches)
+        end_noted_lines(self);
     if (!is_selecting(self))
         self->line_matches = false;
     if (!self->line_matches)
@@ -177,12 +225,24 @@ static void adopt_notes(struct method *method, const struct findings *findings,
     context_adopt_notes(((struct select_lines *)method)->context, findings, origin);
 }
 
+/* If the matches of every selected line are wanted, one search is enough to find both. */
+static bool can_note_matches(const struct method_setup *setup)
+{
+    const struct goal *goal = &setup->goal;
+    return goal->report == REPORT_LINES && setup->sink->style->shows_matches_in_lines &&
+           !goal->invert && !goal->overlapping && !setup->conditions.count &&
+           !setup->patterns->has_empty;
+}
+
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
     struct select_lines *self = arena_allocate(arena, 1, sizeof *self);
     self->base = method_base(setup);
-    self->finder = line_finder_open(arena, setup, ORDER_ANY, on_match, self);
-    self->context = context_open(arena, setup, &self->base.tally);
+    self->notes_matches = can_note_matches(setup);
+    self->finder = self->notes_matches
+                       ? line_finder_open(arena, setup, ORDER_DISJOINT, note_match, self)
+                       : line_finder_open(arena, setup, ORDER_ANY, on_match, self);
+    self->context = context_open(arena, setup, &self->noted, &self->base.tally);
     self->prints = goal_prints(&setup->goal) ||
                    (setup->goal.report == REPORT_MATCH_COUNT && !setup->goal.invert);
     return &self->base;
