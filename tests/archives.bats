@@ -376,17 +376,20 @@ with zipfile.ZipFile("x.zip", "a") as z:
     each_way 0 'input{payload}:0\ninput{c.txt}:1\n' --archives -c NEEDLE
     said_nothing
     { echo '#!/bin/sh' && gzip <1.tar && echo marker && cat a.zip; } >input
+    each_way 0 'input{payload}:marker\ninput{c.txt}:NEEDLE\n' --archives -e NEEDLE -e marker
+    said_nothing
+    { echo '#!/bin/sh' && gzip <1.tar && printf marker && cat a.zip; } >input
     gives 0 'input{payload}:marker\ninput{c.txt}:NEEDLE\n' kmpgrep --archives -e NEEDLE -e marker input
     said_nothing
     gives 1 '' kmpgrep --archives NEEDLE < <(cat input)
-    said '{payload}: warning: zip data at offset 7'
+    said '{payload}: warning: zip data at offset 6'
     head -c -4 whole >input
     each_way 2 'input{payload}:1\n' --archives -c NEEDLE
-    same "$(<messages)" 'kmpgrep: input{payload}: gzip data is cut short'
+    same "$(<messages)" 'kmpgrep: input{payload}: gzip data is cut short; any later members are not searched'
 }
 
 @test "a payload that is damaged or cannot be opened does not pass in silence" {
-    make_parts xz lzip
+    make_parts xz lzip compress
     for packer in gzip xz lzip; do
         { echo '#!/bin/sh' && $packer <2.tar; } >whole
         cp whole input && overwrite input 50 '\xff\xff\xff\xff'
@@ -394,13 +397,15 @@ with zipfile.ZipFile("x.zip", "a") as z:
         cp whole input && overwrite input 10 '??'
         each_way 1 '' --archives absent
         said 'warning: binary data at offset 10 was searched as it is'
+        { cat whole && tail -c +11 input; } >two && mv two input
+        each_way 1 '' --archives absent
+        said "input: warning: binary data at offset $(wc -c <whole) "
     done
     printf '#!/bin/sh\n\x89LZO\0\r\n\x1a\n\x10\x40\x20\xa0' >input
     each_way 1 '' --archives absent
     said 'warning: lzop data at offset 10'
-    printf '#!sh\0' >input
-    each_way 1 '' --archives absent
-    said 'warning: binary data at offset 4'
+    { echo '#!/bin/sh' && echo 'hunter1 hunter hunter' | compress -f; } >input
+    each_way 0 'input{payload}:1\n' --archives -c hunter
     printf '#!/bin/sh\nawk -F"\1" "caf\xe9"\nBZh91AY&SY\n' >input
     each_way 1 '' --archives absent
     said_nothing

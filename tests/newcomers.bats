@@ -49,7 +49,7 @@ on_terminal() {
     for case in '-tpy -g' '--type=c -g' '--hidden always searched' '--no-heading leave this out' \
         '-M80 --around' '--follow -R' '--search-zip --decompress' '--files -rL' \
         '--sort=path --files-from' '--no-unicode LC_ALL=C' '--path-separator=/ --json' \
-        '--no-json leave both out' '--no-follow leave both out'; do
+        '--no-json leave both out' '--no-fixed-strings are fixed strings'; do
         refuses "${case#* }" "${case%% *}" x
         said hint
     done

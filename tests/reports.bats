@@ -112,3 +112,9 @@ json_gives() {
     gives 0 'hit 1\nhit 2\n' bash -c "$slowly | kmpgrep --progress hit"
     said_nothing
 }
+
+@test "--json gives no match that starts in the byte-order mark" {
+    printf '\xef\xbb\xbffoo foo\n' >input
+    kmpgrep --json -e $'\xef\xbb\xbff' -e foo input >output
+    same "$(grep -o '"start":[0-9]*' output | tr '\n' ' ')" '"start":0 "start":4 '
+}

@@ -15,16 +15,16 @@ static const struct {
     {"-. --hidden --unrestricted", "hidden files are always searched, so leave this out"},
     {"--no-hidden", "to leave hidden files out, use -g '!.*'"},
     {"--no-ignore-vcs --no-ignore-dot --no-ignore-parent --no-ignore-global --no-require-git "
-     "--no-ignore-exclude --no-ignore-files --no-ignore-messages --ignore-file-case-insensitive",
+     "--no-ignore-exclude --no-ignore-files --no-ignore-messages",
      "ignore files count only under --gitignore, so leave this out"},
     {"--ignore --ignore-vcs --ignore-dot --ignore-parent --ignore-global --require-git "
-     "--ignore-exclude --ignore-files --ignore-messages",
-     "for git's rules, use --gitignore"},
+     "--ignore-exclude --ignore-files --ignore-file-case-insensitive",
+     "the only ignore files are git's, which --gitignore reads as git does"},
     {"--ignore-file", "for a list of globs use --exclude-from, and for git's rules --gitignore"},
     {"--no-heading --heading",
      "there are no headings: each line has its file's name, so leave this out"},
     {"-p --pretty", "use -n --color=always"},
-    {"-N --no-line-number --no-column", "lines are numbered only under -n, so leave this out"},
+    {"-N --no-line-number", "lines are numbered only under -n, so leave this out"},
     {"-M --max-columns --max-columns-preview",
      "to see only NUM bytes on each side of a match, use --around=NUM"},
     {"--follow", "to follow symbolic links, use -R in place of -r"},
@@ -42,35 +42,22 @@ static const struct {
     {"--colors", "set GREP_COLORS, as for grep"},
     {"--stats", "count with -c, --count-matches or --count-patterns"},
     {"--pcre2 --pcre2-version --pcre2-unicode --engine --auto-hybrid-regex --multiline-dotall "
-     "--dfa-size-limit --regex-size-limit",
+     "--dfa-size-limit --regex-size-limit --no-fixed-strings --no-pcre2-unicode",
      "patterns are fixed strings; combine them with -e, --and and --not"},
     {"--pre --pre-glob", "pipe the command's output in, and name it with --label"},
     {"--trim", "pipe the output through sed 's/^[[:blank:]]*//'"},
     {"--unicode --no-unicode", "the locale decides; for bytes, set LC_ALL=C"},
     {"--field-match-separator --field-context-separator --path-separator",
      "the separators are fixed; for output that a program reads, use -Z or --json"},
-    {"--crlf --no-config --mmap --include-zero --block-buffered --debug --messages",
+    {"--no-column --no-json --no-multiline --no-text --no-binary --no-encoding --no-line-buffered "
+     "--no-follow --no-search-zip --no-stats --no-trim --no-pre --no-pcre2 --no-one-file-system "
+     "--no-max-columns-preview --no-glob-case-insensitive --no-ignore-file-case-insensitive "
+     "--no-multiline-dotall --no-auto-hybrid-regex",
+     "what this would cancel is off unless it is asked for, so leave both out"},
+    {"--crlf --no-config --mmap --include-zero --block-buffered --debug --messages "
+     "--no-crlf --no-mmap --no-block-buffered --ignore-messages",
      "nothing here needs this, so leave it out"},
 };
-
-static const char *remedy_for(const char *label)
-{
-    for (size_t i = 0; i < COUNT_OF(foreign_options); i++)
-        if (label_is_among(label, foreign_options[i].labels))
-            return foreign_options[i].remedy;
-    return NULL;
-}
-
-/* ripgrep has a --no-X to cancel nearly every --X. */
-static bool cancels_an_option(struct option_label label)
-{
-    static const char start[] = "--no-";
-    if (strncmp(label.text, start, strlen(start)) != 0)
-        return false;
-    char *cancelled = label.text + strlen(start) - strlen("--");
-    cancelled[0] = '-';
-    return remedy_for(cancelled) || option_find(cancelled);
-}
 
 void hint_at_foreign_option(const char *word)
 {
@@ -79,9 +66,7 @@ void hint_at_foreign_option(const char *word)
     if (len >= sizeof label.text)
         return;
     memcpy(label.text, word, len);
-    const char *remedy = remedy_for(label.text);
-    if (!remedy && cancels_an_option(label))
-        remedy = "what this would cancel is off unless it is asked for, so leave both out";
-    if (remedy)
-        diag("hint: %s: %s", label.text, remedy);
+    for (size_t i = 0; i < COUNT_OF(foreign_options); i++)
+        if (label_is_among(label.text, foreign_options[i].labels))
+            diag("hint: %s: %s", label.text, foreign_options[i].remedy);
 }

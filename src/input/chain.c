@@ -10,8 +10,8 @@
 
 enum {
     SKIPPABLE_HEADER_LEN = 8,
-    /* Text can be the start of an archive, but a user may be waiting for it. If it is taken for
-     * mere text too soon, there is a warning in the end. */
+    /* Text can be the start of an archive, but a user may be waiting for it. An archive that comes
+     * later than this is left to the watch for embedded data. */
     PATIENCE_MS = 1000,
     FILTER_PATIENCE_MS = 50
 };
@@ -79,7 +79,7 @@ static bool more_comes_in_time(struct chain *chain, uint64_t began)
     return !chain->file || source_has_more_ready(chain->top, (int)minus_or_zero(patience, waited));
 }
 
-/* A search has little to say of less than a line, so it can wait for that without end. */
+/* Only a filter writes before a line has ended, so only a filter minds this wait. */
 static void peek_for_archive(struct chain *chain)
 {
     uint64_t began = monotonic_nanoseconds();

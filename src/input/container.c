@@ -27,7 +27,8 @@ struct container {
     uint64_t start;              /* of that one, in the source that was the top */
     struct source *plain;        /* bytes that are in no archive: a prefix, or a payload */
     const char *plain_name;      /* NULL for a prefix */
-    bool has_payloads;           /* so other bytes are searched too */
+    bool searches_other_bytes;   /* after an archive too, as behind a script */
+    size_t script_decompressors; /* those that were on the chain by then */
     struct members *members;
     bool has_read_zip;
     bool lacks_payload; /* nothing has followed the headers of an rpm yet */
@@ -105,17 +106,21 @@ static bool has_archive_at(struct source *source, uint64_t start)
     return format_has_members(format) || format_is_compressed(format);
 }
 
+static void warn_of_unopened(const struct container *container, struct embedded data)
+{
+    if (!data.format)
+        return;
+    struct failure warning = {0};
+    fail(&warning, 0, EMBEDDED_WARNING, data.format->name, data.start, "was not opened", "",
+         data.start + 1);
+    report(container, warning.text, true);
+}
+
 /* Of the bytes beside the payload, which are searched as they are. */
 static void warn_of_embedded(const struct container *container, uint64_t from, uint64_t to)
 {
     const struct chain *chain = container->chain;
-    struct embedded found = embedded_between(chain->top, from, to, chain->options.simd);
-    if (!found.format)
-        return;
-    struct failure warning = {0};
-    fail(&warning, 0, EMBEDDED_WARNING, found.format->name, found.start, "was not opened", "",
-         found.start + 1);
-    report(container, warning.text, true);
+    warn_of_unopened(container, embedded_between(chain->top, from, to, chain->options.simd));
 }
 
 /* If bytes that are no archive follow the payload too, as a signature does in a program, all of it
@@ -131,7 +136,8 @@ static void start_prefix(struct container *container)
     }
     container->format = payload.format;
     container->start = payload.start;
-    container->has_payloads = payload.end == NEVER;
+    container->searches_other_bytes = payload.end == NEVER;
+    container->script_decompressors = container->chain->decompressors;
     container->is_last = payload.end != NEVER && !has_archive_at(top, payload.end);
     bool takes_all = container->is_last && payload.end < top->size;
     if (payload.end != NEVER)
@@ -217,13 +223,30 @@ static void pass_foreign_bytes(struct container *container)
         find_tar_header(top, container->start);
 }
 
-/* It reaches to the end, or to a zip there. */
+/* Between payloads: the bytes up to the next that can be opened, or NEVER. */
+static uint64_t len_to_next_payload(const struct container *container)
+{
+    const struct source *top = container->chain->top;
+    const struct zip_layout *zip = &container->zip;
+    struct payload next = payload_find_next(container->chain);
+    bool has_zip = top->can_seek && zip->kind == ZIP_WHOLE && zip->first_member > top->offset;
+    uint64_t len = has_zip ? zip->first_member - top->offset : NEVER;
+    if (payload_can_be_opened(next) && next.start)
+        return min_u64(len, next.start);
+    /* A zip in the middle of a line is what makes that line binary. */
+    if (!has_zip ||
+        bytes_contain((struct bytes){top->peeked.data, min_size(len, top->peeked.len)}, '\0'))
+        warn_of_unopened(container, (struct embedded){next.format, top->offset + next.start});
+    return len;
+}
+
+/* What a payload unpacks to is taken whole. */
 static void start_plain_payload(struct container *container)
 {
-    struct source *top = container->chain->top;
-    const struct zip_layout *zip = &container->zip;
-    bool has_zip = top->can_seek && zip->kind == ZIP_WHOLE && zip->first_member > top->offset;
-    container->plain = prefix_open(top, has_zip ? zip->first_member - top->offset : NEVER);
+    struct chain *chain = container->chain;
+    bool is_unpacked = chain->decompressors > container->script_decompressors;
+    container->plain =
+        prefix_open(chain->top, is_unpacked ? NEVER : len_to_next_payload(container));
     container->plain_name = PAYLOAD_NAME;
 }
 
@@ -260,7 +283,7 @@ static bool look_for_archive(struct container *container)
         start_prefix(container);
     else if (chain->decompressors < MAX_DECOMPRESSORS && chain_add_decompressor(chain, format))
         return true;
-    else if (container->has_payloads)
+    else if (container->searches_other_bytes)
         start_plain_payload(container);
     else
         pass_foreign_bytes(container);

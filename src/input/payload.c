@@ -19,21 +19,35 @@ static bool has_mark_before_zip(struct bytes head)
 
 /* A script finds its payload by counting lines, so that is where one starts. No closer look is
  * taken at the header, so that damage there comes out as an error. */
-static struct payload find_after_script(struct bytes head)
+static struct payload find_among_lines(struct bytes head, struct bytes rest)
 {
     static const struct format unknown = {.name = "binary"};
-    struct payload payload = {0};
-    const uint8_t *nul = memchr(head.data, '\0', head.len);
-    for (struct bytes rest = head; nul && rest.data <= nul;) {
+    uint64_t first_binary = NEVER;
+    while (rest.len) {
         uint64_t start = head.len - rest.len;
         const struct format *format = format_of(rest);
         if (format && may_be_packed(rest))
             return (struct payload){format, start, NEVER};
-        if ((looks_binary(take_line(&rest)) || rest.data > nul) && !payload.format)
-            payload =
-                (struct payload){&unknown, start ? start : (uint64_t)(nul - head.data), NEVER};
+        struct bytes line = take_line(&rest);
+        if (bytes_contain(line, '\0'))
+            return (struct payload){&unknown, min_u64(first_binary, start), NEVER};
+        if (looks_binary(line))
+            first_binary = min_u64(first_binary, start);
     }
-    return payload;
+    return (struct payload){0};
+}
+
+static struct payload find_after_script(struct bytes head)
+{
+    struct bytes rest = head;
+    take_line(&rest);
+    return find_among_lines(head, rest);
+}
+
+struct payload payload_find_next(struct chain *chain)
+{
+    struct bytes head = chain_peek_far(chain, MAX_PREFIX_LEN);
+    return find_among_lines(head, head);
 }
 
 /* A compiled program may go on after what it holds, so it takes an archive that tells its end. */

@@ -16,13 +16,13 @@ struct context {
 };
 
 struct context *context_open(struct arena *arena, const struct method_setup *setup,
-                             const struct line_matches *noted, struct tally *tally)
+                             const struct line_matches *kept, struct tally *tally)
 {
     struct context *context = arena_allocate(arena, 1, sizeof *context);
     *context = (struct context){.goal = setup->goal,
                                 .text = setup->text,
                                 .sink = setup->sink,
-                                .sender = line_sender_open(arena, setup, noted, &tally->totals),
+                                .sender = line_sender_open(arena, setup, kept, &tally->totals),
                                 .tally = tally};
     return context;
 }

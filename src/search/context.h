@@ -23,7 +23,7 @@ struct context_progress {
 
 /* It reads the tally's `selected_end`, and keeps up what the tally says of groups. */
 struct context *context_open(struct arena *arena, const struct method_setup *setup,
-                             const struct line_matches *noted, struct tally *tally);
+                             const struct line_matches *kept, struct tally *tally);
 void context_begin(struct context *context, const struct method_start *start);
 
 /* The line's terminator must be in the view. The second is for --passthru, which has no groups. */

@@ -1,4 +1,4 @@
-/* The matches of a selected line, noted as the line is found, so that it need not be searched again
+/* The matches of a selected line, kept as the line is found, so that it need not be searched again
  * to be printed. They are in ORDER_DISJOINT, and the whole line is in the view. */
 #ifndef KMPGREP_SEARCH_LINE_MATCHES_H
 #define KMPGREP_SEARCH_LINE_MATCHES_H
@@ -11,7 +11,7 @@
 
 struct line_matches {
     uint64_t line_end;
-    size_t count; /* 0 if no line's matches are noted */
+    size_t count; /* 0 if no line's matches are kept */
     struct match matches[MAX_LINE_MATCHES];
 };
 

@@ -35,7 +35,7 @@ struct line_sender {
     struct arena *arena;
     struct line_search for_matches;
     struct line_search for_columns;
-    const struct line_matches *noted;
+    const struct line_matches *kept;
     struct line line;
     struct totals *totals;
 };
@@ -86,12 +86,14 @@ static bool search_again(struct line_sender *sender, struct line_search *search)
 /* Gives the handler each match. Returns false if the line is cut off. */
 static bool search_line(struct line_sender *sender, struct line_search *search)
 {
-    const struct line_matches *noted = sender->noted;
-    if (!noted->count || noted->line_end != sender->line.end)
+    const struct line_matches *kept = sender->kept;
+    /* A line that is described starts after any byte-order mark, where a match may start in it. */
+    if (!kept->count || kept->line_end != sender->line.end ||
+        kept->matches[0].start < sender->line.start.offset)
         return search_again(sender, search);
     search->view = sender->text->window.view;
-    for (size_t i = 0; i < noted->count; i++) {
-        struct match match = noted->matches[i];
+    for (size_t i = 0; i < kept->count; i++) {
+        struct match match = kept->matches[i];
         if (search->handler(sender, &match) == NEVER)
             break;
     }
@@ -252,7 +254,7 @@ static void release(void *item)
 }
 
 struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
-                                     const struct line_matches *noted, struct totals *totals)
+                                     const struct line_matches *kept, struct totals *totals)
 {
     struct line_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
     bool repeats_for_all = setup->goal.repeats_lines && setup->goal.overlapping;
@@ -267,7 +269,7 @@ struct line_sender *line_sender_open(struct arena *arena, const struct method_se
         .for_matches = {order_of_matches(setup), .handler = handler_for(setup)},
         .for_columns = {repeats_for_all ? ORDER_BY_START : ORDER_DISJOINT,
                         .handler = send_with_column},
-        .noted = noted,
+        .kept = kept,
         .totals = totals};
     return sender;
 }

@@ -1,5 +1,7 @@
 #include "input/archive/prefix.h"
 
+#include "input/archive/archive.h"
+
 /* An rpm is a lead, a header of signatures that is padded to eight bytes, and the main header. */
 enum {
     RPM_LEAD_LEN = 96,
@@ -30,6 +32,8 @@ static void end_early(struct prefix *prefix)
     else
         source_end_with(&prefix->base,
                         &(struct failure){.text = "the package is corrupt or cut short"});
+    if (prefix->takes_all && source_failure(&prefix->base))
+        note_end_of_archive(&prefix->base.ending);
 }
 
 /* Returns false at the end. */

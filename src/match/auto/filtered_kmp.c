@@ -120,7 +120,8 @@ static ALWAYS_INLINE struct place next_candidate(const struct filtered_kmp *kmp,
     return at;
 }
 
-/* Where the filter cannot judge, as in a line that is searched again for its matches. */
+/* The next place that has the pattern's first byte, or the chunk's end. It stands in for the filter
+ * where that cannot judge, as in a chunk that is one short line. */
 static inline size_t next_first_byte(struct bytes pattern, struct bytes chunk, size_t from)
 {
     const uint8_t *next = memchr(chunk.data + from, pattern.data[0], chunk.len - from);

@@ -12,9 +12,9 @@ struct select_lines {
     uint64_t step_start;
     uint64_t step_end;
     uint64_t line_start; /* of the first line that has not ended yet */
-    bool line_matches;
-    bool notes_matches;
-    struct line_matches noted; /* of that line, if it ends in this step */
+    bool line_has_match;
+    bool keeps_matches;
+    struct line_matches kept; /* of that line, if it ends in this step */
 };
 
 static void select_line(struct select_lines *self, uint64_t start, uint64_t end)
@@ -82,8 +82,8 @@ static void pass_lines(struct select_lines *self, uint64_t end)
 static uint64_t end_matching_line(struct select_lines *self, uint64_t from)
 {
     uint64_t end = text_first_line_end(self->base.text, from, self->step_end);
-    self->line_matches = end == NEVER;
-    if (!self->line_matches) {
+    self->line_has_match = end == NEVER;
+    if (!self->line_has_match) {
         handle_line(self, self->line_start, end, true);
         self->line_start = end;
     }
@@ -104,48 +104,49 @@ static uint64_t on_match(void *context, struct match *match)
     return end_matching_line(self, min_u64(match->end, self->step_end));
 }
 
-static void end_noted_line(struct select_lines *self)
+static void handle_kept_line(struct select_lines *self)
 {
-    if (!self->noted.count)
+    if (!self->kept.count)
         return;
-    handle_line(self, self->line_start, self->noted.line_end, true);
-    self->line_start = self->noted.line_end;
-    self->noted.count = 0;
+    handle_line(self, self->line_start, self->kept.line_end, true);
+    self->line_start = self->kept.line_end;
+    self->kept.count = 0;
 }
 
-/* As on_match, but the line waits for the rest of its matches, if they can be kept. */
-static uint64_t note_match(void *context, struct match *match)
+/* As on_match, but the line waits for the rest of its matches, if they can be kept.
+ * Like any handler it returns a floor, which is 0 while it wants them all. */
+static uint64_t keep_match(void *context, struct match *match)
 {
     struct select_lines *self = context;
-    struct line_matches *noted = &self->noted;
+    struct line_matches *kept = &self->kept;
     const struct text *text = self->base.text;
     uint64_t end = min_u64(match->end, self->step_end);
-    if (match->start >= noted->line_end)
-        end_noted_line(self);
+    if (match->start >= kept->line_end)
+        handle_kept_line(self);
     if (!is_selecting(self))
         return NEVER;
-    if (!noted->count) {
+    if (!kept->count) {
         pass_lines(self, line_start_at(self, match->start));
-        noted->line_end = text_first_line_end(text, end, self->step_end);
+        kept->line_end = text_first_line_end(text, end, self->step_end);
     }
-    if (noted->line_end == NEVER || self->line_start < text->window.view.start ||
-        noted->count == MAX_LINE_MATCHES) {
-        noted->count = 0;
+    if (kept->line_end == NEVER || self->line_start < text->window.view.start ||
+        kept->count == MAX_LINE_MATCHES) {
+        kept->count = 0;
         return end_matching_line(self, end);
     }
-    noted->matches[noted->count++] = *match;
+    kept->matches[kept->count++] = *match;
     if (self->base.goal.repeats_lines || self->base.sink->wants_matches[ROLE_SELECTED])
         return 0;
     /* A column needs only the first. */
-    end_noted_line(self);
+    handle_kept_line(self);
     return self->line_start;
 }
 
 /* A match waits to see if a longer one starts as early, but none can once its line has ended. */
-static void end_noted_lines(struct select_lines *self)
+static void settle_ended_lines(struct select_lines *self)
 {
     ordered_settle(self->finder.matches, line_start_at(self, self->step_end));
-    end_noted_line(self);
+    handle_kept_line(self);
 }
 
 static void begin(struct method *method, const struct method_start *start)
@@ -161,7 +162,7 @@ static void restart(struct method *method, uint64_t offset)
     line_finder_restart(self->finder, offset, text_mark_len(method->text));
     self->line_start = offset;
     self->step_end = offset;
-    self->line_matches = false;
+    self->line_has_match = false;
 }
 
 static bool advance(struct method *method, uint64_t from, uint64_t to)
@@ -169,15 +170,15 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     struct select_lines *self = (struct select_lines *)method;
     self->step_start = from;
     self->step_end = to;
-    if (self->line_matches)
+    if (self->line_has_match)
         line_finder_skip_to(self->finder, end_matching_line(self, from));
     if (is_selecting(self))
         line_finder_feed(self->finder, method->text->window.view, to);
-    if (self->notes_matches)
-        end_noted_lines(self);
+    if (self->keeps_matches)
+        settle_ended_lines(self);
     if (!is_selecting(self))
-        self->line_matches = false;
-    if (!self->line_matches)
+        self->line_has_match = false;
+    if (!self->line_has_match)
         pass_lines(self, line_start_at(self, to));
 
     /* Under -v, the next line may belong to the same group, so wait for one that does not. */
@@ -226,7 +227,7 @@ static void adopt_notes(struct method *method, const struct findings *findings,
 }
 
 /* If the matches of every selected line are wanted, one search is enough to find both. */
-static bool can_note_matches(const struct method_setup *setup)
+static bool can_keep_matches(const struct method_setup *setup)
 {
     const struct goal *goal = &setup->goal;
     return goal->report == REPORT_LINES && setup->sink->style->shows_matches_in_lines &&
@@ -238,11 +239,11 @@ static struct method *open_method(struct arena *arena, const struct method_setup
 {
     struct select_lines *self = arena_allocate(arena, 1, sizeof *self);
     self->base = method_base(setup);
-    self->notes_matches = can_note_matches(setup);
-    self->finder = self->notes_matches
-                       ? line_finder_open(arena, setup, ORDER_DISJOINT, note_match, self)
+    self->keeps_matches = can_keep_matches(setup);
+    self->finder = self->keeps_matches
+                       ? line_finder_open(arena, setup, ORDER_DISJOINT, keep_match, self)
                        : line_finder_open(arena, setup, ORDER_ANY, on_match, self);
-    self->context = context_open(arena, setup, &self->noted, &self->base.tally);
+    self->context = context_open(arena, setup, &self->kept, &self->base.tally);
     self->prints = goal_prints(&setup->goal) ||
                    (setup->goal.report == REPORT_MATCH_COUNT && !setup->goal.invert);
     return &self->base;
