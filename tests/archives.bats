@@ -335,8 +335,8 @@ with zipfile.ZipFile("x.zip", "a") as z:
         said "input{$name}: warning: this is named like packed data"
     done
     for name in x.tar.gz.{part-ab,part01,1,aab,ba} x.gzab X.ZIP.002 X.Z11 x.r00 x.war; do
-        cp t.tgz.ab $name
-        gives 1 '' kmpgrep --archives NEEDLE $name
+        cp t.tgz.ab "$name"
+        gives 1 '' kmpgrep --archives NEEDLE "$name"
         said "$name: warning: this is named like packed data"
     done
     mkdir quiet

@@ -176,7 +176,7 @@ bool lzma_decodes(struct bytes head)
         return false;
     codec->run(codec, &flow, &failure);
     codec->close(codec);
-    struct flow decoded = {.in = {text, sizeof text - flow.room}};
+    struct flow decoded = {{text, sizeof text - flow.room}, .out = text};
     pass_padding(&decoded);
     return !failed(&failure) && decoded.in.len;
 }
