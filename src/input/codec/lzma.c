@@ -170,7 +170,13 @@ bool lzma_decodes(struct bytes head)
 {
     uint8_t text[512];
     struct failure failure = {0};
-    struct flow flow = {head, .out = text, .room = sizeof text};
+    /* So little text needs only the smallest dictionary, where the header may ask for 4 GiB. */
+    static const uint8_t smallest_dictionary[] = {0, 0x10, 0, 0};
+    uint8_t data[sizeof text] = {0};
+    head.len = min_size(head.len, sizeof data);
+    bytes_copy(data, head);
+    memcpy(data + 1, smallest_dictionary, sizeof smallest_dictionary);
+    struct flow flow = {{data, head.len}, .out = text, .room = sizeof text};
     struct codec *codec = lzma_open(&failure);
     if (!codec)
         return false;
