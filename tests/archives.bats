@@ -721,6 +721,18 @@ with zipfile.ZipFile("dos.zip", "w") as z: z.write("é.txt", "#.txt")'
     memory_was_enough
 }
 
+@test "a tree of large programs and scripts is searched in little memory" {
+    need_archives
+    mkdir tree
+    for name in {1..24}; do
+        { printf '\177ELF\0' && seq 250000; } >tree/program"$name"
+        { echo '#!/bin/sh' && seq 250000; } >tree/script"$name"
+    done
+    within 16 kmpgrep -j8 --archives -rhcx 250000 tree >got
+    same "$(grep -cx 1 got)" 48
+    memory_was_enough
+}
+
 @test "-I does not hide the warning about a zip at the end of a program in a stream" {
     make_parts
     { printf '\177ELF\0' && seq 400000 && cat a.zip; } >program

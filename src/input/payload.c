@@ -3,8 +3,10 @@
 #include "input/archive/embedded.h"
 #include "input/archive/zip.h"
 
-/* It is held in memory. The programs of self-extractors have about half as much. */
-#define MAX_PREFIX_LEN MEBIBYTE
+/* Each thread may hold one in memory. That of makeself has 20 KiB. */
+#define MAX_SCRIPT_LEN (256 * KIBIBYTE)
+/* The programs of self-extractors have about half as much. */
+#define MAX_PROGRAM_LEN MEBIBYTE
 
 enum {
     MARK_LEN = 4
@@ -46,21 +48,25 @@ static struct payload find_after_script(struct bytes head)
 
 struct payload payload_find_next(struct chain *chain)
 {
-    struct bytes head = chain_peek_far(chain, MAX_PREFIX_LEN);
+    struct bytes head = chain_peek_far(chain, MAX_SCRIPT_LEN);
     return find_among_lines(head, head);
 }
 
 /* A compiled program may go on after what it holds, so it takes an archive that tells its end. */
-static struct payload find_7z(const struct chain *chain, struct bytes head)
+static struct payload find_7z(struct source *file, const struct simd *simd)
 {
-    for (size_t at = 0;; at++) {
-        struct embedded found = embedded_in(bytes_after(head, at), chain->options.simd);
+    for (uint64_t from = 0;;) {
+        struct embedded found = embedded_between(file, from, MAX_PROGRAM_LEN, simd);
         if (!found.format)
             return (struct payload){0};
-        at += (size_t)found.start;
-        uint64_t len = length_of_7z(bytes_after(head, at));
-        if (found.format->id == FORMAT_7Z && len <= minus_or_zero(chain->top->size, at))
-            return (struct payload){found.format, at, at + len};
+        from = found.start + 1;
+        if (found.format->id != FORMAT_7Z)
+            continue;
+        source_seek(file, found.start);
+        uint64_t len = length_of_7z(source_peek(file, HEAD_LEN));
+        source_seek(file, 0);
+        if (len <= minus_or_zero(file->size, found.start))
+            return (struct payload){found.format, found.start, found.start + len};
     }
 }
 
@@ -70,9 +76,9 @@ static struct payload find_by_header(struct chain *chain)
     if (has_mark_before_zip(top->peeked))
         return (struct payload){format_with_id(FORMAT_ZIP), MARK_LEN, NEVER};
     if (is_script(top->peeked))
-        return find_after_script(chain_peek_far(chain, MAX_PREFIX_LEN));
+        return find_after_script(chain_peek_far(chain, MAX_SCRIPT_LEN));
     if (top->can_seek && is_program(top->peeked))
-        return find_7z(chain, chain_peek_far(chain, MAX_PREFIX_LEN));
+        return find_7z(chain->top, chain->options.simd);
     return (struct payload){0};
 }
 
@@ -82,6 +88,9 @@ struct payload payload_find(struct chain *chain)
     struct payload first = find_by_header(chain);
     if (!chain->top->can_seek)
         return first;
+    /* Many files are open at once, and each would keep the memory of a long script. */
+    if (chain->top->peeked.len > PEEK_SIZE)
+        source_drop_peeked(chain->top);
     struct zip_layout zip = zip_find_layout(chain->top, chain->top->size);
     /* If something starts sooner, the zip at the end follows it, or is a member before a cut. */
     if (zip.kind == ZIP_WHOLE && (!payload_can_be_opened(first) || first.start >= zip.first_member))

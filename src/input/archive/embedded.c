@@ -4,7 +4,7 @@
 
 #include "input/archive/landmarks.h"
 
-#define READ_SIZE (128 * SCALED_KIB)
+#define READ_SIZE (64 * SCALED_KIB)
 
 enum {
     PROBE_COUNT = 4,
@@ -90,13 +90,6 @@ static void look_at(struct finder *finder, struct view view, bool is_last)
     for (; !finder->found.format && finder->done < end; finder->done++)
         if (passes_probes(&finder->probes, view_slice(view, finder->done, view.end)))
             try_at(finder, view, finder->done);
-}
-
-struct embedded embedded_in(struct bytes bytes, const struct simd *simd)
-{
-    struct finder finder = start_finder(simd, 0);
-    look_at(&finder, (struct view){bytes.data, 0, bytes.len}, true);
-    return finder.found;
 }
 
 struct watch {

@@ -131,6 +131,13 @@ void source_seek(struct source *source, uint64_t offset)
     source->type->seek(source, offset);
 }
 
+void source_drop_peeked(struct source *source)
+{
+    source_seek(source, source->offset);
+    source->peeked = bytes_of_string("");
+    buffer_free(&source->storage);
+}
+
 struct ending source_ending(struct source *source)
 {
     struct ending ending = source->ending;
