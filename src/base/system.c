@@ -186,6 +186,12 @@ uint64_t monotonic_nanoseconds(void)
     return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
 }
 
+int milliseconds_left(int milliseconds, uint64_t began)
+{
+    uint64_t waited = (monotonic_nanoseconds() - began) / 1000000;
+    return (int)minus_or_zero((uint64_t)milliseconds, waited);
+}
+
 uint64_t random_seed(void)
 {
     return hash_mix(hash_mix(monotonic_nanoseconds()) ^ (uint64_t)getpid());

@@ -56,6 +56,9 @@ size_t terminal_width(int fd);
 
 uint64_t monotonic_nanoseconds(void);
 
+/* What is left of `milliseconds`, counted from the time `began` on that clock. */
+int milliseconds_left(int milliseconds, uint64_t began);
+
 /* A number that differs from run to run, so that no fixed input is a hash's worst case. */
 uint64_t random_seed(void);
 

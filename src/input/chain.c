@@ -74,9 +74,8 @@ static bool may_be_archive(struct bytes head)
 
 static bool more_comes_in_time(struct chain *chain, uint64_t began)
 {
-    uint64_t waited = (monotonic_nanoseconds() - began) / 1000000;
-    uint64_t patience = chain->options.is_for_filter ? FILTER_PATIENCE_MS : PATIENCE_MS;
-    return !chain->file || source_has_more_ready(chain->top, (int)minus_or_zero(patience, waited));
+    int patience = chain->options.is_for_filter ? FILTER_PATIENCE_MS : PATIENCE_MS;
+    return !chain->file || source_has_more_ready(chain->top, milliseconds_left(patience, began));
 }
 
 /* Only a filter writes before a line has ended, so only a filter minds this wait. */

@@ -59,9 +59,8 @@ static bool find_piece(struct stage *stage)
         if (stage->is_at_piece || below->has_ended)
             break;
         began = began ? began : monotonic_nanoseconds();
-        uint64_t waited = (monotonic_nanoseconds() - began) / 1000000;
-        uint64_t patience = below->peeked.len ? minus_or_zero(PIECE_PATIENCE_MS, waited) : 0;
-        if (!source_has_more_ready(below, (int)patience))
+        int patience = below->peeked.len ? milliseconds_left(PIECE_PATIENCE_MS, began) : 0;
+        if (!source_has_more_ready(below, patience))
             break;
     }
     return stage->is_at_piece;
