@@ -82,6 +82,33 @@ as_on_one_thread() {
     as_on_one_thread 0 --decompress -q 12
 }
 
+@test "a BGZF block that misstates a length loses no text, on any number of threads" {
+    need_format gzip
+    seq 3000 >text
+    # Usage: misstate BLOCK MORE_PACKED MORE_TEXT
+    misstate() {
+        python3 -c 'import struct, sys, zlib
+wrong, more_packed, more_text = map(int, sys.argv[1:])
+text = open("text", "rb").read()
+for i, block in enumerate([text[at:at + 250] for at in range(0, len(text), 250)] + [b""]):
+    body = zlib.compress(block)[2:-4]
+    packed, size = len(body) + 25 + more_packed * (i == wrong), len(block) + more_text * (i == wrong)
+    sys.stdout.buffer.write(b"\x1f\x8b\x08\4" + bytes(6) + b"\6\0BC\2\0" + struct.pack("<H", packed)
+                            + body + struct.pack("<II", zlib.crc32(block), size))' "$@" >input
+    }
+    for block in {20..25}; do
+        for more in -1 8 100; do
+            misstate $block $more 0
+            as_on_one_thread 0 --decompress ''
+            cmp expected text
+        done
+        misstate $block 0 -240
+        as_on_one_thread 2 --decompress ''
+        said 'corrupt gzip data'
+        cmp -n $((250 * (block + 1))) expected text
+    done
+}
+
 @test "a pipe that pauses within a bzip2 block does not hold back the blocks before it" {
     need_format bzip2
     { seq 4000 && echo needle; } | split -b 5000 --filter=bzip2 >first

@@ -64,7 +64,7 @@ void batch_take_pieces(struct batch_text *batch, struct stage *stage, struct pie
         buffer_append(&batch->raw, bytes.data, bytes.len);
     }
     const struct codec *codec = stage_codec(stage);
-    batch->is_guess = codec_guesses_pieces(codec);
+    batch->is_guess = codec->pieces->state;
     if (batch->is_guess)
         batch->expected_state = codec->pieces->state(codec);
     prepare_to_convert(batch);
@@ -106,7 +106,7 @@ static void run_codec(struct batch_text *batch)
     bool ended = !advanced && has_all;
     batch->unconverted = flow.in;
     text->len += room - flow.room;
-    if (!batch->is_guess && (text->len > batch->max_len || (ended && (!may_end || flow.in.len))))
+    if (!batch->is_guess && ended && (!may_end || flow.in.len))
         fail(&batch->failure, 0, "corrupt %s data: a block is not of the size that it states",
              batch->codec->name);
     else if (!advanced && !ended)

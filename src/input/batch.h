@@ -8,7 +8,7 @@
 
 struct batch_text {
     struct buffer text;
-    size_t max_len; /* that it can come to */
+    size_t max_len; /* that it holds at once */
     struct failure failure;
 
     /* What is still to be converted: bytes in memory, and then a range of a file. */
@@ -20,7 +20,7 @@ struct batch_text {
     struct codec *codec;
     bool needs_converting;
 
-    bool is_guess;           /* it has a piece whose sizes are guessed */
+    bool is_guess;           /* it has pieces whose lengths are guessed */
     uint64_t expected_state; /* of the codec after that */
 };
 
@@ -37,8 +37,8 @@ void batch_take_pieces(struct batch_text *batch, struct stage *stage, struct pie
 void batch_take_range(struct batch_text *batch, const struct stage *stage, int fd, uint64_t offset,
                       struct piece piece);
 
-/* One turn, on any thread. Returns whether the text is ready to be read. A guess may then still
- * need converting, which goes on once the text has been emptied. */
+/* One turn, on any thread. Returns whether the text is ready to be read. If there is more than was
+ * expected, it still needs converting, which goes on once the text has been emptied. */
 bool batch_convert(struct batch_text *batch);
 
 /* Whether it is all converted, and has turned out not to end where the next batch starts. Its own

@@ -11,7 +11,7 @@
 #define VISITED_READ_SIZE (32 * SCALED_KIB)
 /* Room for three of bzip2's largest blocks. With two, a thread that is done has to wait for the
  * other. */
-#define BUDGET_FOR_GUESSES (20 * SCALED_MIB)
+#define BUDGET_FOR_HEAVY_PIECES (20 * SCALED_MIB)
 
 enum {
     BATCHES_PER_THREAD = 2
@@ -108,7 +108,7 @@ size_t read_ahead_batch_len(const struct read_ahead *ahead)
 static struct piece room_for_pieces(const struct read_ahead *ahead, const struct piece *first)
 {
     size_t usual = read_ahead_batch_len(ahead);
-    if (first->max_out >= usual || codec_guesses_pieces(stage_codec(ahead->stage)))
+    if (first->max_out >= usual || stage_codec(ahead->stage)->pieces->are_heavy)
         return *first;
     return (struct piece){max_u64(first->len, usual), usual * 3 / 2, 2 * first->memory};
 }
@@ -331,12 +331,13 @@ struct read_ahead *read_ahead_open(struct source *below, struct stage *stage,
     struct read_ahead *ahead = allocate(1, sizeof *ahead);
     *ahead =
         (struct read_ahead){source_on(below, &type), stage, .pool = pool, .start = below->offset};
-    ahead->budget =
-        stage && codec_guesses_pieces(stage_codec(stage)) ? BUDGET_FOR_GUESSES : BATCH_BUDGET;
+    ahead->budget = BATCH_BUDGET;
     if (!stage)
         return ahead;
     stage_stop_at_pieces(stage, MAX_PIECE_COST);
     const struct piece_handling *pieces = stage_codec(stage)->pieces;
+    if (pieces && pieces->are_heavy)
+        ahead->budget = BUDGET_FOR_HEAVY_PIECES;
     if (pieces && pieces->len_for && file && file->source.size)
         ahead->file = file;
     return ahead;

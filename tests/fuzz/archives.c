@@ -86,8 +86,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     store_as_stdin((struct bytes){data, size});
     struct writer alone;
     struct writer helped;
-    enum exit_status status = search("1", size % 2, &alone);
-    CHECK(search("3", size % 2, &helped) == status, "the status depends on the threads");
+    /* How far liblzma runs on past damage depends on its buffers, and a line may end there. */
+    bool stops_early =
+        size % 2 && !bytes_start_with((struct bytes){data, size}, bytes_of_string("\xfd\x37zXZ"));
+    enum exit_status status = search("1", stops_early, &alone);
+    CHECK(search("3", stops_early, &helped) == status, "the status depends on the threads");
     CHECK(status == EXIT_TROUBLE || bytes_equal((struct bytes){alone.data, alone.len},
                                                 (struct bytes){helped.data, helped.len}),
           "the output depends on the threads");

@@ -285,7 +285,7 @@ static void bzip2_close(struct codec *codec)
 struct codec *bzip2_open(struct failure *failure)
 {
     static const struct piece_handling pieces = {bzip2_measure, bzip2_pass_over, bzip2_twin,
-                                                 .state = bzip2_state};
+                                                 .state = bzip2_state, .are_heavy = true};
     struct libbz2 *library = libbz2_open(failure);
     if (!library)
         return NULL;

@@ -25,7 +25,7 @@ static inline void flow_advance(struct flow *flow, size_t read, size_t written)
  * a BGZF block, a zstd frame, an xz or bzip2 block, or some text in a simple encoding. */
 struct piece {
     uint64_t len;     /* if that is more than there is yet, the least that it can be */
-    uint64_t max_out; /* what it can turn into */
+    uint64_t max_out; /* what it is expected to turn into, at most */
     uint64_t memory;  /* that converting it takes */
 };
 
@@ -42,7 +42,7 @@ struct piece_handling {
      * `old` must have ended between pieces. */
     struct codec *(*twin)(const struct codec *codec, struct codec *old, struct failure *failure);
 
-    /* For pieces whose `len` and `max_out` are only guesses: all that the codec knows between
+    /* For pieces whose `len` is only a guess: all that the codec knows between
      * pieces. A guess was right if converting the piece leads to the same state as passing over it.
      * If not, the twin takes the codec's place, so it must be able to go on to the end. */
     uint64_t (*state)(const struct codec *codec);
@@ -51,6 +51,8 @@ struct piece_handling {
      * and how many of its last two bytes must go with what follows. */
     size_t (*len_for)(const struct codec *codec, size_t max_out);
     size_t (*unfinished_len)(const struct codec *codec, const uint8_t tail[2]);
+
+    bool are_heavy; /* each takes so much time and memory that it makes a batch of its own */
 };
 
 struct codec {
@@ -64,11 +66,6 @@ struct codec {
     bool refuses_foreign_bytes;          /* after its data, as the format's own tool does */
     uint64_t window; /* how much of its output it keeps, where the data decides that */
 };
-
-static inline bool codec_guesses_pieces(const struct codec *codec)
-{
-    return codec->pieces && codec->pieces->state;
-}
 
 /* These return NULL, with the reason in `failure`, if the codec is not available. */
 typedef struct codec *codec_opener(struct failure *failure);

@@ -32,7 +32,6 @@ struct gzip {
     bool in_member;
     bool lacks_end_marker; /* the last member is a BGZF block, and not the empty one */
     bool in_bgzf_block;
-    bool is_twin;
 };
 
 static size_t load_16(const uint8_t *bytes)
@@ -97,7 +96,7 @@ static bool gzip_run(struct codec *codec, struct flow *flow, struct failure *fai
     if (!gzip->in_member) {
         pass_padding(flow);
         enum member_start start = find_member(flow, magic);
-        if (start == MEMBER_NONE && gzip->lacks_end_marker && !gzip->is_twin)
+        if (start == MEMBER_NONE && gzip->lacks_end_marker)
             fail(failure, 0, "BGZF data is cut short: it lacks its end marker");
         if (start != MEMBER_STARTS)
             return true;
@@ -141,10 +140,14 @@ static struct codec *gzip_twin(const struct codec *codec, struct codec *old,
                                struct failure *failure)
 {
     (void)codec;
-    struct codec *twin = reuse_or_open(old, gzip_open, failure);
-    if (twin)
-        ((struct gzip *)twin)->is_twin = true;
-    return twin;
+    return reuse_or_open(old, gzip_open, failure);
+}
+
+/* No checksum covers the length in a block's header, and gzip pays it no heed. So it is a guess. */
+static uint64_t gzip_state(const struct codec *codec)
+{
+    const struct gzip *gzip = (const struct gzip *)codec;
+    return (uint64_t)gzip->in_member << 1 | gzip->lacks_end_marker;
 }
 
 static void gzip_close(struct codec *codec)
@@ -157,7 +160,8 @@ static void gzip_close(struct codec *codec)
 /* ISA-L is more than twice as fast as zlib. It beats libdeflate too, even on whole BGZF blocks. */
 struct codec *gzip_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {gzip_measure, gzip_pass_over, .twin = gzip_twin};
+    static const struct piece_handling pieces = {gzip_measure, gzip_pass_over, gzip_twin,
+                                                 .state = gzip_state};
     struct codec *inflater = isal_open(&(struct failure){0});
     if (!inflater)
         inflater = zlib_open(failure);
