@@ -363,6 +363,20 @@ with zipfile.ZipFile("x.zip", "a") as z:
     said 'outer.tar{input}: warning: .Z data at offset 168918' 'try --archives=2'
 }
 
+@test "a payload may start in the middle of a line" {
+    make_parts xz bzip2 zstd
+    for packer in cat gzip xz bzip2 zstd; do
+        for script in '#!/bin/sh ' '#!/bin/sh\nexit #'; do
+            { printf %b "$script" && $packer <1.tar && printf marker && $packer <2.tar; } >input
+            each_way 0 'input{c.txt}:NEEDLE\n' --archives NEEDLE
+            said_nothing
+        done
+    done
+    printf '#!/bin/sh\nexit #\x89LZO\0\r\n\x1a\n\x10\x40\x20\xa0' >input
+    each_way 1 '' --archives absent
+    said 'warning: lzop data at offset 16'
+}
+
 @test "a payload that is no archive is searched as one member, to its end or its fault" {
     make_parts zstd
     { echo '#!/bin/sh' && { repeat 9 '\0' && cat c.txt; } | gzip; } >whole
@@ -379,10 +393,8 @@ with zipfile.ZipFile("x.zip", "a") as z:
     each_way 0 'input{payload}:marker\ninput{c.txt}:NEEDLE\n' --archives -e NEEDLE -e marker
     said_nothing
     { echo '#!/bin/sh' && gzip <1.tar && printf marker && cat a.zip; } >input
-    gives 0 'input{payload}:marker\ninput{c.txt}:NEEDLE\n' kmpgrep --archives -e NEEDLE -e marker input
+    each_way 0 'input{payload}:marker\ninput{c.txt}:NEEDLE\n' --archives -e NEEDLE -e marker
     said_nothing
-    gives 1 '' kmpgrep --archives NEEDLE < <(cat input)
-    said '{payload}: warning: zip data at offset 6'
     head -c -4 whole >input
     each_way 2 'input{payload}:1\n' --archives -c NEEDLE
     same "$(<messages)" 'kmpgrep: input{payload}: gzip data is cut short; any later members are not searched'

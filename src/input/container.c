@@ -228,14 +228,12 @@ static uint64_t len_to_next_payload(const struct container *container)
 {
     const struct source *top = container->chain->top;
     const struct zip_layout *zip = &container->zip;
-    struct payload next = payload_find_next(container->chain);
+    struct payload next = payload_find_in_script(container->chain);
     bool has_zip = top->can_seek && zip->kind == ZIP_WHOLE && zip->first_member > top->offset;
     uint64_t len = has_zip ? zip->first_member - top->offset : NEVER;
     if (payload_can_be_opened(next) && next.start)
         return min_u64(len, next.start);
-    /* A zip in the middle of a line is what makes that line binary. */
-    if (!has_zip ||
-        bytes_contain((struct bytes){top->peeked.data, min_size(len, top->peeked.len)}, '\0'))
+    if (next.start < len)
         warn_of_unopened(container, (struct embedded){next.format, top->offset + next.start});
     return len;
 }

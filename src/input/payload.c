@@ -19,37 +19,36 @@ static bool has_mark_before_zip(struct bytes head)
            bytes_start_with(head, bytes_of_string("PK00PK\3\4"));
 }
 
-/* A script finds its payload by counting lines, so that is where one starts. No closer look is
- * taken at the header, so that damage there comes out as an error. */
-static struct payload find_among_lines(struct bytes head, struct bytes rest)
+/* A script that counts bytes can have its payload in the middle of a line. Packed data is sure to
+ * have a NUL soon, and a script has none. */
+static struct payload find_before_nul(struct bytes head, uint64_t first_binary_line,
+                                      const struct simd *simd)
 {
     static const struct format unknown = {.name = "binary"};
+    const uint8_t *nul = memchr(head.data, '\0', head.len);
+    struct embedded found = embedded_in(head, (size_t)(nul - head.data), simd);
+    return found.format ? (struct payload){found.format, found.start, NEVER}
+                        : (struct payload){&unknown, first_binary_line, NEVER};
+}
+
+/* Most scripts find their payload by counting lines. At the start of one, no closer look is taken
+ * at the header, so that damage there comes out as an error. */
+struct payload payload_find_in_script(struct chain *chain)
+{
+    struct bytes head = chain_peek_far(chain, MAX_SCRIPT_LEN);
     uint64_t first_binary = NEVER;
-    while (rest.len) {
+    for (struct bytes rest = head; rest.len;) {
         uint64_t start = head.len - rest.len;
         const struct format *format = format_of(rest);
         if (format && may_be_packed(rest))
             return (struct payload){format, start, NEVER};
         struct bytes line = take_line(&rest);
-        if (bytes_contain(line, '\0'))
-            return (struct payload){&unknown, min_u64(first_binary, start), NEVER};
         if (looks_binary(line))
             first_binary = min_u64(first_binary, start);
+        if (bytes_contain(line, '\0'))
+            return find_before_nul(head, min_u64(first_binary, start), chain->options.simd);
     }
     return (struct payload){0};
-}
-
-static struct payload find_after_script(struct bytes head)
-{
-    struct bytes rest = head;
-    take_line(&rest);
-    return find_among_lines(head, rest);
-}
-
-struct payload payload_find_next(struct chain *chain)
-{
-    struct bytes head = chain_peek_far(chain, MAX_SCRIPT_LEN);
-    return find_among_lines(head, head);
 }
 
 /* A compiled program may go on after what it holds, so it takes an archive that tells its end. */
@@ -76,7 +75,7 @@ static struct payload find_by_header(struct chain *chain)
     if (has_mark_before_zip(top->peeked))
         return (struct payload){format_with_id(FORMAT_ZIP), MARK_LEN, NEVER};
     if (is_script(top->peeked))
-        return find_after_script(chain_peek_far(chain, MAX_SCRIPT_LEN));
+        return payload_find_in_script(chain);
     if (top->can_seek && is_program(top->peeked))
         return find_7z(chain->top, chain->options.simd);
     return (struct payload){0};

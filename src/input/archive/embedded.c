@@ -92,6 +92,13 @@ static void look_at(struct finder *finder, struct view view, bool is_last)
             try_at(finder, view, finder->done);
 }
 
+struct embedded embedded_in(struct bytes bytes, size_t to, const struct simd *simd)
+{
+    struct finder finder = start_finder(simd, 0);
+    look_at(&finder, (struct view){bytes.data, 0, min_size(bytes.len, to + HEAD_LEN)}, true);
+    return finder.found.start < to ? finder.found : (struct embedded){0};
+}
+
 struct watch {
     struct source base;
     struct finder finder;

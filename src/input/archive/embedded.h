@@ -11,6 +11,9 @@ struct embedded {
     uint64_t start;
 };
 
+/* The first that starts before `to`. */
+struct embedded embedded_in(struct bytes bytes, size_t to, const struct simd *simd);
+
 /* The first that starts from `from` and before `to`, in a source that can seek. That is left where
  * it was. */
 struct embedded embedded_between(struct source *source, uint64_t from, uint64_t to,
