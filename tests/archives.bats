@@ -711,6 +711,44 @@ with zipfile.ZipFile("dos.zip", "w") as z: z.write("é.txt", "#.txt")'
     same "$(wc -l <messages)" 1
 }
 
+# Writes a .tar.zst whose one member, self, is that very file. It is a program that prints itself, in
+# two instructions of twelve bytes: copy the next bytes, and repeat the last ones.
+self_containing() {
+    python3 -c 'import sys, tarfile
+def block(kind, size, last=0): return (size << 3 | kind << 1 | last).to_bytes(3, "little")
+def copy(size): return 3 * block(0, 0) + block(0, size)
+def repeat(size):  # RFC 8878: one sequence, with a code for its length and bits to add to that
+    code, base, bits = max(row for row in [(25, 28, 0), (37, 47, 2), (45, 515, 9)] if row[1] <= size)
+    stream = (size + 3) << bits | size - base
+    stream = stream.to_bytes((stream.bit_length() + 7) // 8, "little")
+    no_literals = [b"\x0c\0\0", b"\4\0", b"\0"][len(stream) - 1]
+    return block(2, 9) + no_literals + bytes([1, 0x54, 0, (size + 3).bit_length() - 1, code]) + stream
+def archive(size):
+    member = tarfile.TarInfo("self")
+    member.size = size
+    head = b"\x28\xb5\x2f\xfd\0\x50" + block(0, 512) + member.tobuf()
+    tail = block(0, 9) + bytes(9) + block(1, 2048, last=1) + b"\0"
+    first, last = len(head) + 12, len(tail) + 12
+    one, four, again = copy(12), copy(48), repeat(48)
+    ending = again + 2 * copy(0) + copy(last)
+    return (2 * (head + copy(first)) + repeat(first) + one + 2 * (repeat(first) + 2 * one + four)
+            + 4 * (again + four) + 2 * ending + 2 * (repeat(last) + tail))
+sys.stdout.buffer.write(archive(len(archive(0))))'
+}
+
+@test "an archive that contains itself ends at the depth given" {
+    need_archives
+    need_format zstd
+    self_containing >input
+    zstd -dc <input | tar -xOf - self | cmp - input
+    name=input
+    for depth in {1..8}; do
+        name+='{self}'
+        each_way 0 "$name\n" --archives="$depth" -l ustar
+        said "$name: warning: "
+    done
+}
+
 @test "wrappers within wrappers are levels, so a package that contains itself ends" {
     make_parts
     echo 2.0 >debian-binary && cp c.txt inner
