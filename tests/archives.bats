@@ -740,7 +740,8 @@ sys.stdout.buffer.write(archive(len(archive(0))))'
     need_archives
     need_format zstd
     self_containing >input
-    zstd -dc <input | tar -xOf - self | cmp - input
+    zstd -dc <input | tar -xf - self
+    cmp self input
     name=input
     for depth in {1..8}; do
         name+='{self}'

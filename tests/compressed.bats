@@ -98,11 +98,11 @@ for i, block in enumerate([text[at:at + 250] for at in range(0, len(text), 250)]
     }
     for block in {20..25}; do
         for more in -1 8 100; do
-            misstate $block $more 0
+            misstate "$block" $more 0
             as_on_one_thread 0 --decompress ''
             cmp expected text
         done
-        misstate $block 0 -240
+        misstate "$block" 0 -240
         as_on_one_thread 2 --decompress ''
         said 'corrupt gzip data'
         cmp -n $((250 * (block + 1))) expected text
