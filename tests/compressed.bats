@@ -200,6 +200,21 @@ for i, block in enumerate([text[at:at + 250] for at in range(0, len(text), 250)]
     done
 }
 
+@test "all the text before a fault in gzip data is searched, however little room there is for it" {
+    need_format gzip
+    for lines in 10 3000 12000 40000; do
+        seq $lines >text
+        python3 -c 'import sys, zlib
+packer = zlib.compressobj(wbits=31)
+sys.stdout.buffer.write(packer.compress(sys.stdin.buffer.read()) + packer.flush(zlib.Z_SYNC_FLUSH) + bytes(50))' <text >broken
+        gives 2 "$lines\n" kmpgrep --decompress -c '' broken
+        gzip <text | cat - broken >input
+        as_on_one_thread 2 --decompress ''
+        said 'corrupt gzip data'
+        cat text text | cmp - expected
+    done
+}
+
 @test "gzip falls back on zlib, and --version lists only what loads" {
     need_format gzip
     need_format xz

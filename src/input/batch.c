@@ -64,7 +64,7 @@ void batch_take_pieces(struct batch_text *batch, struct stage *stage, struct pie
         buffer_append(&batch->raw, bytes.data, bytes.len);
     }
     const struct codec *codec = stage_codec(stage);
-    batch->is_guess = codec->pieces->state;
+    batch->is_guess = codec->pieces->state != NULL;
     if (batch->is_guess)
         batch->expected_state = codec->pieces->state(codec);
     prepare_to_convert(batch);

@@ -42,9 +42,9 @@ struct piece_handling {
      * `old` must have ended between pieces. */
     struct codec *(*twin)(const struct codec *codec, struct codec *old, struct failure *failure);
 
-    /* For pieces whose `len` is only a guess: all that the codec knows between
-     * pieces. A guess was right if converting the piece leads to the same state as passing over it.
-     * If not, the twin takes the codec's place, so it must be able to go on to the end. */
+    /* For pieces whose `len` is only a guess: all that the codec knows between pieces. A guess was
+     * right if converting the piece leads to the same state as passing over it. If not, the twin
+     * takes the codec's place, so it must be able to go on to the end. */
     uint64_t (*state)(const struct codec *codec);
 
     /* For text that can be cut almost anywhere: how much turns into no more than `max_out` bytes,
