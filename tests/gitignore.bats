@@ -238,11 +238,10 @@ fails() {
     local deep name
     deep=$(printf 'a/%.0s' {1..60})
     name=$(repeat 200 a)
-    # A rule is tried only on names that have its plain parts. So each file ends in b, and two
-    # miss by the byte or the name before that, wherever the stars are placed.
+    # A rule is tried only on names that have its plain parts, so two files miss by a class alone.
     make_files "$deep"{"$name"cb,"$name"b,c/b,b}
-    printf '%sb\n' "$(printf '*a%.0s' {1..60})" "$(printf '**/a/%.0s' {1..30})" >.gitignore
-    searches "$deep${name}cb ${deep}c/b"
+    printf '%s\n' "$(printf '*a%.0s' {1..60})*[!a]*[!a]*" "$(printf '**/a/%.0s' {1..30})[!a]/**/*" >.gitignore
+    searches "$deep${name}b ${deep}b"
 }
 
 @test "the work for a file does not depend on the number of rules or globs, of any kind" {
