@@ -395,6 +395,10 @@ with zipfile.ZipFile("x.zip", "a") as z:
     { echo '#!/bin/sh' && gzip <1.tar && printf marker && cat a.zip; } >input
     each_way 0 'input{payload}:marker\ninput{c.txt}:NEEDLE\n' --archives -e NEEDLE -e marker
     said_nothing
+    { echo '#!/bin/sh' && cat a.zip && echo marker && gzip <2.tar && echo after; } >input
+    each_way 0 'input{c.txt}\ninput{payload}\ninput{c.txt}\ninput{payload}\n' \
+        --archives -l -e NEEDLE -e marker -e after
+    said_nothing
     head -c -4 whole >input
     each_way 2 'input{payload}:1\n' --archives -c NEEDLE
     same "$(<messages)" 'kmpgrep: input{payload}: gzip data is cut short; any later members are not searched'
@@ -418,6 +422,12 @@ with zipfile.ZipFile("x.zip", "a") as z:
     said 'warning: lzop data at offset 10'
     { echo '#!/bin/sh' && echo 'hunter1 hunter hunter' | compress -f; } >input
     each_way 0 'input{payload}:1\n' --archives -c hunter
+    printf '#!sh\0' >input
+    each_way 1 '' --archives absent
+    said 'warning: binary data at offset 0'
+    { echo '#!/bin/sh' && gzip <1.tar && seq 60000 && gzip <2.tar; } >input
+    each_way 1 '' --archives --include='*.txt' NEEDLE
+    said '{payload}: warning: gzip data at offset 348894'
     printf '#!/bin/sh\nawk -F"\1" "caf\xe9"\nBZh91AY&SY\n' >input
     each_way 1 '' --archives absent
     said_nothing

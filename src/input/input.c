@@ -37,6 +37,7 @@ void input_open_member(struct input *input, struct source *content, const struct
     input->file = (struct descriptor){.fd = -1};
     start(input, content, &archive->chain.options);
     input->outermost = archive->outermost;
+    input->is_program = archive->is_program;
     input->chain.codec_memory = archive->chain.codec_memory;
     if (archive->chain.read_ahead)
         input->chain.options.pool = NULL;
@@ -80,7 +81,7 @@ static void look_further(struct input *input, struct bytes name)
 {
     struct chain *chain = &input->chain;
     struct input_notes *notes = &input->notes;
-    input->is_program = is_program(chain->top->peeked);
+    input->is_program |= is_program(chain->top->peeked);
     input->starts_binary = looks_binary(chain->top->peeked);
     if (!chain->decompressors && chain->top->peeked.len)
         notes->lacks_header = is_packed_by_name(name, chain->top->peeked);

@@ -25,7 +25,7 @@ struct input {
 
     bool has_peeked;
     /* Under --archives, the peek settles these. */
-    bool is_program;
+    bool is_program; /* or lies in one, where text may stand between payloads */
     bool starts_binary;
 
     bool started;

@@ -19,8 +19,8 @@ static bool has_mark_before_zip(struct bytes head)
            bytes_start_with(head, bytes_of_string("PK00PK\3\4"));
 }
 
-/* A script that counts bytes can have its payload in the middle of a line. Packed data is sure to
- * have a NUL soon, and a script has none. */
+/* A script that counts bytes can have its payload in the middle of a line. A script has no NUL, and
+ * all but the shortest packed data soon has one. */
 static struct payload find_before_nul(struct bytes head, uint64_t first_binary_line,
                                       const struct simd *simd)
 {
@@ -51,22 +51,26 @@ struct payload payload_find_in_script(struct chain *chain)
     return (struct payload){0};
 }
 
+static bool is_at_whole_7z(const struct source *file, const struct simd *simd)
+{
+    return bytes_start_with(file->peeked, format_with_id(FORMAT_7Z)->magic) &&
+           length_of_7z(file->peeked) <= minus_or_zero(file->size, file->offset) &&
+           embedded_in(file->peeked, 1, simd).format;
+}
+
 /* A compiled program may go on after what it holds, so it takes an archive that tells its end. */
 static struct payload find_7z(struct source *file, const struct simd *simd)
 {
-    for (uint64_t from = 0;;) {
-        struct embedded found = embedded_between(file, from, MAX_PROGRAM_LEN, simd);
-        if (!found.format)
-            return (struct payload){0};
-        from = found.start + 1;
-        if (found.format->id != FORMAT_7Z)
-            continue;
-        source_seek(file, found.start);
-        uint64_t len = length_of_7z(source_peek(file, HEAD_LEN));
-        source_seek(file, 0);
-        if (len <= minus_or_zero(file->size, found.start))
-            return (struct payload){found.format, found.start, found.start + len};
+    const struct format *format = format_with_id(FORMAT_7Z);
+    struct payload found = {0};
+    while (!found.format && file->offset < MAX_PROGRAM_LEN && source_peek(file, HEAD_LEN).len) {
+        if (is_at_whole_7z(file, simd))
+            found =
+                (struct payload){format, file->offset, file->offset + length_of_7z(file->peeked)};
+        source_skip_to_byte(file, format->magic.data[0]);
     }
+    source_seek(file, 0);
+    return found;
 }
 
 static struct payload find_by_header(struct chain *chain)
@@ -91,8 +95,9 @@ struct payload payload_find(struct chain *chain)
     if (chain->top->peeked.len > PEEK_SIZE)
         source_drop_peeked(chain->top);
     struct zip_layout zip = zip_find_layout(chain->top, chain->top->size);
-    /* If something starts sooner, the zip at the end follows it, or is a member before a cut. */
-    if (zip.kind == ZIP_WHOLE && (!payload_can_be_opened(first) || first.start >= zip.first_member))
+    /* If something starts no later, the zip at the end is reached from there, or is a member before
+     * a cut. */
+    if (zip.kind == ZIP_WHOLE && (!payload_can_be_opened(first) || first.start > zip.first_member))
         return (struct payload){format_with_id(FORMAT_ZIP), zip.first_member, zip.extent.end};
     if (zip.kind == ZIP_LAST_PART && !first.format)
         first.format = format_with_id(FORMAT_SPLIT_ZIP);

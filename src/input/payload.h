@@ -20,8 +20,7 @@ static inline bool payload_can_be_opened(struct payload payload)
  * too: the last part of a split zip, or whatever else a script carries. */
 struct payload payload_find(struct chain *chain);
 
-/* For a script, or what follows one of its payloads. The start counts from where the chain stands.
- */
+/* For a script, or what follows one of its payloads. Offsets count from where the chain is. */
 struct payload payload_find_in_script(struct chain *chain);
 
 #endif

@@ -39,7 +39,8 @@ static void print_unopened(const struct summary *summary, const char *name,
         (void)snprintf(remedy, sizeof remedy, "try --archives, or ");
     else if (depth < MAX_ARCHIVE_DEPTH && outcome->notes.is_container)
         (void)snprintf(remedy, sizeof remedy, "try --archives=%u, or ", outcome->level + 1);
-    if (at)
+    bool is_all_of_it = !at && (format->command || format_is_compressed(format));
+    if (!is_all_of_it)
         SAY(summary, "%s: warning: " EMBEDDED_WARNING, name, format->name, at, fate, remedy,
             at + 1);
     else if (format->command)

@@ -86,8 +86,10 @@ bool source_skip(struct source *source, uint64_t len);
 /* Passes over one byte that is peeked, and any more of those up to one that is `byte`. */
 void source_skip_to_byte(struct source *source, uint8_t byte);
 
-/* For a source that can seek. The second frees the bytes, which will be read again. */
+/* For a source that can seek. */
 void source_seek(struct source *source, uint64_t offset);
+
+/* For such a source: frees the bytes that are peeked, which will be read again. */
 void source_drop_peeked(struct source *source);
 
 /* The failure of a source that has been read to its end, or NULL. */
