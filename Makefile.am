@@ -44,9 +44,9 @@ library_sources = \
     src/input/codec/encoding.c src/input/codec/encoding.h src/input/codec/gzip.c \
     src/input/codec/isal.c src/input/codec/legacy_lz4.c src/input/codec/letters.c \
     src/input/codec/libbz2.c src/input/codec/libbz2.h src/input/codec/lz4.c src/input/codec/lzma.c \
-    src/input/codec/signature.c src/input/codec/signature.h src/input/codec/simple_decoder.c \
-    src/input/codec/stage.c src/input/codec/stage.h src/input/codec/suffix.c \
-    src/input/codec/suffix.h src/input/codec/unicode.c \
+    src/input/codec/lzw.c src/input/codec/signature.c src/input/codec/signature.h \
+    src/input/codec/simple_decoder.c src/input/codec/stage.c src/input/codec/stage.h \
+    src/input/codec/suffix.c src/input/codec/suffix.h src/input/codec/unicode.c \
     src/input/codec/unicode.h src/input/codec/xz.c src/input/codec/zlib.c src/input/codec/zstd.c \
     src/input/archive/archive.c src/input/archive/archive.h src/input/archive/libarchive.c \
     src/input/archive/libarchive.h src/input/archive/names.c src/input/archive/names.h \

@@ -103,6 +103,40 @@ make_files() {
     said 'outer.tar{inner.tar}: warning: this is tar data'
 }
 
+@test ".Z data of several widths gives its text, and all of that before a fault" {
+    need_archives compress
+    # The table fills up, the change of text has it cleared, and a run uses codes as they are defined.
+    { seq 60000 && repeat 9000 a && echo && seq 30000 | tr 0-9 a-j; } >text
+    for width in 10 12 16; do
+        compress -b $width <text >input
+        for program in kmpgrep "$BIN/miniature"; do
+            "$program" --archives -h '' <input | cmp - text
+        done
+    done
+    { echo NEEDLE && seq 10000; } | compress >input
+    overwrite input 20000 '\xff\xff\xff\xff\xff\xff\xff\xff'
+    gzip -dc <input >text 2>/dev/null || true
+    each_way 2 "$(grep -c '' text)\n" --archives -hc ''
+    said 'corrupt .Z data'
+    # With no code for clearing, 256 is the first string: a, b, ab, and aba before it is defined.
+    printf '\x1f\x9d\x10\x61\xc4\x00\x14\x08' >input
+    each_way 0 'abababa\n' --archives -h a
+}
+
+@test "an LZMA member of a zip may end anywhere in a block" {
+    need_archives
+    for past in {0..8}; do
+        python3 -c 'import io, sys, zipfile
+def archive(padding):
+    with zipfile.ZipFile(out := io.BytesIO(), "w") as z:
+        z.writestr("pad", "x" * padding), z.writestr("b", "\n".join(map(str, range(300))), zipfile.ZIP_LZMA)
+    return out.getvalue()
+sys.stdout.buffer.write(archive(4096 + int(sys.argv[1]) - archive(0).find(b"PK\1\2")))' "$past" >input
+        each_way 0 'input{b}:299\n' --archives 299
+        said_nothing
+    done
+}
+
 @test "an encrypted member is an error, and the others are searched" {
     need_archives zip
     echo needle | tee a b >c

@@ -2,7 +2,6 @@
 
 #include "base/system.h"
 #include "input/archive/libarchive.h"
-#include "input/archive/reader.h"
 
 #define MIN_SIZE_FOR_THREADS SCALED_MIB
 /* Beside that, batches and a long line still fit the memory that is promised. */
@@ -160,13 +159,8 @@ bool chain_add_decompressor(struct chain *chain, const struct format *format)
         fail(&failure, 0, "%s takes too much memory", format->name);
     chain->decompressors++;
     chain->codec_memory += format->memory;
-    if (format->id == FORMAT_COMPRESS) {
-        chain->stage = NULL;
-        chain_push(chain, reader_open_compressed(chain->top));
-    } else {
-        add_stage(chain, failed(&failure) ? NULL : format->open(&failure), &failure);
-        share_out_pieces(chain);
-    }
+    add_stage(chain, failed(&failure) ? NULL : format->open(&failure), &failure);
+    share_out_pieces(chain);
     return true;
 }
 

@@ -307,6 +307,11 @@ bool container_next(struct container *container, struct member *member)
     return true;
 }
 
+bool container_is_at_payload(const struct container *container)
+{
+    return container->plain && container->plain_name;
+}
+
 bool container_is_wrapper(const struct container *container)
 {
     return container->format->id == FORMAT_DEB;

@@ -16,6 +16,9 @@ void container_close(struct container *container);
 /* Returns false at the end. The bytes before the archives come as a member with no name. */
 bool container_next(struct container *container, struct member *member);
 
+/* Whether the last member is what a script carries that is no archive. */
+bool container_is_at_payload(const struct container *container);
+
 /* Whether the last member is a part of a package, and so no level deeper than that. */
 bool container_is_wrapper(const struct container *container);
 

@@ -37,7 +37,6 @@ void input_open_member(struct input *input, struct source *content, const struct
     input->file = (struct descriptor){.fd = -1};
     start(input, content, &archive->chain.options);
     input->outermost = archive->outermost;
-    input->is_program = archive->is_program;
     input->chain.codec_memory = archive->chain.codec_memory;
     if (archive->chain.read_ahead)
         input->chain.options.pool = NULL;

@@ -25,7 +25,7 @@ struct input {
 
     bool has_peeked;
     /* Under --archives, the peek settles these. */
-    bool is_program; /* or lies in one, where text may stand between payloads */
+    bool is_program; /* or the payload of one, whose text may be followed by more */
     bool starts_binary;
 
     bool started;

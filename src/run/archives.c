@@ -102,6 +102,7 @@ static struct open_archive *search_member(struct open_archive *archive, const ch
         name && container_is_wrapper(archive->container) && !archive->file->is_in_wrapper;
     file->level = archive->file->level + !file->is_in_wrapper;
     file->is_prefix = !name;
+    file->is_payload = container_is_at_payload(archive->container);
     if (file_open_member(file, content, archive->file)) {
         if (file_is_archive(file))
             return enter((struct open_archive){archive, member, file, archive->helpers,

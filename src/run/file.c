@@ -177,6 +177,7 @@ bool file_open_member(struct file *file, struct source *content, const struct fi
 {
     clear_outcome(file);
     input_open_member(&file->input, content, &archive->input, file->is_prefix);
+    file->input.is_program = file->is_payload;
     return start(file);
 }
 

@@ -40,6 +40,7 @@ struct file {
     unsigned level;     /* the archives around it that count towards the depth */
     bool is_in_wrapper; /* the nearest of them does not */
     bool is_prefix;     /* it is the archive's own first bytes, which matter only if they match */
+    bool is_payload;    /* of a script, and no archive */
 
     struct input input;
     struct file_outcome outcome;

@@ -123,7 +123,9 @@ const size_t landmark_count = COUNT_OF(landmarks);
 bool may_have_content(const struct format *format, struct bytes head)
 {
     struct failure failure = {0};
-    struct codec *codec = format->open ? format->open(&failure) : NULL;
+    /* .Z does not mark its end, so the bytes after it would pass for a fault. */
+    bool can_try = format->open && format->open != lzw_open;
+    struct codec *codec = can_try ? format->open(&failure) : NULL;
     if (!codec)
         return true;
     uint8_t text[8 * HEAD_LEN];

@@ -25,9 +25,6 @@ struct libarchive {
     int (*support_7z)(struct archive *);
     int (*support_zip_stream)(struct archive *);
     int (*support_zip_directory)(struct archive *);
-    int (*support_compress)(struct archive *);
-    int (*support_raw)(struct archive *);
-    int (*support_empty)(struct archive *);
     int (*set_seek)(struct archive *, archive_seek_callback *);
     int (*open)(struct archive *, void *, archive_open_callback *, archive_read_callback *,
                 archive_close_callback *);

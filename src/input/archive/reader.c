@@ -15,6 +15,8 @@
 enum {
     /* It looks no further than this past the end of an archive. */
     MOST_UNUSED_LEN = 2048,
+    /* The mark at the end of LZMA data is no longer than this. */
+    MAX_END_MARK_LEN = 20,
     /* A stored block of deflate with no bytes in it, and the longest trailer. */
     MAX_EMPTY_ZIP_DATA_LEN = 5 + 24,
 };
@@ -43,13 +45,21 @@ struct reader {
 };
 
 /* As much as peek_ahead needs, which must not move what has been lent. */
-static size_t len_to_hold_back(const struct reader *reader)
+static size_t len_to_look_ahead(const struct reader *reader)
 {
     if (reader->format->id == FORMAT_CPIO)
         return MAX_CPIO_HEADER_LEN;
-    return reader->format->id == FORMAT_ZIP && reader->extent.end == NEVER
-               ? strlen(ZIP_RECORD_START)
-               : 0;
+    return reader->format->id == FORMAT_ZIP ? strlen(ZIP_RECORD_START) : 0;
+}
+
+/* libarchive fails on a sound LZMA member if only the mark at its end is left for the next block.
+ * So a block takes in the few bytes that may lie between it and a record. */
+static size_t len_to_near_record(struct bytes rest)
+{
+    size_t len = min_size(rest.len, MAX_END_MARK_LEN);
+    while (len && !bytes_start_with(bytes_after(rest, len), bytes_of_string(ZIP_RECORD_START)))
+        len--;
+    return len;
 }
 
 /* A failure below looks like the end here, so that what came before it is still unpacked. */
@@ -61,16 +71,20 @@ static la_ssize_t lend(struct archive *archive, void *context, const void **data
     size_t kept = min_size(reader->lent, MOST_UNUSED_LEN);
     source_skip(below, reader->lent - kept);
     uint64_t offset = below->offset + kept;
-    uint64_t end = reader->extent.end;
-    if (reader->format->id == FORMAT_ZIP)
-        end = min_u64(end, round_up(offset + 1, ZIP_BLOCK_SIZE));
-    size_t held = len_to_hold_back(reader);
-    while (below->peeked.len <= kept + held && offset < end && source_peek_more(below, READ_SIZE))
+    bool is_zip = reader->format->id == FORMAT_ZIP;
+    uint64_t left = minus_or_zero(reader->extent.end, offset);
+    size_t held = len_to_look_ahead(reader) + (is_zip ? MAX_END_MARK_LEN : 0);
+    while (below->peeked.len <= kept + held && left && source_peek_more(below, READ_SIZE))
         continue;
-    size_t len = min_size(minus_or_zero(below->peeked.len, kept + (below->has_ended ? 0 : held)),
-                          minus_or_zero(end, offset));
-    reader->has_run_out |= !len && offset < end;
-    *data = below->peeked.data + kept;
+    struct bytes next = bytes_after(below->peeked, kept);
+    size_t len = (size_t)minus_or_zero(next.len, below->has_ended ? 0 : held);
+    if (is_zip) {
+        len = min_size(len, ZIP_BLOCK_SIZE - offset % ZIP_BLOCK_SIZE);
+        len += len_to_near_record(bytes_after(next, len));
+    }
+    len = min_size(len, left);
+    reader->has_run_out |= !len && left;
+    *data = next.data;
     reader->lent = kept + len;
     return (la_ssize_t)len;
 }
@@ -191,16 +205,11 @@ static void start_content(struct reader *reader, struct source *below)
     reader->is_last_block = false;
 }
 
-/* A filter that libarchive was built without would be run as a program, and comes with a warning.
- */
 static bool choose_format(const struct reader *reader)
 {
     const struct libarchive *lib = &reader->lib;
     struct archive *archive = reader->archive;
     enum format_id id = reader->format->id;
-    if (id == FORMAT_COMPRESS)
-        return lib->support_compress(archive) == ARCHIVE_OK &&
-               lib->support_raw(archive) == ARCHIVE_OK && lib->support_empty(archive) == ARCHIVE_OK;
     int (*support)(struct archive *) = id == FORMAT_TAR              ? lib->support_tar
                                        : id == FORMAT_CPIO           ? lib->support_cpio
                                        : id == FORMAT_7Z             ? lib->support_7z
@@ -246,7 +255,7 @@ static struct bytes peek_ahead(const struct reader *reader)
     if (offset < below->offset)
         return bytes_of_string("");
     size_t at = (size_t)(offset - below->offset);
-    size_t end = at + len_to_hold_back(reader);
+    size_t end = at + len_to_look_ahead(reader);
     struct bytes bytes = source_peek(below, end);
     return bytes_after(bytes, bytes.len < end ? bytes.len : at);
 }
@@ -378,40 +387,5 @@ void reader_watch(struct reader *reader, void (*on_break)(void *context, struct 
 {
     reader->on_break = on_break;
     reader->context = context;
-}
-
-/* The format has no end of its own, so it ends as the source below does. */
-static size_t read_compressed(struct source *source, uint8_t *data, size_t len)
-{
-    size_t got = read_blocks(source, data, len);
-    if (source->has_ended && !source_failure(source))
-        source_end_as_below(source);
-    return got;
-}
-
-static void close_compressed(struct source *source)
-{
-    reader_close((struct reader *)source);
-}
-
-/* To libarchive this is an archive with one member, or none if it is empty. */
-struct source *reader_open_compressed(struct source *below)
-{
-    static const struct source_type type = {read_compressed, content_is_ready,
-                                            .close = close_compressed};
-    struct failure failure = {0};
-    struct reader *reader = reader_open(below, format_with_id(FORMAT_COMPRESS), NULL, &failure);
-    if (!reader)
-        return source_open_failed(below, &failure);
-    reader->is_last_block = reader_next(reader, &(struct header){0}, &failure) != HEADER_READ;
-    reader->content.type = &type;
-    if (failed(&failure))
-        source_end_with(&reader->content, &failure);
-    return &reader->content;
-}
-#else
-struct source *reader_open_compressed(struct source *below)
-{
-    return source_open_failed(below, &(struct failure){.text = WITHOUT_LIBARCHIVE});
 }
 #endif

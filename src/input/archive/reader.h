@@ -72,7 +72,4 @@ bool reader_has_run_out(const struct reader *reader);
 void reader_watch(struct reader *reader, void (*on_break)(void *context, struct ending *ending),
                   void *context);
 
-/* A source that yields what is compressed in `below`, in the format of compress(1). */
-struct source *reader_open_compressed(struct source *below);
-
 #endif

@@ -70,7 +70,7 @@ struct codec {
 /* These return NULL, with the reason in `failure`, if the codec is not available. */
 typedef struct codec *codec_opener(struct failure *failure);
 codec_opener gzip_open, zstd_open, xz_open, bzip2_open, lz4_open, legacy_lz4_open, lzma_open,
-    lzip_open;
+    lzip_open, lzw_open;
 
 /* Whether `head` starts with some sound .lzma data, which has no signature. */
 bool lzma_decodes(struct bytes head);

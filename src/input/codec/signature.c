@@ -143,7 +143,7 @@ static const struct format formats[] = {
     {"lz4", BYTES_OF("\x04\x22\x4d\x18"), .open = lz4_open, .memory = 8 * MEBIBYTE},
     {"legacy lz4", BYTES_OF("\x02\x21\x4c\x18"), .open = legacy_lz4_open, .memory = 16 * MEBIBYTE,
      .command = "lz4 -dc"},
-    {".Z", BYTES_OF("\x1f\x9d"), is_compress, 3, FORMAT_COMPRESS, .command = "gzip -dc"},
+    {".Z", BYTES_OF("\x1f\x9d"), is_compress, 3, .open = lzw_open, .command = "gzip -dc"},
     {"lzip", BYTES_OF("LZIP"), is_lzip, 5, .open = lzip_open, .command = "lzip -dc"},
     {"zip", BYTES_OF("PK\x03\x04"), .id = FORMAT_ZIP, .command = "unzip -p"},
     {"zip", BYTES_OF("PK\x01\x02"), .command = "unzip -p"},

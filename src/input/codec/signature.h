@@ -18,7 +18,6 @@ enum {
 enum format_id {
     FORMAT_OTHER,
     FORMAT_SKIPPABLE_FRAME,
-    FORMAT_COMPRESS,
     FORMAT_SPLIT_ZIP,
     FORMAT_TAR, /* from here on they have members that can be searched */
     FORMAT_CPIO,
@@ -52,7 +51,7 @@ static inline bool format_has_members(const struct format *format)
 /* In a way that --archives undoes. */
 static inline bool format_is_compressed(const struct format *format)
 {
-    return format && (format->open || format->id == FORMAT_COMPRESS);
+    return format && format->open;
 }
 
 static inline bool format_needs_archives(const struct format *format)
