@@ -137,6 +137,22 @@ sys.stdout.buffer.write(archive(4096 + int(sys.argv[1]) - archive(0).find(b"PK\1
     done
 }
 
+@test "a cut zip in compressed data gives the same text on any number of threads" {
+    need_archives
+    need_format zstd
+    python3 -c 'import random, sys, zipfile
+random.seed(1)
+with zipfile.ZipFile(sys.stdout.buffer, "w") as z: z.writestr("x", random.randbytes(1500000).hex())' | cat >whole
+    for size in {2700000..2700007}; do
+        head -c "$size" whole | zstd -q >input
+        status=0
+        kmpgrep -j1 --archives -h '' input >expected 2>messages || status=$?
+        same $status 2
+        (($(wc -c <expected) > size - 100))
+        cmp expected <(kmpgrep -j3 --archives -h '' input 2>messages)
+    done
+}
+
 @test "an encrypted member is an error, and the others are searched" {
     need_archives zip
     echo needle | tee a b >c

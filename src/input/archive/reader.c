@@ -62,6 +62,26 @@ static size_t len_to_near_record(struct bytes rest)
     return len;
 }
 
+/* Peeks at `least` bytes after those that are kept, and at some to hold back, unless the source
+ * ends first. Returns how many can be lent. */
+static size_t peek_to_lend(struct source *below, size_t kept, size_t least, size_t held)
+{
+    while (below->peeked.len < kept + least + held && source_peek_more(below, READ_SIZE))
+        continue;
+    return (size_t)minus_or_zero(below->peeked.len, kept + (below->has_ended ? 0 : held));
+}
+
+/* What libarchive loses at a fault depends on where the blocks end, so that must not depend on the
+ * threads. Only on a pipe is a block cut short, so as not to wait. */
+static size_t next_zip_block_len(const struct reader *reader, size_t kept)
+{
+    struct source *below = reader->content.below;
+    size_t held = len_to_look_ahead(reader) + MAX_END_MARK_LEN;
+    size_t whole = ZIP_BLOCK_SIZE - (below->offset + kept) % ZIP_BLOCK_SIZE;
+    size_t len = min_size(whole, peek_to_lend(below, kept, below->is_stored ? whole : 1, held));
+    return len + len_to_near_record(bytes_after(below->peeked, kept + len));
+}
+
 /* A failure below looks like the end here, so that what came before it is still unpacked. */
 static la_ssize_t lend(struct archive *archive, void *context, const void **data)
 {
@@ -70,21 +90,15 @@ static la_ssize_t lend(struct archive *archive, void *context, const void **data
     (void)archive;
     size_t kept = min_size(reader->lent, MOST_UNUSED_LEN);
     source_skip(below, reader->lent - kept);
-    uint64_t offset = below->offset + kept;
-    bool is_zip = reader->format->id == FORMAT_ZIP;
-    uint64_t left = minus_or_zero(reader->extent.end, offset);
-    size_t held = len_to_look_ahead(reader) + (is_zip ? MAX_END_MARK_LEN : 0);
-    while (below->peeked.len <= kept + held && left && source_peek_more(below, READ_SIZE))
-        continue;
-    struct bytes next = bytes_after(below->peeked, kept);
-    size_t len = (size_t)minus_or_zero(next.len, below->has_ended ? 0 : held);
-    if (is_zip) {
-        len = min_size(len, ZIP_BLOCK_SIZE - offset % ZIP_BLOCK_SIZE);
-        len += len_to_near_record(bytes_after(next, len));
-    }
+    uint64_t left = minus_or_zero(reader->extent.end, below->offset + kept);
+    size_t len = 0;
+    if (left && reader->format->id == FORMAT_ZIP)
+        len = next_zip_block_len(reader, kept);
+    else if (left)
+        len = peek_to_lend(below, kept, 1, len_to_look_ahead(reader));
     len = min_size(len, left);
     reader->has_run_out |= !len && left;
-    *data = next.data;
+    *data = below->peeked.data + kept;
     reader->lent = kept + len;
     return (la_ssize_t)len;
 }
