@@ -95,6 +95,8 @@ make_files() {
         tar -c text | $packer >input
         gives 0 'input{text}:4999\n' kmpgrep --archives 4999 input
     done
+    compress <text | compress -f | compress -f >input
+    each_way 0 '4999\n' -h --archives 4999
     lzip <text | head -c -9 >input
     gives 2 '' kmpgrep --archives absent input
     said 'input: '

@@ -112,6 +112,7 @@ make_samples() {
 
 @test "the man pages' examples give the output shown" {
     need parallel
+    need_format gzip
     make_samples
     export PARALLEL_HOME=$PWD PARALLEL_SHELL=bash
     awk '/^\.E[XE]/ { inside = $0 == ".EX"; next } inside' "${MAN_PAGES[@]}" |
@@ -120,6 +121,8 @@ make_samples() {
 }
 
 @test "the README's examples give the output shown" {
+    need_format gzip
+    need_accents
     make_samples
     console_blocks "$ROOT/README.md" | run_examples
     ln -s "$BUILD/kmpgrep" .

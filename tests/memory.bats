@@ -107,6 +107,7 @@ takes_shares() {
 }
 
 @test "a large list takes no more than the manual says, whether its patterns are short or long" {
+    need_accents
     random_bases "$(scaled 50000)" 20 >short
     random_bases "$(scaled 600)" 4000 >long
     for list in short long; do
@@ -125,6 +126,7 @@ takes_shares() {
 }
 
 @test "patterns that folding does not change are not copied" {
+    need_accents
     random_bases "$(scaled 1000)" 4000 | tr acgt ACGT >list
     takes_shares 1 list -i --ignore-accents
     memory_was_enough

@@ -76,6 +76,7 @@ json_gives() {
 
 @test "--json -I shows nothing of a binary file, and says where a stream turns binary" {
     need jq
+    need_format gzip
     local ends='select(.data.stats).data | [.binary_offset, .stats.matched_lines, .stats.bytes_searched]'
     seq 30000 >text
     { cat text && printf '\0\n7\n'; } >large

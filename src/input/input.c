@@ -94,12 +94,22 @@ static void look_further(struct input *input, struct bytes name)
     notes->is_container = payload_can_be_opened(payload);
 }
 
+/* Returns the format of what is inside. Scripts may rely on .Z within .Z being opened too. */
+static const struct format *decompress(struct chain *chain)
+{
+    const struct format *outer = chain_peek_format(chain);
+    while (chain_add_decompressor(chain, outer)) {
+        const struct format *inner = chain_peek_format(chain);
+        if (inner != outer || outer->open != lzw_open || chain->decompressors == MAX_ARCHIVE_DEPTH)
+            return inner;
+    }
+    return outer;
+}
+
 void input_peek(struct input *input, struct bytes name)
 {
     struct chain *chain = &input->chain;
-    const struct format *format = chain_peek_format(chain);
-    if (chain_add_decompressor(chain, format))
-        format = chain_peek_format(chain);
+    const struct format *format = decompress(chain);
     input->notes.unopened = format;
     input->notes.is_container = format_has_members(format);
     if (chain->options.archive_depth && !format_has_members(format) &&
