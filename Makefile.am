@@ -34,7 +34,8 @@ library_sources = \
     src/match/textbook/rk.c src/match/textbook/rk.h src/match/textbook/sliding.c \
     src/match/textbook/sliding.h \
     src/match/lists/index.c src/match/lists/index.h src/match/lists/keyed_cursor.c \
-    src/match/lists/keyed_set.c src/match/lists/keyed_set.h src/match/lists/plan.c \
+    src/match/lists/keyed_set.c src/match/lists/keyed_set.h src/match/lists/lazy_ac.c \
+    src/match/lists/plan.c \
     src/match/lists/plan.h src/match/lists/rarity.c src/match/lists/rarity.h \
     src/match/lists/search.c src/match/lists/search.h src/match/lists/waiting.h \
     src/input/source/descriptor.c src/input/source/descriptor.h src/input/source/path.c \
@@ -123,7 +124,9 @@ library_sources = \
     src/study/traces/trie_steps.c src/study/traces/window_steps.c \
     src/cli/cells.c src/cli/cells.h src/cli/command.c src/cli/command.h src/cli/command_hints.c \
     src/cli/command_hints.h src/cli/conflicts.c src/cli/conflicts.h src/cli/effects.c \
-    src/cli/effects.h src/cli/foreign_options.c src/cli/foreign_options.h src/cli/help.c \
+    src/cli/effects.h src/cli/encoded_forms.c src/cli/encoded_forms.h \
+    src/cli/secret_list.c src/cli/secret_list.h \
+    src/cli/foreign_options.c src/cli/foreign_options.h src/cli/help.c \
     src/cli/help.h src/cli/hex.c src/cli/hex.h src/cli/list_file.c src/cli/list_file.h \
     src/cli/load_globs.c src/cli/load_globs.h src/cli/load_patterns.c src/cli/load_patterns.h \
     src/cli/motif_list.c src/cli/motif_list.h src/cli/motif_row.c src/cli/motif_row.h \
@@ -171,7 +174,8 @@ dist_pictures_DATA = docs/pictures/automaton.svg docs/pictures/page.png docs/pic
 examplesdir = $(docdir)/docs/examples
 dist_examples_DATA = docs/examples/all.txt docs/examples/app.log docs/examples/app.log.1.gz \
     docs/examples/disk.img docs/examples/dump.json docs/examples/genome.fa docs/examples/menu.txt \
-    docs/examples/seen.txt docs/examples/services.txt docs/examples/verse.txt
+    docs/examples/secrets.env docs/examples/seen.txt docs/examples/services.txt \
+    docs/examples/verse.txt
 
 EXTRA_DIST = bootstrap build-aux/build-apart build-aux/embed build-aux/need-packages \
     src/study/page/web

@@ -615,6 +615,17 @@ with zipfile.ZipFile(sys.stdout.buffer, "w", zipfile.ZIP_DEFLATED) as z:
         gives 2 '' kmpgrep --archives NEEDLE short
         same "$(grep -c 'cut short' messages)" 1
     done
+    rpmbuild --quiet -bb --define "_topdir $PWD" --define '__os_install_post %nil' \
+        --define '_binary_payload w0.ufdio' p.spec 2>/dev/null
+    LC_ALL=C sed 's/070701/07070X/g' RPMS/noarch/*.rpm >input
+    refuses 'stripped cpio' --archives NEEDLE input
+    same "$(grep -c . messages)" 1
+}
+
+@test "the error for a zip in Deflate64 names a program that reads it" {
+    make_parts 7z
+    7z a -tzip -mm=Deflate64 input.zip c.txt >/dev/null
+    refuses 'unzip -p' --archives NEEDLE input.zip
 }
 
 @test "the rarer variants of .lzma, cpio and tar are known" {

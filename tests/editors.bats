@@ -111,3 +111,16 @@ lists() {
     exec 6>&-
     wait $!
 }
+
+@test "-g also tries an absolute path as one relative to the working directory" {
+    mkdir src doc
+    echo foo >src/a && echo foo >doc/b
+    gives 0 "$PWD/src/a\n" kmpgrep -rl -g 'src/*' foo "$PWD"
+    gives 0 "$PWD/doc/b\n" kmpgrep -rl -g '!src/**' -g '!.*' foo "$PWD"
+}
+
+@test "--column and --vimgrep leave out a UTF-8 mark, since they count from after it" {
+    finds '\xef\xbb\xbfa key\n' '1:3:a key\n' --column key
+    gives 0 'input:1:3:a key\n' kmpgrep --vimgrep key input
+    always 0 '1:\xef\xbb\xbfa key\n' -n key
+}

@@ -262,3 +262,10 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
     [[ $(getconf PAGESIZE) == 4096 ]] || skip "pipes start larger here"
     same "$(size_after 100) $(size_after 9000000)" 'False True'
 }
+
+@test "under -r, a short first read is not taken for the end of a file" {
+    need_faulty
+    mkdir tree
+    for name in a b c d; do echo 'a line that ends with the needle' >tree/$name; done
+    INTERRUPT=1 gives 0 '1\n1\n1\n1\n' "$BIN/faulty" -j1 -rhc needle tree
+}

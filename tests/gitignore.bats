@@ -91,6 +91,15 @@ in_repository() {
     make_files a.c a.o
 }
 
+@test "core.excludesFile may start at the home of a named user" {
+    in_repository
+    local user up
+    user=$(id -un) || skip "this user has no name"
+    up=$(eval "cd ~$user" && pwd -P | sed 's|/[^/]*|/..|g') || skip "this user has no home"
+    git config core.excludesFile "~$user$up$HOME/no-o"
+    as_git a.c
+}
+
 # Usage: conditions NAMES CONDITION...
 conditions() {
     local condition

@@ -143,3 +143,32 @@ no_hint() {
     misses 'caf\xe9\n' -v -e caf -e é
     said_nothing
 }
+
+@test "a log that starts in UTF-16 and goes on as plain text gets a hint that names -U" {
+    { printf '\xff\xfes\0t\0a\0r\0t\0\n\0' && yes 'pw hunter2.' | head -n 999; } >log
+    gives 1 '' kmpgrep hunter2 log
+    said 'hint: ' ' -U'
+    gives 1 '' kmpgrep hunter2 < <(cat log)
+    said 'hint: ' ' -U'
+    kmpgrep --passthru --replace=X hunter2 log >/dev/null 2>messages
+    said 'hint: ' ' -U'
+    gives 0 '999\n' kmpgrep -Uc hunter2 log
+    said_nothing
+    yes 'only UTF-16, é' | head -n 999 | iconv -f UTF-8 -t UTF-16 >log
+    gives 1 '' kmpgrep hunter2 log
+    said_nothing
+}
+
+@test "an option that leaves out every file is named in a hint" {
+    mkdir -p tree/sub
+    echo a >tree/sub/file
+    echo '/*' >tree/.gitignore
+    gives 1 '' kmpgrep -r --gitignore a tree
+    said 'hint: --gitignore'
+    gives 1 '' kmpgrep -r -g '*.c' a tree
+    said 'hint: -g'
+    gives 1 '' kmpgrep -r -g file b tree
+    said_nothing
+    gives 1 '' kmpgrep -rs -g '*.c' a tree
+    said_nothing
+}

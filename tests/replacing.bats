@@ -114,3 +114,40 @@ load helper
     refuses 'copy the stream' --hex --passthru -b 00
     refuses 'not lines' --offsets --passthru a
 }
+
+@test "--replace-from warns of what a spreadsheet adds, and names the line" {
+    printf 'a\tb\ncat\tdog\t\n' >pairs
+    finds 'cat.\n' 'dog\t.\n' --replace-from=pairs
+    said pairs:2 'second tab'
+    printf 'x\ty\n\n"a,b"\tc\n' >pairs
+    misses 'a,b\n' --replace-from=pairs
+    said pairs:3 quotes
+    always 1 '' -s --replace-from=pairs
+    said_nothing
+}
+
+@test "the empty pattern adds little to the work of a filter" {
+    need_valgrind
+    yes 'a line with no secret in it, as most are' | head -n 50000 >input
+    counted kmpgrep -j1 --passthru --replace=X -e hunter2 input | cmp input -
+    counted kmpgrep -j1 --passthru --replace=X -e hunter2 -e '' input | cmp input -
+    (($(tail -n 1 .work) < 2 * $(head -n 1 .work)))
+}
+
+@test "a pause makes a filter build no automaton of its whole list" {
+    seq 100000 | awk '{ print $1 * 7919 "-and-a-long-tail-that-makes-many-states-" $1 }' >list
+    paused() { printf 'a 79' && sleep 1 && echo b; }
+    gives 0 'a 79b\n' within 24 kmpgrep --passthru --replace=X -f list < <(paused)
+    memory_was_enough
+}
+
+@test "a long line that is rewritten before it is read again shows no secret" {
+    need_faulty
+    for options in -e '--passthru -ne'; do
+        { repeat 6000000 . && echo ' hunter2'; } >input
+        # shellcheck disable=SC2086 # these are several words
+        REWRITE=input REWRITE_WITH=hunter2 "$BIN/faulty" -j1 --replace=X $options hunter2 input >got
+        same "$(head -c 8 input)" hunter2.
+        same "$(tr -d .:1 <got)" 'X X'
+    done
+}

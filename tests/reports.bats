@@ -11,6 +11,13 @@ load helper
     python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BIN/miniature" 2 "$(scaled 100)" json
 }
 
+@test "the summary of --json counts every file that was searched" {
+    need jq
+    echo needle >one && echo hay >two
+    kmpgrep --json needle one two | tail -n 1 >summary
+    gives 0 '[2,1,11]\n' jq -c '.data.stats | [.searches, .searches_with_match, .bytes_searched]' summary
+}
+
 @test "JSON of a long line full of matches streams, from a file and from a pipe" {
     local size expected
     size=$(scaled 40000000)

@@ -361,3 +361,20 @@ hints() {
     finds 'x \ty\nz\n' 'x \ty\n' -f patterns
     said 'patterns:2: warning: a blank line is a pattern of blanks'
 }
+
+@test "a byte-order mark where two lists were joined is dropped, or for grep's commands warned of" {
+    printf '\xef\xbb\xbfone\r\n\xef\xbb\xbftwo\r\n' >list
+    finds 'one\ntwo\n' 'one\ntwo\n' -f list
+    always 0 'one\ntwo\n' --patterns-from=list
+    echo a >one && echo a >two && echo a >six
+    gives 0 'one:a\ntwo:a\n' kmpgrep --files-from=list a
+    gives 0 'six:a\n' kmpgrep --exclude-from=list a one two six
+    printf 'one\t1\n\xef\xbb\xbftwo\t2\n' >pairs
+    always 0 '1\n2\n' --replace-from=pairs
+    printf 'one\n\xef\xbb\xbftwo\n' >list
+    always 0 'one\ntwo\n' --patterns-from=list
+    gives 0 'one\n' kmpgrep -f list input
+    said list:2 'byte-order mark'
+    gives 0 'two:a\n' kmpgrep --exclude-from=list a one two
+    said list:2 'byte-order mark'
+}

@@ -227,3 +227,10 @@ for level in range(int(sys.argv[1])):
     printf 'b.o\nx.c\n' | iconv -t UTF-16LE >globs
     warns 'globs: warning: this looks like UTF-16LE without a byte-order mark'
 }
+
+@test "a dangling link is reported as such, whatever globs make of its name" {
+    mkdir tree
+    ln -s nowhere tree/$'l\xff'
+    gives 2 '' kmpgrep -R --exclude='*[ch]' x tree
+    [[ $(LC_ALL=C grep -c 'No such file' messages) == 1 ]]
+}

@@ -22,6 +22,9 @@ enum {
     UTF8_LEGACY_LEN = 6, /* of the longest sequence that glibc, and so grep, calls valid */
 };
 
+/* The byte-order mark, U+FEFF. */
+#define UTF8_MARK "\xef\xbb\xbf"
+
 /* A character and the number of bytes it takes. `len` is 0 for bytes that are no character. */
 struct character {
     uint32_t code;

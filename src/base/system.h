@@ -41,7 +41,7 @@ void reserve_standard_descriptors(void);
 void make_room_for_descriptors(size_t count);
 
 /* The type of the file system that `fd` is on, or 0 unless that is known to be ordinary: its
- * regular files are stored, and a read of one comes up short only at its end or at a bad block. */
+ * regular files are stored, unlike the kernel's own. */
 uint64_t ordinary_file_system(int fd);
 
 /* The number of processors that this process may run on. */

@@ -40,7 +40,7 @@ void command_forget(struct command *command, const char *labels)
 {
     size_t kept = 0;
     for (size_t i = 0; i < command->given_count; i++)
-        if (!option_is_among(command->given[i], labels))
+        if (!label_is_among(option_label(command->given[i]).text, labels))
             command->given[kept++] = command->given[i];
     command->given_count = kept;
 }

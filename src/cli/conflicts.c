@@ -39,6 +39,10 @@ static const struct conflict {
      .reason = "it selects whole records, and prints them as they are"},
     {"--wide", STUDY "-w --ignore-accents --hex --fasta --suffix-prefix",
      .reason = "it finds text in two encodings, anywhere in binary data"},
+    {"--also-encoded", STUDY "--letters --fasta --suffix-prefix --mismatches",
+     .reason = "it finds the exact forms that programs give to a text"},
+    {"--also-encoded", "--count-patterns",
+     .reason = "the forms of a pattern overlap, so they have no one count"},
     {"--ignore-accents", STUDY "--hex --fasta --suffix-prefix",
      .reason = "it compares characters, not bytes"},
     {DOCUMENTS, "--tables --compare --trace --trace-table --dot --offsets --hex --files-from",
@@ -117,8 +121,9 @@ static void refuse_odd_replacing(const struct command *command)
     const struct option_row *stream = command_has(command, STREAM);
     const struct option_row *of_lines = command_has(command, POSITIONS EXCERPTS "-H");
     if (stream && of_lines && command_has(command, "--passthru"))
-        die("%s does not go with --passthru and %s, which copy the stream as it is",
-            option_label(of_lines).text, option_label(stream).text);
+        die("%s does not go with %s%s, which %s the stream as it is", option_label(of_lines).text,
+            stream->implies ? "" : "--passthru and ", option_label(stream).text,
+            stream->implies ? "copies" : "copy");
     if (command->settings.goal.wide && command->settings.goal.around &&
         command_has(command, REPLACING))
         die("--wide --around cannot replace the matches among the bytes that it shows; use -o or "

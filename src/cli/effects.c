@@ -43,6 +43,15 @@ void add_patterns(struct command *command, struct given_option option)
         (struct pattern_source){option.value, (enum source_kind)option.row->member.value};
 }
 
+void add_secrets(struct command *command, struct given_option option)
+{
+    command->sources[command->source_count++] =
+        (struct pattern_source){option.value, SOURCE_SECRETS};
+    command->also_encoded = command->settings.goal.overlapping = command->settings.goal.wide = true;
+    if (!command->replacement)
+        command->replacement = "***";
+}
+
 void add_condition(struct command *command, struct given_option option)
 {
     if (command->condition_count == MAX_CONDITIONS)

@@ -8,7 +8,7 @@
 option_effect assign, store_text, store_choice, store_context_length;
 
 /* These add the argument to a list. The row's value says what kind it is. */
-option_effect add_patterns, add_condition, add_glob, add_name_list;
+option_effect add_patterns, add_secrets, add_condition, add_glob, add_name_list;
 
 option_effect choose_algorithms, follow_links, refuse_expressions, set_alphabet, set_archive_depth,
     set_around, set_buffer_size, set_color, set_max_count, set_max_depth, set_mismatches,

@@ -19,7 +19,7 @@ static const char introduction[] =
           "\n"
           "  kmpgrep -rn --gitignore TODO                 # search a work tree\n"
           "  kmpgrep ERROR --and=disk --not=ok app.log    # lines with this and that\n"
-          "  kmpgrep --passthru --replace=XXX -f keys     # mask secrets in a stream\n"
+          "  kmpgrep --mask=keys                          # hide secrets in a stream\n"
           "  kmpgrep --archives -l JndiLookup *.jar       # look inside archives\n"
           "  kmpgrep -a bm --trace --string=banana ana    # watch an algorithm at work\n";
 

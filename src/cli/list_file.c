@@ -50,6 +50,32 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
                               input.notes.mark};
 }
 
+/* The position of the first byte-order mark, or the text's length. */
+static size_t find_utf8_mark(struct bytes text)
+{
+    for (size_t at = 0; at < text.len; at++) {
+        const uint8_t *lead = memchr(text.data + at, UTF8_MARK[0], text.len - at);
+        at = lead ? (size_t)(lead - text.data) : text.len;
+        if (bytes_start_with(bytes_after(text, at), bytes_of_string(UTF8_MARK)))
+            return at;
+    }
+    return text.len;
+}
+
+void drop_inner_marks(struct list_file *list, struct buffer *storage)
+{
+    uint8_t *text = storage->data + (list->text.data - storage->data);
+    size_t len = find_utf8_mark(list->text);
+    for (struct bytes rest = bytes_after(list->text, len); rest.len;) {
+        size_t dropped = !len || text[len - 1] == '\n' ? strlen(UTF8_MARK) : 0;
+        size_t next = 1 + find_utf8_mark(bytes_after(rest, 1));
+        memmove(text + len, rest.data + dropped, next - dropped);
+        len += next - dropped;
+        rest = bytes_after(rest, next);
+    }
+    list->text.len = len;
+}
+
 void reserve_for_list(struct string_set *set, struct bytes text, uint8_t mark)
 {
     size_t marks = simd_select(NULL)->count(text, (struct byte_pair){mark, mark});
@@ -77,6 +103,17 @@ bool warn_of_encoding(const struct list_file *list, const char *item, enum chars
         diag("%s:%" PRIu64 ": warning: this %s is not UTF-8; convert the list with iconv",
              list->path, line_number_at(text, valid), item);
     return unmarked || valid < text.len;
+}
+
+bool warn_of_inner_mark(const struct list_file *list, const char *item)
+{
+    size_t at = find_utf8_mark(list->text);
+    if (at < list->text.len)
+        diag("%s:%" PRIu64
+             ": warning: this %s has a byte-order mark in it, as from joining two files; "
+             "take it out, or give each file by itself",
+             list->path, line_number_at(list->text, at), item);
+    return at < list->text.len;
 }
 
 bool warn_of_line_ends(const struct list_file *list, const char *item)

@@ -22,6 +22,10 @@ struct list_file {
 struct list_file list_file_read(const char *path, struct buffer *storage, bool honour_marks,
                                 size_t room);
 
+/* Files that were joined leave a byte-order mark at the start of a line, and these are dropped.
+ * `storage` is what the list was read into. */
+void drop_inner_marks(struct list_file *list, struct buffer *storage);
+
 /* Makes room in `set` for the entries of `text`, each of which has one `mark`, such as a newline.
  */
 void reserve_for_list(struct string_set *set, struct bytes text, uint8_t mark);
@@ -38,6 +42,7 @@ static inline struct bytes take_list_line(struct bytes *rest, bool crlf)
 /* A list that was saved in another convention would match too little without a word. `item` says
  * what a line is. These return whether they have warned. */
 bool warn_of_encoding(const struct list_file *list, const char *item, enum charset charset);
+bool warn_of_inner_mark(const struct list_file *list, const char *item);
 bool warn_of_line_ends(const struct list_file *list, const char *item);
 
 /* Blanks are spaces, no-break spaces, tabs and CRs here. The first two give the length of the one

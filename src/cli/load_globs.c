@@ -9,6 +9,9 @@ static void exclude_from(struct command *command, const char *path)
 {
     struct buffer storage = {0};
     struct list_file list = list_file_read(path, &storage, !command->raw_bytes, MAX_LIST_SIZE);
+    /* A list that does not start with a mark is read as grep reads it. */
+    if (mark_counts(list.mark))
+        drop_inner_marks(&list, &storage);
     for (struct bytes rest = list.text; rest.len;) {
         struct bytes glob = take_line(&rest);
         while (glob.len && isspace(glob.data[glob.len - 1]))
@@ -16,7 +19,8 @@ static void exclude_from(struct command *command, const char *path)
         if (glob.len)
             globs_add(&command->settings.walk.file_globs, glob, false);
     }
-    if (command_warns(command) && !warn_of_encoding(&list, "glob", locale_charset()))
+    if (command_warns(command) && !warn_of_encoding(&list, "glob", locale_charset()) &&
+        !warn_of_inner_mark(&list, "glob"))
         warn_of_line_ends(&list, "glob");
     buffer_free(&storage);
 }

@@ -5,6 +5,7 @@
 #include "cli/list_file.h"
 #include "cli/motif_list.h"
 #include "cli/pair_list.h"
+#include "cli/secret_list.h"
 #include "match/algorithm.h"
 #include "sequence/letters.h"
 
@@ -71,6 +72,7 @@ static bool warn_of_conventions(const struct command *command, const struct list
     /* If hex could be read, only its comments can be in another encoding. */
     enum charset charset = notes->failed_line ? locale_charset() : settings->match.charset;
     return (is_text && warn_of_encoding(file, "pattern", charset)) ||
+           (is_text && warn_of_inner_mark(file, "pattern")) ||
            (!notes->is_fasta && warn_of_line_ends(file, "pattern"));
 }
 
@@ -130,6 +132,23 @@ static void add_whole_file(struct pattern_list *list, const struct command *comm
              file->path);
 }
 
+static void add_secrets(struct pattern_list *list, const struct command *command,
+                        const struct list_file *file)
+{
+    secret_list_add(list, file->text);
+    if (!command->settings.no_messages)
+        warn_of_encoding(file, "secret", command->settings.match.charset);
+}
+
+/* A list that does not start with a byte-order mark is read as grep reads it, if grep could. */
+static bool keeps_inner_marks(const struct command *command, const struct list_file *file,
+                              enum source_kind kind)
+{
+    return command->raw_bytes ||
+           (kind == SOURCE_FILE && command->settings.goal.unit == UNIT_LINES &&
+            !command_replaces(command) && !mark_counts(file->mark));
+}
+
 /* Returns the file's size. */
 static size_t add_file(struct pattern_list *list, struct arena *arena,
                        const struct command *command, const struct pattern_source *source,
@@ -137,16 +156,22 @@ static size_t add_file(struct pattern_list *list, struct arena *arena,
 {
     bool is_whole = is_one_pattern(list->syntax, source->kind);
     /* The -U that --wide implies is for bytes to be found, not for a list of them. */
-    bool is_raw = command->raw_bytes || (is_whole && command->settings.goal.wide);
+    bool is_raw = source->kind != SOURCE_SECRETS &&
+                  (command->raw_bytes || (is_whole && command->settings.goal.wide));
     struct buffer *storage = buffer_open(arena);
     struct list_file file = list_file_read(source->text, storage, !is_raw, room);
-    if (is_whole)
+    if (is_whole) {
         add_whole_file(list, command, &file);
-    else
+    } else if (source->kind == SOURCE_SECRETS) {
+        add_secrets(list, command, &file);
+    } else {
+        if (!keeps_inner_marks(command, &file, source->kind))
+            drop_inner_marks(&file, storage);
         add_list(list, command, &file, source->kind);
+    }
     size_t size = storage->len;
-    /* Motifs are copied out of the text, and hex is decoded. */
-    if (command->fasta || command->hex)
+    /* Motifs and secrets are copied out of the text, and hex is decoded. */
+    if (command->fasta || command->hex || source->kind == SOURCE_SECRETS)
         buffer_free(storage);
     return size;
 }
@@ -181,7 +206,9 @@ static void check_patterns(const struct command *command, const struct pattern_l
     const struct patterns *patterns = &list->patterns;
     if (patterns->has_empty && command->settings.goal.unit != UNIT_LINES)
         die("an empty pattern occurs everywhere, so it means something only in a search of lines");
-    for (size_t i = 0; command->settings.goal.wide && i < patterns->set.count; i++)
+    /* A secret that is not UTF-8 can still be hidden as it stands. */
+    bool needs_utf16 = command->settings.goal.wide && !command_has(command, "--mask");
+    for (size_t i = 0; needs_utf16 && i < patterns->set.count; i++)
         if (utf8_unicode_prefix(patterns->set.items[i]) < patterns->set.items[i].len)
             die("--wide: pattern %zu is not UTF-8, so it has no form in UTF-16", i + 1);
     if (!is_study(command) || command->study.sweep)
@@ -214,6 +241,12 @@ struct pattern_list *load_patterns(struct arena *arena, const struct command *co
     }
     if (command->fasta)
         motif_list_finish(list);
+    if (command->also_encoded && list->has_wildcards)
+        die("--also-encoded takes exact patterns, with no wildcards");
+    if (command->also_encoded)
+        pattern_list_add_encoded_forms(list);
+    if (!list->given && command_has(command, "--mask") && !settings->no_messages)
+        diag("warning: --mask has found no secret in its list, so nothing is hidden");
     /* Only a search for whole lines, and a trace, look patterns up. */
     if (!command->whole_lines && !is_study(command))
         string_set_seal(&list->patterns.set);

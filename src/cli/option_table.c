@@ -57,6 +57,7 @@ const struct option_row option_rows[] = {
      .overrides = CASE_OPTIONS},
     {0, "ignore-accents", NULL, "let letters match with any accents",
      SETS(settings.ignores_accents)},
+    {0, "also-encoded", NULL, "also find them in base64, URLs, JSON and more", SETS(also_encoded)},
     {'x', "line-regexp", NULL, "match whole lines only", SETS(whole_lines)},
     {'F', "fixed-strings", NULL, "accepted: patterns are always fixed strings", .is_idle = true},
     {'E', "extended-regexp", NULL, "refused", refuse_expressions, .is_idle = true},
@@ -64,6 +65,8 @@ const struct option_row option_rows[] = {
     {'P', "perl-regexp", NULL, "refused", refuse_expressions, .is_idle = true},
 
     {HEADING("Replacing")},
+    {0, "mask", "FILE", "copy the input with FILE's secrets hidden", .effect = add_secrets,
+     TAKES_FILE, .implies = "--passthru --overlapping --also-encoded --wide --replace"},
     {0, "replace", "TEXT", "print TEXT in place of each match", STORES(replacement)},
     {0, "replace-from", "FILE", "read lines of OLD<tab>NEW from FILE", ADDS_PATTERNS(SOURCE_PAIRS),
      TAKES_FILE},
@@ -199,6 +202,17 @@ bool label_is_among(const char *label, const char *labels)
         if ((at == labels || at[-1] == ' ') && (!at[len] || at[len] == ' '))
             return true;
     return false;
+}
+
+bool option_is_among(const struct option_row *row, const char *labels)
+{
+    for (const struct option_row *other = option_rows;
+         row->implies && other < option_rows + option_row_count; other++) {
+        struct option_label label = option_label(other);
+        if (label_is_among(label.text, row->implies) && label_is_among(label.text, labels))
+            return true;
+    }
+    return label_is_among(option_label(row).text, labels);
 }
 
 const struct option_row *option_find(const char *label)

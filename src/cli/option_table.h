@@ -44,7 +44,8 @@ struct option_row {
     enum completion completion;
     const char *choices;   /* separated by ", " */
     const char *alias;     /* another long name */
-    const char *overrides; /* the earlier options that it cancels, as option_is_among takes them */
+    const char *overrides; /* the earlier options that it cancels, as label_is_among takes them */
+    const char *implies;   /* likewise, the options that count as given along with it */
     bool is_idle;          /* it is only accepted, or only refused */
 };
 
@@ -71,10 +72,8 @@ struct option_label option_label(const struct option_row *row);
 /* `labels` have spaces between them. */
 bool label_is_among(const char *label, const char *labels);
 
-static inline bool option_is_among(const struct option_row *row, const char *labels)
-{
-    return label_is_among(option_label(row).text, labels);
-}
+/* Whether the option is among `labels`, or implies one that is. */
+bool option_is_among(const struct option_row *row, const char *labels);
 
 /* The row with this label, or NULL. */
 const struct option_row *option_find(const char *label);

@@ -13,15 +13,20 @@ struct bytes replacement_of(struct pattern_list *list, struct bytes text, struct
     return text;
 }
 
-/* The first replacement for a pattern counts. */
-static void set_replacement(struct pattern_list *list, size_t index, struct bytes replacement)
+static bool is_in_quotes(struct bytes cell)
 {
-    list->replacements = grow(list->replacements, &list->replacement_capacity, index + 1,
-                              sizeof *list->replacements);
-    while (list->replacement_count <= index)
-        list->replacements[list->replacement_count++] = (struct bytes){0};
-    if (!list->replacements[index].data)
-        list->replacements[index] = replacement;
+    return cell.len >= 2 && cell.data[0] == '"' && cell.data[cell.len - 1] == '"';
+}
+
+/* What a spreadsheet may have added, and is taken as part of OLD or NEW. NULL if there is nothing.
+ */
+static const char *oddity_of(struct bytes old, struct bytes new)
+{
+    if (bytes_contain(new, '\t'))
+        return "this line has a second tab, which goes into the replacement with all that follows";
+    if (is_in_quotes(old))
+        return "the quotes around OLD are part of it, so the text must have them too";
+    return is_in_quotes(new) ? "the quotes around NEW are part of it, and will be printed" : NULL;
 }
 
 static struct text_notes add_pair(struct pattern_list *list, struct bytes line)
@@ -38,9 +43,13 @@ static struct text_notes add_pair(struct pattern_list *list, struct bytes line)
     notes = pattern_list_add(list, old, SOURCE_PAIRS);
     if (list->given == given_before)
         fail(&notes.failure, 0, "there is nothing to replace before the tab");
-    struct bytes replacement = replacement_of(list, bytes_after(line, old.len + 1), &notes.failure);
+    struct bytes new = bytes_after(line, old.len + 1);
+    const char *oddity = list->syntax.hex ? NULL : oddity_of(old, new);
+    if (oddity)
+        fail(&notes.oddity, 0, "%s", oddity);
+    struct bytes replacement = replacement_of(list, new, &notes.failure);
     if (list->last_index != UINT32_MAX)
-        set_replacement(list, list->last_index, replacement);
+        pattern_list_set_replacement(list, list->last_index, replacement);
     return notes;
 }
 
@@ -62,6 +71,10 @@ struct text_notes pair_list_add(struct pattern_list *list, struct bytes text)
         struct text_notes of_line = add_pair(list, line);
         if (of_line.first_padded_line && !notes.first_padded_line)
             notes.first_padded_line = number;
+        if (failed(&of_line.oddity) && !notes.first_odd_line) {
+            notes.first_odd_line = number;
+            notes.oddity = of_line.oddity;
+        }
         notes.failure = of_line.failure;
         notes.failed_line = failed(&notes.failure) ? number : 0;
     }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "cli/encoded_forms.h"
 #include "cli/hex.h"
 #include "cli/list_file.h"
 
@@ -117,6 +118,55 @@ struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
     struct text_notes notes = add_text(list, text, kind);
     string_batch_flush(&list->batch);
     return notes;
+}
+
+size_t pattern_list_add_copy(struct pattern_list *list, struct bytes pattern)
+{
+    struct string_set *set = &list->patterns.set;
+    size_t index = string_set_find(set, pattern);
+    list->given++;
+    if (index != NOT_IN_SET)
+        return index;
+    if (set->total_len + pattern.len > MAX_LIST_SIZE)
+        die("more than %d GiB of patterns, with their encoded forms", MAX_LIST_GIB);
+    uint8_t *copy = memcpy(arena_pack(&list->decoded, pattern.len, 1), pattern.data, pattern.len);
+    return string_set_add(set, (struct bytes){copy, pattern.len});
+}
+
+void pattern_list_set_replacement(struct pattern_list *list, size_t index, struct bytes replacement)
+{
+    list->replacements = grow(list->replacements, &list->replacement_capacity, index + 1,
+                              sizeof *list->replacements);
+    while (list->replacement_count <= index)
+        list->replacements[list->replacement_count++] = (struct bytes){0};
+    if (!list->replacements[index].data)
+        list->replacements[index] = replacement;
+}
+
+struct original {
+    struct pattern_list *list;
+    struct bytes replacement;
+};
+
+static void add_form(void *context, struct bytes form)
+{
+    const struct original *original = context;
+    size_t index = pattern_list_add_copy(original->list, form);
+    if (original->replacement.data)
+        pattern_list_set_replacement(original->list, index, original->replacement);
+}
+
+void pattern_list_add_encoded_forms(struct pattern_list *list)
+{
+    const struct string_set *set = &list->patterns.set;
+    size_t count = set->count;
+    for (size_t i = 0; i < count; i++) {
+        struct original original = {list, i < list->replacement_count ? list->replacements[i]
+                                                                      : (struct bytes){0}};
+        if (set->items[i].len >= MIN_ENCODED_LEN)
+            encoded_forms_of(set->items[i], add_form, &original);
+    }
+    list->encoded_count = set->count - count;
 }
 
 void pattern_list_free(struct pattern_list *list)

@@ -7,9 +7,10 @@
 
 enum source_kind {
     SOURCE_ARGUMENT,
-    SOURCE_FILE,  /* -f */
-    SOURCE_LIST,  /* --patterns-from: a file with one pattern a line, even under `multiline` */
-    SOURCE_PAIRS, /* --replace-from: such a file, with a replacement after each pattern */
+    SOURCE_FILE,    /* -f */
+    SOURCE_LIST,    /* --patterns-from: a file with one pattern a line, even under `multiline` */
+    SOURCE_PAIRS,   /* --replace-from: such a file, with a replacement after each pattern */
+    SOURCE_SECRETS, /* --mask */
 };
 
 struct pattern_syntax {
@@ -25,8 +26,9 @@ struct pattern_list {
     struct string_batch batch; /* empty between calls */
     uint64_t given;            /* with duplicates, and with those that are left out */
     bool any_left_out;
-    uint32_t last_index; /* in the set, of the last pattern that went there */
-    bool has_wildcards;  /* see the settings */
+    size_t encoded_count; /* of the last in the set, which are forms of the others */
+    uint32_t last_index;  /* in the set, of the last pattern that went there */
+    bool has_wildcards;   /* see the settings */
     struct arena decoded;
     struct motifs motifs;
     const char *marked_file; /* see the settings */
@@ -42,7 +44,7 @@ struct text_notes {
     uint64_t first_blank_line; /* empty, or of blanks alone */
     bool blank_line_is_empty;
     uint64_t first_padded_line; /* with blanks at the end of its pattern */
-    uint64_t first_odd_line;    /* with a motif that is hardly what was meant */
+    uint64_t first_odd_line;    /* with something that is hardly what was meant */
     struct failure oddity;      /* what is odd about it */
     bool is_fasta;
     uint64_t failed_line;
@@ -53,6 +55,16 @@ struct text_notes {
  * an empty one. */
 struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
                                    enum source_kind kind);
+
+/* Adds a copy of a pattern that is not empty, and returns its index in the set. */
+size_t pattern_list_add_copy(struct pattern_list *list, struct bytes pattern);
+
+/* The first replacement for a pattern counts. */
+void pattern_list_set_replacement(struct pattern_list *list, size_t index,
+                                  struct bytes replacement);
+
+/* Adds the encoded forms of the patterns so far. Each has the replacement of its pattern. */
+void pattern_list_add_encoded_forms(struct pattern_list *list);
 
 static inline bool is_one_pattern(struct pattern_syntax syntax, enum source_kind kind)
 {

@@ -74,7 +74,7 @@ static bool has_capital(struct bytes pattern, enum charset charset)
 static bool list_has_capital(const struct pattern_list *list, enum charset charset)
 {
     const struct string_set *set = &list->patterns.set;
-    for (size_t i = 0; i < set->count; i++)
+    for (size_t i = 0; i < set->count - list->encoded_count; i++)
         if (list->has_wildcards ? has_capital_in_digits(set->items[i])
                                 : has_capital(set->items[i], charset))
             return true;

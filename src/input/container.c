@@ -266,6 +266,23 @@ static bool leave_top(struct container *container)
     return false;
 }
 
+/* Such a cpio archive has numbers in place of headers, which libarchive cannot read. */
+static bool is_at_stripped_cpio(const struct container *container)
+{
+    return container->format->id == FORMAT_RPM &&
+           bytes_start_with(container->chain->top->peeked, bytes_of_string("07070X"));
+}
+
+static void refuse_stripped_cpio(struct container *container)
+{
+    container->is_last = true;
+    report(
+        container,
+        "this rpm's files are not searched: they are in the stripped cpio format of rpm 6 and of "
+        "files over 4 GiB; search the output of rpm2archive",
+        false);
+}
+
 /* Takes one step towards the next archive. Returns false at the end. */
 static bool look_for_archive(struct container *container)
 {
@@ -281,6 +298,8 @@ static bool look_for_archive(struct container *container)
         start_prefix(container);
     else if (chain->decompressors < MAX_DECOMPRESSORS && chain_add_decompressor(chain, format))
         return true;
+    else if (is_at_stripped_cpio(container))
+        refuse_stripped_cpio(container);
     else if (container->searches_other_bytes)
         start_plain_payload(container);
     else

@@ -83,13 +83,17 @@ extern const struct algorithm algorithms[];
 extern const size_t algorithm_count;
 #define ALGORITHM_AUTO (&algorithms[0])
 
+/* For a look at a few bytes: after each chunk, its horizon is as far on as the text allows. */
+extern const struct algorithm algorithm_with_exact_horizon;
+
 /* In any case of letters. NULL for an unknown name. */
 const struct algorithm *algorithm_named(const char *name);
 
 pattern_compiler filtered_kmp_compile, naive_compile, mp_compile, kmp_compile, dfa_compile,
     nfa_compile, bm_compile, bm2_compile, rk_compile;
 set_compiler keyed_set_compile, ac_compile, one_by_one_compile;
-loose_compiler loose_filtered_compile, loose_naive_compile, loose_nfa_compile;
+loose_compiler loose_filtered_compile, loose_naive_compile, loose_exact_horizon_compile,
+    loose_nfa_compile;
 bool dfa_accepts(const struct string_set *set, struct failure *failure);
 
 /* For qsort, of struct match. */

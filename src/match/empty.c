@@ -16,6 +16,8 @@ struct empty_cursor {
 static void report_empties_before(struct empty_cursor *run, uint64_t end)
 {
     struct cursor *cursor = &run->base;
+    if (cursor->omits_empty)
+        return;
     for (uint64_t at; (at = max_u64(run->next, cursor->floor)) < end; run->next = at + 1) {
         uint64_t horizon = horizon_after(cursor->matcher, at, at);
         cursor_report(cursor, &(struct match){.start = at, .end = at, .horizon = horizon});
@@ -48,6 +50,7 @@ static bool empty_scan(struct cursor *cursor, struct bytes chunk)
     struct empty_cursor *run = (struct empty_cursor *)cursor;
     cursor_feed(run->others, chunk);
     report_empties_before(run, cursor->offset + chunk.len);
+    cursor->horizon = min_u64(run->others->horizon, run->others->offset);
     return true;
 }
 

@@ -65,8 +65,6 @@ struct match_options {
     /* After each chunk the horizon should be as far on as the text allows, since what is printed
      * waits for it, and the stream may pause. */
     bool prompt_horizon;
-    /* It must be exactly that. This is for `ac`, or for `naive` with loose patterns. */
-    bool exact_horizon;
     /* Cursors will have an observer, so take every step that the textbook takes. */
     bool observed;
     struct hash_options hash;
@@ -96,6 +94,7 @@ struct cursor {
     match_handler *handler;
     void *context;
     struct observer *observer; /* optional: see observer.h */
+    bool omits_empty; /* the handler has no use for the empty pattern, so it need not be reported */
 };
 
 /* A cursor at offset 0. */

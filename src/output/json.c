@@ -1,6 +1,6 @@
-/* --json: ripgrep's JSON Lines. An input that has no line to show gets no messages, and as there it
- * does not count in the summary. Lines of a stream that has then turned out binary cannot be
- * taken back, so its last message says where that was. */
+/* --json: ripgrep's JSON Lines. An input that has no line to show gets no messages, and counts only
+ * in the summary. Lines of a stream that has then turned out binary cannot be taken back, so its
+ * last message says where that was. */
 #include <inttypes.h>
 
 #include "base/charset.h"
@@ -145,28 +145,35 @@ static void put_stats(struct writer *out, const struct stats *stats)
                   stats->bytes_printed, stats->totals.selected, stats->totals.matches);
 }
 
-static void end(struct sink *sink, const struct totals *totals)
+static void put_end(struct sink *sink, const struct stats *stats)
 {
-    struct json_sink *self = (struct json_sink *)sink;
     struct writer *out = sink->to.out;
-    if (!self->has_begun)
-        return;
-    struct stats stats = {monotonic_nanoseconds() - self->began_at, 1, totals->selected > 0,
-                          writer_total(out) - self->printed_before, *totals};
     PUT(out, "{\"type\":\"end\",");
     put_path(sink);
     PUT(out, ",\"binary_offset\":");
-    if (totals->is_given_up)
-        writer_put_number(out, totals->nul_offset, 0);
+    if (stats->totals.is_given_up)
+        writer_put_number(out, stats->totals.nul_offset, 0);
     else
         PUT(out, "null");
-    put_stats(out, &stats);
+    put_stats(out, stats);
+}
 
+static void end(struct sink *sink, const struct totals *totals)
+{
+    struct json_sink *self = (struct json_sink *)sink;
+    struct stats stats = {monotonic_nanoseconds() - self->began_at, 1,
+                          .totals.bytes = totals->bytes};
+    if (self->has_begun) {
+        stats.searches_with_match = totals->selected > 0;
+        stats.bytes_printed = writer_total(sink->to.out) - self->printed_before;
+        stats.totals = *totals;
+        put_end(sink, &stats);
+    }
     self->all.nanoseconds += stats.nanoseconds;
     self->all.searches++;
     self->all.searches_with_match += stats.searches_with_match;
     self->all.bytes_printed += stats.bytes_printed;
-    totals_add(&self->all.totals, totals);
+    totals_add(&self->all.totals, &stats.totals);
 }
 
 static void conclude(struct sink *sink, const struct conclusion *conclusion)

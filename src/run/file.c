@@ -203,7 +203,7 @@ static void find_hints(struct file *file)
     /* One match settles whether a file is listed. */
     if (has_selected && goal_stops_at_first(goal) && !goal->invert)
         return;
-    bool explains_miss = file->wants_hint && !has_selected;
+    bool explains_miss = file->wants_hint && !has_selected && !file->is_prefix;
     if (!explains_miss && !hint_is_possible(searcher_sample(file->searcher, GLANCE_LEN), facts))
         return;
     struct buffer storage = {0};
@@ -215,6 +215,25 @@ static void find_hints(struct file *file)
     outcome->hints[HINT_IN_ANY_CASE] =
         hint_for_any_result(sample, facts, has_selected || !goal->invert);
     buffer_free(&storage);
+}
+
+/* A miss here would be silent, so this hint is also given for the files of a tree. */
+static void look_for_plain_text(struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    const struct input *input = &file->input;
+    struct mark mark = input->notes.mark;
+    if (!settings->hints_if_found || settings->input.encoding || !mark_counts(mark) ||
+        mark.form->unit != 2)
+        return;
+    uint8_t tail[HEAD_LEN];
+    size_t len = input->chain.decompressors ? 0 : (size_t)min_u64(input_size(input), sizeof tail);
+    if (!descriptor_read_at(&input->file, tail, len, input_size(input) - len, &(struct failure){0}))
+        len = 0;
+    struct hint hint = hint_for_utf16(searcher_sample(file->searcher, SAMPLE_LEN),
+                                      (struct bytes){tail, len}, settings->goal.is_filter);
+    if (hint.text[0])
+        file->outcome.hints[HINT_IN_ANY_CASE] = hint;
 }
 
 /* Whether it has said all that it would, whatever else it may hold. */
@@ -244,6 +263,8 @@ void file_close(struct file *file)
     /* A format that was not opened has a message of its own. */
     if (file->rules->plan->settings->hints && !outcome->notes.unopened)
         find_hints(file);
+    if (!is_settled(file))
+        look_for_plain_text(file);
     if (file->entry->kind == ENTRY_STDIN)
         leave_stdin(file);
     input_close(&file->input);

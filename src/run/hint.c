@@ -176,6 +176,18 @@ static struct hint hint_for_mark(struct mark mark)
         mark.form->name);
 }
 
+struct hint hint_for_utf16(struct bytes sample, struct bytes tail, bool is_filter)
+{
+    struct buffer storage = {0};
+    struct bytes units = utf16_from_utf8(sample, buffer_reserve(&storage, 2 * sample.len + 1));
+    bool is_mixed = has_plain_text(units, sample.len < SAMPLE_LEN) || has_plain_text(tail, true);
+    buffer_free(&storage);
+    return is_mixed ? say("this starts in UTF-16 but goes on as plain text, where nothing was %s; "
+                          "try -U for that text, or %s for both",
+                          is_filter ? "replaced" : "found", is_filter ? "--mask" : "--wide")
+                    : no_hint;
+}
+
 static uint8_t other_case(uint8_t byte)
 {
     return ascii_is_upper(byte) ? ascii_lower(byte) : ascii_upper(byte);

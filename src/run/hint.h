@@ -46,6 +46,10 @@ struct hint hint_for_no_match(struct bytes sample, const struct input_notes *not
 struct hint hint_for_any_result(struct bytes sample, const struct hint_facts *facts,
                                 bool misses_matter);
 
+/* For an input that was decoded from UTF-16 by its mark. `tail` is its last bytes as they are
+ * stored, if those can be had. The hint is of the second kind. */
+struct hint hint_for_utf16(struct bytes sample, struct bytes tail, bool is_filter);
+
 /* Whether hint_for_any_result may have something to say of an input that starts with `glance`. It
  * spares an ordinary search the cost of a sample from each file. */
 #define GLANCE_LEN KIBIBYTE

@@ -44,7 +44,6 @@ static void open_next(struct name_lists *lists)
 static void read_more(struct name_lists *lists)
 {
     struct buffer *text = &lists->text;
-    bool is_first = !lists->input.started;
     if (lists->taken)
         memmove(text->data, text->data + lists->taken, text->len -= lists->taken);
     if (!input_has_bytes_ready(&lists->input, 0))
@@ -52,7 +51,7 @@ static void read_more(struct name_lists *lists)
     size_t got = input_read(&lists->input, buffer_reserve(text, READ_SIZE), READ_SIZE);
     text->len += got;
     lists->has_ended = !got;
-    lists->taken = is_first ? min_size(lists->input.mark_len, text->len) : 0;
+    lists->taken = 0;
     if (lists->name_end != NAME_END_UNKNOWN)
         return;
     /* A name may have a newline in it, but a list of lines has no NUL. */
@@ -79,7 +78,11 @@ static bool take_name(struct name_lists *lists, struct bytes *name)
     if (!end && !lists->has_ended)
         return false;
     lists->taken += name->len + (end != NULL);
-    if (by_lines && end && lists->summary->settings->lists_are_text)
+    bool is_text = lists->summary->settings->lists_are_text;
+    /* Any name may have a mark before it, if lists were joined. */
+    if (is_text && bytes_start_with(*name, bytes_of_string(UTF8_MARK)))
+        *name = bytes_after(*name, strlen(UTF8_MARK));
+    if (is_text && by_lines && end)
         name->len -= bytes_end_with(*name, bytes_of_string("\r"));
     return !failed(&lists->input.failure);
 }

@@ -173,6 +173,7 @@ enum exit_status run_search(const struct plan *plan, struct writer *out)
     struct walk walk;
     walk_start(&walk, &plan->settings->walk, has_threads(plan) ? run.helpers.pool : NULL);
     search_entries(&run, &walk);
+    run.summary.walk_hint = walk_hint(&walk);
     walk_free(&walk);
     name_lists_close(&run.name_lists);
     helpers_close(&run.helpers);

@@ -107,9 +107,8 @@ static bool place_in_batch(struct segment *segment, const struct plan *plan, str
     struct cut start = {0, false};
     struct cut end = {limit, false};
     if (!plan->method->cuts_anywhere) {
-        size_t last = goal_is_by_lines(&plan->settings->goal)
-                          ? plan->text.simd->find_last(usable, plan->text.terminators)
-                          : 0;
+        size_t last =
+            plan->stays_in_lines ? plan->text.simd->find_last(usable, plan->text.terminators) : 0;
         start = last
                     ? (struct cut){plan->text.simd->find(usable, plan->text.terminators) + 1, false}
                     : (struct cut){plan->look_behind, true};

@@ -59,7 +59,7 @@ static bool search_segment(struct job *base, size_t thread)
 static struct cut cut_before(const struct split *split, uint64_t limit)
 {
     const struct text_options *options = &split->plan->text;
-    bool by_lines = goal_is_by_lines(&split->plan->settings->goal);
+    bool by_lines = split->plan->stays_in_lines;
     uint8_t text[32 * SCALED_KIB];
     for (size_t len = sizeof text / 64; by_lines && len <= sizeof text; len *= 8) {
         if (read_at(split->file.fd, text, len, split->file.origin + limit - len) != (ssize_t)len)

@@ -143,7 +143,10 @@ enum exit_status summary_close(struct summary *summary)
 {
     writer_flush(summary->out);
     print_hint(summary);
-    if (!summary->found && summary->settings->hint_if_nothing)
+    if (summary->walk_hint && !summary->settings->no_messages &&
+        summary->settings->goal.report != REPORT_FIRST_FOUND)
+        diag("hint: %s", summary->walk_hint);
+    else if (!summary->found && summary->settings->hint_if_nothing)
         diag("hint: %s", summary->settings->hint_if_nothing);
     for (size_t kind = 0; kind < HINT_KIND_COUNT; kind++)
         free(summary->hints[kind].name);

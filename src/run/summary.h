@@ -21,6 +21,7 @@ struct summary {
     bool has_group;
     bool has_explained; /* why text is withheld */
     bool has_named_recursion;
+    const char *walk_hint; /* optional */
     struct kept_hint hints[HINT_KIND_COUNT];
 };
 

@@ -20,6 +20,7 @@ struct line {
 struct line_search {
     enum order order;
     match_handler *handler;
+    bool sends_text;                /* between the matches, as it goes */
     struct ordered_cursor *matches; /* opened when it is first needed */
     struct view view;               /* which has the match that the handler is given */
     struct buffer piece;
@@ -29,6 +30,7 @@ struct line_sender {
     struct goal goal;
     const struct match_rules *rules;
     const struct replacements *replacements;
+    bool has_conditions;
     struct text *text;
     struct sink *sink;
     struct match_sender *match_sender;
@@ -49,17 +51,40 @@ static struct view part_of_line(struct line_sender *sender, uint64_t from, uint6
     return (struct view){window_bytes(&sender->text->window, from, to).data, from, to};
 }
 
-/* Sending a match may recall other bytes in place of these, so what was recalled is copied. */
-static struct view piece_to_search(struct line_sender *sender, struct buffer *copy, uint64_t from,
-                                   uint64_t to)
+/* Text goes out from the very bytes that were searched, since a file may change between two
+ * readings. */
+static void send_searched_text(struct line_sender *sender, uint64_t end)
 {
-    struct view view = part_of_line(sender, from, to, ordered_reach(sender->rules));
-    sender->line.is_cut_off |= sender->text->window.lost;
-    if (view.start >= sender->text->window.view.start || sender->line.is_cut_off)
-        return view;
-    copy->len = 0;
-    buffer_append(copy, view.data, (size_t)(view.end - view.start));
-    return (struct view){copy->data, view.start, view.end};
+    struct line *line = &sender->line;
+    end = min_u64(end, text_end_of_output(sender->text));
+    if (line->sent_to < end)
+        sink_text(sender->sink, view_slice(sender->for_matches.view, line->sent_to, end));
+    line->sent_to = max_u64(line->sent_to, end);
+}
+
+/* Moves the view on to the bytes from `from` to `to`, with a margin. Those that have left the
+ * window are read once more and copied, since sending a match may recall others in their place. */
+static void view_next_piece(struct line_sender *sender, struct line_search *search, uint64_t from,
+                            uint64_t to)
+{
+    struct window *window = &sender->text->window;
+    struct buffer *copy = &search->piece;
+    size_t margin = ordered_reach(sender->rules);
+    from = max_u64(minus_or_zero(from, margin), sender->line.start.offset);
+    to = min_u64(to + margin, sender->line.end);
+    if (search->sends_text)
+        send_searched_text(sender, from);
+    if (from >= window->view.start) {
+        search->view = (struct view){view_at(window->view, from), from, to};
+        return;
+    }
+    struct bytes more = window_bytes(window, search->view.end, to);
+    sender->line.is_cut_off |= window->lost;
+    copy->len = (size_t)(search->view.end - from);
+    if (copy->len)
+        memmove(copy->data, view_at(search->view, from), copy->len);
+    buffer_append(copy, more.data, more.len);
+    search->view = (struct view){copy->data, from, to};
 }
 
 static bool search_again(struct line_sender *sender, struct line_search *search)
@@ -69,12 +94,14 @@ static bool search_again(struct line_sender *sender, struct line_search *search)
         search->matches =
             ordered_open(sender->arena, sender->rules, search->order, search->handler, sender);
     struct ordered_cursor *matches = search->matches;
+    matches->cursor->omits_empty = search->sends_text;
     ordered_restart(matches, line->start.offset, text_mark_len(sender->text));
+    search->view = (struct view){NULL, line->start.offset, line->start.offset};
     size_t piece_len = max_size(MIN_PIECE_LEN, ordered_reach(sender->rules));
     for (uint64_t from = line->start.offset; from < line->end && matches->cursor->floor != NEVER;
          from += piece_len) {
         uint64_t to = min_u64(from + piece_len, line->end);
-        search->view = piece_to_search(sender, &search->piece, from, to);
+        view_next_piece(sender, search, from, to);
         if (line->is_cut_off)
             return false;
         ordered_feed(matches, search->view, to);
@@ -106,14 +133,12 @@ static uint64_t send_in_line(void *context, struct match *match)
     struct line *line = &sender->line;
     if (match->end <= max_u64(match->start, line->sent_to))
         return 0;
-    text_send(sender->text, sender->sink, line->sent_to, match->start);
+    send_searched_text(sender, match->start);
     struct bytes text = sender->replacements ? replacement_for(sender->replacements, match->pattern)
                                              : (struct bytes){0};
     if (!text.data)
-        sink_match(
-            sender->sink,
-            view_slice(sender->for_matches.view, max_u64(match->start, line->sent_to), match->end),
-            match->start);
+        sink_match(sender->sink, view_slice(sender->for_matches.view, line->sent_to, match->end),
+                   match->start);
     else if (starts_replacement(&line->replaced_to, match))
         sink_match(sender->sink, text, match->start);
     line->sent_to = match->end;
@@ -161,15 +186,17 @@ static void send_once(struct line_sender *sender, struct position position, uint
 {
     struct line *line = &sender->line;
     line->is_sent = true;
-    line->sent_to = line->start.offset;
+    /* Columns count from after a byte-order mark, so the text starts there too. */
+    line->sent_to =
+        max_u64(line->start.offset, sender->goal.finds_columns ? text_mark_len(sender->text) : 0);
     line->replaced_to = 0;
     sink_line_start(sender->sink,
                     &(struct line_head){line->role, position, column,
                                         .is_empty = line->end - line->start.offset == 1});
-    if (line->can_match && sender->sink->wants_matches[line->role] &&
-        !search_line(sender, &sender->for_matches))
-        line->sent_to = line->end;
-    text_send(sender->text, sender->sink, line->sent_to, line->end - 1);
+    if (!line->can_match || !sender->sink->wants_matches[line->role])
+        text_send(sender->text, sender->sink, line->sent_to, line->end - 1);
+    else if (search_line(sender, &sender->for_matches))
+        send_searched_text(sender, line->end - 1);
     if (line->end <= text_end_of_output(sender->text))
         sink_line_end(sender->sink);
 }
@@ -218,19 +245,22 @@ static bool describe_line(struct line_sender *sender)
     return true;
 }
 
-/* The context after the last line that -m allows may have matches, which must not slip out. */
-static bool can_match(const struct line_sender *sender, enum role role)
+/* Nothing that is to be replaced may slip out. The context after the last line that -m allows may
+ * have matches, and so may any line that has to be read again, if the file has changed. */
+static bool can_match(const struct line_sender *sender, uint64_t start, enum role role)
 {
     const struct goal *goal = &sender->goal;
-    return (role == ROLE_SELECTED) != goal->invert ||
-           (role == ROLE_CONTEXT && sender->replacements && goal->report == REPORT_LINES &&
-            sender->totals->selected >= goal->max_count);
+    if ((role == ROLE_SELECTED) != goal->invert)
+        return true;
+    return sender->replacements && goal->report == REPORT_LINES &&
+           ((role == ROLE_CONTEXT && sender->totals->selected >= goal->max_count) ||
+            (start < sender->text->window.view.start && !sender->has_conditions));
 }
 
 bool line_send(struct line_sender *sender, struct position start, uint64_t end, enum role role)
 {
     struct line *line = &sender->line;
-    *line = (struct line){start, end, role, .can_match = can_match(sender, role)};
+    *line = (struct line){start, end, role, .can_match = can_match(sender, start.offset, role)};
     if (sender->sink->form->describes_lines)
         return describe_line(sender);
     if (sender->goal.report == REPORT_LINES || (sender->goal.passes_through && !line->can_match))
@@ -258,18 +288,20 @@ struct line_sender *line_sender_open(struct arena *arena, const struct method_se
 {
     struct line_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
     bool repeats_for_all = setup->goal.repeats_lines && setup->goal.overlapping;
-    *sender = (struct line_sender){
-        .goal = setup->goal,
-        .rules = setup->rules,
-        .replacements = setup->replacements,
-        .text = setup->text,
-        .sink = setup->sink,
-        .match_sender = match_sender_open(arena, setup),
-        .arena = arena,
-        .for_matches = {order_of_matches(setup), .handler = handler_for(setup)},
-        .for_columns = {repeats_for_all ? ORDER_BY_START : ORDER_DISJOINT,
-                        .handler = send_with_column},
-        .kept = kept,
-        .totals = totals};
+    *sender =
+        (struct line_sender){.goal = setup->goal,
+                             .rules = setup->rules,
+                             .replacements = setup->replacements,
+                             .has_conditions = setup->conditions.count,
+                             .text = setup->text,
+                             .sink = setup->sink,
+                             .match_sender = match_sender_open(arena, setup),
+                             .arena = arena,
+                             .for_matches = {order_of_matches(setup), handler_for(setup),
+                                             .sends_text = handler_for(setup) == send_in_line},
+                             .for_columns = {repeats_for_all ? ORDER_BY_START : ORDER_DISJOINT,
+                                             .handler = send_with_column},
+                             .kept = kept,
+                             .totals = totals};
     return sender;
 }

@@ -178,6 +178,21 @@ static bool may_select_zeros(const struct plan *plan)
     return selects;
 }
 
+/* In UTF-16, a character that is not ASCII may have a byte that is a terminator. */
+static bool stays_in_lines(const struct plan *plan)
+{
+    const struct goal *goal = &plan->settings->goal;
+    const struct string_set *set = &plan->settings->patterns->set;
+    uint8_t terminator = plan->text.terminators.first;
+    if (!goal->copies || goal_is_by_lines(goal))
+        return goal_is_by_lines(goal);
+    bool may_span = plan->loose || (goal->wide && !terminator);
+    for (size_t i = 0; !may_span && i < set->count; i++)
+        may_span = bytes_contain(set->items[i], terminator) ||
+                   (goal->wide && !is_all_ascii(set->items[i]));
+    return !may_span;
+}
+
 static void plan_reading(struct plan *plan)
 {
     const struct settings *settings = plan->settings;
@@ -197,6 +212,7 @@ static void plan_reading(struct plan *plan)
         plan->look_ahead += 2 * (size_t)UTF8_MAX_LEN;
     plan->margin_is_within_line =
         !plan->watcher && !settings->style.hex && !goal->wide && !plan->replacements;
+    plan->stays_in_lines = stays_in_lines(plan);
     plan->may_have_helpers = plan->look_behind <= MAX_HELPER_MARGIN && !plan->watcher &&
                              !settings->style.flush_lines &&
                              (!goal->is_circular || goal->by_record);
@@ -275,8 +291,7 @@ const struct match_rules *plan_rules_for_pause(const struct plan *plan, struct a
 {
     struct settings exact = *plan->settings;
     exact.bounds = BOUNDS_NONE;
-    exact.match.algorithm = algorithm_named(plan->loose ? "naive" : "ac");
-    exact.match.exact_horizon = true;
+    exact.match.algorithm = &algorithm_with_exact_horizon;
     struct plan own = {.settings = &exact};
     struct failure failure = {0};
     if (!plan_matching(&own, arena, &failure))

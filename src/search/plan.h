@@ -23,6 +23,7 @@ struct plan {
     size_t look_behind;
     size_t look_ahead;
     bool margin_is_within_line; /* nothing is shown of the lines around an occurrence */
+    bool stays_in_lines; /* no occurrence spans a line end, even if the input is one stream */
     bool may_have_helpers;
     bool skips_holes; /* a run of NULs cannot give a result, so a sparse file's are not read */
 };

@@ -138,7 +138,8 @@ static size_t read_once(struct searcher *searcher, uint64_t keep_from)
     uint64_t old_end = window->view.end;
     uint64_t need_from = minus_or_zero(searcher->position, searcher->plan->look_behind);
     size_t got = window_fill(window, keep_from, need_from);
-    if (searcher->plan->settings->hints && !window->input->rereadable)
+    if (!window->input->rereadable &&
+        (searcher->plan->settings->hints || window->input->notes.mark.form))
         searcher_offer_to_sample(searcher, old_end, got);
     return got;
 }

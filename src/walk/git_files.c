@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <pwd.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -59,12 +60,22 @@ const char *git_read_line(struct arena *arena, int directory, const char *path, 
     return more;
 }
 
+/* `user` is empty for the current one. Returns NULL if there is no such directory. */
+static const char *home_of(struct arena *arena, struct bytes user)
+{
+    if (!user.len)
+        return getenv("HOME");
+    const struct passwd *account = getpwnam(git_string(arena, user));
+    return account ? account->pw_dir : NULL;
+}
+
 const char *git_path(struct arena *arena, const char *base, const char *path)
 {
-    const char *home = strncmp(path, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    struct bytes first_name = {(const uint8_t *)path, strcspn(path, "/")};
+    const char *home = *path == '~' ? home_of(arena, bytes_after(first_name, 1)) : NULL;
     if (home) {
         base = home;
-        path += 2;
+        path += first_name.len + (path[first_name.len] == '/');
     } else if (*path == '/') {
         base = "";
         path++;

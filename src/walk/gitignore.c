@@ -131,9 +131,8 @@ bool gitignore_has(struct gitignore *ignore, const struct ignore_scope *scope, c
     ignore->path.len = scope->path_len;
     buffer_append(&ignore->path, last.data, last.len);
     for (const struct ignore_file *file = scope->files; file; file = file->weaker) {
-        enum ruling ruling =
-            ignore_rules_on(file->rules, bytes_after(buffer_bytes(&ignore->path), file->base_len),
-                            last, is_directory);
+        struct bytes path = bytes_after(buffer_bytes(&ignore->path), file->base_len);
+        enum ruling ruling = ignore_rules_on(file->rules, &path, 1, last, is_directory);
         if (ruling != RULING_NONE)
             return ruling == RULING_IGNORE;
     }

@@ -98,13 +98,15 @@ static bool matches_file(const void *globs, size_t rank, struct bytes name)
     return !rules->items[rank - 1].is_for_directories && matches_directory(rules, rank, name);
 }
 
-enum ruling ignore_rules_on(const struct ignore_rules *rules, struct bytes path, struct bytes name,
-                            bool is_directory)
+enum ruling ignore_rules_on(const struct ignore_rules *rules, const struct bytes *paths,
+                            size_t path_count, struct bytes name, bool is_directory)
 {
     struct glob_search search = {name, is_directory ? matches_directory : matches_file, rules, 0};
     glob_index_search(&rules->for_names, &search);
-    search.name = path;
-    glob_index_search(&rules->for_paths, &search);
+    for (size_t i = 0; i < path_count; i++) {
+        search.name = paths[i];
+        glob_index_search(&rules->for_paths, &search);
+    }
     if (!search.rank)
         return RULING_NONE;
     return rules->items[search.rank - 1].keeps ? RULING_KEEP : RULING_IGNORE;

@@ -13,9 +13,9 @@ enum ruling {
 /* The rules take `text` over, and are freed with the arena. */
 struct ignore_rules *ignore_rules_parse(struct arena *arena, struct buffer text, bool ignore_case);
 
-/* What the last rule that matches says. `path` starts at the file's directory, and ends with
- * `name`. */
-enum ruling ignore_rules_on(const struct ignore_rules *rules, struct bytes path, struct bytes name,
-                            bool is_directory);
+/* What the last rule that matches says. `paths` are spellings of one path: each starts at the
+ * file's directory, and ends with `name`. */
+enum ruling ignore_rules_on(const struct ignore_rules *rules, const struct bytes *paths,
+                            size_t path_count, struct bytes name, bool is_directory);
 
 #endif

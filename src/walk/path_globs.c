@@ -1,6 +1,9 @@
 #include "walk/path_globs.h"
 
+#include <stdlib.h>
+
 #include "base/numbers.h"
+#include "walk/git_files.h"
 
 /* Each pair of braces can double the lines. */
 #define MAX_EXPANDED_SIZE (4 * MEBIBYTE)
@@ -105,20 +108,42 @@ struct path_globs path_globs_make(struct arena *arena, struct buffer lines)
     struct path_globs globs = {0};
     for (struct bytes rest = buffer_bytes(&lines); rest.len;)
         globs.excludes_by_default |= !bytes_start_with(take_line(&rest), bytes_of_string("!"));
-    if (lines.len)
-        globs.rules = ignore_rules_parse(arena, lines, false);
-    else
+    if (!lines.len) {
         buffer_free(&lines);
+        return globs;
+    }
+    globs.rules = ignore_rules_parse(arena, lines, false);
+    globs.working_directory[0] = git_real_path(arena, ".");
+    globs.working_directory[1] = getenv("PWD");
     return globs;
+}
+
+static struct bytes without_leading_dots(struct bytes path)
+{
+    while (path.data[0] == '/' || bytes_start_with(path, bytes_of_string("./")))
+        path = bytes_after(path, 1);
+    return path;
+}
+
+/* Returns the path itself if it does not start with the working directory. */
+static struct bytes relative_path(const struct path_globs *globs, struct bytes path)
+{
+    for (size_t i = 0; path.data[0] == '/' && i < COUNT_OF(globs->working_directory); i++) {
+        const char *directory = globs->working_directory[i];
+        size_t len = directory ? strlen(directory) : 0;
+        if (len && len < path.len && path.data[len] == '/' && !memcmp(path.data, directory, len))
+            return bytes_after(path, len);
+    }
+    return path;
 }
 
 bool path_globs_exclude(const struct path_globs *globs, struct bytes path, size_t name_at,
                         bool is_directory)
 {
-    struct bytes name = bytes_after(path, name_at);
-    while (path.data[0] == '/' || bytes_start_with(path, bytes_of_string("./")))
-        path = bytes_after(path, 1);
-    enum ruling ruling = ignore_rules_on(globs->rules, path, name, is_directory);
+    const struct bytes paths[] = {without_leading_dots(path),
+                                  without_leading_dots(relative_path(globs, path))};
+    enum ruling ruling = ignore_rules_on(globs->rules, paths, paths[1].len < paths[0].len ? 2 : 1,
+                                         bytes_after(path, name_at), is_directory);
     return ruling == RULING_NONE ? globs->excludes_by_default && !is_directory
                                  : ruling == RULING_KEEP;
 }

@@ -11,6 +11,8 @@
 struct path_globs {
     const struct ignore_rules *rules;
     bool excludes_by_default; /* files, though not directories */
+    const char
+        *working_directory[2]; /* without links, and as the shell has it; either may be NULL */
 };
 
 /* Adds the lines of an ignore file that `glob` stands for to `lines`. */
@@ -19,7 +21,8 @@ bool path_glob_expand(struct buffer *lines, struct bytes glob, struct failure *f
 /* Takes `lines` over. */
 struct path_globs path_globs_make(struct arena *arena, struct buffer lines);
 
-/* `name_at` is where the last name in `path` starts. */
+/* `name_at` is where the last name in `path` starts. A path within the working directory is also
+ * tried as a relative one. */
 bool path_globs_exclude(const struct path_globs *globs, struct bytes path, size_t name_at,
                         bool is_directory);
 

@@ -177,10 +177,25 @@ static bool path_globs_leave_out(struct walk *walk, const char *name, bool is_di
 /* By -g or by git's rules. An operand never is. */
 static bool is_ignored(struct walk *walk, const char *name, bool is_directory)
 {
-    return walk->deepest &&
-           (path_globs_leave_out(walk, name, is_directory) ||
-            (walk->options->uses_gitignore &&
-             gitignore_has(&walk->gitignore, &walk->deepest->ignore_scope, name, is_directory)));
+    if (!walk->deepest)
+        return false;
+    if (path_globs_leave_out(walk, name, is_directory))
+        return walk->left_out.by_glob = true;
+    if (walk->options->uses_gitignore &&
+        gitignore_has(&walk->gitignore, &walk->deepest->ignore_scope, name, is_directory))
+        return walk->left_out.by_git = true;
+    walk->left_out.spares_a_file |= !is_directory;
+    return false;
+}
+
+const char *walk_hint(const struct walk *walk)
+{
+    if (walk->left_out.spares_a_file || !(walk->left_out.by_glob || walk->left_out.by_git))
+        return NULL;
+    return !walk->left_out.by_git ? "-g has left out every file in the directories"
+           : !walk->left_out.by_glob
+               ? "--gitignore has left out every file in the directories"
+               : "-g and --gitignore have left out every file in the directories";
 }
 
 static bool wants_directory(struct walk *walk, const char *name)
@@ -299,6 +314,15 @@ static bool skips_devices(const struct walk *walk)
     return options->devices == DEVICES_SKIP;
 }
 
+/* A file that cannot be examined is an error only if the options would have it searched. */
+static bool visit_missing(struct walk *walk, struct entry *entry, int error_number)
+{
+    const char *name = entry_name(entry);
+    bool is_left_out = walk->deepest && (globs_exclude(&walk->options->file_globs, name) ||
+                                         is_ignored(walk, name, false));
+    return !is_left_out && yield(entry, ENTRY_ERROR, error_number);
+}
+
 static bool visit(struct walk *walk, struct entry *entry, const char *listed_name,
                   enum file_kind kind)
 {
@@ -308,9 +332,7 @@ static bool visit(struct walk *walk, struct entry *entry, const char *listed_nam
     entry->file_system = kind == KIND_REGULAR ? walk->deepest->file_system : 0;
     if (kind == KIND_UNKNOWN) {
         if (path_stat(entry->directory, name, !walk->deepest || options->follow_links, &status) < 0)
-            return (!walk->deepest || (!globs_exclude(&options->file_globs, name) &&
-                                       !is_ignored(walk, name, false))) &&
-                   yield(entry, ENTRY_ERROR, errno);
+            return visit_missing(walk, entry, errno);
         kind = kind_of_mode(status.st_mode);
         entry->size = (uint64_t)status.st_size;
     }

@@ -42,6 +42,11 @@ struct walk {
     struct walk_level **by_inode; /* a hash table of the levels, to see loops */
     size_t open_directories;
     struct descriptor_shares spare;
+    struct {
+        bool by_glob;
+        bool by_git;
+        bool spares_a_file;
+    } left_out;
 };
 
 /* `pool` is NULL if no other thread may help. */
@@ -68,6 +73,9 @@ static inline const char *entry_name(const struct entry *entry)
 {
     return (const char *)entry->path.data + entry->name_at;
 }
+
+/* Names the options that have left the walk no file to search, or returns NULL. */
+const char *walk_hint(const struct walk *walk);
 
 void walk_free(struct walk *walk);
 

@@ -65,13 +65,16 @@ def prefixed(place: Place, text: bytes, options: Options, separator: bytes = b":
     return b"".join(b"%d%s" % (n, separator) for n in numbers if n is not None) + text
 
 
+def first_column_at(line: Line, options: Options) -> int:
+    has_mark = line.offset == 0 and options.heeds_marks and line.text.startswith(codecs.BOM_UTF8)
+    return len(codecs.BOM_UTF8) * has_mark
+
+
 def place_of(line: Line, start: int, options: Options) -> Place:
     """Under --multiline and --hex, the whole text is passed as one line."""
     if not (options.line_number or options.column or options.vimgrep):
         return Place(0, 0, line.offset + start)
-    line_start = line.text.rfind(b"\n", 0, start) + 1
-    if line.offset == line_start == 0 and options.heeds_marks:
-        line_start = len(codecs.BOM_UTF8) * line.text.startswith(codecs.BOM_UTF8)
+    line_start = line.text.rfind(b"\n", 0, start) + 1 or first_column_at(line, options)
     return Place(line.number + line.text.count(b"\n", 0, start), max(start - line_start, 0) + 1,
                  line.offset + start)
 
@@ -116,11 +119,12 @@ def match_rows(line: Line, spans: list[Span], case: Case) -> list[bytes]:
 def line_rows(line: Line, is_chosen: bool, case: Case) -> list[bytes]:
     options, separator = case.options, b":" if is_chosen else b"-"
     place = Place(line.number, None, line.offset)
+    start = first_column_at(line, options) if options.column or options.vimgrep else 0
     if is_chosen == options.invert_match:
-        return [prefixed(place, line.text, options, separator)]
+        return [prefixed(place, line.text[start:], options, separator)]
     spans = spans_in(line, case.shown_patterns, case)
     pieces = pieces_in(line, case) if case.replaces else []
-    text = replaced(line.text, Span(0, len(line.text)), pieces)
+    text = replaced(line.text, Span(start, len(line.text)), pieces)
     places = [place._replace(column=place_of(line, spans[0].start, options).column)]
     if options.vimgrep:
         places = [place_of(line, span.start, options)

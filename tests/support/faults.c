@@ -7,6 +7,7 @@
  *   FAIL_THREADS=1      no thread can start
  *   LOG_THREADS=1       each start of a thread is noted on standard error
  *   SHRINK=FILE         FILE is cut to SHRINK_TO bytes before a segment of it is read
+ *   REWRITE=FILE        FILE gets REWRITE_WITH as its first bytes before any part is read again
  *   POSE_AS=FILE        with POSE=kernel, the regular file FILE has size 0, and its end is a wait
  *                       for more: EAGAIN under O_NONBLOCK, or else a wait until FILE is removed.
  *                       With POSE=disk it is a block device.
@@ -140,16 +141,29 @@ static void shrink(void)
         abort();
 }
 
+static void rewrite(void)
+{
+    const char *file = getenv("REWRITE");
+    const char *text = getenv("REWRITE_WITH");
+    if (!file || !text)
+        return;
+    int fd = open(file, O_WRONLY);
+    if (fd < 0 || pwrite(fd, text, strlen(text), 0) < 0 || close(fd) < 0)
+        abort();
+}
+
 #if defined(__GLIBC__) && defined(_FILE_OFFSET_BITS)
 WRAP(ssize_t, pread64, int fd, void *data, size_t len, off_t offset)
 {
     shrink();
+    rewrite();
     return __real_pread64(fd, data, len, offset);
 }
 #else
 WRAP(ssize_t, pread, int fd, void *data, size_t len, off_t offset)
 {
     shrink();
+    rewrite();
     return __real_pread(fd, data, len, offset);
 }
 #endif

@@ -136,8 +136,11 @@ static void explain(const struct reader *reader, struct failure *failure)
     const char *reason = reader->lib.error_string(reader->archive);
     if (reader->is_broken && reader->has_run_out)
         fail(failure, 0, "%s data is cut short", reader->format->name);
-    fail(failure, 0, "cannot read this %s data: %.*s", reader->format->name,
-         reason ? (int)strcspn(reason, "\n") : -1, reason ? reason : "it is corrupt");
+    /* libarchive calls Deflate64 so, and unzip can read it. */
+    bool needs_unzip = reason && strstr(reason, "deflation-64-bit");
+    fail(failure, 0, "cannot read this %s data: %.*s%s", reader->format->name,
+         reason ? (int)strcspn(reason, "\n") : -1, reason ? reason : "it is corrupt",
+         needs_unzip ? "; search the output of unzip -p" : "");
     failure->is_unreadable = true;
 }
 

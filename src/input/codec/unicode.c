@@ -13,7 +13,7 @@ enum {
 };
 
 static const struct unicode_form forms[] = {
-    [UTF8] = {"UTF-8", BYTES_OF("\xef\xbb\xbf"), 1, false},
+    [UTF8] = {"UTF-8", BYTES_OF(UTF8_MARK), 1, false},
     [UTF32LE] = {"UTF-32LE", BYTES_OF("\xff\xfe\0\0"), 4, false},
     [UTF32BE] = {"UTF-32BE", BYTES_OF("\0\0\xfe\xff"), 4, true},
     [UTF16LE] = {"UTF-16LE", BYTES_OF("\xff\xfe"), 2, false},
@@ -149,4 +149,23 @@ const char *unmarked_utf16(struct bytes text)
     if (looks_like_utf16(text, 1))
         return forms[UTF16LE].name;
     return looks_like_utf16(text, 0) ? forms[UTF16BE].name : NULL;
+}
+
+/* Many Chinese characters are two bytes of ASCII, but not many of them in a row. Those that draw
+ * boxes are, but have no newline among their bytes. */
+bool has_plain_text(struct bytes utf16, bool is_end)
+{
+    enum {
+        MIN_LEN = 48,
+        MIN_LEN_AT_END = 8
+    };
+    size_t len = 0;
+    bool has_newline = false;
+    for (size_t i = 0; i < utf16.len; i++) {
+        len = is_ascii_text(utf16.data[i]) ? len + 1 : 0;
+        has_newline = len && (has_newline || utf16.data[i] == '\n');
+        if (len >= MIN_LEN && has_newline)
+            return true;
+    }
+    return is_end && len >= MIN_LEN_AT_END && utf16.data[utf16.len - 1] == '\n';
 }

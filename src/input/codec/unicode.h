@@ -45,6 +45,10 @@ bool mark_is_undecided(struct bytes head);
 /* The name of the form of UTF-16 that `text` has every sign of being in, or NULL. */
 const char *unmarked_utf16(struct bytes text);
 
+/* Whether what should be UTF-16 has a stretch of plain text, as when a program has added to a log
+ * that another began. `is_end` says that nothing follows, where a short line is enough. */
+bool has_plain_text(struct bytes utf16, bool is_end);
+
 /* The byte order that makes the better text of `head`, and otherwise little-endian. */
 const struct unicode_form *guess_byte_order(struct bytes head, unsigned unit);
 

@@ -66,16 +66,15 @@ static bool read_status(struct descriptor *file)
     return true;
 }
 
-/* Most files need no call for their status, since their first read is short. A bad block would end
- * that at a multiple of its size. */
+/* Most files end with their first read. POSIX lets any read come up short, so that has to be seen,
+ * for which a seek is the cheapest call. */
 static void learn_size(struct descriptor *file, size_t got, size_t len)
 {
-    enum {
-        LEAST_BLOCK_SIZE = 512
-    };
     file->lacks_size = false;
-    if (got < len && got % LEAST_BLOCK_SIZE)
+    if (got < len && lseek(file->fd, 0, SEEK_END) == (off_t)got)
         file->source.size = got;
+    else if (lseek(file->fd, (off_t)got, SEEK_SET) < 0)
+        end_with_errno(file);
     else
         read_status(file);
 }

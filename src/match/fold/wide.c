@@ -167,6 +167,8 @@ static void widen_patterns(struct wide *wide, struct arena *arena, const struct 
     wide->numbers = arena_allocate(arena, set->count, sizeof *wide->numbers);
     string_set_reserve(&wide->patterns.set, set->count);
     for (size_t i = 0; i < set->count; i++) {
+        if (utf8_unicode_prefix(set->items[i]) < set->items[i].len)
+            continue;
         struct bytes pattern = utf16_from_utf8(set->items[i], out);
         if (wide->upper)
             fold_units(wide, out, pattern.len, &(uint16_t){0});

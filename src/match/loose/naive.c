@@ -49,10 +49,18 @@ const struct matcher *loose_naive_compile(struct arena *arena,
                                           const struct loose_patterns *patterns,
                                           const struct match_options *options)
 {
-    static const struct matcher_type plain = {sizeof(struct loose_cursor), sliding_open,
-                                              loose_reset, naive_scan};
-    static const struct matcher_type exact = {sizeof(struct loose_cursor), sliding_open,
-                                              loose_reset, scan_to_horizon};
-    return loose_matcher_make(arena, sizeof(struct loose_matcher),
-                              options->exact_horizon ? &exact : &plain, patterns);
+    static const struct matcher_type type = {sizeof(struct loose_cursor), sliding_open, loose_reset,
+                                             naive_scan};
+    (void)options;
+    return loose_matcher_make(arena, sizeof(struct loose_matcher), &type, patterns);
+}
+
+const struct matcher *loose_exact_horizon_compile(struct arena *arena,
+                                                  const struct loose_patterns *patterns,
+                                                  const struct match_options *options)
+{
+    static const struct matcher_type type = {sizeof(struct loose_cursor), sliding_open, loose_reset,
+                                             scan_to_horizon};
+    (void)options;
+    return loose_matcher_make(arena, sizeof(struct loose_matcher), &type, patterns);
 }

@@ -6,8 +6,8 @@
 #include "base/utf16.h"
 #include "search/plan.h"
 
-/* A large list takes long to compile once more, so that waits for a pause that people would notice.
- */
+/* A large list takes a while to go through again, which is worth it only at a pause that people
+ * would notice. */
 #define FIRST_PATIENCE_MS 20
 
 struct copy {
@@ -24,6 +24,7 @@ struct copy {
     const struct plan *plan;
     struct ordered_cursor *partial_matches; /* from the first pause within a line on */
     uint64_t held_from;
+    uint64_t settled_to; /* no occurrence that is yet to be found starts before this */
 };
 
 static void send_up_to(struct copy *self, uint64_t end)
@@ -64,6 +65,7 @@ static uint64_t on_match(void *context, struct match *match)
 /* No occurrence that is yet to be found starts before `horizon`. */
 static void settle(struct copy *self, uint64_t horizon)
 {
+    self->settled_to = max_u64(self->settled_to, horizon);
     ordered_settle(self->matches, horizon);
     if (!method_has_enough(&self->base))
         send_up_to(self, horizon);
@@ -73,7 +75,7 @@ static void restart(struct method *method, uint64_t offset)
 {
     struct copy *self = (struct copy *)method;
     ordered_restart(self->matches, offset, text_mark_len(method->text));
-    self->sent_to = self->replaced_to = self->step_end = offset;
+    self->sent_to = self->replaced_to = self->step_end = self->settled_to = offset;
 }
 
 static bool advance(struct method *method, uint64_t from, uint64_t to)
@@ -82,7 +84,7 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     self->step_end = to;
     ordered_feed(self->matches, method->text->window.view, to);
     uint64_t horizon = minus_or_zero(to, ordered_reach(&self->matches->rules));
-    if (goal_is_by_lines(&method->goal))
+    if (self->plan->stays_in_lines)
         horizon = text_last_line_end(method->text, max_u64(from, horizon), to, horizon);
     settle(self, horizon);
     return !method_has_enough(method);
@@ -120,11 +122,10 @@ static bool is_at_pause(const struct copy *self)
 static bool send_at_pause(struct method *method)
 {
     struct copy *self = (struct copy *)method;
-    uint64_t oldest = minus_or_zero(self->step_end, ordered_reach(&self->matches->rules));
     for (uint64_t from = NEVER;
          self->sent_to < method->text->window.view.end && is_at_pause(self);) {
         /* Once a waiting match is out, what had begun inside it no longer counts. */
-        uint64_t floor = max_u64(oldest, self->matches->cursor->floor);
+        uint64_t floor = max_u64(self->settled_to, self->matches->cursor->floor);
         if (floor == from || floor == NEVER)
             break;
         if (!self->partial_matches)
@@ -161,6 +162,7 @@ static struct method *open_method(struct arena *arena, const struct method_setup
                           .wide_from = setup->goal.wide ? setup->patterns->set.count : SIZE_MAX,
                           .arena = arena,
                           .plan = setup->plan};
+    self->matches->cursor->omits_empty = true;
     return &self->base;
 }
 

@@ -49,13 +49,14 @@ static bool wants_more(const struct select_lines *self)
     return is_selecting(self) || (!self->met_binary && context_owes_lines(self->context));
 }
 
-/* Whether these lines come out just as they are, so that all can be copied at once. */
+/* Whether these lines come out just as they are, so that all can be copied at once. What has to be
+ * read again may have changed, so it goes the way that replaces any match. */
 static bool are_plain(const struct select_lines *self, uint64_t start, uint64_t end)
 {
     const struct method *base = &self->base;
     return base->sink->takes_plain_lines && !base->goal.has_context &&
            base->goal.max_count == NEVER && end <= base->text->binary_from &&
-           text_is_valid(base->text, start, end);
+           start >= base->text->window.view.start && text_is_valid(base->text, start, end);
 }
 
 /* The lines up to `end` have no occurrence. */

@@ -1,0 +1,9 @@
+/* Turns the text of a --mask file into patterns: its lines, and the values that they assign. */
+#ifndef KMPGREP_CLI_SECRET_LIST_H
+#define KMPGREP_CLI_SECRET_LIST_H
+
+#include "cli/pattern_list.h"
+
+void secret_list_add(struct pattern_list *list, struct bytes text);
+
+#endif
