@@ -40,9 +40,18 @@ masks() {
     masks '-BEGIN-\nMIIEvQ\n-END-\n' '-BEGIN-\r\nMIIEvQ\r\n-END-\r\n' '***\r\n***\r\n***\r\n'
 }
 
+@test "a key file is hidden where base64 has wrapped all of it" {
+    seq 1000 1037 | paste -d. - - - - >secrets
+    base64 <secrets | kmpgrep --mask=secrets | sort -u >got
+    same "$(<got)" '***'
+}
+
 @test "the value that a line assigns is a secret too" {
     for line in A=hunter2 'export A_1="hunter2"' "A='hunter2'" 'a.b: hunter2' 'A = hunter2 # old' \
-        '  "a b": "hunter2",' '{"a":"x","b":"hunter2"}' 'declare -x A="hunter2"' '- A=hunter2'; do
+        '  "a b": "hunter2",' '{"a":"x","b":"hunter2"}' 'declare -x A="hunter2"' '- A=hunter2' \
+        'A=hun\ter2' $'A=hunter2\t# c' '"k": ["hunter2"],' '"hunter2",' '- hunter2' '- "A=hunter2"' \
+        '//host/:_authToken=hunter2' $'readonly\tA=hunter2;' $'$env:A="hunter2"' "A=\$'hunter2'" \
+        $'A="first line\nhunter2"'; do
         echo "$line" >secrets
         gives 0 'pw ***.\n' kmpgrep --mask=secrets <<<'pw hunter2.'
     done
@@ -54,6 +63,9 @@ masks() {
 @test "with no secret --mask copies and warns, and with no file it copies nothing" {
     masks '\n},\n' 'text' 'text'
     said 'no secret'
+    masks '# keys\nexport TOKEN=""\n' 'text' 'text'
+    said 'no secret'
+    refuses 'standard input' --mask=- <input
     echo hunter2 >secrets
     refuses missing --mask=secrets --mask=missing input
 }

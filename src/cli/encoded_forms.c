@@ -162,6 +162,7 @@ static const struct escaping escapings[] = {
     {escape_xml, .quote = "&#34;", .apostrophe = "&#39;"},   /* Go and Jinja */
 
     {NULL, .apostrophe = "'\\''"},            /* set -x */
+    {NULL, .apostrophe = "'\"'\"'"},          /* Python's shlex.quote */
     {escape_shell_word, .signs = "#~"},       /* printf %q */
     {escape_shell_word, .signs = ""},         /* the same within a longer word */
     {escape_shell_string, .is_ascii = false}, /* both, in a UTF-8 locale */
@@ -235,18 +236,23 @@ static void give_embedded_base64(struct encoder *encoder, const char *alphabet)
     }
 }
 
-static void give_whole_base64(struct encoder *encoder, const char *alphabet, const char *line_end)
+static void give_wrapped_lines(struct encoder *encoder, struct bytes digits)
 {
     enum {
         MIN_LINE_LEN = 8
     };
     static const size_t widths[] = {64, 76}; /* of openssl base64, and of base64 */
-    struct bytes digits = write_base64(encoder, alphabet, "", line_end);
-    encoder->handler(encoder->context, digits);
     for (const size_t *width = widths; width < widths + COUNT_OF(widths); width++)
         for (size_t at = 0; at + MIN_LINE_LEN <= digits.len; at += *width)
             encoder->handler(encoder->context,
                              (struct bytes){digits.data + at, min_size(*width, digits.len - at)});
+}
+
+static void give_whole_base64(struct encoder *encoder, const char *alphabet, const char *line_end)
+{
+    struct bytes digits = write_base64(encoder, alphabet, "", line_end);
+    encoder->handler(encoder->context, digits);
+    give_wrapped_lines(encoder, digits);
 }
 
 static bool needs_no_escape(struct bytes text)
@@ -274,5 +280,12 @@ void encoded_forms_of(struct bytes text, form_handler *handler, void *context)
         give_whole_base64(&encoder, alphabets[i], "");
         give_whole_base64(&encoder, alphabets[i], "\n");
     }
+    buffer_free(&encoder.form);
+}
+
+void wrapped_base64_of(struct bytes text, form_handler *handler, void *context)
+{
+    struct encoder encoder = {text, handler, context, {0}};
+    give_wrapped_lines(&encoder, write_base64(&encoder, ALPHANUMERICS "+/", "", ""));
     buffer_free(&encoder.form);
 }

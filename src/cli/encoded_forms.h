@@ -13,4 +13,7 @@ typedef void form_handler(void *context, struct bytes form);
 /* Gives `handler` each form of `text`. Some may be alike, or the same as `text`. */
 void encoded_forms_of(struct bytes text, form_handler *handler, void *context);
 
+/* Gives it only the lines that base64 and openssl make of `text`. */
+void wrapped_base64_of(struct bytes text, form_handler *handler, void *context);
+
 #endif

@@ -132,10 +132,10 @@ static void add_whole_file(struct pattern_list *list, const struct command *comm
              file->path);
 }
 
-static void add_secrets(struct pattern_list *list, const struct command *command,
-                        const struct list_file *file)
+static void add_secret_file(struct pattern_list *list, const struct command *command,
+                            const struct list_file *file)
 {
-    secret_list_add(list, file->text);
+    list->has_secrets |= secret_list_add(list, file->text);
     if (!command->settings.no_messages)
         warn_of_encoding(file, "secret", command->settings.match.charset);
 }
@@ -163,7 +163,7 @@ static size_t add_file(struct pattern_list *list, struct arena *arena,
     if (is_whole) {
         add_whole_file(list, command, &file);
     } else if (source->kind == SOURCE_SECRETS) {
-        add_secrets(list, command, &file);
+        add_secret_file(list, command, &file);
     } else {
         if (!keeps_inner_marks(command, &file, source->kind))
             drop_inner_marks(&file, storage);
@@ -245,8 +245,8 @@ struct pattern_list *load_patterns(struct arena *arena, const struct command *co
         die("--also-encoded takes exact patterns, with no wildcards");
     if (command->also_encoded)
         pattern_list_add_encoded_forms(list);
-    if (!list->given && command_has(command, "--mask") && !settings->no_messages)
-        diag("warning: --mask has found no secret in its list, so nothing is hidden");
+    if (!list->has_secrets && command_has(command, "--mask") && !settings->no_messages)
+        diag("warning: --mask has found no secret in its files");
     /* Only a search for whole lines, and a trace, look patterns up. */
     if (!command->whole_lines && !is_study(command))
         string_set_seal(&list->patterns.set);

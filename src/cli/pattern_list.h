@@ -26,6 +26,7 @@ struct pattern_list {
     struct string_batch batch; /* empty between calls */
     uint64_t given;            /* with duplicates, and with those that are left out */
     bool any_left_out;
+    bool has_secrets;     /* from --mask */
     size_t encoded_count; /* of the last in the set, which are forms of the others */
     uint32_t last_index;  /* in the set, of the last pattern that went there */
     bool has_wildcards;   /* see the settings */

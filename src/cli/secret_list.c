@@ -1,11 +1,14 @@
 #include "cli/secret_list.h"
 
 #include "base/utf16.h"
+#include "cli/encoded_forms.h"
 #include "cli/hex.h"
 #include "cli/list_file.h"
 
 /* Anything shorter would hide much that is no secret. */
 #define MIN_VALUE_LEN 4
+/* A larger file is a list, which nobody encodes as a whole. */
+#define MAX_KEY_FILE_SIZE (64 * KIBIBYTE)
 
 static bool take_prefix(struct bytes *text, const char *prefix)
 {
@@ -87,13 +90,21 @@ static void take_quoted(struct bytes *rest, struct buffer *out)
     }
 }
 
+static void take_unquoted(struct bytes *rest, struct buffer *out)
+{
+    while (rest->len && !take_prefix(rest, " #") && !take_prefix(rest, "\t#")) {
+        bool is_escape = rest->len > 1 && rest->data[0] == '\\';
+        buffer_append(out, rest->data + is_escape, 1);
+        *rest = bytes_after(*rest, 1 + is_escape);
+    }
+}
+
 /* Takes a value up to any comment, and appends it without its quotes and escapes. */
 static void take_value(struct bytes *rest, struct buffer *out)
 {
     if (!starts_with_one_of(*rest, "\"'")) {
-        for (; rest->len && !take_prefix(rest, " #"); *rest = bytes_after(*rest, 1))
-            buffer_append(out, rest->data, 1);
-        rest->len = 0;
+        take_unquoted(rest, out);
+        return;
     }
     while (starts_with_one_of(*rest, "\"'")) {
         uint8_t quote = rest->data[0];
@@ -102,6 +113,14 @@ static void take_value(struct bytes *rest, struct buffer *out)
         if (take_prefix(rest, "\\'") || (quote == '\'' && starts_with_one_of(*rest, "'")))
             buffer_append(out, "'", 1);
     }
+}
+
+/* The signs are for names such as $env:NAME in PowerShell and //host/:_authToken in .npmrc. */
+static bool is_in_name(struct bytes rest)
+{
+    if (rest.data[0] == ':')
+        return !starts_with_one_of(bytes_after(rest, 1), " \t");
+    return is_letter_or_digit(rest.data[0]) || starts_with_one_of(rest, "_.-/$@");
 }
 
 /* Takes all that comes before the value in an assignment. Returns false if this is none. */
@@ -114,8 +133,7 @@ static bool take_name(struct bytes *rest)
         take_quoted(rest, &name);
         buffer_free(&name);
     }
-    while (!is_quoted && rest->len &&
-           (is_letter_or_digit(rest->data[0]) || starts_with_one_of(*rest, "_.-")))
+    while (!is_quoted && rest->len && is_in_name(*rest))
         *rest = bytes_after(*rest, 1);
     bool has_name = rest->len < len;
     skip_any_of(rest, " \t");
@@ -135,53 +153,89 @@ static void add_value(struct pattern_list *list, struct bytes value)
     }
 }
 
+/* Either quote may be missing, since a quoted value may have several lines. */
 static struct bytes without_quotes(struct bytes value)
 {
-    size_t end = value.len - bytes_end_with(value, bytes_of_string(","));
-    bool is_quoted =
-        end >= 2 && starts_with_one_of(value, "\"'") && value.data[end - 1] == value.data[0];
-    return is_quoted ? (struct bytes){value.data + 1, end - 2} : value;
+    value.len -= value.len && strchr(",;", value.data[value.len - 1]);
+    value.len -= value.len && strchr("\"'", value.data[value.len - 1]);
+    return take_prefix(&value, "$'") ? value : bytes_after(value, starts_with_one_of(value, "\"'"));
+}
+
+static void skip_keywords(struct bytes *line)
+{
+    static const char *const keywords[] = {"-", "export", "readonly", "set", "declare -x"};
+    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
+        struct bytes rest = *line;
+        if (take_prefix(&rest, keywords[i]) && starts_with_one_of(rest, " \t"))
+            *line = without_outer_blanks(rest);
+    }
 }
 
 /* Programs differ on escapes and comments, so a value counts both as written and as read. */
 static void add_assigned_value(struct pattern_list *list, struct bytes line, struct buffer *value)
 {
-    take_prefix(&line, "- ");
-    if (take_prefix(&line, "export ") || take_prefix(&line, "declare -x "))
-        skip_any_of(&line, " \t");
-    if (!take_name(&line))
-        return;
-    add_value(list, without_quotes(line));
+    skip_keywords(&line);
+    struct bytes rest = line;
+    if (!take_name(&rest)) {
+        rest = without_quotes(line);
+        add_value(list, rest);
+        if (!take_name(&rest))
+            return;
+    }
+    add_value(list, rest.len && strchr("\"'", rest.data[0]) ? without_quotes(rest) : rest);
+    add_value(list, without_quotes(rest));
     value->len = 0;
-    take_value(&line, value);
+    take_value(&rest, value);
     add_value(list, buffer_bytes(value));
 }
 
-/* JSON may have all its members on one line. */
+/* JSON may have all its members on one line. Every string that is not a name counts. */
 static void add_json_strings(struct pattern_list *list, struct bytes line, struct buffer *value)
 {
     while (line.len) {
         if (line.data[0] != '"') {
             line = bytes_after(line, 1);
-        } else if (take_name(&line) && starts_with_one_of(line, "\"")) {
-            value->len = 0;
-            take_quoted(&line, value);
-            add_value(list, buffer_bytes(value));
+            continue;
         }
+        value->len = 0;
+        take_quoted(&line, value);
+        skip_any_of(&line, " \t");
+        if (!starts_with_one_of(line, ":="))
+            add_value(list, buffer_bytes(value));
     }
 }
 
-void secret_list_add(struct pattern_list *list, struct bytes text)
+/* A script leaves NAME= where a variable was not set. Base64 may end so too, but is not all
+ * capitals. */
+static bool is_unset_variable(struct bytes line)
+{
+    skip_keywords(&line);
+    skip_any_of(&line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
+    return take_prefix(&line, "=") && !without_quotes(line).len;
+}
+
+static void add_form(void *list, struct bytes form)
+{
+    pattern_list_add_copy(list, form);
+}
+
+bool secret_list_add(struct pattern_list *list, struct bytes text)
 {
     struct buffer value = {0};
-    while (text.len) {
-        struct bytes line = take_trimmed_line(&text);
+    size_t secret_count = 0;
+    for (struct bytes rest = text; rest.len;) {
+        struct bytes line = take_trimmed_line(&rest);
         if (is_mere_punctuation(line))
             continue;
+        secret_count += !is_unset_variable(line) && !bytes_start_with(line, bytes_of_string("# "));
         pattern_list_add_copy(list, line);
         add_assigned_value(list, line, &value);
         if (starts_with_one_of(line, "{[\""))
             add_json_strings(list, line, &value);
     }
     buffer_free(&value);
+    /* A key file is often encoded as a whole, and the wrapping then cuts most of its lines. */
+    if (secret_count > 1 && text.len <= MAX_KEY_FILE_SIZE)
+        wrapped_base64_of(text, add_form, list);
+    return secret_count;
 }

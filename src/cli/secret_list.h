@@ -4,6 +4,7 @@
 
 #include "cli/pattern_list.h"
 
-void secret_list_add(struct pattern_list *list, struct bytes text);
+/* Returns false if it has no more than comments and variables that are not set. */
+bool secret_list_add(struct pattern_list *list, struct bytes text);
 
 #endif

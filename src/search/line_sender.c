@@ -246,7 +246,8 @@ static bool describe_line(struct line_sender *sender)
 }
 
 /* Nothing that is to be replaced may slip out. The context after the last line that -m allows may
- * have matches, and so may any line that has to be read again, if the file has changed. */
+ * have matches, and so may any line that has to be read again, if the file has changed. Under
+ * conditions, a line that was turned down keeps its matches in any case. */
 static bool can_match(const struct line_sender *sender, uint64_t start, enum role role)
 {
     const struct goal *goal = &sender->goal;

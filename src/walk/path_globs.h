@@ -11,8 +11,8 @@
 struct path_globs {
     const struct ignore_rules *rules;
     bool excludes_by_default; /* files, though not directories */
-    const char
-        *working_directory[2]; /* without links, and as the shell has it; either may be NULL */
+    /* Without links, and as the shell has it. Either may be NULL. */
+    const char *working_directory[2];
 };
 
 /* Adds the lines of an ignore file that `glob` stands for to `lines`. */
