@@ -34,6 +34,88 @@ as_one_thread() {
     "$BIN/differential" "$BIN/miniature" self 3 "$(scaled 1000)" 40000
 }
 
+# Usage: workers_supply KIND LEAST INPUT ARGUMENT...
+# With INPUT as standard input, the miniature gives the same on three threads as on one, and at least
+# LEAST results of that kind are the workers'.
+workers_supply() {
+    "$BIN/miniature" -j1 "${@:4}" < <(cat "$3") >expected || (($? == 1))
+    [[ -s expected ]]
+    WORK_COUNTS=counts "$BIN/miniature" -j3 "${@:4}" < <(cat "$3") >got || (($? == 1))
+    cmp expected got
+    (($(sed -n "s/^$1 //p" counts) >= $2)) || same "${*:4}: $(xargs <counts)" "$1 $2 or more"
+}
+
+# Each line is the kind of input and the options for one method of searching.
+methods() {
+    cat <<'END'
+lines -n 777
+lines -C1 7777
+lines -v -e 1 -e 2 -e 3 -e 4 -e 5
+lines -c 77
+lines -ob 777
+lines 77 --and=33 --not=1
+lines --passthru --replace=X 777
+lines --mask=secrets
+lines --suffix-prefix -c 777x
+lines --per-file -L 777 --and=absent
+lines --hex 0a3737373737
+fasta --fasta ACCA
+fasta --fasta --mismatches=1 CCCCC
+fasta --fasta --by-record -c ACCA
+END
+}
+
+make_samples() {
+    seq 100000 >lines
+    echo 7777 >secrets
+    seq 20000 | tr 0-9 ACGTTGGTGG | sed 's/.*/>r\n&GATTACA/' >fasta
+}
+
+@test "workers supply the segments of a large file, for each method" {
+    make_samples
+    while read -r kind options; do
+        # shellcheck disable=SC2086 # several options
+        workers_supply segments 40 /dev/null $options "$kind"
+    done < <(methods)
+}
+
+@test "workers supply the batches of a pipe and of a decompressor, for each method" {
+    need_format gzip
+    make_samples
+    gzip -k lines fasta
+    while read -r kind options; do
+        # shellcheck disable=SC2086 # several options
+        workers_supply batches 40 "$kind" $options
+        # shellcheck disable=SC2086 # several options
+        workers_supply batches 40 /dev/null --decompress $options "$kind.gz"
+    done < <(methods)
+}
+
+@test "workers supply the files of a tree and its listings" {
+    workers_supply files 250 /dev/null -rn 7777 "$TREE/a"
+    workers_supply files 250 /dev/null -c 7777 "$TREE"/a/??
+    mkdir -p tree/{1..20}/{1..10}
+    echo 7777 >tree/9/9/file
+    workers_supply listings 100 /dev/null -r 7777 tree
+}
+
+@test "workers decode text in batches" {
+    seq 100000 >latin1
+    iconv -f UTF-8 -t UTF-16 latin1 >utf16
+    workers_supply blocks 100 /dev/null -n 7777 utf16
+    workers_supply blocks 100 /dev/null --encoding=latin1 -n 7777 latin1
+}
+
+@test "workers unpack the blocks of each format that has them" {
+    need bgzip
+    for format in zstd xz bzip2; do need_format $format; done
+    seq 20000 | split -l 200 - part
+    for program in bgzip zstd 'xz -T2 --lzma2=dict=4k' bzip2; do
+        for part in part*; do $program <"$part"; done >input
+        workers_supply blocks 10 /dev/null --decompress -n 777 input
+    done
+}
+
 @test "one large file" {
     while read -r options; do
         # shellcheck disable=SC2086 # several options

@@ -58,4 +58,20 @@ void pool_cancel(struct pool *pool, struct job *job);
  */
 bool pool_work_towards(struct pool *pool, struct job *job);
 
+/* A test build counts the results of jobs that thread 0 has used in place of its own work. */
+enum work_kind {
+    WORK_SEGMENT,
+    WORK_FILE,
+    WORK_BATCH,
+    WORK_BLOCK, /* a batch that was decompressed or decoded */
+    WORK_LISTING,
+    WORK_KIND_COUNT
+};
+
+#ifdef COUNTS_WORK
+void count_work(enum work_kind kind);
+#else
+#define count_work(kind) ((void)0)
+#endif
+
 #endif

@@ -120,6 +120,8 @@ static void start(struct read_ahead *ahead, struct batch *batch)
         batch->notes = allocate(1, visitor->notes_size);
     bool is_long = batch->contents.max_len >= MIN_VISITED_LEN;
     batch->visitor = visitor && is_long && visitor->prepare(visitor, batch->notes) ? visitor : NULL;
+    if (batch->contents.needs_converting)
+        count_work(WORK_BLOCK);
     if (batch->contents.needs_converting || batch->visitor)
         pool_submit(ahead->pool, &batch->base, work_on, URGENCY_NOW);
     *(ahead->oldest ? &ahead->newest->next : &ahead->oldest) = batch;

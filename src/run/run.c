@@ -62,6 +62,7 @@ static void take_result(struct run *run, const struct ahead_result *result)
 {
     struct sink *sink = searcher_sink(run->main);
     struct destination to = file_destination(run->plan->settings, result->entry, run->out);
+    count_work(WORK_FILE);
     sink_begin(sink, &to);
     if (result->outcome->result.tally.starts_with_group && run->summary.has_group)
         sink_group_break(sink);

@@ -142,7 +142,10 @@ void segment_pass_hole(struct segment *segment, const struct plan *plan)
 
 bool segment_adopt(const struct segment *segment, struct searcher *main)
 {
-    return segment->is_complete && searcher_adopt(main, &segment->findings);
+    if (!segment->is_complete || !searcher_adopt(main, &segment->findings))
+        return false;
+    count_work(segment->findings.is_relative ? WORK_BATCH : WORK_SEGMENT);
+    return true;
 }
 
 bool guess_is_worth_trying(struct guesses *guesses)

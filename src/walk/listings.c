@@ -47,6 +47,8 @@ static bool take_oldest(struct listings *listings, struct directory *directory)
 bool listings_take(struct listings *listings, struct pool *pool, struct directory *directory)
 {
     pool_finish(pool, &listings->oldest->base);
+    if (listings->oldest->is_open)
+        count_work(WORK_LISTING);
     return take_oldest(listings, directory);
 }
 
