@@ -75,7 +75,7 @@ make_samples() {
     make_samples
     while read -r kind options; do
         # shellcheck disable=SC2086 # several options
-        workers_supply segments 40 /dev/null $options "$kind"
+        workers_supply segments 20 /dev/null $options "$kind"
     done < <(methods)
 }
 
@@ -111,7 +111,7 @@ make_samples() {
     for format in zstd xz bzip2; do need_format $format; done
     seq 20000 | split -l 200 - part
     for program in bgzip zstd 'xz -T2 --lzma2=dict=4k' bzip2; do
-        for part in part*; do $program <"$part"; done >input
+        for part in part*; do $program -c "$part"; done >input
         workers_supply blocks 10 /dev/null --decompress -n 777 input
     done
 }

@@ -9,12 +9,10 @@
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 #define PREFETCH(address) __builtin_prefetch(address)
-#define PREFETCH_FOR_LATER(address) __builtin_prefetch(address, 0, 2) /* to a larger cache */
 #else
 #define ALWAYS_INLINE inline
 #define PRINTF_LIKE(string, first)
 #define PREFETCH(address) ((void)0)
-#define PREFETCH_FOR_LATER(address) ((void)0)
 #endif
 
 /* For a short loop whose count is a constant after inlining. Clang unrolls those unasked, and if it

@@ -31,6 +31,7 @@ struct job {
     enum job_state state;
     struct job *previous;
     struct job *next;
+    struct job *later; /* in a job_queue */
 };
 
 /* One turn, which must not wait for input. Returns whether the job is finished. */
@@ -69,9 +70,9 @@ enum work_kind {
 };
 
 #ifdef COUNTS_WORK
-void count_work(enum work_kind kind);
+void count_work(enum work_kind kind, bool is_used);
 #else
-#define count_work(kind) ((void)0)
+#define count_work(kind, is_used) ((void)0)
 #endif
 
 #endif

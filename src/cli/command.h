@@ -3,7 +3,7 @@
 #define KMPGREP_CLI_COMMAND_H
 
 #include "cli/option_table.h"
-#include "cli/pattern_list.h"
+#include "cli/patterns/pattern_list.h"
 #include "search/conditions.h"
 #include "search/settings.h"
 #include "study/request.h"

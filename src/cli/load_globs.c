@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "cli/list_file.h"
+#include "cli/patterns/list_file.h"
 
 /* As in grep, white space at the end of a line is dropped, and blank lines with it. */
 static void exclude_from(struct command *command, const char *path)

@@ -2,10 +2,10 @@
 
 #include <inttypes.h>
 
-#include "cli/list_file.h"
-#include "cli/motif_list.h"
-#include "cli/pair_list.h"
-#include "cli/secret_list.h"
+#include "cli/patterns/list_file.h"
+#include "cli/patterns/motif_list.h"
+#include "cli/patterns/pair_list.h"
+#include "cli/patterns/secret_list.h"
 #include "match/algorithm.h"
 #include "sequence/letters.h"
 

@@ -3,7 +3,7 @@
 #define KMPGREP_CLI_LOAD_PATTERNS_H
 
 #include "cli/command.h"
-#include "cli/pattern_list.h"
+#include "cli/patterns/pattern_list.h"
 
 /* The list lives in `arena`. Patterns that cannot be read, or do not suit the command, end the
  * program with a message. */

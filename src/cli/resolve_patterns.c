@@ -3,9 +3,9 @@
 #include <ctype.h>
 #include <wctype.h>
 
-#include "cli/hex.h"
 #include "cli/load_patterns.h"
-#include "cli/pair_list.h"
+#include "cli/patterns/hex.h"
+#include "cli/patterns/pair_list.h"
 #include "match/algorithm.h"
 #include "search/grep_quirks.h"
 #include "sequence/strands.h"

@@ -1,5 +1,6 @@
 #include "input/input.h"
 
+#include "base/system.h"
 #include "input/archive/embedded.h"
 #include "input/codec/suffix.h"
 #include "input/container.h"
@@ -18,7 +19,7 @@ static void start(struct input *input, struct source *bottom, const struct input
     input->is_stored = bottom->is_stored;
     input->rereadable = bottom->can_seek;
     input->is_converted = !is_file;
-    input->mark_len = 0;
+    input->nanoseconds_reading = input->mark_len = 0;
 }
 
 bool input_open(struct input *input, int directory, const char *path,
@@ -223,7 +224,9 @@ size_t input_read(struct input *input, uint8_t *data, size_t len)
 {
     size_t got;
     if (input->started) {
+        uint64_t began = input->rereadable ? 0 : monotonic_nanoseconds();
         got = source_read(input->chain.top, data, len);
+        input->nanoseconds_reading += began ? monotonic_nanoseconds() - began : 0;
     } else {
         got = read_first(input, data, len);
         input->started = true;

@@ -30,10 +30,11 @@ struct input {
 
     bool started;
     /* The first read settles these. */
-    bool is_stored;    /* as for a source */
-    bool rereadable;   /* the text is that of `file`, which can seek */
-    bool is_converted; /* it takes work to get the text */
-    size_t mark_len;   /* of the UTF-8 byte-order mark that the text starts with, or 0 */
+    bool is_stored;               /* as for a source */
+    bool rereadable;              /* the text is that of `file`, which can seek */
+    bool is_converted;            /* it takes work to get the text */
+    uint64_t nanoseconds_reading; /* so far, unless it is rereadable */
+    size_t mark_len;              /* of the UTF-8 byte-order mark that the text starts with, or 0 */
 };
 
 /* `path` is as for path_open, and NULL stands for standard input. Only an input that opened needs

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/job_queue.h"
 #include "input/batch.h"
 
 #define USUAL_LEN SCALED_MIB
@@ -19,11 +20,12 @@ enum {
 
 struct batch {
     struct job base;
-    struct batch *next;
-    size_t memory; /* the most that it has needed */
+    struct read_ahead *owner;
+    bool is_converted; /* by a job */
+    size_t memory;     /* the most that it has needed */
     struct batch_text contents;
     const struct batch_visitor *visitor; /* if it is to be visited */
-    void *notes;
+    void *state;
 };
 
 struct read_ahead {
@@ -31,17 +33,13 @@ struct read_ahead {
     struct stage *stage; /* the source below, if that is one */
     /* Set if each thread can read its own text for that stage from there. */
     const struct descriptor *file;
-    struct pool *pool;
     struct batch_visitor *visitor;
     bool below_has_ended;
 
     struct batch *current; /* finished, and being read */
     uint64_t start;        /* of that one */
     size_t read;
-    struct batch *oldest; /* of those under way */
-    struct batch *newest;
-    size_t under_way;
-    struct batch *spare;
+    struct job_queue batches; /* that are under way */
     size_t memory;
     size_t budget;
 };
@@ -52,56 +50,46 @@ static bool work_on(struct job *job, size_t thread)
     if (!batch_convert(&batch->contents))
         return false;
     if (batch->visitor)
-        batch->visitor->visit(batch->visitor, batch->notes, buffer_bytes(&batch->contents.text),
+        batch->visitor->visit(batch->visitor, batch->state, buffer_bytes(&batch->contents.text),
                               thread);
     return true;
 }
 
-static void free_batch(struct read_ahead *ahead, struct batch *batch)
+static void release_batch(void *job)
 {
-    pool_cancel(ahead->pool, &batch->base);
-    ahead->memory -= batch->memory;
-    if (batch->notes)
-        ahead->visitor->release(batch->notes);
-    free(batch->notes);
+    struct batch *batch = job;
+    batch->owner->memory -= batch->memory;
+    if (batch->state)
+        batch->owner->visitor->release(batch->state);
+    free(batch->state);
     batch_free(&batch->contents);
-    free(batch);
-}
-
-static void free_list(struct read_ahead *ahead, struct batch **list)
-{
-    for (struct batch *batch; (batch = *list);) {
-        *list = batch->next;
-        free_batch(ahead, batch);
-    }
 }
 
 static bool fits(const struct read_ahead *ahead, size_t memory)
 {
-    size_t reused = ahead->spare ? min_size(ahead->spare->memory, memory) : 0;
-    return ahead->memory + memory - reused <= ahead->budget;
+    const struct batch *spare = (const struct batch *)ahead->batches.spare;
+    return ahead->memory + memory - (spare ? min_size(spare->memory, memory) : 0) <= ahead->budget;
 }
 
-/* An empty batch that may take `memory` bytes, or NULL if that has to wait for another to be read.
+/* Adds a batch that may take `memory` bytes. Returns NULL if an earlier one has to be read first.
  */
 static struct batch *new_batch(struct read_ahead *ahead, size_t memory)
 {
-    memory += ahead->visitor ? ahead->visitor->notes_memory : 0;
-    if (!fits(ahead, memory) && ahead->spare)
-        free_list(ahead, &ahead->spare->next);
-    if (!fits(ahead, memory) && ahead->under_way)
+    memory += ahead->visitor ? ahead->visitor->state_memory : 0;
+    if (!fits(ahead, memory))
+        job_queue_trim(&ahead->batches);
+    if (!fits(ahead, memory) && ahead->batches.count)
         return NULL;
-    struct batch *batch = ahead->spare ? ahead->spare : allocate(1, sizeof *batch);
-    ahead->spare = batch->next;
+    struct batch *batch = job_queue_add(&ahead->batches, ahead->batches.newest);
+    batch->owner = ahead;
     ahead->memory += (size_t)minus_or_zero(memory, batch->memory);
     batch->memory = max_size(batch->memory, memory);
-    batch->next = NULL;
     return batch;
 }
 
 size_t read_ahead_batch_len(const struct read_ahead *ahead)
 {
-    return pool_threads(ahead->pool) > 3 ? USUAL_LEN / 2 : USUAL_LEN;
+    return pool_threads(ahead->batches.pool) > 3 ? USUAL_LEN / 2 : USUAL_LEN;
 }
 
 /* More pieces are added to the first for as long as all stay within this. */
@@ -116,17 +104,13 @@ static struct piece room_for_pieces(const struct read_ahead *ahead, const struct
 static void start(struct read_ahead *ahead, struct batch *batch)
 {
     struct batch_visitor *visitor = ahead->visitor;
-    if (visitor && !batch->notes)
-        batch->notes = allocate(1, visitor->notes_size);
+    if (visitor && !batch->state)
+        batch->state = allocate(1, visitor->state_size);
     bool is_long = batch->contents.max_len >= MIN_VISITED_LEN;
-    batch->visitor = visitor && is_long && visitor->prepare(visitor, batch->notes) ? visitor : NULL;
-    if (batch->contents.needs_converting)
-        count_work(WORK_BLOCK);
-    if (batch->contents.needs_converting || batch->visitor)
-        pool_submit(ahead->pool, &batch->base, work_on, URGENCY_NOW);
-    *(ahead->oldest ? &ahead->newest->next : &ahead->oldest) = batch;
-    ahead->newest = batch;
-    ahead->under_way++;
+    batch->visitor = visitor && is_long && visitor->prepare(visitor, batch->state) ? visitor : NULL;
+    batch->is_converted = batch->contents.needs_converting;
+    if (batch->is_converted || batch->visitor)
+        pool_submit(ahead->batches.pool, &batch->base, work_on, URGENCY_NOW);
 }
 
 /* Text in a simple encoding needs no more than a look at its last unit. Returns false near the end.
@@ -190,16 +174,17 @@ static bool below_is_ready(struct read_ahead *ahead, int patience)
 /* After a guess the stage itself must convert nothing, since that could not be taken back. */
 static bool can_go_further(struct read_ahead *ahead)
 {
-    return ahead->newest->contents.is_guess ? stage_next_piece(ahead->stage) != NULL
-                                            : below_is_ready(ahead, 0);
+    const struct batch *newest = (const struct batch *)ahead->batches.newest;
+    return newest->contents.is_guess ? stage_next_piece(ahead->stage) != NULL
+                                     : below_is_ready(ahead, 0);
 }
 
 /* It waits for input only if it has none, so a slow pipe holds no results back. */
 static void start_more(struct read_ahead *ahead)
 {
-    size_t most = pool_threads(ahead->pool) * BATCHES_PER_THREAD;
-    while (!ahead->below_has_ended && ahead->under_way < most &&
-           (!ahead->under_way || can_go_further(ahead)) && start_another(ahead))
+    size_t most = pool_threads(ahead->batches.pool) * BATCHES_PER_THREAD;
+    while (!ahead->below_has_ended && ahead->batches.count < most &&
+           (!ahead->batches.count || can_go_further(ahead)) && start_another(ahead))
         continue;
 }
 
@@ -209,10 +194,11 @@ static void go_back_to(struct read_ahead *ahead, struct batch_text *misjudged)
 {
     struct buffer rest = {0};
     buffer_append(&rest, misjudged->unconverted.data, misjudged->unconverted.len);
-    for (const struct batch *later = ahead->oldest; later; later = later->next)
-        buffer_append(&rest, later->contents.raw.data, later->contents.raw.len);
-    free_list(ahead, &ahead->oldest);
-    ahead->under_way = 0;
+    for (const struct job *job = ahead->batches.oldest; job; job = job->later) {
+        const struct buffer *raw = &((const struct batch *)job)->contents.raw;
+        buffer_append(&rest, raw->data, raw->len);
+    }
+    job_queue_clear(&ahead->batches);
     stage_take_back(ahead->stage, buffer_bytes(&rest));
     buffer_free(&rest);
     misjudged->codec = stage_swap_codec(ahead->stage, misjudged->codec);
@@ -229,8 +215,7 @@ static void leave_current(struct read_ahead *ahead)
     struct batch *batch = ahead->current;
     ahead->current = NULL;
     drop_text(ahead, batch);
-    batch->next = ahead->spare;
-    ahead->spare = batch;
+    job_queue_recycle(&ahead->batches, batch);
     if (failed(&batch->contents.failure)) {
         source_end_with(&ahead->base, &batch->contents.failure);
         read_ahead_stop(ahead);
@@ -263,16 +248,11 @@ static bool take_next_batch(struct read_ahead *ahead)
     if (ahead->current)
         leave_current(ahead);
     start_more(ahead);
-    struct batch *batch = ahead->current = ahead->oldest;
-    if (!batch && !ahead->base.has_ended)
+    ahead->current = job_queue_take(&ahead->batches);
+    count_work(WORK_BLOCK, ahead->current && ahead->current->is_converted);
+    if (!ahead->current && !ahead->base.has_ended)
         source_end_as_below(&ahead->base);
-    if (!batch)
-        return false;
-    ahead->oldest = batch->next;
-    ahead->under_way--;
-    batch->next = NULL;
-    pool_finish(ahead->pool, &batch->base);
-    return true;
+    return ahead->current;
 }
 
 /* Returns false at the end. */
@@ -304,17 +284,17 @@ static size_t read_ahead_read(struct source *source, uint8_t *data, size_t len)
 static bool read_ahead_is_ready(struct source *source, int patience)
 {
     struct read_ahead *ahead = (struct read_ahead *)source;
-    while (!has_unread_bytes(ahead) && (ahead->under_way || has_overflowed(ahead)))
+    while (!has_unread_bytes(ahead) && (ahead->batches.count || has_overflowed(ahead)))
         take_next(ahead);
     return has_unread_bytes(ahead) || ahead->below_has_ended || below_is_ready(ahead, patience);
 }
 
 void read_ahead_stop(struct read_ahead *ahead)
 {
-    free_list(ahead, &ahead->oldest);
-    free_list(ahead, &ahead->current);
-    free_list(ahead, &ahead->spare);
-    ahead->under_way = 0;
+    if (ahead->current)
+        job_queue_recycle(&ahead->batches, ahead->current);
+    ahead->current = NULL;
+    job_queue_clear(&ahead->batches);
     ahead->below_has_ended = ahead->base.has_ended = true;
 }
 
@@ -331,8 +311,8 @@ struct read_ahead *read_ahead_open(struct source *below, struct stage *stage,
     static const struct source_type type = {read_ahead_read, read_ahead_is_ready,
                                             .close = read_ahead_close};
     struct read_ahead *ahead = allocate(1, sizeof *ahead);
-    *ahead =
-        (struct read_ahead){source_on(below, &type), stage, .pool = pool, .start = below->offset};
+    *ahead = (struct read_ahead){source_on(below, &type), stage, .start = below->offset,
+                                 .batches = {pool, sizeof(struct batch), .release = release_batch}};
     ahead->budget = BATCH_BUDGET;
     if (!stage)
         return ahead;
@@ -356,7 +336,7 @@ struct batch_info read_ahead_current_batch(const struct read_ahead *ahead)
     if (!batch || !batch->contents.text.len)
         return (struct batch_info){ahead->start, ahead->start, NULL};
     return (struct batch_info){ahead->start, ahead->start + batch->contents.text.len,
-                               batch->visitor ? batch->notes : NULL};
+                               batch->visitor ? batch->state : NULL};
 }
 
 void read_ahead_seek(struct read_ahead *ahead, uint64_t offset)

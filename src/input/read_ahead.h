@@ -9,7 +9,7 @@
 #include "input/codec/stage.h"
 #include "input/source/descriptor.h"
 
-/* For the batches, their codecs and the visitor's notes together. */
+/* For the batches, their codecs and the visitor's state together. */
 #define BATCH_BUDGET (16 * SCALED_MIB)
 /* So that two can be under way. */
 #define MAX_PIECE_COST (BATCH_BUDGET / 2)
@@ -28,13 +28,13 @@ static inline struct source *read_ahead_source(struct read_ahead *ahead)
 size_t read_ahead_batch_len(const struct read_ahead *ahead);
 
 struct batch_visitor {
-    size_t notes_size;   /* a batch's are zeroed at first, and used over and over */
-    size_t notes_memory; /* what they take in all */
+    size_t state_size;   /* a batch's are zeroed at first, and used over and over */
+    size_t state_memory; /* what they take in all */
     /* On thread 0. Returns whether the batch is to be visited. */
-    bool (*prepare)(struct batch_visitor *visitor, void *notes);
-    void (*visit)(const struct batch_visitor *visitor, void *notes, struct bytes text,
+    bool (*prepare)(struct batch_visitor *visitor, void *state);
+    void (*visit)(const struct batch_visitor *visitor, void *state, struct bytes text,
                   size_t thread);
-    void (*release)(void *notes);
+    void (*release)(void *state);
 };
 
 /* It is shown the batches that are started from now on, until read_ahead_stop. */
@@ -47,7 +47,7 @@ void read_ahead_stop(struct read_ahead *ahead);
 struct batch_info {
     uint64_t start;
     uint64_t end;
-    void *notes; /* NULL if it was not visited */
+    void *state; /* NULL if it was not visited */
 };
 
 struct batch_info read_ahead_current_batch(const struct read_ahead *ahead);

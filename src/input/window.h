@@ -51,6 +51,12 @@ void window_show(struct window *window, struct view view);
  * those from `keep_from` on stay within reach. Neither offset may go back. */
 size_t window_fill(struct window *window, uint64_t keep_from, uint64_t need_from);
 
+/* The end of the bytes that have been read, without any terminator that was added. */
+static inline uint64_t window_read_to(const struct window *window)
+{
+    return window->view.end - window->terminator_added;
+}
+
 /* Bytes before this offset could not be kept, though they were to be. Asking for them fails. */
 uint64_t window_reach(const struct window *window);
 

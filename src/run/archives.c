@@ -17,7 +17,7 @@ struct open_archive {
     struct open_archive *outer;
     struct open_member *member; /* that it is in the outer one */
     struct file *file;
-    struct helpers *helpers;
+    struct workers *workers;
     struct summary *summary;
     struct container *container;
     struct hard_links links;
@@ -105,10 +105,11 @@ static struct open_archive *search_member(struct open_archive *archive, const ch
     file->is_payload = container_is_at_payload(archive->container);
     if (file_open_member(file, content, archive->file)) {
         if (file_is_archive(file))
-            return enter((struct open_archive){archive, member, file, archive->helpers,
+            return enter((struct open_archive){archive, member, file, archive->workers,
                                                archive->summary,
                                                .takes_all = choice == MEMBER_INCLUDED});
-        file_search(file, archive->helpers);
+        workers_search(archive->workers, file->searcher);
+        file_close(file);
     }
     summary_add(archive->summary, &member->entry, &file->outcome);
     free_member(member);
@@ -158,12 +159,12 @@ static struct open_archive *step(struct open_archive *archive)
     return name ? search_member(archive, name, &archive->nothing) : leave(archive);
 }
 
-void archives_search(struct file *file, struct helpers *helpers, struct summary *summary)
+void archives_search(struct file *file, struct workers *workers, struct summary *summary)
 {
     bool is_included = file->entry->kind != ENTRY_STDIN &&
                        globs_include(&summary->settings->walk.file_globs, entry_name(file->entry));
     struct open_archive *archive = enter((struct open_archive){
-        .file = file, .helpers = helpers, .summary = summary, .takes_all = is_included});
+        .file = file, .workers = workers, .summary = summary, .takes_all = is_included});
     while (archive)
         archive = step(archive);
 }

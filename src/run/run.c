@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/system.h"
-#include "run/ahead.h"
+#include "parallel/file_queue.h"
 #include "run/archives.h"
 #include "run/labels.h"
 #include "run/name_lists.h"
@@ -21,16 +21,11 @@ struct run {
     struct stat output_status;
     struct file_rules rules;
     struct searcher *main;
-    struct helpers helpers;
+    struct workers workers;
     struct summary summary;
     struct progress progress;
     struct name_lists name_lists;
 };
-
-static bool has_threads(const struct plan *plan)
-{
-    return plan->may_have_helpers && plan->settings->threads > 1;
-}
 
 static void search_in_turn(struct run *run, const struct entry *entry)
 {
@@ -40,17 +35,19 @@ static void search_in_turn(struct run *run, const struct entry *entry)
                         run->out,
                         run->summary.has_group,
                         summary_wants_hint(&run->summary),
-                        .pool = has_threads(run->plan) ? run->helpers.pool : NULL};
+                        .pool = run->workers.pool};
     /* Opening a FIFO can wait. */
     if (entry->kind == ENTRY_SPECIAL)
         writer_flush(run->out);
     if (entry->kind == ENTRY_ERROR)
         fail_with_errno(&file.outcome.result.failure, entry->error_number);
     bool is_open = entry->kind != ENTRY_ERROR && entry->kind != ENTRY_LOOP && file_open(&file);
-    if (is_open && file_is_archive(&file))
-        archives_search(&file, &run->helpers, &run->summary);
-    else if (is_open)
-        file_search(&file, &run->helpers);
+    if (is_open && file_is_archive(&file)) {
+        archives_search(&file, &run->workers, &run->summary);
+    } else if (is_open) {
+        workers_search(&run->workers, run->main);
+        file_close(&file);
+    }
     summary_add(&run->summary, entry, &file.outcome);
     if (file.outcome.stdin_is_unfinished) {
         writer_flush(run->out);
@@ -58,11 +55,11 @@ static void search_in_turn(struct run *run, const struct entry *entry)
     }
 }
 
-static void take_result(struct run *run, const struct ahead_result *result)
+static void take_result(struct run *run, const struct file_result *result)
 {
-    struct sink *sink = searcher_sink(run->main);
+    struct sink *sink = run->main->sink;
     struct destination to = file_destination(run->plan->settings, result->entry, run->out);
-    count_work(WORK_FILE);
+    count_work(WORK_FILE, true);
     sink_begin(sink, &to);
     if (result->outcome->result.tally.starts_with_group && run->summary.has_group)
         sink_group_break(sink);
@@ -86,29 +83,30 @@ static bool next_entry(struct run *run, struct walk *walk, struct entry *entry, 
 /* Takes `entry` and the rest of the walk. It waits for names only once all results are out. */
 static void search_with_threads(struct run *run, struct walk *walk, struct entry *entry)
 {
-    struct ahead *ahead = ahead_open(&run->helpers, &run->rules, walk);
-    ahead_add(ahead, entry, summary_wants_hint(&run->summary));
+    struct file_queue *queue = file_queue_open(&run->workers, &run->rules, walk);
+    file_queue_add(queue, entry, summary_wants_hint(&run->summary));
     while (!summary_is_final(&run->summary)) {
-        while (ahead_has_room(ahead) && next_entry(run, walk, entry, false))
-            ahead_add(ahead, entry, summary_wants_hint(&run->summary));
-        struct ahead_result result;
-        bool has_result = ahead_take(ahead, &result);
+        while (file_queue_has_room(queue) && next_entry(run, walk, entry, false))
+            file_queue_add(queue, entry, summary_wants_hint(&run->summary));
+        struct file_result result;
+        bool has_result = file_queue_take(queue, &result);
         if (has_result && result.outcome)
             take_result(run, &result);
         else if (has_result)
             search_in_turn(run, result.entry);
         else if (next_entry(run, walk, entry, true))
-            ahead_add(ahead, entry, summary_wants_hint(&run->summary));
+            file_queue_add(queue, entry, summary_wants_hint(&run->summary));
         else
             break;
     }
-    ahead_close(ahead);
+    file_queue_close(queue);
 }
 
-static bool may_use_threads(const struct plan *plan, const struct entry *entry)
+static bool may_use_threads(const struct run *run, const struct entry *entry)
 {
-    return has_threads(plan) && (entry->found_in || plan->settings->walk.operand_count > 1 ||
-                                 plan->settings->name_list_count);
+    const struct settings *settings = run->plan->settings;
+    return run->workers.pool &&
+           (entry->found_in || settings->walk.operand_count > 1 || settings->name_list_count);
 }
 
 static void search_entries(struct run *run, struct walk *walk)
@@ -117,12 +115,12 @@ static void search_entries(struct run *run, struct walk *walk)
     for (struct entry entry;
          !summary_is_final(&run->summary) && next_entry(run, walk, &entry, true);) {
         work += WORK_PER_FILE + entry.size;
-        if (work >= WORK_FOR_THREADS && may_use_threads(run->plan, &entry)) {
+        if (work >= WORK_FOR_THREADS && may_use_threads(run, &entry)) {
             search_with_threads(run, walk, &entry);
             return;
         }
         search_in_turn(run, &entry);
-        work += entry.size ? 0 : searcher_offset(run->main);
+        work += entry.size ? 0 : run->main->position;
     }
 }
 
@@ -130,6 +128,8 @@ static void set_rules(struct run *run)
 {
     const struct settings *settings = run->plan->settings;
     run->rules.plan = run->plan;
+    run->rules.split_size = run->plan->method->splitting ? MIN_SPLIT_SIZE : NEVER;
+    run->rules.codec_memory_ahead = WORKER_WINDOW_BUDGET / settings->threads;
     if (fstat(run->out->fd, &run->output_status) == 0 && S_ISREG(run->output_status.st_mode)) {
         run->rules.output_file = &run->output_status;
         if (settings->walk.directories == DIRECTORIES_RECURSE && goal_prints(&settings->goal))
@@ -145,7 +145,7 @@ static void start_progress(struct run *run)
         return;
     run->progress.total = walk_total_size(&run->plan->settings->walk);
     run->rules.progress = run->summary.progress = &run->progress;
-    searcher_report_to(run->main, &run->progress);
+    run->main->progress = &run->progress;
 }
 
 static void conclude(struct run *run, uint64_t began_at)
@@ -162,22 +162,24 @@ static void conclude(struct run *run, uint64_t began_at)
 
 enum exit_status run_search(const struct plan *plan, struct writer *out)
 {
-    struct run run = {.plan = plan, .out = out, .main = searcher_open(plan, SEARCHER_MAIN)};
-    run.summary =
-        (struct summary){.settings = plan->settings, .out = out, .sink = searcher_sink(run.main)};
+    struct run run = {.plan = plan,
+                      .out = out,
+                      .main =
+                          searcher_open(plan, plan->settings->input.read_size, LONG_HOLD_LIMIT)};
+    run.summary = (struct summary){.settings = plan->settings, .out = out, .sink = run.main->sink};
     uint64_t began_at = monotonic_nanoseconds();
     run.name_lists.summary = &run.summary;
     set_rules(&run);
     start_progress(&run);
-    helpers_open(&run.helpers, plan);
+    workers_open(&run.workers, plan);
 
     struct walk walk;
-    walk_start(&walk, &plan->settings->walk, has_threads(plan) ? run.helpers.pool : NULL);
+    walk_start(&walk, &plan->settings->walk, run.workers.pool);
     search_entries(&run, &walk);
     run.summary.walk_hint = walk_hint(&walk);
     walk_free(&walk);
     name_lists_close(&run.name_lists);
-    helpers_close(&run.helpers);
+    workers_close(&run.workers);
     conclude(&run, began_at);
     searcher_close(run.main);
     return summary_close(&run.summary);

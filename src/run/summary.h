@@ -3,7 +3,7 @@
 #ifndef KMPGREP_RUN_SUMMARY_H
 #define KMPGREP_RUN_SUMMARY_H
 
-#include "run/file.h"
+#include "file/file.h"
 
 /* The first hint of its kind. */
 struct kept_hint {

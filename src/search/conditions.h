@@ -6,7 +6,7 @@
 #ifndef KMPGREP_SEARCH_CONDITIONS_H
 #define KMPGREP_SEARCH_CONDITIONS_H
 
-#include "match/ordered_cursor.h"
+#include "match/ordered/ordered_cursor.h"
 
 /* Apart from the main patterns. */
 #define MAX_CONDITIONS 32

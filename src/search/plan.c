@@ -3,9 +3,7 @@
 #include "match/algorithm.h"
 #include "match/fold/accents.h"
 #include "match/fold/wide.h"
-#include "search/budget.h"
 #include "search/grep_quirks.h"
-#include "search/match_sender.h"
 #include "sequence/joiner.h"
 #include "sequence/loose_needles.h"
 #include "sequence/strands.h"
@@ -34,12 +32,12 @@ static void plan_text(struct plan *plan)
     const struct settings *settings = plan->settings;
     bool prints_text = goal_prints_text(&settings->goal);
     bool minds_binary = settings->binary_files != BINARY_AS_TEXT;
-    plan->looks_for_nul = minds_binary && settings->style.line_end != '\0' &&
-                          (prints_text || settings->binary_files == BINARY_SKIP);
     plan->text = (struct text_options){
         .simd = settings->match.simd,
         .terminators = line_terminators(settings),
         .numbers_lines = goal_prints(&settings->goal) && settings->style.line_numbers,
+        .looks_for_nul = minds_binary && settings->style.line_end != '\0' &&
+                         (prints_text || settings->binary_files == BINARY_SKIP),
         .checks_encoding = minds_binary && prints_text && settings->match.charset == CHARSET_UTF8,
         .hides_added_terminator = settings->goal.is_filter,
     };
@@ -199,9 +197,9 @@ static void plan_reading(struct plan *plan)
     const struct goal *goal = &settings->goal;
     bool sees_neighbours =
         settings->bounds != BOUNDS_NONE || goal->around || settings->match.ignore_case;
-    size_t margin =
-        max_size(goal_prints(goal) ? excerpt_margin(goal, &plan->rules, plan->replacements) : 0,
-                 plan->watcher ? plan->watcher->margin : 0);
+    size_t margin = max_size(
+        goal_prints(goal) ? excerpt_margin(goal->around, &plan->rules, plan->replacements) : 0,
+        plan->watcher ? plan->watcher->margin : 0);
     size_t reach = ordered_reach(&plan->rules);
     for (size_t i = 0; i < plan->conditions.count; i++)
         reach = max_size(reach, ordered_reach(&plan->conditions.items[i].rules));
@@ -213,9 +211,6 @@ static void plan_reading(struct plan *plan)
     plan->margin_is_within_line =
         !plan->watcher && !settings->style.hex && !goal->wide && !plan->replacements;
     plan->stays_in_lines = stays_in_lines(plan);
-    plan->may_have_helpers = plan->look_behind <= MAX_HELPER_MARGIN && !plan->watcher &&
-                             !settings->style.flush_lines &&
-                             (!goal->is_circular || goal->by_record);
 }
 
 static bool plan_matching(struct plan *plan, struct arena *arena, struct failure *failure)

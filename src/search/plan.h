@@ -17,15 +17,13 @@ struct plan {
     struct condition_list conditions;
     const struct replacements *replacements; /* optional: by those numbers */
     struct text_options text;
-    bool looks_for_nul; /* it matters where the input turns binary */
 
     /* How far the text around the search's position must be in memory. */
     size_t look_behind;
     size_t look_ahead;
     bool margin_is_within_line; /* nothing is shown of the lines around an occurrence */
     bool stays_in_lines; /* no occurrence spans a line end, even if the input is one stream */
-    bool may_have_helpers;
-    bool skips_holes; /* a run of NULs cannot give a result, so a sparse file's are not read */
+    bool skips_holes;    /* a run of NULs cannot give a result, so a sparse file's are not read */
 };
 
 /* The plan lives in `arena` and borrows the rest. NULL if the patterns cannot be compiled. */

@@ -3,7 +3,7 @@
 #define KMPGREP_SEARCH_REPLACEMENTS_H
 
 #include "base/numbers.h"
-#include "match/ordered_cursor.h"
+#include "match/ordered/ordered_cursor.h"
 
 /* A text whose `data` is NULL is no replacement: such a match stays as it is. */
 struct replacements {
@@ -21,6 +21,13 @@ static inline struct bytes replacement_for(const struct replacements *replacemen
 static inline enum order replacing_order(bool overlapping)
 {
     return overlapping ? ORDER_COVERING : ORDER_DISJOINT;
+}
+
+/* How far a view must reach on both sides of a match that is shown with `around` bytes. Other
+ * matches in that excerpt are replaced too, so they must be seen whole. */
+static inline size_t excerpt_margin(size_t around, const struct match_rules *rules, bool replaces)
+{
+    return around + (around && replaces ? ordered_reach(rules) : 0);
 }
 
 /* Notes that the text up to the end of `match` is replaced. Returns false if the match overlaps the

@@ -1,50 +1,41 @@
-/* The searcher: reads an input and shows it, step by step, to the plan's method. It owns the
- * window, and decides how far it is safe to go, where the input turns binary and when the search of
- * it is over. One thread at a time uses a searcher, for one input after another. */
+/* The search of one input: fill the buffer, show the new text to the plan's method, and repeat. A
+ * searcher is used for one input after another. */
 #ifndef KMPGREP_SEARCH_SEARCHER_H
 #define KMPGREP_SEARCH_SEARCHER_H
 
 #include "output/progress.h"
 #include "search/plan.h"
 
-/* The most that searcher_sample gives of the start of an input. Long gaps in FASTA are cut short.
- */
-#define SAMPLE_LEN (96 * KIBIBYTE)
+/* A line is held in memory up to this length if its input cannot be read again. */
+#define LONG_HOLD_LIMIT (4 * SCALED_MIB)
+/* A longer line of a file is read again when it is printed. */
+#define SHORT_HOLD_LIMIT (64 * SCALED_KIB)
 
-/* A helper works ahead of the output, and takes less memory. */
-enum searcher_role {
-    SEARCHER_MAIN,
-    SEARCHER_HELPER
-};
-
-struct searcher *searcher_open(const struct plan *plan, enum searcher_role role);
-void searcher_close(struct searcher *searcher);
-
-struct sink *searcher_sink(struct searcher *searcher);
-
-/* For the main searcher. */
-void searcher_report_to(struct searcher *searcher, struct progress *progress);
-
-/* One search of one input, or of a segment of it. */
-struct pass {
+struct search_start {
     struct input *input;
     uint64_t offset; /* of the byte that the input is about to yield */
     struct destination to;
-    bool follows_group;
-    const struct findings *findings; /* for a segment: where they will go */
+    bool follows_group; /* of context lines, which an earlier input has printed */
+    /* Optional: is shown the bytes of each read, until it returns false and is set to NULL. */
+    bool (*on_read)(void *context, struct view bytes);
+    void *context;
 };
 
-void searcher_begin(struct searcher *searcher, const struct pass *pass);
-
-/* Searches up to offset `until`. Returns false once there is nothing more to do in this input. */
-bool searcher_run(struct searcher *searcher, uint64_t until);
-
-/* Where the steps so far end, and the number of the line there. */
-uint64_t searcher_offset(const struct searcher *searcher);
-uint64_t searcher_line_number(struct searcher *searcher);
-
-/* The time that it has spent on reading what cannot be read twice, in all its inputs. */
-uint64_t searcher_nanoseconds_reading(const struct searcher *searcher);
+struct searcher {
+    const struct plan *plan;
+    struct progress *progress; /* optional */
+    struct arena arena;
+    struct text text;
+    struct sink *sink;
+    struct method *method;
+    struct search_start start;
+    struct failure failure; /* in what the input holds; a failure to read is the input's own */
+    bool is_done;           /* the method wants no more */
+    bool reached_end;
+    uint64_t position; /* the text before this has been searched */
+    uint64_t ready;    /* the search may go on to here without another read */
+    uint64_t visible;  /* the end of the text that `ready` was worked out from */
+};
 
 struct search_result {
     struct tally tally;
@@ -54,28 +45,22 @@ struct search_result {
     uint64_t read_to; /* the end of the bytes that were read */
 };
 
-/* These two are for when the search of an input is over. The first ends it, and may print. */
-void searcher_end(struct searcher *searcher, struct search_result *result);
-struct bytes searcher_sample(struct searcher *searcher, size_t len);
+struct searcher *searcher_open(const struct plan *plan, size_t read_size, size_t hold_limit);
+void searcher_close(struct searcher *searcher);
 
-/* The rest is for segments. */
+void searcher_begin(struct searcher *searcher, const struct search_start *start);
+/* Searches up to offset `until`. Returns false once there is nothing more to do in this input. */
+bool searcher_run(struct searcher *searcher, uint64_t until);
+/* Ends the search of the input, which may print. */
+void searcher_end(struct searcher *searcher, struct search_result *result);
 
 /* Makes the searcher use bytes of its input that are in memory, instead of reading. */
 void searcher_show(struct searcher *searcher, struct view view);
-
-/* On the main thread, before a segment is searched. */
-void searcher_brief(const struct searcher *searcher, struct findings *findings);
-
-/* Makes the findings start at the searcher's position. Unless the segment has just started, that is
- * done only if the method is in step, and drops what it has found. Returns whether it is done. */
-bool searcher_start_findings(struct searcher *searcher, struct findings *findings, bool is_start);
-
-/* Completes the findings, whose `to` and `last_line` are set. Returns false if they are of no use.
- */
-bool searcher_end_segment(struct searcher *searcher, struct findings *findings);
-
-/* Takes findings that start at its position for its own, and goes on after them. Returns false, and
- * does nothing, if they may not be what it would find itself. */
-bool searcher_adopt(struct searcher *searcher, const struct findings *findings);
+/* Sends the results that were waiting for the text that comes next. */
+void searcher_settle(struct searcher *searcher, bool at_end);
+/* For a settled searcher: goes on at `offset`, with the text from `keep_from` on within reach. */
+void searcher_jump(struct searcher *searcher, uint64_t offset, uint64_t keep_from);
+/* Looks for a NUL in all the blocks that bear on the text before `to`. */
+void searcher_look_for_nul(struct searcher *searcher, uint64_t to);
 
 #endif

@@ -4,7 +4,7 @@
 #define KMPGREP_SEARCH_SETTINGS_H
 
 #include "input/input.h"
-#include "match/boundaries.h"
+#include "match/ordered/boundaries.h"
 #include "output/sink.h"
 #include "search/goal.h"
 #include "search/replacements.h"

@@ -1,13 +1,47 @@
 #include "search/text.h"
 
 #include "base/charset.h"
+#include "search/grep_quirks.h"
 
 static const struct byte_range non_ascii = {ASCII_LIMIT, UINT8_MAX};
 
-void text_attach(struct text *text, struct input *input, uint64_t offset)
+static void attach(struct text *text, struct input *input, uint64_t offset, uint64_t keep_from)
 {
-    window_attach(&text->window, input, offset);
+    window_attach(&text->window, input, keep_from);
+    text->numbered_to = text->nul_free_to = offset;
     text->ascii = text->valid = text->before_excerpt = text->after_excerpt = (struct range){0};
+}
+
+void text_begin(struct text *text, struct input *input, uint64_t offset)
+{
+    attach(text, input, offset, offset);
+    text->start = offset;
+    text->first_nul = 0;
+    text->binary_from = NEVER;
+    text->withheld = false;
+    text->line_number = 1;
+}
+
+void text_jump(struct text *text, uint64_t offset, uint64_t keep_from)
+{
+    struct window *window = &text->window;
+    input_seek(window->input, keep_from);
+    attach(text, window->input, offset, keep_from);
+    while (window->view.end < offset && window_fill(window, keep_from, keep_from))
+        continue;
+}
+
+void text_look_for_nul(struct text *text, uint64_t searched_to, uint64_t end)
+{
+    if (!text->options.looks_for_nul || text->binary_from != NEVER || end <= text->nul_free_to)
+        return;
+    struct bytes bytes = view_slice(text->window.view, text->nul_free_to, end);
+    const uint8_t *nul = memchr(bytes.data, '\0', bytes.len);
+    if (nul) {
+        text->first_nul = text->nul_free_to + (size_t)(nul - bytes.data);
+        text->binary_from = max_u64(round_down(text->first_nul, BINARY_BLOCK), searched_to);
+    }
+    text->nul_free_to = end;
 }
 
 uint64_t text_end_of_line(struct text *text, uint64_t from, uint64_t limit)

@@ -11,6 +11,7 @@ struct text_options {
     const struct simd *simd;
     struct byte_pair terminators;
     bool numbers_lines;
+    bool looks_for_nul;   /* it matters where the input turns binary */
     bool checks_encoding; /* what is not UTF-8 is withheld */
     bool hides_added_terminator;
 };
@@ -23,7 +24,10 @@ struct range {
 struct text {
     struct text_options options;
     struct window window;
-    uint64_t binary_from; /* or NEVER */
+    uint64_t start;       /* of the search: 0, or that of a segment */
+    uint64_t nul_free_to; /* NULs have been looked for up to here */
+    uint64_t first_nul;   /* once one has been found */
+    uint64_t binary_from; /* where the input turns binary, or NEVER */
     bool withheld;        /* something was not printed because it is binary */
     uint64_t line_number; /* of the byte at `numbered_to` */
     uint64_t numbered_to;
@@ -36,7 +40,14 @@ struct text {
 };
 
 /* Starts on an input that is about to yield the byte at `offset`. */
-void text_attach(struct text *text, struct input *input, uint64_t offset);
+void text_begin(struct text *text, struct input *input, uint64_t offset);
+
+/* Goes on at `offset` in the same input, with the bytes from `keep_from` on in the view. */
+void text_jump(struct text *text, uint64_t offset, uint64_t keep_from);
+
+/* Looks for a NUL in the view, up to `end`. The input is binary from the start of that NUL's block,
+ * but not before `searched_to`. */
+void text_look_for_nul(struct text *text, uint64_t searched_to, uint64_t end);
 
 /* The length of the byte-order mark at offset 0, which is no part of the first line. */
 static inline size_t text_mark_len(const struct text *text)

@@ -33,11 +33,6 @@ VEC_FUNCTION static inline vec vec_or(vec a, vec b)
     return _mm256_or_si256(a, b);
 }
 
-VEC_FUNCTION static inline vec vec_min(vec a, vec b)
-{
-    return _mm256_min_epu8(a, b);
-}
-
 VEC_FUNCTION static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
 {
     return _mm256_andnot_si256(_mm256_and_si256(where, vec_splat(bits)), v);

@@ -38,11 +38,6 @@ VEC_FUNCTION static inline vec vec_or(vec a, vec b)
     return _mm512_or_si512(a, b);
 }
 
-VEC_FUNCTION static inline vec vec_min(vec a, vec b)
-{
-    return _mm512_min_epu8(a, b);
-}
-
 VEC_FUNCTION static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
 {
     return _mm512_andnot_si512(_mm512_maskz_mov_epi8(where, vec_splat(bits)), v);

@@ -3,7 +3,7 @@
  *   SIMD_KERNELS, SIMD_NAME   the struct simd to define, and its name
  *   VEC_LEN                   the bytes in a vector, a divisor of BLOCK_LEN
  *   VEC_FUNCTION              the attributes that enable the instruction set in a function
- *   vec                       a vector of bytes: vec_load, _store, _splat, _or, _min, _clear_where,
+ *   vec                       a vector of bytes: vec_load, _store, _splat, _or, _clear_where,
  *                             and _even_bytes, which takes every other byte of two vectors
  *   lanes                     a truth value for each byte: vec_equal, vec_within, lanes_and, _or,
  *                             and lanes_bits, which packs them into an integer, first byte lowest
@@ -49,7 +49,6 @@ const struct simd SIMD_KERNELS = {
     .find_in_range = find_in_range,
     .find_last = find_last,
     .count = count,
-    .survey_lines = survey_lines,
     .copy_upper = copy_upper,
     .join_lines = join_lines,
     .copy_ascii = copy_ascii,

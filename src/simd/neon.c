@@ -33,11 +33,6 @@ static inline vec vec_or(vec a, vec b)
     return vorrq_u8(a, b);
 }
 
-static inline vec vec_min(vec a, vec b)
-{
-    return vminq_u8(a, b);
-}
-
 static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
 {
     return vbicq_u8(v, vandq_u8(where, vec_splat(bits)));

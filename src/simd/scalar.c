@@ -37,12 +37,6 @@ static inline vec vec_or(vec a, vec b)
     return a | b;
 }
 
-static inline vec vec_min(vec a, vec b)
-{
-    vec takes_b = (at_least(a, b) >> 7) * UINT8_MAX;
-    return (a & ~takes_b) | (b & takes_b);
-}
-
 static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
 {
     return v & ~((where >> 7) * bits);

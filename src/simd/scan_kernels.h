@@ -60,48 +60,6 @@ VEC_FUNCTION static size_t count(struct bytes text, struct byte_pair pair)
     return count_loop(text, pair);
 }
 
-static ALWAYS_INLINE void survey_bytes(struct line_survey *survey, struct bytes text,
-                                       uint8_t line_end)
-{
-    for (size_t i = 0; i < text.len; i++) {
-        survey->lines += text.data[i] == line_end;
-        survey->has_nul |= !text.data[i];
-    }
-}
-
-/* Returns the number of line ends, and lowers `least` to the least byte in each lane. */
-VEC_INLINE size_t survey_block(const uint8_t *block, uint8_t line_end, vec *least)
-{
-    UNROLLED
-    for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN)
-        *least = vec_min(*least, vec_load(block + lane));
-    return count_bits(pair_bits(block, (struct byte_pair){line_end, line_end}));
-}
-
-/* Memory delivers about one block in the time that this takes for four. */
-VEC_FUNCTION static struct line_survey survey_lines(struct bytes text, uint8_t line_end)
-{
-    enum {
-        GROUP_LEN = 4 * BLOCK_LEN
-    };
-    struct line_survey survey = {0};
-    size_t i = min_size(-(uintptr_t)text.data % BLOCK_LEN, text.len);
-    survey_bytes(&survey, (struct bytes){text.data, i}, line_end);
-    vec least = vec_splat(1);
-    for (; i + GROUP_LEN <= text.len; i += GROUP_LEN) {
-        uintptr_t later = (uintptr_t)text.data + text.len + PREFETCH_DISTANCE + i / 4;
-        PREFETCH_FOR_LATER((const void *)later); /* NOLINT(*-int-to-ptr) */
-        UNROLLED
-        for (size_t at = 0; at < GROUP_LEN; at += BLOCK_LEN)
-            survey.lines += survey_block(text.data + i + at, line_end, &least);
-    }
-    for (; i + BLOCK_LEN <= text.len; i += BLOCK_LEN)
-        survey.lines += survey_block(text.data + i, line_end, &least);
-    survey.has_nul |= lanes_bits(vec_equal(least, vec_splat(0))) != 0;
-    survey_bytes(&survey, bytes_after(text, i), line_end);
-    return survey;
-}
-
 /* Where to load a vector for position i: the last one overlaps the one before it. */
 static ALWAYS_INLINE size_t within(size_t i, struct bytes text)
 {

@@ -74,11 +74,6 @@ struct joined_lines {
     size_t newlines;
 };
 
-struct line_survey {
-    size_t lines;
-    bool has_nul;
-};
-
 struct simd {
     const char *name;
 
@@ -94,10 +89,6 @@ struct simd {
     /* The index just past the last such byte, or 0. */
     size_t (*find_last)(struct bytes text, struct byte_pair pair);
     size_t (*count)(struct bytes text, struct byte_pair pair);
-    /* For text that has just been searched, and so is in the cache. Meanwhile it asks memory for
-     * some of the bytes after it, which then come at no cost. */
-    struct line_survey (*survey_lines)(struct bytes text, uint8_t line_end);
-
     /* Copies `text` with its ASCII letters in upper case, up to the first byte in `stop`, and
      * returns how many bytes that is. It may write to all text.len bytes of `out`. */
     size_t (*copy_upper)(uint8_t *out, struct bytes text, struct byte_range stop);

@@ -32,11 +32,6 @@ VEC_FUNCTION static inline vec vec_or(vec a, vec b)
     return _mm_or_si128(a, b);
 }
 
-VEC_FUNCTION static inline vec vec_min(vec a, vec b)
-{
-    return _mm_min_epu8(a, b);
-}
-
 VEC_FUNCTION static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
 {
     return _mm_andnot_si128(_mm_and_si128(where, vec_splat(bits)), v);

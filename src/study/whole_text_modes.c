@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
-#include "run/hint.h"
+#include "file/hint.h"
 #include "study/common/alphabet.h"
 #include "study/page/page.h"
 

@@ -2,7 +2,7 @@
 #ifndef KMPGREP_WALK_OPTIONS_H
 #define KMPGREP_WALK_OPTIONS_H
 
-#include "walk/globs.h"
+#include "walk/glob/globs.h"
 #include "walk/path_globs.h"
 
 enum directory_action {

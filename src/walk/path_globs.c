@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/numbers.h"
-#include "walk/git_files.h"
+#include "walk/git/files.h"
 
 /* Each pair of braces can double the lines. */
 #define MAX_EXPANDED_SIZE (4 * MEBIBYTE)

@@ -5,7 +5,7 @@
 #define KMPGREP_WALK_PATH_GLOBS_H
 
 #include "base/diag.h"
-#include "walk/ignore_rules.h"
+#include "walk/glob/ignore_rules.h"
 
 /* Zero-initialized, it excludes nothing. */
 struct path_globs {

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "base/job_queue.h"
 #include "base/numbers.h"
 #include "base/system.h"
 #include "input/source/path.h"
-#include "walk/listings.h"
 
 enum {
     INODE_HASH_BITS = 12,
@@ -21,6 +21,15 @@ enum {
     DIRECTORIES_FOR_THREADS = 64
 };
 
+/* A job that opens and lists a directory before the walk comes to it. */
+struct listing {
+    struct job base;
+    int parent;
+    const char *name;
+    bool is_open;
+    struct directory directory;
+};
+
 struct walk_level {
     struct directory directory;
     struct walk_level *parent;
@@ -29,10 +38,10 @@ struct walk_level {
     uint64_t depth; /* of its entries, below the operand */
     uint64_t file_system;
     struct ignore_scope ignore_scope;
-    struct listings listings;
-    size_t peeked_to; /* among the directory's names */
-    size_t holders;   /* entries that need its descriptor */
-    bool is_near;     /* among the OPEN_LEVELS deepest */
+    struct job_queue listings; /* of the subdirectories that come next */
+    size_t peeked_to;          /* among the directory's names */
+    size_t holders;            /* entries that need its descriptor */
+    bool is_near;              /* among the OPEN_LEVELS deepest */
     bool is_left;
 };
 
@@ -123,6 +132,21 @@ static void prepare_to_descend(struct walk *walk)
     walk->by_inode = allocate((size_t)1 << INODE_HASH_BITS, sizeof(struct walk_level *));
 }
 
+static bool list_directory(struct job *job, size_t thread)
+{
+    struct listing *listing = (struct listing *)job;
+    (void)thread;
+    listing->is_open = directory_open(&listing->directory, listing->parent, listing->name);
+    return true;
+}
+
+static void release_listing(void *job)
+{
+    struct listing *listing = job;
+    if (listing->is_open)
+        directory_close(&listing->directory);
+}
+
 static void push_level(struct walk *walk, const struct directory *directory)
 {
     /* As in grep, "dir///" lists as "dir/name". */
@@ -131,12 +155,14 @@ static void push_level(struct walk *walk, const struct directory *directory)
         path->len--;
     struct walk_level *level = allocate(1, sizeof *level);
     struct walk_level **list = list_for(walk, directory);
-    *level = (struct walk_level){*directory,
-                                 walk->deepest,
-                                 *list,
-                                 path->len,
-                                 walk->deepest ? walk->deepest->depth + 1 : 1,
-                                 .is_near = true};
+    *level = (struct walk_level){
+        *directory,
+        walk->deepest,
+        *list,
+        path->len,
+        walk->deepest ? walk->deepest->depth + 1 : 1,
+        .listings = {walk->pool, sizeof(struct listing), .release = release_listing},
+        .is_near = true};
     bool is_mounted = !level->parent || level->parent->directory.device != directory->device;
     level->file_system =
         is_mounted ? ordinary_file_system(directory->fd) : level->parent->file_system;
@@ -220,24 +246,38 @@ static void list_ahead(struct walk *walk, struct walk_level *level)
         if (!name)
             break;
         if (wants_directory(walk, name)) {
-            listings_start(&level->listings, walk->pool, level->directory.fd, name);
+            struct listing *listing = job_queue_add(&level->listings, level->listings.newest);
+            listing->parent = level->directory.fd;
+            listing->name = name;
+            pool_submit(walk->pool, &listing->base, list_directory, URGENCY_NOW);
             walk->open_directories++;
         }
     }
+}
+
+/* Returns false if `name`, as that very pointer, has not been listed ahead. A listing that failed
+ * counts as none, since its reason may have passed. */
+static bool take_listing(struct walk *walk, const char *name, struct directory *directory)
+{
+    struct job_queue *listings = &walk->deepest->listings;
+    if (!listings->oldest || ((struct listing *)listings->oldest)->name != name)
+        return false;
+    struct listing *listing = job_queue_take(listings);
+    bool is_open = listing->is_open;
+    *directory = listing->directory;
+    free(listing);
+    walk->open_directories--;
+    count_work(WORK_LISTING, is_open);
+    return is_open;
 }
 
 /* `listed_name` is as directory_next gave it, or NULL for an operand. */
 static bool open_directory(struct walk *walk, const struct entry *entry, const char *listed_name,
                            struct directory *directory)
 {
-    struct walk_level *level = walk->deepest;
-    bool is_open = false;
-    if (level && listings_have(&level->listings, listed_name)) {
-        is_open = listings_take(&level->listings, walk->pool, directory);
-        walk->open_directories--;
-    }
-    if (level)
-        list_ahead(walk, level);
+    bool is_open = walk->deepest && take_listing(walk, listed_name, directory);
+    if (walk->deepest)
+        list_ahead(walk, walk->deepest);
     return is_open || directory_open(directory, entry->directory, entry_name(entry));
 }
 
@@ -287,7 +327,7 @@ static void pop_level(struct walk *walk)
     level->is_near = false;
     level->is_left = true;
     gitignore_leave(&level->ignore_scope);
-    listings_free(&level->listings, walk->pool);
+    job_queue_clear(&level->listings);
     tidy(walk, level);
 }
 

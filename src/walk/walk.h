@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/pool.h"
 #include "walk/descriptors.h"
-#include "walk/gitignore.h"
+#include "walk/git/gitignore.h"
 #include "walk/options.h"
 
 enum entry_kind {

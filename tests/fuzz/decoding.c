@@ -1,10 +1,10 @@
 /* Decoding gives the same valid UTF-8 however its input is cut, and never fails. Decompressing any
  * bytes ends, and guessing at hints reads only the sample. */
 #include "base/charset.h"
+#include "file/hint.h"
 #include "fuzz/fuzz.h"
 #include "fuzz/memory_source.h"
 #include "input/codec/stage.h"
-#include "run/hint.h"
 
 static struct buffer convert(struct codec *codec, struct bytes text, size_t read_size,
                              struct failure *failure)

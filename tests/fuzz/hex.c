@@ -1,6 +1,6 @@
 /* Any text is decoded within its bounds or refused with a position, and any bytes come back from
  * each way of writing them. */
-#include "cli/hex.h"
+#include "cli/patterns/hex.h"
 #include "fuzz/fuzz.h"
 
 static void check_round_trip(struct bytes bytes)

@@ -1,5 +1,5 @@
 /* A pattern file of any bytes yields distinct patterns that obey its syntax. */
-#include "cli/pattern_list.h"
+#include "cli/patterns/pattern_list.h"
 #include "fuzz/fuzz.h"
 
 static void check_pattern(const struct pattern_list *list, enum source_kind kind, size_t index)

@@ -3,13 +3,12 @@
 #include <unistd.h>
 
 #include "cli/command.h"
-#include "cli/motif_list.h"
 #include "cli/option_table.h"
-#include "cli/pattern_list.h"
+#include "cli/patterns/motif_list.h"
+#include "cli/patterns/pattern_list.h"
 #include "fuzz/fuzz.h"
 #include "match/algorithm.h"
-#include "run/split.h"
-#include "run/stream.h"
+#include "parallel/workers.h"
 
 enum {
     MAX_OPTIONS = 6,
@@ -160,17 +159,12 @@ static void search(const struct settings *settings, bool rereadable, struct writ
           "cannot read");
     input.rereadable &= rereadable;
 
-    struct helpers helpers;
-    helpers_open(&helpers, plan);
-    struct searcher *searcher = searcher_open(plan, SEARCHER_MAIN);
-    searcher_begin(searcher, &(struct pass){&input, .to.out = out});
-    if (!input.rereadable && plan->may_have_helpers && settings->threads > 1) {
-        input.chain.options.pool = helpers.pool;
-        stream_search(&helpers, searcher, &input);
-    }
-    if (input.rereadable && split_suits(plan, input_size(&input)))
-        split_search(&helpers, searcher, &input);
-    searcher_run(searcher, NEVER);
+    struct workers workers;
+    workers_open(&workers, plan);
+    struct searcher *searcher = searcher_open(plan, settings->input.read_size, LONG_HOLD_LIMIT);
+    searcher_begin(searcher, &(struct search_start){&input, .to.out = out});
+    input.chain.options.pool = workers.pool;
+    workers_search(&workers, searcher);
     struct search_result result;
     searcher_end(searcher, &result);
     CHECK(!failed(&result.failure) || settings->goal.unit == UNIT_SEQUENCES, "%s",
@@ -180,7 +174,7 @@ static void search(const struct settings *settings, bool rereadable, struct writ
 
     searcher_close(searcher);
     input_close(&input);
-    helpers_close(&helpers);
+    workers_close(&workers);
     arena_free(&arena);
 }
 

@@ -10,9 +10,9 @@ static const char *const names[WORK_KIND_COUNT] = {"segments", "files", "batches
                                                    "listings"};
 static unsigned long counts[WORK_KIND_COUNT];
 
-void count_work(enum work_kind kind)
+void count_work(enum work_kind kind, bool is_used)
 {
-    counts[kind]++;
+    counts[kind] += is_used;
 }
 
 __attribute__((destructor)) static void write_counts(void)

@@ -5,6 +5,7 @@
  * held back does not depend on the algorithm that searches. */
 #include "base/utf16.h"
 #include "search/plan.h"
+#include "search/splitting.h"
 
 /* A large list takes a while to go through again, which is worth it only at a pause that people
  * would notice. */
@@ -166,11 +167,15 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     return &self->base;
 }
 
+static const struct splitting splitting = {
+    .can_merge = method_goes_on_after,
+};
+
 const struct method_type method_copy = {
     .open = open_method,
     .restart = restart,
     .advance = advance,
     .pause = send_at_pause,
     .finish = finish,
-    .can_adopt = method_goes_on_after,
+    .splitting = &splitting,
 };

@@ -1,6 +1,7 @@
 /* -c with no limit. It never looks for the start of a line, and under -v it counts all lines in
  * bulk and takes the matching ones off. */
 #include "search/line_finder.h"
+#include "search/splitting.h"
 
 struct count_lines {
     struct method base;
@@ -60,9 +61,13 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     return &self->base;
 }
 
+static const struct splitting splitting = {
+    .can_merge = method_goes_on_after,
+};
+
 const struct method_type method_count_lines = {
     .open = open_method,
     .restart = restart,
     .advance = advance,
-    .can_adopt = method_goes_on_after,
+    .splitting = &splitting,
 };

@@ -1,6 +1,7 @@
 /* Searching for results that need no whole line: -o, --offsets, --count-matches, -l and -q. */
 #include "search/grep_quirks.h"
-#include "search/match_sender.h"
+#include "search/print/match_sender.h"
+#include "search/splitting.h"
 
 struct occurrences {
     struct method base;
@@ -91,10 +92,10 @@ static uint64_t on_match(void *context, struct match *match)
     return self->is_done ? NEVER : 0;
 }
 
-static void begin(struct method *method, const struct method_start *start)
+static void begin(struct method *method, bool follows_group)
 {
     struct occurrences *self = (struct occurrences *)method;
-    (void)start;
+    (void)follows_group;
     self->is_done = false;
     match_sender_restart(self->sender);
 }
@@ -135,10 +136,9 @@ static bool can_cut_lines(const struct goal *goal, const struct match_rules *rul
            !(goal_is_by_lines(goal) && goal->max_count != NEVER);
 }
 
-static bool can_adopt(const struct method *method, const struct findings *findings)
+static bool can_merge(const struct method *method, const struct segment_result *result)
 {
-    return method_goes_on_after(method, findings) &&
-           !(findings->cuts_a_line && method->text->withheld);
+    return method_goes_on_after(method, result) && !(result->cuts_a_line && method->text->withheld);
 }
 
 static enum order order_for(const struct method_setup *setup)
@@ -163,12 +163,16 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     return &self->base;
 }
 
+static const struct splitting splitting = {
+    .can_merge = can_merge,
+    .can_cut_lines = can_cut_lines,
+};
+
 const struct method_type method_occurrences = {
     .open = open_method,
     .begin = begin,
     .restart = restart,
     .advance = advance,
     .finish = finish,
-    .can_adopt = can_adopt,
-    .can_cut_lines = can_cut_lines,
+    .splitting = &splitting,
 };

@@ -1,7 +1,7 @@
 /* --by-record: selects the records of FASTA or FASTQ by their sequence. A record reaches up to the
  * next one, so it is passed on once that has begun.
  *
- * A helper is in step once it has seen a record start. It leaves the record that its segment ends
+ * A worker is in step once it has seen a record start. It leaves the record that its segment ends
  * in to the main searcher, which parses that again. */
 #include <stdlib.h>
 
@@ -22,7 +22,7 @@ struct record_selector {
     size_t next; /* the first that a match can still be in */
     bool open_has_match;
     uint8_t last_byte;
-    uint64_t adopted_to;
+    uint64_t merged_to;
 };
 
 static uint64_t on_match(void *context, struct match *match)
@@ -90,11 +90,12 @@ static void forget_records(struct record_selector *self)
     self->open_has_match = false;
 }
 
-static void begin(struct method *method, const struct method_start *start)
+static void begin(struct method *method, bool follows_group)
 {
     struct record_selector *self = (struct record_selector *)method;
-    sequence_method_begin(&self->common, start);
-    self->adopted_to = 0;
+    (void)follows_group;
+    sequence_method_begin(&self->common);
+    self->merged_to = 0;
     forget_records(self);
 }
 
@@ -125,7 +126,7 @@ static bool finish(struct method *method, bool at_end)
     struct record_selector *self = (struct record_selector *)method;
     if (!at_end || self->common.is_segment)
         return true;
-    parse_up_to(self, self->adopted_to);
+    parse_up_to(self, self->merged_to);
     if (method_has_enough(method) || failed(self->common.failure))
         return !method_has_enough(method);
     fasta_finish(&self->common.parser);
@@ -148,32 +149,30 @@ static uint64_t keep_from(struct method *method)
     return wants_record ? min_u64(at->record_offset, at->offset) : at->offset;
 }
 
-static bool is_in_step(struct method *method, void *notes)
+static bool synchronize(struct method *method, void *state)
 {
     struct sequence_method *common = (struct sequence_method *)method;
     return common->parser.at.record_offset != NEVER &&
-           sequence_method_is_in_step(common, notes, false);
+           sequence_method_synchronize(common, state, false);
 }
 
-static bool can_adopt(const struct method *method, const struct findings *findings)
+static bool can_merge(const struct method *method, const struct segment_result *result)
 {
     const struct sequence_method *common = (const struct sequence_method *)method;
-    const struct parser_notes *notes = findings->notes;
-    return common->parser.at.offset == findings->origin + notes->at_from.offset &&
-           sequence_method_shares_record(common, findings) &&
-           method_goes_on_after(method, findings);
+    const struct parser_state *state = result->state;
+    return common->parser.at.offset == result->origin + state->at_from.offset &&
+           sequence_method_shares_record(common, result) && method_goes_on_after(method, result);
 }
 
-static void adopt_notes(struct method *method, const struct findings *findings,
-                        struct origin *origin)
+static void merge(struct method *method, const struct segment_result *result, struct origin *origin)
 {
     struct record_selector *self = (struct record_selector *)method;
     struct fasta_place *at = &self->common.parser.at;
-    struct fasta_place end = sequence_method_place_after(&self->common, findings);
+    struct fasta_place end = sequence_method_place_after(&self->common, result);
     (void)origin;
     *at = (struct fasta_place){FASTA_BEFORE_RECORD, at->record_mark, end.record_offset,
                                end.record_line, .record_offset = end.record_offset};
-    self->adopted_to = end.offset;
+    self->merged_to = end.offset;
     sequence_method_restart(&self->common, 0, (struct bytes){0});
     forget_records(self);
 }
@@ -193,18 +192,23 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     return &self->common.base;
 }
 
+static const struct splitting splitting = {
+    .can_merge = can_merge,
+    .cuts_anywhere = true,
+    .prepare = sequence_method_prepare,
+    .start = sequence_method_start_segment,
+    .synchronize = synchronize,
+    .warm_up_len = SCALED_MIB,
+    .save_state = sequence_method_save_state,
+    .merge = merge,
+    .state_size = sizeof(struct parser_state),
+};
+
 const struct method_type method_records = {
     .open = open_method,
     .begin = begin,
     .advance = advance,
     .finish = finish,
     .keep_from = keep_from,
-    .can_adopt = can_adopt,
-    .cuts_anywhere = true,
-    .brief = sequence_method_brief,
-    .is_in_step = is_in_step,
-    .warm_up_len = SCALED_MIB,
-    .take_notes = sequence_method_take_notes,
-    .adopt_notes = adopt_notes,
-    .notes_size = sizeof(struct parser_notes),
+    .splitting = &splitting,
 };

@@ -1,7 +1,8 @@
 /* Selecting lines, as grep does by default. Chunks are searched whole, and the ends of a line are
  * looked for only around an occurrence. */
-#include "search/context.h"
 #include "search/line_finder.h"
+#include "search/print/context.h"
+#include "search/splitting.h"
 
 struct select_lines {
     struct method base;
@@ -150,10 +151,10 @@ static void settle_ended_lines(struct select_lines *self)
     handle_kept_line(self);
 }
 
-static void begin(struct method *method, const struct method_start *start)
+static void begin(struct method *method, bool follows_group)
 {
     struct select_lines *self = (struct select_lines *)method;
-    context_begin(self->context, start);
+    context_begin(self->context, follows_group);
     self->met_binary = false;
 }
 
@@ -204,27 +205,26 @@ static uint64_t keep_from(struct method *method)
     return may_print ? context_keep_from(self->context, self->line_start) : NEVER;
 }
 
-static bool can_adopt(const struct method *method, const struct findings *findings)
+static bool can_merge(const struct method *method, const struct segment_result *result)
 {
-    return method_goes_on_after(method, findings) &&
-           context_can_adopt(((const struct select_lines *)method)->context, findings);
+    return method_goes_on_after(method, result) &&
+           context_can_merge(((const struct select_lines *)method)->context, result);
 }
 
-static bool is_in_step(struct method *method, void *notes)
+static bool synchronize(struct method *method, void *state)
 {
-    (void)notes;
-    return context_is_in_step(((struct select_lines *)method)->context);
+    (void)state;
+    return context_synchronize(((struct select_lines *)method)->context);
 }
 
-static bool take_notes(const struct method *method, void *notes)
+static bool save_state(const struct method *method, void *state)
 {
-    return context_take_notes(((const struct select_lines *)method)->context, notes);
+    return context_save_state(((const struct select_lines *)method)->context, state);
 }
 
-static void adopt_notes(struct method *method, const struct findings *findings,
-                        struct origin *origin)
+static void merge(struct method *method, const struct segment_result *result, struct origin *origin)
 {
-    context_adopt_notes(((struct select_lines *)method)->context, findings, origin);
+    context_merge(((struct select_lines *)method)->context, result, origin);
 }
 
 /* If the matches of every selected line are wanted, one search is enough to find both. */
@@ -250,6 +250,15 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     return &self->base;
 }
 
+static const struct splitting splitting = {
+    .can_merge = can_merge,
+    .synchronize = synchronize,
+    .warm_up_len = 64 * SCALED_KIB,
+    .save_state = save_state,
+    .merge = merge,
+    .state_size = sizeof(struct context_progress),
+};
+
 const struct method_type method_select_lines = {
     .open = open_method,
     .begin = begin,
@@ -257,10 +266,5 @@ const struct method_type method_select_lines = {
     .advance = advance,
     .finish = finish,
     .keep_from = keep_from,
-    .can_adopt = can_adopt,
-    .is_in_step = is_in_step,
-    .warm_up_len = 64 * SCALED_KIB,
-    .take_notes = take_notes,
-    .adopt_notes = adopt_notes,
-    .notes_size = sizeof(struct context_progress),
+    .splitting = &splitting,
 };

@@ -22,14 +22,11 @@ void sequence_method_free(struct sequence_method *self)
     joiner_free(&self->joiner);
 }
 
-void sequence_method_begin(struct sequence_method *self, const struct method_start *start)
+void sequence_method_begin(struct sequence_method *self)
 {
-    const struct parser_notes *notes = start->notes;
     fasta_start(&self->parser, self->handler, self->base.text->options.simd, self->failure);
     self->parser.at.offset = text_mark_len(self->base.text);
-    if (notes)
-        fasta_start_in_middle(&self->parser, notes->record_mark, start->offset);
-    self->is_segment = self->is_warming_up = notes;
+    self->is_segment = self->is_warming_up = false;
     sequence_method_restart(self, 0, (struct bytes){0});
 }
 
@@ -48,14 +45,22 @@ void sequence_method_search(struct sequence_method *self)
     self->searched_to = view.end;
 }
 
-void sequence_method_brief(const struct method *method, void *notes)
+void sequence_method_prepare(const struct method *method, void *state)
 {
-    ((struct parser_notes *)notes)->record_mark =
+    ((struct parser_state *)state)->record_mark =
         ((const struct sequence_method *)method)->parser.at.record_mark;
 }
 
-bool sequence_method_is_in_step(struct sequence_method *self, struct parser_notes *notes,
-                                bool has_enough_letters)
+void sequence_method_start_segment(struct method *method, const void *state)
+{
+    struct sequence_method *self = (struct sequence_method *)method;
+    fasta_start_in_middle(&self->parser, ((const struct parser_state *)state)->record_mark,
+                          method->text->start);
+    self->is_segment = self->is_warming_up = true;
+}
+
+bool sequence_method_synchronize(struct sequence_method *self, struct parser_state *state,
+                                 bool has_enough_letters)
 {
     struct fasta_parser *parser = &self->parser;
     bool has_seen_enough = parser->is_guessing
@@ -63,33 +68,33 @@ bool sequence_method_is_in_step(struct sequence_method *self, struct parser_note
                                : parser->at.record_offset != NEVER || has_enough_letters;
     if (!parser->at.record_mark || !has_seen_enough)
         return false;
-    notes->at_from = parser->at;
+    state->at_from = parser->at;
     self->is_warming_up = parser->is_guessing = false;
     return true;
 }
 
-bool sequence_method_take_notes(const struct method *method, void *notes)
+bool sequence_method_save_state(const struct method *method, void *state)
 {
     const struct sequence_method *self = (const struct sequence_method *)method;
-    ((struct parser_notes *)notes)->at_end = self->parser.at;
+    ((struct parser_state *)state)->at_end = self->parser.at;
     return !self->is_warming_up;
 }
 
 bool sequence_method_shares_record(const struct sequence_method *self,
-                                   const struct findings *findings)
+                                   const struct segment_result *result)
 {
-    uint64_t theirs = ((const struct parser_notes *)findings->notes)->at_from.record_offset;
-    return theirs != NEVER && self->parser.at.record_offset == findings->origin + theirs;
+    uint64_t theirs = ((const struct parser_state *)result->state)->at_from.record_offset;
+    return theirs != NEVER && self->parser.at.record_offset == result->origin + theirs;
 }
 
 struct fasta_place sequence_method_place_after(const struct sequence_method *self,
-                                               const struct findings *findings)
+                                               const struct segment_result *result)
 {
     const struct fasta_place *ours = &self->parser.at;
-    const struct parser_notes *notes = findings->notes;
-    uint64_t origin = findings->origin;
-    struct fasta_place place = notes->at_end;
-    uint64_t lines = ours->line - notes->at_from.line;
+    const struct parser_state *state = result->state;
+    uint64_t origin = result->origin;
+    struct fasta_place place = state->at_end;
+    uint64_t lines = ours->line - state->at_from.line;
     place.offset += origin;
     place.line += lines;
     place.text_end = place.text_end ? place.text_end + origin : ours->text_end;
@@ -99,7 +104,7 @@ struct fasta_place sequence_method_place_after(const struct sequence_method *sel
     } else {
         place.record_offset = ours->record_offset;
         place.record_line = ours->record_line;
-        place.sequence_len += ours->sequence_len - notes->at_from.sequence_len;
+        place.sequence_len += ours->sequence_len - state->at_from.sequence_len;
     }
     return place;
 }

@@ -1,9 +1,10 @@
 /* What the methods for FASTA and FASTQ share: a parser, whose letters are joined into one stream
- * for a cursor, and the notes by which a helper's parser hands over to the main searcher's. */
+ * for a cursor, and the state by which a worker's parser hands over to the main searcher's. */
 #ifndef KMPGREP_SEARCH_METHODS_SEQUENCE_METHOD_H
 #define KMPGREP_SEARCH_METHODS_SEQUENCE_METHOD_H
 
 #include "search/line_finder.h"
+#include "search/splitting.h"
 #include "sequence/fasta.h"
 #include "sequence/joiner.h"
 
@@ -20,8 +21,8 @@ struct sequence_method {
     bool is_warming_up;
 };
 
-/* A method's notes are this, or start with it. */
-struct parser_notes {
+/* A method's state are this, or start with it. */
+struct parser_state {
     uint8_t record_mark;
     struct fasta_place at_from;
     struct fasta_place at_end;
@@ -34,7 +35,7 @@ void sequence_method_open(struct sequence_method *self, struct arena *arena,
 void sequence_method_free(struct sequence_method *self);
 
 /* Starts the parser and the stream. */
-void sequence_method_begin(struct sequence_method *self, const struct method_start *start);
+void sequence_method_begin(struct sequence_method *self);
 
 /* Starts the stream again, in a record that has `len` letters so far, which end with `tail`. */
 void sequence_method_restart(struct sequence_method *self, uint64_t len, struct bytes tail);
@@ -43,19 +44,20 @@ void sequence_method_restart(struct sequence_method *self, uint64_t len, struct 
 void sequence_method_search(struct sequence_method *self);
 
 /* The steps of handing over, as in struct method_type. A method adds its own conditions. */
-void sequence_method_brief(const struct method *method, void *notes);
-/* A helper that has seen no record start is in step if it `has_enough_letters`. */
-bool sequence_method_is_in_step(struct sequence_method *self, struct parser_notes *notes,
-                                bool has_enough_letters);
-bool sequence_method_take_notes(const struct method *method, void *notes);
+void sequence_method_prepare(const struct method *method, void *state);
+void sequence_method_start_segment(struct method *method, const void *state);
+/* A worker that has seen no record start is in step if it `has_enough_letters`. */
+bool sequence_method_synchronize(struct sequence_method *self, struct parser_state *state,
+                                 bool has_enough_letters);
+bool sequence_method_save_state(const struct method *method, void *state);
 
-/* Whether the main searcher is in the record whose start the helper saw last before its findings.
+/* Whether the main searcher is in the record whose start the worker saw last before its result.
  */
 bool sequence_method_shares_record(const struct sequence_method *self,
-                                   const struct findings *findings);
+                                   const struct segment_result *result);
 
-/* Where the helper ended, in the main searcher's offsets and lines. */
+/* Where the worker ended, in the main searcher's offsets and lines. */
 struct fasta_place sequence_method_place_after(const struct sequence_method *self,
-                                               const struct findings *findings);
+                                               const struct segment_result *result);
 
 #endif

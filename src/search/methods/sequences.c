@@ -1,6 +1,6 @@
 /* --fasta: searches the sequences of records, and reports occurrences by record and position.
  *
- * A segment can start anywhere. The helper parses on a guess until it has seen a record start, or
+ * A segment can start anywhere. The worker parses on a guess until it has seen a record start, or
  * enough letters to fill any pattern. The main searcher goes that far too, and compares places. */
 #include "match/loose/patterns.h"
 #include "search/methods/sequence_method.h"
@@ -12,8 +12,8 @@ enum {
     MAX_NOTED_NAME_LEN = 1024
 };
 
-struct sequence_notes {
-    struct parser_notes common;
+struct sequences_state {
+    struct parser_state common;
     size_t name_len;
     size_t tail_len;
     uint8_t name[MAX_NOTED_NAME_LEN];
@@ -26,8 +26,8 @@ struct sequences {
     const struct loose_patterns *loose;
     size_t tail_len;
     bool prints;
-    uint64_t reported_to;         /* a helper has seen to the occurrences that end by here */
-    struct buffer inherited_name; /* of the record that the last adopted segment started in */
+    uint64_t reported_to;         /* a worker has seen to the occurrences that end by here */
+    struct buffer inherited_name; /* of the record that the last merged segment started in */
 };
 
 static void send(struct sequences *self, const struct match *match, uint32_t reading)
@@ -98,10 +98,11 @@ static void on_end_of_record(void *context)
     search_if_full(self);
 }
 
-static void begin(struct method *method, const struct method_start *start)
+static void begin(struct method *method, bool follows_group)
 {
     struct sequences *self = (struct sequences *)method;
-    sequence_method_begin(&self->common, start);
+    (void)follows_group;
+    sequence_method_begin(&self->common);
     self->reported_to = 0;
 }
 
@@ -136,65 +137,64 @@ static bool can_hand_over(const struct sequences *self)
            self->tail_len + 1 >= self->common.finder.matches->rules.matcher->longest;
 }
 
-static bool is_in_step(struct method *method, void *notes)
+static bool synchronize(struct method *method, void *state)
 {
     struct sequences *self = (struct sequences *)method;
     return can_hand_over(self) &&
-           sequence_method_is_in_step(&self->common, notes,
-                                      self->common.parser.at.sequence_len > self->tail_len);
+           sequence_method_synchronize(&self->common, state,
+                                       self->common.parser.at.sequence_len > self->tail_len);
 }
 
-static bool take_notes(const struct method *method, void *into)
+static bool save_state(const struct method *method, void *into)
 {
     const struct sequences *self = (const struct sequences *)method;
     const struct fasta_parser *parser = &self->common.parser;
-    struct sequence_notes *notes = into;
-    if (!sequence_method_take_notes(method, into) || !can_hand_over(self) ||
-        parser->has_named_by_line || parser->id.len > sizeof notes->name)
+    struct sequences_state *state = into;
+    if (!sequence_method_save_state(method, into) || !can_hand_over(self) ||
+        parser->has_named_by_line || parser->id.len > sizeof state->name)
         return false;
     struct view letters = joiner_view(&self->common.joiner);
     struct bytes tail =
         view_slice(letters, max_u64(letters.start, self->common.joiner.open_start), letters.end);
-    notes->name_len = parser->id.len;
-    notes->tail_len = tail.len;
-    bytes_copy(notes->name, buffer_bytes(&parser->id));
-    bytes_copy(notes->tail, tail);
+    state->name_len = parser->id.len;
+    state->tail_len = tail.len;
+    bytes_copy(state->name, buffer_bytes(&parser->id));
+    bytes_copy(state->tail, tail);
     return true;
 }
 
-/* They agree if they have seen the same record start, or else only sequence since the helper began.
+/* They agree if they have seen the same record start, or else only sequence since the worker began.
  */
-static bool can_adopt(const struct method *method, const struct findings *findings)
+static bool can_merge(const struct method *method, const struct segment_result *result)
 {
     const struct sequences *self = (const struct sequences *)method;
     const struct fasta_place *ours = &self->common.parser.at;
-    const struct fasta_place *theirs = &((const struct parser_notes *)findings->notes)->at_from;
+    const struct fasta_place *theirs = &((const struct parser_state *)result->state)->at_from;
     bool agree = theirs->record_offset != NEVER
-                     ? sequence_method_shares_record(&self->common, findings)
-                     : !theirs->text_end && ours->text_end < findings->origin + findings->start;
+                     ? sequence_method_shares_record(&self->common, result)
+                     : !theirs->text_end && ours->text_end < result->origin + result->start;
     return agree && ours->state == theirs->state && can_hand_over(self) &&
-           method_goes_on_after(method, findings);
+           method_goes_on_after(method, result);
 }
 
-static void adopt_notes(struct method *method, const struct findings *findings,
-                        struct origin *origin)
+static void merge(struct method *method, const struct segment_result *result, struct origin *origin)
 {
     struct sequences *self = (struct sequences *)method;
     struct fasta_parser *parser = &self->common.parser;
-    const struct sequence_notes *notes = findings->notes;
+    const struct sequences_state *state = result->state;
     self->inherited_name.len = 0;
     buffer_append(&self->inherited_name, parser->id.data, parser->id.len);
     origin->record_name = buffer_bytes(&self->inherited_name);
-    origin->offset = parser->at.sequence_len - notes->common.at_from.sequence_len;
+    origin->offset = parser->at.sequence_len - state->common.at_from.sequence_len;
 
-    parser->at = sequence_method_place_after(&self->common, findings);
-    if (notes->common.at_end.record_offset != NEVER) {
+    parser->at = sequence_method_place_after(&self->common, result);
+    if (state->common.at_end.record_offset != NEVER) {
         parser->id.len = 0;
-        buffer_append(&parser->id, notes->name, notes->name_len);
+        buffer_append(&parser->id, state->name, state->name_len);
     }
     self->reported_to = fasta_is_in_sequence(&parser->at) ? parser->at.sequence_len : 0;
     sequence_method_restart(&self->common, self->reported_to,
-                            (struct bytes){notes->tail, notes->tail_len});
+                            (struct bytes){state->tail, state->tail_len});
 }
 
 static void release(void *method)
@@ -218,17 +218,22 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     return &self->common.base;
 }
 
+static const struct splitting splitting = {
+    .can_merge = can_merge,
+    .cuts_anywhere = true,
+    .prepare = sequence_method_prepare,
+    .start = sequence_method_start_segment,
+    .synchronize = synchronize,
+    .warm_up_len = SCALED_MIB,
+    .save_state = save_state,
+    .merge = merge,
+    .state_size = sizeof(struct sequences_state),
+};
+
 const struct method_type method_sequences = {
     .open = open_method,
     .begin = begin,
     .advance = advance,
     .finish = finish,
-    .can_adopt = can_adopt,
-    .cuts_anywhere = true,
-    .brief = sequence_method_brief,
-    .is_in_step = is_in_step,
-    .warm_up_len = SCALED_MIB,
-    .take_notes = take_notes,
-    .adopt_notes = adopt_notes,
-    .notes_size = sizeof(struct sequence_notes),
+    .splitting = &splitting,
 };

@@ -1,7 +1,7 @@
 /* --suffix-prefix: the state of the pattern's automaton at the end of each line. That state depends
  * on the line's last m bytes only, so no line is held. */
 #include "match/tables.h"
-#include "search/method.h"
+#include "search/splitting.h"
 
 struct suffix_prefix {
     struct method base;
@@ -66,9 +66,13 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     return &self->base;
 }
 
+static const struct splitting splitting = {
+    .can_merge = method_goes_on_after,
+};
+
 const struct method_type method_suffix_prefix = {
     .open = open_method,
     .restart = restart,
     .advance = advance,
-    .can_adopt = method_goes_on_after,
+    .splitting = &splitting,
 };

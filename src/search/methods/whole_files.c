@@ -1,18 +1,19 @@
 /* --per-file: an input is selected as a whole, by which of the conditions occur anywhere in it. */
-#include "search/method.h"
+#include "search/splitting.h"
 
 struct whole_files {
     struct method base;
     struct conditions *conditions;
-    uint64_t found; /* as in conditions.h; a segment's notes are this too */
+    uint64_t found; /* as in conditions.h; a segment's state are this too */
     bool is_segment;
 };
 
-static void begin(struct method *method, const struct method_start *start)
+static void begin(struct method *method, bool follows_group)
 {
     struct whole_files *self = (struct whole_files *)method;
-    self->is_segment = start->notes;
-    self->found = start->notes ? *(const uint64_t *)start->notes : 0;
+    (void)follows_group;
+    self->is_segment = false;
+    self->found = 0;
 }
 
 static void restart(struct method *method, uint64_t offset)
@@ -27,7 +28,7 @@ static void decide(struct whole_files *self)
         conditions_hold(self->conditions, self->found) != self->base.goal.invert;
 }
 
-/* A helper that settles the matter gives its segment up, and the main searcher ends there. */
+/* A worker that settles the matter gives its segment up, and the main searcher ends there. */
 static bool advance(struct method *method, uint64_t from, uint64_t to)
 {
     struct whole_files *self = (struct whole_files *)method;
@@ -55,29 +56,35 @@ static bool can_cut_lines(const struct goal *goal, const struct match_rules *rul
     return rules->bounds == BOUNDS_NONE;
 }
 
-static bool can_adopt(const struct method *method, const struct findings *findings)
+static bool can_merge(const struct method *method, const struct segment_result *result)
 {
     const struct whole_files *self = (const struct whole_files *)method;
     return !conditions_are_settled(self->conditions,
-                                   self->found | *(const uint64_t *)findings->notes);
+                                   self->found | *(const uint64_t *)result->state);
 }
 
-static bool take_notes(const struct method *method, void *notes)
+static void start_segment(struct method *method, const void *state)
 {
-    *(uint64_t *)notes = ((const struct whole_files *)method)->found;
+    struct whole_files *self = (struct whole_files *)method;
+    self->is_segment = true;
+    self->found = *(const uint64_t *)state;
+}
+
+static bool save_state(const struct method *method, void *state)
+{
+    *(uint64_t *)state = ((const struct whole_files *)method)->found;
     return true;
 }
 
-static void brief(const struct method *method, void *notes)
+static void prepare(const struct method *method, void *state)
 {
-    (void)take_notes(method, notes);
+    (void)save_state(method, state);
 }
 
-static void adopt_notes(struct method *method, const struct findings *findings,
-                        struct origin *origin)
+static void merge(struct method *method, const struct segment_result *result, struct origin *origin)
 {
     (void)origin;
-    ((struct whole_files *)method)->found |= *(const uint64_t *)findings->notes;
+    ((struct whole_files *)method)->found |= *(const uint64_t *)result->state;
 }
 
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
@@ -89,16 +96,21 @@ static struct method *open_method(struct arena *arena, const struct method_setup
     return &self->base;
 }
 
+static const struct splitting splitting = {
+    .can_merge = can_merge,
+    .can_cut_lines = can_cut_lines,
+    .prepare = prepare,
+    .start = start_segment,
+    .save_state = save_state,
+    .merge = merge,
+    .state_size = sizeof(uint64_t),
+};
+
 const struct method_type method_whole_files = {
     .open = open_method,
     .begin = begin,
     .restart = restart,
     .advance = advance,
     .finish = finish,
-    .can_adopt = can_adopt,
-    .can_cut_lines = can_cut_lines,
-    .brief = brief,
-    .take_notes = take_notes,
-    .adopt_notes = adopt_notes,
-    .notes_size = sizeof(uint64_t),
+    .splitting = &splitting,
 };

@@ -32,10 +32,11 @@ static bool search_joined(struct whole_sequences *self, bool is_last)
     return true;
 }
 
-static void begin(struct method *method, const struct method_start *start)
+static void begin(struct method *method, bool follows_group)
 {
     struct whole_sequences *self = (struct whole_sequences *)method;
-    sequence_method_begin(&self->common, start);
+    (void)follows_group;
+    sequence_method_begin(&self->common);
     self->found = 0;
 }
 

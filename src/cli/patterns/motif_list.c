@@ -1,0 +1,244 @@
+#include "cli/patterns/motif_list.h"
+
+#include <inttypes.h>
+
+#include "cli/patterns/cells.h"
+#include "cli/patterns/list_file.h"
+#include "cli/patterns/motif_row.h"
+#include "sequence/fasta.h"
+#include "sequence/letters.h"
+
+#define HOW_TO_NAME "a list names a pattern as NAME<tab>SEQUENCE or NAME,SEQUENCE"
+
+struct motif_reader {
+    struct pattern_list *list;
+    struct text_notes notes;
+    struct string_batch batch;
+    struct fasta_parser parser;
+    struct buffer name;
+    struct buffer letters;
+    uint64_t line;
+};
+
+/* What a list is like as a whole, which tells its odd lines from the others. */
+struct list_shape {
+    bool has_names;
+    bool is_of_bases;
+};
+
+/* Returns where to say what is odd about the line. Only the first such remark is kept. */
+static struct failure *oddity(struct motif_reader *reader)
+{
+    if (!reader->notes.first_odd_line)
+        reader->notes.first_odd_line = reader->line;
+    reader->list->has_odd_motif = true;
+    return &reader->notes.oddity;
+}
+
+/* Takes the reader's name and letters. With no name of its own, a motif goes by its letters. */
+static void add_motif(struct motif_reader *reader)
+{
+    struct bytes letters = {buffer_reserve(&reader->letters, 0) - reader->letters.len,
+                            reader->letters.len};
+    for (size_t i = 0; i < letters.len; i++)
+        if (!can_be_in_sequence(letters.data[i]))
+            fail(oddity(reader), 0, "a pattern with '%s' in it cannot match a sequence%s",
+                 escape_byte(letters.data[i]).text, reader->name.len ? "" : "; " HOW_TO_NAME);
+    /* A tab would be another column of BED. */
+    for (size_t i = 0; i < reader->name.len; i++)
+        reader->name.data[i] = reader->name.data[i] == '\t' ? ' ' : reader->name.data[i];
+    struct bytes name = without_outer_blanks(buffer_bytes(&reader->name));
+    reader->list->given++;
+    if (letters.len)
+        string_batch_add(
+            &reader->batch,
+            motif_entry(&reader->list->motifs, (struct motif){name.len ? name : letters, letters}),
+            NULL);
+    else
+        reader->list->patterns.has_empty = true;
+    reader->name.len = reader->letters.len = 0;
+}
+
+static void take_letters(struct motif_reader *reader, struct bytes text)
+{
+    if (!reader->name.len && has_name_among_bases(text))
+        fail(oddity(reader), 0,
+             "this looks like a name and a sequence, but spaces are dropped and all of it is one "
+             "pattern; " HOW_TO_NAME);
+    while (text.len) {
+        size_t len = len_before_space(text);
+        buffer_append(&reader->letters, text.data, len);
+        text = bytes_after(text, len);
+        text = bytes_after(text, first_space_len(text));
+    }
+}
+
+static void add_argument_lines(struct motif_reader *reader, struct bytes text)
+{
+    for (reader->line = 1; text.len || reader->line == 1; reader->line++) {
+        take_letters(reader, without_outer_blanks(take_line(&text)));
+        add_motif(reader);
+    }
+}
+
+static struct list_shape shape_of(struct bytes text)
+{
+    struct list_shape shape = {0};
+    size_t rows = 0;
+    size_t rows_of_bases = 0;
+    while (text.len) {
+        struct motif_row row = motif_row_of(take_line(&text));
+        shape.has_names |= row.filled_cells > 1;
+        rows += row.filled_cells > 0;
+        rows_of_bases += looks_like_bases(row.sequence);
+    }
+    /* A short list may be little more than its title and its header. */
+    shape.is_of_bases = rows_of_bases * 3 >= rows;
+    return shape;
+}
+
+/* Returns false if the row has no sequence where one belongs. */
+static bool check_row(struct motif_reader *reader, const struct motif_row *row,
+                      struct list_shape shape)
+{
+    struct failure *failure = &reader->notes.failure;
+    /* In a list with no names, a tab after the pattern is only a blank. */
+    bool is_name_alone = row->filled_cells == 1 && row->separator &&
+                         (shape.has_names || row->separator != '\t') &&
+                         !looks_like_bases(row->sequence);
+    if (row->has_open_quote)
+        fail(failure, 0, "line %" PRIu64 ": a quote is not closed on this line", reader->line);
+    else if (row->stray_column && !looks_like_bases(row->sequence))
+        fail(failure, 0, "line %" PRIu64 ": the sequence is in column %zu, but " HOW_TO_NAME,
+             reader->line, row->stray_column);
+    else if (!row->sequence.len || is_name_alone)
+        fail(failure, 0, "line %" PRIu64 ": this row has no sequence; " HOW_TO_NAME, reader->line);
+    return !failed(failure);
+}
+
+/* Unlike "#1", "#old" may as well be a row that was meant to be left out. */
+static bool may_be_comment(struct bytes name)
+{
+    return name.len > 1 && (name.data[0] == '#' || name.data[0] == ';') &&
+           (name.data[1] < '0' || name.data[1] > '9');
+}
+
+static void add_row(struct motif_reader *reader, const struct motif_row *row,
+                    struct list_shape shape)
+{
+    if (row->stray_column)
+        fail(oddity(reader), 0,
+             "column %zu looks like a sequence too, but only column 2 is searched for; give each a "
+             "line of its own",
+             row->stray_column);
+    if (may_be_comment(row->name))
+        fail(oddity(reader), 0,
+             "this row is searched for, since it has a sequence; to leave it out, start it with # "
+             "and a space");
+    cell_append(&reader->name, row->name);
+    take_letters(reader, row->sequence);
+    add_motif(reader);
+    if (shape.has_names && shape.is_of_bases && !is_all_iupac(row->sequence))
+        fail(oddity(reader), 0,
+             "'%.*s' is taken as a pattern, though unlike the others it is not all bases",
+             (int)min_size(row->sequence.len, 80), row->sequence.data);
+}
+
+/* A name may start as a comment does, as in "#1,ACGT", and a semicolon may follow an empty cell. */
+static bool is_comment(struct bytes line, const struct motif_row *row, struct list_shape shape)
+{
+    if (line.data[0] == '#' && first_space_len(bytes_after(line, 1)))
+        return true;
+    bool may_be_peptide = row->name.len && row->sequence.len && !shape.is_of_bases;
+    return (line.data[0] == '#' || line.data[0] == ';') && !row->stray_column && !may_be_peptide &&
+           !looks_like_bases(row->sequence);
+}
+
+static bool is_header(const struct motif_row *row, struct list_shape shape)
+{
+    return !row->stray_column && !has_name_among_bases(row->sequence) &&
+           (is_heading(row->sequence, shape.has_names && shape.is_of_bases) ||
+            (row->name.len && has_titles(row)));
+}
+
+/* Excel takes such a first line to name the separator. */
+static bool names_separator(struct bytes line)
+{
+    return bytes_start_with(line, bytes_of_string("sep=")) &&
+           without_outer_blanks(line).len <= strlen("sep=,");
+}
+
+static void add_rows(struct motif_reader *reader, struct bytes text)
+{
+    struct list_shape shape = shape_of(text);
+    bool is_at_head = shape.has_names || shape.is_of_bases;
+    for (reader->line = 1; text.len && !failed(&reader->notes.failure); reader->line++) {
+        struct bytes line = take_line(&text);
+        struct motif_row row = motif_row_of(line);
+        if (!row.filled_cells || is_comment(line, &row, shape) ||
+            (is_at_head && (names_separator(line) || is_header(&row, shape))))
+            continue;
+        is_at_head = false;
+        if (check_row(reader, &row, shape))
+            add_row(reader, &row, shape);
+    }
+}
+
+static void on_letters(void *context, struct bytes letters)
+{
+    buffer_append(&((struct motif_reader *)context)->letters, letters.data, letters.len);
+}
+
+static void on_end_of_record(void *context)
+{
+    struct motif_reader *reader = context;
+    reader->line = reader->parser.at.record_line;
+    if (!reader->letters.len)
+        fail(&reader->notes.failure, 0, "line %" PRIu64 ": this record has no sequence",
+             reader->line);
+    buffer_append(&reader->name, reader->parser.id.data, reader->parser.id.len);
+    add_motif(reader);
+}
+
+static void add_records(struct motif_reader *reader, struct bytes text)
+{
+    struct fasta_handler handler = {on_letters, on_end_of_record, reader};
+    fasta_start(&reader->parser, handler, simd_select(NULL), &reader->notes.failure);
+    reader->parser.id_is_whole_header = true;
+    if (fasta_feed(&reader->parser, text))
+        on_end_of_record(reader);
+    fasta_free(&reader->parser);
+}
+
+static bool is_in_fasta_form(struct bytes text)
+{
+    while (text.len) {
+        struct bytes line = without_outer_blanks(take_line(&text));
+        if (line.len && line.data[0] != ';')
+            return line.data[0] == '>';
+    }
+    return false;
+}
+
+struct text_notes motif_list_add(struct pattern_list *list, struct bytes text, bool is_file)
+{
+    struct motif_reader reader = {.list = list, .batch.set = &list->motifs.entries};
+    reader.notes.is_fasta = is_in_fasta_form(text);
+    reserve_for_list(&list->motifs.entries, text, reader.notes.is_fasta ? '>' : '\n');
+    if (reader.notes.is_fasta)
+        add_records(&reader, text);
+    else if (is_file)
+        add_rows(&reader, text);
+    else
+        add_argument_lines(&reader, text);
+    string_batch_flush(&reader.batch);
+    buffer_free(&reader.name);
+    buffer_free(&reader.letters);
+    return reader.notes;
+}
+
+void motif_list_finish(struct pattern_list *list)
+{
+    string_set_seal(&list->motifs.entries);
+    list->patterns.set = motifs_letters(&list->motifs);
+}

@@ -1,0 +1,188 @@
+#include "cli/patterns/pattern_list.h"
+
+#include <stdlib.h>
+
+#include "cli/patterns/encoded_forms.h"
+#include "cli/patterns/hex.h"
+#include "cli/patterns/list_file.h"
+
+static void add_pattern(struct pattern_list *list, struct bytes pattern)
+{
+    list->given++;
+    if (!pattern.len && !list->patterns.has_empty) {
+        string_batch_flush(&list->batch);
+        list->patterns.empty_place = list->patterns.set.count;
+    }
+    if (!pattern.len)
+        list->patterns.has_empty = true;
+    else if (list->syntax.nul_ends_lines && bytes_contain(pattern, '\0'))
+        list->any_left_out = true;
+    else
+        string_batch_add(&list->batch, pattern, &list->last_index);
+}
+
+/* Bytes cannot say what a wildcard does, so from the first one on all patterns are kept as digits.
+ */
+static void turn_to_digits(struct pattern_list *list)
+{
+    struct string_set plain = list->patterns.set;
+    list->patterns.set = (struct string_set){0};
+    uint8_t *out = arena_allocate(&list->decoded, plain.total_len, 2);
+    for (size_t i = 0; i < plain.count; i++) {
+        string_set_add(&list->patterns.set, hex_encode(plain.items[i], out));
+        out += 2 * plain.items[i].len;
+    }
+    string_set_free(&plain);
+    list->has_wildcards = true;
+}
+
+static struct text_notes add_hex_lines(struct pattern_list *list, struct bytes text, bool is_file)
+{
+    struct text_notes notes = {0};
+    uint64_t given_before = list->given;
+    if (!list->has_wildcards && hex_has_wildcards(text))
+        turn_to_digits(list);
+    reserve_for_list(&list->patterns.set, text, '\n');
+    uint8_t *out = arena_allocate(&list->decoded, text.len / (list->has_wildcards ? 1 : 2), 1);
+    for (uint64_t number = 1; text.len && !notes.failed_line; number++) {
+        struct bytes pattern =
+            (list->has_wildcards ? hex_digits : hex_decode)(take_line(&text), out, &notes.failure);
+        out += pattern.len;
+        if (failed(&notes.failure))
+            notes.failed_line = number;
+        else if (pattern.len)
+            add_pattern(list, pattern);
+    }
+    if (!is_file && list->given == given_before)
+        add_pattern(list, (struct bytes){out, 0});
+    return notes;
+}
+
+static void note_blanks(struct text_notes *notes, struct bytes line, uint64_t number)
+{
+    bool is_blank = !without_outer_blanks(line).len;
+    if (is_blank && !notes->first_blank_line) {
+        notes->first_blank_line = number;
+        notes->blank_line_is_empty = !line.len;
+    }
+    if (!is_blank && !notes->first_padded_line && last_blank_len(line))
+        notes->first_padded_line = number;
+}
+
+static struct text_notes add_file_lines(struct pattern_list *list, struct bytes text)
+{
+    struct text_notes notes = {0};
+    reserve_for_list(&list->patterns.set, text, '\n');
+    for (uint64_t number = 1; text.len; number++) {
+        struct bytes line = take_list_line(&text, list->syntax.crlf);
+        /* A stream has no lines for the empty pattern to select. */
+        if (!line.len && list->syntax.multiline)
+            continue;
+        note_blanks(&notes, line, number);
+        add_pattern(list, line);
+    }
+    return notes;
+}
+
+static void add_argument_lines(struct pattern_list *list, struct bytes text)
+{
+    for (bool more = true; more;) {
+        size_t left = text.len;
+        struct bytes line = take_line(&text);
+        more = line.len < left;
+        add_pattern(list, line);
+    }
+}
+
+static struct text_notes add_text(struct pattern_list *list, struct bytes text,
+                                  enum source_kind kind)
+{
+    bool is_file = kind != SOURCE_ARGUMENT;
+    if (list->syntax.hex)
+        return add_hex_lines(list, text, is_file);
+    if (is_one_pattern(list->syntax, kind)) {
+        if (text.len || !is_file)
+            add_pattern(list, text);
+    } else if (is_file) {
+        return add_file_lines(list, text);
+    } else {
+        add_argument_lines(list, text);
+    }
+    return (struct text_notes){0};
+}
+
+struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
+                                   enum source_kind kind)
+{
+    list->batch.set = &list->patterns.set;
+    struct text_notes notes = add_text(list, text, kind);
+    string_batch_flush(&list->batch);
+    return notes;
+}
+
+size_t pattern_list_add_copy(struct pattern_list *list, struct bytes pattern)
+{
+    struct string_set *set = &list->patterns.set;
+    size_t index = string_set_find(set, pattern);
+    list->given++;
+    if (index != NOT_IN_SET)
+        return index;
+    if (set->total_len + pattern.len > MAX_LIST_SIZE)
+        die("more than %d GiB of patterns, with their encoded forms", MAX_LIST_GIB);
+    uint8_t *copy = memcpy(arena_pack(&list->decoded, pattern.len, 1), pattern.data, pattern.len);
+    return string_set_add(set, (struct bytes){copy, pattern.len});
+}
+
+void pattern_list_set_replacement(struct pattern_list *list, size_t index, struct bytes replacement)
+{
+    list->replacements = grow(list->replacements, &list->replacement_capacity, index + 1,
+                              sizeof *list->replacements);
+    while (list->replacement_count <= index)
+        list->replacements[list->replacement_count++] = (struct bytes){0};
+    if (!list->replacements[index].data)
+        list->replacements[index] = replacement;
+}
+
+struct original {
+    struct pattern_list *list;
+    struct bytes replacement;
+};
+
+static void add_form(void *context, struct bytes form)
+{
+    const struct original *original = context;
+    size_t index = pattern_list_add_copy(original->list, form);
+    if (original->replacement.data)
+        pattern_list_set_replacement(original->list, index, original->replacement);
+}
+
+void pattern_list_add_encoded_forms(struct pattern_list *list)
+{
+    const struct string_set *set = &list->patterns.set;
+    size_t count = set->count;
+    for (size_t i = 0; i < count; i++) {
+        struct original original = {list, i < list->replacement_count ? list->replacements[i]
+                                                                      : (struct bytes){0}};
+        if (set->items[i].len >= MIN_ENCODED_LEN)
+            encoded_forms_of(set->items[i], add_form, &original);
+    }
+    list->encoded_count = set->count - count;
+}
+
+void pattern_list_free(struct pattern_list *list)
+{
+    string_set_free(&list->patterns.set);
+    arena_free(&list->decoded);
+    motifs_free(&list->motifs);
+    free(list->replacements);
+}
+
+static void release(void *list)
+{
+    pattern_list_free(list);
+}
+
+struct pattern_list *pattern_list_open(struct arena *arena)
+{
+    return arena_allocate_owner(arena, sizeof(struct pattern_list), release);
+}

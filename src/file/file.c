@@ -1,0 +1,294 @@
+#include "file/file.h"
+
+const char *file_name(const struct settings *settings, const struct entry *entry)
+{
+    return entry->kind == ENTRY_STDIN ? settings->stdin_label : (const char *)entry->path.data;
+}
+
+struct destination file_destination(const struct settings *settings, const struct entry *entry,
+                                    struct writer *out)
+{
+    bool several = has_several_inputs(settings) || entry->found_in;
+    return (struct destination){
+        .out = out,
+        .name = entry->kind == ENTRY_STDIN ? bytes_of_string(settings->stdin_label) : entry->path,
+        .shows_name = settings->file_names == NAMES_IF_SEVERAL
+                          ? several
+                          : settings->file_names == NAMES_ALWAYS};
+}
+
+/* Searching it would never end, unless the search stops at its first line. */
+static bool is_also_the_output(const struct file_rules *rules, const struct input *input)
+{
+    const struct goal *goal = &rules->plan->settings->goal;
+    const struct stat *output = rules->output_file;
+    return output && goal_prints(goal) && goal->report != REPORT_PATTERN_COUNTS &&
+           goal->max_count > 1 && output->st_dev == input->file.status.st_dev &&
+           output->st_ino == input->file.status.st_ino;
+}
+
+/* Zeroing all of it would show in the time of a tree. */
+static void clear_outcome(struct file *file)
+{
+    struct file_outcome *outcome = &file->outcome;
+    outcome->level = file->level;
+    outcome->searched = outcome->is_put_off = outcome->stdin_is_unfinished =
+        outcome->result.withheld = false;
+    outcome->result.tally = (struct tally){0};
+    failure_clear(&outcome->result.failure);
+    outcome->notes = (struct input_notes){0};
+    outcome->bytes_taken = 0;
+    for (size_t kind = 0; kind < HINT_KIND_COUNT; kind++)
+        outcome->hints[kind].text[0] = '\0';
+}
+
+static uint64_t bytes_taken(const struct file *file)
+{
+    return max_u64(input_size(&file->input), file->input.file.position);
+}
+
+static void take_failure(struct file *file)
+{
+    file->outcome.result.failure = file->input.failure;
+    input_note_failure_reported(&file->input);
+}
+
+/* For a file that the globs want only as an archive, and that is none to open. If it cannot be read
+ * it may be one, which matters only where one would have been opened. */
+static void pass_over(struct file *file)
+{
+    input_pass_over(&file->input);
+    file->outcome.notes = file->input.notes;
+    file->outcome.notes.foreign_bytes_after = NULL;
+    file->outcome.bytes_taken = bytes_taken(file);
+    if (file->level < file->input.chain.options.archive_depth)
+        take_failure(file);
+}
+
+static bool put_off(struct file *file)
+{
+    file->outcome.is_put_off = true;
+    return false;
+}
+
+/* That of a member ends before its brace. */
+static struct bytes own_name(const struct file *file)
+{
+    struct bytes name = file->entry->path;
+    bool is_member = !file->input.chain.file;
+    if (is_member)
+        name.len--;
+    return name;
+}
+
+static bool is_accepted(struct file *file)
+{
+    struct failure *failure = &file->outcome.result.failure;
+    if (is_also_the_output(file->rules, &file->input)) {
+        if (!file->entry->only_if_archive)
+            fail_to_read(failure, 0, "input file is also the output");
+        return false;
+    }
+    /* What is not stored may make a thread wait, and may be gone once it is read. */
+    if (file->is_ahead && !file->input.is_stored)
+        return put_off(file);
+    if (file->input.chain.options.archive_depth)
+        input_peek(&file->input, own_name(file));
+    if (file_is_archive(file))
+        return !file->is_ahead || put_off(file);
+    if (file->entry->only_if_archive)
+        pass_over(file);
+    return !file->entry->only_if_archive;
+}
+
+/* Its status is wanted only to align numbers, and to see whether it is the output. */
+static bool needs_no_status(const struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    uint64_t file_system = file->entry->file_system;
+    return file->is_ahead && !settings->input.archive_depth && file_system &&
+           file_system != file->rules->output_file_system && !settings->style.align;
+}
+
+/* A file can be read again for its sample, but a stream's has to be kept as it goes by. */
+static bool keep_sample(void *context, struct view bytes)
+{
+    struct file *file = context;
+    const struct input *input = &file->input;
+    return !input->rereadable && (file->rules->plan->settings->hints || input->notes.mark.form) &&
+           sample_add(&file->sample, bytes);
+}
+
+static struct bytes sample_of(struct file *file, size_t len)
+{
+    return sample_take(&file->sample, &file->searcher->text, len);
+}
+
+static void begin(struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    struct input *input = &file->input;
+    struct search_start start = {
+        input,       0,   file_destination(settings, file->entry, file->out), file->follows_group,
+        keep_sample, file};
+    file->sample = (struct sample){.in_sequences = settings->goal.unit == UNIT_SEQUENCES};
+    start.to.largest_offset =
+        S_ISREG(input->file.status.st_mode) ? (uint64_t)input->file.status.st_size : INT64_MAX;
+    searcher_begin(file->searcher, &start);
+}
+
+/* A filter gives back the encoding that a byte-order mark has made it decode. */
+static bool keep_encoding(struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    struct mark mark = file->input.notes.mark;
+    if (!settings->goal.is_filter || settings->input.encoding || !mark_counts(mark) ||
+        mark.form->unit == 1)
+        return true;
+    if (file->is_ahead)
+        return put_off(file);
+    writer_put(file->out, mark.form->mark);
+    writer_encode(file->out, mark.form->unit, mark.form->big_endian);
+    return true;
+}
+
+void file_abandon(struct file *file)
+{
+    input_close(&file->input);
+    buffer_free(&file->sample.text);
+}
+
+static bool start(struct file *file)
+{
+    struct input *input = &file->input;
+    bool goes_on = is_accepted(file);
+    if (goes_on && !file_is_archive(file)) {
+        begin(file);
+        goes_on = keep_encoding(file);
+        /* The first read shows whether it is decoded, and may be the first to tell its size. */
+        if (file->is_ahead && input->rereadable && input_size(input) >= file->rules->split_size)
+            goes_on = put_off(file);
+    }
+    if (!goes_on)
+        file_abandon(file);
+    return goes_on;
+}
+
+bool file_open(struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    struct input_options options = settings->input;
+    options.pool = file->pool;
+    options.descriptor =
+        (struct descriptor_options){needs_no_status(file), file->entry->must_not_wait};
+    options.max_codec_memory = file->is_ahead ? file->rules->codec_memory_ahead : 0;
+    clear_outcome(file);
+    if (input_open(&file->input, file->entry->directory,
+                   file->entry->kind == ENTRY_STDIN ? NULL : entry_name(file->entry), &options))
+        return start(file);
+    take_failure(file);
+    return false;
+}
+
+bool file_open_member(struct file *file, struct source *content, const struct file *archive)
+{
+    clear_outcome(file);
+    input_open_member(&file->input, content, &archive->input, file->is_prefix);
+    file->input.is_program = file->is_payload;
+    return start(file);
+}
+
+/* As in grep, standard input is left after the last line that -m allows, or else at its end. */
+static void leave_stdin(struct file *file)
+{
+    const struct goal *goal = &file->rules->plan->settings->goal;
+    const struct search_result *result = &file->outcome.result;
+    if (goal_stops_at_first(goal) || failed(&result->failure))
+        return;
+    if (result->tally.totals.selected < goal->max_count)
+        file->outcome.stdin_is_unfinished = !file->input.file.source.has_ended;
+    else if (file->input.rereadable && goal->unit != UNIT_SEQUENCES)
+        input_seek(&file->input, min_u64(result->tally.selected_end, result->read_to));
+}
+
+static void find_hints(struct file *file)
+{
+    const struct goal *goal = &file->rules->plan->settings->goal;
+    const struct hint_facts *facts = &file->rules->hint_facts;
+    struct file_outcome *outcome = &file->outcome;
+    bool has_selected = outcome->result.tally.totals.selected > 0;
+    /* One match settles whether a file is listed. */
+    if (has_selected && goal_stops_at_first(goal) && !goal->invert)
+        return;
+    bool explains_miss = file->wants_hint && !has_selected && !file->is_prefix;
+    if (!explains_miss && !hint_is_possible(sample_of(file, GLANCE_LEN), facts))
+        return;
+    struct buffer storage = {0};
+    struct bytes sample = letter_map_restore(file->rules->plan->settings->input.letter_map,
+                                             sample_of(file, SAMPLE_LEN), &storage);
+    if (explains_miss)
+        outcome->hints[HINT_IF_NOTHING_FOUND] = hint_for_no_match(sample, &outcome->notes, facts);
+    /* If -v selects nothing, everything has matched. */
+    outcome->hints[HINT_IN_ANY_CASE] =
+        hint_for_any_result(sample, facts, has_selected || !goal->invert);
+    buffer_free(&storage);
+}
+
+/* A miss here would be silent, so this hint is also given for the files of a tree. */
+static void look_for_plain_text(struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    const struct input *input = &file->input;
+    struct mark mark = input->notes.mark;
+    if (!settings->hints_if_found || settings->input.encoding || !mark_counts(mark) ||
+        mark.form->unit != 2)
+        return;
+    uint8_t tail[HEAD_LEN];
+    size_t len = input->chain.decompressors ? 0 : (size_t)min_u64(input_size(input), sizeof tail);
+    if (!descriptor_read_at(&input->file, tail, len, input_size(input) - len, &(struct failure){0}))
+        len = 0;
+    struct hint hint = hint_for_utf16(sample_of(file, SAMPLE_LEN), (struct bytes){tail, len},
+                                      settings->goal.is_filter);
+    if (hint.text[0])
+        file->outcome.hints[HINT_IN_ANY_CASE] = hint;
+}
+
+/* Whether it has said all that it would, whatever else it may hold. */
+static bool is_settled(const struct file *file)
+{
+    const struct goal *goal = &file->rules->plan->settings->goal;
+    const struct search_result *result = &file->outcome.result;
+    uint64_t selected = result->tally.totals.selected;
+    return failed(&result->failure) || selected >= goal->max_count ||
+           (selected && (goal_stops_at_first(goal) || (result->withheld && result->is_binary)));
+}
+
+void file_close(struct file *file)
+{
+    struct file_outcome *outcome = &file->outcome;
+    const struct totals *totals = &outcome->result.tally.totals;
+    searcher_end(file->searcher, &outcome->result);
+    if (file->out->encoder.unit)
+        writer_encode(file->out, 0, false);
+    outcome->searched = !file->is_prefix || totals->selected || totals->is_given_up;
+    if (outcome->result.failure.is_unreadable)
+        input_note_failure_reported(&file->input);
+    if (!is_settled(file))
+        input_look_for_embedded(&file->input);
+    outcome->notes = file->input.notes;
+    outcome->bytes_taken = bytes_taken(file);
+    /* A format that was not opened has a message of its own. */
+    if (file->rules->plan->settings->hints && !outcome->notes.unopened)
+        find_hints(file);
+    if (!is_settled(file))
+        look_for_plain_text(file);
+    if (file->entry->kind == ENTRY_STDIN)
+        leave_stdin(file);
+    file_abandon(file);
+}
+
+void file_close_archive(struct file *file)
+{
+    file->outcome.bytes_taken = bytes_taken(file);
+    file_abandon(file);
+}

@@ -1,0 +1,62 @@
+/* Chooses and stacks the matchers for a set of patterns. */
+#include "match/algorithm.h"
+#include "match/auto/line_lookup.h"
+#include "match/compile/empty.h"
+#include "match/fold/fold.h"
+
+/* Up to this many patterns, a vector filter is faster than looking every record up. */
+enum {
+    FEW_RECORDS = 8
+};
+
+static bool looks_records_up(const struct patterns *patterns, const struct match_options *options)
+{
+    return options->algorithm == ALGORITHM_AUTO && options->whole_records &&
+           (patterns->set.count > FEW_RECORDS || patterns->has_empty);
+}
+
+static const struct matcher *compile_set(struct arena *arena, const struct string_set *set,
+                                         const struct match_options *options)
+{
+    const struct algorithm *algorithm = options->algorithm;
+    if (set->count == 1 && algorithm->compile_one)
+        return algorithm->compile_one(arena, set->items[0], options);
+    if (set->count && algorithm->compile_set)
+        return algorithm->compile_set(arena, set, options);
+    return one_by_one_compile(arena, set, options);
+}
+
+const struct matcher *matcher_compile(struct arena *arena, const struct patterns *patterns,
+                                      const struct match_options *options, struct failure *failure)
+{
+    const struct case_rules *rules = options->case_rules;
+    if (options->ignore_case && !rules)
+        rules = case_rules_for(arena, patterns, options);
+    if (rules)
+        patterns = &rules->folded;
+    if (options->algorithm->accepts && !options->algorithm->accepts(&patterns->set, failure))
+        return NULL;
+
+    bool by_records = looks_records_up(patterns, options);
+    const struct matcher *matcher = by_records ? line_lookup_compile(arena, patterns, options)
+                                               : compile_set(arena, &patterns->set, options);
+    if (rules)
+        matcher = ignoring_case(arena, matcher, rules, options);
+    if (options->accents)
+        matcher = ignoring_accents(arena, matcher, rules, options);
+    /* Outside the folding, which can change the number of bytes to be empty before. */
+    return patterns->has_empty && !by_records ? empty_added_to(arena, matcher) : matcher;
+}
+
+const struct matcher *matcher_compile_loose(struct arena *arena,
+                                            const struct loose_patterns *patterns,
+                                            const struct match_options *options,
+                                            struct failure *failure)
+{
+    if (options->algorithm->compile_loose)
+        return options->algorithm->compile_loose(arena, patterns, options);
+    fail(failure, 0,
+         "it rests on exact borders or hashes; for wildcards and mismatches, use auto, naive or "
+         "nfa");
+    return NULL;
+}

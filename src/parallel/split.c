@@ -1,0 +1,183 @@
+/* Splits one large file into segments, and has them searched on several threads. */
+#include "base/job_queue.h"
+#include "base/system.h"
+#include "parallel/segment.h"
+#include "search/grep_quirks.h"
+
+/* Searched before any thread starts, since -q and -l often end there. */
+#define LEAD_SIZE (256 * SCALED_KIB)
+#define MAX_SEGMENT_SIZE (4 * SCALED_MIB)
+#define MIN_SEGMENT_SIZE (128 * SCALED_KIB)
+
+enum {
+    JOBS_PER_THREAD = 2
+};
+
+struct segment_job {
+    struct job base;
+    const struct split *split;
+    struct segment segment;
+    bool is_tried; /* by a worker */
+};
+
+struct split {
+    const struct plan *plan;
+    struct workers *workers;
+    struct searcher *main;
+    /* Copies, since the main searcher changes its own while the workers run. */
+    struct descriptor file;
+    struct destination to;
+    struct job_queue jobs;
+
+    size_t segment_size;
+    uint64_t next_multiple; /* of the segment size: where the next segment ends, roughly */
+    struct cut last_cut;
+    struct backoff backoff;
+};
+
+static bool search_segment(struct job *base, size_t thread)
+{
+    struct segment_job *job = (struct segment_job *)base;
+    const struct split *split = job->split;
+    struct searcher *worker = workers_borrow(split->workers, thread);
+    struct input slice;
+    input_open_slice(&slice, &split->file, resume_offset(split->plan, job->segment.start),
+                     job->segment.limit);
+    segment_search(&job->segment, worker, &slice, NULL, split->to);
+    workers_give_back(split->workers, thread, worker);
+    return true;
+}
+
+/* The start of the line that `limit` is in, if that is near. */
+static struct cut cut_before(const struct split *split, uint64_t limit)
+{
+    const struct text_options *options = &split->plan->text;
+    bool by_lines = split->plan->stays_in_lines;
+    uint8_t text[32 * SCALED_KIB];
+    for (size_t len = sizeof text / 64; by_lines && len <= sizeof text; len *= 8) {
+        if (read_at(split->file.fd, text, len, split->file.origin + limit - len) != (ssize_t)len)
+            break;
+        size_t end = options->simd->find_last((struct bytes){text, len}, options->terminators);
+        if (end)
+            return (struct cut){limit - len + end, false};
+    }
+    return (struct cut){limit, !split->plan->method->splitting->cuts_anywhere};
+}
+
+static uint64_t limit_near(const struct plan *plan, uint64_t offset)
+{
+    return plan->text.looks_for_nul ? round_down(offset, BINARY_BLOCK) : offset;
+}
+
+/* The last multiple of the segment size in the hole, if any, where the next segment starts. */
+static uint64_t last_multiple_in_hole(const struct split *split)
+{
+    if (!split->plan->skips_holes)
+        return 0;
+    uint64_t from = resume_offset(split->plan, split->last_cut);
+    return round_down(descriptor_end_of_hole(&split->main->start.input->file, from),
+                      split->segment_size);
+}
+
+/* Completes a segment that is all NULs, without reading it. */
+static void pass_hole(struct segment *segment, const struct plan *plan)
+{
+    struct segment_result *result = &segment->result;
+    segment->is_complete = !plan->method->splitting->cuts_anywhere;
+    result->last_line = plan->text.terminators.first == '\0' ? result->to - result->from : 0;
+    result->binary_from = plan->text.looks_for_nul ? result->from : NEVER;
+}
+
+static struct segment_job *add_job(struct split *split)
+{
+    struct segment_job *job = job_queue_add(&split->jobs, split->jobs.newest);
+    size_t threads = split->plan->settings->threads;
+    if (!job->split)
+        segment_init(&job->segment, split->plan,
+                     SEGMENT_CAPTURE_BUDGET / (threads * JOBS_PER_THREAD));
+    job->split = split;
+    return job;
+}
+
+/* Returns false at the end of the file. */
+static bool start_segment(struct split *split)
+{
+    uint64_t multiple = round_down(split->next_multiple, split->segment_size) + split->segment_size;
+    uint64_t hole_end = last_multiple_in_hole(split);
+    uint64_t end = min_u64(max_u64(multiple, hole_end), split->file.source.size);
+    if (end < split->next_multiple + MIN_SEGMENT_SIZE)
+        return false;
+    split->next_multiple = end;
+
+    struct segment_job *job = add_job(split);
+    struct cut start = split->last_cut;
+    uint64_t limit = limit_near(split->plan, end);
+    split->last_cut = cut_before(split, limit);
+    bool stands_alone = segment_set(&job->segment, split->plan, start, split->last_cut, limit);
+    bool is_hole = hole_end >= end;
+    if (stands_alone && is_hole)
+        pass_hole(&job->segment, split->plan);
+    job->is_tried = stands_alone && !is_hole && backoff_allows(&split->backoff);
+    segment_prepare(&job->segment, split->main);
+    if (job->is_tried)
+        pool_submit(split->jobs.pool, &job->base, search_segment, URGENCY_NOW);
+    return true;
+}
+
+/* Returns false if the search of the file is over. */
+static bool take_segment(struct split *split, const struct segment_job *job)
+{
+    const struct segment *segment = &job->segment;
+    if (segment->result.capture.overflowed)
+        split->segment_size = max_size(split->segment_size / 2, MIN_SEGMENT_SIZE);
+    if (!searcher_run(split->main,
+                      segment->is_complete ? segment->result.from : segment->start.offset))
+        return false;
+    bool merged = segment_merge(segment, split->main);
+    if (job->is_tried)
+        backoff_record(&split->backoff, merged);
+    if (!merged)
+        return searcher_run(split->main, segment->end.offset);
+    writer_flush_if_interactive(split->to.out);
+    return true;
+}
+
+static void release_job(void *job)
+{
+    segment_free(&((struct segment_job *)job)->segment);
+}
+
+static void run_jobs(struct split *split)
+{
+    for (bool goes_on = true; goes_on;) {
+        while (split->jobs.count < split->plan->settings->threads * JOBS_PER_THREAD &&
+               start_segment(split))
+            continue;
+        struct segment_job *job = job_queue_take(&split->jobs);
+        if (!job)
+            break;
+        goes_on = take_segment(split, job);
+        job_queue_recycle(&split->jobs, job);
+    }
+    job_queue_clear(&split->jobs);
+}
+
+void split_search(struct workers *workers, struct searcher *main)
+{
+    const struct plan *plan = workers->plan;
+    struct split split = {
+        .plan = plan,
+        .workers = workers,
+        .main = main,
+        .file = main->start.input->file,
+        .to = main->sink->to,
+        .jobs = {workers->pool, sizeof(struct segment_job), .release = release_job},
+        /* More threads have smaller captures. */
+        .segment_size = plan->settings->threads > 2 ? MAX_SEGMENT_SIZE / 2 : MAX_SEGMENT_SIZE,
+        .next_multiple = LEAD_SIZE,
+    };
+    descriptor_expect_to_read_all(&split.file);
+    split.last_cut = cut_before(&split, limit_near(plan, LEAD_SIZE));
+    if (searcher_run(main, split.last_cut.offset))
+        run_jobs(&split);
+}

@@ -1,0 +1,48 @@
+#include "parallel/workers.h"
+
+/* A watcher and --line-buffered need everything in order, and a circular record's end its start. */
+static bool allows_threads(const struct plan *plan)
+{
+    const struct settings *settings = plan->settings;
+    return settings->threads > 1 && plan->look_behind <= MAX_WORKER_MARGIN && !plan->watcher &&
+           !settings->style.flush_lines &&
+           (!settings->goal.is_circular || settings->goal.by_record);
+}
+
+void workers_open(struct workers *workers, const struct plan *plan)
+{
+    *workers = (struct workers){
+        plan, .pool = allows_threads(plan) ? pool_open(plan->settings->threads) : NULL};
+}
+
+void workers_close(struct workers *workers)
+{
+    if (workers->pool)
+        pool_close(workers->pool);
+    for (size_t i = 0; i < MAX_THREADS; i++)
+        searcher_close(workers->spare[i]);
+}
+
+struct searcher *workers_borrow(struct workers *workers, size_t thread)
+{
+    struct searcher *searcher = workers->spare[thread];
+    size_t read_size = min_size(workers->plan->settings->input.read_size, DEFAULT_READ_SIZE);
+    workers->spare[thread] = NULL;
+    return searcher ? searcher : searcher_open(workers->plan, read_size, SHORT_HOLD_LIMIT);
+}
+
+void workers_give_back(struct workers *workers, size_t thread, struct searcher *searcher)
+{
+    searcher_close(workers->spare[thread]);
+    workers->spare[thread] = searcher;
+}
+
+void workers_search(struct workers *workers, struct searcher *main)
+{
+    const struct input *input = main->start.input;
+    if (workers->pool && !input->rereadable)
+        stream_search(workers, main);
+    else if (workers->pool && main->plan->method->splitting && input_size(input) >= MIN_SPLIT_SIZE)
+        split_search(workers, main);
+    searcher_run(main, NEVER);
+}

@@ -1,0 +1,308 @@
+#include "search/print/line_sender.h"
+
+#include "search/grep_quirks.h"
+#include "search/print/match_sender.h"
+
+#define MIN_PIECE_LEN (16 * SCALED_KIB)
+
+struct line {
+    struct position start;
+    uint64_t end;
+    enum role role;
+    bool can_match;
+    bool is_sent; /* at least once */
+    uint64_t sent_to;
+    uint64_t replaced_to;
+    bool is_cut_off; /* no more of it is to be sent */
+};
+
+/* A search of the line. One for columns goes on while another marks the matches. */
+struct line_search {
+    enum order order;
+    match_handler *handler;
+    bool sends_text;                /* between the matches, as it goes */
+    struct ordered_cursor *matches; /* opened when it is first needed */
+    struct view view;               /* which has the match that the handler is given */
+    struct buffer piece;
+};
+
+struct line_sender {
+    struct goal goal;
+    const struct match_rules *rules;
+    const struct replacements *replacements;
+    bool has_conditions;
+    struct text *text;
+    struct sink *sink;
+    struct match_sender *match_sender;
+    struct arena *arena;
+    struct line_search for_matches;
+    struct line_search for_columns;
+    const struct line_matches *kept;
+    struct line line;
+    struct totals *totals;
+};
+
+/* The part of the line from `from` to `to`, with `margin` bytes on both sides. */
+static struct view part_of_line(struct line_sender *sender, uint64_t from, uint64_t to,
+                                size_t margin)
+{
+    from = max_u64(minus_or_zero(from, margin), sender->line.start.offset);
+    to = min_u64(to + margin, sender->line.end);
+    return (struct view){window_bytes(&sender->text->window, from, to).data, from, to};
+}
+
+/* Text goes out from the very bytes that were searched, since a file may change between two
+ * readings. */
+static void send_searched_text(struct line_sender *sender, uint64_t end)
+{
+    struct line *line = &sender->line;
+    end = min_u64(end, text_end_of_output(sender->text));
+    if (line->sent_to < end)
+        sink_text(sender->sink, view_slice(sender->for_matches.view, line->sent_to, end));
+    line->sent_to = max_u64(line->sent_to, end);
+}
+
+/* Moves the view on to the bytes from `from` to `to`, with a margin. Those that have left the
+ * window are read once more and copied, since sending a match may recall others in their place. */
+static void view_next_piece(struct line_sender *sender, struct line_search *search, uint64_t from,
+                            uint64_t to)
+{
+    struct window *window = &sender->text->window;
+    struct buffer *copy = &search->piece;
+    size_t margin = ordered_reach(sender->rules);
+    from = max_u64(minus_or_zero(from, margin), sender->line.start.offset);
+    to = min_u64(to + margin, sender->line.end);
+    if (search->sends_text)
+        send_searched_text(sender, from);
+    if (from >= window->view.start) {
+        search->view = (struct view){view_at(window->view, from), from, to};
+        return;
+    }
+    struct bytes more = window_bytes(window, search->view.end, to);
+    sender->line.is_cut_off |= window->lost;
+    copy->len = (size_t)(search->view.end - from);
+    if (copy->len)
+        memmove(copy->data, view_at(search->view, from), copy->len);
+    buffer_append(copy, more.data, more.len);
+    search->view = (struct view){copy->data, from, to};
+}
+
+static bool search_again(struct line_sender *sender, struct line_search *search)
+{
+    struct line *line = &sender->line;
+    if (!search->matches)
+        search->matches =
+            ordered_open(sender->arena, sender->rules, search->order, search->handler, sender);
+    struct ordered_cursor *matches = search->matches;
+    matches->cursor->omits_empty = search->sends_text;
+    ordered_restart(matches, line->start.offset, text_mark_len(sender->text));
+    search->view = (struct view){NULL, line->start.offset, line->start.offset};
+    size_t piece_len = max_size(MIN_PIECE_LEN, ordered_reach(sender->rules));
+    for (uint64_t from = line->start.offset; from < line->end && matches->cursor->floor != NEVER;
+         from += piece_len) {
+        uint64_t to = min_u64(from + piece_len, line->end);
+        view_next_piece(sender, search, from, to);
+        if (line->is_cut_off)
+            return false;
+        ordered_feed(matches, search->view, to);
+    }
+    ordered_settle(matches, NEVER);
+    return !line->is_cut_off;
+}
+
+/* Gives the handler each match. Returns false if the line is cut off. */
+static bool search_line(struct line_sender *sender, struct line_search *search)
+{
+    const struct line_matches *kept = sender->kept;
+    /* A line that is described starts after any byte-order mark, where a match may start in it. */
+    if (!kept->count || kept->line_end != sender->line.end ||
+        kept->matches[0].start < sender->line.start.offset)
+        return search_again(sender, search);
+    search->view = sender->text->window.view;
+    for (size_t i = 0; i < kept->count; i++) {
+        struct match match = kept->matches[i];
+        if (search->handler(sender, &match) == NEVER)
+            break;
+    }
+    return !sender->line.is_cut_off;
+}
+
+static uint64_t send_in_line(void *context, struct match *match)
+{
+    struct line_sender *sender = context;
+    struct line *line = &sender->line;
+    if (match->end <= max_u64(match->start, line->sent_to))
+        return 0;
+    send_searched_text(sender, match->start);
+    struct bytes text = sender->replacements ? replacement_for(sender->replacements, match->pattern)
+                                             : (struct bytes){0};
+    if (!text.data)
+        sink_match(sender->sink, view_slice(sender->for_matches.view, line->sent_to, match->end),
+                   match->start);
+    else if (starts_replacement(&line->replaced_to, match))
+        sink_match(sender->sink, text, match->start);
+    line->sent_to = match->end;
+    return 0;
+}
+
+static uint64_t send_description(void *context, struct match *match)
+{
+    struct line_sender *sender = context;
+    sender->totals->matches += sender->line.role == ROLE_SELECTED;
+    sink_match(sender->sink, view_slice(sender->for_matches.view, match->start, match->end),
+               match->start);
+    return 0;
+}
+
+static uint64_t count_match(void *context, struct match *match)
+{
+    ((struct line_sender *)context)->totals->matches += match->start < match->end;
+    return 0;
+}
+
+static uint64_t column_of(const struct line_sender *sender, const struct match *match)
+{
+    return sender->goal.finds_columns
+               ? text_column(sender->text, sender->line.start.offset, match->start)
+               : 0;
+}
+
+static uint64_t send_alone(void *context, struct match *match)
+{
+    struct line_sender *sender = context;
+    struct line *line = &sender->line;
+    size_t margin = excerpt_margin(sender->goal.around, sender->rules, sender->replacements);
+    struct view view = part_of_line(sender, match->start, match->end, margin + UTF8_MAX_LEN);
+    struct occurrence found = {line->role, .position = {line->start.line_number, match->start},
+                               .column = column_of(sender, match)};
+    if (sender->text->window.lost)
+        line->is_cut_off = true;
+    else if (!match_send(sender->match_sender, view, match, &found))
+        line->is_cut_off = grep_withholds_rest_of_line(&sender->goal);
+    return line->is_cut_off ? NEVER : 0;
+}
+
+static void send_once(struct line_sender *sender, struct position position, uint64_t column)
+{
+    struct line *line = &sender->line;
+    line->is_sent = true;
+    /* Columns count from after a byte-order mark, so the text starts there too. */
+    line->sent_to =
+        max_u64(line->start.offset, sender->goal.finds_columns ? text_mark_len(sender->text) : 0);
+    line->replaced_to = 0;
+    sink_line_start(sender->sink,
+                    &(struct line_head){line->role, position, column,
+                                        .is_empty = line->end - line->start.offset == 1});
+    if (!line->can_match || !sender->sink->wants_matches[line->role])
+        text_send(sender->text, sender->sink, line->sent_to, line->end - 1);
+    else if (search_line(sender, &sender->for_matches))
+        send_searched_text(sender, line->end - 1);
+    if (line->end <= text_end_of_output(sender->text))
+        sink_line_end(sender->sink);
+}
+
+static uint64_t send_with_column(void *context, struct match *match)
+{
+    struct line_sender *sender = context;
+    const struct line *line = &sender->line;
+    bool repeats = sender->goal.repeats_lines;
+    uint64_t offset = repeats ? match->start : line->start.offset;
+    send_once(sender, (struct position){line->start.line_number, offset}, column_of(sender, match));
+    return repeats && !line->is_cut_off ? 0 : NEVER;
+}
+
+static bool send_whole_line(struct line_sender *sender)
+{
+    struct line *line = &sender->line;
+    struct text *text = sender->text;
+    /* Asking for the first byte shows whether the line is lost before any of it is sent. */
+    window_bytes(&text->window, line->start.offset, line->start.offset + 1);
+    if (text_withholds_invalid(text, line->start.offset, line->end) || text->window.lost)
+        return false;
+    if (line->can_match && sender->goal.finds_columns)
+        search_line(sender, &sender->for_columns);
+    if (!line->is_sent)
+        send_once(sender, line->start, 0);
+    return true;
+}
+
+static bool describe_line(struct line_sender *sender)
+{
+    struct line *line = &sender->line;
+    struct text *text = sender->text;
+    line->start.offset = max_u64(line->start.offset, text_mark_len(text));
+    uint64_t end =
+        line->end - (text->window.terminator_added && line->end == text->window.view.end);
+    bool is_text = text_is_unicode(text, line->start.offset, end);
+    if (text->window.lost)
+        return false;
+    sink_line_start(sender->sink,
+                    &(struct line_head){line->role, line->start, .is_unicode = is_text});
+    text_send(text, sender->sink, line->start.offset, end);
+    if (line->can_match)
+        search_line(sender, &sender->for_matches);
+    sink_line_end(sender->sink);
+    return true;
+}
+
+/* Nothing that is to be replaced may slip out. The context after the last line that -m allows may
+ * have matches, and so may any line that has to be read again, if the file has changed. Under
+ * conditions, a line that was turned down keeps its matches in any case. */
+static bool can_match(const struct line_sender *sender, uint64_t start, enum role role)
+{
+    const struct goal *goal = &sender->goal;
+    if ((role == ROLE_SELECTED) != goal->invert)
+        return true;
+    return sender->replacements && goal->report == REPORT_LINES &&
+           ((role == ROLE_CONTEXT && sender->totals->selected >= goal->max_count) ||
+            (start < sender->text->window.view.start && !sender->has_conditions));
+}
+
+bool line_send(struct line_sender *sender, struct position start, uint64_t end, enum role role)
+{
+    struct line *line = &sender->line;
+    *line = (struct line){start, end, role, .can_match = can_match(sender, start.offset, role)};
+    if (sender->sink->form->describes_lines)
+        return describe_line(sender);
+    if (sender->goal.report == REPORT_LINES || (sender->goal.passes_through && !line->can_match))
+        return send_whole_line(sender);
+    match_sender_restart(sender->match_sender);
+    return !line->can_match || search_line(sender, &sender->for_matches);
+}
+
+static match_handler *handler_for(const struct method_setup *setup)
+{
+    if (setup->goal.report == REPORT_LINES)
+        return setup->sink->form->describes_lines ? send_description : send_in_line;
+    return setup->goal.report == REPORT_MATCH_COUNT ? count_match : send_alone;
+}
+
+static void release(void *item)
+{
+    struct line_sender *sender = item;
+    buffer_free(&sender->for_matches.piece);
+    buffer_free(&sender->for_columns.piece);
+}
+
+struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
+                                     const struct line_matches *kept, struct totals *totals)
+{
+    struct line_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
+    bool repeats_for_all = setup->goal.repeats_lines && setup->goal.overlapping;
+    *sender =
+        (struct line_sender){.goal = setup->goal,
+                             .rules = setup->rules,
+                             .replacements = setup->replacements,
+                             .has_conditions = setup->conditions.count,
+                             .text = setup->text,
+                             .sink = setup->sink,
+                             .match_sender = match_sender_open(arena, setup),
+                             .arena = arena,
+                             .for_matches = {order_of_matches(setup), handler_for(setup),
+                                             .sends_text = handler_for(setup) == send_in_line},
+                             .for_columns = {repeats_for_all ? ORDER_BY_START : ORDER_DISJOINT,
+                                             .handler = send_with_column},
+                             .kept = kept,
+                             .totals = totals};
+    return sender;
+}

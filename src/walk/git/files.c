@@ -1,0 +1,104 @@
+#include "walk/git/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pwd.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/numbers.h"
+#include "base/system.h"
+#include "input/source/path.h"
+
+/* git's own limit. */
+#define MAX_FILE_SIZE (100 * MEBIBYTE)
+
+static int read_all(int fd, struct buffer *text)
+{
+    struct stat status;
+    if (fstat(fd, &status) < 0)
+        return errno;
+    if (!S_ISREG(status.st_mode))
+        return 0;
+    if ((uint64_t)status.st_size > MAX_FILE_SIZE)
+        return EFBIG;
+    ssize_t got =
+        read_at(fd, buffer_reserve(text, (size_t)status.st_size), (size_t)status.st_size, 0);
+    text->len = got > 0 ? (size_t)got : 0;
+    return got < 0 ? errno : 0;
+}
+
+int git_read_file(int directory, const char *path, int flags, struct buffer *text)
+{
+    text->len = 0;
+    buffer_reserve(text, 1);
+    int fd = path_open(directory, path, O_NONBLOCK | flags);
+    if (fd < 0)
+        return errno == ENOENT || errno == ENOTDIR ? 0 : errno;
+    int error_number = read_all(fd, text);
+    close(fd);
+    return error_number;
+}
+
+const char *git_string(struct arena *arena, struct bytes text)
+{
+    char *string = arena_allocate(arena, text.len + 1, 1);
+    bytes_copy((uint8_t *)string, text);
+    return string;
+}
+
+const char *git_read_line(struct arena *arena, int directory, const char *path, const char *prefix)
+{
+    struct buffer text = {0};
+    (void)git_read_file(directory, path, 0, &text); /* as for git, it then says nothing */
+    struct bytes rest = buffer_bytes(&text);
+    struct bytes line = take_line(&rest);
+    line.len -= bytes_end_with(line, bytes_of_string("\r"));
+    bool has_more = line.len > strlen(prefix) && bytes_start_with(line, bytes_of_string(prefix));
+    const char *more = has_more ? git_string(arena, bytes_after(line, strlen(prefix))) : NULL;
+    buffer_free(&text);
+    return more;
+}
+
+/* `user` is empty for the current one. Returns NULL if there is no such directory. */
+static const char *home_of(struct arena *arena, struct bytes user)
+{
+    if (!user.len)
+        return getenv("HOME");
+    const struct passwd *account = getpwnam(git_string(arena, user));
+    return account ? account->pw_dir : NULL;
+}
+
+const char *git_path(struct arena *arena, const char *base, const char *path)
+{
+    struct bytes first_name = {(const uint8_t *)path, strcspn(path, "/")};
+    const char *home = *path == '~' ? home_of(arena, bytes_after(first_name, 1)) : NULL;
+    if (home) {
+        base = home;
+        path += first_name.len + (path[first_name.len] == '/');
+    } else if (*path == '/') {
+        base = "";
+        path++;
+    }
+    const char *slash = bytes_end_with(bytes_of_string(base), bytes_of_string("/")) ? "" : "/";
+    char *joined = arena_allocate(arena, strlen(base) + strlen(path) + 2, 1);
+    stpcpy(stpcpy(stpcpy(joined, base), slash), path);
+    return joined;
+}
+
+const char *git_parent(struct arena *arena, const char *path)
+{
+    struct bytes parent = bytes_of_string(path);
+    parent.len -= parent.len > 0; /* which may be a slash of its own */
+    while (parent.len && path[parent.len - 1] != '/')
+        parent.len--;
+    return parent.len ? git_string(arena, parent) : *path == '/' ? "/" : "./";
+}
+
+const char *git_real_path(struct arena *arena, const char *path)
+{
+    char *resolved = path ? realpath(path, NULL) : NULL;
+    const char *copy = resolved ? git_string(arena, bytes_of_string(resolved)) : NULL;
+    free(resolved);
+    return copy;
+}

@@ -1,0 +1,15 @@
+/* The runs of plain bytes between the wildcards of a glob, whether it is git's or fnmatch's. Where
+ * those might differ, the runs are cut short: but for case, a match has every one of them. */
+#ifndef KMPGREP_WALK_GLOB_SYNTAX_H
+#define KMPGREP_WALK_GLOB_SYNTAX_H
+
+#include "base/memory.h"
+
+/* The length of what comes before the first wildcard or backslash. */
+size_t glob_plain_len(struct bytes glob);
+
+/* Moves the bytes before the next wildcard to `run`, and drops that wildcard. Returns false if it
+ * has come to the end instead. */
+bool glob_take_run(struct bytes *glob, struct buffer *run);
+
+#endif
