@@ -124,3 +124,9 @@ lists() {
     gives 0 'input:1:3:a key\n' kmpgrep --vimgrep key input
     always 0 '1:\xef\xbb\xbfa key\n' -n key
 }
+
+@test "a comma in a class of -g is no choice, even after a named class" {
+    mkdir tree
+    echo x | tee tree/a.c tree/,.c tree/1.c >tree/zz
+    same "$(kmpgrep -rl -g '{[[:alpha:],].c,zz}' x tree | LC_ALL=C sort | xargs)" 'tree/,.c tree/a.c tree/zz'
+}

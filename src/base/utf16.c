@@ -2,23 +2,21 @@
 
 #include "base/charset.h"
 
-static size_t put_unit(uint8_t *out, uint32_t unit)
+size_t put_code_units(uint32_t code, unsigned unit, bool big_endian, uint8_t *out)
 {
-    out[0] = (uint8_t)unit;
-    out[1] = (uint8_t)(unit >> 8);
-    return 2;
+    bool is_pair = unit == 2 && code > UINT16_MAX;
+    uint32_t units[] = {is_pair ? 0xd800 | (code - 0x10000) >> 10 : code, utf16_second_of(code)};
+    for (unsigned i = 0; i < unit << is_pair; i++)
+        out[big_endian ? i ^ (unit - 1) : i] = (uint8_t)(units[i >= unit] >> 8 * (i & (unit - 1)));
+    return unit << is_pair;
 }
 
 struct bytes utf16_from_utf8(struct bytes text, uint8_t *out)
 {
     size_t len = 0;
-    for (struct character next; is_unicode(next = utf8_first(text));) {
-        bool is_pair = next.code > UINT16_MAX;
-        if (is_pair)
-            len += put_unit(out + len, utf16_first_of(next.code));
-        len += put_unit(out + len, is_pair ? utf16_second_of(next.code) : next.code);
-        text = bytes_after(text, next.len);
-    }
+    for (struct character next; is_unicode(next = utf8_first(text));
+         text = bytes_after(text, next.len))
+        len += put_code_units(next.code, 2, false, out + len);
     return (struct bytes){out, len};
 }
 

@@ -19,15 +19,13 @@ static inline uint32_t utf16_pair_code(uint32_t first, uint32_t second)
     return 0x10000 + ((first & 0x3ff) << 10 | (second & 0x3ff));
 }
 
-static inline uint16_t utf16_first_of(uint32_t code)
-{
-    return (uint16_t)(0xd800 | (code - 0x10000) >> 10);
-}
-
 static inline uint16_t utf16_second_of(uint32_t code)
 {
     return (uint16_t)(0xdc00 | (code & 0x3ff));
 }
+
+/* Writes a character in UTF-16 or UTF-32, whose `unit` is 2 or 4 bytes. Returns its length. */
+size_t put_code_units(uint32_t code, unsigned unit, bool big_endian, uint8_t *out);
 
 /* Converts UTF-8, as far as it is valid. Writes at most twice its length. */
 struct bytes utf16_from_utf8(struct bytes text, uint8_t *out);

@@ -6,7 +6,7 @@
 #include "base/charset.h"
 #include "base/utf16.h"
 #include "file/sample.h"
-#include "input/codec/signature.h"
+#include "input/codec/formats.h"
 #include "sequence/fasta.h"
 
 static const struct hint no_hint = {""};

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 
 #include "input/codec/encoding.h"
-#include "input/codec/signature.h"
+#include "input/codec/formats.h"
 #include "input/codec/unicode.h"
 #include "input/read_ahead.h"
 

@@ -2,7 +2,7 @@
 
 #include "base/system.h"
 #include "input/archive/embedded.h"
-#include "input/codec/suffix.h"
+#include "input/codec/formats.h"
 #include "input/container.h"
 #include "input/payload.h"
 
@@ -236,6 +236,18 @@ size_t input_read(struct input *input, uint8_t *data, size_t len)
     if (!got)
         note_ending(input);
     return got;
+}
+
+void input_read_all(struct input *input, struct buffer *text, size_t limit)
+{
+    const size_t len = 256 * SCALED_KIB;
+    /* One block of the known size has huge pages, and so is filled with far fewer faults. */
+    if (!text->data) {
+        text->capacity = min_size(input_size(input), limit) + len;
+        text->data = allocate_table(text->capacity, 1);
+    }
+    for (size_t got = 1; got && text->len <= limit; text->len += got)
+        got = input_read(input, buffer_reserve(text, len), len);
 }
 
 void input_note_failure_reported(struct input *input)

@@ -63,6 +63,9 @@ void input_pass_over(struct input *input);
 /* Returns 0 at the end. */
 size_t input_read(struct input *input, uint8_t *data, size_t len);
 
+/* Appends the rest of the text, or a little more than `limit` bytes if it has more. */
+void input_read_all(struct input *input, struct buffer *text, size_t limit);
+
 /* Tells the archives around it that its failure needs no further message. */
 void input_note_failure_reported(struct input *input);
 

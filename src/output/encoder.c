@@ -2,19 +2,9 @@
 
 #include "base/utf16.h"
 
-static size_t put_unit(const struct encoder *encoder, uint32_t unit, uint8_t *out)
-{
-    for (unsigned i = 0; i < encoder->unit; i++)
-        out[encoder->big_endian ? encoder->unit - 1 - i : i] = (uint8_t)(unit >> 8 * i);
-    return encoder->unit;
-}
-
 static size_t put_character(const struct encoder *encoder, uint32_t code, uint8_t *out)
 {
-    if (encoder->unit > 2 || code <= UINT16_MAX)
-        return put_unit(encoder, code, out);
-    size_t len = put_unit(encoder, utf16_first_of(code), out);
-    return len + put_unit(encoder, utf16_second_of(code), out + len);
+    return put_code_units(code, encoder->unit, encoder->big_endian, out);
 }
 
 /* Writes what is known of the unfinished bytes. */
@@ -38,7 +28,7 @@ struct bytes encoder_convert(struct encoder *encoder, struct bytes *text, uint8_
     for (; text->len && room - len >= sizeof(uint32_t) * UTF8_LEGACY_LEN;
          *text = bytes_after(*text, 1)) {
         if (!encoder->unfinished_len && text->data[0] < ASCII_LIMIT) {
-            len += put_unit(encoder, text->data[0], out + len);
+            len += put_character(encoder, text->data[0], out + len);
             continue;
         }
         encoder->unfinished[encoder->unfinished_len++] = text->data[0];

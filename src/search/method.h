@@ -62,8 +62,8 @@ struct method_type {
 };
 
 extern const struct method_type method_select_lines, method_count_lines, method_occurrences,
-    method_suffix_prefix, method_sequences, method_records, method_copy, method_whole_files,
-    method_whole_sequences;
+    method_suffix_prefix, method_sequences, method_records, method_copy, method_per_file,
+    method_per_file_in_sequences;
 
 static inline struct method method_base(const struct method_setup *setup)
 {

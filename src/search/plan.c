@@ -12,7 +12,7 @@ static const struct method_type *choose_method(const struct settings *settings)
 {
     const struct goal *goal = &settings->goal;
     if (goal->per_file)
-        return goal->unit == UNIT_SEQUENCES ? &method_whole_sequences : &method_whole_files;
+        return goal->unit == UNIT_SEQUENCES ? &method_per_file_in_sequences : &method_per_file;
     if (goal->unit == UNIT_SEQUENCES)
         return goal->by_record ? &method_records : &method_sequences;
     if (goal->unit == UNIT_LINE_SUFFIXES)

@@ -15,7 +15,8 @@ struct block_hits {
 };
 
 enum {
-    MAX_PROBES = 8
+    MAX_PROBES = 8,
+    NIBBLE_GROUPS = 8
 };
 
 /* Position p passes if (text[p + offset[i]] | ignored[i]) == value[i] for every i. */
@@ -36,6 +37,30 @@ struct nibble_probes {
     uint8_t low[MAX_PROBES][16];
     uint8_t high[MAX_PROBES][16];
 };
+
+/* Lets a group pass one probe with `byte`, and with any that differs from it only in `ignored`
+ * bits. */
+static inline void nibble_probes_admit(struct nibble_probes *probes, size_t probe, size_t group,
+                                       uint8_t byte, uint8_t ignored)
+{
+    for (unsigned nibble = 0; nibble < 16; nibble++) {
+        probes->low[probe][nibble] |=
+            (uint8_t)(!((nibble ^ byte) & 0x0fU & ~(unsigned)ignored) << group);
+        probes->high[probe][nibble] |=
+            (uint8_t)(!((nibble << 4 ^ byte) & 0xf0U & ~(unsigned)ignored) << group);
+    }
+}
+
+/* The groups that pass at the start of `text`. A probe past its end passes all. */
+static inline unsigned nibble_probes_test(const struct nibble_probes *probes, struct bytes text)
+{
+    unsigned groups = UINT8_MAX;
+    for (size_t i = 0; groups && i < probes->count && probes->offset[i] < text.len; i++) {
+        uint8_t byte = text.data[probes->offset[i]];
+        groups &= probes->low[i][byte % 16] & probes->high[i][byte / 16];
+    }
+    return groups;
+}
 
 /* Either of two byte values, which may be the same. */
 struct byte_pair {

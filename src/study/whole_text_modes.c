@@ -7,8 +7,6 @@
 #include "study/common/alphabet.h"
 #include "study/page/page.h"
 
-#define READ_LEN (64 * KIBIBYTE)
-
 static _Noreturn void give_up(const char *name, const struct failure *failure)
 {
     diag_failure(name, failure);
@@ -21,8 +19,7 @@ static struct bytes read_start(struct arena *arena, const struct settings *setti
     struct buffer *text = buffer_open(arena);
     struct input input;
     if (input_open(&input, AT_FDCWD, path, &settings->input)) {
-        for (size_t got = 1; got && text->len < limit; text->len += got)
-            got = input_read(&input, buffer_reserve(text, READ_LEN), READ_LEN);
+        input_read_all(&input, text, limit - 1);
         *notes = input.notes;
         input_close(&input);
     }

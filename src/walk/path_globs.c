@@ -4,6 +4,7 @@
 
 #include "base/numbers.h"
 #include "walk/git/files.h"
+#include "walk/glob/syntax.h"
 
 /* Each pair of braces can double the lines. */
 #define MAX_EXPANDED_SIZE (4 * MEBIBYTE)
@@ -14,13 +15,8 @@ static size_t end_of_atom(struct bytes glob, size_t at)
 {
     if (glob.data[at] == '\\')
         return at + 1 < glob.len ? at + 2 : UNCLOSED;
-    if (glob.data[at++] != '[')
-        return at;
-    at += at < glob.len && (glob.data[at] == '!' || glob.data[at] == '^');
-    for (size_t first = at; at < glob.len; at += glob.data[at] == '\\' ? 2 : 1)
-        if (glob.data[at] == ']' && at > first)
-            return at + 1;
-    return UNCLOSED;
+    size_t len = glob.data[at] == '[' ? glob_class_len(bytes_after(glob, at)) : 1;
+    return len ? at + len : UNCLOSED;
 }
 
 /* The comma or brace that ends the choice that starts at `at`. */

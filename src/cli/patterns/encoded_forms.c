@@ -77,13 +77,6 @@ static bool escape_percent(struct buffer *out, struct letter letter, const struc
     return true;
 }
 
-static void put_json_unit(struct buffer *out, uint32_t unit)
-{
-    buffer_append_string(out, "\\u");
-    put_hex(out, "", (struct bytes){(uint8_t[]){(uint8_t)(unit >> 8), (uint8_t)unit}, 2},
-            lower_digits);
-}
-
 static bool escape_json(struct buffer *out, struct letter letter, const struct escaping *how)
 {
     uint32_t code = letter.code;
@@ -92,9 +85,11 @@ static bool escape_json(struct buffer *out, struct letter letter, const struct e
         return true;
     if (code >= ' ' && !is_among(letter, how->signs) && !(how->is_ascii && code > '~'))
         return false;
-    if (code > UINT16_MAX)
-        put_json_unit(out, utf16_first_of(code));
-    put_json_unit(out, code > UINT16_MAX ? utf16_second_of(code) : code);
+    uint8_t units[4];
+    for (size_t at = 0, len = put_code_units(code, 2, true, units); at < len; at += 2) {
+        buffer_append_string(out, "\\u");
+        put_hex(out, "", (struct bytes){units + at, 2}, lower_digits);
+    }
     return true;
 }
 

@@ -10,28 +10,6 @@
 /* The lines of a list may be nearly all duplicates, so room for more than this must be earned. */
 #define MAX_RESERVED (2 * SCALED_MIB)
 
-static _Noreturn void die_of_size(const char *path)
-{
-    die("%s: more than %d GiB of patterns", path, MAX_LIST_GIB);
-}
-
-static void read_to_end(struct input *input, const char *path, struct buffer *storage, size_t room)
-{
-    if (input_size(input) > room)
-        die_of_size(path);
-    /* One block of the known size has huge pages, and so is filled with far fewer faults. */
-    if (!storage->data) {
-        storage->capacity = (size_t)input_size(input) + READ_SIZE;
-        storage->data = allocate_table(storage->capacity, 1);
-    }
-    for (size_t got = 1; got;) {
-        got = input_read(input, buffer_reserve(storage, READ_SIZE), READ_SIZE);
-        storage->len += got;
-        if (storage->len > room)
-            die_of_size(path);
-    }
-}
-
 struct list_file list_file_read(const char *path, struct buffer *storage, bool honour_marks,
                                 size_t room)
 {
@@ -39,7 +17,10 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
     struct input_options options = {
         .read_size = READ_SIZE, .simd = simd_select(NULL), .honour_marks = honour_marks};
     if (input_open(&input, AT_FDCWD, strcmp(path, "-") == 0 ? NULL : path, &options)) {
-        read_to_end(&input, path, storage, room);
+        if (input_size(&input) <= room)
+            input_read_all(&input, storage, room);
+        if (max_u64(input_size(&input), storage->len) > room)
+            die("%s: more than %d GiB of patterns", path, MAX_LIST_GIB);
         input_close(&input);
     }
     if (failed(&input.failure)) {

@@ -2,67 +2,85 @@
 
 #include <stdlib.h>
 
-#include "input/archive/landmarks.h"
-
 #define READ_SIZE (64 * SCALED_KIB)
 
 enum {
     PROBE_COUNT = 4,
-    GROUP_COUNT = 8,
     BLOCKS_AT_ONCE = 64,
     /* After so many headers that do not unpack, the next one counts untried. */
     MAX_FAILED_TRIALS = 100,
-    /* Holds a header, wherever in it the landmark is. */
+    /* Holds a header, wherever in it the marker is. */
     SEAM_LEN = 2 * HEAD_LEN,
 };
 
 struct finder {
     block_filter *filter; /* NULL on a processor that has none */
     struct nibble_probes probes;
-    uint64_t done; /* no landmark starts before this, apart from any that is found */
+    uint64_t done; /* no marker starts before this, apart from any that is found */
     unsigned failed_trials;
     struct embedded found;
 };
 
-static void add_probe(struct nibble_probes *probes, size_t at, struct bytes mark, uint8_t group)
-{
-    probes->offset[at] = at;
-    for (unsigned nibble = 0; nibble < 16; nibble++) {
-        if (at >= mark.len || nibble == (mark.data[at] & 0x0fU))
-            probes->low[at][nibble] |= group;
-        if (at >= mark.len || nibble == mark.data[at] >> 4U)
-            probes->high[at][nibble] |= group;
-    }
-}
-
 static struct finder start_finder(const struct simd *simd, uint64_t offset)
 {
-    struct finder finder = {simd->filter_nibbles, {PROBE_COUNT, .use_high = true}, .done = offset};
-    for (size_t i = 0; i < landmark_count; i++)
-        for (size_t at = 0; at < PROBE_COUNT; at++)
-            add_probe(&finder.probes, at, landmarks[i].bytes, (uint8_t)(1U << i % GROUP_COUNT));
+    struct finder finder = {
+        simd->filter_nibbles, {PROBE_COUNT, true, .offset = {0, 1, 2, 3}}, .done = offset};
+    for (size_t i = 0, group = 0; i < format_count; i++) {
+        struct bytes marker = formats[i].marker.bytes;
+        for (size_t at = 0; marker.len && at < PROBE_COUNT; at++)
+            nibble_probes_admit(&finder.probes, at, group % NIBBLE_GROUPS,
+                                at < marker.len ? marker.data[at] : 0,
+                                at < marker.len ? 0 : UINT8_MAX);
+        group += marker.len > 0;
+    }
     return finder;
 }
 
-/* What the filter does for a whole block. */
-static bool passes_probes(const struct nibble_probes *probes, struct bytes rest)
+/* The closest look, and a slow one: false if unpacking `head` meets a fault, or the end before any
+ * content. Without its library, data has the benefit of the doubt. */
+static bool may_have_content(const struct format *format, struct bytes head)
 {
-    unsigned groups = rest.len >= PROBE_COUNT ? UINT8_MAX : 0;
-    for (size_t at = 0; groups && at < PROBE_COUNT; at++)
-        groups &= probes->low[at][rest.data[at] & 0x0fU] & probes->high[at][rest.data[at] >> 4U];
-    return groups;
+    struct failure failure = {0};
+    /* .Z does not marker its end, so the bytes after it would pass for a fault. */
+    bool can_try = format->open && format->open != lzw_open;
+    struct codec *codec = can_try ? format->open(&failure) : NULL;
+    if (!codec)
+        return true;
+    uint8_t text[8 * HEAD_LEN];
+    head.len = min_size(head.len, HEAD_LEN);
+    struct flow flow = {head, .out = text, .room = sizeof text};
+    for (size_t left = SIZE_MAX; flow.room && flow.in.len + flow.room < left && !failed(&failure) &&
+                                 !flow.rest_is_foreign;) {
+        left = flow.in.len + flow.room;
+        codec->run(codec, &flow, &failure);
+    }
+    codec->close(codec);
+    return !failed(&failure) && !(flow.rest_is_foreign && flow.room == sizeof text);
+}
+
+/* The format of `head`, which has the marker, or NULL if it is not a header after all. */
+static const struct format *format_at_marker(const struct marker *marker, struct bytes head)
+{
+    uint8_t padded[HEAD_LEN] = {0};
+    head.len = min_size(head.len, HEAD_LEN);
+    bytes_copy(padded, head);
+    if (!looks_binary(head) || (marker->is_sound && !marker->is_sound(padded)))
+        return NULL;
+    const struct format *format = format_of(head);
+    bool is_its_own = format && (format->magic.len || format->id == FORMAT_TAR);
+    return is_its_own ? format : NULL;
 }
 
 static void try_at(struct finder *finder, struct view view, uint64_t at)
 {
-    for (size_t i = 0; i < landmark_count && !finder->found.format; i++) {
-        const struct landmark *mark = &landmarks[i];
-        if (at < view.start + mark->offset ||
-            !bytes_start_with(view_slice(view, at, view.end), mark->bytes))
+    for (size_t i = 0; i < format_count && !finder->found.format; i++) {
+        const struct marker *marker = &formats[i].marker;
+        if (!marker->bytes.len || at < view.start + marker->offset ||
+            !bytes_start_with(view_slice(view, at, view.end), marker->bytes))
             continue;
-        uint64_t start = at - mark->offset;
+        uint64_t start = at - marker->offset;
         struct bytes head = view_slice(view, start, view.end);
-        const struct format *format = landmark_format(mark, head);
+        const struct format *format = format_at_marker(marker, head);
         if (format &&
             (finder->failed_trials == MAX_FAILED_TRIALS || may_have_content(format, head)))
             finder->found = (struct embedded){format, start};
@@ -88,7 +106,7 @@ static void look_at(struct finder *finder, struct view view, bool is_last)
     while (finder->filter && !finder->found.format && finder->done + BLOCK_LEN <= end)
         filter_blocks(finder, view, min_size((end - finder->done) / BLOCK_LEN, BLOCKS_AT_ONCE));
     for (; !finder->found.format && finder->done < end; finder->done++)
-        if (passes_probes(&finder->probes, view_slice(view, finder->done, view.end)))
+        if (nibble_probes_test(&finder->probes, view_slice(view, finder->done, view.end)))
             try_at(finder, view, finder->done);
 }
 

@@ -2,7 +2,7 @@
 #ifndef KMPGREP_INPUT_ARCHIVE_EMBEDDED_H
 #define KMPGREP_INPUT_ARCHIVE_EMBEDDED_H
 
-#include "input/codec/signature.h"
+#include "input/codec/formats.h"
 #include "input/source/source.h"
 #include "simd/simd.h"
 

@@ -3,7 +3,7 @@
 #ifndef KMPGREP_INPUT_ARCHIVE_LIBARCHIVE_H
 #define KMPGREP_INPUT_ARCHIVE_LIBARCHIVE_H
 
-#include "input/codec/signature.h"
+#include "input/codec/formats.h"
 
 #define WITHOUT_LIBARCHIVE "cannot open this: built without libarchive"
 

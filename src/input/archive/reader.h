@@ -3,7 +3,7 @@
 #ifndef KMPGREP_INPUT_ARCHIVE_READER_H
 #define KMPGREP_INPUT_ARCHIVE_READER_H
 
-#include "input/codec/signature.h"
+#include "input/codec/formats.h"
 #include "input/source/source.h"
 
 /* Where an archive lies in a source that can seek, if it is to be read by its directory. */

@@ -297,9 +297,5 @@ struct codec *bzip2_open(struct failure *failure)
     return &bzip2->base;
 }
 #else
-struct codec *bzip2_open(struct failure *failure)
-{
-    fail(failure, 0, "cannot decompress bzip2 data: built without libbz2");
-    return NULL;
-}
+CODEC_LEFT_OUT(bzip2_open, "bzip2", "libbz2")
 #endif

@@ -72,6 +72,14 @@ typedef struct codec *codec_opener(struct failure *failure);
 codec_opener gzip_open, zstd_open, xz_open, bzip2_open, lz4_open, legacy_lz4_open, lzma_open,
     lzip_open, lzw_open;
 
+/* Defines the opener of a codec whose library the build has left out. */
+#define CODEC_LEFT_OUT(opener, format, library)                                                    \
+    struct codec *opener(struct failure *failure)                                                  \
+    {                                                                                              \
+        fail(failure, 0, "cannot decompress " format " data: built without " library);             \
+        return NULL;                                                                               \
+    }
+
 /* Whether `head` starts with some sound .lzma data, which has no signature. */
 bool lzma_decodes(struct bytes head);
 

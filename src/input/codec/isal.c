@@ -90,9 +90,5 @@ struct codec *isal_open(struct failure *failure)
     return &isal->base;
 }
 #else
-struct codec *isal_open(struct failure *failure)
-{
-    fail(failure, 0, "built without ISA-L");
-    return NULL;
-}
+CODEC_LEFT_OUT(isal_open, "gzip", "ISA-L")
 #endif

@@ -73,8 +73,5 @@ struct codec *legacy_lz4_open(struct failure *failure)
     return NULL;
 }
 #else
-struct codec *legacy_lz4_open(struct failure *failure)
-{
-    return lz4_open(failure);
-}
+CODEC_LEFT_OUT(legacy_lz4_open, "lz4", "liblz4")
 #endif

@@ -70,9 +70,5 @@ struct codec *lz4_open(struct failure *failure)
     return &lz4->base;
 }
 #else
-struct codec *lz4_open(struct failure *failure)
-{
-    fail(failure, 0, "cannot decompress lz4 data: built without liblz4");
-    return NULL;
-}
+CODEC_LEFT_OUT(lz4_open, "lz4", "liblz4")
 #endif

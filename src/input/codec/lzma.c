@@ -153,16 +153,8 @@ struct codec *lzip_open(struct failure *failure)
     return open_as((struct codec){"lzip", lzip_run, .close = lzma_close}, failure);
 }
 #else
-struct codec *lzma_open(struct failure *failure)
-{
-    fail(failure, 0, "cannot decompress .lzma or lzip data: built without liblzma");
-    return NULL;
-}
-
-struct codec *lzip_open(struct failure *failure)
-{
-    return lzma_open(failure);
-}
+CODEC_LEFT_OUT(lzma_open, ".lzma", "liblzma")
+CODEC_LEFT_OUT(lzip_open, "lzip", "liblzma")
 #endif
 
 /* Zeros decode too, to more zeros. Other bytes that are no such data fail within a few dozen. */

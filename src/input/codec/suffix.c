@@ -1,8 +1,8 @@
-#include "input/codec/suffix.h"
 
+/* What a name says of a file. A later part of split data has nothing else to be known by, and nor
+ * has data whose start is damaged. */
 #include "base/charset.h"
-#include "base/compiler.h"
-#include "input/codec/signature.h"
+#include "input/codec/formats.h"
 
 #define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyz"
@@ -13,38 +13,36 @@ enum {
     ENDING_SIZE = 32
 };
 
-static const char *const suffixes[] = {".7z",  ".apk", ".bz2",  ".deb",  ".docx", ".gz",   ".jar",
-                                       ".lz",  ".lz4", ".lzma", ".rar",  ".rpm",  ".tbz2", ".tgz",
-                                       ".txz", ".war", ".whl",  ".xlsx", ".xz",   ".zip",  ".zst"};
-
 static bool is_all(const char *text, const char *members)
 {
     return !text[strspn(text, members)];
 }
 
-static const char *after(const char *text, const char *start)
+/* `rest` follows a suffix. Returns what counts the parts, as in x.7z.002 or x.tgz.part-ab, or "" if
+ * the name ends there, or NULL. */
+static const char *counter_in(const char *rest)
 {
-    return strncmp(text, start, strlen(start)) == 0 ? text + strlen(start) : NULL;
+    const char *counter = rest + strspn(rest, SEPARATORS);
+    if (strncmp(counter, "part", strlen("part")) == 0)
+        counter += strlen("part") + strspn(counter + strlen("part"), SEPARATORS);
+    /* Those of split(1) start with aa. Other endings, such as .debug and .gz.sig, do not. */
+    size_t most_letters = counter[0] == 'a' ? 3 : counter > rest ? 2 : 0;
+    bool counts =
+        is_all(counter, DIGITS) || (is_all(counter, LETTERS) && strlen(counter) <= most_letters);
+    return counts ? counter : NULL;
 }
 
-/* Returns what counts the parts, as in x.7z.002, x.z02 or x.tgz.part-ab, or "" for a name that ends
- * with the suffix, or NULL. */
 static const char *find_counter(const char *dot)
 {
+    /* The parts of a zip or a rar, such as x.z02. */
     if ((dot[1] == 'z' || dot[1] == 'r') && strlen(dot + 2) >= 2 && is_all(dot + 2, DIGITS))
         return dot + 2;
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        const char *rest = after(dot, suffixes[i]);
-        if (!rest)
-            continue;
-        const char *counter = rest + strspn(rest, SEPARATORS);
-        if (after(counter, "part"))
-            counter += strlen("part") + strspn(counter + strlen("part"), SEPARATORS);
-        /* Those of split(1) start with aa. Other endings, such as .debug and .gz.sig, do not. */
-        size_t most_letters = counter[0] == 'a' ? 3 : counter > rest ? 2 : 0;
-        if (is_all(counter, DIGITS) ||
-            (is_all(counter, LETTERS) && strlen(counter) <= most_letters))
-            return counter;
+    for (const struct format *format = formats; format < formats + format_count; format++) {
+        for (const char *suffix = format->suffixes; suffix; suffix = strchr(suffix + 1, '.')) {
+            size_t len = strcspn(suffix, " ");
+            if (strncmp(dot, suffix, len) == 0 && counter_in(dot + len))
+                return counter_in(dot + len);
+        }
     }
     return NULL;
 }

@@ -260,9 +260,5 @@ struct codec *xz_open(struct failure *failure)
     return &xz->base;
 }
 #else
-struct codec *xz_open(struct failure *failure)
-{
-    fail(failure, 0, "cannot decompress xz data: built without liblzma");
-    return NULL;
-}
+CODEC_LEFT_OUT(xz_open, "xz", "liblzma")
 #endif

@@ -70,9 +70,5 @@ struct codec *zlib_open(struct failure *failure)
     return &zlib->base;
 }
 #else
-struct codec *zlib_open(struct failure *failure)
-{
-    fail(failure, 0, "cannot decompress gzip data: built without zlib");
-    return NULL;
-}
+CODEC_LEFT_OUT(zlib_open, "gzip", "zlib")
 #endif

@@ -158,9 +158,5 @@ struct codec *zstd_open(struct failure *failure)
     return &zstd->base;
 }
 #else
-struct codec *zstd_open(struct failure *failure)
-{
-    fail(failure, 0, "cannot decompress zstd data: built without libzstd");
-    return NULL;
-}
+CODEC_LEFT_OUT(zstd_open, "zstd", "libzstd")
 #endif

@@ -4,7 +4,6 @@
 #include "match/auto/probes.h"
 
 enum {
-    GROUPS = 8, /* the bits in a table entry */
     /* A low nibble alone takes a third of the instructions of both, so where the patterns are long
      * enough it pays to test more bytes by that. */
     LOW_ONLY_MIN_LEN = 6,
@@ -27,18 +26,19 @@ static size_t probe_count(size_t count, size_t shortest)
 {
     if (too_short_for_low_only(shortest))
         return min_size(shortest, BOTH_NIBBLES_PROBES);
-    return min_size(shortest, count <= GROUPS ? LOW_ONLY_MIN_LEN : MAX_PROBES);
+    return min_size(shortest, count <= NIBBLE_GROUPS ? LOW_ONLY_MIN_LEN : MAX_PROBES);
 }
 
 struct nibble_forecast nibble_filter_forecast(size_t count, size_t shortest, double coincidence)
 {
     bool high = too_short_for_low_only(shortest);
-    if (coincidence < LEAST_NIBBLE_COINCIDENCE && (!high || (count > GROUPS && shortest > 1)))
+    if (coincidence < LEAST_NIBBLE_COINCIDENCE &&
+        (!high || (count > NIBBLE_GROUPS && shortest > 1)))
         coincidence = LEAST_NIBBLE_COINCIDENCE;
     double failing = 1; /* one probe, for one group */
-    for (size_t i = 0; i < count; i += GROUPS)
+    for (size_t i = 0; i < count; i += NIBBLE_GROUPS)
         failing *= 1 - coincidence;
-    struct nibble_forecast forecast = {0, (double)min_size(count, GROUPS)};
+    struct nibble_forecast forecast = {0, (double)min_size(count, NIBBLE_GROUPS)};
     for (size_t i = 0; i < probe_count(count, shortest); i++) {
         forecast.cycles += high ? CYCLES_FOR_BOTH_NIBBLES : CYCLES_FOR_LOW_NIBBLE;
         forecast.passing *= 1 - failing;
@@ -54,13 +54,6 @@ static size_t take_least(size_t *totals, size_t count)
         best = totals[offset] < totals[best] ? offset : best;
     totals[best] = SIZE_MAX;
     return best;
-}
-
-static void admit(uint8_t table[16], unsigned nibble, unsigned ignored, size_t group)
-{
-    for (unsigned other = 0; other < 16; other++)
-        if ((other | ignored) == (nibble | ignored))
-            table[other] |= (uint8_t)(1U << group);
 }
 
 /* Texts are full of runs of one byte, and by low nibbles alone "000000" is the same as six blanks,
@@ -95,12 +88,9 @@ struct filter nibble_filter(struct arena *arena, const struct bytes *patterns, s
     for (size_t probe = 0; probe < probes->count; probe++) {
         size_t offset = probes->offset[probe] = take_least(frequencies, reach);
         span = max_size(span, offset + 1);
-        for (size_t i = 0; i < count; i++) {
-            unsigned byte = patterns[i].data[offset];
-            unsigned loose = ignored[i][offset];
-            admit(probes->low[probe], byte % 16, loose % 16, i * GROUPS / count);
-            admit(probes->high[probe], byte / 16, loose / 16, i * GROUPS / count);
-        }
+        for (size_t i = 0; i < count; i++)
+            nibble_probes_admit(probes, probe, i * NIBBLE_GROUPS / count, patterns[i].data[offset],
+                                ignored[i][offset]);
     }
     probes->use_high = too_short_for_low_only(reach) || low_nibbles_pass_a_run(probes);
     return (struct filter){simd->filter_nibbles, probes, span};

@@ -25,13 +25,11 @@ struct nibble_forecast nibble_filter_forecast(size_t count, size_t shortest, dou
 
 /* Makes `probes`, which start as zeros, a test of one byte that passes this one too. It is exact,
  * unless there are bytes both in and beyond ASCII. */
-static inline void nibble_probes_admit(struct nibble_probes *probes, uint8_t byte)
+static inline void nibble_probes_add_byte(struct nibble_probes *probes, uint8_t byte)
 {
-    uint8_t group = (uint8_t)(1U << (byte / 16 % 8));
     probes->count = 1;
     probes->use_high = true;
-    probes->low[0][byte % 16] |= group;
-    probes->high[0][byte / 16] = group;
+    nibble_probes_admit(probes, 0, byte / 16 % NIBBLE_GROUPS, byte, 0);
 }
 
 #endif

@@ -81,7 +81,7 @@ const struct matcher *single_bytes_compile(struct arena *arena, const struct str
     self->filter = (struct filter){simd->filter_nibbles, &self->probes, 1};
     for (size_t i = 0; i < set->count; i++) {
         self->numbers[set->items[i].data[0]] = (uint16_t)(i + 1);
-        nibble_probes_admit(&self->probes, set->items[i].data[0]);
+        nibble_probes_add_byte(&self->probes, set->items[i].data[0]);
     }
     if (!simd->filter_nibbles && (set->count + 1) / 2 <= MAX_PAIRS)
         self->filter = pairs_filter(&self->pairs, set, simd);

@@ -52,7 +52,7 @@ static void admit_first(struct alarm *alarm, uint8_t byte)
         *bytes = (struct byte_probes){.count = 1, .inexact = true, .value = {byte}};
     bytes->ignored[0] |= bytes->value[0] ^ byte;
     bytes->value[0] |= bytes->ignored[0];
-    nibble_probes_admit(&alarm->nibbles, byte);
+    nibble_probes_add_byte(&alarm->nibbles, byte);
 }
 
 struct filter alarm_filter(struct alarm *alarm, const struct simd *simd)

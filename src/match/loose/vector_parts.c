@@ -49,17 +49,15 @@ static void add_part(struct pass *pass, const struct loose_patterns *patterns, s
 {
     const struct loose_pattern *pattern = &patterns->items[index];
     struct nibble_probes *probes = &pass->probes;
-    uint8_t group = (uint8_t)(1U << pass->count);
     /* Patterns come longest first. A narrower part lets anything pass the probes beyond it. */
     probes->count = pass->width = max_size(pass->width, width);
     probes->use_high = true;
     for (size_t i = 0; i < pass->width; i++) {
-        for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
-            if (i >= width || patterns->sets[pattern->positions[start + i]].has[byte]) {
-                probes->low[i][byte & 15] |= group;
-                probes->high[i][byte >> 4] |= group;
-            }
-        }
+        if (i >= width)
+            nibble_probes_admit(probes, i, pass->count, 0, UINT8_MAX);
+        for (size_t byte = 0; i < width && byte < BYTE_VALUES; byte++)
+            if (patterns->sets[pattern->positions[start + i]].has[byte])
+                nibble_probes_admit(probes, i, pass->count, (uint8_t)byte, 0);
     }
     pass->parts[pass->count++] = (struct part){(uint32_t)index, (uint32_t)(pattern->len - start)};
 }
@@ -112,14 +110,9 @@ const struct vector_parts *vector_parts_make(struct arena *arena,
 
 static void try_offset(const struct pass *pass, struct part_search *search, uint64_t offset)
 {
-    const struct nibble_probes *probes = &pass->probes;
-    const uint8_t *text = view_at(search->text, offset);
-    unsigned groups = (1U << pass->count) - 1;
-    for (size_t i = 0; groups && i < probes->count && offset + probes->offset[i] < search->to;
-         i++) {
-        uint8_t byte = text[probes->offset[i]];
-        groups &= probes->low[i][byte & 15] & probes->high[i][byte >> 4];
-    }
+    unsigned groups =
+        nibble_probes_test(&pass->probes, view_slice(search->text, offset, search->to)) &
+        ((1U << pass->count) - 1);
     for (; groups; groups &= groups - 1)
         part_try(search, pass->parts[lowest_bit(groups)], offset);
 }

@@ -16,8 +16,9 @@ void sequence_method_open(struct sequence_method *self, struct arena *arena,
         self->joiner.wrap_len = (size_t)minus_or_zero(longest, 1);
 }
 
-void sequence_method_free(struct sequence_method *self)
+void sequence_method_free(void *method)
 {
+    struct sequence_method *self = method;
     fasta_free(&self->parser);
     joiner_free(&self->joiner);
 }

@@ -64,16 +64,6 @@ static enum verdict try_named_class(struct bytes name, struct cases byte)
     return VERDICT_MALFORMED;
 }
 
-/* The length of a [:name:] that starts here, or 0. */
-static size_t named_class_len(const struct reader *reader)
-{
-    if (reader->at[0] != '[' || reader->at[1] != ':')
-        return 0;
-    const char *name = (const char *)reader->at + 2;
-    const char *close = strchr(name, ']');
-    return close && close > name && close[-1] == ':' ? (size_t)(close - name) + strlen("[:]") : 0;
-}
-
 static bool is_between(int byte, int low, int high)
 {
     return byte >= low && byte <= high;
@@ -81,7 +71,8 @@ static bool is_between(int byte, int low, int high)
 
 static inline enum verdict try_member(struct reader *reader, struct cases byte)
 {
-    size_t len = named_class_len(reader);
+    size_t len =
+        *reader->at == '[' ? glob_named_class_len(bytes_of_string((const char *)reader->at)) : 0;
     if (len) {
         reader->at += len;
         return try_named_class((struct bytes){reader->at - len + 2, len - 4}, byte);

@@ -1,6 +1,7 @@
 #include "walk/glob/syntax.h"
 
 #include "base/charset.h"
+#include "base/numbers.h"
 
 size_t glob_plain_len(struct bytes glob)
 {
@@ -22,25 +23,32 @@ static size_t spelled_byte_len(struct bytes glob)
     return is_pair && ascii_upper(text[1]) == ascii_upper(text[2]) ? 4 : 0;
 }
 
-/* With a bracket or a backslash in it, a class is taken to reach as far as any could. */
-static size_t class_len(struct bytes glob)
+size_t glob_named_class_len(struct bytes text)
 {
-    bool is_negated = glob.len > 1 && (glob.data[1] == '!' || glob.data[1] == '^');
-    size_t first_member = is_negated ? 2 : 1;
-    for (size_t i = first_member; i < glob.len && glob.data[i] != '[' && glob.data[i] != '\\'; i++)
-        if (glob.data[i] == ']' && i > first_member)
-            return i + 1;
-    size_t len = glob.len;
-    while (len > 1 && glob.data[len - 1] != ']')
-        len--;
-    return len;
+    const uint8_t *close =
+        bytes_start_with(text, bytes_of_string("[:")) ? memchr(text.data, ']', text.len) : NULL;
+    return close && close > text.data + 2 && close[-1] == ':' ? (size_t)(close - text.data) + 1 : 0;
+}
+
+size_t glob_class_len(struct bytes glob)
+{
+    size_t first = glob.len > 1 && (glob.data[1] == '!' || glob.data[1] == '^') ? 2 : 1;
+    for (size_t at = first; at < glob.len;) {
+        if (glob.data[at] == ']' && at > first)
+            return at + 1;
+        at += max_size(glob_named_class_len(bytes_after(glob, at)), glob.data[at] == '\\' ? 2 : 1);
+    }
+    return 0;
 }
 
 /* For git, two stars and a slash may stand for nothing at all. */
 static size_t wildcard_len(struct bytes glob)
 {
+    /* git and fnmatch differ on a class that is not closed or has a bracket in it, so no run
+     * follows. */
+    size_t len = glob.data[0] == '[' ? glob_class_len(glob) : 0;
     if (glob.data[0] == '[')
-        return class_len(glob);
+        return len && !bytes_contain((struct bytes){glob.data + 1, len - 1}, '[') ? len : glob.len;
     return bytes_start_with(glob, bytes_of_string("**/")) ? 3 : 1;
 }
 

@@ -8,6 +8,12 @@
 /* The length of what comes before the first wildcard or backslash. */
 size_t glob_plain_len(struct bytes glob);
 
+/* The length of the class in brackets that `glob` starts with, or 0 if it is not closed. */
+size_t glob_class_len(struct bytes glob);
+
+/* The length of the [:name:] that `text` starts with, or 0. */
+size_t glob_named_class_len(struct bytes text);
+
 /* Moves the bytes before the next wildcard to `run`, and drops that wildcard. Returns false if it
  * has come to the end instead. */
 bool glob_take_run(struct bytes *glob, struct buffer *run);

@@ -1,8 +1,9 @@
 /* Compressed formats and archives, known by their first bytes. This needs no library, so it can
  * also serve hints. */
-#ifndef KMPGREP_INPUT_CODEC_SIGNATURE_H
-#define KMPGREP_INPUT_CODEC_SIGNATURE_H
+#ifndef KMPGREP_INPUT_CODEC_FORMATS_H
+#define KMPGREP_INPUT_CODEC_FORMATS_H
 
+#include "base/bytes.h"
 #include "input/codec/codec.h"
 
 /* No more than this many first bytes are looked at, here and for byte-order marks. */
@@ -39,9 +40,20 @@ struct format {
     enum format_id id;
     codec_opener *open;
     size_t memory; /* that the codec may take at once, apart from a window */
-    /* That unpacks it to standard output. NULL for the formats that --decompress opens. */
+    /* A command that unpacks it to standard output. NULL for the formats that --decompress opens.
+     */
     const char *command;
+    const char *suffixes; /* optional: of file names, with spaces between them */
+    /* Optional: how the header is found in the middle of other bytes. */
+    struct marker {
+        struct bytes bytes;                /* that every such header has */
+        size_t offset;                     /* of those in the header */
+        bool (*is_sound)(const uint8_t *); /* optional: a closer look at HEAD_LEN bytes */
+    } marker;
 };
+
+extern const struct format formats[];
+extern const size_t format_count;
 
 static inline bool format_has_members(const struct format *format)
 {
@@ -82,5 +94,9 @@ bool may_be_cpio_header(struct bytes head);
 
 /* Whether more bytes could show it to be in a format that --decompress opens. */
 bool format_is_undecided(struct bytes head);
+
+/* For a file that starts with `head`, which is in no known format: whether it seems to be an
+ * archive or compressed all the same. */
+bool is_packed_by_name(struct bytes name, struct bytes head);
 
 #endif
