@@ -5,11 +5,10 @@
 #include "base/system.h"
 #include "cli/command.h"
 #include "cli/help.h"
-#include "cli/study_input.h"
+#include "cli/resolve.h"
 #include "match/algorithm.h"
 #include "run/run.h"
-#include "study/streamed_modes.h"
-#include "study/whole_text_modes.h"
+#include "study/study.h"
 
 static enum exit_status run(struct arena *arena, const struct command *command, struct writer *out)
 {

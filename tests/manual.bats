@@ -145,7 +145,7 @@ make_samples() {
         [match/lists]='base simd match match/textbook match/auto'
         [match/loose]='base match match/textbook match/lists'
         [match/fold]='base match match/auto'
-        [match/compile]='match match/auto match/fold'
+        [match/compile]='match match/fold'
         [match/ordered]='base match match/fold'
         [input/source]='base'
         [input/codec]='base simd input/source'

@@ -6,7 +6,7 @@
 #include "cli/patterns/pattern_list.h"
 #include "search/conditions.h"
 #include "search/settings.h"
-#include "study/request.h"
+#include "study/study.h"
 
 struct pattern_source {
     const char *text; /* the patterns, or the name of a file of them */

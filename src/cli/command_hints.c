@@ -1,4 +1,5 @@
-#include "cli/command_hints.h"
+/* Hints about a command that was written as for ripgrep, or for grep without -F. */
+#include "cli/resolve.h"
 
 #include <unistd.h>
 

@@ -1,4 +1,5 @@
-#include "cli/conflicts.h"
+/* Options that make no sense together. */
+#include "cli/resolve.h"
 
 /* Each group ends in a space, so that they can be joined. */
 #define CASE "-i -y -S "

@@ -1,11 +1,10 @@
-#include "cli/load_patterns.h"
+/* Gathers the patterns that a command names. */
+#include "cli/resolve.h"
 
 #include <inttypes.h>
 
 #include "cli/patterns/list_file.h"
-#include "cli/patterns/motif_list.h"
-#include "cli/patterns/pair_list.h"
-#include "cli/patterns/secret_list.h"
+#include "cli/patterns/pattern_list.h"
 #include "match/algorithm.h"
 #include "sequence/letters.h"
 
@@ -19,8 +18,8 @@ static bool study_takes_several(const struct command *command)
     return !command->suffix_prefix && algorithm_has(command->study.algorithm, TABLE_TRIE);
 }
 
-static struct text_notes add_text(struct pattern_list *list, const struct command *command,
-                                  struct bytes text, enum source_kind kind)
+static struct list_report add_text(struct pattern_list *list, const struct command *command,
+                                   struct bytes text, enum source_kind kind)
 {
     if (kind == SOURCE_PAIRS)
         return pair_list_add(list, text);
@@ -31,23 +30,23 @@ static struct text_notes add_text(struct pattern_list *list, const struct comman
 static void add_argument(struct pattern_list *list, const struct command *command,
                          const char *argument)
 {
-    struct text_notes notes = add_text(list, command, bytes_of_string(argument), SOURCE_ARGUMENT);
-    if (failed(&notes.failure))
-        die("bad %s pattern: %s", command->hex ? "hex" : "FASTA", notes.failure.text);
-    if (notes.first_odd_line && !command->settings.no_messages)
-        diag("warning: %s", notes.oddity.text);
+    struct list_report report = add_text(list, command, bytes_of_string(argument), SOURCE_ARGUMENT);
+    if (failed(&report.failure))
+        die("bad %s pattern: %s", command->hex ? "hex" : "FASTA", report.failure.text);
+    if (report.first_odd_line && !command->settings.no_messages)
+        diag("warning: %s", report.oddity.text);
 }
 
 static void warn_of_lines(const struct command *command, const char *path,
-                          const struct text_notes *notes)
+                          const struct list_report *report)
 {
-    if (notes->first_blank_line && !command->whole_lines && !is_study(command))
-        diag("%s:%" PRIu64 ": warning: a blank line is %s", path, notes->first_blank_line,
-             notes->blank_line_is_empty
+    if (report->first_blank_line && !command->whole_lines && !is_study(command))
+        diag("%s:%" PRIu64 ": warning: a blank line is %s", path, report->first_blank_line,
+             report->blank_line_is_empty
                  ? "an empty pattern, which matches every line"
                  : "a pattern of blanks, which matches every line that has them");
-    if (notes->first_odd_line)
-        diag("%s:%" PRIu64 ": warning: %s", path, notes->first_odd_line, notes->oddity.text);
+    if (report->first_odd_line)
+        diag("%s:%" PRIu64 ": warning: %s", path, report->first_odd_line, report->oddity.text);
 }
 
 /* A whole file that is one pattern may as well be a binary signature as text. */
@@ -64,16 +63,16 @@ static void note_mark(struct pattern_list *list, const struct list_file *file, b
 
 /* Returns whether it has warned. */
 static bool warn_of_conventions(const struct command *command, const struct list_file *file,
-                                const struct text_notes *notes)
+                                const struct list_report *report)
 {
     const struct settings *settings = &command->settings;
     bool is_text = settings->binary_files != BINARY_AS_TEXT || command->hex || command->fasta ||
                    settings->goal.wide || command->letters || study_is_requested(&command->study);
     /* If hex could be read, only its comments can be in another encoding. */
-    enum charset charset = notes->failed_line ? locale_charset() : settings->match.charset;
+    enum charset charset = report->failed_line ? locale_charset() : settings->match.charset;
     return (is_text && warn_of_encoding(file, "pattern", charset)) ||
            (is_text && warn_of_inner_mark(file, "pattern")) ||
-           (!notes->is_fasta && warn_of_line_ends(file, "pattern"));
+           (!report->is_fasta && warn_of_line_ends(file, "pattern"));
 }
 
 /* Other patterns of the list may well be found, so this does not wait to see. */
@@ -90,33 +89,33 @@ static void hint_at_blanks(struct pattern_list *list, const char *path, uint64_t
 
 /* Either refusal would come later anyway, but could not name the line. */
 static void refuse_blank_line(const struct pattern_list *list, const struct command *command,
-                              const char *path, const struct text_notes *notes)
+                              const char *path, const struct list_report *report)
 {
     bool is_refused =
-        notes->blank_line_is_empty
+        report->blank_line_is_empty
             ? is_study(command) || command->letters
             : is_study(command) && list->patterns.set.count > 1 && !study_takes_several(command);
-    if (notes->first_blank_line && is_refused)
+    if (report->first_blank_line && is_refused)
         die("%s:%" PRIu64 ": this line is blank, and would be a pattern of its own; delete it",
-            path, notes->first_blank_line);
+            path, report->first_blank_line);
 }
 
 static void add_list(struct pattern_list *list, const struct command *command,
                      const struct list_file *file, enum source_kind kind)
 {
-    struct text_notes notes = add_text(list, command, file->text, kind);
-    if (command_warns(command) && warn_of_conventions(command, file, &notes))
-        notes.first_odd_line = notes.first_padded_line = 0;
-    if (notes.failed_line)
-        die("%s:%" PRIu64 ": %s%s", file->path, notes.failed_line,
-            kind == SOURCE_PAIRS ? "" : "bad hex pattern: ", notes.failure.text);
-    if (failed(&notes.failure))
-        die("%s: %s", file->path, notes.failure.text);
-    refuse_blank_line(list, command, file->path, &notes);
+    struct list_report report = add_text(list, command, file->text, kind);
+    if (command_warns(command) && warn_of_conventions(command, file, &report))
+        report.first_odd_line = report.first_padded_line = 0;
+    if (report.failed_line)
+        die("%s:%" PRIu64 ": %s%s", file->path, report.failed_line,
+            kind == SOURCE_PAIRS ? "" : "bad hex pattern: ", report.failure.text);
+    if (failed(&report.failure))
+        die("%s: %s", file->path, report.failure.text);
+    refuse_blank_line(list, command, file->path, &report);
     if (!command->settings.no_messages)
-        warn_of_lines(command, file->path, &notes);
+        warn_of_lines(command, file->path, &report);
     if (command_hints(command))
-        hint_at_blanks(list, file->path, notes.first_padded_line);
+        hint_at_blanks(list, file->path, report.first_padded_line);
 }
 
 static void add_whole_file(struct pattern_list *list, const struct command *command,

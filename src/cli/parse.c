@@ -1,10 +1,81 @@
 /* Splits the command line into options and operands. */
 #include <getopt.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/diag.h"
 #include "cli/command.h"
-#include "cli/foreign_options.h"
 #include "cli/help.h"
+#include "cli/option_table.h"
+
+/* What to use here in place of the options that ripgrep has, and grep does not. */
+
+static const struct {
+    const char *labels;
+    const char *remedy;
+} foreign_options[] = {
+    {"-t --type --type-not --type-add --type-clear --type-list",
+     "there are no file types; choose files with -r and -g, as in -g '*.{c,h}'"},
+    {"--iglob --glob-case-insensitive", "give -g both cases, as in -g '*.[Jj][Pp][Gg]'"},
+    {"-. --hidden --unrestricted", "hidden files are always searched, so leave this out"},
+    {"--no-hidden", "to leave hidden files out, use -g '!.*'"},
+    {"--no-ignore-vcs --no-ignore-dot --no-ignore-parent --no-ignore-global --no-require-git "
+     "--no-ignore-exclude --no-ignore-files --no-ignore-messages",
+     "ignore files count only under --gitignore, so leave this out"},
+    {"--ignore --ignore-vcs --ignore-dot --ignore-parent --ignore-global --require-git "
+     "--ignore-exclude --ignore-files --ignore-file-case-insensitive",
+     "the only ignore files are git's, which --gitignore reads as git does"},
+    {"--ignore-file", "for a list of globs use --exclude-from, and for git's rules --gitignore"},
+    {"--no-heading --heading",
+     "there are no headings: each line has its file's name, so leave this out"},
+    {"-p --pretty", "use -n --color=always"},
+    {"-N --no-line-number", "lines are numbered only under -n, so leave this out"},
+    {"-M --max-columns --max-columns-preview",
+     "to see only NUM bytes on each side of a match, use --around=NUM"},
+    {"--follow", "to follow symbolic links, use -R in place of -r"},
+    {"--maxdepth --depth", "use --max-depth"},
+    {"--search-zip", "use --decompress, or --archives for zip and tar files too"},
+    {"--files", "to list the files that would be searched, use -rL -f /dev/null"},
+    {"--sort --sortr --sort-files",
+     "the order is the same from run to run; for another, pipe sorted names to --files-from=-"},
+    {"--max-filesize --one-file-system",
+     "choose the files with find, and pipe their names to --files-from=-"},
+    {"--case-sensitive", "that is the default; to cancel -i or -S, use --no-ignore-case"},
+    {"--passthrough", "use --passthru"},
+    {"--context-separator", "use --group-separator"},
+    {"--no-context-separator", "use --no-group-separator"},
+    {"--colors", "set GREP_COLORS, as for grep"},
+    {"--stats", "count with -c, --count-matches or --count-patterns"},
+    {"--pcre2 --pcre2-version --pcre2-unicode --engine --auto-hybrid-regex --multiline-dotall "
+     "--dfa-size-limit --regex-size-limit --no-fixed-strings --no-pcre2-unicode",
+     "patterns are fixed strings; combine them with -e, --and and --not"},
+    {"--pre --pre-glob", "pipe the command's output in, and name it with --label"},
+    {"--trim", "pipe the output through sed 's/^[[:blank:]]*//'"},
+    {"--unicode --no-unicode", "the locale decides; for bytes, set LC_ALL=C"},
+    {"--field-match-separator --field-context-separator --path-separator",
+     "the separators are fixed; for output that a program reads, use -Z or --json"},
+    {"--no-column --no-json --no-multiline --no-text --no-binary --no-encoding --no-line-buffered "
+     "--no-follow --no-search-zip --no-stats --no-trim --no-pre --no-pcre2 --no-one-file-system "
+     "--no-max-columns-preview --no-glob-case-insensitive --no-ignore-file-case-insensitive "
+     "--no-multiline-dotall --no-auto-hybrid-regex",
+     "what this would cancel is off unless it is asked for, so leave both out"},
+    {"--crlf --no-config --mmap --include-zero --block-buffered --debug --messages "
+     "--no-crlf --no-mmap --no-block-buffered --ignore-messages",
+     "nothing here needs this, so leave it out"},
+};
+
+/* Gives a hint if `word`, such as "-t" or "--sort=path", is one of them. */
+static void hint_at_foreign_option(const char *word)
+{
+    struct option_label label = {""};
+    size_t len = strcspn(word, "=");
+    if (len >= sizeof label.text)
+        return;
+    memcpy(label.text, word, len);
+    for (size_t i = 0; i < COUNT_OF(foreign_options); i++)
+        if (label_is_among(label.text, foreign_options[i].labels))
+            diag("hint: %s: %s", label.text, foreign_options[i].remedy);
+}
 
 /* What getopt_long returns, other than a letter. */
 enum {

@@ -1,11 +1,12 @@
-#include "cli/resolve_patterns.h"
+/* Loads the main patterns, the conditions and the replacements, and settles what follows from them.
+ */
+#include "cli/resolve.h"
 
 #include <ctype.h>
 #include <wctype.h>
 
-#include "cli/load_patterns.h"
 #include "cli/patterns/hex.h"
-#include "cli/patterns/pair_list.h"
+#include "cli/patterns/pattern_list.h"
 #include "match/algorithm.h"
 #include "search/grep_quirks.h"
 #include "sequence/strands.h"

@@ -1,4 +1,5 @@
-#include "cli/study_input.h"
+/* What the study modes, --letters and --string change about the patterns and the input. */
+#include "cli/resolve.h"
 
 #include <errno.h>
 #include <locale.h>

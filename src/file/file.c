@@ -17,7 +17,8 @@ struct destination file_destination(const struct settings *settings, const struc
                           : settings->file_names == NAMES_ALWAYS};
 }
 
-/* Searching it would never end, unless the search stops at its first line. */
+/* Searching the file that the output goes to would never end, unless the search stops at its first
+ * line. */
 static bool is_also_the_output(const struct file_rules *rules, const struct input *input)
 {
     const struct goal *goal = &rules->plan->settings->goal;
@@ -27,7 +28,8 @@ static bool is_also_the_output(const struct file_rules *rules, const struct inpu
            output->st_ino == input->file.status.st_ino;
 }
 
-/* Zeroing all of it would show in the time of a tree. */
+/* The members are cleared one by one, since zeroing the whole outcome would slow the search of a
+ * tree. */
 static void clear_outcome(struct file *file)
 {
     struct file_outcome *outcome = &file->outcome;
@@ -36,7 +38,7 @@ static void clear_outcome(struct file *file)
         outcome->result.withheld = false;
     outcome->result.tally = (struct tally){0};
     failure_clear(&outcome->result.failure);
-    outcome->notes = (struct input_notes){0};
+    outcome->info = (struct input_info){0};
     outcome->bytes_taken = 0;
     for (size_t kind = 0; kind < HINT_KIND_COUNT; kind++)
         outcome->hints[kind].text[0] = '\0';
@@ -58,8 +60,8 @@ static void take_failure(struct file *file)
 static void pass_over(struct file *file)
 {
     input_pass_over(&file->input);
-    file->outcome.notes = file->input.notes;
-    file->outcome.notes.foreign_bytes_after = NULL;
+    file->outcome.info = file->input.info;
+    file->outcome.info.foreign_bytes_after = NULL;
     file->outcome.bytes_taken = bytes_taken(file);
     if (file->level < file->input.chain.options.archive_depth)
         take_failure(file);
@@ -71,7 +73,7 @@ static bool put_off(struct file *file)
     return false;
 }
 
-/* That of a member ends before its brace. */
+/* An archive member is named FILE{MEMBER}, so drop the closing brace. */
 static struct bytes own_name(const struct file *file)
 {
     struct bytes name = file->entry->path;
@@ -89,7 +91,7 @@ static bool is_accepted(struct file *file)
             fail_to_read(failure, 0, "input file is also the output");
         return false;
     }
-    /* What is not stored may make a thread wait, and may be gone once it is read. */
+    /* A pipe or a device could make a worker wait, and could not be read a second time. */
     if (file->is_ahead && !file->input.is_stored)
         return put_off(file);
     if (file->input.chain.options.archive_depth)
@@ -101,7 +103,8 @@ static bool is_accepted(struct file *file)
     return !file->entry->only_if_archive;
 }
 
-/* Its status is wanted only to align numbers, and to see whether it is the output. */
+/* A file's status is wanted only to align numbers, and to see whether the file is also the output.
+ */
 static bool needs_no_status(const struct file *file)
 {
     const struct settings *settings = file->rules->plan->settings;
@@ -115,7 +118,7 @@ static bool keep_sample(void *context, struct view bytes)
 {
     struct file *file = context;
     const struct input *input = &file->input;
-    return !input->rereadable && (file->rules->plan->settings->hints || input->notes.mark.form) &&
+    return !input->rereadable && (file->rules->plan->settings->hints || input->info.mark.form) &&
            sample_add(&file->sample, bytes);
 }
 
@@ -141,7 +144,7 @@ static void begin(struct file *file)
 static bool keep_encoding(struct file *file)
 {
     const struct settings *settings = file->rules->plan->settings;
-    struct mark mark = file->input.notes.mark;
+    struct mark mark = file->input.info.mark;
     if (!settings->goal.is_filter || settings->input.encoding || !mark_counts(mark) ||
         mark.form->unit == 1)
         return true;
@@ -227,7 +230,7 @@ static void find_hints(struct file *file)
     struct bytes sample = letter_map_restore(file->rules->plan->settings->input.letter_map,
                                              sample_of(file, SAMPLE_LEN), &storage);
     if (explains_miss)
-        outcome->hints[HINT_IF_NOTHING_FOUND] = hint_for_no_match(sample, &outcome->notes, facts);
+        outcome->hints[HINT_IF_NOTHING_FOUND] = hint_for_no_match(sample, &outcome->info, facts);
     /* If -v selects nothing, everything has matched. */
     outcome->hints[HINT_IN_ANY_CASE] =
         hint_for_any_result(sample, facts, has_selected || !goal->invert);
@@ -239,7 +242,7 @@ static void look_for_plain_text(struct file *file)
 {
     const struct settings *settings = file->rules->plan->settings;
     const struct input *input = &file->input;
-    struct mark mark = input->notes.mark;
+    struct mark mark = input->info.mark;
     if (!settings->hints_if_found || settings->input.encoding || !mark_counts(mark) ||
         mark.form->unit != 2)
         return;
@@ -253,7 +256,7 @@ static void look_for_plain_text(struct file *file)
         file->outcome.hints[HINT_IN_ANY_CASE] = hint;
 }
 
-/* Whether it has said all that it would, whatever else it may hold. */
+/* Whether the rest of the file could change nothing in its result. */
 static bool is_settled(const struct file *file)
 {
     const struct goal *goal = &file->rules->plan->settings->goal;
@@ -275,10 +278,10 @@ void file_close(struct file *file)
         input_note_failure_reported(&file->input);
     if (!is_settled(file))
         input_look_for_embedded(&file->input);
-    outcome->notes = file->input.notes;
+    outcome->info = file->input.info;
     outcome->bytes_taken = bytes_taken(file);
     /* A format that was not opened has a message of its own. */
-    if (file->rules->plan->settings->hints && !outcome->notes.unopened)
+    if (file->rules->plan->settings->hints && !outcome->info.unopened)
         find_hints(file);
     if (!is_settled(file))
         look_for_plain_text(file);

@@ -20,14 +20,14 @@ struct file_rules {
 };
 
 struct file_outcome {
-    bool searched;   /* it was opened and accepted, though it may have failed later */
-    bool is_put_off; /* it was ahead of its turn, and is left until then */
+    bool searched;   /* the file was opened and accepted, though it may have failed later */
+    bool is_put_off; /* a worker has left the file for the main thread to search in its turn */
     struct search_result result;
     uint64_t bytes_taken; /* for the progress */
-    struct input_notes notes;
+    struct input_info info;
     unsigned level; /* as the file's */
     struct hint hints[HINT_KIND_COUNT];
-    bool stdin_is_unfinished; /* and should be read to its end, as grep does */
+    bool stdin_is_unfinished; /* the rest of standard input should be read, as grep does */
 };
 
 struct file {
@@ -39,11 +39,11 @@ struct file {
     bool follows_group;
     bool wants_hint;   /* of the kind for when nothing is found */
     struct pool *pool; /* if other threads may help with it */
-    bool is_ahead;     /* of its turn, so leave alone what takes much memory or is to be split */
-    /* And these for a member. */
+    bool is_ahead;     /* of its turn, so it is put off if it takes much memory or is to be split */
+    /* The caller also sets these, if the file is a member of an archive. */
     unsigned level;     /* the archives around it that count towards the depth */
-    bool is_in_wrapper; /* the nearest of them does not */
-    bool is_prefix;     /* it is the archive's own first bytes, which matter only if they match */
+    bool is_in_wrapper; /* the member is a part of a package, such as a deb's data.tar */
+    bool is_prefix;     /* the bytes before an archive's members, which count only if they match */
     bool is_payload;    /* of a script, and no archive */
 
     struct input input;
@@ -55,14 +55,14 @@ const char *file_name(const struct settings *settings, const struct entry *entry
 struct destination file_destination(const struct settings *settings, const struct entry *entry,
                                     struct writer *out);
 
-/* These return true if the searcher has begun on the file, or it is an archive, whose members are
- * to be searched in its place. If not, the outcome is final. */
+/* These return true if the searcher has begun on the file, or if the file is an archive whose
+ * members are to be searched instead. After false, the outcome is final. */
 bool file_open(struct file *file);
 bool file_open_member(struct file *file, struct source *content, const struct file *archive);
 
 static inline bool file_is_archive(const struct file *file)
 {
-    return file->input.notes.is_container && file->level < file->input.chain.options.archive_depth;
+    return file->input.info.is_container && file->level < file->input.chain.options.archive_depth;
 }
 
 /* These close a file that is open, and complete its outcome. */

@@ -322,22 +322,21 @@ static struct hint hint_for_format(const struct format *format)
                format_needs_archives(format) ? "try --archives, or " : "", format->command);
 }
 
-struct hint hint_for_no_match(struct bytes sample, const struct input_notes *notes,
+struct hint hint_for_no_match(struct bytes sample, const struct input_info *info,
                               const struct hint_facts *facts)
 {
     const struct format *format = format_of(sample);
     if (format)
         return hint_for_format(format);
-    if (notes->mark.verdict == MARK_FALSE)
-        return hint_for_mark(notes->mark);
+    if (info->mark.verdict == MARK_FALSE)
+        return hint_for_mark(info->mark);
     struct hint hint = no_hint;
     if (bytes_contain(sample, '\0'))
         hint = hint_for_binary(sample, facts->to_widen);
     else if (facts->patterns.non_ascii && !is_utf8(sample))
         hint = say("the pattern is UTF-8 but this text is not; name its encoding, as in "
                    "--encoding=WINDOWS-1252");
-    return !hint.text[0] && notes->mark.verdict == MARK_DOUBTFUL ? hint_for_mark(notes->mark)
-                                                                 : hint;
+    return !hint.text[0] && info->mark.verdict == MARK_DOUBTFUL ? hint_for_mark(info->mark) : hint;
 }
 
 struct hint hint_for_any_result(struct bytes sample, const struct hint_facts *facts,
@@ -379,7 +378,7 @@ static void note_patterns(struct hint_facts *facts, const struct settings *setti
     for (size_t i = 0; i < patterns->count; i++) {
         if (!is_all_ascii(patterns->items[i]))
             note_accents(&accents, patterns->items[i]);
-        /* Such a pattern shows that CRs are expected. */
+        /* A pattern with a CR shows that the user expects CRs. */
         if (facts->minds_line_ends && bytes_contain(patterns->items[i], '\r'))
             facts->minds_line_ends = false;
     }

@@ -39,9 +39,10 @@ enum hint_kind {
     HINT_KIND_COUNT
 };
 
-/* These two give the two kinds. `sample` is the first SAMPLE_LEN bytes of the input, or all of it.
- * `misses_matter` is false if more matches would not have changed the result. */
-struct hint hint_for_no_match(struct bytes sample, const struct input_notes *notes,
+/* These give a HINT_IF_NOTHING_FOUND and a HINT_IN_ANY_CASE. `sample` is the first SAMPLE_LEN bytes
+ * of the input, or all of it. `misses_matter` is false if more matches would not have changed the
+ * result. */
+struct hint hint_for_no_match(struct bytes sample, const struct input_info *info,
                               const struct hint_facts *facts);
 struct hint hint_for_any_result(struct bytes sample, const struct hint_facts *facts,
                                 bool misses_matter);

@@ -3,7 +3,7 @@
 #include "base/system.h"
 
 #define BYTES_PER_TURN (256 * SCALED_KIB)
-/* So that the raw bytes are still in the cache when they are converted. */
+/* Small enough that the raw bytes are still in the cache when they are converted. */
 #define READ_SIZE (128 * SCALED_KIB)
 
 /* A decoder needs this much before it writes a character. */
@@ -32,10 +32,10 @@ bool batch_read(struct batch_text *batch, struct source *source, size_t len)
     return got;
 }
 
-static void take_twin(struct batch_text *batch, const struct stage *stage)
+static void clone_codec(struct batch_text *batch, const struct stage *stage)
 {
     const struct codec *codec = stage_codec(stage);
-    batch->codec = codec->pieces->twin(codec, batch->codec, &batch->failure);
+    batch->codec = codec->pieces->clone(codec, batch->codec, &batch->failure);
     batch->needs_converting = batch->codec;
 }
 
@@ -56,7 +56,7 @@ static bool has_room_for(const struct batch_text *batch, const struct piece *pie
 void batch_take_pieces(struct batch_text *batch, struct stage *stage, struct piece room)
 {
     clear(batch);
-    take_twin(batch, stage);
+    clone_codec(batch, stage);
     for (const struct piece *piece;
          (piece = stage_next_piece(stage)) && has_room_for(batch, piece, &room);) {
         batch->max_len += (size_t)piece->max_out;
@@ -78,7 +78,7 @@ void batch_take_range(struct batch_text *batch, const struct stage *stage, int f
     batch->fd = fd;
     batch->next_offset = offset;
     batch->end_offset = offset + piece.len;
-    take_twin(batch, stage);
+    clone_codec(batch, stage);
     prepare_to_convert(batch);
 }
 

@@ -8,7 +8,7 @@
 
 struct batch_text {
     struct buffer text;
-    size_t max_len; /* that it holds at once */
+    size_t max_len; /* the most text that the batch holds at once */
     struct failure failure;
 
     /* What is still to be converted: bytes in memory, and then a range of a file. */
@@ -20,25 +20,25 @@ struct batch_text {
     struct codec *codec;
     bool needs_converting;
 
-    bool is_guess;           /* it has pieces whose lengths are guessed */
+    bool is_guess;           /* the lengths of the batch's pieces are only guessed */
     uint64_t expected_state; /* of the codec after that */
 };
 
 /* Each of these fills a batch that is new or used. */
 
-/* With up to `len` bytes that `source` has ready, and at least one read. Returns false if the last
+/* Reads up to `len` bytes that `source` has ready, and at least once. Returns false if the last
  * read gave nothing. */
 bool batch_read(struct batch_text *batch, struct source *source, size_t len);
 
-/* With the stage's next pieces, for as long as together they stay within `room`. */
+/* Takes the stage's next pieces, for as long as together they stay within `room`. */
 void batch_take_pieces(struct batch_text *batch, struct stage *stage, struct piece room);
 
-/* With one piece for the stage's codec, which is in a file at `offset`. */
+/* Takes one piece for the stage's codec, which a worker will read from the file at `offset`. */
 void batch_take_range(struct batch_text *batch, const struct stage *stage, int fd, uint64_t offset,
                       struct piece piece);
 
-/* One turn, on any thread. Returns whether the text is ready to be read. If there is more than was
- * expected, it still needs converting, which goes on once the text has been emptied. */
+/* Converts for one turn, on any thread. Returns whether the text is ready to be read. If there is
+ * more text than was expected, converting goes on once the batch has been emptied. */
 bool batch_convert(struct batch_text *batch);
 
 /* Whether it is all converted, and has turned out not to end where the next batch starts. Its own

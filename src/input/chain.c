@@ -4,7 +4,7 @@
 #include "input/archive/libarchive.h"
 
 #define MIN_SIZE_FOR_THREADS SCALED_MIB
-/* Beside that, batches and a long line still fit the memory that is promised. */
+/* With a codec that takes no more than this, batches and a long line still fit into the 32 MiB. */
 #define MAX_CODEC_MEMORY_WITH_BATCHES (8 * MEBIBYTE)
 
 enum {
@@ -54,8 +54,8 @@ static void peek_while(struct chain *chain, bool (*is_undecided)(struct bytes he
         continue;
 }
 
-/* For a guess, which gets better with more bytes but is not worth waiting for. A member is not
- * written line by line, so there it always is. */
+/* Peeks for a guess, which gets better with more bytes but is not worth waiting for on a pipe.
+ * Nobody types a member line by line, so for a member it does wait. */
 static void peek_what_is_ready(struct chain *chain)
 {
     for (size_t len; (len = head_of(chain).len) < HEAD_LEN &&
@@ -119,7 +119,8 @@ static void add_stage(struct chain *chain, struct codec *codec, const struct fai
     chain_push(chain, codec ? stage_source(chain->stage) : source_open_failed(chain->top, failure));
 }
 
-/* One block can take as long as many searches do, so threads are put to work from the first. */
+/* Unpacking one block can take as long as many searches do, so workers get the blocks from the
+ * first on. */
 static void share_out_pieces(struct chain *chain)
 {
     if (!chain_may_read_ahead(chain) || !chain->stage ||
@@ -132,7 +133,7 @@ static void share_out_pieces(struct chain *chain)
         stage_stop_at_pieces(chain->stage, 0);
 }
 
-/* zstd and lz4 have these alike, so only what follows them tells the format. */
+/* Skippable frames are the same in zstd and lz4, so only what follows them tells the format. */
 static const struct format *pass_skippable_frames(struct chain *chain, struct failure *failure)
 {
     const struct format *skippable = format_with_id(FORMAT_SKIPPABLE_FRAME);

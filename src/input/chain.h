@@ -12,10 +12,10 @@
 
 #define MAX_ARCHIVE_DEPTH 8
 
-/* With the name of a format. */
+/* A printf format that takes the name of a data format. */
 #define FOREIGN_BYTES_WARNING "the bytes after the %s data are not searched"
-/* With the name of a format, its offset, its fate, any other remedy, and one more than the offset.
- */
+/* A printf format that takes the name of a data format, its offset, what became of the data, any
+ * other remedy, and the offset plus one. */
 #define EMBEDDED_WARNING "%s data at offset %" PRIu64 " %s; %scut it out with tail -c +%" PRIu64
 
 struct input_options {
@@ -23,7 +23,7 @@ struct input_options {
     bool honour_marks; /* byte-order marks */
     bool decompress;
     unsigned archive_depth; /* 0 if archives are not opened */
-    bool is_for_filter;     /* so text must not be held back at a pause */
+    bool is_for_filter; /* the output copies the input, so text must not be held back at a pause */
     struct descriptor_options descriptor;
     size_t max_codec_memory; /* if not 0, it fails rather than take more to decompress */
     const struct simd *simd;
@@ -34,19 +34,20 @@ struct input_options {
 
 struct chain {
     struct input_options options;
-    struct source *bottom; /* which is not the chain's to close */
+    struct source *bottom; /* chain_close leaves this one open */
     struct source *top;
-    const struct descriptor *file; /* the bottom, if that is one */
-    struct stage *stage;           /* the highest, or NULL */
+    const struct descriptor
+        *file;           /* the same as `bottom` if that is a descriptor, and otherwise NULL */
+    struct stage *stage; /* the highest source that runs a codec, or NULL */
     struct read_ahead *read_ahead;
     size_t decompressors;
-    size_t codec_memory; /* that those take */
+    size_t codec_memory; /* what the decompressors take together */
 };
 
 /* Closes all but the bottom. */
 void chain_close(struct chain *chain);
 
-/* It takes over `source`, which reads from the top. */
+/* The chain takes over `source`, which must read from the present top. */
 void chain_push(struct chain *chain, struct source *source);
 
 /* The format of what comes next at the top, or NULL. */

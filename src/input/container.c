@@ -2,10 +2,9 @@
 
 #include <stdlib.h>
 
+#include "input/archive/archive.h"
 #include "input/archive/embedded.h"
-#include "input/archive/prefix.h"
 #include "input/archive/zip.h"
-#include "input/payload.h"
 
 /* For what a script carries that is no archive, and so has no name of its own. */
 #define PAYLOAD_NAME "payload"
@@ -18,21 +17,28 @@ enum {
     MAX_EMPTY_TAR_LEN = 20 * TAR_BLOCK_LEN,
 };
 
+/* What the container does once the current archive or stretch of plain bytes has ended. */
+enum next_step {
+    LOOK_FOR_ARCHIVE,
+    RETURN_TO_PAYLOAD, /* which the prefix may have gone past; nothing follows that archive */
+    STOP,
+};
+
 struct container {
     struct chain *chain;
     struct archive_listener listener;
     struct zip_layout zip; /* at the end of the bottom source */
 
     const struct format *format; /* of the last archive; NULL before the first */
-    uint64_t start;              /* of that one, in the source that was the top */
+    uint64_t start;              /* of the last archive, in the source that was then the top */
     struct source *plain;        /* bytes that are in no archive: a prefix, or a payload */
     const char *plain_name;      /* NULL for a prefix */
     bool searches_other_bytes;   /* after an archive too, as behind a script */
-    size_t script_decompressors; /* those that were on the chain by then */
+    size_t script_decompressors; /* how many were on the chain when the script was found */
     struct members *members;
     bool has_read_zip;
     bool lacks_payload; /* nothing has followed the headers of an rpm yet */
-    bool is_last;       /* nothing is to be read after the current archive */
+    enum next_step next_step;
 };
 
 static size_t count_leading_zeros(struct bytes bytes)
@@ -43,7 +49,8 @@ static size_t count_leading_zeros(struct bytes bytes)
     return len;
 }
 
-/* Many a disk image starts with zeros too, so it counts only if a known format follows. */
+/* Many disk images start with zeros too, so the zeros count as a tar only if a known format
+ * follows. */
 bool starts_with_empty_tar(struct source *source)
 {
     if (count_leading_zeros(source->peeked) < HEAD_LEN)
@@ -116,7 +123,7 @@ static void warn_of_unopened(const struct container *container, struct embedded 
     report(container, warning.text, true);
 }
 
-/* Of the bytes beside the payload, which are searched as they are. */
+/* Warns of packed data in the bytes beside the payload, which are searched as they are. */
 static void warn_of_embedded(const struct container *container, uint64_t from, uint64_t to)
 {
     const struct chain *chain = container->chain;
@@ -131,15 +138,16 @@ static void start_prefix(struct container *container)
     struct payload payload = payload_find(container->chain);
     if (!payload_can_be_opened(payload)) {
         report(container, "this has changed while it was being read", false);
-        container->is_last = true;
+        container->next_step = STOP;
         return;
     }
     container->format = payload.format;
     container->start = payload.start;
     container->searches_other_bytes = payload.end == NEVER;
     container->script_decompressors = container->chain->decompressors;
-    container->is_last = payload.end != NEVER && !has_archive_at(top, payload.end);
-    bool takes_all = container->is_last && payload.end < top->size;
+    bool is_last = payload.end != NEVER && !has_archive_at(top, payload.end);
+    container->next_step = is_last ? RETURN_TO_PAYLOAD : LOOK_FOR_ARCHIVE;
+    bool takes_all = is_last && payload.end < top->size;
     if (payload.end != NEVER)
         warn_of_embedded(container, 0, payload.start);
     if (takes_all)
@@ -151,7 +159,8 @@ static void start_members(struct container *container, const struct extent *exte
 {
     container->members =
         members_open(container->chain->top, container->format, extent, container->listener);
-    container->is_last |= !container->members;
+    if (!container->members)
+        container->next_step = STOP;
     if (container->members && container->has_read_zip)
         members_note_earlier_zip(container->members);
     container->has_read_zip |= container->format->id == FORMAT_ZIP;
@@ -165,7 +174,7 @@ static void start_7z(struct container *container)
         start_members(container, &(struct extent){top->offset, .end = top->offset + len});
         return;
     }
-    container->is_last = true;
+    container->next_step = STOP;
     report(container,
            top->can_seek ? "7z data is cut short, and none of it is searched"
                          : "a 7z archive can be read only from a plain file",
@@ -178,8 +187,11 @@ static void start_archive(struct container *container, const struct format *form
     const struct zip_layout *zip = &container->zip;
     bool has_directory = format->id == FORMAT_ZIP && top->can_seek && zip->kind == ZIP_WHOLE &&
                          zip->first_member == top->offset;
-    if (has_directory && zip_has_unlisted_member(top, zip))
-        has_directory = container->is_last = false;
+    /* A zip with a member that its directory lacks is read as a stream, which may end early. */
+    if (has_directory && zip_has_unlisted_member(top, zip)) {
+        has_directory = false;
+        container->next_step = LOOK_FOR_ARCHIVE;
+    }
     container->format = format;
     container->start = top->offset;
     container->plain_name = NULL;
@@ -192,21 +204,22 @@ static void start_archive(struct container *container, const struct format *form
         start_members(container, has_directory ? &zip->extent : NULL);
 }
 
-/* Returns whether the archives after it are to be looked for. */
-static bool leave_plain_bytes(struct container *container)
+static void leave_plain_bytes(struct container *container)
 {
     struct source *plain = container->plain;
     prefix_finish(plain);
     bool is_whole = !failed(&plain->ending.failure);
-    if (!is_whole)
+    if (!is_whole) {
         report_once(container->listener, container->plain_name, plain);
+        container->next_step = STOP;
+    }
     source_close(plain);
     container->plain = NULL;
-    if (is_whole && container->is_last) {
+    if (container->next_step == RETURN_TO_PAYLOAD) {
+        container->next_step = STOP;
         source_seek(container->chain->top, container->start);
         start_archive(container, container->format);
     }
-    return is_whole;
 }
 
 /* A tar may go on after a header that was wiped. Otherwise the rest is read only because a
@@ -238,7 +251,7 @@ static uint64_t len_to_next_payload(const struct container *container)
     return len;
 }
 
-/* What a payload unpacks to is taken whole. */
+/* If the payload was compressed, all that it unpacks to is one member. */
 static void start_plain_payload(struct container *container)
 {
     struct chain *chain = container->chain;
@@ -266,7 +279,7 @@ static bool leave_top(struct container *container)
     return false;
 }
 
-/* Such a cpio archive has numbers in place of headers, which libarchive cannot read. */
+/* The cpio archive in such an rpm has numbers in place of headers, which libarchive cannot read. */
 static bool is_at_stripped_cpio(const struct container *container)
 {
     return container->format->id == FORMAT_RPM &&
@@ -275,7 +288,7 @@ static bool is_at_stripped_cpio(const struct container *container)
 
 static void refuse_stripped_cpio(struct container *container)
 {
-    container->is_last = true;
+    container->next_step = STOP;
     report(
         container,
         "this rpm's files are not searched: they are in the stripped cpio format of rpm 6 and of "
@@ -309,16 +322,16 @@ static bool look_for_archive(struct container *container)
 
 bool container_next(struct container *container, struct member *member)
 {
-    if (container->plain && !leave_plain_bytes(container))
-        container->is_last = true;
+    if (container->plain)
+        leave_plain_bytes(container);
     while (!container->plain) {
         if (container->members && members_next(container->members, member))
             return true;
-        if (container->members)
-            container->is_last |= !members_close(container->members);
+        if (container->members && !members_close(container->members))
+            container->next_step = STOP;
         container->members = NULL;
-        if (container->is_last || !look_for_archive(container)) {
-            container->is_last = true;
+        if (container->next_step == STOP || !look_for_archive(container)) {
+            container->next_step = STOP;
             return false;
         }
     }

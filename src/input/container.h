@@ -22,4 +22,23 @@ bool container_is_at_payload(const struct container *container);
 /* Whether the last member is a part of a package, and so no level deeper than that. */
 bool container_is_wrapper(const struct container *container);
 
+/* payload.c */
+struct payload {
+    const struct format *format; /* NULL if there is none */
+    uint64_t start;
+    uint64_t end; /* NEVER if only reading it can tell */
+};
+
+static inline bool payload_can_be_opened(struct payload payload)
+{
+    return format_has_members(payload.format) || format_is_compressed(payload.format);
+}
+
+/* For a chain that is at its start, and has been peeked at. One that cannot be opened shows here
+ * too: the last part of a split zip, or whatever else a script carries. */
+struct payload payload_find(struct chain *chain);
+
+/* For a script, or what follows one of its payloads. Offsets count from where the chain is. */
+struct payload payload_find_in_script(struct chain *chain);
+
 #endif

@@ -4,9 +4,9 @@
 #include "input/archive/embedded.h"
 #include "input/codec/formats.h"
 #include "input/container.h"
-#include "input/payload.h"
 
-/* It leaves `file` alone. Zeroing all of an input would show in the time of a tree. */
+/* Sets all the members but `file`, one by one, since zeroing the whole would slow the search of a
+ * tree. */
 static void start(struct input *input, struct source *bottom, const struct input_options *options)
 {
     bool is_file = bottom == &input->file.source;
@@ -14,7 +14,7 @@ static void start(struct input *input, struct source *bottom, const struct input
     input->outermost = &input->file;
     input->watch = NULL;
     failure_clear(&input->failure);
-    input->notes = (struct input_notes){0};
+    input->info = (struct input_info){0};
     input->has_peeked = input->is_program = input->starts_binary = input->started = false;
     input->is_stored = bottom->is_stored;
     input->rereadable = bottom->can_seek;
@@ -72,7 +72,7 @@ static void note_ending(struct input *input)
         fail(failure, 0, "other bytes follow the %s data", ending->foreign_bytes_after);
         failure->is_unreadable = true;
     } else {
-        input->notes.foreign_bytes_after = ending->foreign_bytes_after;
+        input->info.foreign_bytes_after = ending->foreign_bytes_after;
     }
 }
 
@@ -80,22 +80,23 @@ static void note_ending(struct input *input)
 static void look_further(struct input *input, struct bytes name)
 {
     struct chain *chain = &input->chain;
-    struct input_notes *notes = &input->notes;
+    struct input_info *info = &input->info;
     input->is_program |= is_program(chain->top->peeked);
     input->starts_binary = looks_binary(chain->top->peeked);
     if (!chain->decompressors && chain->top->peeked.len)
-        notes->lacks_header = is_packed_by_name(name, chain->top->peeked);
+        info->lacks_header = is_packed_by_name(name, chain->top->peeked);
     struct payload payload = starts_with_empty_tar(chain->top)
                                  ? (struct payload){.format = format_with_id(FORMAT_TAR)}
                                  : payload_find(chain);
     if (!payload.format)
         return;
-    notes->unopened = payload.format;
-    notes->unopened_at = payload.start;
-    notes->is_container = payload_can_be_opened(payload);
+    info->unopened = payload.format;
+    info->unopened_at = payload.start;
+    info->is_container = payload_can_be_opened(payload);
 }
 
-/* Returns the format of what is inside. Scripts may rely on .Z within .Z being opened too. */
+/* Returns the format of what is inside. Layers of .Z within .Z are opened too, as the manual
+ * promises. */
 static const struct format *decompress(struct chain *chain)
 {
     const struct format *outer = chain_peek_format(chain);
@@ -111,8 +112,8 @@ void input_peek(struct input *input, struct bytes name)
 {
     struct chain *chain = &input->chain;
     const struct format *format = decompress(chain);
-    input->notes.unopened = format;
-    input->notes.is_container = format_has_members(format);
+    input->info.unopened = format;
+    input->info.is_container = format_has_members(format);
     if (chain->options.archive_depth && !format_has_members(format) &&
         !format_is_compressed(format))
         look_further(input, name);
@@ -123,11 +124,10 @@ void input_peek(struct input *input, struct bytes name)
         note_ending(input);
 }
 
-/* One warning that not all of it was opened is enough. */
+/* Whether to look for embedded data. An input that has a warning already needs no second one. */
 static bool may_hide_data(const struct input *input)
 {
-    return input->chain.options.archive_depth && !input->notes.unopened &&
-           !input->notes.lacks_header;
+    return input->chain.options.archive_depth && !input->info.unopened && !input->info.lacks_header;
 }
 
 static bool is_plain_file(const struct input *input)
@@ -135,14 +135,15 @@ static bool is_plain_file(const struct input *input)
     return input->chain.bottom->can_seek && !input->chain.decompressors;
 }
 
-/* A script is more than that, since it may have a payload. */
+/* A script does not count as mere text, since it may have a payload. */
 static bool starts_as_mere_text(const struct input *input)
 {
     return !input->starts_binary && !input->is_program;
 }
 
-/* A plain file can be gone through later, which leaves its search free to be split. Batches work
- * best directly on a decompressor, so they are not parted from it for mere text. */
+/* Puts a watch for embedded data on a stream. A plain file needs none, since it can be read again
+ * afterwards. Nor does compressed text get one, which would keep its blocks from being unpacked on
+ * several threads. */
 static void watch_stream(struct input *input)
 {
     struct chain *chain = &input->chain;
@@ -151,7 +152,8 @@ static void watch_stream(struct input *input)
         chain_push(chain, input->watch = embedded_watch_open(chain->top, chain->options.simd));
 }
 
-/* If that cannot be read, going through the file does no harm. */
+/* Whether the file's last bytes look packed. If they cannot be read, assuming so costs only time.
+ */
 static bool may_end_packed(const struct input *input)
 {
     uint8_t tail[HEAD_LEN];
@@ -173,12 +175,13 @@ void input_look_for_embedded(struct input *input)
         return;
     if (!found.format)
         note_ending(input);
-    input->notes.unopened = found.format;
-    input->notes.unopened_at = found.start;
+    input->info.unopened = found.format;
+    input->info.unopened_at = found.start;
 }
 
-/* Globs are there to spare the reading of a tree's videos and logs. A zip at the end of a plain
- * file has shown already. */
+/* People give globs to avoid reading a tree's videos and logs, so of the plain files that the globs
+ * leave out only programs are gone through. A zip at the end of any has been found by input_peek.
+ */
 void input_pass_over(struct input *input)
 {
     if (is_plain_file(input) ? !input->is_program : starts_as_mere_text(input))
@@ -191,7 +194,7 @@ static void add_decoders(struct input *input)
 {
     const struct source *before = input->chain.top;
     struct mark mark = chain_add_decoders(&input->chain);
-    input->notes.mark = mark;
+    input->info.mark = mark;
     input->is_converted |= input->chain.top != before;
     if (mark_counts(mark) && mark.form->unit == 1 && !input->chain.options.letter_map)
         input->mark_len = mark.form->mark.len;
@@ -213,7 +216,8 @@ static size_t read_first(struct input *input, uint8_t *data, size_t len)
     }
     watch_stream(input);
     add_decoders(input);
-    /* As much comes as would have without a peek, since a NUL in it makes all of it binary. */
+    /* The first read must give as much as it would have without a peek, since a NUL in it makes all
+     * of it binary. */
     size_t got = source_read(chain->top, data, len);
     if (got && got < len && source_is_ready(chain->top, 0))
         got += source_read(chain->top, data + got, len - got);

@@ -6,34 +6,35 @@
 #include "input/chain.h"
 
 /* What the user may have to be told about an input, though it is no failure. */
-struct input_notes {
-    const struct format *unopened;   /* its text is still in this format, or holds data that is */
-    uint64_t unopened_at;            /* where that starts */
-    bool is_container;               /* so it can be opened, if it does not lie too deep */
-    bool lacks_header;               /* though its name says that it is packed */
+struct input_info {
+    const struct format *unopened; /* the text is still in this format, or holds data that is */
+    uint64_t unopened_at;          /* where that starts */
+    bool is_container; /* the unopened data could be opened, if it does not lie too deep */
+    bool lacks_header; /* the name says that the input is packed, but its bytes do not */
     const char *foreign_bytes_after; /* the name of a format, if other bytes follow its data */
     struct mark mark;
 };
 
 struct input {
     struct chain chain;
-    struct descriptor file;             /* unless it is a member */
-    const struct descriptor *outermost; /* that, or the file that the member is in */
-    struct source *watch;               /* for embedded data, in a stream */
+    struct descriptor file; /* unless it is a member */
+    const struct descriptor
+        *outermost;       /* `file`, or for a member the file that holds its archive */
+    struct source *watch; /* for embedded data, in a stream */
     struct failure failure;
-    struct input_notes notes;
+    struct input_info info;
 
     bool has_peeked;
     /* Under --archives, the peek settles these. */
-    bool is_program; /* or the payload of one, whose text may be followed by more */
+    bool is_program; /* or a program's payload; packed data may follow its text */
     bool starts_binary;
 
     bool started;
     /* The first read settles these. */
-    bool is_stored;               /* as for a source */
+    bool is_stored;               /* see struct source */
     bool rereadable;              /* the text is that of `file`, which can seek */
-    bool is_converted;            /* it takes work to get the text */
-    uint64_t nanoseconds_reading; /* so far, unless it is rereadable */
+    bool is_converted;            /* the text is decompressed or decoded, or is a member's */
+    uint64_t nanoseconds_reading; /* the time spent in input_read, unless the input is rereadable */
     size_t mark_len;              /* of the UTF-8 byte-order mark that the text starts with, or 0 */
 };
 
@@ -51,12 +52,12 @@ void input_open_member(struct input *input, struct source *content, const struct
 void input_open_slice(struct input *input, const struct descriptor *file, uint64_t from,
                       uint64_t to);
 
-/* Before the first read: sets up any decompressor, so that the notes tell what is inside. If that
+/* Before the first read: sets up any decompressor, so that `info` tells what is inside. If that
  * is a container, the chain may be given to one in place of any reading. */
 void input_peek(struct input *input, struct bytes name);
 
-/* These go through what is left of it, so that the notes tell of any archive or compressed data
- * that is embedded. The first is for after a search, and the second comes in place of one. */
+/* These go through the rest of the input, and record in `info` any archive or compressed data that
+ * is embedded. The first is for after a search, and the second comes in place of one. */
 void input_look_for_embedded(struct input *input);
 void input_pass_over(struct input *input);
 

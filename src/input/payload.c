@@ -1,4 +1,6 @@
-#include "input/payload.h"
+/* The archive or compressed data that an installer, an executable jar or a self-extractor carries
+ * behind a prefix of its own. */
+#include "input/container.h"
 
 #include "input/archive/embedded.h"
 #include "input/archive/zip.h"
@@ -12,7 +14,7 @@ enum {
     MARK_LEN = 4
 };
 
-/* That of a jmod, or of a zip that was written to be split. */
+/* A jmod has four bytes before its zip, and so has a zip that was written to be split. */
 static bool has_mark_before_zip(struct bytes head)
 {
     return bytes_start_with(head, (struct bytes)BYTES_OF("JM\1\0PK\3\4")) ||
@@ -31,8 +33,8 @@ static struct payload find_before_nul(struct bytes head, uint64_t first_binary_l
                         : (struct payload){&unknown, first_binary_line, NEVER};
 }
 
-/* Most scripts find their payload by counting lines. At the start of one, no closer look is taken
- * at the header, so that damage there comes out as an error. */
+/* Most scripts find their payload by counting lines. So at the start of a line the magic is enough,
+ * and damage to the rest of the header comes out as an error. */
 struct payload payload_find_in_script(struct chain *chain)
 {
     struct bytes head = chain_peek_far(chain, MAX_SCRIPT_LEN);

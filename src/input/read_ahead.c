@@ -37,9 +37,9 @@ struct read_ahead {
     bool below_has_ended;
 
     struct batch *current; /* finished, and being read */
-    uint64_t start;        /* of that one */
+    uint64_t start;        /* the offset of the current batch in the stream */
     size_t read;
-    struct job_queue batches; /* that are under way */
+    struct job_queue batches; /* those that are under way */
     size_t memory;
     size_t budget;
 };
@@ -113,7 +113,8 @@ static void start(struct read_ahead *ahead, struct batch *batch)
         pool_submit(ahead->batches.pool, &batch->base, work_on, URGENCY_NOW);
 }
 
-/* Text in a simple encoding needs no more than a look at its last unit. Returns false near the end.
+/* Chooses the next range of a file in a simple encoding, for a worker to read and decode. A look at
+ * its last unit shows where it may be cut. Returns false near the end of the file.
  */
 static bool find_range(struct read_ahead *ahead, uint64_t *offset, struct piece *range)
 {
@@ -131,7 +132,7 @@ static bool find_range(struct read_ahead *ahead, uint64_t *offset, struct piece 
     return true;
 }
 
-/* These return false if there is no room. */
+/* This and start_another return false if the budget has no room for the batch. */
 
 static bool start_range(struct read_ahead *ahead, uint64_t offset, struct piece range)
 {
@@ -179,7 +180,7 @@ static bool can_go_further(struct read_ahead *ahead)
                                      : below_is_ready(ahead, 0);
 }
 
-/* It waits for input only if it has none, so a slow pipe holds no results back. */
+/* Waits for input only if no batch is under way, so a slow pipe holds no results back. */
 static void start_more(struct read_ahead *ahead)
 {
     size_t most = pool_threads(ahead->batches.pool) * BATCHES_PER_THREAD;
@@ -233,7 +234,7 @@ static bool has_overflowed(const struct read_ahead *ahead)
     return ahead->current && ahead->current->contents.needs_converting;
 }
 
-/* The reader would only wait for another thread to do this. */
+/* Converts on the reader's own thread, which would otherwise only wait. */
 static void refill_current(struct read_ahead *ahead)
 {
     struct batch *batch = ahead->current;

@@ -11,7 +11,7 @@
 
 /* For the batches, their codecs and the visitor's state together. */
 #define BATCH_BUDGET (16 * SCALED_MIB)
-/* So that two can be under way. */
+/* At least two pieces must fit the budget, or no work would overlap. */
 #define MAX_PIECE_COST (BATCH_BUDGET / 2)
 
 /* `stage` is `below`, if that is one, and `file` is the source below the stage, if that is one. */
@@ -28,8 +28,8 @@ static inline struct source *read_ahead_source(struct read_ahead *ahead)
 size_t read_ahead_batch_len(const struct read_ahead *ahead);
 
 struct batch_visitor {
-    size_t state_size;   /* a batch's are zeroed at first, and used over and over */
-    size_t state_memory; /* what they take in all */
+    size_t state_size;   /* each batch has a state, which is zeroed at first and then reused */
+    size_t state_memory; /* what one state takes, with all that it points to */
     /* On thread 0. Returns whether the batch is to be visited. */
     bool (*prepare)(struct batch_visitor *visitor, void *state);
     void (*visit)(const struct batch_visitor *visitor, void *state, struct bytes text,
@@ -37,7 +37,7 @@ struct batch_visitor {
     void (*release)(void *state);
 };
 
-/* It is shown the batches that are started from now on, until read_ahead_stop. */
+/* The visitor is shown the batches that are started from now on, until read_ahead_stop. */
 void read_ahead_set_visitor(struct read_ahead *ahead, struct batch_visitor *visitor);
 
 /* Drops all batches. The source has then ended. */

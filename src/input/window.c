@@ -4,7 +4,7 @@
 
 #include "base/numbers.h"
 
-/* So that a window that grows by little at a time is seldom moved. */
+/* Extra room, so that a window that grows little by little is seldom moved. */
 #define SPARE_CAPACITY (64 * SCALED_KIB)
 #define RECALL_UNIT (64 * SCALED_KIB)
 

@@ -121,4 +121,23 @@ static inline uint64_t horizon_after(const struct matcher *matcher, uint64_t sta
     return min_u64(start + 1, minus_or_zero(end + 1, matcher->longest));
 }
 
+/* line_lookup.c */
+const struct matcher *line_lookup_compile(struct arena *arena, const struct patterns *patterns,
+                                          const struct match_options *options);
+
+/* For patterns that have one byte each. */
+const struct matcher *single_bytes_compile(struct arena *arena, const struct string_set *set,
+                                           const struct simd *simd);
+
+/* empty.c. Reports what `others` does, and
+ * an empty occurrence before every byte. */
+const struct matcher *empty_added_to(struct arena *arena, const struct matcher *others);
+
+/* wide.c. `narrow` finds `patterns`, which are
+ * UTF-8, as they are. A wide occurrence has the number that a narrow one would have, plus the
+ * number of patterns. Returns as matcher_compile does. */
+const struct matcher *wide_added_to(struct arena *arena, const struct matcher *narrow,
+                                    const struct patterns *patterns,
+                                    const struct match_options *options, struct failure *failure);
+
 #endif

@@ -16,7 +16,7 @@ struct segment {
     struct cut start;
     struct cut end;
     uint64_t limit;   /* the bytes up to here are looked at, for a NUL in the last block */
-    bool is_complete; /* and so has a result */
+    bool is_complete; /* the result is there to be merged */
     struct segment_result result;
 };
 

@@ -86,7 +86,7 @@ static bool threads_pay(const struct input *input, uint64_t reading, uint64_t se
 {
     if (input->chain.stage && stage_codec(input->chain.stage)->has_shown_pieces)
         return true;
-    /* The miniature is there to test batches, so it must not depend on a clock. */
+    /* The tests' miniature build is there to test batches, so it must not depend on a clock. */
     if (SCALED_KIB < KIBIBYTE)
         return true;
     return searching > (input->is_converted ? reading / 6 : reading);

@@ -1,4 +1,5 @@
-#include "run/archives.h"
+/* Searches the members of an archive as files, and those of the archives among them. */
+#include "run/run.h"
 
 #include <stdlib.h>
 
@@ -15,7 +16,7 @@ struct open_member {
 /* The archives that are open make a stack. */
 struct open_archive {
     struct open_archive *outer;
-    struct open_member *member; /* that it is in the outer one */
+    struct open_member *member; /* this archive as a member of the outer one */
     struct file *file;
     struct workers *workers;
     struct summary *summary;
@@ -61,7 +62,7 @@ static void free_member(struct open_member *member)
     free(member);
 }
 
-/* Returns the one around it. */
+/* Closes an archive, and returns the one around it. */
 static struct open_archive *leave(struct open_archive *archive)
 {
     struct open_archive *outer = archive->outer;
@@ -97,7 +98,8 @@ static struct open_archive *search_member(struct open_archive *archive, const ch
         archive->file->rules,        &member->entry,
         archive->file->searcher,     archive->file->out,
         archive->summary->has_group, .wants_hint = summary_wants_hint(archive->summary)};
-    /* Only one wrapper in a row is free, or a package that contains itself would have no end. */
+    /* Only one wrapper in a row counts as no level, or a package that contains itself would have no
+     * end. */
     file->is_in_wrapper =
         name && container_is_wrapper(archive->container) && !archive->file->is_in_wrapper;
     file->level = archive->file->level + !file->is_in_wrapper;
@@ -116,7 +118,7 @@ static struct open_archive *search_member(struct open_archive *archive, const ch
     return archive;
 }
 
-/* None, only if it is an archive, or in any case. */
+/* How much the globs want a member: not at all, only if it is an archive, or in any case. */
 static unsigned interest_in(const struct open_archive *archive, const char *name)
 {
     enum member_choice choice = choose(archive, name);

@@ -98,7 +98,7 @@ bool name_lists_next(struct name_lists *lists, bool may_wait, struct bytes *name
             if (name->len)
                 return true;
         } else if (lists->has_ended || failed(&lists->input.failure)) {
-            /* Its message comes after the results of the names before. */
+            /* A message about the list must come after the results for the names before it. */
             if (!may_wait)
                 return false;
             close_current(lists);

@@ -13,7 +13,7 @@ enum name_end {
 /* Initialize `summary`, which is told of any failure, and the rest to zero. */
 struct name_lists {
     struct summary *summary;
-    size_t opened; /* how many of the lists have been */
+    size_t opened; /* how many of the lists have been opened */
     bool is_open;
     struct input input;
     bool has_ended;

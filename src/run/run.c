@@ -7,9 +7,9 @@
 
 #include "base/system.h"
 #include "parallel/file_queue.h"
-#include "run/archives.h"
-#include "run/labels.h"
 #include "run/name_lists.h"
+#include "search/plan.h"
+#include "sequence/motifs.h"
 
 /* Opening a file costs about as much as searching this many bytes. */
 #define WORK_PER_FILE (16 * SCALED_KIB)
@@ -146,6 +146,30 @@ static void start_progress(struct run *run)
     run->progress.total = walk_total_size(&run->plan->settings->walk);
     run->rules.progress = run->summary.progress = &run->progress;
     run->main->progress = &run->progress;
+}
+
+/* The patterns as they were given, each with the number under which its occurrences are reported.
+ */
+
+/* Sets the conclusion's labels, which live in `arena`. */
+static void labels_add(struct conclusion *conclusion, struct arena *arena, const struct plan *plan)
+{
+    const struct settings *settings = plan->settings;
+    const struct patterns *patterns = settings->patterns;
+    size_t count = plan->strands ? settings->motifs->entries.count : patterns->set.count;
+    struct pattern_label *labels = arena_allocate(arena, count + 1, sizeof *labels);
+    conclusion->labels = labels;
+    for (size_t i = 0; i <= count; i++) {
+        if (patterns->has_empty && i == patterns->empty_place)
+            *labels++ = (struct pattern_label){{NULL, 0}, patterns->set.count, false};
+        if (i < count && plan->strands)
+            *labels++ = (struct pattern_label){motif_at(settings->motifs, i).name, i, false};
+        else if (i < count)
+            *labels++ = (struct pattern_label){patterns->set.items[i],
+                                               plan->folded_numbers ? plan->folded_numbers[i] : i,
+                                               settings->has_wildcards};
+    }
+    conclusion->label_count = (size_t)(labels - conclusion->labels);
 }
 
 static void conclude(struct run *run, uint64_t began_at)

@@ -30,14 +30,14 @@ static const char *fate_of(const struct file_outcome *outcome)
 static void print_unopened(const struct summary *summary, const char *name,
                            const struct file_outcome *outcome)
 {
-    const struct format *format = outcome->notes.unopened;
+    const struct format *format = outcome->info.unopened;
     const char *fate = fate_of(outcome);
-    uint64_t at = outcome->notes.unopened_at;
+    uint64_t at = outcome->info.unopened_at;
     unsigned depth = summary->settings->input.archive_depth;
     char remedy[32] = "";
     if (!depth && format_needs_archives(format))
         (void)snprintf(remedy, sizeof remedy, "try --archives, or ");
-    else if (depth < MAX_ARCHIVE_DEPTH && outcome->notes.is_container)
+    else if (depth < MAX_ARCHIVE_DEPTH && outcome->info.is_container)
         (void)snprintf(remedy, sizeof remedy, "try --archives=%u, or ", outcome->level + 1);
     bool is_all_of_it = !at && (format->command || format_is_compressed(format));
     if (!is_all_of_it)
@@ -56,16 +56,16 @@ static void print_unopened(const struct summary *summary, const char *name,
 static void print_warnings(const struct summary *summary, const char *name,
                            const struct file_outcome *outcome)
 {
-    if (outcome->notes.unopened)
+    if (outcome->info.unopened)
         print_unopened(summary, name, outcome);
-    else if (outcome->notes.lacks_header)
+    else if (outcome->info.lacks_header)
         SAY(summary,
             "%s: warning: this is named like packed data but has no header, and %s; it may be a "
             "later part, or damaged",
             name, fate_of(outcome));
-    if (outcome->notes.foreign_bytes_after)
+    if (outcome->info.foreign_bytes_after)
         SAY(summary, "%s: warning: " FOREIGN_BYTES_WARNING, name,
-            outcome->notes.foreign_bytes_after);
+            outcome->info.foreign_bytes_after);
 }
 
 static void print_withheld(struct summary *summary, const char *name,

@@ -1,8 +1,8 @@
 /* --and and --not. Each condition has a cursor of its own, and the main patterns are one of them.
  *
  * The condition that has been the rarest so far leads: it alone searches all the text, and the
- * others look only at the lines that are still in question. A line that a step cuts is shown to all
- * of them as it comes, so none of it has to be kept. */
+ * others look only at the lines that are still in question. A line that a chunk cuts is shown to
+ * all of them as it comes, so none of it has to be kept. */
 #ifndef KMPGREP_SEARCH_CONDITIONS_H
 #define KMPGREP_SEARCH_CONDITIONS_H
 
@@ -27,7 +27,7 @@ struct condition_list {
 struct conditions *conditions_open(struct arena *arena, struct condition_list list,
                                    const struct simd *simd, match_handler *handler, void *context);
 
-/* These two are as for an ordered cursor. */
+/* These two work as ordered_restart and ordered_feed do. */
 void conditions_restart(struct conditions *conditions, uint64_t offset, size_t mark_len);
 void conditions_feed_lines(struct conditions *conditions, struct view view, uint64_t to);
 

@@ -37,7 +37,7 @@ struct goal {
     bool per_file;       /* conditions are about a whole input */
     bool passes_through; /* the lines that are not selected are printed too */
     bool is_filter;      /* the output is the input, with its matches replaced */
-    bool copies;         /* it passes through as it comes, with no regard to lines */
+    bool copies;         /* the input is copied as it comes, with no regard to lines */
     bool finds_columns;
     bool repeats_lines; /* once for each match */
     bool wide;          /* the patterns are also found in UTF-16LE */

@@ -1,4 +1,4 @@
-/* What GNU grep does by accident of its design, and scripts may have come to rely on. The rest of
+/* What GNU grep prints by accident of its design, which must be the same here. The rest of
  * the search asks here, and so keeps to plain rules. */
 #ifndef KMPGREP_SEARCH_GREP_QUIRKS_H
 #define KMPGREP_SEARCH_GREP_QUIRKS_H
@@ -12,7 +12,7 @@
 #define BINARY_BLOCK (96 * SCALED_KIB)
 
 /* Whether grep has this kind of search and of output. The two quirks of lists that follow hold only
- * then: elsewhere no script expects them, and they would give wrong results. */
+ * then: elsewhere there is no output of grep's to match, and they would give wrong results. */
 bool grep_has_same_output(const struct settings *settings);
 
 /* The pattern list as grep sees it. */

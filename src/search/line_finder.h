@@ -5,7 +5,7 @@
 
 #include "search/method.h"
 
-/* One of these is set. */
+/* Exactly one of the two members is set. */
 struct line_finder {
     struct ordered_cursor *matches;
     struct conditions *conditions;
@@ -40,7 +40,7 @@ static inline void line_finder_feed(struct line_finder finder, struct view view,
         ordered_feed(finder.matches, view, to);
 }
 
-/* For a line that has gone on past the step in which it matched. Conditions never report one. */
+/* For a line that has gone on past the chunk in which it matched. Conditions never report one. */
 static inline void line_finder_skip_to(struct line_finder finder, uint64_t floor)
 {
     cursor_raise_floor(finder.matches->cursor, floor);

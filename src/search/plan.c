@@ -2,10 +2,8 @@
 
 #include "match/algorithm.h"
 #include "match/fold/accents.h"
-#include "match/fold/wide.h"
 #include "search/grep_quirks.h"
 #include "sequence/joiner.h"
-#include "sequence/loose_needles.h"
 #include "sequence/strands.h"
 
 static const struct method_type *choose_method(const struct settings *settings)

@@ -2,9 +2,23 @@
 #ifndef KMPGREP_SEARCH_PLAN_H
 #define KMPGREP_SEARCH_PLAN_H
 
+#include "base/diag.h"
+#include "output/sink.h"
 #include "search/method.h"
 #include "search/settings.h"
-#include "search/watcher.h"
+
+/* A watcher sees every input go by, in order and on one thread. The study modes are one. */
+
+struct watcher {
+    void (*begin)(struct watcher *watcher, const struct sink *sink);
+    /* `view` reaches `margin` bytes to both sides of the new bytes, where the input has them.
+     * Returns `to`, or the offset at which the input turns out to be bad, as `failure` says. */
+    uint64_t (*feed)(struct watcher *watcher, struct view view, uint64_t from, uint64_t to,
+                     struct failure *failure);
+    /* Not called for an input that fails. */
+    void (*end)(struct watcher *watcher, struct view view);
+    size_t margin;
+};
 
 struct plan {
     const struct settings *settings;

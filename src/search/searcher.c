@@ -262,7 +262,7 @@ static void search_chunk(struct searcher *searcher, uint64_t until)
     else
         give_up_on_binary(searcher);
     /* Count lines while the bytes are in the cache, but not past an occurrence that is still to
-     * come. In the last read of a file, they are counted only if a number is needed. */
+     * come. In the last read of a file, lines are counted only if a number is needed. */
     if (!input_is_exhausted(text->window.input))
         text_line_number(text, minus_or_zero(searcher->position, searcher->plan->look_behind));
 }

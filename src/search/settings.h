@@ -60,11 +60,11 @@ struct settings {
     bool both_strands;
     bool iupac;
     bool ignores_accents;
-    bool has_wildcards; /* so the patterns are still in hex, with two digits for each byte */
+    bool has_wildcards; /* the patterns are then still in hex, with two digits for each byte */
     size_t mismatches;
     bool mixes_t_and_u; /* a reverse complement may have either at each place */
     struct goal goal;
-    bool reads_input; /* and has not settled the result without it */
+    bool reads_input; /* false if the options settle the result without any */
 
     const struct form *form;
     struct style style;
@@ -75,7 +75,7 @@ struct settings {
     bool hints;                      /* guessed from the start of each input */
     bool hints_if_found;             /* about what may be missing even so */
     bool helps_newcomers;            /* with hints that a script should never see */
-    bool is_study;                   /* so no hint may name an option that loosens the search */
+    bool is_study;                   /* no hint may then name an option that loosens the search */
     const char *marked_pattern_file; /* a --multiline pattern whose byte-order mark counted */
     const char *hint_if_nothing;     /* optional: about the command itself */
 

@@ -13,14 +13,14 @@ struct segment_result {
     uint64_t start;      /* of the segment */
     uint64_t from;       /* the result is for the text from here on, after any warming up */
     uint64_t to;         /* the main search resumes here */
-    uint64_t keep_from;  /* and needs the text from here on */
+    uint64_t keep_from;  /* the main search needs the text from here on */
     uint64_t first_line; /* the numbers of the lines at `from` and `to`, if lines are numbered */
     uint64_t last_line;
     struct tally tally;
     struct writer capture; /* what the worker has printed */
     uint64_t binary_from;  /* as in struct text, and so is the next */
     bool withheld;
-    bool cuts_a_line; /* if so, the result tells only whether anything is selected */
+    bool cuts_a_line; /* the result then tells only whether anything is selected */
     void *state;      /* what the two methods pass to each other */
 };
 

@@ -93,7 +93,7 @@ static bool is_between_characters(struct text *text, uint64_t offset)
     return byte.len && !utf8_is_continuation(byte.data[0]);
 }
 
-/* It looks a little further than it has to, since the next result may be near. */
+/* Looks a little further than it has to, since the next result may be near. */
 static bool is_ascii(struct text *text, uint64_t from, uint64_t to)
 {
     enum {

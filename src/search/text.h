@@ -11,7 +11,7 @@ struct text_options {
     const struct simd *simd;
     struct byte_pair terminators;
     bool numbers_lines;
-    bool looks_for_nul;   /* it matters where the input turns binary */
+    bool looks_for_nul;   /* the result depends on where the input turns binary */
     bool checks_encoding; /* what is not UTF-8 is withheld */
     bool hides_added_terminator;
 };
@@ -35,7 +35,7 @@ struct text {
     /* What is known, so that results that are close together, or overlap, are checked only once. */
     struct range ascii;
     struct range valid;
-    struct range before_excerpt; /* these two have no terminator */
+    struct range before_excerpt; /* this range and the next have no terminator */
     struct range after_excerpt;
 };
 
@@ -123,8 +123,8 @@ static inline bool text_is_valid(struct text *text, uint64_t from, uint64_t to)
 /* Whether a range is UTF-8, by the strict rules and in any locale. */
 bool text_is_unicode(struct text *text, uint64_t from, uint64_t to);
 
-/* These two say whether a result must not be printed, and if so note that. After the first kind,
- * the search of the input is over. */
+/* These two return true, and set `withheld`, if a result must not be printed: for lying in the
+ * binary part, which ends the search of the input, or for not being UTF-8. */
 static inline bool text_withholds_binary(struct text *text, uint64_t end)
 {
     if (end <= text->binary_from)

@@ -22,8 +22,8 @@ void fasta_start(struct fasta_parser *parser, struct fasta_handler handler, cons
 void fasta_start_in_middle(struct fasta_parser *parser, uint8_t record_mark, uint64_t offset)
 {
     parser->is_guessing = record_mark == '@';
-    parser->at = (struct fasta_place){parser->is_guessing ? FASTA_LOST : FASTA_LINE_START,
-                                      record_mark, offset, .record_offset = NEVER};
+    parser->at = (struct fasta_position){parser->is_guessing ? FASTA_LOST : FASTA_LINE_START,
+                                         record_mark, offset, .record_offset = NEVER};
 }
 
 void fasta_free(struct fasta_parser *parser)
@@ -67,7 +67,7 @@ static size_t parse_blank(struct fasta_parser *parser, uint8_t byte)
 
 static void start_record(struct fasta_parser *parser)
 {
-    struct fasta_place *at = &parser->at;
+    struct fasta_position *at = &parser->at;
     parser->whole_records += at->record_offset != NEVER;
     parser->id.len = 0;
     at->record_offset = at->offset;

@@ -28,7 +28,7 @@ enum fasta_state {
 };
 
 /* Where a parser is. */
-struct fasta_place {
+struct fasta_position {
     enum fasta_state state;
     uint8_t record_mark; /* '>' or '@' once the first record has told which */
     uint64_t offset;
@@ -41,13 +41,13 @@ struct fasta_place {
 };
 
 /* Whether more letters of the record that it has counted may follow. */
-static inline bool fasta_is_in_sequence(const struct fasta_place *at)
+static inline bool fasta_is_in_sequence(const struct fasta_position *at)
 {
     return at->state >= FASTA_ID && at->state <= FASTA_SEQUENCE;
 }
 
 struct fasta_parser {
-    struct fasta_place at;
+    struct fasta_position at;
     struct buffer id;
     bool id_is_whole_header; /* and not just its first word */
     bool has_named_by_line;

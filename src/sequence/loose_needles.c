@@ -1,4 +1,5 @@
-#include "sequence/loose_needles.h"
+/* Needles with ambiguous letters or mismatches. */
+#include "sequence/strands.h"
 
 #include "sequence/joiner.h"
 #include "sequence/letters.h"

@@ -3,6 +3,7 @@
 #ifndef KMPGREP_SEQUENCE_STRANDS_H
 #define KMPGREP_SEQUENCE_STRANDS_H
 
+#include "match/loose/patterns.h"
 #include "match/matcher.h"
 #include "sequence/motifs.h"
 
@@ -58,5 +59,10 @@ const struct strands *strands_make(struct arena *arena, const struct motifs *mot
 /* Spells a reading's needle in `scratch`. It is empty if the motif has no use for that reading. */
 struct bytes needle_of_reading(const struct strands *strands, size_t reading,
                                struct buffer *scratch);
+
+/* loose_needles.c. Under `iupac` a letter also matches the bases that
+ * it stands for. */
+struct loose_patterns *loose_needles_make(struct arena *arena, const struct strands *strands,
+                                          bool iupac);
 
 #endif

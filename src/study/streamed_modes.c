@@ -1,10 +1,11 @@
-#include "study/streamed_modes.h"
+/* The study modes that need no input, or see it go by as the watcher of an ordinary search. */
+#include "study/study.h"
 
 #include "study/common/alphabet.h"
-#include "study/counting/compare.h"
-#include "study/drawings/dot.h"
+#include "study/counting/counting.h"
+#include "study/drawings/automaton.h"
 #include "study/tables/print_tables.h"
-#include "study/traces/line_trace.h"
+#include "study/traces/trace.h"
 
 struct study_watcher {
     struct watcher watcher;

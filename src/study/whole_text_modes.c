@@ -1,4 +1,5 @@
-#include "study/whole_text_modes.h"
+/* --sweep and --html, which take the start of one text into memory and run no ordinary search. */
+#include "study/study.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -14,13 +15,13 @@ static _Noreturn void give_up(const char *name, const struct failure *failure)
 }
 
 static struct bytes read_start(struct arena *arena, const struct settings *settings,
-                               const char *path, size_t limit, struct input_notes *notes)
+                               const char *path, size_t limit, struct input_info *info)
 {
     struct buffer *text = buffer_open(arena);
     struct input input;
     if (input_open(&input, AT_FDCWD, path, &settings->input)) {
         input_read_all(&input, text, limit - 1);
-        *notes = input.notes;
+        *info = input.info;
         input_close(&input);
     }
     if (failed(&input.failure))
@@ -39,14 +40,14 @@ static void check_text(const struct study_settings *study, struct bytes text, co
 }
 
 static void give_hint(const struct settings *settings, struct bytes text, const char *name,
-                      const struct input_notes *notes, bool has_found)
+                      const struct input_info *info, bool has_found)
 {
     struct hint_facts facts = hint_facts_for(settings);
     struct buffer storage = {0};
     struct bytes sample = letter_map_restore(settings->input.letter_map, text, &storage);
     struct hint hint = {""};
     if (!has_found)
-        hint = hint_for_no_match(sample, notes, &facts);
+        hint = hint_for_no_match(sample, info, &facts);
     if (!hint.text[0])
         hint = hint_for_any_result(sample, &facts, true);
     if (hint.text[0])
@@ -75,14 +76,14 @@ enum exit_status study_whole_text(struct arena *arena, const struct study_reques
     const char *name = path ? path : settings->stdin_label;
     struct study_settings study = study_settings_for(request, settings, out);
     check_patterns_in_alphabet(&study);
-    struct input_notes notes = {0};
+    struct input_info info = {0};
     struct bytes text = read_start(arena, settings, path,
-                                   request->sweep ? SWEEP_TEXT_LEN : MAX_PAGE_LETTERS + 1, &notes);
+                                   request->sweep ? SWEEP_TEXT_LEN : MAX_PAGE_LETTERS + 1, &info);
     check_text(&study, text, name);
     if (!request->sweep) {
         bool has_found = print_player(&study, text, path);
         if (settings->hints)
-            give_hint(settings, text, name, &notes, has_found);
+            give_hint(settings, text, name, &info, has_found);
         return has_found ? EXIT_FOUND : EXIT_NOT_FOUND;
     }
     if (text.len < sweep_length(0))

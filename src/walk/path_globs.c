@@ -1,4 +1,7 @@
-#include "walk/path_globs.h"
+/* -g: globs in the syntax of gitignore, with braces, that choose among the paths in directories.
+ * Their sense is the opposite of an ignore file's: a glob takes a file, and with ! leaves it out.
+ */
+#include "walk/options.h"
 
 #include <stdlib.h>
 

@@ -71,7 +71,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct hint_facts facts = {{choice & 8, choice & 16 ? ~0U : 0, choice & 32 ? ~0U : 0},
                                choice & 64,
                                .in_sequences = choice & 128};
-    struct input_notes notes = {.mark = find_mark(input, 0)};
+    struct input_info notes = {.mark = find_mark(input, 0)};
     CHECK(!strchr(hint_for_no_match(input, &notes, &facts).text, '\n'), "a hint is one line");
     CHECK(!strchr(hint_for_any_result(input, &facts, true).text, '\n'), "a hint is one line");
     return 0;

@@ -29,7 +29,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                             : flags & 32  ? SOURCE_LIST
                                           : SOURCE_FILE;
     struct pattern_list list = {.syntax = {flags & 1, flags & 2, flags & 4, flags & 8}};
-    struct text_notes notes = pattern_list_add(&list, input, kind);
+    struct list_report notes = pattern_list_add(&list, input, kind);
     for (size_t i = 0; i < list.patterns.set.count; i++)
         check_pattern(&list, kind, i);
 

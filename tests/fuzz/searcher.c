@@ -4,7 +4,6 @@
 
 #include "cli/command.h"
 #include "cli/option_table.h"
-#include "cli/patterns/motif_list.h"
 #include "cli/patterns/pattern_list.h"
 #include "fuzz/fuzz.h"
 #include "match/algorithm.h"

@@ -1,4 +1,4 @@
-#include "cli/patterns/cells.h"
+/* The cells of a line, as spreadsheets save them. */
 
 #include "cli/patterns/list_file.h"
 

@@ -28,7 +28,7 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
         _exit(EXIT_TROUBLE);
     }
     return (struct list_file){path, bytes_after(buffer_bytes(storage), input.mark_len),
-                              input.notes.mark};
+                              input.info.mark};
 }
 
 /* The position of the first byte-order mark, or the text's length. */

@@ -1,8 +1,9 @@
-#include "cli/patterns/motif_list.h"
+/* Turns text into the motifs of --fasta: one a line, which in a file may have a name, or one for
+ * each record of a list in FASTA form. */
+#include "cli/patterns/pattern_list.h"
 
 #include <inttypes.h>
 
-#include "cli/patterns/cells.h"
 #include "cli/patterns/list_file.h"
 #include "cli/patterns/motif_row.h"
 #include "sequence/fasta.h"
@@ -12,7 +13,7 @@
 
 struct motif_reader {
     struct pattern_list *list;
-    struct text_notes notes;
+    struct list_report report;
     struct string_batch batch;
     struct fasta_parser parser;
     struct buffer name;
@@ -29,10 +30,10 @@ struct list_shape {
 /* Returns where to say what is odd about the line. Only the first such remark is kept. */
 static struct failure *oddity(struct motif_reader *reader)
 {
-    if (!reader->notes.first_odd_line)
-        reader->notes.first_odd_line = reader->line;
+    if (!reader->report.first_odd_line)
+        reader->report.first_odd_line = reader->line;
     reader->list->has_odd_motif = true;
-    return &reader->notes.oddity;
+    return &reader->report.oddity;
 }
 
 /* Takes the reader's name and letters. With no name of its own, a motif goes by its letters. */
@@ -101,7 +102,7 @@ static struct list_shape shape_of(struct bytes text)
 static bool check_row(struct motif_reader *reader, const struct motif_row *row,
                       struct list_shape shape)
 {
-    struct failure *failure = &reader->notes.failure;
+    struct failure *failure = &reader->report.failure;
     /* In a list with no names, a tab after the pattern is only a blank. */
     bool is_name_alone = row->filled_cells == 1 && row->separator &&
                          (shape.has_names || row->separator != '\t') &&
@@ -172,7 +173,7 @@ static void add_rows(struct motif_reader *reader, struct bytes text)
 {
     struct list_shape shape = shape_of(text);
     bool is_at_head = shape.has_names || shape.is_of_bases;
-    for (reader->line = 1; text.len && !failed(&reader->notes.failure); reader->line++) {
+    for (reader->line = 1; text.len && !failed(&reader->report.failure); reader->line++) {
         struct bytes line = take_line(&text);
         struct motif_row row = motif_row_of(line);
         if (!row.filled_cells || is_comment(line, &row, shape) ||
@@ -194,7 +195,7 @@ static void on_end_of_record(void *context)
     struct motif_reader *reader = context;
     reader->line = reader->parser.at.record_line;
     if (!reader->letters.len)
-        fail(&reader->notes.failure, 0, "line %" PRIu64 ": this record has no sequence",
+        fail(&reader->report.failure, 0, "line %" PRIu64 ": this record has no sequence",
              reader->line);
     buffer_append(&reader->name, reader->parser.id.data, reader->parser.id.len);
     add_motif(reader);
@@ -203,7 +204,7 @@ static void on_end_of_record(void *context)
 static void add_records(struct motif_reader *reader, struct bytes text)
 {
     struct fasta_handler handler = {on_letters, on_end_of_record, reader};
-    fasta_start(&reader->parser, handler, simd_select(NULL), &reader->notes.failure);
+    fasta_start(&reader->parser, handler, simd_select(NULL), &reader->report.failure);
     reader->parser.id_is_whole_header = true;
     if (fasta_feed(&reader->parser, text))
         on_end_of_record(reader);
@@ -220,12 +221,12 @@ static bool is_in_fasta_form(struct bytes text)
     return false;
 }
 
-struct text_notes motif_list_add(struct pattern_list *list, struct bytes text, bool is_file)
+struct list_report motif_list_add(struct pattern_list *list, struct bytes text, bool is_file)
 {
     struct motif_reader reader = {.list = list, .batch.set = &list->motifs.entries};
-    reader.notes.is_fasta = is_in_fasta_form(text);
-    reserve_for_list(&list->motifs.entries, text, reader.notes.is_fasta ? '>' : '\n');
-    if (reader.notes.is_fasta)
+    reader.report.is_fasta = is_in_fasta_form(text);
+    reserve_for_list(&list->motifs.entries, text, reader.report.is_fasta ? '>' : '\n');
+    if (reader.report.is_fasta)
         add_records(&reader, text);
     else if (is_file)
         add_rows(&reader, text);
@@ -234,7 +235,7 @@ struct text_notes motif_list_add(struct pattern_list *list, struct bytes text, b
     string_batch_flush(&reader.batch);
     buffer_free(&reader.name);
     buffer_free(&reader.letters);
-    return reader.notes;
+    return reader.report;
 }
 
 void motif_list_finish(struct pattern_list *list)

@@ -1,7 +1,6 @@
 #include "cli/patterns/motif_row.h"
 
 #include "base/compiler.h"
-#include "cli/patterns/cells.h"
 #include "cli/patterns/list_file.h"
 #include "sequence/letters.h"
 

@@ -1,4 +1,5 @@
-#include "cli/patterns/pair_list.h"
+/* Turns the text of --replace-from and --replace into patterns and their replacements. */
+#include "cli/patterns/pattern_list.h"
 
 #include "cli/patterns/hex.h"
 #include "cli/patterns/list_file.h"
@@ -29,28 +30,28 @@ static const char *oddity_of(struct bytes old, struct bytes new)
     return is_in_quotes(new) ? "the quotes around NEW are part of it, and will be printed" : NULL;
 }
 
-static struct text_notes add_pair(struct pattern_list *list, struct bytes line)
+static struct list_report add_pair(struct pattern_list *list, struct bytes line)
 {
-    struct text_notes notes = {0};
+    struct list_report report = {0};
     const uint8_t *tab = memchr(line.data, '\t', line.len);
     if (!tab) {
-        fail(&notes.failure, 0, "this line has no tab; each must be OLD<tab>NEW");
-        return notes;
+        fail(&report.failure, 0, "this line has no tab; each must be OLD<tab>NEW");
+        return report;
     }
     struct bytes old = {line.data, (size_t)(tab - line.data)};
     uint64_t given_before = list->given;
     list->last_index = UINT32_MAX;
-    notes = pattern_list_add(list, old, SOURCE_PAIRS);
+    report = pattern_list_add(list, old, SOURCE_PAIRS);
     if (list->given == given_before)
-        fail(&notes.failure, 0, "there is nothing to replace before the tab");
+        fail(&report.failure, 0, "there is nothing to replace before the tab");
     struct bytes new = bytes_after(line, old.len + 1);
     const char *oddity = list->syntax.hex ? NULL : oddity_of(old, new);
     if (oddity)
-        fail(&notes.oddity, 0, "%s", oddity);
-    struct bytes replacement = replacement_of(list, new, &notes.failure);
+        fail(&report.oddity, 0, "%s", oddity);
+    struct bytes replacement = replacement_of(list, new, &report.failure);
     if (list->last_index != UINT32_MAX)
         pattern_list_set_replacement(list, list->last_index, replacement);
-    return notes;
+    return report;
 }
 
 /* As in any list in hex, blanks and comments count for nothing. */
@@ -60,23 +61,23 @@ static bool is_empty(const struct pattern_list *list, struct bytes line)
     return !line.len || (list->syntax.hex && line.data[0] == '#');
 }
 
-struct text_notes pair_list_add(struct pattern_list *list, struct bytes text)
+struct list_report pair_list_add(struct pattern_list *list, struct bytes text)
 {
-    struct text_notes notes = {0};
+    struct list_report report = {0};
     reserve_for_list(&list->patterns.set, text, '\n');
-    for (uint64_t number = 1; text.len && !notes.failed_line; number++) {
+    for (uint64_t number = 1; text.len && !report.failed_line; number++) {
         struct bytes line = take_list_line(&text, list->syntax.crlf);
         if (is_empty(list, line))
             continue;
-        struct text_notes of_line = add_pair(list, line);
-        if (of_line.first_padded_line && !notes.first_padded_line)
-            notes.first_padded_line = number;
-        if (failed(&of_line.oddity) && !notes.first_odd_line) {
-            notes.first_odd_line = number;
-            notes.oddity = of_line.oddity;
+        struct list_report line_report = add_pair(list, line);
+        if (line_report.first_padded_line && !report.first_padded_line)
+            report.first_padded_line = number;
+        if (failed(&line_report.oddity) && !report.first_odd_line) {
+            report.first_odd_line = number;
+            report.oddity = line_report.oddity;
         }
-        notes.failure = of_line.failure;
-        notes.failed_line = failed(&notes.failure) ? number : 0;
+        report.failure = line_report.failure;
+        report.failed_line = failed(&report.failure) ? number : 0;
     }
-    return notes;
+    return report;
 }

@@ -36,52 +36,52 @@ static void turn_to_digits(struct pattern_list *list)
     list->has_wildcards = true;
 }
 
-static struct text_notes add_hex_lines(struct pattern_list *list, struct bytes text, bool is_file)
+static struct list_report add_hex_lines(struct pattern_list *list, struct bytes text, bool is_file)
 {
-    struct text_notes notes = {0};
+    struct list_report report = {0};
     uint64_t given_before = list->given;
     if (!list->has_wildcards && hex_has_wildcards(text))
         turn_to_digits(list);
     reserve_for_list(&list->patterns.set, text, '\n');
     uint8_t *out = arena_allocate(&list->decoded, text.len / (list->has_wildcards ? 1 : 2), 1);
-    for (uint64_t number = 1; text.len && !notes.failed_line; number++) {
+    for (uint64_t number = 1; text.len && !report.failed_line; number++) {
         struct bytes pattern =
-            (list->has_wildcards ? hex_digits : hex_decode)(take_line(&text), out, &notes.failure);
+            (list->has_wildcards ? hex_digits : hex_decode)(take_line(&text), out, &report.failure);
         out += pattern.len;
-        if (failed(&notes.failure))
-            notes.failed_line = number;
+        if (failed(&report.failure))
+            report.failed_line = number;
         else if (pattern.len)
             add_pattern(list, pattern);
     }
     if (!is_file && list->given == given_before)
         add_pattern(list, (struct bytes){out, 0});
-    return notes;
+    return report;
 }
 
-static void note_blanks(struct text_notes *notes, struct bytes line, uint64_t number)
+static void note_blanks(struct list_report *report, struct bytes line, uint64_t number)
 {
     bool is_blank = !without_outer_blanks(line).len;
-    if (is_blank && !notes->first_blank_line) {
-        notes->first_blank_line = number;
-        notes->blank_line_is_empty = !line.len;
+    if (is_blank && !report->first_blank_line) {
+        report->first_blank_line = number;
+        report->blank_line_is_empty = !line.len;
     }
-    if (!is_blank && !notes->first_padded_line && last_blank_len(line))
-        notes->first_padded_line = number;
+    if (!is_blank && !report->first_padded_line && last_blank_len(line))
+        report->first_padded_line = number;
 }
 
-static struct text_notes add_file_lines(struct pattern_list *list, struct bytes text)
+static struct list_report add_file_lines(struct pattern_list *list, struct bytes text)
 {
-    struct text_notes notes = {0};
+    struct list_report report = {0};
     reserve_for_list(&list->patterns.set, text, '\n');
     for (uint64_t number = 1; text.len; number++) {
         struct bytes line = take_list_line(&text, list->syntax.crlf);
         /* A stream has no lines for the empty pattern to select. */
         if (!line.len && list->syntax.multiline)
             continue;
-        note_blanks(&notes, line, number);
+        note_blanks(&report, line, number);
         add_pattern(list, line);
     }
-    return notes;
+    return report;
 }
 
 static void add_argument_lines(struct pattern_list *list, struct bytes text)
@@ -94,8 +94,8 @@ static void add_argument_lines(struct pattern_list *list, struct bytes text)
     }
 }
 
-static struct text_notes add_text(struct pattern_list *list, struct bytes text,
-                                  enum source_kind kind)
+static struct list_report add_text(struct pattern_list *list, struct bytes text,
+                                   enum source_kind kind)
 {
     bool is_file = kind != SOURCE_ARGUMENT;
     if (list->syntax.hex)
@@ -108,16 +108,16 @@ static struct text_notes add_text(struct pattern_list *list, struct bytes text,
     } else {
         add_argument_lines(list, text);
     }
-    return (struct text_notes){0};
+    return (struct list_report){0};
 }
 
-struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
-                                   enum source_kind kind)
+struct list_report pattern_list_add(struct pattern_list *list, struct bytes text,
+                                    enum source_kind kind)
 {
     list->batch.set = &list->patterns.set;
-    struct text_notes notes = add_text(list, text, kind);
+    struct list_report report = add_text(list, text, kind);
     string_batch_flush(&list->batch);
-    return notes;
+    return report;
 }
 
 size_t pattern_list_add_copy(struct pattern_list *list, struct bytes pattern)

@@ -41,7 +41,7 @@ struct pattern_list {
 };
 
 /* Where a text has something to remark on. Lines count from 1, and 0 means nowhere. */
-struct text_notes {
+struct list_report {
     uint64_t first_blank_line; /* empty, or of blanks alone */
     bool blank_line_is_empty;
     uint64_t first_padded_line; /* with blanks at the end of its pattern */
@@ -54,8 +54,8 @@ struct text_notes {
 
 /* The list borrows `text`. A file's last newline ends its last pattern, while an argument's starts
  * an empty one. */
-struct text_notes pattern_list_add(struct pattern_list *list, struct bytes text,
-                                   enum source_kind kind);
+struct list_report pattern_list_add(struct pattern_list *list, struct bytes text,
+                                    enum source_kind kind);
 
 /* Adds a copy of a pattern that is not empty, and returns its index in the set. */
 size_t pattern_list_add_copy(struct pattern_list *list, struct bytes pattern);
@@ -75,5 +75,24 @@ static inline bool is_one_pattern(struct pattern_syntax syntax, enum source_kind
 /* An empty list that is freed with the arena. */
 struct pattern_list *pattern_list_open(struct arena *arena);
 void pattern_list_free(struct pattern_list *list);
+
+/* motif_list.c */
+
+/* As pattern_list_add, but the list does not borrow `text`. */
+struct list_report motif_list_add(struct pattern_list *list, struct bytes text, bool is_file);
+
+/* After the last text: makes the motifs' letters the list's patterns. */
+void motif_list_finish(struct pattern_list *list);
+
+/* pair_list.c */
+
+/* As pattern_list_add, for lines of OLD<tab>NEW. */
+struct list_report pair_list_add(struct pattern_list *list, struct bytes text);
+
+/* `text` itself, or what it stands for in hex. The result's `data` is never NULL. */
+struct bytes replacement_of(struct pattern_list *list, struct bytes text, struct failure *failure);
+
+/* secret_list.c. Returns false if it has no more than comments and variables that are not set. */
+bool secret_list_add(struct pattern_list *list, struct bytes text);
 
 #endif

@@ -1,4 +1,5 @@
-#include "cli/patterns/secret_list.h"
+/* Turns the text of a --mask file into patterns: its lines, and the values that they assign. */
+#include "cli/patterns/pattern_list.h"
 
 #include "base/utf16.h"
 #include "cli/patterns/encoded_forms.h"

@@ -1,11 +1,47 @@
 #include "input/archive/archive.h"
 
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "input/archive/libarchive.h"
-#include "input/archive/names.h"
 #include "input/archive/zip.h"
+#include "input/codec/encoding.h"
+
+/* The names of members, in UTF-8 whatever the locale is. */
+
+/* libarchive converts names to the thread's locale, and drops those that do not fit. This returns a
+ * locale of UTF-8 to use meanwhile and then to free, or 0 if none is needed or to be had. */
+static locale_t locale_for_names(void)
+{
+    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "UTF-8"};
+    locale_t locale = (locale_t)0;
+    for (size_t i = 0; !locale && i < COUNT_OF(names) && locale_charset() != CHARSET_UTF8; i++)
+        locale = newlocale(LC_CTYPE_MASK, names[i], (locale_t)0);
+    return locale;
+}
+
+static bool decode_code_page(struct buffer *out, struct bytes name)
+{
+    iconv_t converter = converter_open("CP437", &(struct failure){0});
+    if (!converter)
+        return false;
+    size_t room = name.len * UTF8_MAX_LEN;
+    struct flow flow = {name, .out = buffer_reserve(out, room), .room = room};
+    out->len = converter_run(converter, &flow) ? 0 : room - flow.room;
+    iconv_close(converter);
+    return out->len;
+}
+
+/* Puts `name` in `out`. One that is not UTF-8 is in code page 437, if it comes from a zip. */
+static void decode_name(struct buffer *out, const char *name, bool is_from_zip)
+{
+    struct bytes bytes = bytes_of_string(name);
+    out->len = 0;
+    if (!is_from_zip || utf8_valid_prefix(bytes) == bytes.len || !decode_code_page(out, bytes))
+        buffer_append(out, bytes.data, bytes.len);
+}
 
 enum {
     /* A new reader has to go through all the earlier headers again. This is a few seconds' worth.
@@ -44,7 +80,7 @@ bool find_tar_header(struct source *source, uint64_t start)
 }
 
 #ifdef ARCHIVE_FILE
-/* Only a header of text can be told from other bytes. */
+/* Only a cpio header in text form can be told from other bytes. */
 static bool find_cpio_header(struct source *source)
 {
     for (struct bytes bytes;
@@ -74,7 +110,7 @@ struct members {
     uint64_t headers_read;
     uint64_t headers_read_again;
     bool was_damaged;
-    bool is_after_damage; /* and nothing has been read well since */
+    bool is_after_damage; /* a header was bad, and no good one has been read since */
 };
 
 static void report(const struct members *members, const struct failure *failure)
@@ -284,7 +320,7 @@ static void pass_broken_header(struct members *members, const struct failure *fa
     }
 }
 
-/* Those of names and of symbols. A file's name may start with a slash too. */
+/* An ar archive has tables of names and of symbols. A file's name may start with a slash too. */
 static bool is_table_of_ar(const char *name)
 {
     return !strcmp(name, "/") || !strcmp(name, "//") || !strcmp(name, "/SYM64/") ||

@@ -4,6 +4,7 @@
 #define KMPGREP_INPUT_ARCHIVE_ARCHIVE_H
 
 #include "input/archive/reader.h"
+#include "input/source/source.h"
 
 enum {
     TAR_BLOCK_LEN = 512
@@ -43,5 +44,16 @@ void note_end_of_archive(struct ending *ending);
 
 /* Goes up to the next header of the tar that began at `start`, and returns whether there is one. */
 bool find_tar_header(struct source *source, uint64_t start);
+
+/* prefix.c */
+
+/* The next `len` bytes, or with NEVER all the rest. */
+struct source *prefix_open(struct source *below, uint64_t len);
+
+/* What an rpm has before its payload: the description, the scripts and the list of files. */
+struct source *prefix_open_rpm(struct source *below);
+
+/* Passes over the rest, which leaves any failure in the ending. */
+void prefix_finish(struct source *source);
 
 #endif

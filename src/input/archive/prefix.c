@@ -1,4 +1,5 @@
-#include "input/archive/prefix.h"
+/* Sources for the bytes of a container that are in no archive, such as a prefix. They take no more
+ * from the source below. */
 
 #include "input/archive/archive.h"
 

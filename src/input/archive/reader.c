@@ -13,7 +13,7 @@
 #define ZIP_RECORD_START "PK"
 
 enum {
-    /* It looks no further than this past the end of an archive. */
+    /* libarchive reads no further than this past the end of an archive. */
     MOST_UNUSED_LEN = 2048,
     /* The mark at the end of LZMA data is no longer than this. */
     MAX_END_MARK_LEN = 20,

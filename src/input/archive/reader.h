@@ -27,19 +27,19 @@ struct header {
     const char *name;
     const char *link_target; /* an earlier name of the same file, or NULL */
     unsigned link_count;     /* 0 or 1 if the format does not tell */
-    bool is_file;            /* and not a directory, a symbolic link or a device */
-    bool is_empty;           /* or its content is stored under another name */
+    bool is_file;            /* not a directory, a symbolic link or a device */
+    bool is_empty;           /* also if its content is stored under another name */
 };
 
 enum header_result {
     HEADER_READ,
-    HEADER_DOUBTFUL, /* it is read, but there is a remark */
+    HEADER_DOUBTFUL, /* the header is read, but libarchive has a warning */
     HEADER_BAD,      /* the next one may be good */
     HEADER_END,
     HEADER_BROKEN,
 };
 
-/* With the remark, or the reason why it is bad or broken, in `failure`. */
+/* Leaves in `failure` any warning, or the reason why the header is bad or the archive broken. */
 enum header_result reader_next(struct reader *reader, struct header *header,
                                struct failure *failure);
 

@@ -30,7 +30,7 @@ static bool is_record(struct bytes bytes, const char *signature, size_t len)
     return bytes.len >= len && bytes_start_with(bytes, bytes_of_string(signature));
 }
 
-/* With the comment. */
+/* The length of the end record, with the comment that follows it. */
 static size_t end_record_len(struct bytes record)
 {
     return END_LEN + (size_t)field(record, 20, 2);
@@ -135,40 +135,40 @@ struct zip_layout zip_find_layout(struct source *source, uint64_t end)
 }
 
 /* A member, as the directory has it. */
-struct place {
+struct member_extent {
     uint64_t start;
     uint64_t len; /* without the extra field, whose length only the member's own header tells */
     bool has_trailer;
 };
 
-static int compare_places(const void *first, const void *second)
+static int compare_extents(const void *first, const void *second)
 {
-    uint64_t a = ((const struct place *)first)->start;
-    uint64_t b = ((const struct place *)second)->start;
+    uint64_t a = ((const struct member_extent *)first)->start;
+    uint64_t b = ((const struct member_extent *)second)->start;
     return (a > b) - (a < b);
 }
 
-/* It lists none if a number is too large for its field. */
-static void list_places(struct source *source, const struct zip_layout *zip, struct buffer *places)
+/* Lists no member if a number in the directory is too large for its field. */
+static void list_places(struct source *source, const struct zip_layout *zip, struct buffer *extents)
 {
     source_seek(source, zip->directory);
     for (struct bytes entry;
          is_record(entry = source_peek(source, ENTRY_LEN), ENTRY_SIGNATURE, ENTRY_LEN);) {
         if (field(entry, 42, 4) == UINT32_MAX || field(entry, 20, 4) == UINT32_MAX) {
-            places->len = 0;
+            extents->len = 0;
             return;
         }
-        struct place place = {zip->extent.start + field(entry, 42, 4),
-                              HEADER_LEN + field(entry, 28, 2) + field(entry, 20, 4),
-                              field(entry, 8, 2) & HAS_TRAILER};
-        buffer_append(places, &place, sizeof place);
+        struct member_extent place = {zip->extent.start + field(entry, 42, 4),
+                                      HEADER_LEN + field(entry, 28, 2) + field(entry, 20, 4),
+                                      field(entry, 8, 2) & HAS_TRAILER};
+        buffer_append(extents, &place, sizeof place);
         source_skip(source, entry_len(entry));
     }
 }
 
 /* Mostly there is no room for a header, and nothing has to be read. Headers with no name only fill
  * the gaps in Android's packages. */
-static bool has_header_after(struct source *source, struct place place, uint64_t next)
+static bool has_header_after(struct source *source, struct member_extent place, uint64_t next)
 {
     uint64_t end = place.start + place.len;
     if (end + (place.has_trailer ? USUAL_TRAILER_LEN : 0) + HEADER_LEN >= next)
@@ -190,14 +190,14 @@ bool zip_has_unlisted_member(struct source *source, const struct zip_layout *zip
     uint64_t offset = source->offset;
     struct buffer list = {0};
     list_places(source, zip, &list);
-    struct place *places = (struct place *)(void *)list.data;
-    size_t count = list.len / sizeof *places;
+    struct member_extent *extents = (struct member_extent *)(void *)list.data;
+    size_t count = list.len / sizeof *extents;
     if (count)
-        qsort(places, count, sizeof *places, compare_places);
+        qsort(extents, count, sizeof *extents, compare_extents);
     bool has_one = false;
     for (size_t i = 0; i < count && !has_one; i++)
-        has_one = has_header_after(source, places[i],
-                                   i + 1 < count ? places[i + 1].start : zip->directory);
+        has_one = has_header_after(source, extents[i],
+                                   i + 1 < count ? extents[i + 1].start : zip->directory);
     buffer_free(&list);
     source_seek(source, offset);
     return has_one;

@@ -23,7 +23,7 @@ enum {
     SLICE_SIZE = 8192
 };
 
-enum place {
+enum stream_part {
     BETWEEN_STREAMS,
     IN_MARK,
     AFTER_MARK,
@@ -32,7 +32,7 @@ enum place {
 };
 
 struct position {
-    enum place place;
+    enum stream_part part;
     unsigned level;
     uint32_t crc; /* of the stream, from those that its blocks have stated so far */
     struct bzip2_mark mark;
@@ -43,10 +43,10 @@ struct bzip2 {
     struct position at;
     struct libbz2 *library;
     bool library_is_here;
-    uint64_t last_bytes; /* that it has read */
+    uint64_t last_bytes; /* the last eight that the codec has read */
     size_t mark_left;    /* bytes */
 
-    struct failure failure; /* which comes after `unread` */
+    struct failure failure; /* is reported once `unread` has been given out */
     struct bytes unread;    /* the tail of what is in `slice` */
     uint8_t slice[SLICE_SIZE];
     struct bzip2_sieve sieve;
@@ -60,7 +60,7 @@ static unsigned level_in_header(struct bytes in)
     return is_header ? (unsigned)(in.data[3] - '0') : 0;
 }
 
-/* Both kinds of mark are followed by one. */
+/* A CRC follows both kinds of mark. */
 static uint32_t crc_after(struct bzip2_mark mark, const uint8_t *next)
 {
     uint64_t bits = mark.spare;
@@ -76,10 +76,11 @@ static void count_block(struct position *at, const uint8_t *block)
 
 static bool is_at_block(const struct position *at)
 {
-    return at->place == AFTER_MARK && !at->mark.ends_stream;
+    return at->part == AFTER_MARK && !at->mark.ends_stream;
 }
 
-/* With no room, the library stops in the last byte of a block. Returns how many bytes it took. */
+/* If it has no room to write, libbz2 stops in the last byte of a block. Returns how many bytes it
+ * took. */
 static size_t feed(struct bzip2 *bzip2, struct flow *flow, size_t most)
 {
     struct flow part = {{flow->in.data, min_size(flow->in.len, most)}, .out = bzip2->slice};
@@ -105,7 +106,7 @@ static bool unpack_slice(struct bzip2 *bzip2)
 /* A block ends anywhere in its last byte, so a mark always takes this many more. */
 static void expect_mark(struct bzip2 *bzip2)
 {
-    bzip2->at.place = IN_MARK;
+    bzip2->at.part = IN_MARK;
     bzip2->mark_left = BZIP2_MAGIC_LEN;
 }
 
@@ -138,7 +139,7 @@ static bool read_mark(struct bzip2 *bzip2, struct flow *flow)
     bzip2->mark_left -= feed(bzip2, flow, bzip2->mark_left);
     if (bzip2->mark_left || !bzip2_mark_ends(bzip2->last_bytes, &bzip2->at.mark))
         return false;
-    bzip2->at.place = AFTER_MARK;
+    bzip2->at.part = AFTER_MARK;
     return bzip2->at.mark.ends_stream;
 }
 
@@ -151,12 +152,12 @@ static bool read_crc(struct bzip2 *bzip2, struct flow *flow)
         if (crc_after(at->mark, flow->in.data) != at->crc)
             fail(&bzip2->failure, 0, "corrupt bzip2 data");
         flow_advance(flow, CRC_LEN, 0);
-        at->place = BETWEEN_STREAMS;
+        at->part = BETWEEN_STREAMS;
         return true;
     }
     bring_library(bzip2);
     count_block(at, flow->in.data);
-    at->place = READING_BLOCK;
+    at->part = READING_BLOCK;
     return true;
 }
 
@@ -165,7 +166,7 @@ static bool read_block(struct bzip2 *bzip2, struct flow *flow)
     feed(bzip2, flow, flow->in.len);
     if (!unpack_slice(bzip2))
         return false;
-    bzip2->at.place = WRITING_BLOCK;
+    bzip2->at.part = WRITING_BLOCK;
     return true;
 }
 
@@ -192,11 +193,11 @@ static bool bzip2_run(struct codec *codec, struct flow *flow, struct failure *fa
                                                                   [READING_BLOCK] = read_block,
                                                                   [WRITING_BLOCK] = write_block};
     struct bzip2 *bzip2 = (struct bzip2 *)codec;
-    while (!has_failed(bzip2) && step[bzip2->at.place](bzip2, flow))
+    while (!has_failed(bzip2) && step[bzip2->at.part](bzip2, flow))
         continue;
     if (has_failed(bzip2))
         *failure = bzip2->failure;
-    return bzip2->at.place == BETWEEN_STREAMS && (!flow->in.len || flow->rest_is_foreign);
+    return bzip2->at.part == BETWEEN_STREAMS && (!flow->in.len || flow->rest_is_foreign);
 }
 
 /* The level of the stream whose first block follows a mark that ends another, or 0. */
@@ -256,22 +257,22 @@ static void bzip2_pass_over(struct codec *codec, struct bytes piece)
     jump(bzip2, end);
 }
 
-static struct codec *bzip2_twin(const struct codec *codec, struct codec *old,
-                                struct failure *failure)
+static struct codec *bzip2_clone(const struct codec *codec, struct codec *old,
+                                 struct failure *failure)
 {
-    struct bzip2 *twin = (struct bzip2 *)reuse_or_open(old, bzip2_open, failure);
-    if (!twin)
+    struct bzip2 *clone = (struct bzip2 *)reuse_or_open(old, bzip2_open, failure);
+    if (!clone)
         return NULL;
-    jump(twin, ((const struct bzip2 *)codec)->at);
+    jump(clone, ((const struct bzip2 *)codec)->at);
     /* If other threads allocated the tables, the heap of each would keep one after it is freed. */
-    bring_library(twin);
-    return &twin->base;
+    bring_library(clone);
+    return &clone->base;
 }
 
 static uint64_t bzip2_state(const struct codec *codec)
 {
     const struct position *at = &((const struct bzip2 *)codec)->at;
-    const uint8_t rest[] = {(uint8_t)at->place, (uint8_t)(at->level << 1 | at->mark.ends_stream),
+    const uint8_t rest[] = {(uint8_t)at->part, (uint8_t)(at->level << 1 | at->mark.ends_stream),
                             at->mark.spare_bits, at->mark.spare};
     return (uint64_t)at->crc << 32 | load_partial_word(rest, sizeof rest);
 }
@@ -284,7 +285,7 @@ static void bzip2_close(struct codec *codec)
 
 struct codec *bzip2_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {bzip2_measure, bzip2_pass_over, bzip2_twin,
+    static const struct piece_handling pieces = {bzip2_measure, bzip2_pass_over, bzip2_clone,
                                                  .state = bzip2_state, .are_heavy = true};
     struct libbz2 *library = libbz2_open(failure);
     if (!library)

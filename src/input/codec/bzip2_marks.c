@@ -1,4 +1,6 @@
-#include "input/codec/bzip2_marks.h"
+/* A mark is the magic number of 48 bits that starts a block of bzip2, or the end of a stream. It
+ * can be at any bit, and nothing keeps the same bits from occurring within a block. */
+#include "input/codec/libbz2.h"
 
 #include <limits.h>
 

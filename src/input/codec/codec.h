@@ -26,7 +26,7 @@ static inline void flow_advance(struct flow *flow, size_t read, size_t written)
 struct piece {
     uint64_t len;     /* if that is more than there is yet, the least that it can be */
     uint64_t max_out; /* what it is expected to turn into, at most */
-    uint64_t memory;  /* that converting it takes */
+    uint64_t memory;  /* what converting the piece takes */
 };
 
 struct codec;
@@ -40,10 +40,10 @@ struct piece_handling {
     void (*pass_over)(struct codec *codec, struct bytes piece);
     /* A codec for the pieces that `codec` is about to pass over. It is `old`, unless that is NULL.
      * `old` must have ended between pieces. */
-    struct codec *(*twin)(const struct codec *codec, struct codec *old, struct failure *failure);
+    struct codec *(*clone)(const struct codec *codec, struct codec *old, struct failure *failure);
 
     /* For pieces whose `len` is only a guess: all that the codec knows between pieces. A guess was
-     * right if converting the piece leads to the same state as passing over it. If not, the twin
+     * right if converting the piece leads to the same state as passing over it. If not, the clone
      * takes the codec's place, so it must be able to go on to the end. */
     uint64_t (*state)(const struct codec *codec);
 
@@ -62,7 +62,7 @@ struct codec {
     bool (*run)(struct codec *codec, struct flow *flow, struct failure *failure);
     void (*close)(struct codec *codec);
     const struct piece_handling *pieces; /* optional */
-    bool has_shown_pieces;               /* so more can be expected */
+    bool has_shown_pieces;               /* the data has had pieces, so more can be expected */
     bool refuses_foreign_bytes;          /* after its data, as the format's own tool does */
     uint64_t window; /* how much of its output it keeps, where the data decides that */
 };
@@ -89,7 +89,7 @@ struct codec *letters_open(struct letter_map *map);
 /* For gzip.c: each inflates one member after another, if it is given each header whole. */
 codec_opener isal_open, zlib_open;
 
-/* A twin that needs to know nothing of the stream. */
+/* A clone that needs to know nothing of the stream. */
 static inline struct codec *reuse_or_open(struct codec *old, codec_opener *open,
                                           struct failure *failure)
 {

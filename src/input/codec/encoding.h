@@ -30,7 +30,7 @@ struct encoding {
     bool keeps_ascii;      /* ASCII letters are themselves */
     bool has_shifts;       /* some bytes only change what the later ones mean */
     bool has_lead_bytes;   /* a later byte of a character could be the first of another */
-    bool has_high_letters; /* that are one byte, above ASCII */
+    bool has_high_letters; /* some letters are one byte above ASCII */
     enum utf16_order utf16;
     const struct byte_table *table; /* if each byte is a character by itself */
 };

@@ -217,7 +217,7 @@ static bool is_embedded_legacy_lz4(const uint8_t *head)
            (literals == 15 || (distance && distance <= literals));
 }
 
-/* These two have had one version for decades. */
+/* cab and squashfs have each had one version for decades. */
 static bool is_embedded_cab(const uint8_t *head)
 {
     return head[24] == 3 && head[25] == 1;
@@ -327,7 +327,7 @@ bool format_is_undecided(struct bytes head)
     return false;
 }
 
-/* Its directory comes last, and the first header says where. */
+/* A 7z archive ends with its directory, and the first header says where that is. */
 uint64_t length_of_7z(struct bytes head)
 {
     enum {

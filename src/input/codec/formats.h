@@ -39,14 +39,14 @@ struct format {
 
     enum format_id id;
     codec_opener *open;
-    size_t memory; /* that the codec may take at once, apart from a window */
+    size_t memory; /* what the codec may take at once, apart from a window */
     /* A command that unpacks it to standard output. NULL for the formats that --decompress opens.
      */
     const char *command;
     const char *suffixes; /* optional: of file names, with spaces between them */
     /* Optional: how the header is found in the middle of other bytes. */
     struct marker {
-        struct bytes bytes;                /* that every such header has */
+        struct bytes bytes;                /* every header of the format has these */
         size_t offset;                     /* of those in the header */
         bool (*is_sound)(const uint8_t *); /* optional: a closer look at HEAD_LEN bytes */
     } marker;

@@ -136,8 +136,8 @@ static void gzip_pass_over(struct codec *codec, struct bytes block)
     ((struct gzip *)codec)->lacks_end_marker = stated_text_len(block) > 0;
 }
 
-static struct codec *gzip_twin(const struct codec *codec, struct codec *old,
-                               struct failure *failure)
+static struct codec *gzip_clone(const struct codec *codec, struct codec *old,
+                                struct failure *failure)
 {
     (void)codec;
     return reuse_or_open(old, gzip_open, failure);
@@ -160,7 +160,7 @@ static void gzip_close(struct codec *codec)
 /* ISA-L is more than twice as fast as zlib. It beats libdeflate too, even on whole BGZF blocks. */
 struct codec *gzip_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {gzip_measure, gzip_pass_over, gzip_twin,
+    static const struct piece_handling pieces = {gzip_measure, gzip_pass_over, gzip_clone,
                                                  .state = gzip_state};
     struct codec *inflater = isal_open(&(struct failure){0});
     if (!inflater)

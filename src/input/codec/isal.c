@@ -31,7 +31,7 @@ static const char *reason_for(int status)
                                                                                : "cannot inflate";
 }
 
-/* It reads up to eight bytes ahead, which at the end of a member are the trailer's. */
+/* ISA-L reads up to eight bytes ahead, which at the end of a member are the trailer's. */
 static void inflate_some(struct isal *isal, struct flow *flow)
 {
     struct inflate_state *state = &isal->state;
@@ -44,7 +44,7 @@ static void inflate_some(struct isal *isal, struct flow *flow)
                  (size_t)(state->next_out - flow->out));
 }
 
-/* It inflates up to 64 KiB ahead into a buffer of its own, and tells of a fault there at once.
+/* ISA-L inflates up to 64 KiB ahead into a buffer of its own, and tells of a fault there at once.
  * Returns whether all the text before the fault is written. */
 static bool write_held_text(struct inflate_state *state, struct flow *flow)
 {

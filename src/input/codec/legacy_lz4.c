@@ -20,7 +20,7 @@ struct legacy_lz4 {
     struct codec base;
     int (*decompress)(const char *, char *, int, int);
     struct buffer text;
-    struct bytes unread; /* its tail */
+    struct bytes unread; /* the tail of `text` */
 };
 
 static void unpack_block(struct legacy_lz4 *lz4, struct bytes block, struct failure *failure)

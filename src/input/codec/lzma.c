@@ -18,7 +18,7 @@ enum {
     LZIP_TRAILER_LEN = 20,
 };
 
-enum place {
+enum stream_part {
     BEFORE_STREAM,
     IN_STREAM,
     AFTER_STREAM
@@ -26,10 +26,10 @@ enum place {
 
 struct lzma {
     struct codec base;
-    enum place place;
+    enum stream_part part;
     lzma_stream stream;
     uint32_t crc;       /* of what an lzip member has given */
-    size_t trailer_len; /* of that member */
+    size_t trailer_len; /* of the current lzip member */
     lzma_ret (*start)(lzma_stream *, uint64_t);
     lzma_ret (*code)(lzma_stream *, lzma_action);
     void (*end)(lzma_stream *);
@@ -46,7 +46,7 @@ static void decode(struct lzma *lzma, struct flow *flow, struct failure *failure
     lzma_ret status = lzma->code(stream, LZMA_RUN);
     flow_advance(flow, flow->in.len - stream->avail_in, flow->room - stream->avail_out);
     if (status == LZMA_STREAM_END)
-        lzma->place = AFTER_STREAM;
+        lzma->part = AFTER_STREAM;
     else if (status == LZMA_MEM_ERROR)
         fail(failure, ENOMEM, "cannot hold the window of this %s data", lzma->base.name);
     else if (status != LZMA_OK && status != LZMA_BUF_ERROR)
@@ -58,17 +58,17 @@ static void start_stream(struct lzma *lzma, uint64_t dictionary_size)
     if (lzma->start(&lzma->stream, UINT64_MAX) != LZMA_OK)
         die_out_of_memory();
     lzma->base.window = dictionary_size;
-    lzma->place = IN_STREAM;
+    lzma->part = IN_STREAM;
 }
 
 static bool lzma_run(struct codec *codec, struct flow *flow, struct failure *failure)
 {
     struct lzma *lzma = (struct lzma *)codec;
-    if (lzma->place == BEFORE_STREAM && flow->in.len >= LZMA_HEADER_LEN)
+    if (lzma->part == BEFORE_STREAM && flow->in.len >= LZMA_HEADER_LEN)
         start_stream(lzma, load_partial_word(flow->in.data + 1, 4));
-    if (lzma->place == IN_STREAM)
+    if (lzma->part == IN_STREAM)
         decode(lzma, flow, failure);
-    if (lzma->place != AFTER_STREAM)
+    if (lzma->part != AFTER_STREAM)
         return false;
     pass_padding(flow);
     flow->rest_is_foreign = flow->in.len;
@@ -99,13 +99,13 @@ static void end_member(struct lzma *lzma, struct flow *flow, struct failure *fai
         load_word(flow->in.data + 4) != lzma->stream.total_out)
         fail(failure, 0, "corrupt lzip data: incorrect data check");
     flow_advance(flow, lzma->trailer_len, 0);
-    lzma->place = BEFORE_STREAM;
+    lzma->part = BEFORE_STREAM;
 }
 
 static bool lzip_run(struct codec *codec, struct flow *flow, struct failure *failure)
 {
     struct lzma *lzma = (struct lzma *)codec;
-    if (lzma->place == BEFORE_STREAM) {
+    if (lzma->part == BEFORE_STREAM) {
         pass_padding(flow);
         if (find_member(flow, bytes_of_string("LZIP")) != MEMBER_STARTS)
             return true;
@@ -114,12 +114,12 @@ static bool lzip_run(struct codec *codec, struct flow *flow, struct failure *fai
         return false;
     }
     const uint8_t *out = flow->out;
-    if (lzma->place == IN_STREAM)
+    if (lzma->part == IN_STREAM)
         decode(lzma, flow, failure);
     lzma->crc = lzma->add_to_crc(out, (size_t)(flow->out - out), lzma->crc);
-    if (lzma->place == AFTER_STREAM && flow->in.len >= lzma->trailer_len)
+    if (lzma->part == AFTER_STREAM && flow->in.len >= lzma->trailer_len)
         end_member(lzma, flow, failure);
-    return lzma->place == BEFORE_STREAM;
+    return lzma->part == BEFORE_STREAM;
 }
 
 static void lzma_close(struct codec *codec)

@@ -143,8 +143,8 @@ static bool simple_measure(const struct codec *codec, struct bytes in, struct pi
     return true;
 }
 
-static struct codec *simple_twin(const struct codec *codec, struct codec *old,
-                                 struct failure *failure)
+static struct codec *simple_clone(const struct codec *codec, struct codec *old,
+                                  struct failure *failure)
 {
     (void)failure;
     const struct simple_decoder *decoder = (const struct simple_decoder *)codec;
@@ -158,7 +158,7 @@ static void simple_close(struct codec *codec)
 
 struct codec *simple_decoder_open(const struct encoding *encoding, const struct simd *simd)
 {
-    static const struct piece_handling pieces = {simple_measure, NULL, simple_twin,
+    static const struct piece_handling pieces = {simple_measure, NULL, simple_clone,
                                                  .len_for = simple_len_for,
                                                  .unfinished_len = simple_unfinished_len};
     struct simple_decoder *decoder = allocate(1, sizeof *decoder);

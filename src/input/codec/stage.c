@@ -199,10 +199,10 @@ void stage_take_back(struct stage *stage, struct bytes bytes)
     note_move(stage);
 }
 
-struct codec *stage_swap_codec(struct stage *stage, struct codec *twin)
+struct codec *stage_swap_codec(struct stage *stage, struct codec *clone)
 {
     struct codec *old = stage->codec;
-    stage->codec = twin;
+    stage->codec = clone;
     note_move(stage);
     return old;
 }

@@ -8,10 +8,10 @@
 
 struct stage_options {
     size_t read_size;
-    uint64_t max_window; /* it fails rather than fill more of one */
+    uint64_t max_window; /* the stage fails if the codec needs a larger window */
 };
 
-/* It takes over the codec. */
+/* The stage takes over the codec. */
 struct stage *stage_open(struct source *below, struct codec *codec, struct stage_options options);
 
 static inline struct source *stage_source(struct stage *stage)
@@ -36,8 +36,9 @@ struct bytes stage_take_piece(struct stage *stage);
 /* For a codec that guesses: takes back the last bytes that were passed over. */
 void stage_take_back(struct stage *stage, struct bytes bytes);
 
-/* It goes on with `twin`, which has converted all before those. Returns the codec that it had. */
-struct codec *stage_swap_codec(struct stage *stage, struct codec *twin);
+/* The stage goes on with `clone`, which has converted all that comes before the bytes that were
+ * taken back. Returns the codec that the stage had. */
+struct codec *stage_swap_codec(struct stage *stage, struct codec *clone);
 
 /* For a codec whose text can be cut almost anywhere: whether all that is converted has been read,
  * and a way to pass over the next bytes below without reading them. */

@@ -25,7 +25,7 @@ static const char *counter_in(const char *rest)
     const char *counter = rest + strspn(rest, SEPARATORS);
     if (strncmp(counter, "part", strlen("part")) == 0)
         counter += strlen("part") + strspn(counter + strlen("part"), SEPARATORS);
-    /* Those of split(1) start with aa. Other endings, such as .debug and .gz.sig, do not. */
+    /* The counters of split(1) start with aa. Other endings, such as .debug and .gz.sig, do not. */
     size_t most_letters = counter[0] == 'a' ? 3 : counter > rest ? 2 : 0;
     bool counts =
         is_all(counter, DIGITS) || (is_all(counter, LETTERS) && strlen(counter) <= most_letters);

@@ -15,7 +15,7 @@ struct unicode_form {
 enum mark_verdict {
     MARK_NONE,
     MARK_CLEAR,
-    MARK_DOUBTFUL, /* it counts, but what follows might be binary data */
+    MARK_DOUBTFUL, /* the mark counts, but what follows might be binary data */
     MARK_FALSE,    /* what follows is no text, so these are just bytes */
 };
 

@@ -15,7 +15,7 @@ enum {
     PADDING_UNIT = 4
 };
 
-enum place {
+enum stream_part {
     BETWEEN_STREAMS,
     BETWEEN_BLOCKS,
     IN_BLOCK,
@@ -48,9 +48,9 @@ struct block_header {
 struct xz {
     struct codec base;
     struct liblzma lzma;
-    enum place place;
+    enum stream_part part;
     lzma_stream_flags flags;
-    lzma_index_hash *index; /* NULL in a twin, which sees only blocks */
+    lzma_index_hash *index; /* NULL in a clone, which sees only blocks */
     struct block_header header;
     lzma_stream stream;
 };
@@ -98,21 +98,21 @@ static lzma_ret read_stream_header(struct xz *xz, struct flow *flow)
     lzma_ret status = xz->lzma.read_header(&xz->flags, flow->in.data);
     flow_advance(flow, LZMA_STREAM_HEADER_SIZE, 0);
     xz->index = xz->lzma.start_index(xz->index, NULL);
-    xz->place = BETWEEN_BLOCKS;
+    xz->part = BETWEEN_BLOCKS;
     return xz->index ? status : LZMA_MEM_ERROR;
 }
 
 static lzma_ret read_index(struct xz *xz, struct flow *flow)
 {
     size_t read = 0;
-    xz->place = IN_INDEX;
+    xz->part = IN_INDEX;
     lzma_ret status = flow->in.len
                           ? xz->lzma.check_index(xz->index, flow->in.data, &read, flow->in.len)
                           : LZMA_OK;
     flow_advance(flow, read, 0);
     if (status != LZMA_STREAM_END)
         return status;
-    xz->place = BEFORE_FOOTER;
+    xz->part = BEFORE_FOOTER;
     return LZMA_OK;
 }
 
@@ -130,7 +130,7 @@ static lzma_ret start_block(struct xz *xz, struct flow *flow)
     xz->base.window = xz->lzma.memory_for(xz->header.filters);
     status = xz->lzma.start_block(&xz->stream, &xz->header.block);
     free_options(&xz->header);
-    xz->place = IN_BLOCK;
+    xz->part = IN_BLOCK;
     return status;
 }
 
@@ -145,7 +145,7 @@ static lzma_ret read_block(struct xz *xz, struct flow *flow)
     flow_advance(flow, flow->in.len - stream->avail_in, flow->room - stream->avail_out);
     if (status != LZMA_STREAM_END)
         return status == LZMA_BUF_ERROR ? LZMA_OK : status;
-    xz->place = BETWEEN_BLOCKS;
+    xz->part = BETWEEN_BLOCKS;
     return add_to_index(xz, &xz->header.block);
 }
 
@@ -156,7 +156,7 @@ static lzma_ret read_footer(struct xz *xz, struct flow *flow)
     lzma_stream_flags footer;
     lzma_ret status = xz->lzma.read_footer(&footer, flow->in.data);
     flow_advance(flow, LZMA_STREAM_HEADER_SIZE, 0);
-    xz->place = BETWEEN_STREAMS;
+    xz->part = BETWEEN_STREAMS;
     if (status != LZMA_OK)
         return status;
     return footer.backward_size == xz->lzma.index_size(xz->index)
@@ -173,7 +173,7 @@ static bool xz_run(struct codec *codec, struct flow *flow, struct failure *failu
                                                            [IN_INDEX] = read_index,
                                                            [BEFORE_FOOTER] = read_footer};
     struct xz *xz = (struct xz *)codec;
-    lzma_ret status = read_part[xz->place](xz, flow);
+    lzma_ret status = read_part[xz->part](xz, flow);
     if (status == LZMA_MEM_ERROR)
         fail(failure, ENOMEM, "cannot hold the window of this xz data");
     else if (status == LZMA_OPTIONS_ERROR)
@@ -181,13 +181,13 @@ static bool xz_run(struct codec *codec, struct flow *flow, struct failure *failu
     else if (status != LZMA_OK)
         fail(failure, 0, "corrupt xz data");
     return (!flow->in.len || flow->rest_is_foreign) &&
-           xz->place == (xz->index ? BETWEEN_STREAMS : BETWEEN_BLOCKS);
+           xz->part == (xz->index ? BETWEEN_STREAMS : BETWEEN_BLOCKS);
 }
 
 static bool xz_measure(const struct codec *codec, struct bytes in, struct piece *piece)
 {
     const struct xz *xz = (const struct xz *)codec;
-    if (xz->place != BETWEEN_BLOCKS || (in.len && !in.data[0]))
+    if (xz->part != BETWEEN_BLOCKS || (in.len && !in.data[0]))
         return false;
     *piece = (struct piece){block_header_len(in), 0, 0};
     if (in.len < piece->len)
@@ -214,14 +214,14 @@ static void xz_pass_over(struct codec *codec, struct bytes block)
     free_options(&header);
 }
 
-static struct codec *xz_twin(const struct codec *codec, struct codec *old, struct failure *failure)
+static struct codec *xz_clone(const struct codec *codec, struct codec *old, struct failure *failure)
 {
-    struct xz *twin = (struct xz *)reuse_or_open(old, xz_open, failure);
-    if (!twin)
+    struct xz *clone = (struct xz *)reuse_or_open(old, xz_open, failure);
+    if (!clone)
         return NULL;
-    twin->place = BETWEEN_BLOCKS;
-    twin->flags = ((const struct xz *)codec)->flags;
-    return &twin->base;
+    clone->part = BETWEEN_BLOCKS;
+    clone->flags = ((const struct xz *)codec)->flags;
+    return &clone->base;
 }
 
 static void xz_close(struct codec *codec)
@@ -234,7 +234,7 @@ static void xz_close(struct codec *codec)
 
 struct codec *xz_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {xz_measure, xz_pass_over, .twin = xz_twin};
+    static const struct piece_handling pieces = {xz_measure, xz_pass_over, .clone = xz_clone};
     struct liblzma lzma;
     const struct library_function functions[] = {
         {"lzma_stream_header_decode", &lzma.read_header},

@@ -36,7 +36,7 @@ struct zstd {
 
 struct frame_header {
     size_t len;            /* the rest is known only if that much is there */
-    uint64_t content_size; /* or NEVER */
+    uint64_t content_size; /* NEVER if the header does not state it */
     uint64_t window;
 };
 
@@ -121,8 +121,8 @@ static bool zstd_measure(const struct codec *codec, struct bytes in, struct piec
     return true;
 }
 
-static struct codec *zstd_twin(const struct codec *codec, struct codec *old,
-                               struct failure *failure)
+static struct codec *zstd_clone(const struct codec *codec, struct codec *old,
+                                struct failure *failure)
 {
     (void)codec;
     return reuse_or_open(old, zstd_open, failure);
@@ -137,7 +137,7 @@ static void zstd_close(struct codec *codec)
 
 struct codec *zstd_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {zstd_measure, .twin = zstd_twin};
+    static const struct piece_handling pieces = {zstd_measure, .clone = zstd_clone};
     struct zstd *zstd = allocate(1, sizeof *zstd);
     *zstd = (struct zstd){
         {"zstd", zstd_run, zstd_close, .pieces = &pieces, .refuses_foreign_bytes = true},

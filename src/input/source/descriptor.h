@@ -12,13 +12,13 @@ struct descriptor_options {
 };
 
 struct descriptor {
-    struct source source; /* its size is that at the time of opening */
+    struct source source; /* has the size that the file had when it was opened */
     struct descriptor_options options;
     int fd;
     bool owns_fd;
     struct stat status; /* zeros, for a small ordinary file */
     bool lacks_size;
-    bool is_small_pipe; /* that has not been enlarged */
+    bool is_small_pipe; /* a pipe that has not been enlarged yet */
     uint64_t origin;    /* the file offset of the first byte */
     uint64_t position;  /* past the bytes that have been read or peeked */
     uint64_t limit;     /* where a slice ends */
@@ -29,13 +29,13 @@ struct descriptor {
 bool descriptor_open(struct descriptor *file, int directory, const char *path,
                      struct descriptor_options options);
 
-/* The rest is for one that can seek. */
+/* The rest is for a descriptor that can seek. */
 
 /* The bytes from `from` to `to`, for another thread to read. */
 void descriptor_slice(struct descriptor *slice, const struct descriptor *whole, uint64_t from,
                       uint64_t to);
 
-/* It fails unless all the bytes are there. */
+/* Fails unless all the bytes are there. */
 bool descriptor_read_at(const struct descriptor *file, uint8_t *data, size_t len, uint64_t offset,
                         struct failure *failure);
 

@@ -7,7 +7,7 @@
 #include "base/numbers.h"
 #include "input/source/path.h"
 
-/* Most directories fit. */
+/* The names of most directories fit into one batch. */
 #define BATCH_SIZE (8 * SCALED_KIB)
 
 enum file_kind kind_of_mode(mode_t mode)

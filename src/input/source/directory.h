@@ -26,7 +26,7 @@ struct directory {
 
     DIR *stream;         /* where the system has no quicker way */
     bool is_listed;      /* all the entries that are left are in `names` */
-    bool has_git_names;  /* that start with .git, among those listed so far */
+    bool has_git_names;  /* some name listed so far starts with .git */
     struct buffer names; /* each a kind, a name and a NUL */
     size_t next;
 };

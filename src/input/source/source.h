@@ -10,7 +10,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 
-/* Most small files fit, and little is copied twice of a large one. */
+/* Most small files fit into one peek, and little of a large one is copied twice. */
 #define PEEK_SIZE (16 * SCALED_KIB)
 
 struct source;
@@ -28,7 +28,7 @@ struct source_type {
 struct ending {
     struct failure failure;
     struct source *culprit; /* where that arose, unless it was in this source */
-    bool ends_archive;      /* and the failure says so */
+    bool ends_archive;      /* the failure's text says that later members are not searched */
     /* If other bytes follow compressed data: its format, and whether its own tool refuses them. */
     const char *foreign_bytes_after;
     bool refuses_foreign_bytes;
@@ -89,7 +89,7 @@ void source_skip_to_byte(struct source *source, uint8_t byte);
 /* For a source that can seek. */
 void source_seek(struct source *source, uint64_t offset);
 
-/* For such a source: frees the bytes that are peeked, which will be read again. */
+/* For a source that can seek: frees the peeked bytes, which will be read again. */
 void source_drop_peeked(struct source *source);
 
 /* The failure of a source that has been read to its end, or NULL. */
@@ -107,7 +107,8 @@ static inline struct source *source_culprit(struct source *source)
 /* How it has ended, as a source above it is to pass that on. */
 struct ending source_ending(struct source *source);
 
-/* The rest is for the kinds of source themselves. The first two suit many a type. */
+/* The rest is for implementing a kind of source. The first two can serve as its `is_ready` and
+ * `close`. */
 
 bool source_below_is_ready(struct source *source, int patience);
 void source_free(struct source *source);

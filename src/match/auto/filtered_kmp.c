@@ -97,21 +97,21 @@ static void forget_in_time(struct filtered_kmp_cursor *run, size_t len)
         probes_filter(&run->probes, ((const struct filtered_kmp *)run->base.matcher)->simd);
 }
 
-/* A place in the search: q bytes of the pattern match the text before position i of the chunk. */
-struct place {
+/* The state of the search: q bytes of the pattern match the text before position i of the chunk. */
+struct kmp_state {
     size_t i;
     size_t q;
 };
 
 /* Moves the start of the partial match on until it is a candidate. */
-static ALWAYS_INLINE struct place next_candidate(const struct filtered_kmp *kmp,
-                                                 struct candidates *candidates, struct place at)
+static ALWAYS_INLINE struct kmp_state
+next_candidate(const struct filtered_kmp *kmp, struct candidates *candidates, struct kmp_state at)
 {
     /* The filter cannot judge a start in an earlier chunk. */
     while (at.q <= at.i) {
         size_t start = candidates_next(candidates, at.i - at.q);
         if (start >= at.i)
-            return (struct place){start, 0};
+            return (struct kmp_state){start, 0};
         if (start == at.i - at.q)
             break;
         while (at.i - at.q < start)
@@ -136,23 +136,23 @@ static bool filtered_kmp_scan(struct cursor *cursor, struct bytes chunk)
     struct candidates candidates;
     candidates_start(&candidates, &run->filter, chunk);
 
-    struct place at = {0, run->state};
+    struct kmp_state at = {0, run->state};
     while (at.i < chunk.len) {
         at = next_candidate(kmp, &candidates, at);
         bool filtered = at.i - at.q < candidates.testable;
         if (!filtered && !at.q)
             at.i = next_first_byte(kmp->pattern, chunk, at.i);
         size_t agreed = common_prefix(bytes_after(kmp->pattern, at.q), bytes_after(chunk, at.i));
-        at = (struct place){at.i + agreed, at.q + agreed};
+        at = (struct kmp_state){at.i + agreed, at.q + agreed};
         if (at.q == m) {
             if (cursor_report_end(cursor, cursor->offset + at.i))
                 at.q = kmp->pi[m];
             else
-                at = (struct place){min_size(cursor->floor - cursor->offset, chunk.len), 0};
+                at = (struct kmp_state){min_size(cursor->floor - cursor->offset, chunk.len), 0};
         } else if (at.i < chunk.len) {
             if (filtered && learn_from_miss(run, at.q, cursor->offset + at.i))
                 candidates_start(&candidates, &run->filter, chunk);
-            at = (struct place){at.i + !at.q, kmp->pi[at.q]};
+            at = (struct kmp_state){at.i + !at.q, kmp->pi[at.q]};
         }
     }
     run->state = at.q;

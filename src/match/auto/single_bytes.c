@@ -1,6 +1,5 @@
 /* `auto` for patterns of one byte each. They may occur at every few bytes of a text, so the filter
  * is nearly exact, and all that is left to do for a candidate is one look-up. */
-#include "match/auto/single_bytes.h"
 
 #include "match/algorithm.h"
 #include "match/auto/nibble_filter.h"

@@ -1,7 +1,5 @@
 /* Chooses and stacks the matchers for a set of patterns. */
 #include "match/algorithm.h"
-#include "match/auto/line_lookup.h"
-#include "match/compile/empty.h"
 #include "match/fold/fold.h"
 
 /* Up to this many patterns, a vector filter is faster than looking every record up. */

@@ -1,4 +1,4 @@
-#include "match/compile/empty.h"
+/* The empty pattern, which none of the algorithms has a place for. */
 
 #include "match/algorithm.h"
 

@@ -1,4 +1,4 @@
-#include "match/fold/wide.h"
+/* Finds the patterns in UTF-16LE too, at even and odd offsets. */
 
 #include <stdlib.h>
 

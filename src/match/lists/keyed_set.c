@@ -2,7 +2,7 @@
 
 #include <pthread.h>
 
-#include "match/auto/single_bytes.h"
+#include "match/algorithm.h"
 
 /* In bytes of patterns. The automaton of a tiny list stays in the first caches. That of a large one
  * takes so much memory that it is only a last resort. */

@@ -1,5 +1,6 @@
-/* Each pass proposes keys, as words of bits, and the sieve turns most of the false ones away. No
- * loop here has a branch that depends on the text, because the processor could not foresee it. */
+/* Each pass marks the places where a key may end, and the index's sieve turns most of the false
+ * ones away. The loops over all the text avoid branches that depend on it, which the processor
+ * could not foresee. Only those over the marks have such branches. */
 #include "match/lists/search.h"
 
 enum {

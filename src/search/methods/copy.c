@@ -19,7 +19,7 @@ struct copy {
     struct buffer widened;
     uint64_t sent_to;
     uint64_t replaced_to;
-    uint64_t step_end;
+    uint64_t chunk_end;
 
     struct arena *arena;
     const struct plan *plan;
@@ -76,13 +76,13 @@ static void restart(struct method *method, uint64_t offset)
 {
     struct copy *self = (struct copy *)method;
     ordered_restart(self->matches, offset, text_mark_len(method->text));
-    self->sent_to = self->replaced_to = self->step_end = self->settled_to = offset;
+    self->sent_to = self->replaced_to = self->chunk_end = self->settled_to = offset;
 }
 
 static bool advance(struct method *method, uint64_t from, uint64_t to)
 {
     struct copy *self = (struct copy *)method;
-    self->step_end = to;
+    self->chunk_end = to;
     ordered_feed(self->matches, method->text->window.view, to);
     uint64_t horizon = minus_or_zero(to, ordered_reach(&self->matches->rules));
     if (self->plan->stays_in_lines)
@@ -143,7 +143,7 @@ static bool finish(struct method *method, bool at_end)
 {
     struct copy *self = (struct copy *)method;
     (void)at_end;
-    settle(self, self->step_end);
+    settle(self, self->chunk_end);
     return !method_has_enough(method);
 }
 

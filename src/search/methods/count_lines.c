@@ -6,24 +6,24 @@
 struct count_lines {
     struct method base;
     struct line_finder finder;
-    uint64_t step_end;
-    uint64_t matching; /* lines that ended in this step */
-    bool line_matches; /* the line that the last step ended in */
+    uint64_t chunk_end;
+    uint64_t matching; /* lines that ended in this chunk */
+    bool line_matches; /* the line that the last chunk ended in */
 };
 
 /* Returns where the search goes on. */
 static inline uint64_t end_matching_line(struct count_lines *self, uint64_t from)
 {
-    uint64_t end = text_first_line_end(self->base.text, from, self->step_end);
+    uint64_t end = text_first_line_end(self->base.text, from, self->chunk_end);
     self->line_matches = end == NEVER;
     self->matching += end != NEVER;
-    return min_u64(end, self->step_end);
+    return min_u64(end, self->chunk_end);
 }
 
 static uint64_t on_match(void *context, struct match *match)
 {
     struct count_lines *self = context;
-    return end_matching_line(self, min_u64(match->end, self->step_end));
+    return end_matching_line(self, min_u64(match->end, self->chunk_end));
 }
 
 static void restart(struct method *method, uint64_t offset)
@@ -42,7 +42,7 @@ static uint64_t lines_ending_in(const struct text *text, uint64_t from, uint64_t
 static bool advance(struct method *method, uint64_t from, uint64_t to)
 {
     struct count_lines *self = (struct count_lines *)method;
-    self->step_end = to;
+    self->chunk_end = to;
     self->matching = 0;
     if (self->line_matches)
         line_finder_skip_to(self->finder, end_matching_line(self, from));

@@ -1,8 +1,8 @@
 /* --by-record: selects the records of FASTA or FASTQ by their sequence. A record reaches up to the
  * next one, so it is passed on once that has begun.
  *
- * A worker is in step once it has seen a record start. It leaves the record that its segment ends
- * in to the main searcher, which parses that again. */
+ * A worker has synchronized once it has seen a record start. It leaves the record that its segment
+ * ends in to the main searcher, which parses that again. */
 #include <stdlib.h>
 
 #include "search/methods/sequence_method.h"
@@ -144,7 +144,7 @@ static bool finish(struct method *method, bool at_end)
 static uint64_t keep_from(struct method *method)
 {
     const struct record_selector *self = (const struct record_selector *)method;
-    const struct fasta_place *at = &self->common.parser.at;
+    const struct fasta_position *at = &self->common.parser.at;
     bool wants_record = at->record_mark && (goal_prints(&method->goal) || self->common.is_segment);
     return wants_record ? min_u64(at->record_offset, at->offset) : at->offset;
 }
@@ -167,11 +167,11 @@ static bool can_merge(const struct method *method, const struct segment_result *
 static void merge(struct method *method, const struct segment_result *result, struct origin *origin)
 {
     struct record_selector *self = (struct record_selector *)method;
-    struct fasta_place *at = &self->common.parser.at;
-    struct fasta_place end = sequence_method_place_after(&self->common, result);
+    struct fasta_position *at = &self->common.parser.at;
+    struct fasta_position end = sequence_method_position_after(&self->common, result);
     (void)origin;
-    *at = (struct fasta_place){FASTA_BEFORE_RECORD, at->record_mark, end.record_offset,
-                               end.record_line, .record_offset = end.record_offset};
+    *at = (struct fasta_position){FASTA_BEFORE_RECORD, at->record_mark, end.record_offset,
+                                  end.record_line, .record_offset = end.record_offset};
     self->merged_to = end.offset;
     sequence_method_restart(&self->common, 0, (struct bytes){0});
     forget_records(self);

@@ -8,14 +8,14 @@ struct select_lines {
     struct method base;
     struct line_finder finder;
     struct context *context;
-    bool prints; /* or at least goes over a selected line again, to count its matches */
+    bool prints; /* selected lines go to `context`, to be printed or have their matches counted */
     bool met_binary;
-    uint64_t step_start;
-    uint64_t step_end;
+    uint64_t chunk_start;
+    uint64_t chunk_end;
     uint64_t line_start; /* of the first line that has not ended yet */
     bool line_has_match;
     bool keeps_matches;
-    struct line_matches kept; /* of that line, if it ends in this step */
+    struct line_matches kept; /* the matches of the current line, if it ends in this chunk */
 };
 
 static void select_line(struct select_lines *self, uint64_t start, uint64_t end)
@@ -26,7 +26,8 @@ static void select_line(struct select_lines *self, uint64_t start, uint64_t end)
         if (!self->met_binary)
             context_print_selected(self->context, start, end);
     }
-    /* Only now, or the context before the last line that -m allows would seem to be after it. */
+    /* The line counts only after printing, or the context before the last line that -m allows would
+     * seem to come after it. */
     base->tally.totals.selected++;
     base->tally.has_group = true;
     base->tally.selected_end = end;
@@ -74,7 +75,7 @@ static void pass_lines(struct select_lines *self, uint64_t end)
         return;
     }
     while (start < end && is_selecting(self)) {
-        uint64_t line_end = text_first_line_end(base->text, max_u64(start, self->step_start), end);
+        uint64_t line_end = text_first_line_end(base->text, max_u64(start, self->chunk_start), end);
         handle_line(self, start, line_end, false);
         start = line_end;
     }
@@ -83,19 +84,19 @@ static void pass_lines(struct select_lines *self, uint64_t end)
 /* The current line has an occurrence before `from`. Returns where the search goes on. */
 static uint64_t end_matching_line(struct select_lines *self, uint64_t from)
 {
-    uint64_t end = text_first_line_end(self->base.text, from, self->step_end);
+    uint64_t end = text_first_line_end(self->base.text, from, self->chunk_end);
     self->line_has_match = end == NEVER;
     if (!self->line_has_match) {
         handle_line(self, self->line_start, end, true);
         self->line_start = end;
     }
-    return is_selecting(self) ? min_u64(end, self->step_end) : NEVER;
+    return is_selecting(self) ? min_u64(end, self->chunk_end) : NEVER;
 }
 
 /* The start of the line that `offset` is in. */
 static uint64_t line_start_at(const struct select_lines *self, uint64_t offset)
 {
-    uint64_t from = max_u64(self->line_start, self->step_start);
+    uint64_t from = max_u64(self->line_start, self->chunk_start);
     return text_last_line_end(self->base.text, from, offset, self->line_start);
 }
 
@@ -103,7 +104,7 @@ static uint64_t on_match(void *context, struct match *match)
 {
     struct select_lines *self = context;
     pass_lines(self, line_start_at(self, match->start));
-    return end_matching_line(self, min_u64(match->end, self->step_end));
+    return end_matching_line(self, min_u64(match->end, self->chunk_end));
 }
 
 static void handle_kept_line(struct select_lines *self)
@@ -122,14 +123,14 @@ static uint64_t keep_match(void *context, struct match *match)
     struct select_lines *self = context;
     struct line_matches *kept = &self->kept;
     const struct text *text = self->base.text;
-    uint64_t end = min_u64(match->end, self->step_end);
+    uint64_t end = min_u64(match->end, self->chunk_end);
     if (match->start >= kept->line_end)
         handle_kept_line(self);
     if (!is_selecting(self))
         return NEVER;
     if (!kept->count) {
         pass_lines(self, line_start_at(self, match->start));
-        kept->line_end = text_first_line_end(text, end, self->step_end);
+        kept->line_end = text_first_line_end(text, end, self->chunk_end);
     }
     if (kept->line_end == NEVER || self->line_start < text->window.view.start ||
         kept->count == MAX_LINE_MATCHES) {
@@ -147,7 +148,7 @@ static uint64_t keep_match(void *context, struct match *match)
 /* A match waits to see if a longer one starts as early, but none can once its line has ended. */
 static void settle_ended_lines(struct select_lines *self)
 {
-    ordered_settle(self->finder.matches, line_start_at(self, self->step_end));
+    ordered_settle(self->finder.matches, line_start_at(self, self->chunk_end));
     handle_kept_line(self);
 }
 
@@ -163,15 +164,15 @@ static void restart(struct method *method, uint64_t offset)
     struct select_lines *self = (struct select_lines *)method;
     line_finder_restart(self->finder, offset, text_mark_len(method->text));
     self->line_start = offset;
-    self->step_end = offset;
+    self->chunk_end = offset;
     self->line_has_match = false;
 }
 
 static bool advance(struct method *method, uint64_t from, uint64_t to)
 {
     struct select_lines *self = (struct select_lines *)method;
-    self->step_start = from;
-    self->step_end = to;
+    self->chunk_start = from;
+    self->chunk_end = to;
     if (self->line_has_match)
         line_finder_skip_to(self->finder, end_matching_line(self, from));
     if (is_selecting(self))
@@ -200,7 +201,7 @@ static bool finish(struct method *method, bool at_end)
 static uint64_t keep_from(struct method *method)
 {
     struct select_lines *self = (struct select_lines *)method;
-    bool may_print = self->prints && (self->step_end < method->text->binary_from ||
+    bool may_print = self->prints && (self->chunk_end < method->text->binary_from ||
                                       context_owes_lines(self->context));
     return may_print ? context_keep_from(self->context, self->line_start) : NEVER;
 }

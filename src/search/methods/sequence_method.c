@@ -88,24 +88,24 @@ bool sequence_method_shares_record(const struct sequence_method *self,
     return theirs != NEVER && self->parser.at.record_offset == result->origin + theirs;
 }
 
-struct fasta_place sequence_method_place_after(const struct sequence_method *self,
-                                               const struct segment_result *result)
+struct fasta_position sequence_method_position_after(const struct sequence_method *self,
+                                                     const struct segment_result *result)
 {
-    const struct fasta_place *ours = &self->parser.at;
+    const struct fasta_position *ours = &self->parser.at;
     const struct parser_state *state = result->state;
     uint64_t origin = result->origin;
-    struct fasta_place place = state->at_end;
+    struct fasta_position position = state->at_end;
     uint64_t lines = ours->line - state->at_from.line;
-    place.offset += origin;
-    place.line += lines;
-    place.text_end = place.text_end ? place.text_end + origin : ours->text_end;
-    if (place.record_offset != NEVER) {
-        place.record_offset += origin;
-        place.record_line += lines;
+    position.offset += origin;
+    position.line += lines;
+    position.text_end = position.text_end ? position.text_end + origin : ours->text_end;
+    if (position.record_offset != NEVER) {
+        position.record_offset += origin;
+        position.record_line += lines;
     } else {
-        place.record_offset = ours->record_offset;
-        place.record_line = ours->record_line;
-        place.sequence_len += ours->sequence_len - state->at_from.sequence_len;
+        position.record_offset = ours->record_offset;
+        position.record_line = ours->record_line;
+        position.sequence_len += ours->sequence_len - state->at_from.sequence_len;
     }
-    return place;
+    return position;
 }

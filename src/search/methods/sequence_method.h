@@ -1,5 +1,5 @@
 /* What the methods for FASTA and FASTQ share: a parser, whose letters are joined into one stream
- * for a cursor, and the state by which a worker's parser hands over to the main searcher's. */
+ * for a cursor, and the state that a worker's parser hands over to the main searcher's. */
 #ifndef KMPGREP_SEARCH_METHODS_SEQUENCE_METHOD_H
 #define KMPGREP_SEARCH_METHODS_SEQUENCE_METHOD_H
 
@@ -21,11 +21,11 @@ struct sequence_method {
     bool is_warming_up;
 };
 
-/* A method's state are this, or start with it. */
+/* A method's state for splitting is this, or starts with it. */
 struct parser_state {
     uint8_t record_mark;
-    struct fasta_place at_from;
-    struct fasta_place at_end;
+    struct fasta_position at_from;
+    struct fasta_position at_end;
 };
 
 /* The handler's context is passed to `on_match` too. */
@@ -43,10 +43,10 @@ void sequence_method_restart(struct sequence_method *self, uint64_t len, struct 
 /* Searches the letters that have been joined since it last did. */
 void sequence_method_search(struct sequence_method *self);
 
-/* The steps of handing over, as in struct method_type. A method adds its own conditions. */
+/* The hooks of struct splitting. A method adds its own conditions. */
 void sequence_method_prepare(const struct method *method, void *state);
 void sequence_method_start_segment(struct method *method, const void *state);
-/* A worker that has seen no record start is in step if it `has_enough_letters`. */
+/* A worker that has seen no record start synchronizes if it `has_enough_letters`. */
 bool sequence_method_synchronize(struct sequence_method *self, struct parser_state *state,
                                  bool has_enough_letters);
 bool sequence_method_save_state(const struct method *method, void *state);
@@ -57,7 +57,7 @@ bool sequence_method_shares_record(const struct sequence_method *self,
                                    const struct segment_result *result);
 
 /* Where the worker ended, in the main searcher's offsets and lines. */
-struct fasta_place sequence_method_place_after(const struct sequence_method *self,
-                                               const struct segment_result *result);
+struct fasta_position sequence_method_position_after(const struct sequence_method *self,
+                                                     const struct segment_result *result);
 
 #endif

@@ -163,13 +163,13 @@ static bool save_state(const struct method *method, void *into)
     return true;
 }
 
-/* They agree if they have seen the same record start, or else only sequence since the worker began.
- */
+/* The two parsers agree if they have seen the same record start, or else only sequence since the
+ * worker began. */
 static bool can_merge(const struct method *method, const struct segment_result *result)
 {
     const struct sequences *self = (const struct sequences *)method;
-    const struct fasta_place *ours = &self->common.parser.at;
-    const struct fasta_place *theirs = &((const struct parser_state *)result->state)->at_from;
+    const struct fasta_position *ours = &self->common.parser.at;
+    const struct fasta_position *theirs = &((const struct parser_state *)result->state)->at_from;
     bool agree = theirs->record_offset != NEVER
                      ? sequence_method_shares_record(&self->common, result)
                      : !theirs->text_end && ours->text_end < result->origin + result->start;
@@ -187,7 +187,7 @@ static void merge(struct method *method, const struct segment_result *result, st
     origin->record_name = buffer_bytes(&self->inherited_name);
     origin->offset = parser->at.sequence_len - state->common.at_from.sequence_len;
 
-    parser->at = sequence_method_place_after(&self->common, result);
+    parser->at = sequence_method_position_after(&self->common, result);
     if (state->common.at_end.record_offset != NEVER) {
         parser->id.len = 0;
         buffer_append(&parser->id, state->name, state->name_len);

@@ -190,8 +190,8 @@ void context_print_other(struct context *context, uint64_t start, uint64_t end)
           ROLE_CONTEXT);
 }
 
-/* Where the leading context of a line starts, or earlier if the way there is lost. That is no error
- * as long as the line may not be selected. */
+/* The start of a line's leading context, or an earlier offset if the text on the way back could not
+ * be kept. Such a loss is an error only if the line is then selected. */
 static uint64_t leading_start(struct context *context, uint64_t line_start)
 {
     uint64_t limit = leading_limit(context);

@@ -4,16 +4,17 @@
 #ifndef KMPGREP_SEARCH_PRINT_CONTEXT_H
 #define KMPGREP_SEARCH_PRINT_CONTEXT_H
 
-#include "search/print/line_matches.h"
+#include "search/print/line_sender.h"
 #include "search/splitting.h"
 
-/* Declared here for its size alone. */
+/* How far the printing has got. It is declared here because it is also the state for splitting. */
 struct context_progress {
     struct position next;  /* of the line after the last one printed */
     bool has_next;         /* there is output, if only attempted, for a group to adjoin */
     uint64_t tried_to;     /* the end of the last line that was printed or withheld */
     uint64_t withheld;     /* lines from `next` to there, or NEVER if some were not even tried */
-    bool next_is_withheld; /* so there is no use in trying it again */
+    bool next_is_withheld; /* the line at `next` was withheld, so there is no use in trying it again
+                            */
     uint64_t owed;         /* lines of trailing context */
     uint64_t keep_from;    /* no line before this can be printed any more */
     uint64_t review_at;    /* the line start at which to work that out again */
@@ -21,7 +22,7 @@ struct context_progress {
     bool is_synchronized; /* a segment's result starts after a selected line */
 };
 
-/* It reads the tally's `selected_end`, and keeps up what the tally says of groups. */
+/* The context reads the tally's `selected_end`, and keeps its members about groups up to date. */
 struct context *context_open(struct arena *arena, const struct method_setup *setup,
                              const struct line_matches *kept, struct tally *tally);
 void context_begin(struct context *context, bool follows_group);
@@ -38,7 +39,7 @@ void context_print_owed(struct context *context, uint64_t limit);
 /* The oldest offset that may be needed if the line at `line_start` is the next to be selected. */
 uint64_t context_keep_from(struct context *context, uint64_t line_start);
 
-/* As in struct method_type. The state are a struct context_progress. */
+/* The hooks of struct splitting. The state is a struct context_progress. */
 bool context_synchronize(struct context *context);
 bool context_save_state(const struct context *context, void *state);
 bool context_can_merge(const struct context *context, const struct segment_result *result);

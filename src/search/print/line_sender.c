@@ -22,7 +22,7 @@ struct line_search {
     match_handler *handler;
     bool sends_text;                /* between the matches, as it goes */
     struct ordered_cursor *matches; /* opened when it is first needed */
-    struct view view;               /* which has the match that the handler is given */
+    struct view view;               /* holds each match that the handler is given */
     struct buffer piece;
 };
 

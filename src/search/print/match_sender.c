@@ -1,8 +1,108 @@
 #include "search/print/match_sender.h"
 
-#include "search/print/excerpt.h"
+#include "base/charset.h"
+#include "base/numbers.h"
+#include "base/utf16.h"
+#include "match/matcher.h"
+#include "output/sink.h"
 #include "search/print/replaced_excerpt.h"
-#include "search/print/wide_excerpt.h"
+#include "search/text.h"
+
+/* The text that --around shows with a match. */
+
+/* These two go from an end of the match towards `limit`, as far as the line does. */
+
+static uint64_t reach_back(struct text *text, struct view view, uint64_t start, uint64_t limit)
+{
+    const struct text_options *options = &text->options;
+    struct range known = text->before_excerpt;
+    bool joins = known.to > limit && known.to <= start;
+    uint64_t from = joins ? known.to : limit;
+    size_t end = options->simd->find_last(view_slice(view, from, start), options->terminators);
+    if (!end && joins) {
+        from = limit;
+        end = options->simd->find_last(view_slice(view, limit, max_u64(known.from, limit)),
+                                       options->terminators);
+    }
+    text->before_excerpt = (struct range){from + end, start};
+    return from + end;
+}
+
+static uint64_t reach_on(struct text *text, struct view view, uint64_t end, uint64_t limit)
+{
+    struct range known = text->after_excerpt;
+    uint64_t to = end >= known.from && end < known.to ? min_u64(known.to, limit) : end;
+    to += text->options.simd->find(view_slice(view, to, limit), text->options.terminators);
+    text->after_excerpt = (struct range){end, to};
+    return to;
+}
+
+/* `match` with up to `around` bytes on each side, as far as `view` goes. Unless the text
+ * `is_bytes`, it stops at line ends and splits no character. */
+static struct range excerpt_range(struct text *text, struct view view, struct range match,
+                                  size_t around, bool is_bytes)
+{
+    struct range range = {max_u64(minus_or_zero(match.from, around), view.start),
+                          min_u64(match.to + around, view.end)};
+    if (is_bytes)
+        return range;
+    range.from = reach_back(text, view, match.from, range.from);
+    range.to = reach_on(text, view, match.to, range.to);
+    return (struct range){min_u64(utf8_ceiling(view, range.from), match.from),
+                          max_u64(utf8_floor(view, range.to), match.to)};
+}
+
+/* Sends an occurrence in UTF-16LE to the sink as UTF-8. */
+
+struct wide_excerpter {
+    struct sink *sink;
+    size_t around; /* the bytes to show on each side, as far as the line goes */
+    struct buffer converted;
+};
+
+static void release(void *excerpter)
+{
+    buffer_free(&((struct wide_excerpter *)excerpter)->converted);
+}
+
+static struct wide_excerpter *wide_excerpter_open(struct arena *arena, struct sink *sink,
+                                                  size_t around)
+{
+    struct wide_excerpter *excerpter = arena_allocate_owner(arena, sizeof *excerpter, release);
+    *excerpter = (struct wide_excerpter){.sink = sink, .around = around};
+    return excerpter;
+}
+
+/* Returns the length of all that has been converted. */
+static size_t convert(struct wide_excerpter *excerpter, struct bytes text)
+{
+    utf16_append_as_utf8(&excerpter->converted, text);
+    return excerpter->converted.len;
+}
+
+/* `found` has the position. */
+static void wide_excerpt_send(struct wide_excerpter *excerpter, struct view view,
+                              const struct match *match, struct occurrence *found)
+{
+    uint8_t line_end = excerpter->sink->style->line_end;
+    uint64_t first = max_u64(minus_or_zero(match->start, excerpter->around), view.start);
+    uint64_t limit = min_u64(match->end + excerpter->around, view.end);
+    uint64_t from = match->start;
+    uint64_t to = match->end;
+    while (from >= first + 2 && utf16_unit(view_at(view, from - 2)) != line_end)
+        from -= 2;
+    while (to + 2 <= limit && utf16_unit(view_at(view, to)) != line_end)
+        to += 2;
+
+    excerpter->converted.len = 0;
+    size_t start = convert(excerpter, view_slice(view, from, match->start));
+    size_t end = convert(excerpter, view_slice(view, match->start, match->end));
+    size_t len = convert(excerpter, view_slice(view, match->end, to));
+    found->text = (struct bytes){excerpter->converted.data + start, end - start};
+    found->before = (uint32_t)start;
+    found->after = (uint32_t)(len - end);
+    sink_occurrence(excerpter->sink, found);
+}
 
 struct match_sender {
     struct goal goal;

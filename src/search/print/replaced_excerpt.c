@@ -12,7 +12,7 @@ struct replaced_excerpter {
     const struct replacements *replacements;
     struct ordered_cursor *later; /* only under --around */
     struct earlier_match *earlier;
-    size_t first_earlier; /* that may still be shown */
+    size_t first_earlier; /* the first of `earlier` that may still be shown */
     size_t earlier_count;
     size_t earlier_capacity;
     uint64_t replaced_to;

@@ -1,4 +1,5 @@
-#include "study/counting/compare.h"
+/* --compare: a row for each algorithm that has searched the input. */
+#include "study/counting/counting.h"
 
 #include <inttypes.h>
 

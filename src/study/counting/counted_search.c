@@ -1,4 +1,5 @@
-#include "study/counting/counted_search.h"
+/* One algorithm searching the input under observation. */
+#include "study/counting/counting.h"
 
 #include "base/system.h"
 

@@ -1,9 +1,9 @@
-#include "study/counting/sweep.h"
+/* --sweep: the work of each algorithm by the length of the pattern. */
 
 #include <stdlib.h>
 
 #include "study/common/emphasis.h"
-#include "study/counting/counted_search.h"
+#include "study/counting/counting.h"
 
 enum {
     PATTERNS_PER_LENGTH = 8,

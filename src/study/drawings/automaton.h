@@ -28,4 +28,7 @@ struct automaton_visitor {
 
 void automaton_visit(const struct study_settings *study, struct automaton_visitor *visitor);
 
+/* dot.c. The algorithm must have one. */
+void dot_print(const struct study_settings *study);
+
 #endif

@@ -1,4 +1,4 @@
-#include "study/drawings/dot.h"
+/* --dot: an algorithm's automaton as Graphviz source. */
 
 #include "study/drawings/automaton.h"
 

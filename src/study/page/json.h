@@ -17,4 +17,7 @@ static inline long long or_minus_one(size_t value)
     return value == SIZE_MAX ? -1 : (long long)value;
 }
 
+/* An array of the algorithm's finished tables. */
+void page_put_tables(const struct study_settings *study);
+
 #endif

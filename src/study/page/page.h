@@ -2,7 +2,7 @@
 #ifndef KMPGREP_STUDY_PAGE_PAGE_H
 #define KMPGREP_STUDY_PAGE_PAGE_H
 
-#include "study/counting/sweep.h"
+#include "study/counting/counting.h"
 
 enum {
     MAX_PAGE_LETTERS = 10000,

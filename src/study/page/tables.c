@@ -1,12 +1,13 @@
-#include "study/page/tables.h"
+/* An algorithm's finished tables, in the page's data. */
+#include "study/page/json.h"
 
 #include <inttypes.h>
 
 #include "match/tables.h"
 #include "match/trie.h"
 #include "study/common/letter_names.h"
-#include "study/tables/position_tables.h"
-#include "study/traces/hand_hash.h"
+#include "study/tables/print_tables.h"
+#include "study/traces/frame.h"
 
 struct table_writer {
     const struct study_settings *study;

@@ -3,6 +3,7 @@
 #ifndef KMPGREP_STUDY_TRACES_FRAME_H
 #define KMPGREP_STUDY_TRACES_FRAME_H
 
+#include "match/textbook/rk.h"
 #include "study/drawings/picture.h"
 
 /* As a row or a column. */
@@ -88,5 +89,18 @@ void add_to_path(struct frame *frame, size_t state);
 
 /* The letters of a string, cut short if they are many. */
 struct words name_of_string(const struct study_settings *study, struct bytes string);
+
+/* table_narrator.c. For `auto` that is pi alone. */
+void narrate_tables(const struct study_settings *study, struct viewer *viewer);
+
+/* hand_hash.c */
+
+/* Whatever the command has chosen stays. */
+struct hash_options hand_hash_options(const struct study_settings *study);
+
+struct rolling_hash hand_hash(const struct study_settings *study);
+
+/* The base, the modulus and the digits. It is empty for an algorithm that does not hash. */
+struct words describe_hand_hash(const struct study_settings *study);
 
 #endif

@@ -1,4 +1,5 @@
-#include "study/traces/hand_hash.h"
+/* Rabin-Karp with numbers that are the same in every run, and small enough to check by hand. */
+#include "study/traces/frame.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 /* These tables take one step for each letter of the pattern, and compare nothing. */
 #include <inttypes.h>
 
-#include "study/traces/hand_hash.h"
+#include "study/traces/frame.h"
 #include "study/traces/table_steps.h"
 
 static struct frame *start_position(struct table_narrator *self, struct table_cell cell, size_t i,

@@ -1,4 +1,5 @@
-#include "study/traces/line_trace.h"
+/* --suffix-prefix --trace: each line is traced as a text of its own, up to the state it ends in. */
+#include "study/traces/trace.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 #include "study/traces/search_narrator.h"
 
-#include "study/traces/hand_hash.h"
+#include "study/traces/frame.h"
 #include "study/traces/search_steps.h"
 
 static void show_frame(struct narrator *self)

@@ -3,7 +3,7 @@
 #define KMPGREP_STUDY_TRACES_SEARCH_NARRATOR_H
 
 #include "study/common/letter_names.h"
-#include "study/counting/counted_search.h"
+#include "study/counting/counting.h"
 #include "study/traces/frame.h"
 
 struct narrator {

@@ -1,4 +1,5 @@
-#include "study/traces/table_narrator.h"
+/* Builds an algorithm's tables, and makes a frame of each step. */
+#include "study/traces/frame.h"
 
 #include "study/traces/table_steps.h"
 

@@ -3,8 +3,7 @@
 #include <inttypes.h>
 
 #include "study/common/emphasis.h"
-#include "study/traces/hand_hash.h"
-#include "study/traces/table_narrator.h"
+#include "study/traces/frame.h"
 
 static void put_words(const struct study_settings *study, const struct words *words)
 {

@@ -21,4 +21,19 @@ void tracer_end(struct tracer *tracer, struct view text);
 
 void trace_tables(const struct study_settings *study);
 
+/* line_trace.c */
+struct line_tracer {
+    struct tracer *tracer;
+    uint8_t line_end;
+    bool ignores_cr; /* before that */
+    uint64_t line_start;
+    uint64_t line_number;
+};
+
+void line_tracer_begin(struct line_tracer *self);
+
+/* Goes no further than the end of the first line, so that its result can be printed in its place.
+ * Returns where it has stopped. */
+uint64_t line_tracer_feed(struct line_tracer *self, struct view view, uint64_t from, uint64_t to);
+
 #endif

@@ -3,8 +3,8 @@
 #include <fcntl.h>
 
 #include "base/diag.h"
-#include "walk/git/config.h"
 #include "walk/git/files.h"
+#include "walk/git/repository.h"
 #include "walk/glob/ignore_rules.h"
 
 struct ignore_file {
@@ -40,7 +40,7 @@ static void add_file(struct gitignore *ignore, struct ignore_scope *scope, int d
 
 /* No rule from outside holds in a work tree, even if that lies in another. */
 static void start_work_tree(struct gitignore *ignore, struct ignore_scope *scope,
-                            const struct git_place *top, const struct repository *repository)
+                            const struct git_directory *top, const struct repository *repository)
 {
     struct git_config config = git_config_read(&scope->arena, top, repository);
     scope->files = NULL;
@@ -56,7 +56,7 @@ static void start_work_tree(struct gitignore *ignore, struct ignore_scope *scope
 /* A repository may lie below the top of its own work tree, and is then no nested one. */
 static void try_as_top(struct gitignore *ignore, struct ignore_scope *scope, int directory)
 {
-    struct git_place here = {directory, ".", path_of(ignore, scope)};
+    struct git_directory here = {directory, ".", path_of(ignore, scope)};
     const struct repository *repository = git_repository_in(&scope->arena, &here);
     if (repository && !git_is_same_repository(repository, scope->repository))
         start_work_tree(ignore, scope, &here, repository);
@@ -86,8 +86,9 @@ static void enter_operand(struct gitignore *ignore, struct ignore_scope *scope, 
     const char *real = git_real_path(arena, operand);
     const char *whole = git_path(arena, real ? real : operand, "");
     struct work_tree tree = real ? git_work_tree_of(arena, whole) : (struct work_tree){0};
-    struct git_place top = tree.repository ? (struct git_place){AT_FDCWD, tree.top, tree.top}
-                                           : (struct git_place){directory, ".", whole};
+    struct git_directory top = tree.repository
+                                   ? (struct git_directory){AT_FDCWD, tree.top, tree.top}
+                                   : (struct git_directory){directory, ".", whole};
     set_path(ignore, scope, top.absolute);
     start_work_tree(ignore, scope, &top, tree.repository);
     while (whole[scope->path_len]) {

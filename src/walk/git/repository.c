@@ -69,29 +69,29 @@ static const char *as_written(struct arena *arena, const char *directory)
 }
 
 /* `name` is a repository, or a file that points to one. */
-static const struct repository *open_repository(struct arena *arena, const struct git_place *place,
-                                                const char *name)
+static const struct repository *open_repository(struct arena *arena,
+                                                const struct git_directory *where, const char *name)
 {
-    const char *path = git_path(arena, place->path, name);
-    const char *target = git_read_line(arena, place->fd, path, "gitdir: ");
+    const char *path = git_path(arena, where->path, name);
+    const char *target = git_read_line(arena, where->fd, path, "gitdir: ");
     const char *own = target ? git_path(arena, git_parent(arena, path), target) : path;
     struct stat status;
-    if (path_stat(place->fd, git_path(arena, own, "HEAD"), false, &status) < 0)
+    if (path_stat(where->fd, git_path(arena, own, "HEAD"), false, &status) < 0)
         return NULL;
-    const char *common = git_read_line(arena, place->fd, git_path(arena, own, "commondir"), "");
+    const char *common = git_read_line(arena, where->fd, git_path(arena, own, "commondir"), "");
     struct repository *repository = arena_allocate(arena, 1, sizeof *repository);
     *repository = (struct repository){
         .own = own,
         .common = common ? git_path(arena, own, common) : own,
-        .real_path = git_real_path(arena, git_path(arena, place->absolute, own)),
-        .written_path = target ? NULL : git_path(arena, as_written(arena, place->absolute), name)};
-    add_layout(repository, arena, place->fd);
+        .real_path = git_real_path(arena, git_path(arena, where->absolute, own)),
+        .written_path = target ? NULL : git_path(arena, as_written(arena, where->absolute), name)};
+    add_layout(repository, arena, where->fd);
     return repository;
 }
 
-const struct repository *git_repository_in(struct arena *arena, const struct git_place *place)
+const struct repository *git_repository_in(struct arena *arena, const struct git_directory *where)
 {
-    return open_repository(arena, place, ".git");
+    return open_repository(arena, where, ".git");
 }
 
 bool git_is_same_repository(const struct repository *a, const struct repository *b)
@@ -101,8 +101,8 @@ bool git_is_same_repository(const struct repository *a, const struct repository 
 
 static struct work_tree look_in(struct arena *arena, const char *directory, const char *name)
 {
-    struct git_place place = {AT_FDCWD, directory, directory};
-    return (struct work_tree){open_repository(arena, &place, name), directory};
+    struct git_directory where = {AT_FDCWD, directory, directory};
+    return (struct work_tree){open_repository(arena, &where, name), directory};
 }
 
 static struct work_tree look_upwards(struct arena *arena, const char *directory)
@@ -124,7 +124,7 @@ static struct work_tree with_given_top(struct arena *arena, struct work_tree tre
     return tree;
 }
 
-/* The one that git would work on, if it were run in place of this program. */
+/* The one that git would work on, if it were run in where of this program. */
 static struct work_tree current_work_tree(struct arena *arena)
 {
     const char *here = real_directory(arena, ".");

@@ -6,7 +6,7 @@
 
 /* A directory that may be the top of a work tree. Paths that are found from it are absolute, or
  * relative to `fd`, so that it may lie at any depth. */
-struct git_place {
+struct git_directory {
     int fd;
     const char *path;     /* from `fd` */
     const char *absolute; /* with a slash at the end */
@@ -22,8 +22,8 @@ struct repository {
     bool is_bare;
 };
 
-/* The one that .git stands for in `place`, or NULL. */
-const struct repository *git_repository_in(struct arena *arena, const struct git_place *place);
+/* The one that .git stands for in `where`, or NULL. */
+const struct repository *git_repository_in(struct arena *arena, const struct git_directory *where);
 
 /* Either may be NULL, which is the same as nothing. */
 bool git_is_same_repository(const struct repository *a, const struct repository *b);
@@ -36,5 +36,16 @@ struct work_tree {
 /* The work tree that `directory` is in. Like the top, it is absolute, has no links and ends in a
  * slash. */
 struct work_tree git_work_tree_of(struct arena *arena, const char *directory);
+
+/* config.c */
+struct git_config {
+    const char *excludes_file; /* NULL for none */
+    bool ignore_case;
+};
+
+/* Reads the system's, the user's and the repository's files, the environment, and what they
+ * include. `repository` is NULL if there is none. */
+struct git_config git_config_read(struct arena *arena, const struct git_directory *top,
+                                  const struct repository *repository);
 
 #endif

@@ -1,4 +1,6 @@
-#include "walk/glob/ignore_pattern.h"
+/* One pattern of a gitignore file, matched as git does: by bytes, with no wildcard but ** taking a
+ * slash. The time is polynomial, since it goes back only to the last star of each kind. A pattern
+ * is read as it is matched, for most of a long file's are never tried. */
 
 #include <ctype.h>
 
@@ -140,12 +142,12 @@ static enum stars read_stars(const struct ignore_pattern *pattern, struct reader
 }
 
 /* Positions in the pattern and in the path. */
-struct place {
+struct positions {
     const uint8_t *in_pattern;
     size_t at;
 };
 
-#define NOWHERE ((struct place){NULL, SIZE_MAX})
+#define NOWHERE ((struct positions){NULL, SIZE_MAX})
 
 /* Where to try first what follows a star at `at`. If that has no star, its length tells. */
 static size_t after_star(const struct ignore_pattern *pattern, struct reader rest,
@@ -162,7 +164,8 @@ static size_t after_star(const struct ignore_pattern *pattern, struct reader res
 }
 
 /* Lets the last star take one more byte, or else the last two stars one more directory. */
-static struct place go_back(struct bytes path, struct place *star, struct place *directories)
+static struct positions go_back(struct bytes path, struct positions *star,
+                                struct positions *directories)
 {
     if (star->at < path.len && path.data[star->at] != '/') {
         star->at++;
@@ -181,21 +184,21 @@ static struct place go_back(struct bytes path, struct place *star, struct place 
 bool ignore_pattern_matches(const struct ignore_pattern *pattern, struct bytes path)
 {
     struct reader reader = {(const uint8_t *)pattern->text};
-    struct place star = NOWHERE;
-    struct place directories = NOWHERE;
+    struct positions star = NOWHERE;
+    struct positions directories = NOWHERE;
     for (size_t at = 0; *reader.at || at < path.len;) {
         if (*reader.at == '*') {
             enum stars stars = read_stars(pattern, &reader);
             if (stars == STARS_EVERYTHING)
                 return true;
             at = stars == STARS_IN_NAME ? after_star(pattern, reader, path, at) : at;
-            struct place here = {reader.at, at};
+            struct positions here = {reader.at, at};
             star = stars == STARS_IN_NAME ? here : NOWHERE;
             directories = stars == STARS_DIRECTORIES ? here : directories;
         } else if (*reader.at && at < path.len && takes(pattern, &reader, path.data[at])) {
             at++;
         } else {
-            struct place back = go_back(path, &star, &directories);
+            struct positions back = go_back(path, &star, &directories);
             if (!back.in_pattern)
                 return false;
             reader.at = back.in_pattern;

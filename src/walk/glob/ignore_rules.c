@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "walk/glob/ignore_pattern.h"
 #include "walk/glob/index.h"
+#include "walk/glob/syntax.h"
 
 struct rule {
     const char *pattern; /* in the text */

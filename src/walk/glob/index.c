@@ -7,12 +7,12 @@
 #include "walk/glob/syntax.h"
 
 /* Where in a name a key must be. */
-enum place {
-    PLACE_WHOLE,
-    PLACE_START,
-    PLACE_END,
-    PLACE_ANY,
-    PLACE_COUNT
+enum anchor {
+    ANCHOR_WHOLE,
+    ANCHOR_START,
+    ANCHOR_END,
+    ANCHOR_ANY,
+    ANCHOR_COUNT
 };
 
 enum {
@@ -40,9 +40,9 @@ struct bucket {
 };
 
 struct key_table {
-    /* Which parts of a name are worth looking up. By a key's place and its outer byte, a bit says
+    /* Which parts of a name are worth looking up. By a key's anchor and its outer byte, a bit says
      * that there is one of that length, or of one that is greater by a multiple of LENGTH_BITS. */
-    uint64_t lengths[PLACE_COUNT][BYTE_GROUPS];
+    uint64_t lengths[ANCHOR_COUNT][BYTE_GROUPS];
     size_t longest;
     bool has_keys_anywhere;
 
@@ -54,7 +54,7 @@ struct key_table {
 };
 
 struct key {
-    enum place place;
+    enum anchor anchor;
     size_t group;
     size_t len;
     uint32_t hash;
@@ -62,19 +62,19 @@ struct key {
 
 /* It needs no secret seed: a glob is filed in constant time whatever it collides with, and at worst
  * a search tries every glob. */
-static uint32_t hash_key(enum place place, struct bytes text)
+static uint32_t hash_key(enum anchor anchor, struct bytes text)
 {
     const uint64_t case_bits = LOW_BITS * BYTE_GROUPS;
-    uint64_t hash = text.len * PLACE_COUNT + place;
+    uint64_t hash = text.len * ANCHOR_COUNT + anchor;
     for (size_t i = 0; i < text.len; i += sizeof hash)
         hash = hash_mix(hash * HASH_MULTIPLIER +
                         (load_partial_word(text.data + i, text.len - i) | case_bits));
     return (uint32_t)(hash >> 32);
 }
 
-static size_t outer_group(enum place place, struct bytes text)
+static size_t outer_group(enum anchor anchor, struct bytes text)
 {
-    return text.data[place == PLACE_END ? text.len - 1 : 0] % BYTE_GROUPS;
+    return text.data[anchor == ANCHOR_END ? text.len - 1 : 0] % BYTE_GROUPS;
 }
 
 static uint64_t length_bit(size_t len)
@@ -122,9 +122,9 @@ static struct key choose_key(struct key_table *table, struct bytes glob)
         struct bytes run = buffer_bytes(&table->run);
         if (!run.len)
             continue;
-        enum place place =
-            is_first ? (is_last ? PLACE_WHOLE : PLACE_START) : (is_last ? PLACE_END : PLACE_ANY);
-        struct key key = {place, outer_group(place, run), run.len, hash_key(place, run)};
+        enum anchor anchor = is_first ? (is_last ? ANCHOR_WHOLE : ANCHOR_START)
+                                      : (is_last ? ANCHOR_END : ANCHOR_ANY);
+        struct key key = {anchor, outer_group(anchor, run), run.len, hash_key(anchor, run)};
         if (!best.len || is_better(table, key, best))
             best = key;
     }
@@ -144,9 +144,9 @@ void glob_index_add(struct glob_index *index, struct bytes glob, size_t rank)
     table->entries[++table->count] = (struct key_entry){.hash = key.hash, .rank = (uint32_t)rank};
     link_entry(table, table->count);
     if (key.len)
-        table->lengths[key.place][key.group] |= length_bit(key.len);
+        table->lengths[key.anchor][key.group] |= length_bit(key.len);
     table->longest = max_size(table->longest, key.len);
-    table->has_keys_anywhere |= key.place == PLACE_ANY;
+    table->has_keys_anywhere |= key.anchor == ANCHOR_ANY;
 }
 
 /* From `number` on, the latest entry with this hash that could raise the rank, or NULL. */
@@ -183,36 +183,36 @@ static bool occurs_earlier(struct bytes name, struct bytes part)
 }
 
 /* `part` lies within the name. However often it occurs there, its globs are tried once. */
-static void try_key(const struct key_table *table, enum place place, struct bytes part,
+static void try_key(const struct key_table *table, enum anchor anchor, struct bytes part,
                     struct glob_search *search)
 {
-    const struct key_entry *entry = first_entry(table, hash_key(place, part), search->rank);
-    if (entry && !(place == PLACE_ANY && occurs_earlier(search->name, part)))
+    const struct key_entry *entry = first_entry(table, hash_key(anchor, part), search->rank);
+    if (entry && !(anchor == ANCHOR_ANY && occurs_earlier(search->name, part)))
         try_entries(table, entry, search);
 }
 
 /* Tries the starts of `text`, or its ends, at each length that a key may have. */
-static inline void try_lengths(const struct key_table *table, enum place place, struct bytes text,
+static inline void try_lengths(const struct key_table *table, enum anchor anchor, struct bytes text,
                                struct glob_search *search)
 {
-    uint64_t lengths = table->lengths[place][outer_group(place, text)];
+    uint64_t lengths = table->lengths[anchor][outer_group(anchor, text)];
     size_t most = min_size(text.len, table->longest);
     for (; lengths && lowest_bit(lengths) < most; lengths &= lengths - 1)
         for (size_t len = lowest_bit(lengths) + 1; len <= most; len += LENGTH_BITS) {
-            size_t start = place == PLACE_END ? text.len - len : 0;
-            try_key(table, place, (struct bytes){text.data + start, len}, search);
+            size_t start = anchor == ANCHOR_END ? text.len - len : 0;
+            try_key(table, anchor, (struct bytes){text.data + start, len}, search);
         }
 }
 
 static void try_keys(const struct key_table *table, struct glob_search *search)
 {
     struct bytes name = search->name;
-    if (table->lengths[PLACE_WHOLE][outer_group(PLACE_WHOLE, name)] & length_bit(name.len))
-        try_key(table, PLACE_WHOLE, name, search);
-    try_lengths(table, PLACE_END, name, search);
-    try_lengths(table, PLACE_START, name, search);
+    if (table->lengths[ANCHOR_WHOLE][outer_group(ANCHOR_WHOLE, name)] & length_bit(name.len))
+        try_key(table, ANCHOR_WHOLE, name, search);
+    try_lengths(table, ANCHOR_END, name, search);
+    try_lengths(table, ANCHOR_START, name, search);
     for (size_t start = 0; table->has_keys_anywhere && start < name.len; start++)
-        try_lengths(table, PLACE_ANY, bytes_after(name, start), search);
+        try_lengths(table, ANCHOR_ANY, bytes_after(name, start), search);
 }
 
 void glob_index_search(const struct glob_index *index, struct glob_search *search)

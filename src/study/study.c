@@ -1,4 +1,4 @@
-#include "study/request.h"
+#include "study/study.h"
 
 static unsigned tables_of_all(const struct algorithm_list *list)
 {

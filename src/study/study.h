@@ -1,7 +1,8 @@
-/* Which study modes the command asks for. */
-#ifndef KMPGREP_STUDY_REQUEST_H
-#define KMPGREP_STUDY_REQUEST_H
+/* The study modes: which of them the command asks for, and the two ways in which they run. */
+#ifndef KMPGREP_STUDY_STUDY_H
+#define KMPGREP_STUDY_STUDY_H
 
+#include "search/plan.h"
 #include "search/settings.h"
 #include "study/common/settings.h"
 
@@ -34,5 +35,15 @@ static inline bool study_runs_algorithms(const struct study_request *request)
 
 struct study_settings study_settings_for(const struct study_request *request,
                                          const struct settings *settings, struct writer *out);
+
+/* streamed_modes.c. Prints
+ * what needs no input, and returns a watcher for what does, or NULL. A request that makes no sense
+ * ends the program with a message. */
+struct watcher *study_start(struct arena *arena, const struct study_request *request,
+                            const struct settings *settings, struct writer *out);
+
+/* whole_text_modes.c */
+enum exit_status study_whole_text(struct arena *arena, const struct study_request *request,
+                                  const struct settings *settings, struct writer *out);
 
 #endif
