@@ -20,7 +20,7 @@ as_one_thread() {
     kmpgrep -j1 --buffer-size=64K "${@:2}" >expected 2>&1 || status=$?
     same "$status" "$1"
     [[ -s expected ]]
-    for threads in 1 2 8; do
+    for threads in 1 2 8 64; do
         status=0
         kmpgrep -j$threads "${@:2}" >got 2>&1 || status=$?
         same "$status" "$1"
@@ -170,6 +170,59 @@ END
     need_faulty
     LOG_THREADS=1 gives 0 '1\n1\n1\n' "$BIN/faulty" -j8 -hc 1999999 "$LARGE" "$LARGE" "$LARGE"
     same "$(wc -l <messages)" 7
+}
+
+@test "-j is honoured up to 64" {
+    need_faulty
+    for threads in 64 100; do
+        LOG_THREADS=1 gives 0 '1\n' "$BIN/faulty" -j$threads -c 1999999 "$LARGE"
+        same "$(wc -l <messages)" 63
+    done
+}
+
+# Usage: threads_under CGROUP_LINE [FILE CONTENT]...
+# Prints how many threads a search starts by default, with those files under /sys/fs/cgroup.
+threads_under() {
+    rm -rf root
+    mkdir -p root/proc/self
+    printf '5:cpuset:/\n%s\n' "$1" >root/proc/self/cgroup
+    for ((; $# > 1; )); do
+        mkdir -p "$(dirname "root/sys/fs/cgroup/$2")"
+        echo "$3" >"root/sys/fs/cgroup/$2"
+        shift 2
+    done
+    SYSTEM_ROOT=root LOG_THREADS=1 gives 0 '1\n' "$BIN/faulty" -c 1999999 "$LARGE"
+    grep -c thread messages || true
+}
+
+@test "the default number of threads respects a cgroup's CPU quota, in both versions" {
+    need_faulty
+    (($(threads_under 0::/a/b a/b/cpu.max 'max 100000') > 0)) || skip "there is one processor"
+    same "$(threads_under 0::/a/b a/b/cpu.max '100000 100000')" 0
+    same "$(threads_under 0::/a/b a/b/cpu.max 'max 100000' a/cpu.max '50000 100000')" 0
+    same "$(threads_under 0::/ cpu.max '150000 100000')" 1
+    same "$(threads_under 2:cpu,cpuacct:/docker/x cpu/cpu.cfs_quota_us 10 cpu/cpu.cfs_period_us 10)" 0
+    (($(threads_under 2:cpu:/ cpu/cpu.cfs_quota_us -1 cpu/cpu.cfs_period_us 10) > 0))
+}
+
+@test "a tree on the disk gets more threads, unless -j is given" {
+    need_faulty
+    LOG_THREADS=1 gives 0 "$TREE/b/large\n" "$BIN/faulty" -rl 1999999 "$TREE"
+    [[ -s messages ]] || skip "there is one processor"
+    ON_DISK=1000 LOG_THREADS=1 gives 0 "$TREE/b/large\n" "$BIN/faulty" -rl 1999999 "$TREE"
+    same "$(wc -l <messages)" 15
+    ON_DISK=1000 LOG_THREADS=1 gives 0 "$TREE/b/large\n" "$BIN/faulty" -j2 -rl 1999999 "$TREE"
+    same "$(wc -l <messages)" 1
+}
+
+@test "a file gives the same wherever it stops coming from the disk" {
+    need_faulty
+    cat "$LARGE"{,,,} >input
+    kmpgrep -j1 -nC1 77777 input >expected
+    [[ -s expected ]]
+    for reads in 1 2 1000; do
+        ON_DISK=$reads "$BIN/faulty" -j2 -nC1 77777 input | cmp expected -
+    done
 }
 
 @test "an answer does not wait for a later file that would take minutes" {

@@ -8,6 +8,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/processors.h"
 #include "base/system.h"
 
 /* Nothing here recurses, and the usual 8 MiB would count against a limit on address space. */
@@ -29,7 +30,7 @@ struct worker {
 /* Locking and waiting cannot fail on a default mutex that is used correctly. */
 struct pool {
     size_t threads;
-    struct worker *workers;
+    struct worker workers[MAX_THREADS];
     size_t worker_count;
 
     pthread_mutex_t lock;
@@ -129,14 +130,14 @@ static void *work_until_closing(void *argument)
     return NULL;
 }
 
-static void start_workers(struct pool *pool)
+static void start_workers(struct pool *pool, size_t threads)
 {
     pool->has_started = true;
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return;
     (void)pthread_attr_setstacksize(&attributes, STACK_SIZE); /* the default serves as well */
-    for (; pool->worker_count + 1 < pool->threads; pool->worker_count++) {
+    for (; pool->worker_count + 1 < threads; pool->worker_count++) {
         struct worker *worker = &pool->workers[pool->worker_count];
         *worker = (struct worker){.pool = pool, .number = pool->worker_count + 1};
         if (pthread_create(&worker->thread, &attributes, work_until_closing, worker) != 0)
@@ -150,7 +151,6 @@ struct pool *pool_open(size_t threads)
 {
     struct pool *pool = allocate(1, sizeof *pool);
     pool->threads = threads;
-    pool->workers = allocate(threads, sizeof *pool->workers);
     for (struct job *queue = pool->queues; queue < pool->queues + URGENCY_COUNT; queue++)
         queue->previous = queue->next = queue;
     if (pthread_mutex_init(&pool->lock, NULL) != 0 ||
@@ -172,13 +172,19 @@ void pool_close(struct pool *pool)
     pthread_cond_destroy(&pool->wake_owner);
     pthread_cond_destroy(&pool->wake_worker);
     pthread_mutex_destroy(&pool->lock);
-    free(pool->workers);
     free(pool);
 }
 
 size_t pool_threads(const struct pool *pool)
 {
     return pool->threads;
+}
+
+void pool_add_threads(struct pool *pool, size_t total)
+{
+    pthread_mutex_lock(&pool->lock);
+    start_workers(pool, total);
+    pthread_mutex_unlock(&pool->lock);
 }
 
 void pool_submit(struct pool *pool, struct job *job, job_work *work, enum urgency urgency)
@@ -189,7 +195,7 @@ void pool_submit(struct pool *pool, struct job *job, job_work *work, enum urgenc
     enqueue_after(pool->queues[urgency].previous, job);
     atomic_fetch_add(&pool->changes, 1);
     if (!pool->has_started)
-        start_workers(pool);
+        start_workers(pool, pool->threads);
     if (pool->awaited)
         pthread_cond_signal(&pool->wake_owner);
     pthread_mutex_unlock(&pool->lock);

@@ -10,6 +10,18 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#define MAX_THREADS 64
+
+/* The memory that is promised suffices for this many threads, which share the buffers among them.
+ */
+#define THREADS_IN_BUDGET 8
+
+/* Each further thread adds a share of its own to a budget. */
+static inline size_t budget_for(size_t threads, size_t budget)
+{
+    return threads > THREADS_IN_BUDGET ? budget / THREADS_IN_BUDGET * threads : budget;
+}
+
 enum urgency {
     URGENCY_NOW,   /* part of what is to be printed next */
     URGENCY_AHEAD, /* for later */
@@ -44,6 +56,10 @@ struct pool *pool_open(size_t threads);
 void pool_close(struct pool *pool);
 
 size_t pool_threads(const struct pool *pool);
+
+/* For jobs that mostly wait: starts threads until there are `total`. pool_threads does not count
+ * them. */
+void pool_add_threads(struct pool *pool, size_t total);
 
 /* Jobs of the same urgency start in the order in which they are submitted. */
 void pool_submit(struct pool *pool, struct job *job, job_work *work, enum urgency urgency);

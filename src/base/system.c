@@ -3,10 +3,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -132,36 +132,6 @@ uint64_t ordinary_file_system(int fd)
     return 0;
 }
 
-size_t usable_processors(void)
-{
-#ifdef HAVE_SCHED_GETAFFINITY
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-#ifdef _SC_NPROCESSORS_ONLN
-    long online = sysconf(_SC_NPROCESSORS_ONLN);
-    if (online > 0)
-        return (size_t)online;
-#endif
-    return 1;
-}
-
-void nudge_to_another_processor(pthread_t thread)
-{
-#if defined(HAVE_SCHED_GETAFFINITY) && defined(HAVE_SCHED_GETCPU)
-    cpu_set_t allowed;
-    int here = sched_getcpu();
-    if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0)
-        return;
-    cpu_set_t others = allowed;
-    CPU_CLR((size_t)here, &others);
-    if (pthread_setaffinity_np(thread, sizeof others, &others) == 0)
-        (void)pthread_setaffinity_np(thread, sizeof allowed, &allowed); /* it had these before */
-#endif
-    (void)thread;
-}
-
 size_t terminal_width(int fd)
 {
     enum {
@@ -176,6 +146,12 @@ size_t terminal_width(int fd)
         width = size.ws_col;
 #endif
     return width > 0 ? min_size((size_t)width, MAX_WIDTH) : DEFAULT_WIDTH;
+}
+
+uint64_t blocks_read_from_disk(void)
+{
+    struct rusage usage;
+    return getrusage(RUSAGE_SELF, &usage) == 0 ? (uint64_t)usage.ru_inblock : 0;
 }
 
 uint64_t monotonic_nanoseconds(void)

@@ -2,7 +2,6 @@
 #ifndef KMPGREP_BASE_SYSTEM_H
 #define KMPGREP_BASE_SYSTEM_H
 
-#include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -44,15 +43,11 @@ void make_room_for_descriptors(size_t count);
  * regular files are stored, unlike the kernel's own. */
 uint64_t ordinary_file_system(int fd);
 
-/* The number of processors that this process may run on. */
-size_t usable_processors(void);
-
-/* Some schedulers leave a new thread behind its creator for many milliseconds, with other
- * processors idle. This moves it, and then leaves it free again. */
-void nudge_to_another_processor(pthread_t thread);
-
 /* By COLUMNS, or else as the terminal at `fd` says, or else the usual. */
 size_t terminal_width(int fd);
+
+/* By this process so far. The count stands still while files come from the cache. */
+uint64_t blocks_read_from_disk(void);
 
 uint64_t monotonic_nanoseconds(void);
 

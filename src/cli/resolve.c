@@ -1,13 +1,15 @@
 /* Works out the settings that depend on more than one option, or on the environment. */
+#include "cli/resolve.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/processors.h"
 #include "base/system.h"
 #include "cli/command.h"
 #include "cli/help.h"
 #include "cli/patterns/list_file.h"
-#include "cli/resolve.h"
 #include "match/algorithm.h"
 #include "output/forms.h"
 
@@ -244,11 +246,23 @@ static void resolve_looks(struct command *command)
         command->study.width = max_size(terminal_width(STDOUT_FILENO), MIN_STUDY_WIDTH);
 }
 
+/* A few patterns are bound by memory, where more threads gain little and would break the bound. */
+static void resolve_threads(struct settings *settings)
+{
+    enum {
+        FEW_PATTERNS = 8
+    };
+    bool is_list = settings->patterns->set.count > (settings->mismatches ? 1 : FEW_PATTERNS);
+    settings->chooses_threads = !settings->threads;
+    if (!settings->threads)
+        settings->threads =
+            min_size(usable_processors(), is_list ? MAX_THREADS : THREADS_IN_BUDGET);
+    settings->threads = min_size(settings->threads, MAX_THREADS);
+}
+
 static void resolve_engine(struct command *command)
 {
     struct settings *settings = &command->settings;
-    settings->threads =
-        min_size(settings->threads ? settings->threads : usable_processors(), MAX_THREADS);
     settings->input.simd = settings->match.simd;
     settings->input.is_for_filter = settings->goal.is_filter;
     if (!settings->input.read_size)
@@ -286,6 +300,7 @@ void command_resolve(struct command *command, struct arena *arena)
         settings->input.encoding = resolve_encoding(arena, command->encoding);
     load_globs(command, arena);
     resolve_patterns(command, arena);
+    resolve_threads(&command->settings);
     resolve_command_hints(command);
     resolve_letters(command, arena);
     if (command->string)

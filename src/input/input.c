@@ -228,9 +228,9 @@ size_t input_read(struct input *input, uint8_t *data, size_t len)
 {
     size_t got;
     if (input->started) {
-        uint64_t began = input->rereadable ? 0 : monotonic_nanoseconds();
+        uint64_t began = monotonic_nanoseconds();
         got = source_read(input->chain.top, data, len);
-        input->nanoseconds_reading += began ? monotonic_nanoseconds() - began : 0;
+        input->nanoseconds_reading += monotonic_nanoseconds() - began;
     } else {
         got = read_first(input, data, len);
         input->started = true;

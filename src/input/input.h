@@ -34,7 +34,7 @@ struct input {
     bool is_stored;               /* see struct source */
     bool rereadable;              /* the text is that of `file`, which can seek */
     bool is_converted;            /* the text is decompressed or decoded, or is a member's */
-    uint64_t nanoseconds_reading; /* the time spent in input_read, unless the input is rereadable */
+    uint64_t nanoseconds_reading; /* the time spent in input_read */
     size_t mark_len;              /* of the UTF-8 byte-order mark that the text starts with, or 0 */
 };
 

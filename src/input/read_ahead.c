@@ -314,13 +314,13 @@ struct read_ahead *read_ahead_open(struct source *below, struct stage *stage,
     struct read_ahead *ahead = allocate(1, sizeof *ahead);
     *ahead = (struct read_ahead){source_on(below, &type), stage, .start = below->offset,
                                  .batches = {pool, sizeof(struct batch), .release = release_batch}};
-    ahead->budget = BATCH_BUDGET;
+    ahead->budget = budget_for(pool_threads(pool), BATCH_BUDGET);
     if (!stage)
         return ahead;
     stage_stop_at_pieces(stage, MAX_PIECE_COST);
     const struct piece_handling *pieces = stage_codec(stage)->pieces;
     if (pieces && pieces->are_heavy)
-        ahead->budget = BUDGET_FOR_HEAVY_PIECES;
+        ahead->budget = budget_for(pool_threads(pool), BUDGET_FOR_HEAVY_PIECES);
     if (pieces && pieces->len_for && file && file->source.size)
         ahead->file = file;
     return ahead;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/job_queue.h"
+#include "base/system.h"
 #include "file/file.h"
 #include "parallel/workers.h"
 
@@ -180,7 +181,7 @@ static void file_job_free(void *item)
 /* There are many jobs, so that the other threads have work while one is on a large file. Jobs that
  * are shared out can add a third to them. */
 enum {
-    MAX_JOBS = 24
+    JOBS_PER_THREAD = 3
 };
 /* A job has its file open, and either the last directory on a long path or a library that decodes
  * the file. */
@@ -199,7 +200,9 @@ struct file_queue {
     bool wants_hint;
 
     struct job_queue jobs;
-    bool is_filling; /* the newest has not been submitted */
+    bool may_add_threads;
+    uint64_t blocks_read; /* from the disk, when the queue was opened */
+    bool is_filling;      /* the newest has not been submitted */
     uint64_t filled_bytes;
     uint64_t usual_file_size;
 
@@ -210,10 +213,15 @@ struct file_queue {
 struct file_queue *file_queue_open(struct workers *workers, const struct file_rules *rules,
                                    struct walk *walk)
 {
+    const struct settings *settings = rules->plan->settings;
     struct file_queue *queue = allocate(1, sizeof *queue);
     *queue = (struct file_queue){
-        workers, rules, walk,
+        workers,
+        rules,
+        walk,
         .jobs = {workers->pool, sizeof(struct file_job), .release = file_job_free},
+        .may_add_threads = settings->chooses_threads && !settings->input.decompress,
+        .blocks_read = blocks_read_from_disk(),
         .usual_file_size = WANTED_BYTES / 4};
     return queue;
 }
@@ -253,7 +261,10 @@ static size_t affordable_jobs(const struct file_queue *queue)
 
 bool file_queue_has_room(const struct file_queue *queue)
 {
-    bool has_job = queue->is_filling || (queue->jobs.count < MAX_JOBS && affordable_jobs(queue));
+    bool has_job =
+        queue->is_filling || (queue->jobs.count < budget_for(pool_threads(queue->jobs.pool),
+                                                             JOBS_PER_THREAD * THREADS_IN_BUDGET) &&
+                              affordable_jobs(queue));
     return !queue->jobs.count || (has_job && walk_has_descriptors(queue->walk));
 }
 
@@ -293,12 +304,27 @@ static void share_out_rest(struct file_queue *queue, struct file_job *stopped)
     }
 }
 
+/* Threads that wait for the disk need no processor, and a disk serves many reads at once faster
+ * than one after another. Decompressing keeps the processors busy, and takes memory on each thread.
+ */
+static void add_threads_if_cold(struct file_queue *queue)
+{
+    enum {
+        MANY_BLOCKS = 4096
+    };
+    if (!queue->may_add_threads || blocks_read_from_disk() - queue->blocks_read < MANY_BLOCKS)
+        return;
+    pool_add_threads(queue->jobs.pool, THREADS_FOR_DISK);
+    queue->may_add_threads = false;
+}
+
 static void finish_oldest(struct file_queue *queue)
 {
     struct file_job *job = oldest_job(queue);
     if (queue->is_filling && queue->jobs.count == 1)
         submit_newest(queue);
     file_job_finish(job);
+    add_threads_if_cold(queue);
     /* A file's output fills the capture long before its input fills a job. */
     uint64_t bytes =
         max_u64(job->bytes_searched, job->capture.len * (2 * WANTED_BYTES / CAPTURE_SIZE));

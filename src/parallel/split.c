@@ -5,7 +5,9 @@
 #include "search/grep_quirks.h"
 
 /* Searched before any thread starts, since -q and -l often end there. */
-#define LEAD_SIZE (256 * SCALED_KIB)
+#define LEAD_SIZE (192 * SCALED_KIB)
+/* Longer than the kernel reads ahead, so that each such stretch of a cold file has disk reads. */
+#define COLD_STRETCH (16 * SCALED_MIB)
 #define MAX_SEGMENT_SIZE (4 * SCALED_MIB)
 #define MIN_SEGMENT_SIZE (128 * SCALED_KIB)
 
@@ -33,6 +35,7 @@ struct split {
     uint64_t next_multiple; /* of the segment size: where the next segment ends, roughly */
     struct cut last_cut;
     struct backoff backoff;
+    bool is_slow; /* the search cannot keep up with the disk */
 };
 
 static bool search_segment(struct job *base, size_t thread)
@@ -94,7 +97,7 @@ static struct segment_job *add_job(struct split *split)
     size_t threads = split->plan->settings->threads;
     if (!job->split)
         segment_init(&job->segment, split->plan,
-                     SEGMENT_CAPTURE_BUDGET / (threads * JOBS_PER_THREAD));
+                     budget_for(threads, SEGMENT_CAPTURE_BUDGET) / (threads * JOBS_PER_THREAD));
     job->split = split;
     return job;
 }
@@ -147,19 +150,48 @@ static void release_job(void *job)
     segment_free(&((struct segment_job *)job)->segment);
 }
 
-static void run_jobs(struct split *split)
+/* The kernel reads ahead only of a reader that goes in order, so threads that read far apart make a
+ * disk slower. They pay there only if one thread cannot keep up with it, which shows in searching
+ * that takes over a third of the time of reading. */
+static bool should_read_in_order(struct split *split)
 {
+    uint64_t before = split->workers->blocks_read;
+    split->workers->blocks_read = blocks_read_from_disk();
+    return split->workers->blocks_read > before && !split->is_slow;
+}
+
+/* Returns true if it has stopped because the rest of the file is on the disk. */
+static bool run_jobs(struct split *split)
+{
+    size_t most = split->plan->settings->threads * JOBS_PER_THREAD;
+    bool is_cold = false;
     for (bool goes_on = true; goes_on;) {
-        while (split->jobs.count < split->plan->settings->threads * JOBS_PER_THREAD &&
-               start_segment(split))
+        while (!is_cold && split->jobs.count < most && start_segment(split))
             continue;
         struct segment_job *job = job_queue_take(&split->jobs);
         if (!job)
-            break;
+            return is_cold;
         goes_on = take_segment(split, job);
         job_queue_recycle(&split->jobs, job);
+        is_cold |= should_read_in_order(split);
     }
-    job_queue_clear(&split->jobs);
+    return false;
+}
+
+/* Takes the main searcher to the first cut. Returns false if the file ends first. */
+static bool search_lead(struct split *split)
+{
+    struct searcher *main = split->main;
+    bool goes_on = searcher_run(main, main->position + LEAD_SIZE);
+    for (struct timing timing; goes_on && should_read_in_order(split);) {
+        goes_on = search_timed(main, main->position + COLD_STRETCH, &timing);
+        split->is_slow = timing.searching > timing.reading / 3;
+    }
+    split->next_multiple = main->position + LEAD_SIZE;
+    if (!goes_on || split->next_multiple > split->file.source.size)
+        return false;
+    split->last_cut = cut_before(split, limit_near(split->plan, split->next_multiple));
+    return searcher_run(main, split->last_cut.offset);
 }
 
 void split_search(struct workers *workers, struct searcher *main)
@@ -174,10 +206,8 @@ void split_search(struct workers *workers, struct searcher *main)
         .jobs = {workers->pool, sizeof(struct segment_job), .release = release_job},
         /* More threads have smaller captures. */
         .segment_size = plan->settings->threads > 2 ? MAX_SEGMENT_SIZE / 2 : MAX_SEGMENT_SIZE,
-        .next_multiple = LEAD_SIZE,
     };
-    descriptor_expect_to_read_all(&split.file);
-    split.last_cut = cut_before(&split, limit_near(plan, LEAD_SIZE));
-    if (searcher_run(main, split.last_cut.offset))
-        run_jobs(&split);
+    while (search_lead(&split) && run_jobs(&split))
+        continue;
+    job_queue_clear(&split.jobs);
 }

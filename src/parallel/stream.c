@@ -1,6 +1,5 @@
 /* Has an input that cannot be read twice searched on several threads: a pipe, or what comes out of
  * a decompressor or a decoder. Each batch of it is a segment, apart from its edges. */
-#include "base/system.h"
 #include "parallel/segment.h"
 #include "search/grep_quirks.h"
 
@@ -82,30 +81,24 @@ static bool take_batch(struct stream *stream, struct read_ahead *ahead)
 
 /* Handing text to another core slows the decompressor that writes it by about a tenth. And threads
  * only get in the way of the program that writes to a pipe, unless that waits for the search. */
-static bool threads_pay(const struct input *input, uint64_t reading, uint64_t searching)
+static bool threads_pay(const struct input *input, struct timing timing)
 {
     if (input->chain.stage && stage_codec(input->chain.stage)->has_shown_pieces)
         return true;
     /* The tests' miniature build is there to test batches, so it must not depend on a clock. */
     if (SCALED_KIB < KIBIBYTE)
         return true;
-    return searching > (input->is_converted ? reading / 6 : reading);
+    return timing.searching > timing.reading / (input->is_converted ? 6 : 1);
 }
 
 /* Returns false if the input ends first. */
 static bool search_until_threads_pay(struct searcher *main, const struct input *input)
 {
-    for (;;) {
-        uint64_t began = monotonic_nanoseconds();
-        uint64_t reading = input->nanoseconds_reading;
-        if (!searcher_run(main, main->position + STRETCH))
-            return false;
-        reading = input->nanoseconds_reading - reading;
-        /* Whoever watches the reads would miss the text of the batches. */
-        if (!main->start.on_read &&
-            threads_pay(input, reading, monotonic_nanoseconds() - began - reading))
+    /* Whoever watches the reads would miss the text of the batches. */
+    for (struct timing timing; search_timed(main, main->position + STRETCH, &timing);)
+        if (!main->start.on_read && threads_pay(input, timing))
             return true;
-    }
+    return false;
 }
 
 void stream_search(struct workers *workers, struct searcher *main)

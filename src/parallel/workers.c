@@ -1,5 +1,7 @@
 #include "parallel/workers.h"
 
+#include "base/system.h"
+
 /* A watcher and --line-buffered need everything in order, and a circular record's end its start. */
 static bool allows_threads(const struct plan *plan)
 {
@@ -35,6 +37,16 @@ void workers_give_back(struct workers *workers, size_t thread, struct searcher *
 {
     searcher_close(workers->spare[thread]);
     workers->spare[thread] = searcher;
+}
+
+bool search_timed(struct searcher *main, uint64_t until, struct timing *timing)
+{
+    uint64_t began = monotonic_nanoseconds();
+    uint64_t reading = main->start.input->nanoseconds_reading;
+    bool goes_on = searcher_run(main, until);
+    timing->reading = main->start.input->nanoseconds_reading - reading;
+    timing->searching = monotonic_nanoseconds() - began - timing->reading;
+    return goes_on;
 }
 
 void workers_search(struct workers *workers, struct searcher *main)

@@ -13,15 +13,19 @@
 #define MAX_WORKER_MARGIN (32 * SCALED_KIB)
 #define WORKER_SIZE (DEFAULT_READ_SIZE + 2 * (SHORT_HOLD_LIMIT + 2 * MAX_WORKER_MARGIN))
 
-/* For what all the workers print. */
+/* For what all the workers print. See also budget_for. */
 #define SEGMENT_CAPTURE_BUDGET (8 * SCALED_MIB)
 #define FILE_CAPTURE_BUDGET (4 * SCALED_MIB)
 /* For the decompressors of files ahead of their turn. Like any such window, it comes on top. */
 #define WORKER_WINDOW_BUDGET (8 * MEBIBYTE)
 
+/* How many threads wait for the files of a tree that is not cached. */
+#define THREADS_FOR_DISK 16
+
 /* Each thread may have a file and a segment under way, when a large file turns up among many. Of
  * the 32 MiB that are promised, this leaves 4 for the program, libc, stacks and small buffers. */
-_Static_assert(SEGMENT_CAPTURE_BUDGET + FILE_CAPTURE_BUDGET + (2 * MAX_THREADS + 1) * WORKER_SIZE <=
+_Static_assert(SEGMENT_CAPTURE_BUDGET + FILE_CAPTURE_BUDGET +
+                       (THREADS_IN_BUDGET + THREADS_FOR_DISK + 1) * WORKER_SIZE <=
                    28 * SCALED_MIB,
                "the buffers exceed the memory that kmpgrep promises");
 
@@ -29,6 +33,7 @@ struct workers {
     const struct plan *plan;
     struct pool *pool;                   /* NULL if the search has to stay on one thread */
     struct searcher *spare[MAX_THREADS]; /* by thread, so they need no lock */
+    uint64_t blocks_read;                /* from the disk, when the main thread last looked */
 };
 
 void workers_open(struct workers *workers, const struct plan *plan);
@@ -41,8 +46,17 @@ void workers_give_back(struct workers *workers, size_t thread, struct searcher *
 /* Searches all of the input on which `main` has just begun, on as many threads as pay. */
 void workers_search(struct workers *workers, struct searcher *main);
 
-/* The two ways of doing that: for a file, and for an input that cannot be read twice. Each may
- * leave the last part to `main`. */
+/* Where a stretch of the main searcher's time has gone, in nanoseconds. */
+struct timing {
+    uint64_t reading;
+    uint64_t searching;
+};
+
+/* As searcher_run. */
+bool search_timed(struct searcher *main, uint64_t until, struct timing *timing);
+
+/* The two halves of workers_search: for a file, and for an input that cannot be read twice. Each
+ * may leave the last part to `main`. */
 void split_search(struct workers *workers, struct searcher *main);
 void stream_search(struct workers *workers, struct searcher *main);
 

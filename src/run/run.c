@@ -129,7 +129,8 @@ static void set_rules(struct run *run)
     const struct settings *settings = run->plan->settings;
     run->rules.plan = run->plan;
     run->rules.split_size = run->plan->method->splitting ? MIN_SPLIT_SIZE : NEVER;
-    run->rules.codec_memory_ahead = WORKER_WINDOW_BUDGET / settings->threads;
+    run->rules.codec_memory_ahead =
+        WORKER_WINDOW_BUDGET / min_size(settings->threads, THREADS_IN_BUDGET);
     if (fstat(run->out->fd, &run->output_status) == 0 && S_ISREG(run->output_status.st_mode)) {
         run->rules.output_file = &run->output_status;
         if (settings->walk.directories == DIRECTORIES_RECURSE && goal_prints(&settings->goal))

@@ -23,7 +23,6 @@ enum file_names {
 
 /* A multiple of BINARY_BLOCK that leaves half of a 512 KiB cache for everything else. */
 #define DEFAULT_READ_SIZE (192 * SCALED_KIB)
-#define MAX_THREADS 8
 
 #define MARKED_PATTERN_HINT                                                                        \
     "this pattern starts with a byte-order mark, and was read as text; to search for its bytes, "  \
@@ -80,6 +79,7 @@ struct settings {
     const char *hint_if_nothing;     /* optional: about the command itself */
 
     size_t threads;
+    bool chooses_threads; /* -j was not given */
 };
 
 /* Whether names are shown by default even for an operand that is a plain file. */

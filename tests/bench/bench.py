@@ -6,6 +6,7 @@ import math
 import os
 import shlex
 import statistics
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -137,6 +138,8 @@ def main() -> None:
     os.chdir(options.corpora)
     os.environ["PATH"] = f"{options.tools}{os.pathsep}{os.environ['PATH']}"
 
+    for peer in "grep", "rg", "ugrep":
+        print(subprocess.check_output([peer, "--version"], text=True).splitlines()[0])
     if "floor" in wanted:
         race_floor(options.runs)
     race_commands([row for name, row in more.items() if name in wanted], options.runs)

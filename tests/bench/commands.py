@@ -8,7 +8,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Optional
 
-from measure import Command, Entrant, race, time_rounds
+from measure import Command, Entrant, race, reload_inputs, time_rounds
 from tables import fastest_peer, print_table_head, print_table_row, speed_up_of
 
 PATIENCE_S = 150.0
@@ -84,6 +84,7 @@ def race_floor(runs: int) -> None:
     floors = [entrant_for(f"floor {way} source.txt", None) for way in ("read", "map")]
     scans = [entrant_for(f"kmpgrep {option} kmalloc_array_node source.txt", None)
              for option in ("-c", "-n")]
+    reload_inputs(floors[0].command)
     time_rounds(floors + scans, 8 * runs)
     floor = min(entrant.median_ms() for entrant in floors)
     print_table_head("The plain scan", ["command", "ms", "above the floor"])

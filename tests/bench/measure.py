@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import signal
 import statistics
 import subprocess
@@ -116,8 +117,19 @@ def time_rounds(entrants: list[Entrant], rounds: int) -> None:
                 entrant.seconds.append(run(entrant.command, output, [])[1])
 
 
+def reload_inputs(command: Command) -> None:
+    """How a file came into the cache decides the size of its pages, and so whether mapping it pays.
+    All inputs are therefore dropped and read back from the disk, as users' files mostly are."""
+    words = " ".join([*command.words, command.piped or ""]).replace("<", " ").split()
+    for name in filter(os.path.exists, (word for word in words if re.match(r"\w", word))):
+        subprocess.run(["vmtouch", "-qe", name], check=True)
+        subprocess.run(["find", name, "-type", "f", "-exec", "cat", "{}", "+"],
+                       stdout=subprocess.DEVNULL, check=True)
+
+
 def race(entrants: list[Entrant], judge: str, runs: int, any_order: bool) -> None:
-    """The checking run also warms the cache. The timed rounds are interleaved."""
+    """The timed rounds are interleaved."""
+    reload_inputs(entrants[0].command)
     first_seconds = {entrant.name: check(entrant, any_order) for entrant in entrants}
     mark_wrong(entrants, judge)
     correct = [entrant for entrant in entrants if not entrant.fault]

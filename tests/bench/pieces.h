@@ -10,6 +10,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/processors.h"
 #include "base/system.h"
 #include "support/testing.h"
 

@@ -8,6 +8,8 @@
  *   LOG_THREADS=1       each start of a thread is noted on standard error
  *   SHRINK=FILE         FILE is cut to SHRINK_TO bytes before a segment of it is read
  *   REWRITE=FILE        FILE gets REWRITE_WITH as its first bytes before any part is read again
+ *   ON_DISK=N           disk reads seem to take place, for the first N times that they are counted
+ *   SYSTEM_ROOT=DIR     the files of /proc and /sys are taken from under DIR
  *   POSE_AS=FILE        with POSE=kernel, the regular file FILE has size 0, and its end is a wait
  *                       for more: EAGAIN under O_NONBLOCK, or else a wait until FILE is removed.
  *                       With POSE=disk it is a block device.
@@ -21,6 +23,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -131,6 +134,30 @@ WRAP(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes,
         (void)fputs("thread\n", stderr);
     return getenv("FAIL_THREADS") ? EAGAIN
                                   : __real_pthread_create(thread, attributes, start, argument);
+}
+
+WRAP(int, getrusage, int who, struct rusage *usage)
+{
+    static long calls;
+    const char *limit = getenv("ON_DISK");
+    int result = __real_getrusage(who, usage);
+    calls += limit && calls < strtol(limit, NULL, 10);
+    usage->ru_inblock = calls * 10000;
+    return result;
+}
+
+#if defined(__GLIBC__) && defined(_FILE_OFFSET_BITS)
+#define REAL_FOPEN __real_fopen64
+WRAP(FILE *, fopen64, const char *path, const char *mode)
+#else
+#define REAL_FOPEN __real_fopen
+WRAP(FILE *, fopen, const char *path, const char *mode)
+#endif
+{
+    char moved[1000];
+    const char *root = getenv("SYSTEM_ROOT");
+    (void)snprintf(moved, sizeof moved, "%s%s", root ? root : "", path);
+    return REAL_FOPEN(moved, mode);
 }
 
 static void shrink(void)

@@ -164,14 +164,6 @@ void descriptor_slice(struct descriptor *slice, const struct descriptor *whole, 
     slice->source.offset = from;
 }
 
-void descriptor_expect_to_read_all(const struct descriptor *file)
-{
-#ifdef POSIX_FADV_SEQUENTIAL
-    (void)posix_fadvise(file->fd, 0, 0, POSIX_FADV_SEQUENTIAL); /* a refusal costs only speed */
-#endif
-    (void)file;
-}
-
 uint64_t descriptor_end_of_hole(struct descriptor *file, uint64_t offset)
 {
 #if HAVE_DECL_SEEK_HOLE

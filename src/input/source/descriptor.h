@@ -39,10 +39,6 @@ void descriptor_slice(struct descriptor *slice, const struct descriptor *whole, 
 bool descriptor_read_at(const struct descriptor *file, uint8_t *data, size_t len, uint64_t offset,
                         struct failure *failure);
 
-/* Has the system read further ahead. Segments are read out of order, which otherwise leaves a disk
- * idle between them. */
-void descriptor_expect_to_read_all(const struct descriptor *file);
-
 /* A hole in a sparse file reads as NULs. This is `offset` unless that is in one. */
 uint64_t descriptor_end_of_hole(struct descriptor *file, uint64_t offset);
 bool descriptor_has_hole(struct descriptor *file);

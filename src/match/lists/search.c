@@ -1,6 +1,6 @@
-/* Each pass marks the places where a key may end, and the index's sieve turns most of the false
- * ones away. The loops over all the text avoid branches that depend on it, which the processor
- * could not foresee. Only those over the marks have such branches. */
+/* Each pass proposes keys, as words of bits, and the sieve turns most of the false ones away. The
+ * processor cannot foresee a branch that depends on the text, so the loops take many proposals at
+ * once, and only the number of their rounds depends on it. */
 #include "match/lists/search.h"
 
 enum {
