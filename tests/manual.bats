@@ -135,6 +135,15 @@ make_samples() {
 }
 
 # Each folder, nested ones too, includes only from itself and from the folders listed for it.
+@test "the files and lines of source that the documents name exist" {
+    cd "$ROOT/src"
+    # shellcheck disable=SC2016 # the backticks are Markdown's
+    grep -oh '`[a-z/]*/[a-z_]*\.[ch]`' ../docs/*.md | tr -d '`' | grep -v ^tests | xargs ls >/dev/null
+    # shellcheck disable=SC2016 # likewise
+    sed -n '/^```c/,/^```/{/^```/!p;}' ../docs/architecture.md >"$BATS_TEST_TMPDIR/lines"
+    same "$(grep -cFf "$BATS_TEST_TMPDIR/lines" match/auto/filtered_kmp.c)" 2
+}
+
 @test "includes run one way" {
     declare -A may_include=(
         [base]=''

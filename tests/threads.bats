@@ -68,7 +68,7 @@ END
 make_samples() {
     seq 100000 >lines
     echo 7777 >secrets
-    seq 20000 | tr 0-9 ACGTTGGTGG | sed 's/.*/>r\n&GATTACA/' >fasta
+    seq 50000 | tr 0-9 ACGTTGGTGG | sed 's/.*/>r\n&GATTACA/' >fasta
 }
 
 @test "workers supply the segments of a large file, for each method" {
@@ -85,9 +85,9 @@ make_samples() {
     gzip -k lines fasta
     while read -r kind options; do
         # shellcheck disable=SC2086 # several options
-        workers_supply batches 40 "$kind" $options
+        workers_supply batches 20 "$kind" $options
         # shellcheck disable=SC2086 # several options
-        workers_supply batches 40 /dev/null --decompress $options "$kind.gz"
+        workers_supply batches 20 /dev/null --decompress $options "$kind.gz"
     done < <(methods)
 }
 
