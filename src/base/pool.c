@@ -39,6 +39,7 @@ struct pool {
     struct job queues[URGENCY_COUNT]; /* each the head of a circular list */
     const struct job *awaited;        /* by thread 0, which sleeps */
     atomic_uint changes;              /* counts the jobs that were queued or have ended a turn */
+    bool awaits_quota;
     bool has_started;
     bool is_closing;
 };
@@ -147,10 +148,11 @@ static void start_workers(struct pool *pool, size_t threads)
     pthread_attr_destroy(&attributes);
 }
 
-struct pool *pool_open(size_t threads)
+struct pool *pool_open(size_t threads, bool heeds_quota)
 {
     struct pool *pool = allocate(1, sizeof *pool);
     pool->threads = threads;
+    pool->awaits_quota = heeds_quota;
     for (struct job *queue = pool->queues; queue < pool->queues + URGENCY_COUNT; queue++)
         queue->previous = queue->next = queue;
     if (pthread_mutex_init(&pool->lock, NULL) != 0 ||
@@ -175,8 +177,12 @@ void pool_close(struct pool *pool)
     free(pool);
 }
 
-size_t pool_threads(const struct pool *pool)
+/* Reading the quota would add a tenth to a search of a small file, so it waits until it matters. */
+size_t pool_threads(struct pool *pool)
 {
+    if (pool->awaits_quota)
+        pool->threads = min_size(pool->threads, processor_quota());
+    pool->awaits_quota = false;
     return pool->threads;
 }
 
@@ -195,7 +201,7 @@ void pool_submit(struct pool *pool, struct job *job, job_work *work, enum urgenc
     enqueue_after(pool->queues[urgency].previous, job);
     atomic_fetch_add(&pool->changes, 1);
     if (!pool->has_started)
-        start_workers(pool, pool->threads);
+        start_workers(pool, pool_threads(pool));
     if (pool->awaited)
         pthread_cond_signal(&pool->wake_owner);
     pthread_mutex_unlock(&pool->lock);

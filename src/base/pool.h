@@ -49,13 +49,14 @@ struct job {
 /* One turn, which must not wait for input. Returns whether the job is finished. */
 typedef bool job_work(struct job *job, size_t thread);
 
-/* The other threads start with the first job, as many as the system allows. */
-struct pool *pool_open(size_t threads);
+/* The other threads start with the first job, as many as the system allows. If the pool
+ * `heeds_quota`, there are no more than processor_quota gives. */
+struct pool *pool_open(size_t threads, bool heeds_quota);
 
 /* All jobs must be idle. */
 void pool_close(struct pool *pool);
 
-size_t pool_threads(const struct pool *pool);
+size_t pool_threads(struct pool *pool);
 
 /* For jobs that mostly wait: starts threads until there are `total`. pool_threads does not count
  * them. */

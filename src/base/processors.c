@@ -12,7 +12,7 @@ enum {
     MAX_LINE_LEN = 4096
 };
 
-static size_t allowed_processors(void)
+size_t usable_processors(void)
 {
 #ifdef HAVE_SCHED_GETAFFINITY
     cpu_set_t allowed;
@@ -75,7 +75,7 @@ static size_t least_quota(const char *group, bool is_version_2)
 
 /* Each line of the file is ID:CONTROLLERS:GROUP, with no controllers in version 2. Other systems
  * than Linux do not have it. */
-static size_t cgroup_quota(void)
+size_t processor_quota(void)
 {
     FILE *file = fopen("/proc/self/cgroup", "r");
     size_t least = SIZE_MAX;
@@ -92,12 +92,6 @@ static size_t cgroup_quota(void)
     if (file)
         (void)fclose(file);
     return least;
-}
-
-size_t usable_processors(void)
-{
-    size_t allowed = allowed_processors();
-    return allowed > 1 ? min_size(allowed, cgroup_quota()) : 1;
 }
 
 void nudge_to_another_processor(pthread_t thread)

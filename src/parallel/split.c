@@ -94,10 +94,11 @@ static void pass_hole(struct segment *segment, const struct plan *plan)
 static struct segment_job *add_job(struct split *split)
 {
     struct segment_job *job = job_queue_add(&split->jobs, split->jobs.newest);
-    size_t threads = split->plan->settings->threads;
+    size_t threads = pool_threads(split->jobs.pool);
     if (!job->split)
         segment_init(&job->segment, split->plan,
-                     budget_for(threads, SEGMENT_CAPTURE_BUDGET) / (threads * JOBS_PER_THREAD));
+                     budget_for(threads, SEGMENT_CAPTURE_BUDGET) /
+                         (max_size(threads, 2) * JOBS_PER_THREAD));
     job->split = split;
     return job;
 }
@@ -163,7 +164,7 @@ static bool should_read_in_order(struct split *split)
 /* Returns true if it has stopped because the rest of the file is on the disk. */
 static bool run_jobs(struct split *split)
 {
-    size_t most = split->plan->settings->threads * JOBS_PER_THREAD;
+    size_t most = pool_threads(split->jobs.pool) * JOBS_PER_THREAD;
     bool is_cold = false;
     for (bool goes_on = true; goes_on;) {
         while (!is_cold && split->jobs.count < most && start_segment(split))
@@ -205,7 +206,7 @@ void split_search(struct workers *workers, struct searcher *main)
         .to = main->sink->to,
         .jobs = {workers->pool, sizeof(struct segment_job), .release = release_job},
         /* More threads have smaller captures. */
-        .segment_size = plan->settings->threads > 2 ? MAX_SEGMENT_SIZE / 2 : MAX_SEGMENT_SIZE,
+        .segment_size = pool_threads(workers->pool) > 2 ? MAX_SEGMENT_SIZE / 2 : MAX_SEGMENT_SIZE,
     };
     while (search_lead(&split) && run_jobs(&split))
         continue;

@@ -14,7 +14,9 @@ static bool allows_threads(const struct plan *plan)
 void workers_open(struct workers *workers, const struct plan *plan)
 {
     *workers = (struct workers){
-        plan, .pool = allows_threads(plan) ? pool_open(plan->settings->threads) : NULL};
+        plan, .pool = allows_threads(plan)
+                          ? pool_open(plan->settings->threads, plan->settings->chooses_threads)
+                          : NULL};
 }
 
 void workers_close(struct workers *workers)

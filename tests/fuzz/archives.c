@@ -66,7 +66,7 @@ static struct unpacked unpack_bzip2(struct bytes input, size_t read_size, struct
 
 static void check_bzip2(struct bytes input)
 {
-    struct pool *pool = pool_open(2);
+    struct pool *pool = pool_open(2, false);
     struct unpacked alone = unpack_bzip2(input, CAPTURE_SIZE, NULL);
     struct unpacked helped = unpack_bzip2(input, 1 + input.len % 300, pool);
     CHECK(bytes_equal(buffer_bytes(&alone.text), buffer_bytes(&helped.text)),
