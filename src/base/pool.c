@@ -4,6 +4,7 @@
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <time.h>
 
 #include "base/memory.h"
@@ -188,6 +189,10 @@ size_t pool_threads(struct pool *pool)
 
 void pool_add_threads(struct pool *pool, size_t total)
 {
+    /* Under a limit on address space, their stacks could take what the buffers need. */
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) < 0 || limit.rlim_cur < 1024 * MEBIBYTE)
+        return;
     pthread_mutex_lock(&pool->lock);
     start_workers(pool, total);
     pthread_mutex_unlock(&pool->lock);

@@ -1,5 +1,5 @@
 /* The scheduler: one set of threads for every kind of job. The thread that opens the pool is thread
- * 0, and works too while it waits, so a pool of N never runs more than N.
+ * 0, and works too while it waits, so it counts among the pool's threads.
  *
  * A job works in turns of a few milliseconds, and may go on on another thread. So nothing has to
  * wait long for a thread that has taken a long job: not an urgent job, not a result that is ready,

@@ -34,7 +34,7 @@ static void clear_outcome(struct file *file)
 {
     struct file_outcome *outcome = &file->outcome;
     outcome->level = file->level;
-    outcome->searched = outcome->is_put_off = outcome->stdin_is_unfinished =
+    outcome->searched = outcome->is_deferred = outcome->stdin_is_unfinished =
         outcome->result.withheld = false;
     outcome->result.tally = (struct tally){0};
     failure_clear(&outcome->result.failure);
@@ -67,9 +67,10 @@ static void pass_over(struct file *file)
         take_failure(file);
 }
 
-static bool put_off(struct file *file)
+/* Leaves the file to the main thread. Returns false, for the caller to pass on. */
+static bool defer(struct file *file)
 {
-    file->outcome.is_put_off = true;
+    file->outcome.is_deferred = true;
     return false;
 }
 
@@ -93,11 +94,11 @@ static bool is_accepted(struct file *file)
     }
     /* A pipe or a device could make a worker wait, and could not be read a second time. */
     if (file->is_ahead && !file->input.is_stored)
-        return put_off(file);
+        return defer(file);
     if (file->input.chain.options.archive_depth)
         input_peek(&file->input, own_name(file));
     if (file_is_archive(file))
-        return !file->is_ahead || put_off(file);
+        return !file->is_ahead || defer(file);
     if (file->entry->only_if_archive)
         pass_over(file);
     return !file->entry->only_if_archive;
@@ -149,7 +150,7 @@ static bool keep_encoding(struct file *file)
         mark.form->unit == 1)
         return true;
     if (file->is_ahead)
-        return put_off(file);
+        return defer(file);
     writer_put(file->out, mark.form->mark);
     writer_encode(file->out, mark.form->unit, mark.form->big_endian);
     return true;
@@ -170,7 +171,7 @@ static bool start(struct file *file)
         goes_on = keep_encoding(file);
         /* The first read shows whether it is decoded, and may be the first to tell its size. */
         if (file->is_ahead && input->rereadable && input_size(input) >= file->rules->split_size)
-            goes_on = put_off(file);
+            goes_on = defer(file);
     }
     if (!goes_on)
         file_abandon(file);

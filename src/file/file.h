@@ -14,14 +14,14 @@ struct file_rules {
     uint64_t output_file_system;
     struct progress *progress; /* optional */
     struct hint_facts hint_facts;
-    /* A file that is opened ahead of its turn is put off until then if it reaches these limits. */
+    /* A file that is opened ahead of its turn is deferred until then if it reaches these limits. */
     uint64_t split_size;
     size_t codec_memory_ahead;
 };
 
 struct file_outcome {
-    bool searched;   /* the file was opened and accepted, though it may have failed later */
-    bool is_put_off; /* a worker has left the file for the main thread to search in its turn */
+    bool searched;    /* the file was opened and accepted, though it may have failed later */
+    bool is_deferred; /* a worker has left the file for the main thread to search in its turn */
     struct search_result result;
     uint64_t bytes_taken; /* for the progress */
     struct input_info info;
@@ -39,7 +39,7 @@ struct file {
     bool follows_group;
     bool wants_hint;   /* of the kind for when nothing is found */
     struct pool *pool; /* if other threads may help with it */
-    bool is_ahead;     /* of its turn, so it is put off if it takes much memory or is to be split */
+    bool is_ahead; /* of its turn, so it is deferred if it takes much memory or is to be split */
     /* The caller also sets these, if the file is a member of an archive. */
     unsigned level;     /* the archives around it that count towards the depth */
     bool is_in_wrapper; /* the member is a part of a package, such as a deb's data.tar */

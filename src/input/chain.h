@@ -1,5 +1,5 @@
-/* A chain of sources, each reading from the one below. This is the one place that looks at the
- * first bytes of a source and puts on it what they call for. */
+/* A chain of sources, each reading from the one below. It looks at the first bytes of a source, and
+ * puts on it the decompressors and decoders that they call for. */
 #ifndef KMPGREP_INPUT_CHAIN_H
 #define KMPGREP_INPUT_CHAIN_H
 

@@ -20,7 +20,7 @@ enum {
 /* What the container does once the current archive or stretch of plain bytes has ended. */
 enum next_step {
     LOOK_FOR_ARCHIVE,
-    RETURN_TO_PAYLOAD, /* which the prefix may have gone past; nothing follows that archive */
+    RETURN_TO_PAYLOAD, /* the prefix may have read past it: seek back, open it, and then stop */
     STOP,
 };
 
@@ -279,7 +279,8 @@ static bool leave_top(struct container *container)
     return false;
 }
 
-/* The cpio archive in such an rpm has numbers in place of headers, which libarchive cannot read. */
+/* An rpm of format 6, or with a file over 4 GiB, has a cpio archive with numbers in place of
+ * headers, which libarchive cannot read. */
 static bool is_at_stripped_cpio(const struct container *container)
 {
     return container->format->id == FORMAT_RPM &&

@@ -19,7 +19,8 @@ bool container_next(struct container *container, struct member *member);
 /* Whether the last member is what a script carries that is no archive. */
 bool container_is_at_payload(const struct container *container);
 
-/* Whether the last member is a part of a package, and so no level deeper than that. */
+/* Whether the last member is a part of a package, and so does not count towards the depth of
+ * archives. */
 bool container_is_wrapper(const struct container *container);
 
 /* payload.c */

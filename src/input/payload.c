@@ -5,9 +5,9 @@
 #include "input/archive/embedded.h"
 #include "input/archive/zip.h"
 
-/* Each thread may hold one in memory. That of makeself has 20 KiB. */
+/* Each thread may hold a whole script in memory. That of makeself has 20 KiB. */
 #define MAX_SCRIPT_LEN (256 * KIBIBYTE)
-/* The programs of self-extractors have about half as much. */
+/* The program before the archive in a self-extractor has about half as much. */
 #define MAX_PROGRAM_LEN MEBIBYTE
 
 enum {
@@ -97,8 +97,8 @@ struct payload payload_find(struct chain *chain)
     if (chain->top->peeked.len > PEEK_SIZE)
         source_drop_peeked(chain->top);
     struct zip_layout zip = zip_find_layout(chain->top, chain->top->size);
-    /* If something starts no later, the zip at the end is reached from there, or is a member before
-     * a cut. */
+    /* A payload that starts no later than the zip at the end wins. Reading on from it comes to the
+     * zip, unless the zip is only a member of that payload. */
     if (zip.kind == ZIP_WHOLE && (!payload_can_be_opened(first) || first.start > zip.first_member))
         return (struct payload){format_with_id(FORMAT_ZIP), zip.first_member, zip.extent.end};
     if (zip.kind == ZIP_LAST_PART && !first.format)

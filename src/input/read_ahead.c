@@ -30,7 +30,7 @@ struct batch {
 
 struct read_ahead {
     struct source base;
-    struct stage *stage; /* the source below, if that is one */
+    struct stage *stage; /* the source below if that runs a codec, or NULL */
     /* Set if each thread can read its own text for that stage from there. */
     const struct descriptor *file;
     struct batch_visitor *visitor;

@@ -14,7 +14,8 @@
 /* At least two pieces must fit the budget, or no work would overlap. */
 #define MAX_PIECE_COST (BATCH_BUDGET / 2)
 
-/* `stage` is `below`, if that is one, and `file` is the source below the stage, if that is one. */
+/* `stage` is `below` if that runs a codec, and otherwise NULL. `file` is the descriptor directly
+ * under that stage, or NULL. */
 struct read_ahead *read_ahead_open(struct source *below, struct stage *stage,
                                    const struct descriptor *file, struct pool *pool);
 

@@ -7,8 +7,6 @@
 #include "file/file.h"
 #include "parallel/workers.h"
 
-/* A job that searches some entries of the walk, one after another, into one capture. */
-
 enum {
     MAX_FILES_PER_JOB = 64
 };
@@ -16,7 +14,8 @@ enum {
 struct job_entry {
     struct entry entry;
     size_t path_at; /* among the job's paths */
-    /* The outcome is kept in short, since another core has to read it. */
+    /* Only the usual members of the outcome are copied, so that fewer cache lines move between
+     * cores. */
     bool has_result;
     bool searched;
     struct tally tally;
@@ -25,6 +24,7 @@ struct job_entry {
     size_t capture_end;
 };
 
+/* A job that searches some entries of the walk, one after another, into one capture. */
 struct file_job {
     struct job base;
     struct workers *workers;
@@ -77,7 +77,7 @@ static void record_outcome(struct file_job *job, struct job_entry *entry)
     const struct file_outcome *outcome = &job->file.outcome;
     entry->searched = outcome->searched;
     entry->has_result =
-        !outcome->is_put_off && !failed(&outcome->result.failure) && !job->capture.overflowed;
+        !outcome->is_deferred && !failed(&outcome->result.failure) && !job->capture.overflowed;
     entry->bytes_taken = outcome->bytes_taken;
     entry->tally = outcome->result.tally;
     if (entry->has_result && is_unusual(outcome))
@@ -129,8 +129,9 @@ static bool search_entries(struct job *base, size_t thread)
         if (!search_entry(job, entry))
             return false;
         entry->capture_end = job->capture.len;
-        /* A file that does not fit after others gets a capture to itself. */
-        job->done += !job->capture.overflowed || !job->done;
+        /* A file whose output does not fit after that of others is tried again in a new job. */
+        if (!job->capture.overflowed || !job->done)
+            job->done++;
     }
     give_searcher_back(job, thread);
     return true;
@@ -178,8 +179,8 @@ static void file_job_free(void *item)
     writer_free(&job->capture);
 }
 
-/* There are many jobs, so that the other threads have work while one is on a large file. Jobs that
- * are shared out can add a third to them. */
+/* There are many jobs, so that the other threads have work while one is on a large file. Those into
+ * which a stopped job is split come on top. */
 enum {
     JOBS_PER_THREAD = 3
 };
@@ -188,7 +189,7 @@ enum {
 enum {
     DESCRIPTORS_PER_JOB = 2
 };
-#define CAPTURE_SIZE (FILE_CAPTURE_BUDGET / 32)
+#define CAPTURE_SIZE (FILE_CAPTURE_BUDGET / ((size_t)(JOBS_PER_THREAD + 1) * THREADS_IN_BUDGET))
 #define MAX_PATH_BYTES (16 * SCALED_KIB)
 /* What a job is meant to take, where the files' sizes are known or can be guessed. */
 #define WANTED_BYTES (512 * SCALED_KIB)

@@ -85,7 +85,7 @@ static bool complete_result(struct segment_result *result, struct searcher *work
         return false;
     searcher_look_for_nul(worker,
                           result->is_relative ? worker->text.window.view.end : worker->position);
-    searcher_settle(worker, false);
+    searcher_flush(worker, false);
     sink_flush(worker->sink);
     result->tally = worker->method->tally;
     result->binary_from = worker->text.binary_from;
@@ -149,7 +149,7 @@ bool segment_merge(const struct segment *segment, struct searcher *main)
     if (!segment->is_complete || main->position != result->origin + result->from ||
         !binary_part_is_known(main, result) || !splitting->can_merge(main->method, result))
         return false;
-    searcher_settle(main, false);
+    searcher_flush(main, false);
     struct origin origin = {line_number(main) - result->first_line, .offset = result->origin};
     main->text.line_number = origin.lines + result->last_line;
     searcher_jump(main, result->origin + result->to, result->origin + result->keep_from);

@@ -153,7 +153,8 @@ static void release_job(void *job)
 
 /* The kernel reads ahead only of a reader that goes in order, so threads that read far apart make a
  * disk slower. They pay there only if one thread cannot keep up with it, which shows in searching
- * that takes over a third of the time of reading. */
+ * that takes over a third of the time of reading. Each call judges by the disk reads since the
+ * last. */
 static bool should_read_in_order(struct split *split)
 {
     uint64_t before = split->workers->blocks_read;
@@ -161,7 +162,7 @@ static bool should_read_in_order(struct split *split)
     return split->workers->blocks_read > before && !split->is_slow;
 }
 
-/* Returns true if it has stopped because the rest of the file is on the disk. */
+/* Returns true if it has stopped because the file is not cached, and should be read in order. */
 static bool run_jobs(struct split *split)
 {
     size_t most = pool_threads(split->jobs.pool) * JOBS_PER_THREAD;

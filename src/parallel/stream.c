@@ -94,7 +94,7 @@ static bool threads_pay(const struct input *input, struct timing timing)
 /* Returns false if the input ends first. */
 static bool search_until_threads_pay(struct searcher *main, const struct input *input)
 {
-    /* Whoever watches the reads would miss the text of the batches. */
+    /* The sample for hints must see every byte, so threads wait until `on_read` is done. */
     for (struct timing timing; search_timed(main, main->position + STRETCH, &timing);)
         if (!main->start.on_read && threads_pay(input, timing))
             return true;

@@ -2,7 +2,8 @@
 
 #include "base/system.h"
 
-/* A watcher and --line-buffered need everything in order, and a circular record's end its start. */
+/* A watcher and --line-buffered need everything in order, and the end of a circular record must be
+ * joined to its start. */
 static bool allows_threads(const struct plan *plan)
 {
     const struct settings *settings = plan->settings;

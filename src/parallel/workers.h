@@ -16,7 +16,8 @@
 /* For what all the workers print. See also budget_for. */
 #define SEGMENT_CAPTURE_BUDGET (8 * SCALED_MIB)
 #define FILE_CAPTURE_BUDGET (4 * SCALED_MIB)
-/* For the decompressors of files ahead of their turn. Like any such window, it comes on top. */
+/* For what the decompressors of files ahead of their turn keep of their output. It is not counted
+ * in the 32 MiB. */
 #define WORKER_WINDOW_BUDGET (8 * MEBIBYTE)
 
 /* How many threads wait for the files of a tree that is not cached. */

@@ -7,7 +7,7 @@ struct awaited_file {
     struct awaited_file *next;
     char *first_name;
     char *wanted_name; /* the first of those that are wanted most, or NULL */
-    unsigned interest; /* in that */
+    unsigned interest; /* how much the globs want that name */
     unsigned names_left;
 };
 

@@ -14,8 +14,9 @@ struct hard_links {
 /* Whether the content that this name stands for came with an earlier one. */
 bool hard_links_point_back(const struct hard_links *links, const struct header *header);
 
-/* For any other member: the name to search its content under, or NULL if that is still to come. It
- * is its own, unless there was more `interest` in an earlier one. 0 is none. */
+/* For any other member: the name to search its content under, or NULL if that is still to come.
+ * That is the member's own name, unless the globs wanted an earlier one more. `interest` says how
+ * much they want this one, with 0 for not at all. */
 const char *hard_links_name_for(struct hard_links *links, const struct header *header,
                                 unsigned interest);
 

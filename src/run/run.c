@@ -149,10 +149,8 @@ static void start_progress(struct run *run)
     run->main->progress = &run->progress;
 }
 
-/* The patterns as they were given, each with the number under which its occurrences are reported.
- */
-
-/* Sets the conclusion's labels, which live in `arena`. */
+/* Sets the conclusion's labels: the patterns as they were given, each with the number under which
+ * its occurrences are reported. They live in `arena`. */
 static void labels_add(struct conclusion *conclusion, struct arena *arena, const struct plan *plan)
 {
     const struct settings *settings = plan->settings;

@@ -8,8 +8,7 @@
 
 enum exit_status run_search(const struct plan *plan, struct writer *out);
 
-/* archives.c. For an open
- * file that is an archive, which it closes. */
+/* Searches the members of an open archive, and closes it (archives.c). */
 void archives_search(struct file *file, struct workers *workers, struct summary *summary);
 
 #endif

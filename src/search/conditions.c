@@ -39,14 +39,14 @@ struct conditions {
     void *context;
 
     uint64_t offset; /* the pieces so far end here */
-    uint64_t found;  /* in the line that goes on there */
+    uint64_t found;  /* the conditions seen in the unfinished line */
 
     /* The search that one cursor is making. */
     match_handler *task;
     struct view view;
     uint64_t end;
     bool has_match;
-    struct line *lines; /* in question */
+    struct line *lines; /* those not yet ruled out */
     size_t line_count;
     size_t line_capacity;
     size_t next_line;

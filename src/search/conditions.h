@@ -37,7 +37,7 @@ uint64_t conditions_feed_whole(struct conditions *conditions, struct view view, 
                                uint64_t found);
 bool conditions_hold(const struct conditions *conditions, uint64_t found);
 
-/* Whether no further text can change that. */
+/* Whether no further text can change what conditions_hold says. */
 bool conditions_are_settled(const struct conditions *conditions, uint64_t found);
 
 #endif

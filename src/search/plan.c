@@ -41,7 +41,8 @@ static void plan_text(struct plan *plan)
     };
 }
 
-/* Which lines are selected depends on them only through the empty pattern. */
+/* grep's two kinds of word edge change which matches are shown, but change which lines are selected
+ * only for the empty pattern. */
 static bool word_edges_matter(const struct settings *settings)
 {
     enum report report = settings->goal.report;

@@ -26,7 +26,7 @@ struct plan {
     const struct method_type *method;
     struct match_rules rules;
     const struct strands *strands;      /* for sequences */
-    const struct loose_patterns *loose; /* if the patterns or needles are */
+    const struct loose_patterns *loose; /* NULL if the patterns are exact */
     const uint32_t *folded_numbers;     /* if some are alike: what each pattern is reported as */
     struct condition_list conditions;
     const struct replacements *replacements; /* optional: by those numbers */

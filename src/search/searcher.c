@@ -209,7 +209,7 @@ void searcher_jump(struct searcher *searcher, uint64_t offset, uint64_t keep_fro
     restart_method(searcher);
 }
 
-void searcher_settle(struct searcher *searcher, bool at_end)
+void searcher_flush(struct searcher *searcher, bool at_end)
 {
     if (searcher->plan->method->finish && !searcher->plan->method->finish(searcher->method, at_end))
         searcher->is_done = true;
@@ -225,7 +225,7 @@ void searcher_look_for_nul(struct searcher *searcher, uint64_t to)
 /* -I: as in grep, a binary file has no matches, whatever has been printed from its first part. */
 static void give_up_on_binary(struct searcher *searcher)
 {
-    searcher_settle(searcher, false);
+    searcher_flush(searcher, false);
     searcher->method->tally.totals = (struct totals){
         .is_given_up = true,
         .nul_offset = minus_or_zero(searcher->text.first_nul, text_mark_len(&searcher->text))};
@@ -240,8 +240,8 @@ static void feed_method(struct searcher *searcher, uint64_t to)
         to = plan->watcher->feed(plan->watcher, searcher->text.window.view, from, to,
                                  &searcher->failure);
     bool wants_more = plan->method->advance(searcher->method, from, to);
-    /* Whether a fault after the last wanted result is met depends on the chunk, so it is dropped.
-     */
+    /* A fault after the last wanted result is ignored, or the output would depend on the chunk
+     * size. */
     if (!wants_more)
         failure_clear(&searcher->failure);
     searcher->is_done = !wants_more || failed(&searcher->failure);
@@ -282,7 +282,7 @@ bool searcher_run(struct searcher *searcher, uint64_t until)
         if (searcher->position < searcher->ready) {
             search_chunk(searcher, min_u64(until, searcher->ready));
         } else if (searcher->text.window.at_end) {
-            searcher_settle(searcher, true);
+            searcher_flush(searcher, true);
             searcher->reached_end = true;
         } else if (type->pause && !type->pause(searcher->method)) {
             searcher->is_done = true;

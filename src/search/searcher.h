@@ -57,8 +57,8 @@ void searcher_end(struct searcher *searcher, struct search_result *result);
 /* Makes the searcher use bytes of its input that are in memory, instead of reading. */
 void searcher_show(struct searcher *searcher, struct view view);
 /* Sends the results that were waiting for the text that comes next. */
-void searcher_settle(struct searcher *searcher, bool at_end);
-/* For a settled searcher: goes on at `offset`, with the text from `keep_from` on within reach. */
+void searcher_flush(struct searcher *searcher, bool at_end);
+/* After searcher_flush: goes on at `offset`, with the text from `keep_from` on within reach. */
 void searcher_jump(struct searcher *searcher, uint64_t offset, uint64_t keep_from);
 /* Looks for a NUL in all the blocks that bear on the text before `to`. */
 void searcher_look_for_nul(struct searcher *searcher, uint64_t to);

@@ -28,8 +28,8 @@ enum file_names {
     "this pattern starts with a byte-order mark, and was read as text; to search for its bytes, "  \
     "try -U"
 
-/* The patterns of one --and, of all the --not, or the main ones. See the settings for the members.
- */
+/* The main patterns, those of one --and, or those of all the --not. The members mean what they do
+ * in struct settings. */
 struct condition_patterns {
     const struct patterns *patterns;
     const struct motifs *motifs;
@@ -49,8 +49,8 @@ struct settings {
     const struct patterns *patterns;
     const struct patterns *patterns_as_written; /* if those are in the bytes of a letter map */
     const struct motifs *motifs;                /* the same with their names, for sequences */
-    /* If there are any, the first is the main one, and they alone select. The patterns above are
-     * then those whose matches are shown. */
+    /* Under --and, --not or --per-file: the main patterns, and then the others. These lists decide
+     * what is selected, and `patterns` only which matches are shown. */
     const struct condition_patterns *conditions;
     size_t condition_count;
     const struct replacements *replacements; /* optional */

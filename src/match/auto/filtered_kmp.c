@@ -40,10 +40,10 @@ struct filtered_kmp_cursor {
 static void filtered_kmp_open(struct cursor *cursor, struct arena *arena)
 {
     const struct filtered_kmp *kmp = (const struct filtered_kmp *)cursor->matcher;
-    struct filtered_kmp_cursor *run = (struct filtered_kmp_cursor *)cursor;
+    struct filtered_kmp_cursor *self = (struct filtered_kmp_cursor *)cursor;
     (void)arena;
-    run->probes = kmp->probes;
-    run->filter = probes_filter(&run->probes, kmp->simd);
+    self->probes = kmp->probes;
+    self->filter = probes_filter(&self->probes, kmp->simd);
 }
 
 static void filtered_kmp_reset(struct cursor *cursor)
@@ -68,33 +68,33 @@ static inline size_t common_prefix(struct bytes pattern, struct bytes text)
 /* Notes a candidate that failed at pattern byte `q`. If such misses are dense, the filter learns to
  * test that byte, which suits DNA and repetitive text without guessing at either. Returns whether
  * the filter changed. */
-static bool learn_from_miss(struct filtered_kmp_cursor *run, size_t q, uint64_t offset)
+static bool learn_from_miss(struct filtered_kmp_cursor *self, size_t q, uint64_t offset)
 {
-    if (++run->misses < MISSES_PER_REVIEW)
+    if (++self->misses < MISSES_PER_REVIEW)
         return false;
-    bool dense = offset - run->reviewed_at < (uint64_t)MISSES_PER_REVIEW * BYTES_PER_MISS;
-    run->misses = 0;
-    run->reviewed_at = offset;
+    bool dense = offset - self->reviewed_at < (uint64_t)MISSES_PER_REVIEW * BYTES_PER_MISS;
+    self->misses = 0;
+    self->reviewed_at = offset;
     if (!dense || q >= PROBE_REACH)
         return false;
-    const struct filtered_kmp *kmp = (const struct filtered_kmp *)run->base.matcher;
-    run->calm_len = 0;
-    probes_add(&run->probes, q, kmp->pattern.data[q]);
-    run->filter = probes_filter(&run->probes, kmp->simd);
+    const struct filtered_kmp *kmp = (const struct filtered_kmp *)self->base.matcher;
+    self->calm_len = 0;
+    probes_add(&self->probes, q, kmp->pattern.data[q]);
+    self->filter = probes_filter(&self->probes, kmp->simd);
     return true;
 }
 
 /* What one stretch of the text has called for would otherwise slow all the rest. A probe that is
  * still needed is soon learnt again. */
-static void forget_in_time(struct filtered_kmp_cursor *run, size_t len)
+static void forget_in_time(struct filtered_kmp_cursor *self, size_t len)
 {
-    run->calm_len += len;
-    if (run->calm_len < CALM_LEN_PER_PROBE || run->probes.count <= FIRST_PROBES)
+    self->calm_len += len;
+    if (self->calm_len < CALM_LEN_PER_PROBE || self->probes.count <= FIRST_PROBES)
         return;
-    run->calm_len = 0;
-    probes_drop_oldest(&run->probes);
-    run->filter =
-        probes_filter(&run->probes, ((const struct filtered_kmp *)run->base.matcher)->simd);
+    self->calm_len = 0;
+    probes_drop_oldest(&self->probes);
+    self->filter =
+        probes_filter(&self->probes, ((const struct filtered_kmp *)self->base.matcher)->simd);
 }
 
 /* The state of the search: q bytes of the pattern match the text before position i of the chunk. */
@@ -131,12 +131,12 @@ static inline size_t next_first_byte(struct bytes pattern, struct bytes chunk, s
 static bool filtered_kmp_scan(struct cursor *cursor, struct bytes chunk)
 {
     const struct filtered_kmp *kmp = (const struct filtered_kmp *)cursor->matcher;
-    struct filtered_kmp_cursor *run = (struct filtered_kmp_cursor *)cursor;
+    struct filtered_kmp_cursor *self = (struct filtered_kmp_cursor *)cursor;
     size_t m = kmp->pattern.len;
     struct candidates candidates;
-    candidates_start(&candidates, &run->filter, chunk);
+    candidates_start(&candidates, &self->filter, chunk);
 
-    struct kmp_state at = {0, run->state};
+    struct kmp_state at = {0, self->state};
     while (at.i < chunk.len) {
         at = next_candidate(kmp, &candidates, at);
         bool filtered = at.i - at.q < candidates.testable;
@@ -150,13 +150,13 @@ static bool filtered_kmp_scan(struct cursor *cursor, struct bytes chunk)
             else
                 at = (struct kmp_state){min_size(cursor->floor - cursor->offset, chunk.len), 0};
         } else if (at.i < chunk.len) {
-            if (filtered && learn_from_miss(run, at.q, cursor->offset + at.i))
-                candidates_start(&candidates, &run->filter, chunk);
+            if (filtered && learn_from_miss(self, at.q, cursor->offset + at.i))
+                candidates_start(&candidates, &self->filter, chunk);
             at = (struct kmp_state){at.i + !at.q, kmp->pi[at.q]};
         }
     }
-    run->state = at.q;
-    forget_in_time(run, chunk.len);
+    self->state = at.q;
+    forget_in_time(self, chunk.len);
     return true;
 }
 

@@ -47,7 +47,9 @@ static inline bool select_its_line(struct occurrences *self, const struct match 
     return true;
 }
 
-/* Matchers of whole lines report at the terminator, so all must go by that to agree. */
+/* The offset at which an occurrence is known. Under -x some matchers know it only at the
+ * terminator, so that counts for all, or where a binary part hides it would depend on the
+ * algorithm. */
 static uint64_t deciding_end(const struct occurrences *self, const struct match *match)
 {
     if (self->matches->rules.bounds != BOUNDS_LINE)

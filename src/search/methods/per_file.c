@@ -21,7 +21,8 @@ static void restart(struct method *method, uint64_t offset)
                        text_mark_len(method->text));
 }
 
-/* Returns whether the matter is still open, which at the end it is not. */
+/* Returns whether more text could change the verdict. If not, or after the last text, records it.
+ */
 static bool search(struct per_file *self, struct view view, uint64_t to, bool is_last)
 {
     struct method *base = &self->common.base;
@@ -41,7 +42,7 @@ static bool was_all_read(const struct per_file *self, bool at_end)
            !failed(&self->common.base.text->window.input->failure);
 }
 
-/* A worker that settles the matter gives its segment up, and the main searcher ends there. */
+/* A worker whose segment decides the verdict gives it up, and the main searcher ends there. */
 static bool advance(struct method *method, uint64_t from, uint64_t to)
 {
     (void)from;

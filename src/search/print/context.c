@@ -68,8 +68,8 @@ static void note_tried(struct context_progress *progress, struct position first,
     }
     if (next.offset <= progress->tried_to)
         return;
-    bool countable = first.offset == progress->tried_to && progress->withheld != NEVER;
-    progress->withheld = printed ? 0 : countable ? progress->withheld + 1 : NEVER;
+    bool countable = first.offset == progress->tried_to && progress->lines_withheld != NEVER;
+    progress->lines_withheld = printed ? 0 : countable ? progress->lines_withheld + 1 : NEVER;
     progress->tried_to = next.offset;
 }
 
@@ -145,7 +145,7 @@ static void open_group(struct context *context, struct position selected)
     struct leading_context leading = lead_up_to(context, selected, leading_limit(context));
     struct position line = leading.first;
     bool adjoins = progress->has_next && line.offset == progress->tried_to &&
-                   grep_joins_groups(progress->withheld, leading.lines_short);
+                   grep_joins_groups(progress->lines_withheld, leading.lines_short);
     if (!needs_separator(context)) {
         context->tally->starts_with_group = true;
         progress->first_group_start = line.offset;

@@ -9,10 +9,10 @@
 
 /* How far the printing has got. It is declared here because it is also the state for splitting. */
 struct context_progress {
-    struct position next;  /* of the line after the last one printed */
-    bool has_next;         /* there is output, if only attempted, for a group to adjoin */
-    uint64_t tried_to;     /* the end of the last line that was printed or withheld */
-    uint64_t withheld;     /* lines from `next` to there, or NEVER if some were not even tried */
+    struct position next;    /* of the line after the last one printed */
+    bool has_next;           /* `next` is valid, so a new group may adjoin the last */
+    uint64_t tried_to;       /* the end of the last line that was printed or withheld */
+    uint64_t lines_withheld; /* from `next` to there, or NEVER if some were not even tried */
     bool next_is_withheld; /* the line at `next` was withheld, so there is no use in trying it again
                             */
     uint64_t owed;         /* lines of trailing context */

@@ -7,13 +7,12 @@
 #include "match/matcher.h"
 #include "search/method.h"
 
-/* The matches of a selected line, kept as the line is found, so that it need not be searched again
- * to be printed. They are in ORDER_DISJOINT, and the whole line is in the view. */
-
 /* A line with more is searched again. The tests' miniature build holds few, so that tests meet
  * that. */
 #define MAX_LINE_MATCHES (SCALED_KIB < KIBIBYTE ? 3 : 256)
 
+/* The matches of a selected line, kept as the line is found, so that it need not be searched again
+ * to be printed. They are in ORDER_DISJOINT, and the whole line is in the view. */
 struct line_matches {
     uint64_t line_end;
     size_t count; /* 0 if no line's matches are kept */

@@ -14,7 +14,7 @@ size_t glob_plain_len(struct bytes glob)
 }
 
 /* The length of a start such as \# or [Dd], whose second byte is as good as plain, or else 0. */
-static size_t spelled_byte_len(struct bytes glob)
+static size_t disguised_byte_len(struct bytes glob)
 {
     const uint8_t *text = glob.data;
     if (glob.len >= 2 && text[0] == '\\')
@@ -41,7 +41,6 @@ size_t glob_class_len(struct bytes glob)
     return 0;
 }
 
-/* For git, two stars and a slash may stand for nothing at all. */
 static size_t wildcard_len(struct bytes glob)
 {
     /* git and fnmatch differ on a class that is not closed or has a bracket in it, so no run
@@ -49,6 +48,7 @@ static size_t wildcard_len(struct bytes glob)
     size_t len = glob.data[0] == '[' ? glob_class_len(glob) : 0;
     if (glob.data[0] == '[')
         return len && !bytes_contain((struct bytes){glob.data + 1, len - 1}, '[') ? len : glob.len;
+    /* For git, two stars and a slash may stand for nothing at all. */
     return bytes_start_with(glob, bytes_of_string("**/")) ? 3 : 1;
 }
 
@@ -61,7 +61,7 @@ bool glob_take_run(struct bytes *glob, struct buffer *run)
         *glob = bytes_after(*glob, len);
         if (!glob->len)
             return false;
-        len = spelled_byte_len(*glob);
+        len = disguised_byte_len(*glob);
         if (!len)
             break;
         buffer_append(run, glob->data + 1, 1);
