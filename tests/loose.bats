@@ -131,7 +131,6 @@ unpack_genome() {
     refuses 'wildcards alone' --hex '?? ??' /dev/null
     refuses 'use auto, naive or nfa' -a kmp --hex '6?' /dev/null
     refuses 'no wildcards' --tables --hex '6?'
-    refuses 'needs --fasta or --hex' --mismatches=1 abc /dev/null
     refuses 'needs --fasta' --by-record abc /dev/null
     refuses 'not UTF-8' --wide $'\xff' /dev/null
     LC_ALL=C refuses 'UTF-8 locale' --ignore-accents a /dev/null

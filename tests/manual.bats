@@ -152,9 +152,9 @@ make_samples() {
         [match/textbook]='base match'
         [match/auto]='base simd match'
         [match/lists]='base simd match match/textbook match/auto'
-        [match/loose]='base match match/textbook match/lists'
+        [match/loose]='base match match/lists'
         [match/fold]='base match match/auto'
-        [match/compile]='match match/fold'
+        [match/compile]='match match/loose match/fold'
         [match/ordered]='base match match/fold'
         [input/source]='base'
         [input/codec]='base simd input/source'
@@ -167,7 +167,7 @@ make_samples() {
         [output]='base'
         [search]='base match match/fold match/ordered input walk sequence output'
         [search/print]='base match output search'
-        [search/methods]='base match match/loose sequence search search/print'
+        [search/methods]='base match sequence search search/print'
         [file]='base input/codec sequence search'
         [parallel]='base search file'
         [run]='base input/archive input sequence search file parallel'
@@ -179,7 +179,7 @@ make_samples() {
         [study/page]='match study/common study/tables study/counting study/drawings study/traces'
         [study]='search file study/common study/tables study/counting study/drawings study/traces study/page'
         [cli/patterns]='base match input/codec input sequence'
-        [cli]='base simd match input/archive sequence output search study/common study cli/patterns'
+        [cli]='base simd match match/loose input/archive sequence output search study/common study cli/patterns'
     )
     cd "$ROOT/src"
     same "$(find . -name '*.[ch]' -path './*/*' | sed 's|^\./||; s|/[^/]*$||' | sort -u)" \

@@ -222,3 +222,13 @@ struct escaped escape_byte(uint8_t byte)
         (void)snprintf(escaped.text, sizeof escaped.text, "\\x%02x", byte);
     return escaped;
 }
+
+size_t count_characters(enum charset charset, struct bytes text)
+{
+    size_t count = 0;
+    for (; charset == CHARSET_UTF8 && text.len; count++) {
+        struct character character = utf8_first(text);
+        text = bytes_after(text, is_unicode(character) ? character.len : 1);
+    }
+    return count + text.len;
+}

@@ -62,6 +62,9 @@ size_t utf8_unfinished_len(struct bytes text);
 uint64_t utf8_floor(struct view view, uint64_t offset);
 uint64_t utf8_ceiling(struct view view, uint64_t offset);
 
+/* A byte that is part of no character counts as one. */
+size_t count_characters(enum charset charset, struct bytes text);
+
 /* Whether `text` starts, or ends, with a letter, a digit or an underscore. */
 bool starts_with_word_character(enum charset charset, struct bytes text);
 bool ends_with_word_character(enum charset charset, struct bytes text);

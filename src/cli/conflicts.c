@@ -11,6 +11,7 @@
 #define CONDITIONS "--and --not "
 #define REPLACING "--replace --replace-from "
 #define STREAM "--hex --multiline --wide "
+#define NEAR "--edits --mismatches "
 #define OF_LINES "-v -x -c " CONTEXT
 #define DOCUMENTS "--sweep --html "
 #define STUDY_BUT_TRACE "--tables --compare --dot --trace-table " DOCUMENTS
@@ -40,10 +41,17 @@ static const struct conflict {
      .reason = "it selects whole records, and prints them as they are"},
     {"--wide", STUDY "-w --ignore-accents --hex --fasta --suffix-prefix",
      .reason = "it finds text in two encodings, anywhere in binary data"},
-    {"--also-encoded", STUDY "--letters --fasta --suffix-prefix --mismatches",
+    {"--also-encoded", STUDY NEAR "--letters --fasta --suffix-prefix",
      .reason = "it finds the exact forms that programs give to a text"},
     {"--also-encoded", "--count-patterns",
      .reason = "the forms of a pattern overlap, so they have no one count"},
+    {"--edits", "--mismatches", .reason = "its edits include mismatches, so give one of the two"},
+    {"--edits", STREAM "--circular", .reason = "its matches lie within a line or a linear record"},
+    {NEAR, "--multiline --wide", "its matches lie within a line or a record", "--hex"},
+    {NEAR, "--letters --suffix-prefix", "that option studies an exact search", "--hex"},
+    {"--exact-first --exact-last", "--hex",
+     .reason = "use wildcards for the bytes that may differ"},
+    {NEAR, "--ignore-accents", .reason = "it counts a letter with another accent as one error"},
     {"--ignore-accents", STUDY "--hex --fasta --suffix-prefix",
      .reason = "it compares characters, not bytes"},
     {DOCUMENTS, "--tables --compare --trace --trace-table --dot --offsets --hex --files-from",
@@ -52,7 +60,7 @@ static const struct conflict {
     {"--dot", "--tables --compare --trace --trace-table --offsets",
      .reason = "its output must be Graphviz source alone"},
     {"--trace", "--offsets", .reason = "a trace shows the occurrences itself"},
-    {STUDY, BEYOND_STUDY NAMES "-q --count-matches --mismatches",
+    {STUDY, BEYOND_STUDY NAMES NEAR "-q --count-matches",
      .reason = "it studies the exact search of the input as one string"},
     {STUDY_BUT_TRACE, "--suffix-prefix",
      .reason = "it studies the exact search of the input as one string"},
@@ -62,7 +70,7 @@ static const struct conflict {
      CASE CONTEXT EXCERPTS STREAM COLUMNS CONDITIONS REPLACING
      "-v -w -x --offsets --count-matches --fasta --passthru --per-file",
      .reason = "it gives the automaton's state at the end of each line"},
-    {"--fasta", CONTEXT EXCERPTS POSITIONS STREAM REPLACING "-x -c -w --offsets --passthru",
+    {"--fasta", CONTEXT POSITIONS STREAM REPLACING "--around -x -c -w --offsets --passthru",
      "it finds occurrences in sequences, and prints them as BED or with --count-matches",
      "--by-record"},
     {"--fasta", CONDITIONS "-v",
@@ -94,7 +102,7 @@ static void refuse_unmet_needs(const struct command *command)
         const char *in_words;
     } needs[] = {
         {"--both-strands --iupac --circular --by-record", "--fasta", "--fasta"},
-        {"--mismatches", "--fasta --hex", "--fasta or --hex"},
+        {"--exact-first --exact-last", NEAR, "--edits or --mismatches"},
         {"--per-file", NAMES "-q", "-l, -L or -q, since it selects whole files"},
     };
     for (size_t i = 0; i < COUNT_OF(needs); i++) {

@@ -9,6 +9,7 @@
 #include "cli/help.h"
 #include "cli/option_table.h"
 #include "match/algorithm.h"
+#include "match/loose/patterns.h"
 #include "study/common/settings.h"
 
 /* The values of options. A bad one ends the program with a message that names the option. */
@@ -264,9 +265,25 @@ void set_max_depth(struct command *command, struct given_option option)
     command->settings.walk.max_depth = parse_in_range(option, 0, INT64_MAX);
 }
 
+void set_edits(struct command *command, struct given_option option)
+{
+    command->settings.tolerance.errors = (size_t)parse_in_range(option, 0, MAX_EDITS);
+    command->settings.tolerance.has_indels = true;
+}
+
+void set_exact_first(struct command *command, struct given_option option)
+{
+    command->settings.tolerance.exact_first = (size_t)parse_in_range(option, 0, INT32_MAX);
+}
+
+void set_exact_last(struct command *command, struct given_option option)
+{
+    command->settings.tolerance.exact_last = (size_t)parse_in_range(option, 0, INT32_MAX);
+}
+
 void set_mismatches(struct command *command, struct given_option option)
 {
-    command->settings.mismatches = (size_t)parse_in_range(option, 0, INT32_MAX);
+    command->settings.tolerance.errors = (size_t)parse_in_range(option, 0, INT32_MAX);
 }
 
 void set_modulus(struct command *command, struct given_option option)

@@ -1,11 +1,11 @@
 /* Gathers the patterns that a command names. */
-#include "cli/resolve.h"
-
 #include <inttypes.h>
 
 #include "cli/patterns/list_file.h"
 #include "cli/patterns/pattern_list.h"
+#include "cli/resolve.h"
 #include "match/algorithm.h"
+#include "match/loose/patterns.h"
 #include "sequence/letters.h"
 
 static bool is_study(const struct command *command)
@@ -187,13 +187,34 @@ static void check_iupac(const struct motifs *motifs)
     }
 }
 
+static void check_tolerance(const struct command *command, const struct pattern_list *list)
+{
+    const struct tolerance *tolerance = &command->settings.tolerance;
+    const struct string_set *set = &list->patterns.set;
+    size_t shortest = list->patterns.has_empty ? 0 : SIZE_MAX;
+    size_t longest = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        size_t len = count_characters(command->settings.match.charset, set->items[i]) /
+                     (list->has_wildcards ? 2 : 1);
+        shortest = min_size(shortest, len);
+        longest = max_size(longest, len);
+    }
+    if (tolerance->errors >= shortest)
+        die("--%s=%zu would match everywhere: it must be less than %zu, the length of the shortest "
+            "pattern",
+            tolerance->has_indels ? "edits" : "mismatches", tolerance->errors, shortest);
+    if (tolerance->exact_first + tolerance->exact_last > shortest)
+        die("--exact-first and --exact-last together exceed %zu, the length of the shortest "
+            "pattern",
+            shortest);
+    if (tolerance->has_indels && longest > MAX_EDITED_LEN)
+        die("--edits takes patterns of up to %d letters", MAX_EDITED_LEN);
+}
+
 static void check_loose_patterns(const struct command *command, const struct pattern_list *list)
 {
-    size_t shortest = list->patterns.set.shortest / (list->has_wildcards ? 2 : 1);
-    if (list->patterns.set.count && command->settings.mismatches >= shortest)
-        die("--mismatches=%zu would match everywhere: it must be less than %zu, the length of the "
-            "shortest pattern",
-            command->settings.mismatches, shortest);
+    if (command->settings.tolerance.errors)
+        check_tolerance(command, list);
     if (list->has_wildcards && is_study(command))
         die("the study modes take exact patterns, with no wildcards");
     if (command->settings.iupac)

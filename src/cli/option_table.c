@@ -64,6 +64,12 @@ const struct option_row option_rows[] = {
     {'G', "basic-regexp", NULL, "refused", refuse_expressions, .is_idle = true},
     {'P', "perl-regexp", NULL, "refused", refuse_expressions, .is_idle = true},
 
+    {HEADING("Near matches")},
+    {0, "edits", "K", "let up to K letters be wrong, missing or extra", .effect = set_edits},
+    {0, "mismatches", "K", "let up to K letters be wrong", .effect = set_mismatches},
+    {0, "exact-first", "N", "let none of the first N letters differ", .effect = set_exact_first},
+    {0, "exact-last", "N", "let none of the last N letters differ", .effect = set_exact_last},
+
     {HEADING("Replacing")},
     {0, "mask", "FILE", "copy the input with FILE's secrets hidden", .effect = add_secrets,
      TAKES_FILE, .implies = "--passthru --overlapping --also-encoded --wide --replace"},
@@ -121,7 +127,6 @@ const struct option_row option_rows[] = {
     {0, "fasta", NULL, "search FASTA or FASTQ sequence; print BED", SETS(fasta)},
     {0, "both-strands", NULL, "also find the reverse complement", SETS(settings.both_strands)},
     {0, "iupac", NULL, "let N, R and the like stand for their bases", SETS(settings.iupac)},
-    {0, "mismatches", "K", "let up to K bases or bytes differ", .effect = set_mismatches},
     {0, "circular", NULL, "let a match run on into its record's start",
      SETS(settings.goal.is_circular)},
     {0, "by-record", NULL, "select and print whole records", SETS(settings.goal.by_record)},

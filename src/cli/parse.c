@@ -8,8 +8,7 @@
 #include "cli/help.h"
 #include "cli/option_table.h"
 
-/* What to use here in place of the options that ripgrep has, and grep does not. */
-
+/* What to use here in place of the options that ripgrep, ugrep or agrep have, and grep does not. */
 static const struct {
     const char *labels;
     const char *remedy;
@@ -41,6 +40,8 @@ static const struct {
     {"--max-filesize --one-file-system",
      "choose the files with find, and pipe their names to --files-from=-"},
     {"--case-sensitive", "that is the default; to cancel -i or -S, use --no-ignore-case"},
+    {"--fuzzy --max-errors --errors",
+     "for matches with up to K wrong, missing or extra letters, use --edits=K"},
     {"--passthrough", "use --passthru"},
     {"--context-separator", "use --group-separator"},
     {"--no-context-separator", "use --no-group-separator"},

@@ -190,7 +190,8 @@ static void resolve_passing_through(struct command *command)
     goal->passes_through = goal_prints_text(goal) && command_has(command, "--passthru");
     goal->is_filter = goal->passes_through && goal->report == REPORT_LINES &&
                       command_replaces(command) && !may_have_prefixes(&command->settings);
-    bool needs_lines = !goal->is_filter || command->condition_count || goal->max_count != NEVER;
+    bool needs_lines = !goal->is_filter || command->condition_count || goal->max_count != NEVER ||
+                       command->settings.tolerance.errors;
     goal->copies = goal->passes_through && (goal->unit == UNIT_STREAM || !needs_lines);
 }
 
@@ -232,6 +233,7 @@ static void resolve_looks(struct command *command)
     if (command->color)
         settings->style.colors = colors_from(getenv("GREP_COLOR"), getenv("GREP_COLORS"));
     settings->form = choose_form(command);
+    settings->goal.shows_bases = command->fasta && command->only_matching;
     settings->style.changes_matches = command_replaces(command) || command->only_matching;
     settings->style.shows_matches_in_lines = command->json || settings->style.changes_matches ||
                                              settings->goal.finds_columns ||
@@ -252,7 +254,7 @@ static void resolve_threads(struct settings *settings)
     enum {
         FEW_PATTERNS = 8
     };
-    bool is_list = settings->patterns->set.count > (settings->mismatches ? 1 : FEW_PATTERNS);
+    bool is_list = settings->patterns->set.count > (settings->tolerance.errors ? 1 : FEW_PATTERNS);
     settings->chooses_threads = !settings->threads;
     if (!settings->threads)
         settings->threads =

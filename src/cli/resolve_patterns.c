@@ -109,8 +109,8 @@ static void resolve_case(struct command *command, const struct lists *lists)
 static void resolve_pairing(struct command *command, const struct lists *lists)
 {
     struct settings *settings = &command->settings;
-    settings->mixes_t_and_u = settings->both_strands && !settings->mismatches && !settings->iupac &&
-                              command_has(command, "--mismatches") &&
+    settings->mixes_t_and_u = settings->both_strands && !settings->tolerance.errors &&
+                              !settings->iupac && command_has(command, "--mismatches") &&
                               any_pattern(lists, pairs_with_t_or_u);
     if (settings->mixes_t_and_u && !settings->match.algorithm->compile_loose)
         settings->match.algorithm = ALGORITHM_AUTO;
@@ -135,14 +135,6 @@ static void resolve_replacements(struct command *command, struct arena *arena,
         (goal_prints_text(&settings->goal) || settings->goal.report == REPORT_OFFSETS))
         settings->replacements = memcpy(arena_allocate(arena, 1, sizeof replacements),
                                         &replacements, sizeof replacements);
-}
-
-static bool tells_matches(const struct settings *settings)
-{
-    const struct goal *goal = &settings->goal;
-    if (goal->report == REPORT_LINES)
-        return settings->style.shows_matches_in_lines && !goal->by_record;
-    return goal_prints(goal) || goal->report == REPORT_MATCH_COUNT;
 }
 
 /* The main patterns come first, so they keep their numbers and with those their replacements. */

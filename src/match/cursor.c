@@ -46,5 +46,7 @@ int in_report_order(const void *left, const void *right)
     const struct match *b = right;
     if (a->end != b->end)
         return a->end < b->end ? -1 : 1;
-    return (a->start > b->start) - (a->start < b->start);
+    if (a->start != b->start)
+        return a->start < b->start ? -1 : 1;
+    return (a->pattern > b->pattern) - (a->pattern < b->pattern);
 }

@@ -27,6 +27,7 @@ struct match {
     uint64_t end;
     uint64_t horizon; /* no later report starts before this offset */
     size_t pattern;   /* its index in the set; when case is ignored, among the folded patterns */
+    uint32_t cost;    /* the errors in it, which only loose patterns allow */
     bool last_here;   /* all that a handler may change: it wants no shorter ones with this end */
 };
 
@@ -38,6 +39,14 @@ typedef uint64_t match_handler(void *context, struct match *match);
 struct records {
     struct byte_pair terminators;
     bool optional_cr; /* a record that ends in CR LF also counts without its CR */
+};
+
+/* How far an occurrence may differ from its pattern. */
+struct tolerance {
+    size_t errors;   /* fewer than any pattern has letters */
+    bool has_indels; /* an error may be an insertion or a deletion, and not only a substitution */
+    size_t exact_first; /* letters at the pattern's start that allow none */
+    size_t exact_last;
 };
 
 struct hash_options {
@@ -93,6 +102,10 @@ struct cursor {
     uint64_t horizon; /* no later report starts before this offset */
     match_handler *handler;
     void *context;
+    /* The text around the chunk. The matchers of loose patterns read it in place of carrying a
+     * state, so whoever feeds one sets this first. See loose_look_around for how far it must reach.
+     */
+    struct view surroundings;
     struct observer *observer; /* optional: see observer.h */
     bool omits_empty; /* the handler has no use for the empty pattern, so it need not be reported */
 };

@@ -1,4 +1,4 @@
-/* A row of BED6 for each occurrence in a sequence. */
+/* A row of BED6 for each occurrence in a sequence, under -o with its bases in a seventh column. */
 #include "output/fields.h"
 #include "output/forms.h"
 
@@ -27,9 +27,13 @@ static void put_row(struct sink *sink, const struct occurrence *found)
     writer_put_byte(out, '\t');
     put_match(sink, found->role, found->text);
     writer_put_byte(out, '\t');
-    writer_put_number(out, found->site->mismatches, 0);
+    writer_put_number(out, found->site->cost, 0);
     writer_put_byte(out, '\t');
     writer_put_byte(out, (uint8_t)found->site->strand);
+    if (found->site->bases.len) {
+        writer_put_byte(out, '\t');
+        writer_put(out, found->site->bases);
+    }
     end_line_with(sink, '\n');
 }
 

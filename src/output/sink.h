@@ -65,9 +65,10 @@ struct line_head {
 struct site {
     struct bytes record;
     uint64_t end;
-    size_t mismatches;
+    size_t cost;
     char strand;
-    bool is_relative; /* the record began before the capture did, and has no name here */
+    bool is_relative;   /* the record began before the capture did, and has no name here */
+    struct bytes bases; /* that match, as their strand reads, if they are to be shown */
 };
 
 /* A result that is no whole line. It is kept small, since filling it in shows in the time of -o. */

@@ -42,6 +42,7 @@ struct goal {
     bool repeats_lines; /* once for each match */
     bool wide;          /* the patterns are also found in UTF-16LE */
     bool by_record;     /* records of sequences take the place of lines */
+    bool shows_bases;   /* that match, in a row of BED */
     bool is_circular;   /* each of those records */
     uint64_t max_count;
     size_t around;

@@ -69,23 +69,47 @@ static struct records lines_of(const struct settings *settings)
 static bool is_loose(const struct settings *settings)
 {
     return settings->patterns->set.count && (settings->iupac || settings->has_wildcards ||
-                                             settings->mismatches || settings->mixes_t_and_u);
+                                             settings->tolerance.errors || settings->mixes_t_and_u);
+}
+
+static struct loose_patterns *make_loose_patterns(const struct plan *plan, struct arena *arena)
+{
+    const struct settings *settings = plan->settings;
+    if (!plan->strands && !settings->style.hex)
+        return loose_from_text(arena, &settings->patterns->set, &settings->match);
+    struct loose_patterns *loose =
+        plan->strands ? loose_needles_make(arena, plan->strands, settings->iupac)
+                      : loose_from_bytes(arena, &settings->patterns->set, settings->has_wildcards);
+    if (settings->match.ignore_case)
+        loose_ignore_case(loose);
+    return loose;
 }
 
 static bool plan_loose_matching(struct plan *plan, struct arena *arena, struct failure *failure)
 {
     const struct settings *settings = plan->settings;
-    struct loose_patterns *loose =
-        plan->strands ? loose_needles_make(arena, plan->strands, settings->iupac)
-                      : loose_from_bytes(arena, &settings->patterns->set, settings->has_wildcards);
-    loose->mismatches = settings->mismatches;
+    struct loose_patterns *loose = make_loose_patterns(plan, arena);
+    if (!loose) {
+        fail(failure, 0, "for near matches, the patterns may have %d different letters",
+             MAX_LOOSE_LETTERS);
+        return false;
+    }
+    loose->tolerance = settings->tolerance;
     loose->one_per_place = !plan->strands && settings->goal.report != REPORT_PATTERN_COUNTS;
-    if (settings->match.ignore_case)
-        loose_ignore_case(loose);
+    /* Where there is a candidate there is an occurrence, so to select takes no more. */
+    loose->takes_every_candidate = settings->goal.overlapping || !tells_matches(settings);
+    loose->bounds = settings->bounds;
+    loose->charset = settings->match.charset;
+    loose->lines = lines_of(settings);
+    if (goal_is_by_lines(&settings->goal))
+        loose->barriers.has[loose->lines.terminators.first] =
+            loose->barriers.has[loose->lines.terminators.second] = true;
     plan->loose = loose;
-    plan->rules = (struct match_rules){.charset = settings->match.charset,
+    plan->rules = (struct match_rules){.look_around = loose_look_around(loose),
+                                       .charset = settings->match.charset,
+                                       .needs_whole_characters = loose->letters,
                                        .bounds = settings->bounds,
-                                       .lines = lines_of(settings)};
+                                       .lines = loose->lines};
     plan->rules.matcher = matcher_compile_loose(arena, loose, &settings->match, failure);
     if (!plan->rules.matcher)
         blame(failure, settings->match.algorithm->name);
@@ -160,7 +184,7 @@ static bool matches_zeros(const struct loose_patterns *loose, const struct loose
     size_t differing = 0;
     for (size_t i = 0; i < pattern->len; i++)
         differing += !loose->sets[pattern->positions[i]].has[0];
-    return differing <= loose->mismatches;
+    return differing <= loose->tolerance.errors;
 }
 
 static bool may_select_zeros(const struct plan *plan)
@@ -194,16 +218,22 @@ static void plan_reading(struct plan *plan)
 {
     const struct settings *settings = plan->settings;
     const struct goal *goal = &settings->goal;
-    bool sees_neighbours =
-        settings->bounds != BOUNDS_NONE || goal->around || settings->match.ignore_case;
+    bool sees_neighbours = settings->bounds != BOUNDS_NONE || goal->around ||
+                           settings->match.ignore_case ||
+                           (settings->tolerance.errors && goal_is_by_lines(goal));
     size_t margin = max_size(
         goal_prints(goal) ? excerpt_margin(goal->around, &plan->rules, plan->replacements) : 0,
         plan->watcher ? plan->watcher->margin : 0);
     size_t reach = ordered_reach(&plan->rules);
-    for (size_t i = 0; i < plan->conditions.count; i++)
+    size_t look_around = plan->rules.look_around;
+    for (size_t i = 0; i < plan->conditions.count; i++) {
         reach = max_size(reach, ordered_reach(&plan->conditions.items[i].rules));
+        look_around = max_size(look_around, plan->conditions.items[i].rules.look_around);
+    }
     plan->look_behind = reach + margin;
     plan->look_ahead = margin + (sees_neighbours ? UTF8_MAX_LEN : 0);
+    if (goal_is_by_lines(goal))
+        plan->look_ahead += look_around;
     /* Even at a pause, only the next character tells whether a letter has ended. */
     if (plan->rules.accents)
         plan->look_ahead += 2 * (size_t)UTF8_MAX_LEN;

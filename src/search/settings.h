@@ -4,7 +4,7 @@
 #define KMPGREP_SEARCH_SETTINGS_H
 
 #include "input/input.h"
-#include "match/ordered/boundaries.h"
+#include "match/boundaries.h"
 #include "output/sink.h"
 #include "search/goal.h"
 #include "search/replacements.h"
@@ -60,7 +60,7 @@ struct settings {
     bool iupac;
     bool ignores_accents;
     bool has_wildcards; /* the patterns are then still in hex, with two digits for each byte */
-    size_t mismatches;
+    struct tolerance tolerance;
     bool mixes_t_and_u; /* a reverse complement may have either at each place */
     struct goal goal;
     bool reads_input; /* false if the options settle the result without any */
@@ -87,6 +87,15 @@ static inline bool has_several_inputs(const struct settings *settings)
 {
     return settings->walk.operand_count > 1 || settings->name_list_count ||
            settings->input.archive_depth;
+}
+
+/* Whether the result depends on which matches there are, and not only on whether there are any. */
+static inline bool tells_matches(const struct settings *settings)
+{
+    const struct goal *goal = &settings->goal;
+    if (goal->report == REPORT_LINES)
+        return settings->style.shows_matches_in_lines && !goal->by_record;
+    return goal_prints(goal) || goal->report == REPORT_MATCH_COUNT;
 }
 
 /* The bytes that end a line. As in grep, that includes NUL unless binary files are text. */

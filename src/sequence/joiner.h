@@ -10,7 +10,7 @@
 #define RECORD_SEPARATOR '\n'
 
 /* How much to join before it is searched. */
-#define JOINED_SIZE (16 * SCALED_KIB)
+#define JOINED_SIZE (32 * SCALED_KIB)
 
 struct joined_record {
     uint64_t start;

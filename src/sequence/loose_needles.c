@@ -21,7 +21,8 @@ struct loose_patterns *loose_needles_make(struct arena *arena, const struct stra
 {
     struct loose_patterns *patterns =
         loose_patterns_make(arena, BYTE_VALUES, strands->reading_count);
-    patterns->barrier = RECORD_SEPARATOR;
+    patterns->barriers.has[RECORD_SEPARATOR] = true;
+    patterns->alternates_strands = strands->options.both_strands;
     for (size_t letter = 0; letter < BYTE_VALUES; letter++)
         fill_set(&patterns->sets[letter], (uint8_t)letter, iupac);
     struct buffer scratch = {0};

@@ -35,6 +35,15 @@ bool pairs_with_t_or_u(struct bytes pattern)
     return !has_letter(pattern, 'T') && !has_letter(pattern, 'U') && has_letter(pattern, 'A');
 }
 
+struct bytes reverse_complement(struct bytes bases, struct buffer *scratch)
+{
+    uint8_t of_adenine = has_letter(bases, 'U') && !has_letter(bases, 'T') ? 'U' : 'T';
+    uint8_t *other = buffer_reserve(scratch, bases.len);
+    for (size_t i = 0; i < bases.len; i++)
+        other[i] = complement(bases.data[bases.len - 1 - i], of_adenine);
+    return (struct bytes){other, bases.len};
+}
+
 static void fill_spellings(struct strands *strands)
 {
     for (size_t byte = 0; byte < BYTE_VALUES; byte++) {

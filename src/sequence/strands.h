@@ -53,6 +53,9 @@ static inline char strand_of_reading(const struct strands *strands, size_t readi
 /* Whether the pattern has an A to pair, and neither T nor U to say with which. */
 bool pairs_with_t_or_u(struct bytes pattern);
 
+/* Spells the other strand in `scratch`, keeping case. A pairs with U if there is a U and no T. */
+struct bytes reverse_complement(struct bytes bases, struct buffer *scratch);
+
 const struct strands *strands_make(struct arena *arena, const struct motifs *motifs,
                                    struct strand_options options);
 

@@ -12,6 +12,8 @@
 
 typedef __m256i vec;
 typedef __m256i lanes;
+typedef uint32_t words __attribute__((vector_size(VEC_LEN)));
+#define WORD_VECTORS 2
 
 VEC_FUNCTION static inline vec vec_load(const uint8_t *bytes)
 {
@@ -107,6 +109,13 @@ VEC_FUNCTION static inline lanes vec_nonzero(vec v)
 {
     /* The saturating sum sets the top bit, the only one that lanes_bits reads. */
     return _mm256_adds_epu8(v, vec_splat(0x7f));
+}
+
+VEC_FUNCTION static inline words words_lookup(const uint32_t table[16], words indexes)
+{
+    vec first = _mm256_permutevar8x32_epi32(vec_load((const uint8_t *)table), (vec)indexes);
+    vec second = _mm256_permutevar8x32_epi32(vec_load((const uint8_t *)(table + 8)), (vec)indexes);
+    return (words)_mm256_blendv_ps((__m256)first, (__m256)second, (__m256)(indexes << 28));
 }
 
 #include "simd/kernels.h"

@@ -17,6 +17,8 @@
 
 typedef __m512i vec;
 typedef uint64_t lanes;
+typedef uint32_t words __attribute__((vector_size(VEC_LEN)));
+#define WORD_VECTORS 4
 
 VEC_FUNCTION static inline vec vec_load(const uint8_t *bytes)
 {
@@ -111,6 +113,11 @@ VEC_FUNCTION static inline vec vec_high_nibbles(vec v)
 VEC_FUNCTION static inline lanes vec_nonzero(vec v)
 {
     return _mm512_test_epi8_mask(v, v);
+}
+
+VEC_FUNCTION static inline words words_lookup(const uint32_t table[16], words indexes)
+{
+    return (words)_mm512_permutexvar_epi32((vec)indexes, vec_load((const uint8_t *)table));
 }
 
 #include "simd/kernels.h"

@@ -7,8 +7,10 @@
  *                             and _even_bytes, which takes every other byte of two vectors
  *   lanes                     a truth value for each byte: vec_equal, vec_within, lanes_and, _or,
  *                             and lanes_bits, which packs them into an integer, first byte lowest
- *   VEC_HAS_SHUFFLE           optional, with vec_and, _xor, _select, _table, _lookup, _high_nibbles
- *                             and _nonzero
+ *   words                     a vector of uint32_t, with C's operators, and words_lookup, which
+ * takes the entries of a table of 16 by the low nibble of each word WORD_VECTORS              how
+ * many of those to work on side by side, given the registers VEC_HAS_SHUFFLE           optional,
+ * with vec_and, _xor, _select, _table, _lookup, _high_nibbles and _nonzero
  */
 #include "base/charset.h"
 #include "base/compiler.h"
@@ -36,6 +38,8 @@ static ALWAYS_INLINE void prefetch_beyond(const uint8_t *block)
 
 #include "simd/copy_kernels.h"
 
+#include "simd/myers_kernel.h"
+
 const struct simd SIMD_KERNELS = {
     .name = SIMD_NAME,
     .filter_bytes = filter_bytes,
@@ -45,6 +49,8 @@ const struct simd SIMD_KERNELS = {
 #endif
     .filter_pair = filter_pair,
     .mark_words = mark_words,
+    .myers = myers,
+    .myers_width = WORD_LANES,
     .find = find,
     .find_in_range = find_in_range,
     .find_last = find_last,

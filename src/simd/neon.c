@@ -12,6 +12,8 @@
 
 typedef uint8x16_t vec;
 typedef uint8x16_t lanes;
+typedef uint32_t words __attribute__((vector_size(VEC_LEN)));
+#define WORD_VECTORS 4
 
 static inline vec vec_load(const uint8_t *bytes)
 {
@@ -103,6 +105,14 @@ static inline vec vec_high_nibbles(vec v)
 static inline lanes vec_nonzero(vec v)
 {
     return vtstq_u8(v, v);
+}
+
+static inline words words_lookup(const uint32_t table[16], words indexes)
+{
+    const uint8_t *bytes = (const uint8_t *)table;
+    uint8x16x4_t entries = {
+        {vec_load(bytes), vec_load(bytes + 16), vec_load(bytes + 32), vec_load(bytes + 48)}};
+    return (words)vqtbl4q_u8(entries, (vec)((indexes & 15) * 0x04040404 + 0x03020100));
 }
 
 #include "simd/kernels.h"

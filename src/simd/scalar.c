@@ -8,6 +8,8 @@
 
 typedef uint64_t vec;
 typedef uint64_t lanes;
+typedef uint32_t words;
+#define WORD_VECTORS 2
 
 /* Compares the low seven bits by a subtraction that cannot borrow, then lets the top bits decide
  * where they differ. */
@@ -79,6 +81,11 @@ static inline uint64_t lanes_bits(lanes l)
 {
     /* The product has the eight top bits side by side in its highest byte. */
     return (l >> 7) * UINT64_C(0x0102040810204080) >> 56;
+}
+
+static inline words words_lookup(const uint32_t table[16], words indexes)
+{
+    return table[indexes % 16];
 }
 
 #include "simd/kernels.h"

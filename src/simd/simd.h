@@ -93,6 +93,21 @@ struct recoding {
 typedef size_t block_filter(const void *rules, const uint8_t *text, size_t blocks,
                             struct block_hits *hits);
 
+enum {
+    MYERS_BITS = 32,
+    MYERS_LANES = 64
+};
+
+/* Up to MYERS_BITS positions, in the highest bits of a word, whose other bits are set in every
+ * entry. A position takes a byte if its bit is set in low[low nibble], and likewise in `high`. */
+struct myers_pattern {
+    uint32_t len;
+    uint32_t errors; /* fewer than `len` */
+    bool use_high;
+    uint32_t low[16];
+    uint32_t high[16];
+};
+
 struct joined_lines {
     size_t read;
     size_t written;
@@ -107,6 +122,14 @@ struct simd {
     block_filter *filter_pair;    /* takes a struct byte_pair */
     /* A word of bits for each block: which bytes are ASCII letters, digits or underscores. */
     void (*mark_words)(const uint8_t *text, size_t blocks, uint64_t *marks);
+
+    /* Searches up to MYERS_LANES texts, of `blocks` times MYERS_BITS bytes each, for the pattern
+     * with edits. `words` has rows of MYERS_LANES words, with four bytes of each text, the first
+     * lowest. For each block, `hits` gets such a row, with a bit for each byte at which a match
+     * ends, and then one more word, which is 0 if the row is. */
+    void (*myers)(const struct myers_pattern *pattern, const uint32_t *words, size_t lanes,
+                  size_t blocks, uint32_t *hits);
+    size_t myers_width; /* how many lanes an instruction takes */
 
     /* These return the index of the first such byte, or text.len. */
     size_t (*find)(struct bytes text, struct byte_pair pair);

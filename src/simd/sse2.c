@@ -11,6 +11,8 @@
 
 typedef __m128i vec;
 typedef __m128i lanes;
+typedef uint32_t words __attribute__((vector_size(VEC_LEN)));
+#define WORD_VECTORS 2
 
 VEC_FUNCTION static inline vec vec_load(const uint8_t *bytes)
 {
@@ -67,6 +69,12 @@ VEC_FUNCTION static inline lanes lanes_or(lanes a, lanes b)
 VEC_FUNCTION static inline uint64_t lanes_bits(lanes l)
 {
     return (uint32_t)_mm_movemask_epi8(l);
+}
+
+VEC_FUNCTION static inline words words_lookup(const uint32_t table[16], words indexes)
+{
+    return (words){table[indexes[0] % 16], table[indexes[1] % 16], table[indexes[2] % 16],
+                   table[indexes[3] % 16]};
 }
 
 #include "simd/kernels.h"

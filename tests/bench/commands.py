@@ -53,7 +53,7 @@ def entrant_for(text: str, before: Optional[str]) -> Entrant:
 
 def programs_in(command: str) -> str:
     names = [part.split()[0] for part in command.split(" | ")]
-    names = [name for name in names if name not in ("cut", "wc")]
+    names = [name for name in names if name not in ("cut", "tail", "wc")]
     shown = f"{names[0]}, piped" if len(names) > len(set(names)) else " and ".join(names)
     return shown.replace("hyperscan-count", "Hyperscan")
 

@@ -93,7 +93,6 @@ static void draw_sequence_options(struct command *command, uint8_t flags)
             give(command, labels[i], NULL);
 }
 
-/* These come last, since not every pattern and algorithm can have them. */
 static void draw_motifs(struct pattern_list *list, struct bytes patterns, uint8_t flags,
                         struct settings *plain, struct settings *varied)
 {
@@ -102,10 +101,25 @@ static void draw_motifs(struct pattern_list *list, struct bytes patterns, uint8_
     list->patterns.has_empty = false;
     plain->motifs = varied->motifs = &list->motifs;
     plain->iupac = varied->iupac = flags & 32;
-    plain->mismatches = varied->mismatches =
-        min_size(flags >> 6, (size_t)minus_or_zero(list->patterns.set.shortest, 1));
+}
+
+/* This comes last, since not every pattern, option and algorithm can have errors. */
+static void draw_tolerance(const struct command *command, const struct pattern_list *list,
+                           uint8_t flags, struct settings *plain, struct settings *varied)
+{
+    size_t errors = flags >> 6;
+    if (list->patterns.has_empty ||
+        command_has(command, "--wide --ignore-accents --and --not --passthru"))
+        errors = 0;
+    for (size_t i = 0; i < list->patterns.set.count; i++)
+        errors = min_size(errors,
+                          count_characters(plain->match.charset, list->patterns.set.items[i]) - 1);
+    plain->tolerance = varied->tolerance =
+        (struct tolerance){errors, errors && flags & 1 && !plain->goal.is_circular, 0, 0};
+    if (!errors && !plain->iupac)
+        return;
     plain->match.algorithm = algorithm_named("naive");
-    if (!varied->match.algorithm->compile_loose)
+    if (!varied->match.algorithm->compile_loose || plain->tolerance.has_indels)
         varied->match.algorithm = ALGORITHM_AUTO;
 }
 
@@ -233,6 +247,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         pattern_list_add(&list, patterns, SOURCE_ARGUMENT);
     list.patterns.has_empty &= !plain.goal.wide;
     plain.patterns = varied.patterns = &list.patterns;
+    draw_tolerance(&command, &list, shape, &plain, &varied);
     if (plain.condition_count)
         plain.conditions = varied.conditions = with_main_condition(&arena, &plain, &list);
     store_copies(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);

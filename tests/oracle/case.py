@@ -15,6 +15,9 @@ class Options:
     wide: bool = False
     iupac: bool = False
     mismatches: int | None = None
+    edits: int | None = None
+    exact_first: int | None = None
+    exact_last: int | None = None
     circular: bool = False
     by_record: bool = False
 
@@ -54,6 +57,10 @@ class Options:
     algorithm: str | None = None
     threads: int | None = None
     buffer_size: int | None = None
+
+    @property
+    def errors(self) -> int:
+        return self.edits or self.mismatches or 0
 
     @property
     def is_stream(self) -> bool:

@@ -32,7 +32,7 @@ MODES = [
     OCCURRENCES | {"hex": 1},
     OCCURRENCES | {"wide": 1, "word_regexp": 0},
     OCCURRENCES | {"ignore_accents": 1, "line_regexp": 0.1},
-    SEQUENCES | {"count_matches": 0.2},
+    SEQUENCES | {"count_matches": 0.2, "only_matching": 0.3},
     SEQUENCES | {"by_record": 1, "invert_match": 0.3, "count": 0.2},
     POSITIONS | {"suffix_prefix": 1, "count": 0.15},
     POSITIONS | LINES | {"column": 0.3, "vimgrep": 0.3, "count": 0.1},
@@ -59,7 +59,7 @@ def draw_options(random: Random) -> Options:
     for name, probability in mode.items():
         assert hasattr(options, name)
         setattr(options, name, chance(random, probability))
-    if "only_matching" in mode and not options.wide and chance(random, 0.3):
+    if "only_matching" in mode and not (options.wide or options.fasta) and chance(random, 0.3):
         options.around = size(random, 100) - 1
     if chance(random, 0.2) and not (options.count_patterns or
                                     options.passthru and options.is_stream):
@@ -123,28 +123,42 @@ def with_wildcards(random: Random, pattern: str) -> bytes:
     return "".join(digits).encode()
 
 
+def draw_tolerance(random: Random, shortest: int, options: Options) -> None:
+    errors = random.randrange(min(4 if shortest < 20 else 12, shortest))
+    if options.hex or options.circular or chance(random, 0.35):
+        options.mismatches = errors
+    else:
+        options.edits = errors
+    if not options.hex and chance(random, 0.3):
+        options.exact_first = random.randint(0, shortest // 2)
+    if not options.hex and chance(random, 0.3):
+        options.exact_last = random.randint(0, shortest // 2)
+
+
 def loosen(random: Random, patterns: list[str], case: Case) -> None:
     options = case.options
     has_wildcards = options.hex and chance(random, 0.4)
     if has_wildcards:
         case.patterns[-1] = with_wildcards(random, patterns[-1])
-    if (options.hex or options.fasta) and chance(random, 0.5):
-        options.mismatches = random.randrange(min(4, *map(len, patterns)))
-    if options.algorithm and (has_wildcards or options.mismatches or options.iupac):
-        options.algorithm = random.choice(["naive", "nfa"])
+    is_exact = options.multiline or options.wide or options.suffix_prefix or options.ignore_accents
+    if all(patterns) and not is_exact and chance(random, 0.6):
+        draw_tolerance(random, min(map(len, patterns)), options)
+    if options.algorithm and (has_wildcards or options.errors or options.iupac):
+        options.algorithm = "naive" if options.edits else random.choice(["naive", "nfa"])
 
 
 def draw_conditions(random: Random, alphabet: str, case: Case) -> list[str]:
-    """Returns their patterns, none of them shorter than the mismatches allow."""
+    """Returns their patterns, none of them shorter than the errors and exact ends allow."""
     options = case.options
     has_lines = not (options.is_stream or options.fasta or options.suffix_prefix or
                      options.count_patterns)
     if not (options.per_file or (has_lines or options.by_record) and chance(random, 0.35)):
         return []
     drawn = []
+    repeats = 1 + max(options.errors, (options.exact_first or 0) + (options.exact_last or 0))
     for _ in range(random.choice([1, 1, 2, 3])):
         is_negated = chance(random, 0.4)
-        patterns = [draw_pattern(random, alphabet, case) * (1 + (options.mismatches or 0))
+        patterns = [draw_pattern(random, alphabet, case) * repeats
                     for _ in range(1 if options.is_stream else size(random, 10))]
         case.conditions.append(Condition(is_negated, [typed(random, pattern, options)
                                                       for pattern in patterns]))
@@ -181,8 +195,10 @@ def draw_case(random: Random, max_text_len: int) -> Case:
     loosen(random, patterns, case)
     patterns += draw_conditions(random, alphabet, case)
     draw_replacements(random, case)
-    if options.mismatches or len(patterns) > 20:
+    if options.errors or len(patterns) > 20:
         max_text_len = 1 + max_text_len // (2 + len(patterns))
+    if options.edits:
+        max_text_len = 1 + max_text_len // (options.edits + max(map(len, patterns)) // 4)
     draw = draw_sequences if options.fasta else draw_text
     for number in range(random.choice([1, 1, 1, 2, 3])):
         length = (random.randint(0, max_text_len) if chance(random, 0.25)

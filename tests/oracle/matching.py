@@ -3,15 +3,13 @@
 import codecs
 import re
 import unicodedata
-from collections.abc import Container, Sequence
+from collections.abc import Callable
 from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
 from case import Case
-
-# For each position of a pattern, the letters that may stand there.
-Needle = Sequence[Container[str]]
+from near import Costs, Needle, Tolerance, candidates, unbeaten, with_edits, with_mismatches
 
 COMPLEMENTS = dict(zip("ACGTURYKMBVDHSWN", "TGCAAYRMKVBHDSWN"))
 BASES = dict(zip("ACGTURYKMBVDHSWN",
@@ -92,15 +90,15 @@ def reverse_complement(pattern: bytes, case: Case) -> Needle:
     return [with_bases(partners[letter], case) for letter in reversed(letters)]
 
 
-def distance(needle: Needle, letters: str) -> int:
-    return sum(letter not in accepted for letter, accepted in zip(letters, needle))
+def reversed_bases(bases: bytes) -> bytes:
+    """As -o shows them on the minus strand."""
+    partners = COMPLEMENTS | {"A": "U" if b"U" in bases.upper() else "T"}
+    partners |= {letter.lower(): partner.lower() for letter, partner in partners.items()}
+    return "".join(partners[letter] for letter in reversed(bases.decode())).encode()
 
 
-def starts_of(needle: Needle, letters: str, mismatches: int = 0) -> list[int]:
+def starts_of(needle: Needle, letters: str) -> list[int]:
     starts = list(range(len(letters) - len(needle) + 1))
-    if mismatches:
-        return [start for start in starts
-                if distance(needle, letters[start:start + len(needle)]) <= mismatches]
     for i, accepted in enumerate(needle):
         starts = [start for start in starts if letters[start + i] in accepted]
     return starts
@@ -141,14 +139,41 @@ def bare_occurrences(needles: list[Needle], line: str, case: Case) -> set[tuple[
     return {(offsets[start], offsets[end]) for start, end in found}
 
 
-def exact_occurrences(needles: list[Needle], letters: str, case: Case) -> set[tuple[int, int]]:
-    options, compared = case.options, folded(letters, case)
-    found = {(start, start + len(needle))
-             for needle in needles
-             for start in starts_of(needle, compared, options.mismatches or 0)}
-    if options.word_regexp and not options.line_regexp:
-        return {span for span in found if is_whole_word(letters, *span)}
-    return found
+def costs_of(needle: Needle, letters: str, case: Case, is_reversed: bool = False,
+             accepts: Callable[[int, int], bool] = lambda start, end: True) -> Costs:
+    """Of the occurrences. The letters are folded."""
+    options = case.options
+    exact_ends = [options.exact_first or 0, options.exact_last or 0]
+    tolerance = Tolerance(options.errors, *(exact_ends[::-1] if is_reversed else exact_ends))
+    if options.edits:
+        found = candidates(with_edits(needle, letters, tolerance), len(needle), accepts)
+        return found if options.overlapping else unbeaten(found, len(needle), options.edits)
+    found = (with_mismatches(needle, letters, tolerance) if options.mismatches else
+             {(start, start + len(needle)): 0 for start in starts_of(needle, letters)})
+    return {span: cost for span, cost in found.items() if accepts(*span)}
+
+
+def is_whole_line(letters: str, start: int, end: int, is_first: bool, case: Case) -> bool:
+    if not case.options.heeds_marks:
+        return (start, end) == (0, len(letters))
+    mark = letters_of(codecs.BOM_UTF8, case)
+    return (start == (len(mark) if is_first and letters.startswith(mark) else 0) and
+            letters[end:] in ("", "\r"))
+
+
+def letter_occurrences(needles: list[Needle], letters: str, is_first: bool,
+                       case: Case) -> set[tuple[int, int]]:
+    def accepts(start: int, end: int) -> bool:
+        if case.options.line_regexp:
+            return is_whole_line(letters, start, end, is_first, case)
+        return not case.options.word_regexp or is_whole_word(letters, start, end)
+
+    if case.options.ignore_accents:
+        return {span for span in bare_occurrences(needles, letters, case)
+                if not case.options.line_regexp or accepts(*span)}
+    compared = folded(letters, case)
+    return {span for needle in needles
+            for span in costs_of(needle, compared, case, accepts=accepts)}
 
 
 def wide_occurrences(patterns: list[bytes], text: bytes, case: Case) -> list[Span]:
@@ -163,25 +188,15 @@ def wide_occurrences(patterns: list[bytes], text: bytes, case: Case) -> list[Spa
             for needle in needles for odd in (0, 1) for start in starts_of(needle, texts[odd])]
 
 
-def occurrences(needles: list[Needle], text: bytes, case: Case) -> list[Span]:
+def occurrences(needles: list[Needle], text: bytes, is_first: bool, case: Case) -> list[Span]:
     """In bytes, ascending, the shorter first."""
     letters = letters_of(text, case)
-    search = bare_occurrences if case.options.ignore_accents else exact_occurrences
-    found = search(needles, letters, case)
+    found = letter_occurrences(needles, letters, is_first, case)
     if len(letters) == len(text):
         return [Span(*span) for span in sorted(found)]
     sizes = (len(letter.encode("utf-8", "surrogateescape")) for letter in letters)
     offsets = [0, *accumulate(sizes)]
     return [Span(offsets[start], offsets[end]) for start, end in sorted(found)]
-
-
-def whole_lines(spans: list[Span], line: bytes, is_first: bool, case: Case) -> list[Span]:
-    start, ends = 0, {len(line)}
-    if case.options.heeds_marks:
-        ends.add(len(line.removesuffix(b"\r")))
-        if is_first and line.startswith(codecs.BOM_UTF8):
-            start = len(codecs.BOM_UTF8)
-    return [span for span in spans if span.start == start and span.end in ends]
 
 
 def leftmost_longest(spans: list[Span]) -> list[Span]:

@@ -7,8 +7,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from case import Case, Options
-from matching import (Span, distance, folded, hex_digits, leftmost_longest, letters_of, needle_of,
-                      occurrences, reverse_complement)
+from matching import (Span, costs_of, folded, hex_digits, leftmost_longest, letters_of, needle_of,
+                      reverse_complement, reversed_bases)
 from reading import (WIDE_MARKS, Line, Record, decompressed, lines_of, records_of, text_of,
                      whole_records)
 from selecting import Piece, is_selected, pieces_in, replaced, replacements_in, spans_in
@@ -168,15 +168,20 @@ def sites_in(name: bytes, sequence: bytes, case: Case) -> list[Hit]:
     if case.options.both_strands:
         strands[b"-"] = reverse_complement
     searched = sequence * 2 if case.options.circular else sequence
-    found = [(span, index, strand, pattern, spell(pattern, case))
+    letters = folded(searched.decode(), case)
+    found = [(span, index, strand, pattern, cost)
              for index, pattern in enumerate(dict.fromkeys(case.patterns))
              for strand, spell in strands.items()
-             for span in occurrences([spell(pattern, case)], searched, case)
-             if span.start < len(sequence)]
-    letters = folded(searched.decode(), case)
-    return [[b"%s\t%d\t%d\t%s\t%d\t%s" % (name, *span, pattern,
-                                          distance(needle, letters[span.start:span.end]), strand)]
-            for span, _, strand, pattern, needle in sorted(found, key=lambda site: site[:3])]
+             for span, cost in costs_of(spell(pattern, case), letters, case, strand == b"-").items()
+             if span[0] < len(sequence)]
+
+    def last_column(bases: bytes, strand: bytes) -> bytes:
+        shown_bases = bases if strand == b"+" else reversed_bases(bases)
+        return b"\t" + shown_bases if case.options.only_matching else b""
+
+    return [[b"%s\t%d\t%d\t%s\t%d\t%s%s" % (name, start, end, pattern, cost, strand,
+                                            last_column(searched[start:end], strand))]
+            for (start, end), _, strand, pattern, cost in sorted(found)]
 
 
 def sequence_hits(text: bytes, case: Case) -> Iterator[Hit]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from case import Case
-from matching import Span, leftmost_longest, needle_of, occurrences, whole_lines, wide_occurrences
+from matching import Span, leftmost_longest, needle_of, occurrences, wide_occurrences
 from reading import Line
 
 
@@ -15,11 +15,10 @@ class Piece(NamedTuple):
 
 def spans_in(line: Line, patterns: list[bytes], case: Case) -> list[Span]:
     """Under --multiline and --hex, the whole text is passed as one line."""
-    spans = occurrences([needle_of(pattern, case) for pattern in patterns], line.text, case)
+    needles = [needle_of(pattern, case) for pattern in patterns]
+    spans = occurrences(needles, line.text, line.number == 1, case)
     if case.options.wide:
         return sorted({*spans, *wide_occurrences(patterns, line.text, case)})
-    if case.options.line_regexp:
-        return whole_lines(spans, line.text, line.number == 1, case)
     return spans
 
 

@@ -45,8 +45,10 @@ def filled(random: Random, pieces: list[str], length: int) -> str:
 def pieces_for(random: Random, alphabet: str, patterns: list[str]) -> list[str]:
     """Matches, near misses and noise."""
     starts = [pattern[:random.randint(0, len(pattern))] for pattern in patterns]
+    typos = [start[:-1] + random.choice(["", start[-1:]]) + random.choice(["", *alphabet]) +
+             pattern[len(start):] for start, pattern in zip(starts, patterns)]
     noise = [word(random, alphabet, size(random, 80)) for _ in range(3)]
-    return [*patterns, *starts, random.choice(patterns).upper(), *alphabet, *noise]
+    return [*patterns, *starts, *typos, random.choice(patterns).upper(), *alphabet, *noise]
 
 
 def draw_text(random: Random, alphabet: str, patterns: list[str], length: int) -> str:

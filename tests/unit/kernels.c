@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/charset.h"
+#include "base/numbers.h"
 #include "support/levels.h"
 #include "support/testing.h"
 
@@ -205,6 +206,57 @@ static void check_filters(struct bench *bench)
         check_filter(bench, bench->simd->filter_nibbles, passes_nibbles, &nibbles, last_offset);
 }
 
+enum {
+    MYERS_BLOCKS = 2,
+    MYERS_STEPS = MYERS_BLOCKS * MYERS_BITS
+};
+
+/* Fills in the table of edit distances, a column for each letter of the lane. */
+static void check_lane(const struct myers_pattern *pattern, const uint32_t *words,
+                       const uint32_t *hits)
+{
+    size_t column[MYERS_BITS + 1];
+    for (size_t i = 0; i <= pattern->len; i++)
+        column[i] = i;
+    for (size_t step = 0; step < MYERS_STEPS; step++) {
+        uint8_t byte = (uint8_t)(words[step / 4 * MYERS_LANES] >> step % 4 * 8);
+        uint32_t equal =
+            pattern->low[byte % 16] & (pattern->use_high ? pattern->high[byte / 16] : UINT32_MAX);
+        for (size_t i = 1, diagonal = 0; i <= pattern->len; i++) {
+            size_t substituted = diagonal + !(equal >> (MYERS_BITS - pattern->len + i - 1) & 1);
+            diagonal = column[i];
+            column[i] = min_size(substituted, min_size(diagonal, column[i - 1]) + 1);
+        }
+        const uint32_t *row = hits + step / MYERS_BITS * (MYERS_LANES + 1);
+        CHECK((*row >> step % MYERS_BITS & 1) == (column[pattern->len] <= pattern->errors), "%s",
+              "myers");
+    }
+}
+
+static void check_myers(struct bench *bench)
+{
+    struct random *random = &bench->random;
+    struct myers_pattern pattern = {1 + (uint32_t)random_below(random, MYERS_BITS),
+                                    .use_high = one_in(random, 2)};
+    pattern.errors = (uint32_t)random_below(random, pattern.len);
+    for (size_t bit = 0; bit < MYERS_BITS; bit++) {
+        uint8_t byte = draw_byte(bench);
+        for (size_t nibble = 0; nibble < 16; nibble++) {
+            bool is_padding = bit < MYERS_BITS - pattern.len;
+            pattern.low[nibble] |= (uint32_t)(is_padding || nibble == byte % 16) << bit;
+            pattern.high[nibble] |= (uint32_t)(is_padding || nibble == byte / 16) << bit;
+        }
+    }
+    uint32_t words[MYERS_STEPS / 4 * MYERS_LANES];
+    uint32_t hits[MYERS_BLOCKS * (MYERS_LANES + 1)];
+    for (size_t i = 0; i < sizeof words; i++)
+        ((uint8_t *)words)[i] = draw_byte(bench);
+    size_t lanes = 1 + random_below(random, MYERS_LANES);
+    bench->simd->myers(&pattern, words, lanes, MYERS_BLOCKS, hits);
+    for (size_t lane = 0; lane < lanes; lane++)
+        check_lane(&pattern, words + lane, hits + lane);
+}
+
 int main(void)
 {
     size_t page_size = (size_t)sysconf(_SC_PAGESIZE);
@@ -223,6 +275,8 @@ int main(void)
             check_filters(&bench);
             if (bench.simd->recode_page && i % 8 == 0)
                 check_recoding(&bench);
+            if (i % 100 == 0)
+                check_myers(&bench);
         }
         puts(bench.simd->name);
     }

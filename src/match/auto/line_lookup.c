@@ -63,7 +63,7 @@ static size_t longest_record(const struct matcher *matcher)
 
 static void report(struct cursor *cursor, uint64_t start, size_t len, size_t pattern, bool is_last)
 {
-    cursor_report(cursor, &(struct match){start, start + len, start + is_last, pattern, false});
+    cursor_report(cursor, &(struct match){start, start + len, start + is_last, pattern, 0, false});
 }
 
 static inline void look_up(struct cursor *cursor, uint64_t start, struct bytes record, bool is_last)

@@ -63,8 +63,8 @@ static bool single_bytes_scan(struct cursor *cursor, struct bytes chunk)
     for (size_t at = 0; (at = candidates_next(&candidates, at)) < chunk.len;) {
         uint64_t start = cursor->offset + at;
         size_t number = self->numbers[chunk.data[at++]];
-        if (number &&
-            !cursor_report(cursor, &(struct match){start, start + 1, start + 1, number - 1, false}))
+        if (number && !cursor_report(cursor, &(struct match){start, start + 1, start + 1,
+                                                             number - 1, 0, false}))
             at = min_size(cursor->floor - cursor->offset, chunk.len);
     }
     return true;

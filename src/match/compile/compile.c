@@ -1,6 +1,7 @@
 /* Chooses and stacks the matchers for a set of patterns. */
 #include "match/algorithm.h"
 #include "match/fold/fold.h"
+#include "match/loose/patterns.h"
 
 /* Up to this many patterns, a vector filter is faster than looking every record up. */
 enum {
@@ -51,10 +52,13 @@ const struct matcher *matcher_compile_loose(struct arena *arena,
                                             const struct match_options *options,
                                             struct failure *failure)
 {
-    if (options->algorithm->compile_loose)
+    bool lacks_indels = options->algorithm->automaton == AUTOMATON_NFA && loose_slack(patterns);
+    if (options->algorithm->compile_loose && !lacks_indels)
         return options->algorithm->compile_loose(arena, patterns, options);
-    fail(failure, 0,
-         "it rests on exact borders or hashes; for wildcards and mismatches, use auto, naive or "
-         "nfa");
+    fail(failure, 0, "%s",
+         loose_slack(patterns)
+             ? "it cannot insert or delete letters; for --edits, use auto or naive"
+             : "it rests on exact borders or hashes; for wildcards and mismatches, use auto, naive "
+               "or nfa");
     return NULL;
 }

@@ -31,7 +31,7 @@ static uint64_t collect(void *context, struct match *match)
     struct one_by_one_cursor *run = context;
     uint64_t horizon = horizon_after(run->base.matcher, match->start, match->end);
     run->found[run->found_count++] =
-        (struct match){match->start, match->end, horizon, run->running, false};
+        (struct match){match->start, match->end, horizon, run->running, 0, false};
     return 0;
 }
 

@@ -48,9 +48,9 @@ static void keep(struct wide_cursor *run, const struct match *match, size_t numb
 {
     struct found_matches *found = run->found;
     found->items = grow(found->items, &found->capacity, found->count + 1, sizeof *found->items);
-    found->items[found->count++] =
-        (struct match){match->start, match->end,
-                       horizon_after(run->base.matcher, match->start, match->end), number, false};
+    found->items[found->count++] = (struct match){
+        match->start, match->end, horizon_after(run->base.matcher, match->start, match->end),
+        number,       0,          false};
 }
 
 static uint64_t on_narrow(void *context, struct match *match)

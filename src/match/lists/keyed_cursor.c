@@ -107,7 +107,7 @@ static ALWAYS_INLINE void report_up_to(struct keyed_cursor *run, uint64_t place)
         uint64_t horizon = self->is_outermost && self->is_outermost[found.pattern]
                                ? start + 1
                                : horizon_after(&self->base, start, found.end);
-        struct match match = {start, found.end, horizon, found.pattern, false};
+        struct match match = {start, found.end, horizon, found.pattern, 0, false};
         report(run, &match);
         run->closed_end = match.last_here ? found.end : 0;
     }

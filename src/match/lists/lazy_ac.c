@@ -121,8 +121,12 @@ static void report_outputs(struct lazy_cursor *run, uint64_t end)
     for (uint32_t found = states[run->state].output; found;
          found = states[states[found].fail].output) {
         uint64_t start = end - states[found].depth;
-        struct match match = {start, end, horizon_after(run->base.matcher, start, end),
-                              run->automaton->order[states[found].first], false};
+        struct match match = {start,
+                              end,
+                              horizon_after(run->base.matcher, start, end),
+                              run->automaton->order[states[found].first],
+                              0,
+                              false};
         if (!cursor_report(&run->base, &match) || match.last_here)
             break;
     }

@@ -79,15 +79,9 @@ static bool is_padding(int byte)
     return byte == '\0' || byte == UINT8_MAX || byte == ' ';
 }
 
-/* Positions in a pattern. */
-struct stretch {
-    size_t start;
-    size_t end;
-};
-
 static size_t even_share(const struct builder *builder, const struct loose_pattern *pattern)
 {
-    return pattern->len / (builder->patterns->mismatches + 1);
+    return pattern->len / (builder->patterns->tolerance.errors + 1);
 }
 
 /* The first fixed positions in a row from `from` on that are enough for a part, and of which `len`
@@ -114,7 +108,7 @@ static struct stretch next_part(const struct builder *builder, const struct loos
 static bool has_parts(const struct builder *builder, const struct loose_pattern *pattern,
                       size_t len)
 {
-    for (size_t end = 0, found = 0; found <= builder->patterns->mismatches; found++)
+    for (size_t end = 0, found = 0; found <= builder->patterns->tolerance.errors; found++)
         if (!(end = next_part(builder, pattern, end, len).end))
             return false;
     return true;
@@ -138,7 +132,7 @@ static void add_parts(struct builder *builder, size_t index, size_t len)
 {
     const struct loose_pattern *pattern = &builder->patterns->items[index];
     struct stretch part = {0};
-    for (size_t found = 0; found <= builder->patterns->mismatches; found++) {
+    for (size_t found = 0; found <= builder->patterns->tolerance.errors; found++) {
         part = next_part(builder, pattern, part.end, len);
         builder->strings[builder->list.count] =
             (struct bytes){builder->free_bytes, part.end - part.start};
@@ -152,7 +146,7 @@ static void add_parts(struct builder *builder, size_t index, size_t len)
 static void allocate_parts(struct builder *builder, struct arena *arena)
 {
     const struct loose_patterns *patterns = builder->patterns;
-    size_t each = patterns->mismatches + 1;
+    size_t each = patterns->tolerance.errors + 1;
     size_t total_len = 0;
     for (size_t i = 0; i < patterns->count; i++)
         total_len += patterns->items[i].len;
@@ -162,18 +156,19 @@ static void allocate_parts(struct builder *builder, struct arena *arena)
     builder->parts = arena_allocate(arena, patterns->count, each * sizeof *builder->parts);
 }
 
-const struct keyed_parts *keyed_parts_make(struct arena *arena,
-                                           const struct loose_patterns *patterns,
-                                           const struct simd *simd, bool *taken)
+const struct keyed_parts *keyed_parts_make(struct arena *arena, struct filter_plan *filters)
 {
-    struct builder builder = {.patterns = patterns, .list.simd = simd};
+    const struct loose_patterns *patterns = filters->patterns;
+    struct builder builder = {.patterns = patterns, .list.simd = filters->simd};
     find_fixed_bytes(&builder);
     allocate_parts(&builder, arena);
     for (size_t i = 0; i < patterns->count; i++) {
-        size_t len = part_len_of(&builder, &patterns->items[i]);
-        taken[i] = len;
-        if (len)
+        size_t len =
+            filters->kinds[i] == BY_VECTORS ? part_len_of(&builder, &patterns->items[i]) : 0;
+        if (len) {
+            filters->kinds[i] = BY_KEYS;
             add_parts(&builder, i, len);
+        }
     }
     struct keyed_parts *self = NULL;
     if (builder.list.count) {
@@ -186,9 +181,9 @@ const struct keyed_parts *keyed_parts_make(struct arena *arena,
     return self;
 }
 
-void keyed_parts_search(const struct keyed_parts *parts, struct part_search *search)
+void keyed_parts_search(const struct keyed_parts *parts, struct loose_search *search)
 {
-    struct view text = {search->text.data, search->text.start, search->to};
+    struct view text = search->text;
     struct key_search keys;
     key_search_start(&keys, parts->index, text);
     uint64_t place = first_part_offset(search, search->patterns->items[0].len);

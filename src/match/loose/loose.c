@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#define SPARE_PROPOSALS (16 * SCALED_KIB)
+
 static int longest_first(const void *left, const void *right)
 {
     const struct loose_pattern *a = left;
@@ -31,36 +33,121 @@ void *loose_matcher_make(struct arena *arena, size_t size, const struct matcher_
                          const struct loose_patterns *patterns)
 {
     struct loose_pattern *items = sorted_items(arena, patterns);
+    size_t longest = (items[0].len + loose_slack(patterns)) * loose_bytes_per_letter(patterns);
     struct loose_matcher *matcher = arena_allocate(arena, 1, size);
-    *matcher = (struct loose_matcher){{type, items[0].len}, *patterns};
+    *matcher = (struct loose_matcher){{type, longest}, *patterns, NULL};
     matcher->patterns.items = items;
     return matcher;
 }
 
+static void release_search(void *item)
+{
+    struct loose_search *search = item;
+    letters_free(&search->aligner.letters);
+    buffer_free(&search->scratch);
+    free(search->firsts);
+    free(search->proposals);
+}
+
+void loose_open(struct cursor *cursor, struct arena *arena)
+{
+    struct loose_cursor *self = (struct loose_cursor *)cursor;
+    struct loose_search *search = arena_allocate_owner(arena, sizeof *search, release_search);
+    search->patterns = &((const struct loose_matcher *)cursor->matcher)->patterns;
+    search->firsts = allocate(MAX_STRETCH_LEN, sizeof *search->firsts);
+    aligner_open(&search->aligner, arena, search->patterns);
+    self->search = search;
+    self->stretch_len = MAX_STRETCH_LEN - UTF8_LEGACY_LEN;
+}
+
 void loose_reset(struct cursor *cursor)
 {
-    struct loose_cursor *run = (struct loose_cursor *)cursor;
-    sliding_reset(cursor);
-    run->searched_to = cursor->offset;
-    run->last = (struct match){0};
+    (void)cursor;
 }
 
-bool loose_report(struct cursor *cursor, size_t index, uint64_t end)
+/* Readies the search for the raw bytes from `from` to `to`. */
+static void start_search(const struct cursor *cursor, struct loose_search *search, uint64_t from,
+                         uint64_t to)
 {
-    const struct loose_patterns *patterns = loose_patterns_of(cursor);
-    struct match *last = &((struct loose_cursor *)cursor)->last;
-    uint64_t start = end - patterns->items[index].len;
-    if (patterns->one_per_place && last->start == start && last->end == end)
-        return true;
-    *last = (struct match){start, end, horizon_after(cursor->matcher, start, end),
-                           patterns->items[index].number, false};
-    return cursor_report(cursor, last);
+    struct view raw = cursor->surroundings;
+    size_t around = loose_look_around(search->patterns);
+    uint64_t cuts[MAX_LETTER_CUTS] = {
+        max_u64(minus_or_zero(from, cursor->matcher->longest + around), raw.start), from, to,
+        min_u64(to + around, raw.end)};
+    for (size_t i = 0; search->patterns->letters && i < MAX_LETTER_CUTS; i++)
+        cuts[i] = utf8_floor(raw, cuts[i]);
+    letters_take(&search->aligner.letters, raw, cuts);
+    search->aligner.round++;
+    search->from = cuts[1];
+    search->text = search->aligner.letters.text;
+    search->text.end = search->to = cuts[2];
+    search->count = 0;
+    search->limit = to - from > 1 ? 2 * search->patterns->count + SPARE_PROPOSALS : SIZE_MAX;
+    memset(search->marks, 0, (size_t)(search->to - search->from + 63) / 64 * sizeof *search->marks);
 }
 
-void loose_searched(struct cursor *cursor, struct view text)
+/* Leaves the occurrences that end at `end` in the scratch, in the order in which they are reported.
+ */
+static size_t judge(struct loose_search *search, uint64_t end, uint64_t raw_end)
 {
-    struct loose_cursor *run = (struct loose_cursor *)cursor;
-    run->searched_to = text.end;
-    run->sliding.shift =
-        max_u64(run->sliding.shift, minus_or_zero(text.end + 1, cursor->matcher->longest));
+    size_t count = 0;
+    for (uint32_t at = search->firsts[end - search->from - 1]; at != UINT32_MAX;
+         at = search->proposals[at].next) {
+        size_t index = search->proposals[at].index;
+        struct alignment found = occurrence_at(&search->aligner, index, end);
+        struct match match = {
+            .end = raw_end, .pattern = search->patterns->items[index].number, .cost = found.cost};
+        if (found.cost == NO_ALIGNMENT)
+            continue;
+        match.start = letters_raw_offset(&search->aligner.letters, end - found.len);
+        search->scratch.len = count++ * sizeof match;
+        buffer_append(&search->scratch, &match, sizeof match);
+    }
+    if (count > 1)
+        qsort(search->scratch.data, count, sizeof(struct match), in_report_order);
+    return count;
 }
+
+static void report_end(struct cursor *cursor, struct loose_search *search, uint64_t end)
+{
+    uint64_t raw_end = letters_raw_offset(&search->aligner.letters, end);
+    size_t count = raw_end > cursor->floor ? judge(search, end, raw_end) : 0;
+    struct match *matches = (void *)search->scratch.data;
+    for (size_t i = 0; i < count; i++) {
+        bool is_repeat =
+            i && matches[i].start == matches[i - 1].start &&
+            (matches[i].pattern == matches[i - 1].pattern || search->patterns->one_per_place);
+        struct match match = matches[i];
+        match.horizon = horizon_after(cursor->matcher, match.start, raw_end);
+        if (!is_repeat)
+            cursor_report(cursor, &match);
+    }
+}
+
+bool loose_scan(struct cursor *cursor, struct bytes chunk)
+{
+    const struct loose_matcher *matcher = (const struct loose_matcher *)cursor->matcher;
+    struct loose_cursor *self = (struct loose_cursor *)cursor;
+    struct loose_search *search = self->search;
+    uint64_t end = cursor->offset + chunk.len;
+    for (uint64_t from = cursor->offset; from < end; from = max_u64(from, cursor->floor)) {
+        /* Stretches of equal length leave no short one, which would cost nearly as much. */
+        uint64_t to = from + (end - from) / ((end - from - 1) / self->stretch_len + 1);
+        start_search(cursor, search, from, to);
+        matcher->search(matcher, search);
+        if (search->count > search->limit) {
+            self->stretch_len = (size_t)(to - from) / 2;
+            continue;
+        }
+        if (search->count < SPARE_PROPOSALS / 4)
+            self->stretch_len = min_size(2 * self->stretch_len, MAX_STRETCH_LEN - UTF8_LEGACY_LEN);
+        for (size_t at = 0; search->count && at < search->to - search->from; at += 64)
+            for (uint64_t bits = search->marks[at / 64]; bits; bits &= bits - 1)
+                report_end(cursor, search, search->from + at + lowest_bit(bits) + 1);
+        from = to;
+    }
+    return true;
+}
+
+const struct matcher_type loose_type = {sizeof(struct loose_cursor), loose_open, loose_reset,
+                                        loose_scan};

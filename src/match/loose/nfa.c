@@ -12,30 +12,6 @@ struct nfa {
     size_t *lasts;    /* by pattern: the bit of its last position */
 };
 
-struct nfa_cursor {
-    struct loose_cursor base;
-    uint64_t *rows;
-};
-
-static size_t state_words(const struct nfa *nfa)
-{
-    return (nfa->base.patterns.mismatches + 1) * nfa->words;
-}
-
-static void nfa_open(struct cursor *cursor, struct arena *arena)
-{
-    const struct nfa *nfa = (const struct nfa *)cursor->matcher;
-    ((struct nfa_cursor *)cursor)->rows =
-        arena_allocate(arena, nfa->base.patterns.mismatches + 1, nfa->words * sizeof(uint64_t));
-}
-
-static void nfa_reset(struct cursor *cursor)
-{
-    loose_reset(cursor);
-    memset(((struct nfa_cursor *)cursor)->rows, 0,
-           state_words((const struct nfa *)cursor->matcher) * sizeof(uint64_t));
-}
-
 /* A word of the positions that follow those of a row. */
 static uint64_t following(const struct nfa *nfa, const uint64_t *row, size_t word)
 {
@@ -46,7 +22,7 @@ static uint64_t following(const struct nfa *nfa, const uint64_t *row, size_t wor
 static void advance(const struct nfa *nfa, uint64_t *rows, uint8_t byte)
 {
     const uint64_t *mask = nfa->masks + byte * nfa->words;
-    for (size_t k = nfa->base.patterns.mismatches + 1; k--;) {
+    for (size_t k = nfa->base.patterns.tolerance.errors + 1; k--;) {
         uint64_t *row = rows + k * nfa->words;
         for (size_t w = nfa->words; w--;)
             row[w] =
@@ -54,23 +30,23 @@ static void advance(const struct nfa *nfa, uint64_t *rows, uint8_t byte)
     }
 }
 
-static bool nfa_scan(struct cursor *cursor, struct bytes chunk)
+/* The states start afresh a pattern's length before the stretch, which is all that they can
+ * remember. */
+static void nfa_search(const struct loose_matcher *matcher, struct loose_search *search)
 {
-    const struct nfa *nfa = (const struct nfa *)cursor->matcher;
-    const struct loose_patterns *patterns = &nfa->base.patterns;
-    uint64_t *rows = ((struct nfa_cursor *)cursor)->rows;
-    const uint64_t *last_row = rows + patterns->mismatches * nfa->words;
-    for (size_t j = 0; j < chunk.len; j++) {
-        if (chunk.data[j] == patterns->barrier)
-            nfa_reset(cursor);
-        else
-            advance(nfa, rows, chunk.data[j]);
-        for (size_t i = 0; i < patterns->count; i++)
-            if (last_row[nfa->lasts[i] / 64] >> nfa->lasts[i] % 64 & 1 &&
-                !loose_report(cursor, i, cursor->offset + j + 1))
-                return false;
+    const struct nfa *nfa = (const struct nfa *)matcher;
+    const struct loose_patterns *patterns = &matcher->patterns;
+    size_t size = (patterns->tolerance.errors + 1) * nfa->words * sizeof(uint64_t);
+    search->scratch.len = 0;
+    uint64_t *rows = memset(buffer_reserve(&search->scratch, size), 0, size);
+    const uint64_t *last_row = rows + patterns->tolerance.errors * nfa->words;
+    for (uint64_t at = search->text.start; at < search->to && search->count <= search->limit;
+         at++) {
+        advance(nfa, rows, *view_at(search->text, at));
+        for (size_t i = 0; at >= search->from && i < patterns->count; i++)
+            if (last_row[nfa->lasts[i] / 64] >> nfa->lasts[i] % 64 & 1)
+                propose(search, i, at + 1);
     }
-    return true;
 }
 
 static void add_pattern(struct nfa *nfa, const struct loose_pattern *pattern, size_t bit)
@@ -86,10 +62,9 @@ static void add_pattern(struct nfa *nfa, const struct loose_pattern *pattern, si
 const struct matcher *loose_nfa_compile(struct arena *arena, const struct loose_patterns *patterns,
                                         const struct match_options *options)
 {
-    static const struct matcher_type type = {sizeof(struct nfa_cursor), nfa_open, nfa_reset,
-                                             nfa_scan};
     (void)options;
-    struct nfa *nfa = loose_matcher_make(arena, sizeof *nfa, &type, patterns);
+    struct nfa *nfa = loose_matcher_make(arena, sizeof *nfa, &loose_type, patterns);
+    nfa->base.search = nfa_search;
     const struct loose_pattern *items = nfa->base.patterns.items;
     nfa->lasts = arena_allocate(arena, patterns->count, sizeof *nfa->lasts);
     size_t bits = 0;

@@ -1,56 +1,88 @@
-/* The filters of `auto`. With K mismatches, one of any K + 1 separate parts of a pattern has none,
- * so a pattern is compared only where such a part is found. */
+/* The filters of `auto`. If a pattern with K errors is cut into P parts, one of them has no more
+ * than K / P errors. So the pattern is compared only where such a part is found. With K + 1 parts,
+ * one is exact. Fewer and longer parts cost more to look for, but are found less often. */
 #ifndef KMPGREP_MATCH_LOOSE_PARTS_H
 #define KMPGREP_MATCH_LOOSE_PARTS_H
 
 #include "match/loose/loose.h"
 
+enum filter_kind {
+    BY_VECTORS, /* exact parts, eight in a pass */
+    BY_KEYS,    /* exact parts, as a list like any other */
+    BY_LANES,   /* parts with edits, each in a pass of Myers' algorithm */
+    BY_SEEDS,   /* parts of bases with mismatches, in a table of all that they may become */
+    BY_NAIVE,   /* no part would be rare enough */
+};
+
+/* How each pattern is looked for. */
+struct filter_plan {
+    const struct loose_patterns *patterns;
+    const struct simd *simd;
+    uint8_t *kinds;        /* by pattern, of enum filter_kind */
+    uint16_t *part_counts; /* by pattern, under BY_LANES */
+    size_t seed_len;
+    bool has_bases; /* the patterns are mostly of A, C, G and T, and so presumably is the text */
+};
+
+/* Chooses by estimated cost, but leaves BY_KEYS to keyed_parts_make. */
+struct filter_plan filter_plan_make(struct arena *arena, const struct loose_patterns *patterns,
+                                    const struct simd *simd);
+
+/* A point in a pattern. */
 struct part {
     uint32_t pattern; /* its index */
-    uint32_t to_end;  /* from where the part is found to the pattern's end */
+    uint32_t to_end;  /* the positions after the point */
 };
 
-/* A search for the occurrences in `text` that end after `from`, and by `to`. */
-struct part_search {
-    const struct loose_patterns *patterns;
-    struct view text;
-    uint64_t from;
-    uint64_t to;
-    /* In any order and with repeats, each its end less `from`, times 2^32, plus its index. */
-    uint64_t *found;
-    size_t count; /* past the capacity, the search has failed */
-    size_t capacity;
-};
-
-/* The part seems to be at `offset`. */
-static inline void part_try(struct part_search *search, struct part part, uint64_t offset)
+/* For a part that seems to put that point at `offset`: proposes the ends that may follow from it.
+ */
+static inline void part_try(struct loose_search *search, struct part part, uint64_t offset)
 {
-    uint64_t end = offset + part.to_end;
-    if (end <= search->from || end > search->to || search->count > search->capacity ||
-        !loose_occurs(search->patterns, part.pattern, search->text, end))
+    const struct loose_pattern *pattern = &search->patterns->items[part.pattern];
+    size_t slack = loose_slack(search->patterns);
+    uint64_t first = max_u64(minus_or_zero(offset + part.to_end, slack), search->from + 1);
+    uint64_t last = min_u64(offset + part.to_end + slack, search->to);
+    if (first > last || search->count > search->limit ||
+        (slack ? !may_align_through(&search->aligner, pattern, pattern->len - part.to_end, offset)
+               : count_mismatches(&search->aligner.letters, pattern, last) == NO_ALIGNMENT))
         return;
-    if (search->count < search->capacity)
-        search->found[search->count] = (end - search->from) << 32 | part.pattern;
-    search->count++;
+    for (uint64_t end = first; end <= last; end++)
+        propose(search, part.pattern, end);
 }
 
-/* The first offset at which a part can be that is so far from its pattern's end. */
-static inline uint64_t first_part_offset(const struct part_search *search, size_t to_end)
+/* The first offset at which a point can be that is so far from its pattern's end. */
+static inline uint64_t first_part_offset(const struct loose_search *search, size_t to_end)
 {
-    return max_u64(search->text.start, minus_or_zero(search->from + 1, to_end));
+    return max_u64(search->text.start,
+                   minus_or_zero(search->from + 1, to_end + loose_slack(search->patterns)));
 }
 
-/* Finds parts by their keys, at a cost that hardly depends on their number. Sets `taken` for the
- * patterns that have enough positions with one meaning. NULL if none has. */
-const struct keyed_parts *keyed_parts_make(struct arena *arena,
-                                           const struct loose_patterns *patterns,
-                                           const struct simd *simd, bool *taken);
-void keyed_parts_search(const struct keyed_parts *parts, struct part_search *search);
+/* Each `make` takes the patterns of its kind, and returns NULL if there are none. */
 
-/* Looks for the parts of the patterns that are not `taken` with vectors, eight in a pass. */
-const struct vector_parts *vector_parts_make(struct arena *arena,
-                                             const struct loose_patterns *patterns,
-                                             const struct simd *simd, const bool *taken);
-void vector_parts_search(const struct vector_parts *parts, struct part_search *search);
+const struct vector_parts *vector_parts_make(struct arena *arena, const struct filter_plan *plan);
+void vector_parts_search(const struct vector_parts *parts, struct loose_search *search);
+
+/* Its cost hardly depends on the number of parts. It takes over those patterns of BY_VECTORS that
+ * have enough positions with one meaning. */
+const struct keyed_parts *keyed_parts_make(struct arena *arena, struct filter_plan *plan);
+void keyed_parts_search(const struct keyed_parts *parts, struct loose_search *search);
+
+const struct lane_parts *lane_parts_make(struct arena *arena, const struct filter_plan *plan);
+void lane_parts_search(const struct lane_parts *parts, struct loose_search *search);
+
+enum {
+    MIN_SEED_LEN = 5,
+    MAX_SEED_LEN = 11
+};
+
+const struct seed_parts *seed_parts_make(struct arena *arena, const struct filter_plan *plan);
+void seed_parts_search(const struct seed_parts *parts, struct loose_search *search);
+
+/* For each set of the patterns, the bases that it stands for, as a bit for each of their codes. */
+const uint8_t *seed_codes_of_sets(struct arena *arena, const struct loose_patterns *patterns);
+
+/* How many entries a pattern would have in a table of seeds of that length. */
+double seed_entry_count(const struct loose_patterns *patterns, const uint8_t *codes,
+                        const struct loose_pattern *pattern, size_t seed_len);
 
 #endif

@@ -10,7 +10,6 @@ struct loose_patterns *loose_patterns_make(struct arena *arena, size_t set_count
         .set_count = set_count,
         .items = arena_allocate(arena, count, sizeof *patterns->items),
         .count = count,
-        .barrier = NO_BARRIER,
     };
     return patterns;
 }

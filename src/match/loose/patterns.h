@@ -1,11 +1,14 @@
-/* Loose patterns: each position stands for a set of bytes, and some positions may differ even so.
- * Wildcards, ambiguous bases and mismatches all come to this. */
+/* Loose patterns: each position stands for a set of bytes, and an occurrence may have errors even
+ * so. Wildcards, ambiguous bases, mismatches and edits all come to this. */
 #ifndef KMPGREP_MATCH_LOOSE_PATTERNS_H
 #define KMPGREP_MATCH_LOOSE_PATTERNS_H
 
-#include "base/memory.h"
 #include "base/numbers.h"
-#include "base/string_set.h"
+#include "match/boundaries.h"
+
+#define MAX_EDITS 1000
+#define MAX_EDITED_LEN 100000
+#define MAX_LOOSE_LETTERS UINT16_MAX /* different ones, in all the patterns */
 
 struct byte_set {
     bool has[BYTE_VALUES];
@@ -17,18 +20,24 @@ struct loose_pattern {
     uint32_t number; /* that it is reported as */
 };
 
-enum {
-    NO_BARRIER = -1
-};
-
 struct loose_patterns {
     struct byte_set *sets;
     size_t set_count;
     struct loose_pattern *items;
     size_t count;
-    size_t mismatches;  /* how many positions may differ, fewer than any pattern has */
-    int barrier;        /* a byte that is in no set, and in no occurrence even as a mismatch */
+    /* In UTF-8, gives each letter a byte. It is NULL where the bytes are the letters. */
+    const struct letter_table *letters;
+    bool are_text;            /* and not hex or sequences */
+    bool alternates_strands;  /* those with odd numbers are reversed, and so are their exact ends */
+    struct byte_set barriers; /* the bytes that are in no occurrence, even as an error */
+    struct tolerance tolerance;
     bool one_per_place; /* of the patterns that match the same bytes, only one need be reported */
+
+    /* With indels, these decide which substrings are occurrences: see alignment.h. */
+    bool takes_every_candidate;
+    enum bounds bounds;
+    enum charset charset;
+    struct records lines;
 };
 
 /* With empty sets, and patterns that loose_positions is yet to be asked for. */
@@ -45,17 +54,42 @@ void loose_ignore_case(struct loose_patterns *patterns);
 struct loose_patterns *loose_from_bytes(struct arena *arena, const struct string_set *set,
                                         bool in_digits);
 
-/* How many of the bytes at `text` differ from the pattern, or more than are allowed. */
-static inline size_t loose_distance(const struct loose_patterns *patterns,
-                                    const struct loose_pattern *pattern, const uint8_t *text)
+/* From patterns whose letters are the characters of the locale. NULL if they have too many. */
+struct loose_patterns *loose_from_text(struct arena *arena, const struct string_set *set,
+                                       const struct match_options *options);
+
+/* How far an occurrence's length may differ from its pattern's, in letters. */
+static inline size_t loose_slack(const struct loose_patterns *patterns)
 {
-    size_t differing = 0;
-    for (size_t i = 0; i < pattern->len && differing <= patterns->mismatches; i++) {
-        differing += !patterns->sets[pattern->positions[i]].has[text[i]];
-        if (text[i] == patterns->barrier)
-            return SIZE_MAX;
-    }
-    return differing;
+    return patterns->tolerance.has_indels ? patterns->tolerance.errors : 0;
+}
+
+static inline size_t loose_bytes_per_letter(const struct loose_patterns *patterns)
+{
+    return patterns->letters ? UTF8_MAX_LEN : 1;
+}
+
+/* A cursor's surroundings must reach this many bytes past the chunk, and as many plus the matcher's
+ * `longest` before it, unless a barrier or the end of the stream comes first. */
+static inline size_t loose_look_around(const struct loose_patterns *patterns)
+{
+    size_t slack = loose_slack(patterns);
+    return slack ? (slack + 2) * loose_bytes_per_letter(patterns) : 0;
+}
+
+/* The positions of a pattern that may have errors. */
+struct stretch {
+    size_t start;
+    size_t end;
+};
+
+static inline struct stretch loose_middle(const struct loose_patterns *patterns,
+                                          const struct loose_pattern *pattern)
+{
+    const struct tolerance *tolerance = &patterns->tolerance;
+    return patterns->alternates_strands && pattern->number % 2
+               ? (struct stretch){tolerance->exact_last, pattern->len - tolerance->exact_first}
+               : (struct stretch){tolerance->exact_first, pattern->len - tolerance->exact_last};
 }
 
 #endif

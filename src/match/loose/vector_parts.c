@@ -80,25 +80,26 @@ static void drop_idle_probes(struct pass *pass)
     probes->count = kept;
 }
 
-const struct vector_parts *vector_parts_make(struct arena *arena,
-                                             const struct loose_patterns *patterns,
-                                             const struct simd *simd, const bool *taken)
+const struct vector_parts *vector_parts_make(struct arena *arena, const struct filter_plan *plan)
 {
+    const struct loose_patterns *patterns = plan->patterns;
     uint8_t *vague = arena_allocate(arena, patterns->set_count, 1);
     for (size_t i = 0; i < patterns->set_count; i++)
         vague[i] = (uint8_t)vagueness(&patterns->sets[i]);
-    size_t each = patterns->mismatches + 1;
+    size_t each = patterns->tolerance.errors + 1;
     size_t total = 0;
     for (size_t i = 0; i < patterns->count; i++)
-        total += taken[i] ? 0 : each;
+        total += plan->kinds[i] == BY_VECTORS ? each : 0;
+    if (!total)
+        return NULL;
     struct vector_parts *self = arena_allocate(arena, 1, sizeof *self);
-    self->simd = simd;
+    self->simd = plan->simd;
     self->count = (total + PARTS_PER_PASS - 1) / PARTS_PER_PASS;
     self->passes = arena_allocate(arena, self->count, sizeof *self->passes);
     for (size_t i = 0, added = 0; i < patterns->count; i++) {
         size_t len = patterns->items[i].len / each;
         size_t width = min_size(len, MAX_PROBES);
-        for (size_t k = 0; !taken[i] && k < each; k++)
+        for (size_t k = 0; plan->kinds[i] == BY_VECTORS && k < each; k++)
             add_part(&self->passes[added++ / PARTS_PER_PASS], patterns, i,
                      best_start(vague, patterns->items[i].positions, k * len, (k + 1) * len, width),
                      width);
@@ -108,7 +109,7 @@ const struct vector_parts *vector_parts_make(struct arena *arena,
     return self;
 }
 
-static void try_offset(const struct pass *pass, struct part_search *search, uint64_t offset)
+static void try_offset(const struct pass *pass, struct loose_search *search, uint64_t offset)
 {
     unsigned groups =
         nibble_probes_test(&pass->probes, view_slice(search->text, offset, search->to)) &
@@ -117,7 +118,7 @@ static void try_offset(const struct pass *pass, struct part_search *search, uint
         part_try(search, pass->parts[lowest_bit(groups)], offset);
 }
 
-static void run_pass(const struct pass *pass, block_filter *filter, struct part_search *search)
+static void run_pass(const struct pass *pass, block_filter *filter, struct loose_search *search)
 {
     uint64_t at = first_part_offset(search, search->patterns->items[pass->parts[0].pattern].len);
     uint64_t limit = minus_or_zero(search->to + 1, pass->width);
@@ -134,7 +135,7 @@ static void run_pass(const struct pass *pass, block_filter *filter, struct part_
         try_offset(pass, search, at);
 }
 
-void vector_parts_search(const struct vector_parts *parts, struct part_search *search)
+void vector_parts_search(const struct vector_parts *parts, struct loose_search *search)
 {
     for (size_t i = 0; i < parts->count; i++)
         run_pass(&parts->passes[i], parts->simd->filter_nibbles, search);

@@ -182,7 +182,11 @@ uint64_t ordered_horizon(const struct ordered_cursor *ordered)
 void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to)
 {
     struct cursor *cursor = ordered->cursor;
-    ordered->view = view;
+    ordered->view = cursor->surroundings = view;
+    if (ordered->rules.bounds == BOUNDS_LINE && view.start < ordered->first_line_start &&
+        view.end >= ordered->first_line_start)
+        cursor->surroundings = (struct view){view_at(view, ordered->first_line_start),
+                                             ordered->first_line_start, view.end};
     /* A split character or letter waits for the next call. */
     if (ordered->rules.needs_whole_characters) {
         to = utf8_floor(view, to);

@@ -2,12 +2,13 @@
 #ifndef KMPGREP_MATCH_ORDERED_ORDERED_CURSOR_H
 #define KMPGREP_MATCH_ORDERED_ORDERED_CURSOR_H
 
-#include "match/ordered/boundaries.h"
+#include "match/boundaries.h"
 #include "match/ordered/queue.h"
 
 /* Which occurrences count. */
 struct match_rules {
     const struct matcher *matcher;
+    size_t look_around; /* the bytes beside an occurrence that decide whether it is one */
     enum charset charset;
     bool needs_whole_characters;    /* in a chunk, as folding does */
     bool starts_between_characters; /* which bytes that are no character may not, by themselves */
@@ -49,11 +50,11 @@ void ordered_restart(struct ordered_cursor *ordered, uint64_t offset, size_t mar
 static inline size_t ordered_reach(const struct match_rules *rules)
 {
     /* A character next to an occurrence, a character that a chunk splits, and a CR LF. */
-    return rules->matcher->longest + 4 * (size_t)UTF8_MAX_LEN;
+    return rules->matcher->longest + rules->look_around + 4 * (size_t)UTF8_MAX_LEN;
 }
 
 /* Searches on up to offset `to`. Under -i, -w and -x, and if accents are ignored, the view must
- * reach a character past that, unless the line ends first. */
+ * reach a character past that, and always `look_around` bytes, unless the line ends first. */
 void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to);
 
 /* No occurrence that is yet to be found starts before this offset. */

@@ -5,11 +5,18 @@
 struct suffix {
     uint32_t pattern;
     uint32_t len; /* 0 until it is known */
+    uint32_t cost;
 };
 
 static struct queue_entry entry_for(const struct match *match)
 {
-    return (struct queue_entry){match->start, match->end, (uint32_t)match->pattern, 0};
+    return (struct queue_entry){match->start, (uint32_t)(match->end - match->start),
+                                (uint32_t)match->pattern, match->cost, 0};
+}
+
+static uint64_t end_of(const struct queue_entry *entry)
+{
+    return entry->start + entry->len;
 }
 
 static void make_room(struct queue *queue)
@@ -39,7 +46,7 @@ static size_t place_of(const struct queue *queue, uint64_t offset)
 bool queue_has_end(const struct queue *queue, uint64_t offset)
 {
     size_t place = place_of(queue, offset);
-    return place > queue->first && queue->items[place - 1].end == offset;
+    return place > queue->first && end_of(&queue->items[place - 1]) == offset;
 }
 
 /* The newcomer ends last, so it covers and replaces those that start no earlier. If it starts
@@ -49,7 +56,7 @@ static bool add_disjoint(struct queue *queue, const struct match *match)
     make_room(queue);
     size_t place = place_of(queue, match->start);
     if (!queue->keeps_overlaps && place > queue->first &&
-        queue->items[place - 1].end > match->start)
+        end_of(&queue->items[place - 1]) > match->start)
         return false;
     queue->items[place] = entry_for(match);
     queue->end = place + 1;
@@ -60,7 +67,7 @@ static bool precedes(const struct queue_entry *a, const struct queue_entry *b)
 {
     if (a->start != b->start)
         return a->start < b->start;
-    return a->end != b->end ? a->end < b->end : a->pattern < b->pattern;
+    return a->len != b->len ? a->len < b->len : a->pattern < b->pattern;
 }
 
 static void add_to_heap(struct queue *queue, struct queue_entry entry)
@@ -94,15 +101,18 @@ static bool is_usual_suffix(struct queue *queue, const struct match *match)
                            queue->last_pattern + (size_t)1, sizeof *queue->suffixes);
     memset(queue->suffixes + known, 0, (queue->suffix_capacity - known) * sizeof *queue->suffixes);
     struct suffix *usual = &queue->suffixes[queue->last_pattern];
-    struct suffix found = {(uint32_t)match->pattern, (uint32_t)(match->end - match->start)};
+    struct suffix found = {(uint32_t)match->pattern, (uint32_t)(match->end - match->start),
+                           match->cost};
     if (!usual->len)
         *usual = found;
-    return found.len && usual->len == found.len && usual->pattern == found.pattern;
+    return found.len && usual->len == found.len && usual->pattern == found.pattern &&
+           usual->cost == found.cost;
 }
 
 static void add_in_order(struct queue *queue, const struct match *match)
 {
-    if (queue->has_growing && queue->growing.end == match->end && is_usual_suffix(queue, match)) {
+    if (queue->has_growing && end_of(&queue->growing) == match->end &&
+        is_usual_suffix(queue, match)) {
         queue->growing.suffixes++;
     } else {
         if (queue->has_growing)
@@ -127,8 +137,8 @@ static bool shorten(const struct queue *queue, struct queue_entry *entry)
     if (!entry->suffixes)
         return false;
     struct suffix next = queue->suffixes[entry->pattern];
-    *entry =
-        (struct queue_entry){entry->end - next.len, entry->end, next.pattern, entry->suffixes - 1};
+    *entry = (struct queue_entry){end_of(entry) - next.len, next.len, next.pattern, next.cost,
+                                  entry->suffixes - 1};
     return true;
 }
 
@@ -144,7 +154,10 @@ bool queue_take(struct queue *queue, uint64_t horizon, struct match *match)
     struct queue_entry *first = first_entry(queue);
     if (!first || first->start >= horizon)
         return false;
-    *match = (struct match){.start = first->start, .end = first->end, .pattern = first->pattern};
+    *match = (struct match){.start = first->start,
+                            .end = end_of(first),
+                            .pattern = first->pattern,
+                            .cost = first->cost};
     if (queue->disjoint)
         queue->first++;
     else if (first == &queue->growing)

@@ -8,8 +8,9 @@
 /* An occurrence, and the shorter ones that end with it. */
 struct queue_entry {
     uint64_t start;
-    uint64_t end;
+    uint32_t len;
     uint32_t pattern;
+    uint32_t cost;
     uint32_t suffixes; /* how many those are */
 };
 

@@ -134,7 +134,7 @@ static bool finish(struct method *method, bool at_end)
 /* Part of a line can be jumped over if it has no occurrence and its end does not matter. */
 static bool can_cut_lines(const struct goal *goal, const struct match_rules *rules)
 {
-    return rules->bounds == BOUNDS_NONE && !goal->finds_columns &&
+    return rules->bounds == BOUNDS_NONE && !rules->look_around && !goal->finds_columns &&
            !(goal_is_by_lines(goal) && goal->max_count != NEVER);
 }
 

@@ -59,8 +59,10 @@ static bool finish(struct method *method, bool at_end)
 static bool search_joined(struct per_file *self, bool is_last)
 {
     struct view view = joiner_view(&self->common.joiner);
-    bool is_open = search(self, view, view.end, is_last);
-    joiner_drop(&self->common.joiner, 0);
+    uint64_t ready = sequence_method_ready(&self->common);
+    bool is_open = search(self, view, ready > self->common.searched_to ? ready : 0, is_last);
+    self->common.searched_to = ready;
+    joiner_drop(&self->common.joiner, self->common.tail_len);
     return is_open;
 }
 

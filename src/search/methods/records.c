@@ -41,7 +41,7 @@ static uint64_t on_match(void *context, struct match *match)
 static void search_joined(struct record_selector *self)
 {
     sequence_method_search(&self->common);
-    joiner_drop(&self->common.joiner, 0);
+    joiner_drop(&self->common.joiner, self->common.tail_len);
 }
 
 static void on_letters(void *context, struct bytes letters)

@@ -11,6 +11,8 @@ void sequence_method_open(struct sequence_method *self, struct arena *arena,
     size_t longest = setup->rules->matcher->longest;
     for (size_t i = 0; i < setup->conditions.count; i++)
         longest = max_size(longest, setup->conditions.items[i].rules.matcher->longest);
+    self->look_ahead = setup->rules->look_around;
+    self->tail_len = setup->loose ? minus_or_zero(longest, 1) + 2 * self->look_ahead : 0;
     /* An occurrence can run on this far into the start of its record. */
     if (setup->goal.is_circular)
         self->joiner.wrap_len = (size_t)minus_or_zero(longest, 1);
@@ -41,9 +43,10 @@ void sequence_method_restart(struct sequence_method *self, uint64_t len, struct 
 void sequence_method_search(struct sequence_method *self)
 {
     struct view view = joiner_view(&self->joiner);
-    if (view.end > self->searched_to)
-        line_finder_feed(self->finder, view, view.end);
-    self->searched_to = view.end;
+    uint64_t ready = sequence_method_ready(self);
+    if (ready > self->searched_to)
+        line_finder_feed(self->finder, view, ready);
+    self->searched_to = ready;
 }
 
 void sequence_method_prepare(const struct method *method, void *state)

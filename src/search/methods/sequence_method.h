@@ -14,6 +14,9 @@ struct sequence_method {
     struct failure *failure;
     struct line_finder finder; /* to which each record is a line */
     uint64_t searched_to;
+    size_t look_ahead; /* the last letters of an open record that wait for those after them */
+    size_t
+        tail_len; /* the letters that are kept after a search, for the matchers to look back at */
     struct fasta_handler handler;
     struct fasta_parser parser;
     struct joiner joiner;
@@ -40,7 +43,14 @@ void sequence_method_begin(struct sequence_method *self);
 /* Starts the stream again, in a record that has `len` letters so far, which end with `tail`. */
 void sequence_method_restart(struct sequence_method *self, uint64_t len, struct bytes tail);
 
-/* Searches the letters that have been joined since it last did. */
+/* The end of the letters that can be searched. */
+static inline uint64_t sequence_method_ready(const struct sequence_method *self)
+{
+    uint64_t ready = minus_or_zero(joiner_view(&self->joiner).end, self->look_ahead);
+    return max_u64(max_u64(ready, self->joiner.open_start), self->searched_to);
+}
+
+/* Searches the letters that have become ready since it last did. */
 void sequence_method_search(struct sequence_method *self);
 
 /* The hooks of struct splitting. A method adds its own conditions. */

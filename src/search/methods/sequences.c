@@ -2,7 +2,6 @@
  *
  * A segment can start anywhere. The worker parses on a guess until it has seen a record start, or
  * enough letters to fill any pattern. The main searcher goes that far too, and compares places. */
-#include "match/loose/patterns.h"
 #include "search/methods/sequence_method.h"
 #include "sequence/strands.h"
 
@@ -23,8 +22,7 @@ struct sequences_state {
 struct sequences {
     struct sequence_method common;
     const struct strands *strands;
-    const struct loose_patterns *loose;
-    size_t tail_len;
+    struct buffer bases; /* of an occurrence on the minus strand */
     bool prints;
     uint64_t reported_to;         /* a worker has seen to the occurrences that end by here */
     struct buffer inherited_name; /* of the record that the last merged segment started in */
@@ -36,11 +34,14 @@ static void send(struct sequences *self, const struct match *match, uint32_t rea
         joiner_record_at(&self->common.joiner, match->start, buffer_bytes(&self->common.parser.id));
     uint32_t motif = motif_of_reading(self->strands, reading);
     bool began_earlier = self->common.is_segment && !record.start;
-    struct site site = {record.name, match->end - record.start, 0,
-                        strand_of_reading(self->strands, reading), began_earlier};
-    if (self->loose)
-        site.mismatches = loose_distance(self->loose, &self->loose->items[match->pattern],
-                                         view_at(joiner_view(&self->common.joiner), match->start));
+    struct site site = {record.name,   match->end - record.start,
+                        match->cost,   strand_of_reading(self->strands, reading),
+                        began_earlier, {0}};
+    if (self->common.base.goal.shows_bases) {
+        site.bases = view_slice(joiner_view(&self->common.joiner), match->start, match->end);
+        if (site.strand == '-')
+            site.bases = reverse_complement(site.bases, &self->bases);
+    }
     sink_occurrence(self->common.base.sink,
                     &(struct occurrence){.pattern = motif,
                                          .position.offset = match->start - record.start,
@@ -73,13 +74,13 @@ static void search_joined(struct sequences *self)
 {
     sequence_method_search(&self->common);
     ordered_settle(self->common.finder.matches, self->common.joiner.open_start);
-    joiner_drop(&self->common.joiner, self->tail_len);
+    joiner_drop(&self->common.joiner, self->common.tail_len);
 }
 
 static void search_if_full(struct sequences *self)
 {
     if (self->common.joiner.letters.len + self->common.joiner.names.len >=
-        JOINED_SIZE + self->tail_len)
+        JOINED_SIZE + self->common.tail_len)
         search_joined(self);
 }
 
@@ -133,8 +134,9 @@ static bool finish(struct method *method, bool at_end)
  */
 static bool can_hand_over(const struct sequences *self)
 {
-    return queue_is_empty(&self->common.finder.matches->queue) && self->tail_len <= MAX_TAIL_LEN &&
-           self->tail_len + 1 >= self->common.finder.matches->rules.matcher->longest;
+    return queue_is_empty(&self->common.finder.matches->queue) &&
+           self->common.tail_len <= MAX_TAIL_LEN &&
+           self->common.tail_len + 1 >= self->common.finder.matches->rules.matcher->longest;
 }
 
 static bool synchronize(struct method *method, void *state)
@@ -142,7 +144,7 @@ static bool synchronize(struct method *method, void *state)
     struct sequences *self = (struct sequences *)method;
     return can_hand_over(self) &&
            sequence_method_synchronize(&self->common, state,
-                                       self->common.parser.at.sequence_len > self->tail_len);
+                                       self->common.parser.at.sequence_len > self->common.tail_len);
 }
 
 static bool save_state(const struct method *method, void *into)
@@ -192,9 +194,9 @@ static void merge(struct method *method, const struct segment_result *result, st
         parser->id.len = 0;
         buffer_append(&parser->id, state->name, state->name_len);
     }
-    self->reported_to = fasta_is_in_sequence(&parser->at) ? parser->at.sequence_len : 0;
-    sequence_method_restart(&self->common, self->reported_to,
-                            (struct bytes){state->tail, state->tail_len});
+    uint64_t len = fasta_is_in_sequence(&parser->at) ? parser->at.sequence_len : 0;
+    self->reported_to = minus_or_zero(len, self->common.look_ahead);
+    sequence_method_restart(&self->common, len, (struct bytes){state->tail, state->tail_len});
 }
 
 static void release(void *method)
@@ -202,19 +204,20 @@ static void release(void *method)
     struct sequences *self = method;
     sequence_method_free(&self->common);
     buffer_free(&self->inherited_name);
+    buffer_free(&self->bases);
 }
 
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
     struct sequences *self = arena_allocate_owner(arena, sizeof *self, release);
     self->strands = setup->strands;
-    self->loose = setup->loose;
     self->prints = goal_prints(&setup->goal);
     sequence_method_open(&self->common, arena, setup, self->prints ? ORDER_BY_START : ORDER_ANY,
                          on_match, (struct fasta_handler){on_letters, on_end_of_record, self});
-    /* Mismatches are counted in the letters of an occurrence, so all must be kept. */
-    self->tail_len = min_size(minus_or_zero(setup->rules->matcher->longest, 1),
-                              self->loose ? SIZE_MAX : MAX_TAIL_LEN);
+    /* Exact matchers need no tail, but a segment hands one over, and -o shows it. */
+    if (!setup->loose)
+        self->common.tail_len = min_size(minus_or_zero(setup->rules->matcher->longest, 1),
+                                         setup->goal.shows_bases ? SIZE_MAX : MAX_TAIL_LEN);
     return &self->common.base;
 }
 

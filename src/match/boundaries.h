@@ -1,6 +1,6 @@
 /* -w and -x: whether an occurrence is a whole word or a whole line. */
-#ifndef KMPGREP_MATCH_ORDERED_BOUNDARIES_H
-#define KMPGREP_MATCH_ORDERED_BOUNDARIES_H
+#ifndef KMPGREP_MATCH_BOUNDARIES_H
+#define KMPGREP_MATCH_BOUNDARIES_H
 
 #include "match/matcher.h"
 

@@ -1,0 +1,242 @@
+/* Edit distances come from the diagonal method of Ukkonen, and of Landau and Vishkin. In the table
+ * of the dynamic programme, costs never fall along a diagonal. So it is enough to know, for each
+ * cost and diagonal, the furthest row that has that cost. That takes K^2 steps besides the matching
+ * letters, whatever the pattern's length. */
+#include "match/loose/alignment.h"
+
+#include <stdlib.h>
+
+#define UNREACHED (INT32_MIN / 2)
+
+struct known_candidate {
+    uint64_t round;
+    uint64_t end;
+    size_t index;
+    struct alignment candidate;
+};
+
+/* Some positions of a pattern and the text beside an offset, both read away from there. */
+struct extension {
+    const struct loose_pattern *pattern;
+    bool is_backward;
+    size_t position; /* the boundary in the pattern that it starts from */
+    int32_t len;     /* how many positions it takes */
+    uint64_t offset;
+    int32_t room; /* how many letters it may take */
+    /* Optional: whether it may stop after that many letters. */
+    bool (*accepts)(const struct letters *letters, const struct extension *extension, size_t len);
+};
+
+void aligner_open(struct aligner *aligner, struct arena *arena,
+                  const struct loose_patterns *patterns)
+{
+    size_t diagonals = 2 * loose_slack(patterns) + 3;
+    aligner->letters.patterns = patterns;
+    aligner->rows = arena_allocate(arena, diagonals, sizeof *aligner->rows);
+    aligner->known_mask = ((size_t)16 << highest_bit(diagonals)) - 1;
+    aligner->known = arena_allocate(arena, aligner->known_mask + 1, sizeof *aligner->known);
+}
+
+static int32_t least(int32_t a, int32_t b)
+{
+    return a < b ? a : b;
+}
+
+static int32_t most(int32_t a, int32_t b)
+{
+    return a > b ? a : b;
+}
+
+/* Goes down a diagonal from `row` for as long as the letters match. Row i on diagonal d stands for
+ * i positions of the pattern and i + d letters of the text. */
+static ALWAYS_INLINE int32_t slide(const struct letters *letters, const struct extension *extension,
+                                   int32_t diagonal, int32_t row)
+{
+    int32_t last = least(extension->len, extension->room - diagonal);
+    if (row < 0 || last < most(0, -diagonal))
+        return UNREACHED;
+    const uint16_t *positions = extension->pattern->positions + extension->position;
+    for (row = least(row, last); row < last; row++) {
+        uint32_t taken = (uint32_t)(row + diagonal);
+        if (extension->is_backward
+                ? !letters_match(letters, extension->offset - 1 - taken, positions[-1 - row])
+                : !letters_match(letters, extension->offset + taken, positions[row]))
+            break;
+    }
+    return row;
+}
+
+/* Among the diagonals that have reached the last row, the acceptable one that is nearest to the
+ * main one, and of two the shorter. Returns its length in the text, or -1. */
+static ALWAYS_INLINE int32_t choose_len(const struct letters *letters,
+                                        const struct extension *extension, const int32_t *rows,
+                                        int32_t cost)
+{
+    for (int32_t diagonal = 0; diagonal >= -cost;
+         diagonal = diagonal < 0 ? -diagonal : -diagonal - 1) {
+        int32_t len = extension->len + diagonal;
+        if (rows[diagonal] == extension->len &&
+            (!extension->accepts || extension->accepts(letters, extension, (size_t)len)))
+            return len;
+    }
+    return -1;
+}
+
+/* The cheapest way to take all the positions, if it costs no more than `budget`. */
+static ALWAYS_INLINE struct alignment extend(struct aligner *aligner,
+                                             const struct extension *extension, size_t budget)
+{
+    int32_t *rows = aligner->rows + budget + 1;
+    rows[0] = -1;
+    for (int32_t cost = 0; cost <= (int32_t)budget; cost++) {
+        rows[-cost - 1] = rows[cost + 1] = UNREACHED;
+        int32_t shorter = UNREACHED; /* the row of the diagonal before, at the last cost */
+        int32_t furthest = 0;
+        for (int32_t diagonal = -cost; diagonal <= cost; diagonal++) {
+            int32_t same = rows[diagonal];
+            int32_t row = most(most(same, rows[diagonal + 1]) + 1, shorter);
+            rows[diagonal] = slide(&aligner->letters, extension, diagonal, row);
+            furthest = most(furthest, rows[diagonal]);
+            shorter = same;
+        }
+        int32_t len =
+            furthest == extension->len ? choose_len(&aligner->letters, extension, rows, cost) : -1;
+        if (len >= 0)
+            return (struct alignment){(uint32_t)cost, (uint32_t)len};
+    }
+    return (struct alignment){NO_ALIGNMENT, 0};
+}
+
+static int32_t room_in(uint64_t from, uint64_t to)
+{
+    return (int32_t)min_u64(to - from, INT32_MAX / 2);
+}
+
+bool may_align_through(struct aligner *aligner, const struct loose_pattern *pattern,
+                       size_t position, uint64_t offset)
+{
+    struct view text = aligner->letters.text;
+    size_t budget = aligner->letters.patterns->tolerance.errors;
+    struct extension before = {
+        pattern, true, position, (int32_t)position, offset, room_in(text.start, offset), NULL};
+    struct extension after = {pattern,  false,
+                              position, (int32_t)(pattern->len - position),
+                              offset,   room_in(offset, text.end),
+                              NULL};
+    uint32_t cost = extend(aligner, &before, budget).cost;
+    return cost != NO_ALIGNMENT && extend(aligner, &after, budget - cost).cost != NO_ALIGNMENT;
+}
+
+static bool matches_exactly(const struct letters *letters, const uint16_t *positions, size_t len,
+                            uint64_t start)
+{
+    for (size_t i = 0; i < len; i++)
+        if (!letters_match(letters, start + i, positions[i]))
+            return false;
+    return true;
+}
+
+static bool may_end_at(const struct letters *letters, uint64_t end)
+{
+    const struct loose_patterns *patterns = letters->patterns;
+    if (patterns->bounds == BOUNDS_NONE)
+        return true;
+    uint64_t raw = letters_raw_offset(letters, end);
+    return patterns->bounds == BOUNDS_WORD
+               ? may_end_word(patterns->charset, letters->raw, raw)
+               : raw < letters->raw.end && is_line_end(&patterns->lines, letters->raw, raw);
+}
+
+/* For an extension over the middle of a pattern, which its exact start must precede. */
+static bool may_start_after(const struct letters *letters, const struct extension *extension,
+                            size_t len)
+{
+    const struct loose_patterns *patterns = letters->patterns;
+    size_t exact_len = extension->position - (size_t)extension->len;
+    uint64_t start = extension->offset - len - exact_len;
+    if (!matches_exactly(letters, extension->pattern->positions, exact_len, start))
+        return false;
+    if (patterns->bounds == BOUNDS_NONE)
+        return true;
+    uint64_t raw = letters_raw_offset(letters, start);
+    return patterns->bounds == BOUNDS_WORD ? may_start_word(patterns->charset, letters->raw, raw)
+                                           : is_line_start(&patterns->lines, letters->raw, raw);
+}
+
+static struct alignment find_candidate(struct aligner *aligner, const struct loose_pattern *pattern,
+                                       uint64_t end)
+{
+    const struct letters *letters = &aligner->letters;
+    size_t errors = letters->patterns->tolerance.errors;
+    struct stretch middle = loose_middle(letters->patterns, pattern);
+    size_t last_len = pattern->len - middle.end;
+    size_t exact_len = middle.start + last_len;
+    struct alignment found = {NO_ALIGNMENT, 0};
+    if (!may_end_at(letters, end))
+        return found;
+    size_t room = 0;
+    for (size_t limit = min_size(pattern->len + errors, end - letters->text.start);
+         room < limit && !letters_have_barrier_at(letters, end - 1 - room);)
+        room++;
+    if (room < exact_len ||
+        !matches_exactly(letters, pattern->positions + middle.end, last_len, end - last_len))
+        return found;
+    struct extension extension = {pattern,        true,
+                                  middle.end,     (int32_t)(middle.end - middle.start),
+                                  end - last_len, (int32_t)(room - exact_len),
+                                  may_start_after};
+    found = extend(aligner, &extension, errors);
+    found.len += (uint32_t)exact_len;
+    return found;
+}
+
+static struct alignment candidate_at(struct aligner *aligner, size_t index, uint64_t end)
+{
+    struct known_candidate *known = &aligner->known[(end + index * 37) & aligner->known_mask];
+    if (known->round != aligner->round || known->end != end || known->index != index)
+        *known = (struct known_candidate){
+            aligner->round, end, index,
+            find_candidate(aligner, &aligner->letters.patterns->items[index], end)};
+    return known->candidate;
+}
+
+/* The less, the better, leaving the ends aside. */
+static uint64_t rank_of(struct alignment candidate, const struct loose_pattern *pattern)
+{
+    return (uint64_t)candidate.cost << 32 |
+           (uint32_t)labs((long)candidate.len - (long)pattern->len);
+}
+
+/* A better candidate is most likely next to this one, so the search goes outwards. */
+static bool has_better_nearby(struct aligner *aligner, size_t index, uint64_t end,
+                              struct alignment own)
+{
+    const struct letters *letters = &aligner->letters;
+    const struct loose_pattern *pattern = &letters->patterns->items[index];
+    uint64_t rank = rank_of(own, pattern);
+    bool goes_back = true;
+    bool goes_on = true;
+    for (size_t distance = 1; distance <= letters->patterns->tolerance.errors; distance++) {
+        goes_back = goes_back && distance < end - letters->text.start &&
+                    !letters_have_barrier_at(letters, end - distance - 1);
+        goes_on = goes_on && end + distance <= letters->text.end &&
+                  !letters_have_barrier_at(letters, end + distance - 1);
+        if ((goes_back && rank_of(candidate_at(aligner, index, end - distance), pattern) <= rank) ||
+            (goes_on && rank_of(candidate_at(aligner, index, end + distance), pattern) < rank))
+            return true;
+    }
+    return false;
+}
+
+struct alignment occurrence_at(struct aligner *aligner, size_t index, uint64_t end)
+{
+    const struct loose_patterns *patterns = aligner->letters.patterns;
+    const struct loose_pattern *pattern = &patterns->items[index];
+    if (!loose_slack(patterns))
+        return (struct alignment){count_mismatches(&aligner->letters, pattern, end), pattern->len};
+    struct alignment candidate = candidate_at(aligner, index, end);
+    if (candidate.cost && candidate.cost != NO_ALIGNMENT && !patterns->takes_every_candidate &&
+        has_better_nearby(aligner, index, end, candidate))
+        candidate.cost = NO_ALIGNMENT;
+    return candidate;
+}

@@ -1,0 +1,149 @@
+/* Looks for parts that may have edits. The text is cut into lanes, which overlap by the length of a
+ * part, and a vector kernel takes a step of Myers' algorithm in all of them at once. */
+#include "match/loose/parts.h"
+
+enum {
+    LETTERS_PER_WORD = sizeof(uint32_t),
+    WORDS_PER_BLOCK = MYERS_BITS / LETTERS_PER_WORD,
+};
+
+struct lane_part {
+    struct myers_pattern myers;
+    struct part part; /* its end */
+    bool is_whole;    /* so its hits are just the ends at which the pattern is within its edits */
+};
+
+struct lane_parts {
+    const struct simd *simd;
+    struct lane_part *items;
+    size_t count;
+    size_t overlap; /* the most letters that a hit can span */
+};
+
+/* How a stretch of the text is cut. */
+struct layout {
+    uint64_t start;
+    size_t stride; /* from the start of one lane to that of the next */
+    size_t lanes;
+    size_t blocks; /* in each lane, of MYERS_BITS letters */
+};
+
+/* The part takes the highest bits. Those below match any letter, and so cost nothing. */
+static void compile_part(struct myers_pattern *myers, const struct loose_patterns *patterns,
+                         const uint16_t *positions)
+{
+    for (size_t bit = 0, padding = MYERS_BITS - myers->len; bit < MYERS_BITS; bit++) {
+        for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
+            uint32_t matches = bit < padding || patterns->sets[positions[bit - padding]].has[byte];
+            myers->low[byte % 16] |= matches << bit;
+            myers->high[byte / 16] |= matches << bit;
+        }
+    }
+}
+
+static void add_parts(struct lane_parts *self, const struct filter_plan *plan, size_t index)
+{
+    const struct loose_pattern *pattern = &plan->patterns->items[index];
+    size_t count = plan->part_counts[index];
+    size_t share = pattern->len / count;
+    size_t len = min_size(share, MYERS_BITS);
+    size_t errors = plan->patterns->tolerance.errors / count;
+    for (size_t end = share; end <= count * share; end += share) {
+        struct lane_part *item = &self->items[self->count++];
+        *item = (struct lane_part){{(uint32_t)len, (uint32_t)errors, .use_high = !plan->has_bases},
+                                   {(uint32_t)index, (uint32_t)(pattern->len - end)},
+                                   len == pattern->len && loose_slack(plan->patterns)};
+        compile_part(&item->myers, plan->patterns, pattern->positions + end - len);
+    }
+    self->overlap = max_size(self->overlap, len + errors);
+}
+
+const struct lane_parts *lane_parts_make(struct arena *arena, const struct filter_plan *plan)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < plan->patterns->count; i++)
+        total += plan->kinds[i] == BY_LANES ? plan->part_counts[i] : 0;
+    if (!total)
+        return NULL;
+    struct lane_parts *self = arena_allocate(arena, 1, sizeof *self);
+    self->simd = plan->simd;
+    self->items = arena_allocate(arena, total, sizeof *self->items);
+    for (size_t i = 0; i < plan->patterns->count; i++)
+        if (plan->kinds[i] == BY_LANES)
+            add_parts(self, plan, i);
+    return self;
+}
+
+static struct layout lay_out(const struct lane_parts *self, const struct loose_search *search)
+{
+    struct layout layout = {.start = first_part_offset(search, search->patterns->items[0].len)};
+    size_t len = max_size((size_t)minus_or_zero(search->to, layout.start + self->overlap), 1);
+    layout.blocks = (len / MYERS_LANES + self->overlap) / MYERS_BITS + 1;
+    layout.stride = layout.blocks * MYERS_BITS - self->overlap;
+    layout.lanes = (len - 1) / layout.stride + 1;
+    return layout;
+}
+
+/* Puts the same word of every lane side by side. That is done once for all the parts, and a block
+ * at a time, which stays in the first-level cache. */
+static void transpose(struct view text, struct layout layout, uint32_t *words)
+{
+    for (size_t block = 0; block < layout.blocks;
+         block++, words += (size_t)WORDS_PER_BLOCK * MYERS_LANES) {
+        for (size_t lane = 0; lane < layout.lanes; lane++) {
+            uint64_t at =
+                min_u64(layout.start + lane * layout.stride + block * MYERS_BITS, text.end);
+            const uint8_t *letters = view_at(text, at);
+            uint8_t last[MYERS_BITS];
+            if (text.end - at < MYERS_BITS)
+                letters = memcpy(memset(last, 0, sizeof last), letters, (size_t)(text.end - at));
+            UNROLLED
+            for (size_t i = 0; i < WORDS_PER_BLOCK; i += 2) {
+                uint64_t pair = load_word(letters + i * LETTERS_PER_WORD);
+                words[i * MYERS_LANES + lane] = (uint32_t)pair;
+                words[(i + 1) * MYERS_LANES + lane] = (uint32_t)(pair >> 32);
+            }
+        }
+    }
+}
+
+static void take_hit(const struct lane_part *item, struct loose_search *search, uint64_t end)
+{
+    if (!item->is_whole && end <= search->to)
+        part_try(search, item->part, end);
+    else if (end > search->from && end <= search->to)
+        propose(search, item->part.pattern, end);
+}
+
+static void take_hits(const struct lane_parts *self, const struct lane_part *item,
+                      struct loose_search *search, struct layout layout, const uint32_t *hits)
+{
+    for (size_t block = 0; block < layout.blocks; block++, hits += MYERS_LANES + 1) {
+        for (size_t lane = 0; hits[MYERS_LANES] && lane < layout.lanes; lane++) {
+            for (uint32_t bits = hits[lane]; bits; bits &= bits - 1) {
+                size_t step = block * MYERS_BITS + lowest_bit(bits);
+                /* The start of a lane is the end of the one before. */
+                if (!lane || step >= self->overlap)
+                    take_hit(item, search, layout.start + lane * layout.stride + step + 1);
+            }
+        }
+    }
+}
+
+void lane_parts_search(const struct lane_parts *parts, struct loose_search *search)
+{
+    struct layout layout = lay_out(parts, search);
+    size_t word_count = layout.blocks * WORDS_PER_BLOCK * MYERS_LANES;
+    size_t size = (word_count + layout.blocks * (MYERS_LANES + 1)) * sizeof(uint32_t);
+    search->scratch.len = 0;
+    uint8_t *room = buffer_reserve(&search->scratch, size + BLOCK_LEN);
+    uint32_t *words = (void *)(room + -(uintptr_t)room % BLOCK_LEN);
+    for (size_t row = 0; layout.lanes < MYERS_LANES && row < word_count; row += MYERS_LANES)
+        memset(words + row + layout.lanes, 0, (MYERS_LANES - layout.lanes) * sizeof *words);
+    transpose(search->text, layout, words);
+    for (size_t i = 0; i < parts->count && search->count <= search->limit; i++) {
+        parts->simd->myers(&parts->items[i].myers, words, layout.lanes, layout.blocks,
+                           words + word_count);
+        take_hits(parts, &parts->items[i], search, layout, words + word_count);
+    }
+}

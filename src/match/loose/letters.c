@@ -1,0 +1,227 @@
+#include "match/loose/letters.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <wctype.h>
+
+#include "base/hash.h"
+
+enum {
+    /* A letter's key is its code, in upper case if case is ignored. A byte that is part of no
+     * character has a key from here on. */
+    STRAY_KEYS = 0x110000,
+    KEY_LIMIT = STRAY_KEYS + BYTE_VALUES,
+    OTHER_LETTER = UINT8_MAX,
+    OWN_BYTES = OTHER_LETTER - ASCII_LIMIT,
+    /* The characters of two bytes, which include the Latin, Greek and Cyrillic ones. */
+    SHORT_CODES = 0x800,
+};
+
+struct letter_table {
+    enum charset charset;
+    bool ignore_case;
+    const struct simd *simd;
+    uint32_t *keys; /* of the patterns' letters, in ascending order; a position is an index here */
+    size_t count;
+    size_t ascii_count;
+    uint8_t bytes[SHORT_CODES]; /* by code */
+};
+
+struct long_letter {
+    uint32_t end;   /* among the letters, from the start of the copy */
+    uint32_t extra; /* how many more bytes than letters there are up to there */
+};
+
+/* Takes the first letter off `text`, and returns its key. */
+static uint32_t take_key(const struct letter_table *table, struct bytes *text)
+{
+    uint8_t byte = text->data[0];
+    struct character character = {byte, 1};
+    if (table->charset == CHARSET_UTF8 && !is_unicode(character = utf8_first(*text)))
+        character = (struct character){STRAY_KEYS + (uint32_t)byte, 1};
+    *text = bytes_after(*text, character.len);
+    if (!table->ignore_case || character.code >= STRAY_KEYS)
+        return character.code;
+    if (table->charset == CHARSET_UTF8)
+        return (uint32_t)towupper((wint_t)character.code);
+    return table->charset == CHARSET_ASCII ? ascii_upper(byte) : (uint32_t)toupper(byte);
+}
+
+static int compare_keys(const void *left, const void *right)
+{
+    uint32_t a = *(const uint32_t *)left;
+    uint32_t b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
+
+/* SIZE_MAX for a letter that no pattern has. */
+static size_t position_of(const struct letter_table *table, uint32_t key)
+{
+    const uint32_t *found = bsearch(&key, table->keys, table->count, sizeof key, compare_keys);
+    return found ? (size_t)(found - table->keys) : SIZE_MAX;
+}
+
+static uint8_t byte_for(const struct letter_table *table, uint32_t key)
+{
+    if (key < ASCII_LIMIT)
+        return (uint8_t)key;
+    size_t position = position_of(table, key);
+    return position == SIZE_MAX
+               ? OTHER_LETTER
+               : (uint8_t)(ASCII_LIMIT + (position - table->ascii_count) % OWN_BYTES);
+}
+
+static void collect_keys(struct letter_table *table, struct arena *arena,
+                         const struct string_set *set)
+{
+    uint8_t *is_used = allocate(KEY_LIMIT / 8, 1);
+    size_t capacity = 0;
+    uint32_t *keys = NULL;
+    for (size_t i = 0; i < set->count; i++) {
+        for (struct bytes rest = set->items[i]; rest.len;) {
+            uint32_t key = take_key(table, &rest);
+            if (bit_is_set(is_used, key))
+                continue;
+            bit_set(is_used, key);
+            keys = grow(keys, &capacity, table->count + 1, sizeof key);
+            keys[table->count++] = key;
+            table->ascii_count += key < ASCII_LIMIT;
+        }
+    }
+    table->keys = arena_allocate(arena, table->count, sizeof *keys);
+    if (keys)
+        qsort(memcpy(table->keys, keys, table->count * sizeof *keys), table->count, sizeof *keys,
+              compare_keys);
+    free(keys);
+    free(is_used);
+}
+
+static void fill_sets(struct loose_patterns *patterns, struct letter_table *table)
+{
+    bool is_utf8 = table->charset == CHARSET_UTF8;
+    for (unsigned byte = 0; byte < (is_utf8 ? ASCII_LIMIT : BYTE_VALUES); byte++) {
+        size_t position =
+            position_of(table, take_key(table, &(struct bytes){(uint8_t[]){(uint8_t)byte}, 1}));
+        if (position != SIZE_MAX)
+            patterns->sets[position].has[byte] = true;
+    }
+    for (size_t i = 0; is_utf8 && i < table->count; i++)
+        patterns->sets[i].has[byte_for(table, table->keys[i])] = true;
+    for (uint32_t code = ASCII_LIMIT; is_utf8 && code < SHORT_CODES; code++) {
+        uint8_t bytes[UTF8_MAX_LEN];
+        table->bytes[code] =
+            byte_for(table, take_key(table, &(struct bytes){bytes, utf8_encode(code, bytes)}));
+    }
+}
+
+struct loose_patterns *loose_from_text(struct arena *arena, const struct string_set *set,
+                                       const struct match_options *options)
+{
+    struct letter_table *table = arena_allocate(arena, 1, sizeof *table);
+    *table = (struct letter_table){options->charset, options->ignore_case, .simd = options->simd};
+    collect_keys(table, arena, set);
+    if (table->count > MAX_LOOSE_LETTERS)
+        return NULL;
+    struct loose_patterns *patterns = loose_patterns_make(arena, table->count, set->count);
+    patterns->letters = options->charset == CHARSET_UTF8 ? table : NULL;
+    patterns->are_text = true;
+    fill_sets(patterns, table);
+    for (size_t i = 0; i < set->count; i++) {
+        struct bytes rest = set->items[i];
+        uint16_t *positions =
+            loose_positions(arena, patterns, i, count_characters(options->charset, rest));
+        while (rest.len)
+            *positions++ = (uint16_t)position_of(table, take_key(table, &rest));
+    }
+    return patterns;
+}
+
+/* Takes the first letter off `text`, which is not ASCII, and returns its byte. */
+static inline uint8_t take_byte(const struct letter_table *table, struct bytes *text)
+{
+    uint8_t first = text->data[0];
+    if (first < 0xc2 || first > 0xdf || text->len < 2 || !utf8_is_continuation(text->data[1]))
+        return byte_for(table, take_key(table, text));
+    uint8_t byte = table->bytes[(first & 0x1f) << 6 | (text->data[1] & 0x3f)];
+    *text = bytes_after(*text, 2);
+    return byte;
+}
+
+/* `extra` is as in struct long_letter, for the text so far. */
+static void append_letters(struct letters *letters, struct bytes text, uint32_t extra)
+{
+    const struct letter_table *table = letters->patterns->letters;
+    uint8_t *out = letters->copy.data;
+    size_t len = letters->copy.len;
+    letters->long_letters =
+        grow(letters->long_letters, &letters->long_capacity, letters->long_count + text.len / 2 + 1,
+             sizeof *letters->long_letters);
+    struct long_letter *next = letters->long_letters + letters->long_count;
+    while (text.len) {
+        size_t left = text.len;
+        if (text.data[0] >= ASCII_LIMIT) {
+            out[len++] = take_byte(table, &text);
+            *next = (struct long_letter){(uint32_t)len, extra += (uint32_t)(left - text.len - 1)};
+            next += left - text.len > 1;
+            continue;
+        }
+        /* In most scripts, what ASCII there is is a single space. */
+        size_t run =
+            left > 1 && text.data[1] < ASCII_LIMIT ? table->simd->copy_ascii(out + len, text) : 0;
+        out[len] = text.data[0];
+        len += max_size(run, 1);
+        text = bytes_after(text, max_size(run, 1));
+    }
+    letters->copy.len = len;
+    letters->long_count = (size_t)(next - letters->long_letters);
+}
+
+void letters_take(struct letters *letters, struct view raw, uint64_t cuts[MAX_LETTER_CUTS])
+{
+    const struct letter_table *table = letters->patterns->letters;
+    uint64_t start = cuts[0];
+    struct bytes all = view_slice(raw, start, cuts[MAX_LETTER_CUTS - 1]);
+    letters->raw = raw;
+    letters->text = (struct view){all.data, start, start + all.len};
+    letters->copy.len = letters->long_count = 0;
+    if (!table ||
+        table->simd->find_in_range(all, (struct byte_range){ASCII_LIMIT, UINT8_MAX}) == all.len)
+        return;
+    letters->is_ambiguous = table->count - table->ascii_count > OWN_BYTES;
+    buffer_reserve(&letters->copy, all.len);
+    uint64_t from = start;
+    for (size_t i = 1; i < MAX_LETTER_CUTS; i++) {
+        append_letters(letters, view_slice(raw, from, cuts[i]),
+                       (uint32_t)(from - start - letters->copy.len));
+        from = cuts[i];
+        cuts[i] = start + letters->copy.len;
+    }
+    letters->text = (struct view){letters->copy.data, start, start + letters->copy.len};
+}
+
+void letters_free(struct letters *letters)
+{
+    buffer_free(&letters->copy);
+    free(letters->long_letters);
+}
+
+uint64_t letters_raw_offset(const struct letters *letters, uint64_t offset)
+{
+    size_t low = 0;
+    for (size_t high = letters->long_count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (letters->text.start + letters->long_letters[middle].end <= offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return offset + (low ? letters->long_letters[low - 1].extra : 0);
+}
+
+bool letters_match_exactly(const struct letters *letters, uint64_t offset, uint16_t position)
+{
+    const struct letter_table *table = letters->patterns->letters;
+    struct bytes rest =
+        view_slice(letters->raw, letters_raw_offset(letters, offset), letters->raw.end);
+    return take_key(table, &rest) == table->keys[position];
+}

@@ -1,0 +1,51 @@
+/* An error is one letter, whatever its length in bytes. So UTF-8 text is searched in a copy that
+ * has one byte for each letter: ASCII as it is, a byte of its own for each other letter of the
+ * patterns, and one more for all the rest. Any other text, and UTF-8 that is all ASCII, needs no
+ * copy. */
+#ifndef KMPGREP_MATCH_LOOSE_LETTERS_H
+#define KMPGREP_MATCH_LOOSE_LETTERS_H
+
+#include "match/loose/patterns.h"
+
+/* A stretch of text as letters. Zero-initialized, it is empty. */
+struct letters {
+    const struct loose_patterns *patterns;
+    struct view text;  /* its offsets count letters, from the raw offset at which it starts */
+    struct view raw;   /* the cursor's surroundings */
+    bool is_ambiguous; /* the patterns have so many letters that some of them share a byte */
+    struct buffer copy;
+    struct long_letter *long_letters; /* those of several bytes */
+    size_t long_count;
+    size_t long_capacity;
+};
+
+enum {
+    MAX_LETTER_CUTS = 4
+};
+
+/* Takes the text between the first and the last of some raw offsets in `raw`, which ascend and
+ * split no character. It changes each of them into the offset among the letters. */
+void letters_take(struct letters *letters, struct view raw, uint64_t cuts[MAX_LETTER_CUTS]);
+void letters_free(struct letters *letters);
+
+/* The raw offset of the letter at `offset`. */
+uint64_t letters_raw_offset(const struct letters *letters, uint64_t offset);
+
+/* Looks at the raw text, for a byte that is ambiguous. */
+bool letters_match_exactly(const struct letters *letters, uint64_t offset, uint16_t position);
+
+/* Whether the letter at `offset` is one that a pattern's position stands for. */
+static inline bool letters_match(const struct letters *letters, uint64_t offset, uint16_t position)
+{
+    uint8_t byte = *view_at(letters->text, offset);
+    return letters->patterns->sets[position].has[byte] &&
+           (!letters->is_ambiguous || byte < ASCII_LIMIT ||
+            letters_match_exactly(letters, offset, position));
+}
+
+static inline bool letters_have_barrier_at(const struct letters *letters, uint64_t offset)
+{
+    return letters->patterns->barriers.has[*view_at(letters->text, offset)];
+}
+
+#endif

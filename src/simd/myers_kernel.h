@@ -1,0 +1,90 @@
+/* Myers' bit-vector algorithm (JACM 46, 1999), in every lane of a vector. It keeps a column of the
+ * table of edit distances as the differences between neighbouring rows, each of which is -1, 0
+ * or 1. So two words hold the column, and a few operations give the next. Only kernels.h includes
+ * this. */
+#ifndef KMPGREP_SIMD_MYERS_KERNEL_H
+#define KMPGREP_SIMD_MYERS_KERNEL_H
+
+enum {
+    WORD_LANES = sizeof(words) / sizeof(uint32_t)
+};
+
+struct myers_column {
+    words plus;  /* the rows that cost one more than the row before */
+    words minus; /* and one less */
+    words spare; /* the cost of the last row, less the errors and 1: negative where a match ends */
+    words hits;
+};
+
+VEC_INLINE void myers_step(struct myers_column *column, words equal)
+{
+    words vertical = equal | column->minus;
+    words horizontal = (((equal & column->plus) + column->plus) ^ column->plus) | equal;
+    words rises = column->minus | ~(horizontal | column->plus); /* against the last column */
+    words falls = column->plus & horizontal;
+    column->spare += (rises >> 31) - (falls >> 31);
+    column->hits = column->hits >> 1 | (column->spare & 0x80000000U);
+    rises += rises;
+    column->plus = (falls + falls) | ~(vertical | rises);
+    column->minus = rises & vertical;
+}
+
+/* Takes the four letters in a word of each lane. Each step must wait for the last, so several
+ * vectors take turns. */
+VEC_INLINE void myers_word(struct myers_column *columns, const struct myers_pattern *pattern,
+                           const uint32_t *row, bool use_high)
+{
+    UNROLLED
+    for (unsigned shift = 0; shift < 32; shift += 8) {
+        UNROLLED
+        for (size_t i = 0; i < WORD_VECTORS; i++) {
+            words letters;
+            memcpy(&letters, row + i * WORD_LANES, sizeof letters);
+            words equal = words_lookup(pattern->low, letters >> shift);
+            if (use_high)
+                equal &= words_lookup(pattern->high, letters >> (shift + 4));
+            myers_step(&columns[i], equal);
+        }
+    }
+}
+
+VEC_INLINE void myers_lanes(const struct myers_pattern *pattern, const uint32_t *row, size_t blocks,
+                            uint32_t *hits, bool use_high)
+{
+    const words zero = {0};
+    struct myers_column columns[WORD_VECTORS];
+    UNROLLED
+    for (size_t i = 0; i < WORD_VECTORS; i++)
+        columns[i] = (struct myers_column){zero + (UINT32_MAX << (MYERS_BITS - pattern->len)), zero,
+                                           zero + (pattern->len - pattern->errors - 1), zero};
+    for (; blocks--; hits += MYERS_LANES + 1) {
+        for (size_t step = 0; step < MYERS_BITS; step += sizeof *row, row += MYERS_LANES)
+            myers_word(columns, pattern, row, use_high);
+        UNROLLED
+        for (size_t i = 0; i < WORD_VECTORS; i++) {
+            words found = columns[i].hits;
+            memcpy(hits + i * WORD_LANES, &found, sizeof found);
+        }
+    }
+}
+
+VEC_FUNCTION static void myers(const struct myers_pattern *pattern, const uint32_t *text,
+                               size_t lane_count, size_t blocks, uint32_t *hits)
+{
+    size_t done = 0;
+    for (; done < lane_count; done += (size_t)WORD_VECTORS * WORD_LANES) {
+        if (pattern->use_high)
+            myers_lanes(pattern, text + done, blocks, hits + done, true);
+        else
+            myers_lanes(pattern, text + done, blocks, hits + done, false);
+    }
+    for (; blocks--; hits += MYERS_LANES + 1) {
+        uint32_t any = 0;
+        memset(hits + done, 0, (MYERS_LANES - done) * sizeof *hits);
+        for (size_t lane = 0; lane < MYERS_LANES; lane++)
+            any |= hits[lane];
+        hits[MYERS_LANES] = any;
+    }
+}
+
+#endif

@@ -1,0 +1,134 @@
+#!/usr/bin/env bats
+# Near matches: --edits, --mismatches on text, and exact ends.
+
+load helper
+
+# As finds, for the algorithms that take edits.
+finds_near() {
+    # shellcheck disable=SC2034 # finds reads them
+    local ALGORITHMS=(auto naive) SANITIZED=''
+    finds "$@"
+}
+
+# Usage: bases SEED COUNT
+bases() {
+    awk -v seed="$1" -v count="$2" 'BEGIN {
+        srand(seed)
+        for (i = 0; i < count; i++) printf "%s", substr("ACGT", int(rand() * 4) + 1, 1)
+        print ""
+    }'
+}
+
+# Usage: as_naive ARGUMENT...
+# Every level of vectors, and small buffers on several threads, find what the dynamic programme finds.
+as_naive() {
+    kmpgrep -a naive "$@" >expected
+    for level in scalar sse2 avx2 ''; do
+        KMPGREP_SIMD=$level kmpgrep "$@" | cmp - expected
+    done
+    "$BIN/miniature" -j3 "$@" | cmp - expected
+}
+
+@test "a letter may be wrong, missing or extra, the first included" {
+    finds_near 'the govemment\nxovernment\novernment\ngoverrnment\ngarment\n' \
+        '1:govemment\n2:xovernment\n3:overnment\n4:goverrnment\n' -on --edits=2 government
+    finds_near 'colour\ncolor\ncolr\n' 'color\n' -x --mismatches=1 kolor
+}
+
+@test "a letter is a character, whatever its length, or a byte that is part of none" {
+    finds_near 'un été\n' '3:été\n' -ob --mismatches=2 ete
+    finds_near 'a語c\n' 'a語c\n' -o --edits=1 ac -w
+    finds_near 'ПРИВЕД\n' 'ПРИВЕД\n' -io --edits=1 привет
+    finds_near 'a\xffc\n' 'a\xffc\n' --text -o --mismatches=1 aéc
+    LC_ALL=C gives 1 '' kmpgrep --edits=1 -x abc <<<'aéc'
+}
+
+@test "a list may have more letters than there are bytes" {
+    python3 -c 'print("\n".join(chr(0x4e00 + i) + chr(0x5e00 + i) + "x" for i in range(300)))' >list ||
+        skip "Python is not here"
+    # The first letters of lines 1 and 128 share a byte in the filter's copy of the text.
+    { sed -n '128s/x/y/p' list && printf '\xe4\xb8\x80\xe5\xb9\xbfy\n'; } >input
+    gives 0 "1:$(head -n 1 input)\n" kmpgrep -n --edits=1 -f list input
+}
+
+@test "one site gives one occurrence, and --overlapping every candidate" {
+    finds_near 'xxabcdxx\n' '2:abcd\n' -ob --edits=1 abcd
+    finds_near 'xxabcdxx\n' '2:abc\n2:abcd\n2:abcdx\n' -ob --overlapping --edits=1 abcd
+    finds_near 'aaaa\n' '0\n1\n' --offsets --edits=1 aaa
+    finds_near 'xabxdx\n' '1:abxd\n' -ob --edits=1 abcd
+}
+
+@test "a match stays within its line or record" {
+    finds_near 'abc\ndef\n' 'abc\ndef\n' -v --edits=1 abcdef
+    finds_near '>a\nACG\n>b\nTAC\n>c\nAC\nGAC\n' 'c\t0\t5\tACGTAC\t1\t+\n' --fasta --edits=1 ACGTAC
+}
+
+@test "exact ends are the pattern's own on either strand, and -o shows the bases" {
+    local input='>a\nCCTACGATTGGCC\n>b\nCCTACGTTTGACC\n>c\nGGCCAAACTAGG\n'
+    finds_near "$input" 'a\t2\t11\tTACGTTNGG\t1\t+\tTACGATTGG\nc\t2\t10\tTACGTTNGG\t1\t-\tTAGTTTGG\n' \
+        --fasta -o --both-strands --iupac --edits=1 --exact-last=3 TACGTTNGG
+    finds_near 'bat\ncar\n' 'car\n' --mismatches=1 --exact-first=1 cat
+}
+
+@test "what cannot be searched for is refused at once, and other tools' options get a hint" {
+    refuses 'less than 2' --edits=2 -e abcd -e éé /dev/null
+    refuses 'less than 0' --edits=1 -e abcd -e '' /dev/null
+    refuses 1000 --edits=1001 "$(repeat 2000 a)" /dev/null
+    refuses 'up to 100000 letters' --edits=1 -f <(repeat 100001 a) /dev/null
+    refuses 'together exceed 3' --edits=1 --exact-first=2 --exact-last=2 abc /dev/null
+    refuses 'needs --edits or --mismatches' --exact-last=1 abc /dev/null
+    refuses 'use auto or naive' -a nfa --edits=1 abc /dev/null
+    refuses 'one of the two' --edits=1 --mismatches=1 abc /dev/null
+    for option in --fuzzy --max-errors=1 --errors=1; do
+        refuses --edits=K "$option" abc /dev/null
+    done
+}
+
+@test "a near match is found in a line of any length, in constant memory" {
+    gives 0 "$(($(scaled 100) << 20)):nedle\n" within 32 kmpgrep -ob --edits=1 needle \
+        < <(repeat "$(scaled 100)M" x && echo nedle)
+    memory_was_enough
+}
+
+@test "a line that has come through a pipe is printed before the next" {
+    mkfifo in out
+    kmpgrep --line-buffered -o --edits=2 government <in >out &
+    exec 5>in 6<out
+    echo govemment >&5
+    read -rt 20 line <&6
+    exec 5>&-
+    same "$line" govemment
+}
+
+@test "long patterns with many edits are found as by the dynamic programme" {
+    pattern=$(bases 1 1000)
+    { echo '>a' && bases 2 9000 && echo "${pattern//ACGT/AGT}" && bases 3 9000 &&
+        echo "${pattern//CAT/CGAT}" && echo "${pattern//GA/GT}"; } >input
+    for edits in 9 30 120; do
+        as_naive --fasta --edits=$edits "$pattern" input
+    done
+    same "$(wc -l <expected)" 3
+}
+
+@test "lists of guides are found as by the naive search, with a PAM and with Ns in the genome" {
+    bases 4 "$(scaled 20000)" | sed 's/TTTT/TNNT/g' | fold -w 60 >genome
+    grep -o '.\{21\}GG' genome | sed 's/.GG$/NGG/; s/ACG/ATG/; s/N\(...\)/A\1/g' | head -n 150 >guides
+    { echo '>a' && cat genome; } >input
+    for errors in 2 3 4 6; do
+        as_naive --fasta -o --both-strands --iupac --mismatches=$errors --exact-last=3 -f guides input
+    done
+    head -n 30 guides >few
+    as_naive --fasta -o --both-strands --iupac --edits=3 -f few input
+}
+
+@test "the selected lines are those of tre-agrep" {
+    need python3
+    need tre-agrep
+    python3 -B "$ROOT/tests/oracle/against_aligners.py" kmpgrep 1 "$(scaled 100)" lines
+}
+
+@test "the least cost is Edlib's" {
+    need python3
+    need edlib-aligner
+    python3 -B "$ROOT/tests/oracle/against_aligners.py" kmpgrep 1 "$(scaled 50)" costs
+}
