@@ -104,10 +104,12 @@ as_naive() {
     pattern=$(bases 1 1000)
     { echo '>a' && bases 2 9000 && echo "${pattern//ACGT/AGT}" && bases 3 9000 &&
         echo "${pattern//CAT/CGAT}" && echo "${pattern//GA/GT}"; } >input
-    for edits in 9 30 120; do
+    for edits in 9 30 120 300; do
         as_naive --fasta --edits=$edits "$pattern" input
     done
     same "$(wc -l <expected)" 3
+    as_naive --fasta --edits=25 "${pattern:0:70}" input
+    as_naive --fasta --mismatches=40 "${pattern:0:70}" input
 }
 
 @test "lists of guides are found as by the naive search, with a PAM and with Ns in the genome" {

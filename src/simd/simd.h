@@ -98,11 +98,12 @@ enum {
     MYERS_LANES = 64
 };
 
-/* Up to MYERS_BITS positions, in the highest bits of a word, whose other bits are set in every
- * entry. A position takes a byte if its bit is set in low[low nibble], and likewise in `high`. */
+/* Up to MYERS_BITS positions of a pattern, in the highest bits of a word, whose other bits are set
+ * in every entry. A position takes a byte if its bit is set in low[low nibble], and likewise in
+ * `high`. Of a longer pattern's words, all but the first are full, and all use `high`. */
 struct myers_pattern {
     uint32_t len;
-    uint32_t errors; /* fewer than `len` */
+    uint32_t needed; /* the length of the whole pattern, less its errors; at least 1 */
     bool use_high;
     uint32_t low[16];
     uint32_t high[16];
@@ -126,9 +127,11 @@ struct simd {
     /* Searches up to MYERS_LANES texts, of `blocks` times MYERS_BITS bytes each, for the pattern
      * with edits. `words` has rows of MYERS_LANES words, with four bytes of each text, the first
      * lowest. For each block, `hits` gets such a row, with a bit for each byte at which a match
-     * ends, and then one more word, which is 0 if the row is. */
+     * ends, and then one more word, which is 0 if the row is. A pattern of several words takes a
+     * call for each, and only the last one's hits count. Between the calls, `carries` has two rows
+     * for each block. It starts as zeros, and is NULL for a single word. */
     void (*myers)(const struct myers_pattern *pattern, const uint32_t *words, size_t lanes,
-                  size_t blocks, uint32_t *hits);
+                  size_t blocks, uint32_t *hits, uint32_t *carries);
     size_t myers_width; /* how many lanes an instruction takes */
 
     /* These return the index of the first such byte, or text.len. */

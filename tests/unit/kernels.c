@@ -207,54 +207,67 @@ static void check_filters(struct bench *bench)
 }
 
 enum {
-    MYERS_BLOCKS = 2,
-    MYERS_STEPS = MYERS_BLOCKS * MYERS_BITS
+    MYERS_BLOCKS = 4,
+    MYERS_STEPS = MYERS_BLOCKS * MYERS_BITS,
+    MYERS_WORDS = 3
 };
 
 /* Fills in the table of edit distances, a column for each letter of the lane. */
-static void check_lane(const struct myers_pattern *pattern, const uint32_t *words,
-                       const uint32_t *hits)
+static void check_lane(struct bytes pattern, size_t errors, uint8_t compared_bits,
+                       const uint32_t *words, const uint32_t *hits)
 {
-    size_t column[MYERS_BITS + 1];
-    for (size_t i = 0; i <= pattern->len; i++)
+    size_t column[MYERS_WORDS * MYERS_BITS + 1];
+    for (size_t i = 0; i <= pattern.len; i++)
         column[i] = i;
     for (size_t step = 0; step < MYERS_STEPS; step++) {
         uint8_t byte = (uint8_t)(words[step / 4 * MYERS_LANES] >> step % 4 * 8);
-        uint32_t equal =
-            pattern->low[byte % 16] & (pattern->use_high ? pattern->high[byte / 16] : UINT32_MAX);
-        for (size_t i = 1, diagonal = 0; i <= pattern->len; i++) {
-            size_t substituted = diagonal + !(equal >> (MYERS_BITS - pattern->len + i - 1) & 1);
+        for (size_t i = 1, diagonal = 0; i <= pattern.len; i++) {
+            size_t substituted = diagonal + (((pattern.data[i - 1] ^ byte) & compared_bits) != 0);
             diagonal = column[i];
             column[i] = min_size(substituted, min_size(diagonal, column[i - 1]) + 1);
         }
         const uint32_t *row = hits + step / MYERS_BITS * (MYERS_LANES + 1);
-        CHECK((*row >> step % MYERS_BITS & 1) == (column[pattern->len] <= pattern->errors), "%s",
-              "myers");
+        CHECK((*row >> step % MYERS_BITS & 1) == (column[pattern.len] <= errors), "%s", "myers");
+    }
+}
+
+static void compile_word(struct myers_pattern *word, const uint8_t *letters)
+{
+    for (size_t bit = 0, padding = MYERS_BITS - word->len; bit < MYERS_BITS; bit++) {
+        for (size_t nibble = 0; nibble < 16; nibble++) {
+            word->low[nibble] |= (uint32_t)(bit < padding || nibble == letters[bit - padding] % 16)
+                                 << bit;
+            word->high[nibble] |= (uint32_t)(bit < padding || nibble == letters[bit - padding] / 16)
+                                  << bit;
+        }
     }
 }
 
 static void check_myers(struct bench *bench)
 {
     struct random *random = &bench->random;
-    struct myers_pattern pattern = {1 + (uint32_t)random_below(random, MYERS_BITS),
-                                    .use_high = one_in(random, 2)};
-    pattern.errors = (uint32_t)random_below(random, pattern.len);
-    for (size_t bit = 0; bit < MYERS_BITS; bit++) {
-        uint8_t byte = draw_byte(bench);
-        for (size_t nibble = 0; nibble < 16; nibble++) {
-            bool is_padding = bit < MYERS_BITS - pattern.len;
-            pattern.low[nibble] |= (uint32_t)(is_padding || nibble == byte % 16) << bit;
-            pattern.high[nibble] |= (uint32_t)(is_padding || nibble == byte / 16) << bit;
-        }
-    }
+    uint8_t letters[MYERS_WORDS * MYERS_BITS];
+    struct bytes pattern = {letters, 1 + random_below(random, sizeof letters)};
+    size_t errors = random_below(random, pattern.len);
+    bool is_long = pattern.len > MYERS_BITS;
+    bool use_high = is_long || one_in(random, 2);
     uint32_t words[MYERS_STEPS / 4 * MYERS_LANES];
     uint32_t hits[MYERS_BLOCKS * (MYERS_LANES + 1)];
+    uint32_t carries[MYERS_BLOCKS * 2 * MYERS_LANES] = {0};
+    for (size_t i = 0; i < sizeof letters; i++)
+        letters[i] = draw_byte(bench);
     for (size_t i = 0; i < sizeof words; i++)
         ((uint8_t *)words)[i] = draw_byte(bench);
     size_t lanes = 1 + random_below(random, MYERS_LANES);
-    bench->simd->myers(&pattern, words, lanes, MYERS_BLOCKS, hits);
+    for (size_t at = 0; at < pattern.len;) {
+        struct myers_pattern word = {(uint32_t)(pattern.len - at - 1) % MYERS_BITS + 1,
+                                     (uint32_t)(pattern.len - errors), .use_high = use_high};
+        compile_word(&word, letters + at);
+        bench->simd->myers(&word, words, lanes, MYERS_BLOCKS, hits, is_long ? carries : NULL);
+        at += word.len;
+    }
     for (size_t lane = 0; lane < lanes; lane++)
-        check_lane(&pattern, words + lane, hits + lane);
+        check_lane(pattern, errors, use_high ? UINT8_MAX : 0x0f, words + lane, hits + lane);
 }
 
 int main(void)

@@ -5,11 +5,13 @@
 #define VECTOR_PART_COST 0.012
 #define LANE_COST 0.2 /* of a pass, with 16 lanes in a vector */
 #define SEED_LOOK_UP_COST 1.0
-#define SEED_ENTRY_COST 5.0 /* for each entry that a look-up gives */
+#define SEED_ENTRY_COST 5.0   /* for each entry that a look-up gives */
+#define SEED_WINDOW_ERRORS 12 /* with so many, the bases around a seed rule out few entries */
 /* Filing an entry takes about 20 ns, which is spread over a text of 50 million letters. */
 #define SEED_FILING_COST 4e-7
 #define MAX_SEED_ENTRIES 16e6
-#define CELL_COST 2.0 /* of a cell in the dynamic programme, or a letter that is compared */
+#define MAX_WHOLE_LEN 8192 /* lanes overlap by this much, which takes 64 times as much memory */
+#define CELL_COST 2.0      /* of a cell in the dynamic programme, or a letter that is compared */
 /* The chance that two letters of a text in words are the same. */
 #define LETTER_COINCIDENCE 0.08
 
@@ -54,11 +56,12 @@ static double chance_of(const struct filter_plan *plan, const struct byte_set *s
 }
 
 /* The chance that `len` positions are found at a place with no more than `errors`. An error in a
- * part that is looked for with edits can take about three shapes, which overlap. */
+ * part that is looked for with edits can take three shapes. The factors for those are fitted
+ * to genomes and to English. */
 static double chance_of_part(const struct estimator *estimator, const uint16_t *positions,
                              size_t len, size_t errors)
 {
-    const double shapes = 2.2;
+    double shapes = estimator->plan->has_bases ? 2.2 : 1.3;
     double by_errors[MYERS_BITS + 1] = {1};
     double chance = 0;
     for (size_t i = 0; i < len; i++) {
@@ -75,20 +78,38 @@ static double chance_of_part(const struct estimator *estimator, const uint16_t *
 static double hits_of_parts(const struct estimator *estimator, const struct loose_pattern *pattern,
                             size_t count)
 {
-    size_t share = pattern->len / count;
-    size_t len = min_size(share, MYERS_BITS);
     size_t errors = estimator->plan->patterns->tolerance.errors / count;
     double hits = 0;
-    for (size_t end = share; end <= count * share; end += share)
+    for (size_t i = 0; i < count; i++) {
+        size_t end = part_start(pattern, i + 1, count);
+        size_t len = min_size(end - part_start(pattern, i, count), MYERS_BITS);
         hits += errors < len
                     ? chance_of_part(estimator, pattern->positions + end - len, len, errors)
                     : 1;
+    }
     return hits;
+}
+
+/* The diagonal method takes (K + 1)^2 steps. Among four letters each is a branch that cannot be
+ * predicted. */
+static double hit_cost_of(const struct filter_plan *plan)
+{
+    double errors = (double)plan->patterns->tolerance.errors;
+    double step_cost = plan->has_bases ? 14 : 3;
+    return 30 +
+           (loose_slack(plan->patterns) ? step_cost * (errors + 1) * (errors + 1) : 3 * errors);
 }
 
 static struct estimate cheaper(struct estimate a, struct estimate b)
 {
     return b.cost < a.cost ? b : a;
+}
+
+/* Words that hand on carries take longer, and so do lanes that overlap by much of their length. */
+static double passes_for(const struct loose_pattern *whole)
+{
+    size_t words = (whole->len + MYERS_BITS - 1) / MYERS_BITS;
+    return words == 1 ? 1 : (double)words * (1.4 + whole->len / 600.0);
 }
 
 static struct estimate estimate_alone(const struct estimator *estimator,
@@ -106,17 +127,16 @@ static struct estimate estimate_alone(const struct estimator *estimator,
     /* For each number of errors in a part, the fewest parts that allow it. */
     for (size_t each = min_size(errors, MYERS_BITS / 2); each; each--) {
         size_t count = errors / (each + 1) + 1;
-        /* The hits of a whole pattern with edits are its matches, which every filter has to pay
-         * for. */
-        bool is_whole = count == 1 && pattern->len <= MYERS_BITS && loose_slack(patterns);
         if (count <= UINT16_MAX && lane_cost * (double)count < best.cost)
-            best = cheaper(
-                best, (struct estimate){BY_LANES, count,
-                                        lane_cost * (double)count +
-                                            (is_whole ? 0
-                                                      : hits_of_parts(estimator, pattern, count) *
-                                                            estimator->hit_cost)});
+            best = cheaper(best, (struct estimate){BY_LANES, count,
+                                                   lane_cost * (double)count +
+                                                       hits_of_parts(estimator, pattern, count) *
+                                                           estimator->hit_cost});
     }
+    /* The hits of a whole pattern with edits are its matches, which every filter has to pay for.
+     * With mismatches they are more, but still rare if the pattern is long. */
+    if (pattern->len <= MAX_WHOLE_LEN && (loose_slack(patterns) || pattern->len > MYERS_BITS))
+        best = cheaper(best, (struct estimate){BY_LANES, 0, lane_cost * passes_for(pattern)});
     return best;
 }
 
@@ -133,10 +153,12 @@ static double gain_of_seeds(struct filter_plan *plan, const uint8_t *codes, cons
     const struct loose_patterns *patterns = plan->patterns;
     double strings = (double)((size_t)1 << 2 * len);
     double gain = -SEED_LOOK_UP_COST - strings * SEED_FILING_COST / 4;
+    double entry_cost =
+        patterns->tolerance.errors < SEED_WINDOW_ERRORS ? SEED_ENTRY_COST : hit_cost_of(plan);
     double total = 0;
     for (size_t i = 0; i < patterns->count && suits_seeds(&patterns->items[i], len); i++) {
         double entries = seed_entry_count(patterns, codes, &patterns->items[i], len);
-        double cost = entries * (SEED_ENTRY_COST / strings + SEED_FILING_COST);
+        double cost = entries * (entry_cost / strings + SEED_FILING_COST);
         if (cost >= costs[i] || total + entries > MAX_SEED_ENTRIES)
             continue;
         total += entries;
@@ -175,8 +197,7 @@ struct filter_plan filter_plan_make(struct arena *arena, const struct loose_patt
         return plan;
     struct arena scratch = {0};
     struct estimator estimator = {
-        &plan, arena_allocate(&scratch, patterns->set_count, sizeof(double)),
-        30 + (loose_slack(patterns) ? 4 * (errors + 1) * (errors + 1) : 3 * errors)};
+        &plan, arena_allocate(&scratch, patterns->set_count, sizeof(double)), hit_cost_of(&plan)};
     float *costs = arena_allocate(&scratch, patterns->count, sizeof *costs);
     for (size_t i = 0; i < patterns->set_count; i++)
         estimator.chances[i] = chance_of(&plan, &patterns->sets[i]);

@@ -11,6 +11,7 @@ enum {
      * around it that tell them something. */
     TELLING_LEN = 3,
     TELLING_LEN_FOR_BASES = 6,
+    RARE_LEN = 12,
     BASE_COUNT = 4,
 };
 
@@ -105,13 +106,20 @@ static struct stretch next_part(const struct builder *builder, const struct loos
     return (struct stretch){0};
 }
 
+/* Whether `count` more parts fit, from position `from` on. */
+static bool has_room(const struct builder *builder, const struct loose_pattern *pattern,
+                     size_t from, size_t count, size_t len)
+{
+    for (; count; count--)
+        if (!(from = next_part(builder, pattern, from, len).end))
+            return false;
+    return true;
+}
+
 static bool has_parts(const struct builder *builder, const struct loose_pattern *pattern,
                       size_t len)
 {
-    for (size_t end = 0, found = 0; found <= builder->patterns->tolerance.errors; found++)
-        if (!(end = next_part(builder, pattern, end, len).end))
-            return false;
-    return true;
+    return has_room(builder, pattern, 0, builder->patterns->tolerance.errors + 1, len);
 }
 
 /* The most positions that can count in every part, or 0 if the pattern is left to vectors. */
@@ -132,8 +140,11 @@ static void add_parts(struct builder *builder, size_t index, size_t len)
 {
     const struct loose_pattern *pattern = &builder->patterns->items[index];
     struct stretch part = {0};
-    for (size_t found = 0; found <= builder->patterns->tolerance.errors; found++) {
-        part = next_part(builder, pattern, part.end, len);
+    for (size_t left = builder->patterns->tolerance.errors + 1; left; left--) {
+        /* Positions that are left over make short parts several times rarer. They go to the last
+         * parts, since words have their endings in common. */
+        bool is_longer = len < RARE_LEN && has_room(builder, pattern, part.end, left, len + 1);
+        part = next_part(builder, pattern, part.end, len + is_longer);
         builder->strings[builder->list.count] =
             (struct bytes){builder->free_bytes, part.end - part.start};
         builder->parts[builder->list.count++] =

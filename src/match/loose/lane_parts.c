@@ -8,7 +8,8 @@ enum {
 };
 
 struct lane_part {
-    struct myers_pattern myers;
+    struct myers_pattern *words;
+    size_t word_count;
     struct part part; /* its end */
     bool is_whole;    /* so its hits are just the ends at which the pattern is within its edits */
 };
@@ -28,41 +29,60 @@ struct layout {
     size_t blocks; /* in each lane, of MYERS_BITS letters */
 };
 
-/* The part takes the highest bits. Those below match any letter, and so cost nothing. */
-static void compile_part(struct myers_pattern *myers, const struct loose_patterns *patterns,
+/* The positions take the highest bits. Those below match any letter, and so cost nothing. */
+static void compile_word(struct myers_pattern *word, const struct loose_patterns *patterns,
                          const uint16_t *positions)
 {
-    for (size_t bit = 0, padding = MYERS_BITS - myers->len; bit < MYERS_BITS; bit++) {
+    for (size_t bit = 0, padding = MYERS_BITS - word->len; bit < MYERS_BITS; bit++) {
         for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
             uint32_t matches = bit < padding || patterns->sets[positions[bit - padding]].has[byte];
-            myers->low[byte % 16] |= matches << bit;
-            myers->high[byte / 16] |= matches << bit;
+            word->low[byte % 16] |= matches << bit;
+            word->high[byte / 16] |= matches << bit;
         }
     }
 }
 
-static void add_parts(struct lane_parts *self, const struct filter_plan *plan, size_t index)
+static void add_part(struct lane_parts *self, struct arena *arena, const struct filter_plan *plan,
+                     size_t index, struct stretch part, size_t errors)
+{
+    const struct loose_pattern *pattern = &plan->patterns->items[index];
+    size_t len = part.end - part.start;
+    size_t word_count = (len + MYERS_BITS - 1) / MYERS_BITS;
+    struct myers_pattern *words = arena_allocate(arena, word_count, sizeof *words);
+    for (size_t i = 0, at = part.start; i < word_count; at += words[i++].len) {
+        words[i] = (struct myers_pattern){(uint32_t)(part.end - at - 1) % MYERS_BITS + 1,
+                                          (uint32_t)(len - errors),
+                                          .use_high = !plan->has_bases || word_count > 1};
+        compile_word(&words[i], plan->patterns, pattern->positions + at);
+    }
+    self->items[self->count++] =
+        (struct lane_part){words,
+                           word_count,
+                           {(uint32_t)index, (uint32_t)(pattern->len - part.end)},
+                           len == pattern->len && loose_slack(plan->patterns)};
+    self->overlap = max_size(self->overlap, len + errors);
+}
+
+static void add_parts(struct lane_parts *self, struct arena *arena, const struct filter_plan *plan,
+                      size_t index)
 {
     const struct loose_pattern *pattern = &plan->patterns->items[index];
     size_t count = plan->part_counts[index];
-    size_t share = pattern->len / count;
-    size_t len = min_size(share, MYERS_BITS);
-    size_t errors = plan->patterns->tolerance.errors / count;
-    for (size_t end = share; end <= count * share; end += share) {
-        struct lane_part *item = &self->items[self->count++];
-        *item = (struct lane_part){{(uint32_t)len, (uint32_t)errors, .use_high = !plan->has_bases},
-                                   {(uint32_t)index, (uint32_t)(pattern->len - end)},
-                                   len == pattern->len && loose_slack(plan->patterns)};
-        compile_part(&item->myers, plan->patterns, pattern->positions + end - len);
+    size_t errors = plan->patterns->tolerance.errors;
+    if (!count)
+        add_part(self, arena, plan, index, (struct stretch){0, pattern->len}, errors);
+    for (size_t i = 0; i < count; i++) {
+        size_t end = part_start(pattern, i + 1, count);
+        size_t len = min_size(end - part_start(pattern, i, count), MYERS_BITS);
+        add_part(self, arena, plan, index, (struct stretch){end - len, end}, errors / count);
     }
-    self->overlap = max_size(self->overlap, len + errors);
 }
 
 const struct lane_parts *lane_parts_make(struct arena *arena, const struct filter_plan *plan)
 {
     size_t total = 0;
     for (size_t i = 0; i < plan->patterns->count; i++)
-        total += plan->kinds[i] == BY_LANES ? plan->part_counts[i] : 0;
+        total += plan->kinds[i] == BY_LANES ? max_size(plan->part_counts[i], 1) : 0;
     if (!total)
         return NULL;
     struct lane_parts *self = arena_allocate(arena, 1, sizeof *self);
@@ -70,7 +90,7 @@ const struct lane_parts *lane_parts_make(struct arena *arena, const struct filte
     self->items = arena_allocate(arena, total, sizeof *self->items);
     for (size_t i = 0; i < plan->patterns->count; i++)
         if (plan->kinds[i] == BY_LANES)
-            add_parts(self, plan, i);
+            add_parts(self, arena, plan, i);
     return self;
 }
 
@@ -134,16 +154,24 @@ void lane_parts_search(const struct lane_parts *parts, struct loose_search *sear
 {
     struct layout layout = lay_out(parts, search);
     size_t word_count = layout.blocks * WORDS_PER_BLOCK * MYERS_LANES;
-    size_t size = (word_count + layout.blocks * (MYERS_LANES + 1)) * sizeof(uint32_t);
+    size_t carry_count = layout.blocks * 2 * MYERS_LANES;
+    size_t size = (word_count + carry_count + layout.blocks * (MYERS_LANES + 1)) * sizeof(uint32_t);
     search->scratch.len = 0;
     uint8_t *room = buffer_reserve(&search->scratch, size + BLOCK_LEN);
     uint32_t *words = (void *)(room + -(uintptr_t)room % BLOCK_LEN);
     for (size_t row = 0; layout.lanes < MYERS_LANES && row < word_count; row += MYERS_LANES)
         memset(words + row + layout.lanes, 0, (MYERS_LANES - layout.lanes) * sizeof *words);
     transpose(search->text, layout, words);
+    uint32_t *carries = words + word_count;
+    uint32_t *hits = carries + carry_count;
     for (size_t i = 0; i < parts->count && search->count <= search->limit; i++) {
-        parts->simd->myers(&parts->items[i].myers, words, layout.lanes, layout.blocks,
-                           words + word_count);
-        take_hits(parts, &parts->items[i], search, layout, words + word_count);
+        const struct lane_part *item = &parts->items[i];
+        bool is_long = item->word_count > 1;
+        if (is_long)
+            memset(carries, 0, carry_count * sizeof *carries);
+        for (size_t k = 0; k < item->word_count; k++)
+            parts->simd->myers(&item->words[k], words, layout.lanes, layout.blocks, hits,
+                               is_long ? carries : NULL);
+        take_hits(parts, item, search, layout, hits);
     }
 }

@@ -9,7 +9,7 @@
 enum filter_kind {
     BY_VECTORS, /* exact parts, eight in a pass */
     BY_KEYS,    /* exact parts, as a list like any other */
-    BY_LANES,   /* parts with edits, each in a pass of Myers' algorithm */
+    BY_LANES,   /* parts with edits, in a pass of Myers' algorithm for each word of bits */
     BY_SEEDS,   /* parts of bases with mismatches, in a table of all that they may become */
     BY_NAIVE,   /* no part would be rare enough */
 };
@@ -19,7 +19,7 @@ struct filter_plan {
     const struct loose_patterns *patterns;
     const struct simd *simd;
     uint8_t *kinds;        /* by pattern, of enum filter_kind */
-    uint16_t *part_counts; /* by pattern, under BY_LANES */
+    uint16_t *part_counts; /* by pattern, under BY_LANES; 0 for all of it, however long */
     size_t seed_len;
     bool has_bases; /* the patterns are mostly of A, C, G and T, and so presumably is the text */
 };
@@ -27,6 +27,12 @@ struct filter_plan {
 /* Chooses by estimated cost, but leaves BY_KEYS to keyed_parts_make. */
 struct filter_plan filter_plan_make(struct arena *arena, const struct loose_patterns *patterns,
                                     const struct simd *simd);
+
+/* Where part `number` of `count` starts. Their lengths differ by one at most. */
+static inline size_t part_start(const struct loose_pattern *pattern, size_t number, size_t count)
+{
+    return (size_t)((uint64_t)pattern->len * number / count);
+}
 
 /* A point in a pattern. */
 struct part {

@@ -49,10 +49,10 @@ static void add_part(struct pass *pass, const struct loose_patterns *patterns, s
 {
     const struct loose_pattern *pattern = &patterns->items[index];
     struct nibble_probes *probes = &pass->probes;
-    /* Patterns come longest first. A narrower part lets anything pass the probes beyond it. */
     probes->count = pass->width = max_size(pass->width, width);
     probes->use_high = true;
-    for (size_t i = 0; i < pass->width; i++) {
+    /* A narrow part lets anything pass the probes beyond it. */
+    for (size_t i = 0; i < MAX_PROBES; i++) {
         if (i >= width)
             nibble_probes_admit(probes, i, pass->count, 0, UINT8_MAX);
         for (size_t byte = 0; i < width && byte < BYTE_VALUES; byte++)
@@ -97,12 +97,14 @@ const struct vector_parts *vector_parts_make(struct arena *arena, const struct f
     self->count = (total + PARTS_PER_PASS - 1) / PARTS_PER_PASS;
     self->passes = arena_allocate(arena, self->count, sizeof *self->passes);
     for (size_t i = 0, added = 0; i < patterns->count; i++) {
-        size_t len = patterns->items[i].len / each;
-        size_t width = min_size(len, MAX_PROBES);
-        for (size_t k = 0; plan->kinds[i] == BY_VECTORS && k < each; k++)
+        const struct loose_pattern *pattern = &patterns->items[i];
+        for (size_t k = 0; plan->kinds[i] == BY_VECTORS && k < each; k++) {
+            size_t from = part_start(pattern, k, each);
+            size_t to = part_start(pattern, k + 1, each);
+            size_t width = min_size(to - from, MAX_PROBES);
             add_part(&self->passes[added++ / PARTS_PER_PASS], patterns, i,
-                     best_start(vague, patterns->items[i].positions, k * len, (k + 1) * len, width),
-                     width);
+                     best_start(vague, pattern->positions, from, to, width), width);
+        }
     }
     for (size_t i = 0; i < self->count; i++)
         drop_idle_probes(&self->passes[i]);
