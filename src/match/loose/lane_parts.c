@@ -4,6 +4,7 @@
 
 enum {
     LETTERS_PER_WORD = sizeof(uint32_t),
+    TILE_LANES = 4,
     WORDS_PER_BLOCK = MYERS_BITS / LETTERS_PER_WORD,
 };
 
@@ -104,25 +105,47 @@ static struct layout lay_out(const struct lane_parts *self, const struct loose_s
     return layout;
 }
 
+/* A block of a lane. Past the end of the text it is padded in `room`. */
+static const uint8_t *block_at(struct view text, uint64_t at, uint8_t room[MYERS_BITS])
+{
+    if (at + MYERS_BITS <= text.end)
+        return view_at(text, at);
+    memset(room, 0, MYERS_BITS);
+    bytes_copy(room, view_slice(text, min_u64(at, text.end), text.end));
+    return room;
+}
+
+static inline uint32_t word_of(const uint8_t *letters)
+{
+    return letters[0] | (uint32_t)letters[1] << 8 | (uint32_t)letters[2] << 16 |
+           (uint32_t)letters[3] << 24;
+}
+
+/* Compilers turn each row of a tile into one vector. */
+static void transpose_tile(const uint8_t *const blocks[TILE_LANES], uint32_t *restrict words)
+{
+    UNROLLED
+    for (size_t i = 0; i < WORDS_PER_BLOCK; i++) {
+        UNROLLED
+        for (size_t lane = 0; lane < TILE_LANES; lane++)
+            words[i * MYERS_LANES + lane] = word_of(blocks[lane] + i * LETTERS_PER_WORD);
+    }
+}
+
 /* Puts the same word of every lane side by side. That is done once for all the parts, and a block
  * at a time, which stays in the first-level cache. */
 static void transpose(struct view text, struct layout layout, uint32_t *words)
 {
     for (size_t block = 0; block < layout.blocks;
          block++, words += (size_t)WORDS_PER_BLOCK * MYERS_LANES) {
-        for (size_t lane = 0; lane < layout.lanes; lane++) {
-            uint64_t at =
-                min_u64(layout.start + lane * layout.stride + block * MYERS_BITS, text.end);
-            const uint8_t *letters = view_at(text, at);
-            uint8_t last[MYERS_BITS];
-            if (text.end - at < MYERS_BITS)
-                letters = memcpy(memset(last, 0, sizeof last), letters, (size_t)(text.end - at));
+        uint64_t at = layout.start + block * MYERS_BITS;
+        for (size_t lane = 0; lane < MYERS_LANES; lane += TILE_LANES) {
+            uint8_t room[TILE_LANES][MYERS_BITS];
+            const uint8_t *blocks[TILE_LANES];
             UNROLLED
-            for (size_t i = 0; i < WORDS_PER_BLOCK; i += 2) {
-                uint64_t pair = load_word(letters + i * LETTERS_PER_WORD);
-                words[i * MYERS_LANES + lane] = (uint32_t)pair;
-                words[(i + 1) * MYERS_LANES + lane] = (uint32_t)(pair >> 32);
-            }
+            for (size_t i = 0; i < TILE_LANES; i++, at += layout.stride)
+                blocks[i] = block_at(text, at, room[i]);
+            transpose_tile(blocks, words + lane);
         }
     }
 }
@@ -159,8 +182,6 @@ void lane_parts_search(const struct lane_parts *parts, struct loose_search *sear
     search->scratch.len = 0;
     uint8_t *room = buffer_reserve(&search->scratch, size + BLOCK_LEN);
     uint32_t *words = (void *)(room + -(uintptr_t)room % BLOCK_LEN);
-    for (size_t row = 0; layout.lanes < MYERS_LANES && row < word_count; row += MYERS_LANES)
-        memset(words + row + layout.lanes, 0, (MYERS_LANES - layout.lanes) * sizeof *words);
     transpose(search->text, layout, words);
     uint32_t *carries = words + word_count;
     uint32_t *hits = carries + carry_count;
