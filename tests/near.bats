@@ -63,6 +63,28 @@ as_naive() {
     finds_near '>a\nACG\n>b\nTAC\n>c\nAC\nGAC\n' 'c\t0\t5\tACGTAC\t1\t+\n' --fasta --edits=1 ACGTAC
 }
 
+@test "the CR of a CRLF is no part of a match, unless the pattern ends in one" {
+    finds_near 'governmen\r\n' 'X\r\n' -x --edits=1 --replace=X government
+    finds_near 'governmen\r\n' 'governmen\r\n' -v --mismatches=1 government
+    finds_near 'governmen\r\n' 'governmen\r\n' -Uo --mismatches=1 government
+    finds_near 'a cot\r\n' 'cot\r\n' -o --mismatches=1 $'cat\r'
+}
+
+@test "of the patterns that match the same text, the cheapest gives the replacement" {
+    printf 'Iran\tIR\nIraq\tIQ\n' >pairs
+    finds_near 'Iran Iraq Irak\n' 'IR IQ IR\n' -w --edits=1 --replace-from=pairs
+}
+
+@test "the work for one site grows as the square of the edits, not the cube" {
+    need_valgrind
+    pattern=$(bases 1 2000)
+    printf '>a\n%s\n' "$(bases 2 500)${pattern//ACG/AG}$(bases 3 500)" >input
+    for edits in 100 400; do
+        gives 0 '1\n' counted kmpgrep --fasta --count-matches --edits=$edits "$pattern" input
+    done
+    (($(tail -n 1 .work) < 20 * $(head -n 1 .work)))
+}
+
 @test "exact ends are the pattern's own on either strand, and -o shows the bases" {
     local input='>a\nCCTACGATTGGCC\n>b\nCCTACGTTTGACC\n>c\nGGCCAAACTAGG\n'
     finds_near "$input" 'a\t2\t11\tTACGTTNGG\t1\t+\tTACGATTGG\nc\t2\t10\tTACGTTNGG\t1\t-\tTAGTTTGG\n' \
@@ -71,11 +93,11 @@ as_naive() {
 }
 
 @test "what cannot be searched for is refused at once, and other tools' options get a hint" {
-    refuses 'less than 2' --edits=2 -e abcd -e éé /dev/null
-    refuses 'less than 0' --edits=1 -e abcd -e '' /dev/null
+    refuses 'less than 2, the length of the shortest pattern: éé' --edits=2 -e abcd -e éé /dev/null
+    refuses 'no empty pattern' --edits=1 -e abcd -e '' /dev/null
     refuses 1000 --edits=1001 "$(repeat 2000 a)" /dev/null
     refuses 'up to 100000 letters' --edits=1 -f <(repeat 100001 a) /dev/null
-    refuses 'together exceed 3' --edits=1 --exact-first=2 --exact-last=2 abc /dev/null
+    refuses 'has only 3' --edits=1 --exact-first=2 --exact-last=2 abc /dev/null
     refuses 'needs --edits or --mismatches' --exact-last=1 abc /dev/null
     refuses 'use auto or naive' -a nfa --edits=1 abc /dev/null
     refuses 'one of the two' --edits=1 --mismatches=1 abc /dev/null

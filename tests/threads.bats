@@ -68,7 +68,7 @@ END
 make_samples() {
     seq 100000 >lines
     echo 7777 >secrets
-    seq 50000 | tr 0-9 ACGTTGGTGG | sed 's/.*/>r\n&GATTACA/' >fasta
+    seq 50000 | sed 'y/0123456789/ACGTTGGTGG/; s/.*/>r\n&GATTACA/' >fasta
 }
 
 @test "workers supply the segments of a large file, for each method" {

@@ -193,20 +193,26 @@ static void check_tolerance(const struct command *command, const struct pattern_
     const struct string_set *set = &list->patterns.set;
     size_t shortest = list->patterns.has_empty ? 0 : SIZE_MAX;
     size_t longest = 0;
+    struct bytes shown = bytes_of_string("");
     for (size_t i = 0; i < set->count; i++) {
         size_t len = count_characters(command->settings.match.charset, set->items[i]) /
                      (list->has_wildcards ? 2 : 1);
+        shown = len < shortest && !command->hex ? set->items[i] : shown;
         shortest = min_size(shortest, len);
         longest = max_size(longest, len);
     }
+    const char *option = tolerance->has_indels ? "edits" : "mismatches";
+    int shown_len = (int)min_size(shown.len, 80);
+    const char *colon = shown_len ? ": " : "";
+    if (!shortest)
+        die("--%s takes no empty pattern, such as an empty line of a list", option);
     if (tolerance->errors >= shortest)
         die("--%s=%zu would match everywhere: it must be less than %zu, the length of the shortest "
-            "pattern",
-            tolerance->has_indels ? "edits" : "mismatches", tolerance->errors, shortest);
+            "pattern%s%.*s",
+            option, tolerance->errors, shortest, colon, shown_len, shown.data);
     if (tolerance->exact_first + tolerance->exact_last > shortest)
-        die("--exact-first and --exact-last together exceed %zu, the length of the shortest "
-            "pattern",
-            shortest);
+        die("%zu letters are to be exact, but the shortest pattern has only %zu%s%.*s",
+            tolerance->exact_first + tolerance->exact_last, shortest, colon, shown_len, shown.data);
     if (tolerance->has_indels && longest > MAX_EDITED_LEN)
         die("--edits takes patterns of up to %d letters", MAX_EDITED_LEN);
 }

@@ -96,8 +96,11 @@ static bool plan_loose_matching(struct plan *plan, struct arena *arena, struct f
     }
     loose->tolerance = settings->tolerance;
     loose->one_per_place = !plan->strands && settings->goal.report != REPORT_PATTERN_COUNTS;
-    /* Where there is a candidate there is an occurrence, so to select takes no more. */
-    loose->takes_every_candidate = settings->goal.overlapping || !tells_matches(settings);
+    /* Where there is a candidate there is an occurrence, so to select either will do. With few
+     * edits the first candidate is found sooner. */
+    loose->takes_every_candidate =
+        settings->goal.overlapping ||
+        (!tells_matches(settings) && settings->tolerance.errors < MANY_EDITS);
     loose->bounds = settings->bounds;
     loose->charset = settings->match.charset;
     loose->lines = lines_of(settings);

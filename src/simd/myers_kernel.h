@@ -5,10 +5,12 @@
 #ifndef KMPGREP_SIMD_MYERS_KERNEL_H
 #define KMPGREP_SIMD_MYERS_KERNEL_H
 
+#include <limits.h>
+
 #define TOP_BIT 0x80000000U
 
 enum {
-    WORD_LANES = sizeof(words) / sizeof(uint32_t)
+    WORD_LANES = sizeof(words) * CHAR_BIT / MYERS_BITS
 };
 
 struct myers_column {

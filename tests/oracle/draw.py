@@ -174,7 +174,8 @@ def draw_replacements(random: Random, case: Case) -> None:
         return
     texts = ["", "58", "00 0a ff"] if options.hex else ["", "X", "<é😀>", "a"]
     fits_lines = all(pattern and b"\n" not in pattern for pattern in case.patterns)
-    if fits_lines and chance(random, 0.4):
+    # The model does not tell which of several near patterns is the cheapest.
+    if fits_lines and not (options.errors and len(case.patterns) > 1) and chance(random, 0.4):
         case.pairs = [random.choice(texts).encode() for _ in case.patterns]
     # The model leaves out what overlaps, or is cut off, where some matches stay as they are.
     if not case.pairs or options.overlapping or options.around or chance(random, 0.5):

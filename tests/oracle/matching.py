@@ -172,8 +172,11 @@ def letter_occurrences(needles: list[Needle], letters: str, is_first: bool,
         return {span for span in bare_occurrences(needles, letters, case)
                 if not case.options.line_regexp or accepts(*span)}
     compared = folded(letters, case)
+    # A near match takes the CR of a CRLF only for a pattern that ends in one.
+    keeps_cr = case.options.errors and case.options.heeds_marks and letters.endswith("\r")
     return {span for needle in needles
-            for span in costs_of(needle, compared, case, accepts=accepts)}
+            for span in costs_of(needle, compared[:-1] if keeps_cr and "\r" not in needle[-1]
+                                 else compared, case, accepts=accepts)}
 
 
 def wide_occurrences(patterns: list[bytes], text: bytes, case: Case) -> list[Span]:

@@ -115,7 +115,9 @@ def encoded(random: Random, text: str, options: Options) -> bytes:
         text = respelled(random, with_few_marks(text, 12))
     # Where marks mean nothing, a file with one is not FASTA.
     # Before NULs, a mark is taken for binary data.
-    if chance(random, 0.2) and (options.heeds_marks or not options.fasta) and "\0" not in text:
+    # Decoders of GB18030 disagree on how many bad characters a mark is.
+    takes_mark = options.heeds_marks or not (options.fasta or options.encoding == "GB18030")
+    if chance(random, 0.2) and takes_mark and "\0" not in text:
         return ("\ufeff" + text).encode(random.choice(["UTF-8", "UTF-8", *WIDE_MARKS]))
     data = text.encode(options.encoding or "UTF-8", "replace")
     if options.encoding == "WINDOWS-1252" and not options.fasta:

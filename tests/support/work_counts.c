@@ -1,6 +1,10 @@
 /* Linked into the miniature. At exit it writes to the file that WORK_COUNTS names how many results
  * of each kind came from the pool's jobs. Without that, a search in which the main thread redoes
  * everything would pass every test. */
+#ifndef COUNTS_WORK
+#define COUNTS_WORK /* for a linter, which is not given the miniature's flags */
+#endif
+
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -35,6 +35,8 @@ void aligner_open(struct aligner *aligner, struct arena *arena,
     aligner->rows = arena_allocate(arena, diagonals, sizeof *aligner->rows);
     aligner->known_mask = ((size_t)16 << highest_bit(diagonals)) - 1;
     aligner->known = arena_allocate(arena, aligner->known_mask + 1, sizeof *aligner->known);
+    if (loose_slack(patterns) >= MANY_EDITS)
+        aligner->end_costs = end_costs_open(arena, patterns);
 }
 
 static int32_t least(int32_t a, int32_t b)
@@ -136,6 +138,16 @@ static bool matches_exactly(const struct letters *letters, const uint16_t *posit
     return true;
 }
 
+/* The CR of a CRLF belongs to the line's end, unless the pattern asks for it. */
+static bool splits_line_end(const struct letters *letters, const struct loose_pattern *pattern,
+                            uint64_t end)
+{
+    struct view text = letters->text;
+    return letters->patterns->lines.optional_cr && end > text.start && end < text.end &&
+           memcmp(view_at(text, end - 1), "\r\n", 2) == 0 &&
+           !letters_match(letters, end - 1, pattern->positions[pattern->len - 1]);
+}
+
 static bool may_end_at(const struct letters *letters, uint64_t end)
 {
     const struct loose_patterns *patterns = letters->patterns;
@@ -172,13 +184,13 @@ static struct alignment find_candidate(struct aligner *aligner, const struct loo
     size_t last_len = pattern->len - middle.end;
     size_t exact_len = middle.start + last_len;
     struct alignment found = {NO_ALIGNMENT, 0};
-    if (!may_end_at(letters, end))
+    if (!may_end_at(letters, end) || splits_line_end(letters, pattern, end))
         return found;
     size_t room = 0;
     for (size_t limit = min_size(pattern->len + errors, end - letters->text.start);
          room < limit && !letters_have_barrier_at(letters, end - 1 - room);)
         room++;
-    if (room < exact_len ||
+    if (room < exact_len || room + errors < pattern->len ||
         !matches_exactly(letters, pattern->positions + middle.end, last_len, end - last_len))
         return found;
     struct extension extension = {pattern,        true,
@@ -192,7 +204,8 @@ static struct alignment find_candidate(struct aligner *aligner, const struct loo
 
 static struct alignment candidate_at(struct aligner *aligner, size_t index, uint64_t end)
 {
-    struct known_candidate *known = &aligner->known[(end + index * 37) & aligner->known_mask];
+    const size_t spread = 37; /* keeps the neighbouring ends of different patterns apart */
+    struct known_candidate *known = &aligner->known[(end + index * spread) & aligner->known_mask];
     if (known->round != aligner->round || known->end != end || known->index != index)
         *known = (struct known_candidate){
             aligner->round, end, index,
@@ -207,36 +220,82 @@ static uint64_t rank_of(struct alignment candidate, const struct loose_pattern *
            (uint32_t)labs((long)candidate.len - (long)pattern->len);
 }
 
-/* A better candidate is most likely next to this one, so the search goes outwards. */
-static bool has_better_nearby(struct aligner *aligner, size_t index, uint64_t end,
-                              struct alignment own)
+/* How many letters back and on the ends lie that a candidate competes with. */
+struct neighbours {
+    ptrdiff_t back;
+    ptrdiff_t on;
+};
+
+static struct neighbours neighbours_of(const struct letters *letters, uint64_t end)
 {
-    const struct letters *letters = &aligner->letters;
-    const struct loose_pattern *pattern = &letters->patterns->items[index];
+    size_t errors = letters->patterns->tolerance.errors;
+    size_t back = 0;
+    size_t on = 0;
+    while (back < errors && back + 1 < end - letters->text.start &&
+           !letters_have_barrier_at(letters, end - back - 2))
+        back++;
+    while (on < errors && end + on < letters->text.end &&
+           !letters_have_barrier_at(letters, end + on))
+        on++;
+    return (struct neighbours){(ptrdiff_t)back, (ptrdiff_t)on};
+}
+
+/* A better candidate is most likely next to this one, so the search goes outwards. `least_costs`
+ * may be NULL. */
+static bool has_better_nearby(struct aligner *aligner, size_t index, uint64_t end,
+                              struct alignment own, const uint16_t *least_costs)
+{
+    const struct loose_pattern *pattern = &aligner->letters.patterns->items[index];
+    struct neighbours near = neighbours_of(&aligner->letters, end);
     uint64_t rank = rank_of(own, pattern);
-    bool goes_back = true;
-    bool goes_on = true;
-    for (size_t distance = 1; distance <= letters->patterns->tolerance.errors; distance++) {
-        goes_back = goes_back && distance < end - letters->text.start &&
-                    !letters_have_barrier_at(letters, end - distance - 1);
-        goes_on = goes_on && end + distance <= letters->text.end &&
-                  !letters_have_barrier_at(letters, end + distance - 1);
-        if ((goes_back && rank_of(candidate_at(aligner, index, end - distance), pattern) <= rank) ||
-            (goes_on && rank_of(candidate_at(aligner, index, end + distance), pattern) < rank))
+    for (ptrdiff_t step = -1; step >= -(near.back > near.on ? near.back : near.on);
+         step = step < 0 ? -step : -step - 1) {
+        if (step < -near.back || step > near.on || (least_costs && least_costs[step] > own.cost))
+            continue;
+        uint64_t other = rank_of(candidate_at(aligner, index, end + (uint64_t)step), pattern);
+        if (other < rank || (other == rank && step < 0))
             return true;
     }
     return false;
 }
 
-struct alignment occurrence_at(struct aligner *aligner, size_t index, uint64_t end)
+/* Tries only the end that may cost least, which is the same for most of a site's ends. */
+static bool is_surely_beaten(struct aligner *aligner, size_t index, uint64_t end,
+                             const uint16_t *least_costs)
+{
+    struct neighbours near = neighbours_of(&aligner->letters, end);
+    ptrdiff_t best = -near.back;
+    for (ptrdiff_t step = best; step <= near.on; step++)
+        best = least_costs[step] < least_costs[best] ? step : best;
+    return least_costs[best] < *least_costs &&
+           candidate_at(aligner, index, end + (uint64_t)best).cost < *least_costs;
+}
+
+static struct alignment occurrence_with_edits(struct aligner *aligner, size_t index, uint64_t end)
 {
     const struct loose_patterns *patterns = aligner->letters.patterns;
-    const struct loose_pattern *pattern = &patterns->items[index];
-    if (!loose_slack(patterns))
-        return (struct alignment){count_mismatches(&aligner->letters, pattern, end), pattern->len};
-    struct alignment candidate = candidate_at(aligner, index, end);
-    if (candidate.cost && candidate.cost != NO_ALIGNMENT && !patterns->takes_every_candidate &&
-        has_better_nearby(aligner, index, end, candidate))
-        candidate.cost = NO_ALIGNMENT;
-    return candidate;
+    const struct alignment none = {NO_ALIGNMENT, 0};
+    bool takes_best = !patterns->takes_every_candidate;
+    const uint16_t *least_costs =
+        aligner->end_costs
+            ? end_costs_around(aligner->end_costs, &aligner->letters, aligner->round, index, end)
+            : NULL;
+    if (least_costs && (*least_costs > patterns->tolerance.errors ||
+                        (takes_best && is_surely_beaten(aligner, index, end, least_costs))))
+        return none;
+    struct alignment own = candidate_at(aligner, index, end);
+    bool may_be_beaten = takes_best && own.cost && own.cost != NO_ALIGNMENT;
+    return may_be_beaten && has_better_nearby(aligner, index, end, own, least_costs) ? none : own;
+}
+
+struct alignment occurrence_at(struct aligner *aligner, size_t index, uint64_t end)
+{
+    const struct letters *letters = &aligner->letters;
+    const struct loose_pattern *pattern = &letters->patterns->items[index];
+    if (loose_slack(letters->patterns))
+        return occurrence_with_edits(aligner, index, end);
+    return (struct alignment){splits_line_end(letters, pattern, end)
+                                  ? NO_ALIGNMENT
+                                  : count_mismatches(letters, pattern, end),
+                              pattern->len};
 }

@@ -2,15 +2,15 @@
  * letters.
  *
  * With indels, many substrings around one site are within the K errors, so a rule picks one:
- *  1. Each end has at most one candidate: the cheapest substring that ends there, then the one
- * whose length is nearest to the pattern's, then the shorter.
+ *  1. Each end has at most one candidate. It is the cheapest substring that ends there, then the
+ *     one whose length is nearest to the pattern's, then the shorter.
  *  2. One candidate is better than another if it costs less, then if its length is nearer to the
  *     pattern's, then if it ends earlier.
  *  3. A candidate is an occurrence if it costs 0, or if no better one ends within K letters. */
 #ifndef KMPGREP_MATCH_LOOSE_ALIGNMENT_H
 #define KMPGREP_MATCH_LOOSE_ALIGNMENT_H
 
-#include "match/loose/letters.h"
+#include "match/loose/end_costs.h"
 
 #define NO_ALIGNMENT UINT32_MAX
 
@@ -26,7 +26,8 @@ struct aligner {
     /* The rule asks for each candidate several times, so the latest are remembered. */
     struct known_candidate *known;
     size_t known_mask;
-    uint64_t round; /* what is known from an earlier one is void */
+    struct end_costs *end_costs; /* NULL with few edits */
+    uint64_t round;              /* what is known from an earlier one is void */
 };
 
 void aligner_open(struct aligner *aligner, struct arena *arena,

@@ -136,7 +136,7 @@ static struct estimate estimate_alone(const struct estimator *estimator,
     /* The hits of a whole pattern with edits are its matches, which every filter has to pay for.
      * With mismatches they are more, but still rare if the pattern is long. */
     if (pattern->len <= MAX_WHOLE_LEN && (loose_slack(patterns) || pattern->len > MYERS_BITS))
-        best = cheaper(best, (struct estimate){BY_LANES, 0, lane_cost * passes_for(pattern)});
+        best = cheaper(best, (struct estimate){BY_LANES, UNCUT, lane_cost * passes_for(pattern)});
     return best;
 }
 

@@ -70,7 +70,7 @@ static void add_parts(struct lane_parts *self, struct arena *arena, const struct
     const struct loose_pattern *pattern = &plan->patterns->items[index];
     size_t count = plan->part_counts[index];
     size_t errors = plan->patterns->tolerance.errors;
-    if (!count)
+    if (count == UNCUT)
         add_part(self, arena, plan, index, (struct stretch){0, pattern->len}, errors);
     for (size_t i = 0; i < count; i++) {
         size_t end = part_start(pattern, i + 1, count);

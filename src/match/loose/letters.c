@@ -218,7 +218,7 @@ uint64_t letters_raw_offset(const struct letters *letters, uint64_t offset)
     return offset + (low ? letters->long_letters[low - 1].extra : 0);
 }
 
-bool letters_match_exactly(const struct letters *letters, uint64_t offset, uint16_t position)
+bool letters_match_in_raw_text(const struct letters *letters, uint64_t offset, uint16_t position)
 {
     const struct letter_table *table = letters->patterns->letters;
     struct bytes rest =

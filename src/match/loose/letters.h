@@ -32,7 +32,7 @@ void letters_free(struct letters *letters);
 uint64_t letters_raw_offset(const struct letters *letters, uint64_t offset);
 
 /* Looks at the raw text, for a byte that is ambiguous. */
-bool letters_match_exactly(const struct letters *letters, uint64_t offset, uint16_t position);
+bool letters_match_in_raw_text(const struct letters *letters, uint64_t offset, uint16_t position);
 
 /* Whether the letter at `offset` is one that a pattern's position stands for. */
 static inline bool letters_match(const struct letters *letters, uint64_t offset, uint16_t position)
@@ -40,7 +40,7 @@ static inline bool letters_match(const struct letters *letters, uint64_t offset,
     uint8_t byte = *view_at(letters->text, offset);
     return letters->patterns->sets[position].has[byte] &&
            (!letters->is_ambiguous || byte < ASCII_LIMIT ||
-            letters_match_exactly(letters, offset, position));
+            letters_match_in_raw_text(letters, offset, position));
 }
 
 static inline bool letters_have_barrier_at(const struct letters *letters, uint64_t offset)

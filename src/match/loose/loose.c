@@ -113,14 +113,13 @@ static void report_end(struct cursor *cursor, struct loose_search *search, uint6
     uint64_t raw_end = letters_raw_offset(&search->aligner.letters, end);
     size_t count = raw_end > cursor->floor ? judge(search, end, raw_end) : 0;
     struct match *matches = (void *)search->scratch.data;
-    for (size_t i = 0; i < count; i++) {
-        bool is_repeat =
-            i && matches[i].start == matches[i - 1].start &&
-            (matches[i].pattern == matches[i - 1].pattern || search->patterns->one_per_place);
+    for (size_t i = 0; i < count;) {
         struct match match = matches[i];
+        while (++i < count && matches[i].start == match.start &&
+               (matches[i].pattern == match.pattern || search->patterns->one_per_place))
+            match = matches[i].cost < match.cost ? matches[i] : match;
         match.horizon = horizon_after(cursor->matcher, match.start, raw_end);
-        if (!is_repeat)
-            cursor_report(cursor, &match);
+        cursor_report(cursor, &match);
     }
 }
 

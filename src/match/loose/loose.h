@@ -54,12 +54,20 @@ void loose_open(struct cursor *cursor, struct arena *arena);
 void loose_reset(struct cursor *cursor);
 bool loose_scan(struct cursor *cursor, struct bytes chunk);
 
+/* Whether this pattern is the last that has been proposed for `end`. */
+static inline bool is_proposed(const struct loose_search *search, size_t index, uint64_t end)
+{
+    size_t at = (size_t)(end - search->from - 1);
+    return search->marks[at / 64] >> at % 64 & 1 &&
+           search->proposals[search->firsts[at]].index == index;
+}
+
 /* The pattern with this index may end at `end`, which is within the search. */
 static inline void propose(struct loose_search *search, size_t index, uint64_t end)
 {
     size_t at = (size_t)(end - search->from - 1);
     uint32_t first = search->marks[at / 64] >> at % 64 & 1 ? search->firsts[at] : UINT32_MAX;
-    if (first != UINT32_MAX && search->proposals[first].index == index)
+    if (is_proposed(search, index, end))
         return;
     if (search->count == search->capacity)
         search->proposals = grow(search->proposals, &search->capacity, search->count + 1,

@@ -7,19 +7,22 @@
 #include "match/loose/loose.h"
 
 enum filter_kind {
-    BY_VECTORS, /* exact parts, eight in a pass */
+    BY_VECTORS, /* exact parts, several in each pass of a vector filter */
     BY_KEYS,    /* exact parts, as a list like any other */
     BY_LANES,   /* parts with edits, in a pass of Myers' algorithm for each word of bits */
     BY_SEEDS,   /* parts of bases with mismatches, in a table of all that they may become */
     BY_NAIVE,   /* no part would be rare enough */
 };
 
+/* As a number of parts: all of the pattern, in as many words as it takes. */
+#define UNCUT 0
+
 /* How each pattern is looked for. */
 struct filter_plan {
     const struct loose_patterns *patterns;
     const struct simd *simd;
     uint8_t *kinds;        /* by pattern, of enum filter_kind */
-    uint16_t *part_counts; /* by pattern, under BY_LANES; 0 for all of it, however long */
+    uint16_t *part_counts; /* by pattern, under BY_LANES, or UNCUT */
     size_t seed_len;
     bool has_bases; /* the patterns are mostly of A, C, G and T, and so presumably is the text */
 };
@@ -48,9 +51,14 @@ static inline void part_try(struct loose_search *search, struct part part, uint6
     size_t slack = loose_slack(search->patterns);
     uint64_t first = max_u64(minus_or_zero(offset + part.to_end, slack), search->from + 1);
     uint64_t last = min_u64(offset + part.to_end + slack, search->to);
-    if (first > last || search->count > search->limit ||
-        (slack ? !may_align_through(&search->aligner, pattern, pattern->len - part.to_end, offset)
-               : count_mismatches(&search->aligner.letters, pattern, last) == NO_ALIGNMENT))
+    if (first > last || search->count > search->limit)
+        return;
+    /* Many parts of a long pattern are found at a true site, and one comparison is enough. */
+    bool is_known_site =
+        slack >= MANY_EDITS && is_proposed(search, part.pattern, first + (last - first) / 2);
+    if (slack ? !is_known_site && !may_align_through(&search->aligner, pattern,
+                                                     pattern->len - part.to_end, offset)
+              : count_mismatches(&search->aligner.letters, pattern, last) == NO_ALIGNMENT)
         return;
     for (uint64_t end = first; end <= last; end++)
         propose(search, part.pattern, end);
@@ -70,7 +78,7 @@ void vector_parts_search(const struct vector_parts *parts, struct loose_search *
 
 /* Its cost hardly depends on the number of parts. It takes over those patterns of BY_VECTORS that
  * have enough positions with one meaning. */
-const struct keyed_parts *keyed_parts_make(struct arena *arena, struct filter_plan *plan);
+const struct keyed_parts *keyed_parts_make(struct arena *arena, struct filter_plan *filters);
 void keyed_parts_search(const struct keyed_parts *parts, struct loose_search *search);
 
 const struct lane_parts *lane_parts_make(struct arena *arena, const struct filter_plan *plan);

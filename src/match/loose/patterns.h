@@ -7,6 +7,8 @@
 #include "match/boundaries.h"
 
 #define MAX_EDITS 1000
+/* From here on, alignments take so long that it pays to avoid them. Tests meet that sooner. */
+#define MANY_EDITS (SCALED_KIB < KIBIBYTE ? 2 : 8)
 #define MAX_EDITED_LEN 100000
 #define MAX_LOOSE_LETTERS UINT16_MAX /* different ones, in all the patterns */
 
@@ -31,7 +33,8 @@ struct loose_patterns {
     bool alternates_strands;  /* those with odd numbers are reversed, and so are their exact ends */
     struct byte_set barriers; /* the bytes that are in no occurrence, even as an error */
     struct tolerance tolerance;
-    bool one_per_place; /* of the patterns that match the same bytes, only one need be reported */
+    bool one_per_place; /* of the patterns that match the same bytes, only the cheapest is reported
+                         */
 
     /* With indels, these decide which substrings are occurrences: see alignment.h. */
     bool takes_every_candidate;
@@ -74,7 +77,8 @@ static inline size_t loose_bytes_per_letter(const struct loose_patterns *pattern
 static inline size_t loose_look_around(const struct loose_patterns *patterns)
 {
     size_t slack = loose_slack(patterns);
-    return slack ? (slack + 2) * loose_bytes_per_letter(patterns) : 0;
+    return slack || patterns->lines.optional_cr ? (slack + 2) * loose_bytes_per_letter(patterns)
+                                                : 0;
 }
 
 /* The positions of a pattern that may have errors. */

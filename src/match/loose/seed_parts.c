@@ -260,7 +260,7 @@ static void search_batch(const struct seed_parts *self, struct loose_search *sea
                          size_t len)
 {
     uint8_t packed[(BATCH_LEN + 2 * MARGIN) / 4 + sizeof(uint64_t)] = {0};
-    uint16_t hits[BATCH_LEN];
+    uint16_t hits[BATCH_LEN] = {0};
     struct {
         uint32_t first, end;
     } ranges[BATCH_LEN];

@@ -15,8 +15,7 @@ struct sequence_method {
     struct line_finder finder; /* to which each record is a line */
     uint64_t searched_to;
     size_t look_ahead; /* the last letters of an open record that wait for those after them */
-    size_t
-        tail_len; /* the letters that are kept after a search, for the matchers to look back at */
+    size_t tail_len;   /* the letters that are kept for the matchers to look back at */
     struct fasta_handler handler;
     struct fasta_parser parser;
     struct joiner joiner;
