@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([kmpgrep], [1.1])
+AC_INIT([kmpgrep], [1.2])
 AC_CONFIG_SRCDIR([src/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])
@@ -33,35 +33,68 @@ AC_SUBST([PROJECT_CFLAGS])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are needed])])
 AC_SEARCH_LIBS([dlopen], [dl], [], [AC_MSG_ERROR([dlopen is needed])])
 AC_CHECK_FUNC([getopt_long], [], [AC_MSG_ERROR([getopt_long is needed])])
-AC_SEARCH_LIBS([iconv_open], [iconv], [],
-    [AC_SEARCH_LIBS([libiconv_open], [iconv], [], [AC_MSG_ERROR([iconv is needed])])])
+
+dnl On these systems the compiler does not look where packages go. Homebrew keeps libarchive apart.
+AS_CASE([$cross_compiling:`uname -s`],
+    [no:Darwin], [brew_prefix=`brew --prefix 2>/dev/null`
+                   package_prefixes="${brew_prefix:+$brew_prefix $brew_prefix/opt/libarchive} /opt/local"],
+    [no:*BSD | no:DragonFly], [package_prefixes="/usr/local /usr/pkg"])
+for package_prefix in $package_prefixes; do
+    AS_IF([test -d "$package_prefix/include" && test -d "$package_prefix/lib"], [
+        CPPFLAGS="$CPPFLAGS -isystem $package_prefix/include"
+        LDFLAGS="$LDFLAGS -L$package_prefix/lib -Wl,-rpath,$package_prefix/lib"])
+done
+
+dnl The header decides which library is needed, since GNU libiconv's renames the functions.
+AC_MSG_CHECKING([for the library of iconv])
+saved_LIBS=$LIBS
+for iconv_library in '' -liconv missing; do
+    AS_IF([test "x$iconv_library" = xmissing], [AC_MSG_ERROR([iconv is needed])])
+    LIBS="$iconv_library $saved_LIBS"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <iconv.h>]],
+        [[return iconv_open("UTF-8", "UTF-16") == (iconv_t)-1;]])], [break])
+done
+AC_MSG_RESULT([${iconv_library:-libc}])
 
 dnl Linux and BSD extras. Without them the program is only slower, or sees no holes in files.
 AC_CHECK_FUNCS([getdents64 sched_getaffinity sched_getcpu])
-AC_CHECK_DECLS([F_SETPIPE_SZ, MADV_HUGEPAGE, O_PATH, SEEK_HOLE], [], [], [[#include <fcntl.h>
+AC_CHECK_DECLS([F_SETPIPE_SZ, MADV_HUGEPAGE, O_PATH, SEEK_HOLE, pthread_setaffinity_np], [], [],
+    [[#include <fcntl.h>
+#include <pthread.h>
 #include <sys/mman.h>
 #include <unistd.h>]])
 AC_CHECK_MEMBERS([struct dirent.d_type], [], [], [[#include <dirent.h>]])
+dnl macOS declares newlocale there.
+AC_CHECK_HEADERS([xlocale.h])
 
-AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
+dnl Each build of git has its own place for this file, and names it to the editor.
+AC_ARG_VAR([SYSTEM_GITCONFIG], [git's system-wide configuration file])
+AS_IF([test "x$SYSTEM_GITCONFIG" = x && test "$cross_compiling" = no],
+    [SYSTEM_GITCONFIG=`unset GIT_CONFIG_SYSTEM; GIT_EDITOR=echo git config --system --edit 2>/dev/null`])
+AC_DEFINE_UNQUOTED([SYSTEM_GITCONFIG], ["${SYSTEM_GITCONFIG:-/etc/gitconfig}"],
+    [The system-wide configuration file of git.])
 
-dnl KMP_SONAME(VARIABLE, LIBRARY, FUNCTION, FALLBACK)
+AC_PROG_EGREP
+AC_CHECK_DECL([__APPLE__], [is_apple=yes], [is_apple=no])
+
+dnl KMP_SONAME(VARIABLE, LIBRARY, FUNCTION, USUAL-ABI-VERSION)
 dnl Sets VARIABLE to the file that a program linked with the library would load. That is the one
 dnl whose ABI the header describes. The program is read and not run, so it may be for another host.
+dnl ELF has the name among its strings, and Mach-O the whole path.
 AC_DEFUN([KMP_SONAME], [
 AC_CACHE_CHECK([for the soname of lib$2], [kmp_cv_soname_$2], [
     kmp_cv_soname_$2=
     saved_LIBS=$LIBS
     LIBS="-l$2 $LIBS"
     AC_LINK_IFELSE([AC_LANG_CALL([], [$3])],
-        [kmp_cv_soname_$2=`$OBJDUMP -p conftest$EXEEXT 2>&AS_MESSAGE_LOG_FD |
-            sed -n 's/^ *NEEDED  *\(lib$2[[-.]].*\)/\1/p' | sed 1q`])
+        [kmp_cv_soname_$2=`tr -cs '[[:graph:]]' '[[\n*]]' <conftest$EXEEXT |
+            $EGREP '^([[@/]].*/)?lib$2([[-.]][[0-9]]+)*\.(so|dylib)' | sed 1q`])
     LIBS=$saved_LIBS
     : "${kmp_cv_soname_$2:=unknown}"])
 $1=$kmp_cv_soname_$2
 AS_IF([test "x$$1" = xunknown], [
-    $1=$4
-    AC_MSG_WARN([cannot find the soname of lib$2; set $1 if it is not $4])])])
+    AS_IF([test $is_apple = yes], [$1=lib$2.$4.dylib], [$1=lib$2.so.$4])
+    AC_MSG_WARN([cannot find the soname of lib$2; set $1 if it is not $$1])])])
 
 dnl KMP_LIBRARY(NAME, MACRO, HEADER, LIBRARY, FUNCTION, USUAL-ABI-VERSION)
 dnl The library is loaded when it is first needed, so its header is enough to build with.
@@ -70,7 +103,7 @@ AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build without lib$4])])
 AC_ARG_VAR([$2], [the file to load for lib$4, if not the one that -l$4 links with])
 AS_IF([test "x$with_$1" != xno], [
     AC_CHECK_HEADER([$3],
-        [AS_IF([test "x$$2" = x], [KMP_SONAME([$2], [$4], [$5], [lib$4.so.$6])])
+        [AS_IF([test "x$$2" = x], [KMP_SONAME([$2], [$4], [$5], [$6])])
          AC_DEFINE_UNQUOTED([$2], ["$$2"], [The file to load for lib$4.])],
         [AS_IF([test "x$with_$1" = xyes], [AC_MSG_ERROR([--with-$1 needs $3])])])])])
 
@@ -86,6 +119,7 @@ KMP_LIBRARY([utf8proc], [UTF8PROC_FILE], [utf8proc.h], [utf8proc], [utf8proc_dec
 dnl The rest is for the tests only. A test whose oracle or tool is missing says that it skips.
 AC_CHECK_HEADER([pcre2.h], [AC_CHECK_LIB([pcre2-8], [pcre2_compile_8], [have_pcre2=yes])], [],
     [[#define PCRE2_CODE_UNIT_WIDTH 8]])
+AS_IF([test "x$have_pcre2" = xyes], [AC_DEFINE([HAVE_PCRE2], [1], [The tests have PCRE2.])])
 AM_CONDITIONAL([HAVE_PCRE2], [test "x$have_pcre2" = xyes])
 
 AC_CHECK_HEADER([simde/x86/avx512.h], [have_simde=yes], [], [ ])

@@ -87,6 +87,7 @@ make_files() {
 }
 
 @test "--archives reads .Z, lzip and .lzma, and warns of an archive in an archive" {
+    need_gnu head
     need_archives compress lzip
     seq 5000 >text
     for packer in compress lzip 'xz --format=lzma'; do
@@ -164,6 +165,7 @@ with zipfile.ZipFile(sys.stdout.buffer, "w") as z: z.writestr("x", random.randby
 }
 
 @test "an archive that is cut anywhere, or corrupt, gives status 2 and one message" {
+    need_gnu head
     need_archives zip cpio 7z
     echo needle >a
     seq 2000 >b
@@ -258,6 +260,7 @@ with zipfile.ZipFile(sys.stdout.buffer, "w") as z: z.writestr("x", random.randby
 }
 
 @test "a zip may have the longest comment" {
+    need_gnu head
     make_parts
     { head -c -2 a.zip && printf '\xff\xff' && repeat 65535 x; } >input
     each_way 0 'input{c.txt}:1\n' --archives -c NEEDLE
@@ -313,6 +316,7 @@ with zipfile.ZipFile("input", "w") as z: z.writestr(info, "NEEDLE"), z.write("c.
 }
 
 @test "behind a script, the first zip is opened though another lies near the end" {
+    need_gnu head
     make_parts
     zip -q 1.zip a.txt
     { echo '#!/bin/sh' && cat a.zip 1.zip; } >input
@@ -430,6 +434,7 @@ with zipfile.ZipFile("x.zip", "a") as z:
 }
 
 @test "a payload that is no archive is searched as one member, to its end or its fault" {
+    need_gnu head
     make_parts zstd
     { echo '#!/bin/sh' && { repeat 9 '\0' && cat c.txt; } | gzip; } >whole
     cp whole input
@@ -486,6 +491,7 @@ with zipfile.ZipFile("x.zip", "a") as z:
 }
 
 @test "a script that comes slowly is not held back" {
+    need_gnu timeout
     need_archives
     gives 0 '' timeout 20 kmpgrep --archives -q secret \
         < <(printf '#!/bin/sh\nsecret\n' && while sleep 0.02 && echo; do :; done)
@@ -508,6 +514,7 @@ with zipfile.ZipFile("x.zip", "a") as z:
 }
 
 @test "packed data among other bytes gets a warning that says where it is" {
+    need_gnu head
     make_parts xz bzip2 zstd lz4 lzip compress 7z
     7z a a.7z c.txt >/dev/null
     head -c -30 a.zip >cut.zip
@@ -557,6 +564,7 @@ with zipfile.ZipFile("x.zip", "a") as z:
 }
 
 @test "globs hide no warning about a binary stream, and a match that settles a file ends the look" {
+    need_gnu timeout
     make_parts
     { printf 'Cr24\0' && seq 9999 && cat a.zip; } >extension
     tar -cf input extension
@@ -667,6 +675,7 @@ for name, data in (b"f\0", b"NEEDLE\n\0"), (b"TRAILER!!!\0\0", b""):
 }
 
 @test "names are UTF-8 in the C locale too" {
+    need_gnu sed
     make_parts 7z
     mv c.txt é.txt && 7z a x.7z é.txt >/dev/null && tar --format=pax -cf x.tar é.txt
     python3 -c 'import zipfile
@@ -710,6 +719,7 @@ with zipfile.ZipFile("dos.zip", "w") as z: z.write("é.txt", "#.txt")'
 }
 
 @test "the holes of a sparse member are searched, the last one too" {
+    need_gnu truncate
     need_archives
     truncate -s 100K s && printf x >>s && truncate -s 1M s
     for format in gnu pax; do
@@ -738,6 +748,7 @@ with zipfile.ZipFile("dos.zip", "w") as z: z.write("é.txt", "#.txt")'
 }
 
 @test "a cut gives every match before it, and the same message whoever meets it" {
+    need_gnu head
     make_parts lzip xz
     seq 1000000 >big
     tar -c big c.txt | head -c 5000000 >input

@@ -216,10 +216,14 @@ sys.stdout.buffer.write(packer.compress(sys.stdin.buffer.read()) + packer.flush(
 }
 
 @test "gzip falls back on zlib, and --version lists only what loads" {
+    need_gnu head
     need_format gzip
     need_format xz
     seq 1000 | gzip >input
-    echo rubbish | tee libisal.so.2 >liblzma.so.5
+    for macro in ISAL_FILE LZMA_FILE; do
+        library_file $macro
+        echo rubbish >"$library"
+    done
     export LD_LIBRARY_PATH=$PWD
     gives 0 '777\n' kmpgrep --decompress 777 input
     gives 2 '777\n' kmpgrep --decompress 777 < <(head -c -3 input)

@@ -70,13 +70,6 @@ lists() {
     refuses --max-depth --max-depth=-1 x
 }
 
-@test "--col, --max and --v still mean what they do to grep" {
-    finds 'a\na\n' 'a\n' --col=never --max=1 a
-    as_grep --ma=1 a input
-    as_grep --max-=1 a input
-    same "$(kmpgrep --v)" "$(kmpgrep --version)"
-}
-
 @test "--files-from takes names by lines or by NULs, and shows them" {
     make_tree
     echo x >$'new\nline'

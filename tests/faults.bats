@@ -197,6 +197,7 @@ answers_at_once() {
 }
 
 @test "a stream that pauses is searched as far as it has come" {
+    need_gnu timeout
     answers_at_once 'ready\n' '' --multiline -qi ready
     answers_at_once 'prÊt' '0\n' --multiline -m1 -i prêt
     answers_at_once 'ready€' '0\n' --multiline -m1 -w ready
@@ -230,6 +231,7 @@ answers_at_once() {
 }
 
 @test "a file of the kernel's shows each line when it comes, and does not hold up -r" {
+    need_gnu timeout
     need_faulty
     mkdir top && echo event 1 >top/trace && echo event 2 >other
     export POSE=kernel POSE_AS=top/trace
@@ -247,6 +249,28 @@ answers_at_once() {
     seq 2000000 >disk
     POSE=disk POSE_AS=disk LOG_THREADS=1 gives 0 '1999999:1999999\n' faulty -j2 -n 1999999 disk
     same "$(<messages)" thread
+}
+
+@test "a disk that is a character device is read in whole sectors" {
+    need_faulty
+    { seq 1000000 && repeat 4096 '\n'; } | head -c $((1682 * 4096)) >disk
+    export POSE=raw-disk POSE_AS=disk
+    for options in -j1 -j2 '-j2 --archives' '-j2 -B1 -m1'; do
+        # shellcheck disable=SC2086 # several words
+        "$BIN/faulty" $options -hb 999999 disk | tail -n 1 >got
+        same "$(<got)" 6888881:999999
+    done
+}
+
+@test "a line is printed before a wait on what cannot be polled, as a terminal on macOS" {
+    need_faulty
+    mkfifo in out
+    POLL_FAILS=1 "$BIN/faulty" a <in >out &
+    exec 5>in 6<out
+    echo a >&5
+    read -rt 20 line <&6
+    exec 5>&-
+    same "$line" a
 }
 
 @test "a pipe is enlarged only once it is busy" {

@@ -3,12 +3,12 @@
 load helper
 
 @test "random searches agree with GNU grep" {
-    need_gnu_grep
+    need_gnu grep
     "$BIN/differential" "$BUILD/kmpgrep" "$(command -v grep)" 1 "$(scaled 3000)" 400
 }
 
 @test "random searches agree with GNU grep on inputs far larger than the buffers" {
-    need_gnu_grep
+    need_gnu grep
     "$BIN/differential" "$BIN/miniature" "$(command -v grep)" 2 "$(scaled 1000)" 40000
 }
 
@@ -110,7 +110,7 @@ load helper
     echo -a-a >a
     for patterns in '-e-a' '-e-a -ez' '-i -e-a -es' '-i -e-a -eé' '-i -e-a -e語'; do
         # shellcheck disable=SC2086 # several options
-        for locale in C C.UTF-8; do LC_ALL=$locale as_grep -wo $patterns a; done
+        for locale in C "$UTF8_LOCALE"; do LC_ALL=$locale as_grep -wo $patterns a; done
     done
 }
 
@@ -157,6 +157,7 @@ load helper
 }
 
 @test "a sparse file is binary from its start" {
+    need_gnu truncate
     seq 100000 >a
     truncate -s 10M a
     as_grep 77 a
@@ -170,10 +171,10 @@ load helper
 }
 
 @test "--color=auto colours a terminal" {
-    need script
     echo a >a
-    TERM=xterm script -qec 'kmpgrep --color=auto a a' /dev/null | grep -F $'\e[01;31m'
-    TERM=dumb gives 0 'a\r\n' script -qec 'kmpgrep --color=auto a a' /dev/null
+    TERM=xterm on_terminal 'kmpgrep --color=auto a a' >screen
+    grep -F $'\e[01;31m' screen
+    TERM=dumb gives 0 'a\r\n' on_terminal 'kmpgrep --color=auto a a'
 }
 
 @test "a pattern with a NUL matches only in text" {
@@ -190,6 +191,7 @@ load helper
 }
 
 @test "more than 1 GiB of patterns is refused" {
+    need_gnu truncate
     truncate -s 1025M huge
     refuses 'huge: more than 1 GiB of patterns' -f huge
     [[ -n ${SANITIZED:-} ]] || refuses '/dev/zero: more than 1 GiB' -f /dev/zero
@@ -217,4 +219,13 @@ load helper
         gives 0 'a\n' counted kmpgrep -j1 -A1 --no-group-separator a input
     }
     grows_linearly 10000 withhold
+}
+
+@test "-l and -q stop at the first match under -m too" {
+    printf 'a\0a\n' >binary
+    gives 0 'binary\n' kmpgrep -l -m5 a binary
+    said_nothing
+    gives 0 '' kmpgrep -q -m5 a missing binary
+    gives 0 '' kmpgrep -q -m5 a binary missing
+    gives 1 'binary\n' kmpgrep -L -m0 a binary
 }

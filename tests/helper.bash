@@ -10,7 +10,7 @@ ALGORITHMS=(auto naive mp kmp dfa nfa bm bm2 rk ac)
 
 setup() {
     PATH=$BUILD:$PATH
-    export LC_ALL=C.UTF-8
+    export LC_ALL=$UTF8_LOCALE
     unset GREP_COLOR GREP_COLORS POSIXLY_CORRECT KMPGREP_SIMD COLUMNS
     cd "$BATS_TEST_TMPDIR" || return
 }
@@ -19,8 +19,25 @@ need() {
     command -v "$1" >/dev/null || skip "$1 is not here"
 }
 
-need_gnu_grep() {
-    [[ $(grep --version 2>&1) == *'GNU grep'* ]] || skip "GNU grep is not here"
+# Usage: need_gnu TOOL...
+need_gnu() {
+    local tool
+    for tool; do
+        [[ $("$tool" --version 2>&1 </dev/null) == *'(GNU '* ]] || skip "GNU $tool is not here"
+    done
+}
+
+# Usage: on_terminal SHELL_COMMAND
+on_terminal() {
+    [[ $(script --version 2>&1 </dev/null) == *util-linux* ]] || skip "util-linux's script is not here"
+    SHELL=bash script -qec "$1" /dev/null </dev/null
+}
+
+# Usage: library_file MACRO
+# Sets `library` to the name that this build loads, so that a file here can stand in for it.
+library_file() {
+    library=$(sed -n "s/^#define $1 \"\(.*\)\"/\1/p" "$BUILD/config.h")
+    [[ $library == lib*.so* ]] || skip "the library is not looked for in LD_LIBRARY_PATH"
 }
 
 need_format() {
@@ -107,7 +124,7 @@ refuses() {
 # Output, status and the number of messages other than hints are those of grep -F.
 as_grep() {
     local status=0 expected_status=0
-    need_gnu_grep
+    need_gnu grep
     grep -F "$@" >.expected 2>.expected-messages || expected_status=$?
     kmpgrep "$@" >.got 2>messages || status=$?
     same "$* $status $(grep -vc 'hint: ' messages)" "$* $expected_status $(wc -l <.expected-messages)"
@@ -120,8 +137,11 @@ need_accents() {
 }
 
 # Usage: repeat COUNT CHARACTER
+# COUNT may end in K, M or G.
 repeat() {
-    head -c "$1" /dev/zero | tr '\0' "$2"
+    local count=${1/G/*1024M}
+    count=${count/M/*1024K}
+    head -c $((${count/K/*1024})) /dev/zero | tr '\0' "$2"
 }
 
 # Usage: within MIB COMMAND...

@@ -23,6 +23,7 @@ messages_of() {
 }
 
 @test "tables, traces and automata show letters" {
+    need_gnu sed
     same "$(kmpgrep --letters --tables -a mp été | sed -n 2,3p)" $'P[i]      é t é\npi        0 0 1'
     kmpgrep --trace --string='un été' été | grep -Fx '  text     u n   é t é'
     kmpgrep --letters --dot été | grep -F 'label="é"'
@@ -79,9 +80,9 @@ messages_of() {
 }
 
 @test "tables fold to fit a terminal, and only there" {
-    need script
     local pattern=abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyz
-    COLUMNS=50 script -qec "kmpgrep --tables $pattern" /dev/null </dev/null | tr -d '\r' >screen
+    COLUMNS=50 on_terminal "kmpgrep --tables $pattern" >raw
+    tr -d '\r' <raw >screen
     same "$(awk 'length > 50' screen)" ''
     same "$(awk '$1 == "D" { $1 = ""; print }' screen | xargs)" \
         "$(COLUMNS=50 kmpgrep --tables $pattern | sed -n 's/^D //p' | xargs)"
@@ -97,9 +98,8 @@ messages_of() {
 }
 
 @test "the sweep adds times, and says what it counts, in a terminal only" {
-    need script
     seq 100 >input
-    script -qec 'kmpgrep --sweep -a rk,bm input' /dev/null </dev/null >screen
+    on_terminal 'kmpgrep --sweep -a rk,bm input' >screen
     grep 'nanoseconds per letter' screen
     grep 'hashing of rk is not counted' screen
     same "$(kmpgrep --sweep -a rk,bm input | cut -d' ' -f1 | xargs)" 'comparisons m rk bm'
@@ -112,7 +112,7 @@ messages_of() {
 }
 
 @test "a trace of rk gives the codes of letters beyond ASCII" {
-    LC_ALL=C.UTF-8 kmpgrep --trace -a rk --string=éàé àé >trace
+    kmpgrep --trace -a rk --string=éàé àé >trace
     grep -Fx '  other codes: à = 128, é = 129, and on as they appear' trace
     grep -Fx "  the first window has the digits $((129 % 97)) $((128 % 97))" trace
 }
@@ -166,7 +166,7 @@ messages_of() {
     said_nothing
     LC_ALL=xx_XX.UTF-8 gives 0 '1\n' kmpgrep --letters --string=éa a
     LC_ALL=C gives 0 '2\n' kmpgrep --letters --string=éa a
-    said 'each byte' LC_ALL=C.UTF-8
+    said 'each byte' "LC_ALL=$UTF8_LOCALE"
     LC_ALL=C gives 0 '1\n' kmpgrep --letters --string=ea a
     said_nothing
 }

@@ -25,6 +25,7 @@ unpack_genome() {
 }
 
 @test "the holes of a sparse file are read if a loose pattern can match them" {
+    need_gnu truncate
     # Holes are skipped only in a file that is split, as the miniature's are from 12 KiB.
     truncate -s 1M input
     gives 0 '524288\n' "$BIN/miniature" -j2 --count-matches --hex '0? ??' input

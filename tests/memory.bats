@@ -44,6 +44,7 @@ setup_file() {
 }
 
 @test "offsets go past 4 GiB" {
+    need_gnu truncate
     truncate -s 4G image
     printf 'LUKS\xba\xbe' >>image
     gives 0 '4294967296:LUKS\n' within 32 kmpgrep --text -ob LUKS image
@@ -162,6 +163,7 @@ takes_shares() {
 }
 
 @test "occurrences that wait to be merged with wide ones are few" {
+    need_gnu sed
     mapfile -t patterns < <(awk 'BEGIN { while (length(run) < 300) print "-e" (run = run "a") }')
     repeat 9000 a >input
     sed 's/a/a\x00/g' input >wide

@@ -44,6 +44,7 @@ as_naive() {
 }
 
 @test "a list may have more letters than there are bytes" {
+    need_gnu sed
     python3 -c 'print("\n".join(chr(0x4e00 + i) + chr(0x5e00 + i) + "x" for i in range(300)))' >list ||
         skip "Python is not here"
     # The first letters of lines 1 and 128 share a byte in the filter's copy of the text.

@@ -3,18 +3,17 @@
 load helper
 
 # Runs kmpgrep on a terminal, and leaves what it shows in the file messages.
-on_terminal() {
-    need script
-    SHELL=bash script -qec "$(printf '%q ' kmpgrep "$@")" /dev/null </dev/null >messages || (($? < 3))
+typed() {
+    on_terminal "$(printf '%q ' kmpgrep "$@")" >messages || (($? < 3))
 }
 
 @test "waiting on a terminal, and a directory, get a hint on a terminal only" {
     mkdir src
-    on_terminal foo
+    typed foo
     said 'what you type' -r
-    on_terminal foo -
+    typed foo -
     said_nothing
-    on_terminal foo src
+    typed foo src
     said 'Is a directory' 'add -r'
     gives 2 '' kmpgrep foo src
     same "$(<messages)" 'kmpgrep: src: Is a directory'
@@ -24,15 +23,15 @@ on_terminal() {
     mkdir src
     echo 'def foo(1) TODO x' >src/input
     for case in 'foo|bar -e foo' '^def -x' 'foo\(1\) backslash' 'TODO.*x --and'; do
-        on_terminal -r "${case%% *}" src
+        typed -r "${case%% *}" src
         said literal "${case#* }"
-        on_terminal -rF "${case%% *}" src
+        typed -rF "${case%% *}" src
         said_nothing
         gives 1 '' kmpgrep "${case%% *}" src/input
         said_nothing
     done
     echo 'a|b' >input
-    on_terminal -c 'a|b' input
+    typed -c 'a|b' input
     same "$(<messages)" $'1\r'
 }
 
@@ -46,9 +45,9 @@ on_terminal() {
 }
 
 @test "ripgrep's options are refused with what to use here" {
-    for case in '-tpy -g' '--type=c -g' '--hidden always searched' '--no-heading leave this out' \
-        '-M80 --around' '--follow -R' '--search-zip --decompress' '--files -rL' \
-        '--sort=path --files-from' '--no-unicode LC_ALL=C' '--path-separator=/ --json' \
+    for case in '-tpy -g' '--type=c -g' '--hidden always searched' \
+        '--follow -R' '--search-zip --decompress' '--files -rL' \
+        '--sortr=path --files-from' '--no-unicode LC_ALL=C' '--path-separator=/ --json' \
         '--no-json leave both out' '--no-fixed-strings are fixed strings'; do
         refuses "${case#* }" "${case%% *}" x
         said hint
@@ -62,6 +61,6 @@ on_terminal() {
 
 @test "--no-ignore is refused beside --gitignore, and elsewhere is grep's abbreviation" {
     echo X >input
-    refuses 'leave out --gitignore' -i --gitignore --no-ignore x input
+    refuses --no-gitignore -i --gitignore --no-ignore x input
     as_grep -i --no-ignore x input
 }

@@ -112,9 +112,9 @@ json_gives() {
 }
 
 @test "--progress shows on a terminal only, and leaves whole results and no meter" {
-    need script
+    need_gnu sed
     local slowly='{ echo hit 1; sleep 0.8; echo miss; sleep 0.3; echo hit 2; }'
-    script -qec "$slowly | kmpgrep --progress hit" /dev/null </dev/null >screen
+    on_terminal "$slowly | kmpgrep --progress hit" >screen
     [[ $(<screen) == *B/s* ]]
     same "$(sed 's/.*\x1b\[K//' screen)" $'hit 1\r\nhit 2\r'
     gives 0 'hit 1\nhit 2\n' bash -c "$slowly | kmpgrep --progress hit"

@@ -108,11 +108,13 @@ encode() {
 @test "a compression library that cannot be loaded is named" {
     need_format xz
     echo x | xz >input
-    echo rubbish >liblzma.so.5
-    LD_LIBRARY_PATH=$PWD refuses 'cannot load liblzma.so.5' --decompress x input
+    library_file LZMA_FILE
+    echo rubbish >"$library"
+    LD_LIBRARY_PATH=$PWD refuses "cannot load $library" --decompress x input
 }
 
 @test "a cut or corrupt archive gives the matches so far, a message and status 2" {
+    need_gnu head
     for tool in gzip zstd xz; do
         need_format $tool
         seq 200000 | $tool -1 -c >whole
@@ -189,6 +191,7 @@ hints() {
 }
 
 @test "BGZF without its end marker is cut short" {
+    need_gnu head
     need_format gzip
     need bgzip
     seq 15000 | bgzip >whole
@@ -223,6 +226,7 @@ hints() {
 }
 
 @test "-s silences a decompression error, and keeps the status" {
+    need_gnu head
     for tool in gzip zstd xz; do
         need_format $tool
         seq 1000 | $tool -c | head -c -9 >input

@@ -81,6 +81,7 @@ masks() {
 }
 
 @test "--mask gives the same on several threads, and takes a line of any length" {
+    need_gnu sed
     printf 'hunter2\nsésame\n' >secrets
     yes 'a hunter2 aHVudGVyMg== s%C3%A9same' | head -n 5000 >input
     yes 'a *** *** ***' | head -n 5000 >expected

@@ -72,6 +72,7 @@ make_samples() {
 }
 
 @test "workers supply the segments of a large file, for each method" {
+    need_gnu sed
     make_samples
     while read -r kind options; do
         # shellcheck disable=SC2086 # several options
@@ -80,6 +81,7 @@ make_samples() {
 }
 
 @test "workers supply the batches of a pipe and of a decompressor, for each method" {
+    need_gnu sed
     need_format gzip
     make_samples
     gzip -k lines fasta
@@ -226,6 +228,7 @@ threads_under() {
 }
 
 @test "an answer does not wait for a later file that would take minutes" {
+    need_gnu head timeout
     need_format gzip
     seq 1200000 | gzip -1 >miss.gz
     { cat "$LARGE"{,,} && echo needle; } | gzip -1 >hit.gz
@@ -243,6 +246,7 @@ threads_under() {
 
 # The pattern of NULs keeps the holes from being skipped.
 @test "-q, -l and -m stop early in a file that would take hours to read" {
+    need_gnu truncate
     cp "$LARGE" input
     truncate -s 8T input || skip "no room for a sparse file"
     printf '1900000\n\0\0\n' >patterns
@@ -252,6 +256,7 @@ threads_under() {
 }
 
 @test "the holes of a sparse file are skipped, unless they can match" {
+    need_gnu truncate
     truncate -s 4T input || skip "no room for a sparse file"
     echo needle >>input
     truncate -s 8T input

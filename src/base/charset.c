@@ -2,9 +2,15 @@
 
 #include <ctype.h>
 #include <langinfo.h>
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <wctype.h>
+#ifdef HAVE_XLOCALE_H
+#include <xlocale.h>
+#endif
+
+#include "base/compiler.h"
 
 static const struct character no_character = {0, 0};
 
@@ -24,6 +30,19 @@ bool locale_is_ascii(void)
         if (isalpha(byte))
             return false;
     return locale_charset() != CHARSET_UTF8;
+}
+
+const char *utf8_locale_name(void)
+{
+    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "UTF-8"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        locale_t locale = newlocale(LC_CTYPE_MASK, names[i], (locale_t)0);
+        if (locale) {
+            freelocale(locale);
+            return names[i];
+        }
+    }
+    return names[0];
 }
 
 static bool is_surrogate(uint32_t code)

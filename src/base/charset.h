@@ -16,6 +16,9 @@ enum charset locale_charset(void);
 /* Whether it knows no letters beyond ASCII, as the C locale does not. */
 bool locale_is_ascii(void);
 
+/* The name of a UTF-8 locale that this system has, or else "C.UTF-8". */
+const char *utf8_locale_name(void);
+
 enum {
     ASCII_LIMIT = 0x80,
     UTF8_MAX_LEN = 4,    /* of a Unicode character */
@@ -117,6 +120,12 @@ static inline bool ascii_is_word(uint8_t byte)
 {
     uint8_t upper = ascii_upper(byte);
     return (upper >= 'A' && upper <= 'Z') || (byte >= '0' && byte <= '9') || byte == '_';
+}
+
+/* In a UTF-8 locale of macOS, isspace also takes 0x85 and 0xa0, which are parts of characters. */
+static inline bool ascii_is_space(int byte)
+{
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
 }
 
 static inline bool ascii_is_printable(uint8_t byte)

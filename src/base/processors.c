@@ -96,7 +96,8 @@ size_t processor_quota(void)
 
 void nudge_to_another_processor(pthread_t thread)
 {
-#if defined(HAVE_SCHED_GETAFFINITY) && defined(HAVE_SCHED_GETCPU)
+#if defined(HAVE_SCHED_GETAFFINITY) && defined(HAVE_SCHED_GETCPU) &&                               \
+    HAVE_DECL_PTHREAD_SETAFFINITY_NP
     cpu_set_t allowed;
     int here = sched_getcpu();
     if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0)

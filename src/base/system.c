@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/resource.h>
+#include <sys/select.h>
 #include <time.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -16,13 +17,27 @@
 #include "base/hash.h"
 #include "base/numbers.h"
 
+/* As poll, for one descriptor. macOS calls a terminal or a device invalid, but can select on it. */
+static int wait_for(int fd, short event, int milliseconds)
+{
+    struct pollfd request = {.fd = fd, .events = event};
+    int ready = poll(&request, 1, milliseconds);
+    if (ready <= 0 || !(request.revents & POLLNVAL) || fd >= FD_SETSIZE)
+        return ready;
+    fd_set set;
+    FD_ZERO(&set);
+    FD_SET(fd, &set);
+    struct timeval limit = {milliseconds / 1000, milliseconds % 1000 * 1000};
+    return select(fd + 1, event == POLLIN ? &set : NULL, event == POLLIN ? NULL : &set, NULL,
+                  milliseconds < 0 ? NULL : &limit);
+}
+
 /* Decides whether a call that failed should be made again, after waiting if that helps. */
 static bool should_retry(int fd, short event)
 {
     if (errno != EAGAIN)
         return errno == EINTR;
-    struct pollfd request = {.fd = fd, .events = event};
-    return poll(&request, 1, -1) >= 0 || errno == EINTR;
+    return wait_for(fd, event, -1) >= 0 || errno == EINTR;
 }
 
 ssize_t read_some(int fd, void *data, size_t len)
@@ -96,8 +111,7 @@ void drain(int fd)
 
 bool can_read_within(int fd, int milliseconds)
 {
-    struct pollfd request = {.fd = fd, .events = POLLIN};
-    return poll(&request, 1, milliseconds) > 0;
+    return wait_for(fd, POLLIN, milliseconds) > 0;
 }
 
 void reserve_standard_descriptors(void)

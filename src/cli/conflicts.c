@@ -161,7 +161,7 @@ void refuse_conflicts(const struct command *command)
     refuse_odd_replacing(command);
     refuse_unmet_needs(command);
     if (command->settings.ignores_accents && locale_charset() != CHARSET_UTF8)
-        die("--ignore-accents needs a UTF-8 locale; try LC_ALL=C.UTF-8");
+        die("--ignore-accents needs a UTF-8 locale; try LC_ALL=%s", utf8_locale_name());
     if (match->hash.alphabet.len && (command->fasta || match->ignore_case))
         die("--alphabet does not go with -i or --fasta: rk's digits are the input's own bytes");
 }

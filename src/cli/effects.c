@@ -4,7 +4,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <strings.h>
+#include <unistd.h>
 
+#include "base/system.h"
 #include "cli/command.h"
 #include "cli/help.h"
 #include "cli/option_table.h"
@@ -255,6 +257,12 @@ void set_color(struct command *command, struct given_option option)
     command->color = parse_color_when(option.value, command->output_is_terminal);
 }
 
+void set_max_columns(struct command *command, struct given_option option)
+{
+    command->settings.style.line_limit =
+        (struct line_limit){.columns = (size_t)parse_in_range(option, 0, INT32_MAX)};
+}
+
 void set_max_count(struct command *command, struct given_option option)
 {
     command->settings.goal.max_count = parse_max_count(option.value);
@@ -289,6 +297,16 @@ void set_mismatches(struct command *command, struct given_option option)
 void set_modulus(struct command *command, struct given_option option)
 {
     command->settings.match.hash.modulus = parse_in_range(option, 2, MAX_MODULUS);
+}
+
+void set_pretty(struct command *command, struct given_option option)
+{
+    struct style *style = &command->settings.style;
+    (void)option;
+    style->headings = style->line_numbers = command->color = command->settings.walk.sorts = true;
+    if (command->output_is_terminal)
+        style->line_limit =
+            (struct line_limit){terminal_width(STDOUT_FILENO), .is_terminal_width = true};
 }
 
 void set_threads(struct command *command, struct given_option option)

@@ -12,6 +12,7 @@ option_effect add_patterns, add_secrets, add_condition, add_glob, add_name_list;
 
 option_effect choose_algorithms, follow_links, refuse_expressions, set_alphabet, set_archive_depth,
     set_around, set_buffer_size, set_color, set_edits, set_exact_first, set_exact_last,
-    set_max_count, set_max_depth, set_mismatches, set_modulus, set_threads;
+    set_max_columns, set_max_count, set_max_depth, set_mismatches, set_modulus, set_pretty,
+    set_threads;
 
 #endif

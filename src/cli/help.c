@@ -80,7 +80,8 @@ void print_help(struct writer *out)
     writer_printf(out, "\nAlgorithms: %s\n", list_algorithms(&names));
     buffer_free(&names);
     writer_put_string(
-        out, "PATTERNS has one pattern a line. With -r, no FILE means the working directory.\n"
+        out, "A textbook's KMP, with the prefix function, is often mp here.\n"
+             "PATTERNS has one pattern a line. With -r, no FILE means the working directory.\n"
              "Exit status: 0 if something is selected, 1 if not, 2 after an error.\n"
              "The full reference is 'man kmpgrep', and for study 'man kmpgrep-study'.\n");
 }

@@ -25,18 +25,13 @@ static const struct {
      "--ignore-exclude --ignore-files --ignore-file-case-insensitive",
      "the only ignore files are git's, which --gitignore reads as git does"},
     {"--ignore-file", "for a list of globs use --exclude-from, and for git's rules --gitignore"},
-    {"--no-heading --heading",
-     "there are no headings: each line has its file's name, so leave this out"},
-    {"-p --pretty", "use -n --color=always"},
     {"-N --no-line-number", "lines are numbered only under -n, so leave this out"},
-    {"-M --max-columns --max-columns-preview",
-     "to see only NUM bytes on each side of a match, use --around=NUM"},
+    {"--max-columns-preview", "-M always shows a part of a long line, so leave this out"},
     {"--follow", "to follow symbolic links, use -R in place of -r"},
     {"--maxdepth --depth", "use --max-depth"},
     {"--search-zip", "use --decompress, or --archives for zip and tar files too"},
     {"--files", "to list the files that would be searched, use -rL -f /dev/null"},
-    {"--sort --sortr --sort-files",
-     "the order is the same from run to run; for another, pipe sorted names to --files-from=-"},
+    {"--sortr --sort-files", "use --sort=path; for another order, pipe names to --files-from=-"},
     {"--max-filesize --one-file-system",
      "choose the files with find, and pipe their names to --files-from=-"},
     {"--case-sensitive", "that is the default; to cancel -i or -S, use --no-ignore-case"},
@@ -65,7 +60,7 @@ static const struct {
      "nothing here needs this, so leave it out"},
 };
 
-/* Gives a hint if `word`, such as "-t" or "--sort=path", is one of them. */
+/* Gives a hint if `word`, such as "-t" or "--type=c", is one of them. */
 static void hint_at_foreign_option(const char *word)
 {
     struct option_label label = {""};
@@ -84,11 +79,69 @@ enum {
     FIRST_ROW = 256
 };
 
-/* Abbreviations that are clear to grep, which has no --column, --max-depth or --vimgrep. */
-static const struct {
-    const char *name;
-    const char *label;
-} abbreviations[] = {{"col", "--color"}, {"ma", "-m"}, {"max", "-m"}, {"max-", "-m"}, {"v", "-V"}};
+/* What abbreviates only one of these keeps that meaning, whatever other options start with it. */
+static const char *const names_in_grep[] = {"after-context",
+                                            "basic-regexp",
+                                            "before-context",
+                                            "binary",
+                                            "binary-files",
+                                            "byte-offset",
+                                            "color",
+                                            "context",
+                                            "count",
+                                            "dereference-recursive",
+                                            "devices",
+                                            "directories",
+                                            "exclude",
+                                            "exclude-dir",
+                                            "exclude-from",
+                                            "extended-regexp",
+                                            "file",
+                                            "files-with-matches",
+                                            "files-without-match",
+                                            "fixed-strings",
+                                            "group-separator",
+                                            "help",
+                                            "ignore-case",
+                                            "include",
+                                            "initial-tab",
+                                            "invert-match",
+                                            "label",
+                                            "line-buffered",
+                                            "line-number",
+                                            "line-regexp",
+                                            "max-count",
+                                            "no-filename",
+                                            "no-group-separator",
+                                            "no-ignore-case",
+                                            "no-messages",
+                                            "null",
+                                            "null-data",
+                                            "only-matching",
+                                            "perl-regexp",
+                                            "quiet",
+                                            "recursive",
+                                            "regexp",
+                                            "silent",
+                                            "text",
+                                            "unix-byte-offsets",
+                                            "version",
+                                            "with-filename",
+                                            "word-regexp"};
+
+/* The name that grep would take the first `len` bytes of `word` for, or NULL. */
+static const char *name_in_grep(const char *word, size_t len)
+{
+    const char *found = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(names_in_grep); i++) {
+        if (strncmp(names_in_grep[i], word, len) == 0) {
+            found = names_in_grep[i];
+            count++;
+        }
+    }
+    return count == 1 ? found : NULL;
+}
 
 static struct option long_option(const char *name, const struct option_row *row)
 {
@@ -98,10 +151,25 @@ static struct option long_option(const char *name, const struct option_row *row)
     return (struct option){name, argument, NULL, FIRST_ROW + (int)(row - option_rows)};
 }
 
-static struct option *make_long_options(struct arena *arena)
+/* Lists the word as an option of its own if grep takes it for an abbreviation. */
+static struct option *add_abbreviation(struct arena *arena, const struct option *options,
+                                       struct option *next, const char *word)
+{
+    size_t len = strcspn(word, "=");
+    const char *name = name_in_grep(word, len);
+    while (name && options < next && strcmp(options->name, name) != 0)
+        options++;
+    if (!name || options == next)
+        return next;
+    *next = *options;
+    next->name = memcpy(arena_allocate(arena, len + 1, 1), word, len);
+    return next + 1;
+}
+
+static struct option *make_long_options(struct arena *arena, int argc, char **argv)
 {
     struct option *options =
-        arena_allocate(arena, 2 * option_row_count + COUNT_OF(abbreviations) + 1, sizeof *options);
+        arena_allocate(arena, 2 * option_row_count + (size_t)argc + 1, sizeof *options);
     struct option *next = options;
     for (const struct option_row *row = option_rows; row < option_rows + option_row_count; row++) {
         if (row->name)
@@ -109,8 +177,9 @@ static struct option *make_long_options(struct arena *arena)
         if (row->alias)
             *next++ = long_option(row->alias, row);
     }
-    for (size_t i = 0; i < COUNT_OF(abbreviations); i++)
-        *next++ = long_option(abbreviations[i].name, option_find(abbreviations[i].label));
+    for (int i = 1; i < argc; i++)
+        if (strncmp(argv[i], "--", 2) == 0)
+            next = add_abbreviation(arena, options, next, argv[i] + 2);
     return options;
 }
 
@@ -157,7 +226,7 @@ void command_parse(struct command *command, int argc, char **argv)
 {
     struct arena arena = {0};
     const char *letters = make_short_options(&arena);
-    const struct option *long_options = make_long_options(&arena);
+    const struct option *long_options = make_long_options(&arena, argc, argv);
     bool in_number = false;
     bool has_no_ignore = false;
     for (int key, word = optind; (key = getopt_long(argc, argv, letters, long_options, NULL)) != -1;
@@ -176,8 +245,8 @@ void command_parse(struct command *command, int argc, char **argv)
     }
     /* To grep it is short for --no-ignore-case, and so it stays. */
     if (has_no_ignore && command->settings.walk.uses_gitignore)
-        die("--no-ignore would be read as --no-ignore-case; to search ignored files too, leave out "
-            "--gitignore");
+        die("--no-ignore would be read as --no-ignore-case; to search ignored files too, use "
+            "--no-gitignore");
     while (optind < argc)
         command->operands[command->operand_count++] = argv[optind++];
     arena_free(&arena);

@@ -1,7 +1,6 @@
 /* Works out the settings that depend on more than one option, or on the environment. */
 #include "cli/resolve.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -25,7 +24,7 @@ static void exclude_from(struct command *command, const char *path)
         drop_inner_marks(&list, &storage);
     for (struct bytes rest = list.text; rest.len;) {
         struct bytes glob = take_line(&rest);
-        while (glob.len && isspace(glob.data[glob.len - 1]))
+        while (glob.len && ascii_is_space(glob.data[glob.len - 1]))
             glob.len--;
         if (glob.len)
             globs_add(&command->settings.walk.file_globs, glob, false);
@@ -189,7 +188,8 @@ static void resolve_passing_through(struct command *command)
     struct goal *goal = &command->settings.goal;
     goal->passes_through = goal_prints_text(goal) && command_has(command, "--passthru");
     goal->is_filter = goal->passes_through && goal->report == REPORT_LINES &&
-                      command_replaces(command) && !may_have_prefixes(&command->settings);
+                      command_replaces(command) && !may_have_prefixes(&command->settings) &&
+                      (goal->unit == UNIT_STREAM || !command->settings.style.line_limit.columns);
     bool needs_lines = !goal->is_filter || command->condition_count || goal->max_count != NEVER ||
                        command->settings.tolerance.errors;
     goal->copies = goal->passes_through && (goal->unit == UNIT_STREAM || !needs_lines);
@@ -227,17 +227,31 @@ static const struct encoding *resolve_encoding(struct arena *arena, const char *
     return encoding;
 }
 
+/* Headings and cuts are for people, and leave alone what has a format of its own. */
+static void resolve_layout(struct settings *settings)
+{
+    const struct form *form = settings->form;
+    struct style *style = &settings->style;
+    bool has_text = form == &form_lines || form == &form_excerpts;
+    style->headings &= (has_text || form == &form_offsets || form == &form_suffixes) &&
+                       !settings->goal.repeats_lines && !settings->goal.is_filter;
+    style->line_limit.charset = locale_charset();
+    if (has_text && style->line_limit.columns && settings->goal.unit == UNIT_LINES)
+        settings->form = &form_clipped_lines;
+}
+
 static void resolve_looks(struct command *command)
 {
     struct settings *settings = &command->settings;
     if (command->color)
         settings->style.colors = colors_from(getenv("GREP_COLOR"), getenv("GREP_COLORS"));
     settings->form = choose_form(command);
+    resolve_layout(settings);
     settings->goal.shows_bases = command->fasta && command->only_matching;
     settings->style.changes_matches = command_replaces(command) || command->only_matching;
-    settings->style.shows_matches_in_lines = command->json || settings->style.changes_matches ||
-                                             settings->goal.finds_columns ||
-                                             has_match_colors(&settings->style.colors);
+    settings->style.shows_matches_in_lines =
+        command->json || settings->style.changes_matches || settings->goal.finds_columns ||
+        settings->form == &form_clipped_lines || has_match_colors(&settings->style.colors);
     if (!settings->stdin_label)
         settings->stdin_label = command->json     ? "<stdin>"
                                 : command->string ? "(string)"

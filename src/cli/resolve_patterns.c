@@ -101,7 +101,8 @@ static void resolve_case(struct command *command, const struct lists *lists)
     /* Some of the matches may well be found, so this does not wait to see. */
     if (settings->hints_if_found && settings->match.ignore_case && !command->fasta &&
         locale_is_ascii() && any_pattern(lists, has_cased_letter))
-        diag("hint: in this locale, -i knows the case of ASCII letters only; try LC_ALL=C.UTF-8");
+        diag("hint: in this locale, -i knows the case of ASCII letters only; try LC_ALL=%s",
+             utf8_locale_name());
 }
 
 /* --mismatches=0 is an exact search, which is faster and suits every algorithm, unless T and U may

@@ -31,7 +31,7 @@ static const char *locale_asked_for(void)
 void choose_locale_for_letters(void)
 {
     if (is_c_locale(setlocale(LC_CTYPE, NULL)) && !is_c_locale(locale_asked_for()))
-        (void)setlocale(LC_CTYPE, "C.UTF-8"); /* where it is missing, there is a hint */
+        (void)setlocale(LC_CTYPE, utf8_locale_name()); /* where it is missing, there is a hint */
 }
 
 void hint_at_split_letters(const struct command *command)
@@ -39,7 +39,8 @@ void hint_at_split_letters(const struct command *command)
     const struct letter_map *map = command->settings.input.letter_map;
     if (map && map->has_split_letters && command_hints(command))
         diag("hint: the locale is not UTF-8, so each byte has counted as a letter; try "
-             "LC_ALL=C.UTF-8");
+             "LC_ALL=%s",
+             utf8_locale_name());
 }
 
 void hint_at_pattern_file(const struct command *command)

@@ -4,8 +4,16 @@
 
 #include "output/sink.h"
 
-/* lines.c */
+/* lines.c, whose sink clipped_lines.c extends */
 extern const struct form form_lines;
+
+struct line_sink {
+    struct sink base;
+    enum role role;
+    bool color_is_on;
+    /* The line's colour stops short of a final CR, so one is held until it shows not to be that. */
+    bool holds_cr;
+};
 
 /* matches.c */
 extern const struct form form_excerpts; /* -o and --around */
@@ -20,7 +28,7 @@ extern const struct form form_files_without;
 extern const struct form form_silent;
 
 /* Each in a file of its own. */
-extern const struct form form_bed, form_copy, form_records;
+extern const struct form form_bed, form_clipped_lines, form_copy, form_records;
 extern const struct form form_json;
 extern const struct form form_pattern_counts;
 

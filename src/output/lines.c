@@ -2,14 +2,6 @@
 #include "output/fields.h"
 #include "output/forms.h"
 
-struct line_sink {
-    struct sink base;
-    enum role role;
-    bool color_is_on;
-    /* The line's colour stops short of a final CR, so one is held until it shows not to be that. */
-    bool holds_cr;
-};
-
 static enum color line_color(enum role role)
 {
     return role == ROLE_SELECTED ? COLOR_SELECTED_LINE : COLOR_CONTEXT_LINE;
@@ -22,7 +14,7 @@ static void begin(struct sink *sink)
         sink->wants_matches[role] =
             sink->style->changes_matches || has_color(colors, match_color(role));
     sink->takes_plain_lines = !has_prefixes(sink) && !sink->style->flush_lines &&
-                              !has_color(colors, COLOR_SELECTED_LINE) &&
+                              !sink->style->headings && !has_color(colors, COLOR_SELECTED_LINE) &&
                               !has_color(colors, COLOR_CONTEXT_LINE);
 }
 

@@ -13,20 +13,42 @@ void sink_begin(struct sink *sink, const struct destination *to)
 {
     const struct style *style = sink->style;
     sink->to = *to;
+    sink->owes_heading = style->headings;
+    sink->names_heading = to->shows_name;
+    sink->to.shows_name &= !style->headings;
     sink->number_width =
         style->align ? decimal_digits(to->largest_offset + style->line_numbers) : 0;
     if (sink->form->begin)
         sink->form->begin(sink);
 }
 
+/* A capture gets none, since a worker cannot know what has been printed before it. */
+void sink_put_heading(struct sink *sink)
+{
+    const struct style *style = sink->style;
+    struct writer *out = sink->to.out;
+    sink->owes_heading = false;
+    if (out->fd < 0)
+        return;
+    if (sink->has_had_heading)
+        writer_put_byte(out, style->line_end);
+    sink->has_had_heading = true;
+    if (!sink->names_heading)
+        return;
+    put_colored(out, &style->colors, COLOR_FILE_NAME, sink->to.name);
+    writer_put_byte(out, style->nul_after_name ? '\0' : style->line_end);
+}
+
 void sink_group_break(struct sink *sink)
 {
-    if (sink->form->group_break)
+    if (sink->form->group_break && !sink->owes_heading)
         sink->form->group_break(sink);
 }
 
 void sink_captured(struct sink *sink, const struct writer *capture, const struct origin *origin)
 {
+    if (sink->owes_heading && (capture->len || capture->gap_count))
+        sink_put_heading(sink);
     if (sink->form->captured)
         sink->form->captured(sink, capture, origin);
 }

@@ -8,14 +8,25 @@
 #ifndef KMPGREP_OUTPUT_SINK_H
 #define KMPGREP_OUTPUT_SINK_H
 
+#include "base/charset.h"
 #include "base/letter_map.h"
 #include "base/memory.h"
 #include "output/colors.h"
 
-/* What the options say about the look of the output. */
+/* -M */
+struct line_limit {
+    size_t columns; /* 0 for no limit */
+    /* Then prefixes and the marks of cuts count too, and a tab or a wide character as it is shown.
+     */
+    bool is_terminal_width;
+    enum charset charset;
+};
 
+/* What the options say about the look of the output. */
 struct style {
     struct colors colors;
+    struct line_limit line_limit;
+    bool headings;
     bool line_numbers;
     bool byte_offsets;
     bool align;            /* -T */
@@ -119,6 +130,9 @@ struct sink {
     const struct style *style;
     struct destination to;
     unsigned number_width;
+    bool owes_heading;  /* nothing of this input has been printed yet */
+    bool names_heading; /* if not, a heading is only the empty line between inputs */
+    bool has_had_heading;
 
     /* A form's `begin` sets these, to spare the search work. */
     bool wants_matches[ROLE_COUNT]; /* if not, a line comes as `text` alone */
@@ -157,8 +171,12 @@ void sink_end(struct sink *sink, const struct totals *totals);
 void sink_conclude(struct sink *sink, const struct conclusion *conclusion);
 void sink_flush(struct sink *sink);
 
+void sink_put_heading(struct sink *sink);
+
 static inline void sink_line_start(struct sink *sink, const struct line_head *line)
 {
+    if (sink->owes_heading)
+        sink_put_heading(sink);
     sink->form->line_start(sink, line);
 }
 
@@ -179,6 +197,8 @@ static inline void sink_line_end(struct sink *sink)
 
 static inline void sink_occurrence(struct sink *sink, const struct occurrence *occurrence)
 {
+    if (sink->owes_heading)
+        sink_put_heading(sink);
     sink->form->occurrence(sink, occurrence);
 }
 

@@ -1,6 +1,6 @@
 #include "walk/descriptors.h"
 
-#include <poll.h>
+#include <fcntl.h>
 #include <sys/resource.h>
 
 #include "base/numbers.h"
@@ -19,18 +19,12 @@ static size_t limit_up_to(size_t most)
 }
 
 /* The limit does not tell, since the program may have been started with any number open. One poll
- * asks about all of them. */
+ * of them all would not either, on macOS. */
 static size_t count_free(void)
 {
-    struct pollfd requests[MOST_DESCRIPTORS];
-    size_t count = limit_up_to(MOST_DESCRIPTORS);
-    for (size_t i = 0; i < count; i++)
-        requests[i] = (struct pollfd){.fd = (int)i};
-    if (poll(requests, (nfds_t)count, 0) < 0)
-        return 0;
     size_t unused = 0;
-    for (size_t i = 0; i < count; i++)
-        unused += (requests[i].revents & POLLNVAL) != 0;
+    for (size_t fd = limit_up_to(MOST_DESCRIPTORS); fd--;)
+        unused += fcntl((int)fd, F_GETFD) < 0;
     return unused;
 }
 

@@ -30,7 +30,7 @@ static uint64_t size_of_operand(const struct walk_options *options, const char *
                          (struct descriptor_options){0}))
         return 0;
     source_close(&file.source);
-    return file.source.is_stored ? file.source.size : NEVER;
+    return file.source.can_seek ? file.source.size : NEVER;
 }
 
 uint64_t walk_total_size(const struct walk_options *options)

@@ -47,6 +47,7 @@ struct walk_options {
     enum device_action devices;
     bool follow_links; /* those inside directories; operands are always followed */
     bool opens_archives;
+    bool sorts; /* each directory's entries */
     bool uses_gitignore;
     bool is_quiet; /* about ignore files that cannot be read */
     struct globs file_globs;

@@ -26,6 +26,7 @@ struct listing {
     struct job base;
     int parent;
     const char *name;
+    bool sorts;
     bool is_open;
     struct directory directory;
 };
@@ -136,7 +137,8 @@ static bool list_directory(struct job *job, size_t thread)
 {
     struct listing *listing = (struct listing *)job;
     (void)thread;
-    listing->is_open = directory_open(&listing->directory, listing->parent, listing->name);
+    listing->is_open =
+        directory_open(&listing->directory, listing->parent, listing->name, listing->sorts);
     return true;
 }
 
@@ -249,6 +251,7 @@ static void list_ahead(struct walk *walk, struct walk_level *level)
             struct listing *listing = job_queue_add(&level->listings, level->listings.newest);
             listing->parent = level->directory.fd;
             listing->name = name;
+            listing->sorts = walk->options->sorts;
             pool_submit(walk->pool, &listing->base, list_directory, URGENCY_NOW);
             walk->open_directories++;
         }
@@ -278,7 +281,8 @@ static bool open_directory(struct walk *walk, const struct entry *entry, const c
     bool is_open = walk->deepest && take_listing(walk, listed_name, directory);
     if (walk->deepest)
         list_ahead(walk, walk->deepest);
-    return is_open || directory_open(directory, entry->directory, entry_name(entry));
+    return is_open ||
+           directory_open(directory, entry->directory, entry_name(entry), walk->options->sorts);
 }
 
 static bool enter_directory(struct walk *walk, struct entry *entry, const char *listed_name)

@@ -183,7 +183,11 @@ static void draw_grep_options(struct drawer *drawer)
     static const char *const numbered[] = {"-m", "-A", "-B", "-C", "-"};
     for (size_t i = 0; i < COUNT_OF(options); i++)
         maybe(drawer, options[i].one_in_n, options[i].option);
-    for (size_t i = 0; i < COUNT_OF(numbered); i++) {
+    /* With -m, grep 3.12 no longer stops these at the first match. */
+    bool omits_m = drawer->oracle == ORACLE_GREP &&
+                   (has_option(drawer->drawn, "-q") || has_option(drawer->drawn, "-l") ||
+                    has_option(drawer->drawn, "-L"));
+    for (size_t i = omits_m; i < COUNT_OF(numbered); i++) {
         size_t number = random_size(&drawer->random, chance(drawer, 4) ? 400 : 4) - 1;
         maybe(drawer, i ? 12 : 6, with_number(drawer, numbered[i], number));
     }

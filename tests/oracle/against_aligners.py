@@ -12,6 +12,8 @@ from random import Random
 
 from texts import chance, size, word
 
+UTF8_LOCALE = os.environ.get("UTF8_LOCALE", "C.UTF-8")
+
 
 def misspelt(random: Random, pattern: str, alphabet: str, edits: int) -> str:
     for _ in range(edits):
@@ -28,7 +30,7 @@ def around(random: Random, pattern: str, alphabet: str, errors: int, most: int) 
 
 def output_of(*words: str) -> str:
     done = subprocess.run(words, capture_output=True, encoding="utf-8", check=False,
-                          env=os.environ | {"LC_ALL": "C.UTF-8"})
+                          env=os.environ | {"LC_ALL": UTF8_LOCALE})
     if done.returncode > 1:
         sys.exit(f"{words}: {done.stderr}")
     return done.stdout

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Compares kmpgrep with rg -F on random files that it writes to the working directory: the messages
-of --json, which must also pass jq; columns and replacements; or the files that globs choose."""
+of --json, which must also pass jq; columns and replacements; the files that globs choose; or
+the headings and the order of a tree."""
 
 import json
 import shutil
@@ -87,7 +88,7 @@ def check_lines(program: str, random: Random) -> bool:
     if not {"--column", "--vimgrep"} & set(options):
         options += ["-n", *some_of(random, ["--replace=<é>", "--replace="], 0.4)]
     if "-o" not in options:
-        options += some_of(random, ["-x", "-A1" if "--passthru" not in options else "-m3"], 0.2)
+        options += some_of(random, ["-x"] if "--passthru" in options else ["-x", "-A1"], 0.2)
     options += draw_patterns(random)
     names = [name for name in write_files(random) if name.isascii()] or [b"/dev/null"]
     got = run([program, "-Us", "--text", random.choice(ENGINES), *options], names)
@@ -119,8 +120,26 @@ def check_globs(program: str, random: Random) -> bool:
     return got[0] == 0
 
 
+def check_headings(program: str, random: Random) -> bool:
+    shutil.rmtree("tree", ignore_errors=True)
+    for _ in range(random.choice([3, 40, 300])):
+        directory = "/".join(random.choices(["a", "a-b", "B", "é", "z"], k=random.randrange(4)))
+        path = Path("tree", directory, random.choice(FILE_NAMES))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(b"".join(random.choices(PIECES, k=random.choice([0, 5, 50, 2000]))))
+    options = ["--sort=path", random.choice(["--heading", "--heading", "--no-heading"]),
+               *some_of(random, ["-n", "--null", "--no-filename"], 0.3),
+               *some_of(random, [random.choice(["-A1", "-C2", "-o", "-v", "-l"])], 0.6),
+               *draw_patterns(random)]
+    got = run([program, "-rUs", "--text", random.choice(["-j1", "-j3"]), *options], [b"tree"])
+    wanted = run([*RIPGREP, "-uu", *options], [b"tree"])
+    if got != wanted:
+        sys.exit(differ(options, got, wanted))
+    return got[0] == 0
+
+
 CHECKS: dict[str, Callable[[str, Random], bool]] = {
-    "json": check_json, "lines": check_lines, "globs": check_globs}
+    "json": check_json, "lines": check_lines, "globs": check_globs, "headings": check_headings}
 
 
 def main(program: str, seed: str, cases: str, subject: str) -> int:

@@ -21,6 +21,7 @@ from pathlib import Path
 from urllib.parse import quote, quote_plus
 from xml.sax import saxutils
 
+UTF8_LOCALE = os.environ.get("UTF8_LOCALE", "C.UTF-8")
 LETTERS = "abcXYZ019" * 3 + " \t!\"#$%&'()*+,-./;<>?@[\\]^_`{|}~" + "éß密🔑"
 HIDDEN = rb"\*\*\*"
 NODE_SCRIPT = "s = process.argv[1]; console.log(encodeURIComponent(s) + '\\n' + JSON.stringify(s))"
@@ -29,7 +30,7 @@ NODE_SCRIPT = "s = process.argv[1]; console.log(encodeURIComponent(s) + '\\n' + 
 Sample = tuple[bytes, bytes]
 
 
-def output_of(command: list[str], data: bytes = b"", locale: str = "C.UTF-8") -> bytes:
+def output_of(command: list[str], data: bytes = b"", locale: str = UTF8_LOCALE) -> bytes:
     return subprocess.run(command, input=data, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                           env={**os.environ, "LC_ALL": locale}, check=True).stdout
 
@@ -49,7 +50,7 @@ def escaped(secret: str) -> Iterator[Sample]:
 
 def quoted_by_bash(secret: str) -> Iterator[Sample]:
     word = rb"(\$?')?" + HIDDEN + rb"'?"
-    for locale in "C", "C.UTF-8":
+    for locale in "C", UTF8_LOCALE:
         for script, left in ('printf %q "$1"', word), ('set -x; : "$1"', rb"\+ : " + word + b"\n"):
             yield output_of(["bash", "-c", script, "bash", secret], locale=locale), left
 

@@ -14,6 +14,7 @@ from case import PAIRS_FILE, Case, arguments, pairs_text
 from draw import draw_case
 from model import Result, expected
 
+UTF8_LOCALE = os.environ.get("UTF8_LOCALE", "C.UTF-8")
 SECONDS_FOR_A_HANG = 60
 
 
@@ -24,7 +25,7 @@ def save(name: str, data: bytes) -> None:
 
 
 def locale(case: Case) -> str:
-    return "C.UTF-8" if case.utf8 else "C"
+    return UTF8_LOCALE if case.utf8 else "C"
 
 
 def run(program: str, case: Case) -> tuple[Result, bytes]:

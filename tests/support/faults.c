@@ -12,7 +12,9 @@
  *   SYSTEM_ROOT=DIR     the files of /proc and /sys are taken from under DIR
  *   POSE_AS=FILE        with POSE=kernel, the regular file FILE has size 0, and its end is a wait
  *                       for more: EAGAIN under O_NONBLOCK, or else a wait until FILE is removed.
- *                       With POSE=disk it is a block device.
+ *                       With POSE=disk it is a block device, and with POSE=raw-disk a character
+ *                       device that takes only reads of whole sectors.
+ *   POLL_FAILS=1        poll calls every descriptor invalid, as macOS does a terminal
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -79,11 +81,12 @@ static bool poses_as(const char *pose, const struct stat *status)
 
 static int with_pose(int result, struct stat *status)
 {
-    bool is_disk = !result && poses_as("disk", status);
+    bool is_raw = !result && poses_as("raw-disk", status);
+    bool is_disk = is_raw || (!result && poses_as("disk", status));
     if (is_disk || (!result && poses_as("kernel", status)))
         status->st_size = 0;
     if (is_disk)
-        status->st_mode = S_IFBLK;
+        status->st_mode = is_raw ? S_IFCHR : S_IFBLK;
     return result;
 }
 
@@ -118,8 +121,21 @@ WRAP(ssize_t, read, int fd, void *data, size_t len)
         errno = EIO;
         return -1;
     }
+    struct stat status;
+    if (len % 4096 && fstat(fd, &status) == 0 && poses_as("raw-disk", &status)) {
+        errno = EINVAL;
+        return -1;
+    }
     ssize_t got = is_interrupted(&len) ? -1 : __real_read(fd, data, len);
     return got ? got : wait_at_end(fd);
+}
+
+WRAP(int, poll, struct pollfd *requests, nfds_t count, int milliseconds)
+{
+    if (!count || !getenv("POLL_FAILS"))
+        return __real_poll(requests, count, milliseconds);
+    requests->revents = POLLNVAL;
+    return 1;
 }
 
 WRAP(ssize_t, write, int fd, const void *data, size_t len)

@@ -3,6 +3,9 @@
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
+#ifdef HAVE_XLOCALE_H
+#include <xlocale.h>
+#endif
 
 #include "base/memory.h"
 #include "input/archive/libarchive.h"
@@ -15,11 +18,9 @@
  * locale of UTF-8 to use meanwhile and then to free, or 0 if none is needed or to be had. */
 static locale_t locale_for_names(void)
 {
-    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "UTF-8"};
-    locale_t locale = (locale_t)0;
-    for (size_t i = 0; !locale && i < COUNT_OF(names) && locale_charset() != CHARSET_UTF8; i++)
-        locale = newlocale(LC_CTYPE_MASK, names[i], (locale_t)0);
-    return locale;
+    return locale_charset() == CHARSET_UTF8
+               ? (locale_t)0
+               : newlocale(LC_CTYPE_MASK, utf8_locale_name(), (locale_t)0);
 }
 
 static bool decode_code_page(struct buffer *out, struct bytes name)

@@ -30,14 +30,17 @@ static void enlarge_pipe(struct descriptor *file)
     file->is_small_pipe = false;
 }
 
-/* A disk does not tell its size in its status. Returns -1 if it cannot be found. */
+/* A disk does not tell its size in its status. Returns -1 if it cannot be found, as on macOS, where
+ * a disk's end is at 0. */
 static off_t size_of_disk(int fd, off_t origin)
 {
     off_t size = lseek(fd, 0, SEEK_END);
-    return lseek(fd, origin, SEEK_SET) < 0 ? -1 : size;
+    return lseek(fd, origin, SEEK_SET) < 0 || !size ? -1 : size;
 }
 
-/* The kernel's own files claim to be empty. They give other bytes each time, and may wait. */
+/* The kernel's own files claim to be empty. They give other bytes each time, and may wait. The
+ * BSDs' disks are character devices, which take only reads of whole sectors, so they are streams.
+ */
 static void classify(struct descriptor *file)
 {
     struct source *source = &file->source;

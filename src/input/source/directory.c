@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/numbers.h"
@@ -95,20 +96,50 @@ static void list_more(struct directory *directory)
     list_up_to(directory, BATCH_SIZE);
 }
 
+static int compare_names(const void *left, const void *right)
+{
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
+}
+
+static void list_sorted(struct directory *directory)
+{
+    list_up_to(directory, SIZE_MAX);
+    struct buffer listed = directory->names;
+    const char **names = NULL;
+    size_t count = 0;
+    size_t capacity = 0;
+    for (enum file_kind kind; directory->next < listed.len; count++) {
+        names = grow(names, &capacity, count + 1, sizeof *names);
+        names[count] = directory_next(directory, &kind);
+    }
+    if (count)
+        qsort(names, count, sizeof *names, compare_names);
+    directory->names = (struct buffer){0};
+    directory->next = 0;
+    buffer_reserve(&directory->names, listed.len);
+    for (size_t i = 0; i < count; i++)
+        add_name(directory, names[i], (enum file_kind)names[i][-1]);
+    free(names);
+    buffer_free(&listed);
+}
+
 static bool open_with_status(int parent, const char *name, int *fd, struct stat *status)
 {
     *fd = path_open(parent, name, O_DIRECTORY);
     return *fd >= 0 && (fstat(*fd, status) == 0 || close_with_error(*fd, errno));
 }
 
-bool directory_open(struct directory *directory, int parent, const char *name)
+bool directory_open(struct directory *directory, int parent, const char *name, bool sorts)
 {
     int fd;
     struct stat status;
     if (!open_with_status(parent, name, &fd, &status))
         return false;
     *directory = (struct directory){fd, status.st_dev, .inode = status.st_ino};
-    list_more(directory);
+    if (sorts)
+        list_sorted(directory);
+    else
+        list_more(directory);
     return true;
 }
 

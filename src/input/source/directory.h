@@ -1,5 +1,5 @@
-/* A directory that is being walked: its entries, in the order that the system gives them, and a
- * descriptor to open them by. That makes the cost of a file the same at any depth. */
+/* A directory that is being walked: its entries, sorted or in the order that the system gives them,
+ * and a descriptor to open them by. That makes the cost of a file the same at any depth. */
 #ifndef KMPGREP_INPUT_SOURCE_DIRECTORY_H
 #define KMPGREP_INPUT_SOURCE_DIRECTORY_H
 
@@ -32,8 +32,8 @@ struct directory {
 };
 
 /* Opens `name` in directory `parent`, which may be AT_FDCWD. Returns false with errno set if it
- * cannot. */
-bool directory_open(struct directory *directory, int parent, const char *name);
+ * cannot. To sort the names by their bytes, it holds them all. */
+bool directory_open(struct directory *directory, int parent, const char *name, bool sorts);
 
 /* The next name other than . and .., valid until the next call. NULL at the end. */
 const char *directory_next(struct directory *directory, enum file_kind *kind);

@@ -223,7 +223,7 @@ static void read_outside_files(struct config_reader *reader)
     const char *system = getenv("GIT_CONFIG_SYSTEM");
     const char *global = getenv("GIT_CONFIG_GLOBAL");
     if (!no_system || !git_is_true(no_system))
-        read_file(reader, system ? from_top(reader, system) : "/etc/gitconfig");
+        read_file(reader, system ? from_top(reader, system) : SYSTEM_GITCONFIG);
     if (xdg && !global)
         read_file(reader, git_path(reader->arena, xdg, "config"));
     read_file(reader,

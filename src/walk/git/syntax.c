@@ -23,9 +23,14 @@ static bool skip(struct git_parser *parser, int byte)
     return peek(parser) == byte && take(parser);
 }
 
+static bool is_letter(int byte)
+{
+    return ascii_is_upper(ascii_upper((uint8_t)byte));
+}
+
 static void skip_blanks(struct git_parser *parser)
 {
-    while (isblank(peek(parser)))
+    while (peek(parser) == ' ' || peek(parser) == '\t')
         take(parser);
 }
 
@@ -36,7 +41,8 @@ static void put(struct buffer *word, int byte)
 
 static void read_name(struct git_parser *parser)
 {
-    while (isalnum(peek(parser)) || peek(parser) == '-' || peek(parser) == '.')
+    while (is_letter(peek(parser)) || isdigit(peek(parser)) || peek(parser) == '-' ||
+           peek(parser) == '.')
         put(&parser->key, take(parser));
     skip_blanks(parser);
 }
@@ -78,7 +84,7 @@ static const char *read_value(struct git_parser *parser)
     size_t kept = value->len = 0;
     while (peek(parser) != '\n' && (is_quoted || !is_at_comment(parser))) {
         int byte = take(parser);
-        bool is_blank = !is_quoted && isspace(byte);
+        bool is_blank = !is_quoted && ascii_is_space(byte);
         if (byte == '"')
             is_quoted = !is_quoted;
         else if (byte == '\\')
@@ -93,7 +99,7 @@ static const char *read_value(struct git_parser *parser)
 
 bool git_next_in_file(struct git_parser *parser, struct git_setting *setting)
 {
-    while (!isalpha(peek(parser))) {
+    while (!is_letter(peek(parser))) {
         if (!parser->rest.len)
             return false;
         if (is_at_comment(parser))

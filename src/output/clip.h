@@ -1,0 +1,31 @@
+/* Cuts a long line down to the part around its first match, for -M. The line comes in pieces, and
+ * only its start and the surroundings of that match are kept. */
+#ifndef KMPGREP_OUTPUT_CLIP_H
+#define KMPGREP_OUTPUT_CLIP_H
+
+#include "output/sink.h"
+
+struct clip {
+    const struct line_limit *limit;
+    size_t reach;        /* how many bytes are kept on each side of the first match's start */
+    struct buffer text;  /* the start of the line, and after any gap the rest of what is kept */
+    struct buffer spans; /* where the matches are in `text` */
+    size_t first_match;  /* SIZE_MAX until there is one */
+    bool has_gap;        /* after `reach` bytes */
+    bool lacks_end;
+};
+
+void clip_start(struct clip *clip, const struct line_limit *limit);
+void clip_add_text(struct clip *clip, struct bytes text);
+void clip_add_match(struct clip *clip, struct bytes match);
+
+/* Gives what is left of the line to a form's `text` and `match`. On a terminal it starts in
+ * `column`, counted from 0. */
+void clip_send(const struct clip *clip, size_t column, const struct form *form, struct sink *sink);
+
+void clip_free(struct clip *clip);
+
+/* The column that a terminal is in after it has shown `text` from `column` on. */
+size_t column_after(enum charset charset, struct bytes text, size_t column);
+
+#endif

@@ -1,0 +1,74 @@
+#!/usr/bin/env bats
+# configure and bootstrap, on systems that are not like Debian.
+load helper
+
+# Usage: configure_with ARGUMENT...
+# Configures a copy, since the sources themselves may be configured already.
+configure_with() {
+    mkdir -p copy/src
+    cp -R "$ROOT"/{configure,build-aux,Makefile.in,config.h.in} copy
+    touch copy/src/main.c
+    (cd copy && ./configure --without-{isal,zstd,lzma,bzip2,lz4,archive} "$@") >log 2>messages
+}
+
+loads() {
+    same "$(grep "define $1 " copy/config.h)" "#define $1 \"$2\""
+}
+
+@test "configure finds the soname of a library, unless it is told or cannot" {
+    need cc
+    [[ $(uname) != Darwin ]] || skip "libraries have no sonames here"
+    touch utf8proc.h zlib.h
+    echo 'void utf8proc_decompose_char(void) {}' >stand_in.c
+    cc -shared -fPIC -Wl,-soname,libutf8proc.so.77 -o libutf8proc.so stand_in.c
+    cp libutf8proc.so libz.so
+    local flags=(CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD")
+    configure_with "${flags[@]}"
+    loads UTF8PROC_FILE libutf8proc.so.77
+    loads ZLIB_FILE libz.so.1
+    said 'set ZLIB_FILE'
+    configure_with "${flags[@]}" UTF8PROC_FILE=/opt/other.so
+    loads UTF8PROC_FILE /opt/other.so
+}
+
+@test "configure links with GNU libiconv if its header comes first" {
+    need cc
+    need ar
+    printf '%s\n' 'typedef void *iconv_t;' '#define iconv_open libiconv_open' \
+        'iconv_t iconv_open(const char *, const char *);' >iconv.h
+    echo 'void *libiconv_open(const char *a, const char *b) { return 0; }' >stand_in.c
+    cc -c stand_in.c && ar rc libiconv.a stand_in.o
+    configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD" SYSTEM_GITCONFIG=/opt/etc/gitconfig
+    grep -E "^S\[\"LIBS\"\]=.*-liconv" copy/config.status
+    loads SYSTEM_GITCONFIG /opt/etc/gitconfig
+}
+
+# Usage: bootstrap_with COMMAND...
+# Runs bootstrap where the commands and stand-ins for the build are all there is, and no library.
+bootstrap_with() {
+    local name
+    rm -rf bin && mkdir -p bin clone/build-aux
+    cp "$ROOT/bootstrap" clone && cp "$ROOT/build-aux/need-packages" clone/build-aux
+    for name in awk cut dirname grep tr; do ln -s "$(command -v $name)" bin; done
+    printf '#!/bin/sh\necho 1000\n' >bin/id
+    printf '#!/bin/sh\n: >config.h\n' >clone/configure
+    for name; do printf '#!/bin/sh\necho %s >>"%s/calls"\n' "$name" "$PWD" >"bin/$name"; done
+    chmod +x clone/configure bin/id "${@/#/bin/}"
+    PATH=$PWD/bin clone/bootstrap </dev/null
+}
+
+@test "bootstrap builds without libraries or root, and names the command that adds them" {
+    for case in 'apt:sudo apt install zlib1g-dev' 'dnf:sudo dnf install zlib-devel' \
+        'apk:sudo apk add zlib-dev' 'pacman:sudo pacman -S --needed zlib ' \
+        'brew:    brew install zlib ' 'pkg:sudo pkg install isa-l '; do
+        : >calls
+        gives 0 '' bootstrap_with "${case%%:*}" cc make autoconf automake
+        said 'Left out: gzip, ' --archives 'make check' "${case#*:}" lzip
+        same "$(grep -vx cc calls)" make
+    done
+}
+
+@test "bootstrap stops without autotools, and names the command that adds them" {
+    gives 1 '' bootstrap_with brew cc make
+    said 'brew install autoconf automake'
+}

@@ -1,0 +1,129 @@
+#!/usr/bin/env bats
+# Headings, sorting, long lines and --pretty.
+load helper
+
+RED='\e[01;31m\e[K'
+PLAIN='\e[m\e[K'
+
+@test "a heading names each file that has something to show" {
+    printf 'a\nb\nc\nd\na\n' | tee one >two
+    echo b >none
+    gives 0 'one\n1:a\n5:a\n\ntwo\n1:a\n5:a\n' kmpgrep -n --heading a none one none two
+    gives 0 'one\na\nb\n--\na\n\ntwo\na\nb\n--\na\n' kmpgrep -A1 --heading a one two
+    gives 0 'a\na\n\na\na\n' kmpgrep -h --heading a one two
+    gives 0 'a\na\n' kmpgrep --heading a one
+    gives 0 'one\n0\n8\n' kmpgrep -H --offsets --heading a one
+    gives 0 'one:a\ntwo:a\n' kmpgrep -m1 --heading --no-heading a one two
+}
+
+@test "counts, lists and the formats of other programs have no headings" {
+    echo '>r' >one && echo ACG | tee -a one >two
+    gives 0 'one:1\ntwo:1\n' kmpgrep --heading -c A one two
+    gives 0 'one\ntwo\n' kmpgrep --heading -l A one two
+    gives 0 'one:2:1:ACG\n' kmpgrep --heading --vimgrep A one
+    gives 0 'r\t0\t1\tA\t0\t+\nr\t0\t1\tA\t0\t+\n' kmpgrep --heading --fasta A one one
+    gives 0 'xCG\nxCG\n' kmpgrep --heading -h --passthru --replace=x A two two
+}
+
+@test "a heading comes once, whichever thread finds the file's first line" {
+    seq 20000 | tee one >two
+    printf 'one\n17777:17777\n19999:19999\n\ntwo\n17777:17777\n19999:19999\n' >expected
+    "$BIN/miniature" -j3 -n --heading -e 17777 -e 19999 one two | cmp - expected
+}
+
+@test "headings and the order of a random tree are ripgrep's" {
+    need rg
+    need python3
+    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BUILD/kmpgrep" 1 "$(scaled 40)" headings
+    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BIN/miniature" 2 "$(scaled 40)" headings
+}
+
+@test "--sort=path goes by the bytes of each name, and keeps operands in their order" {
+    mkdir a a.d
+    for name in é z a/x a.d/x B a-; do echo x >"$name"; done
+    gives 0 'B\na/x\na-\na.d/x\nz\né\n' kmpgrep -rlx --sort=path --exclude='.*' x
+    gives 0 'z\nB\n' kmpgrep -l --sort=path x z B
+    refuses 'none, path' --sort=modified x z
+}
+
+@test "workers still list and search a tree that is sorted" {
+    for i in $(seq 200); do mkdir -p "tree/$i" && echo x >"tree/$i/file"; done
+    WORK_COUNTS=counts "$BIN/miniature" -j3 -rl --sort=path x tree >names
+    seq 200 | LC_ALL=C sort | sed 's|.*|tree/&/file|' | cmp - names
+    same "$(grep -cE '^(files|listings) [1-9]' counts)" 2
+}
+
+@test "-M keeps the middle of a line around its first match, or else its start" {
+    finds '0123456789\n' '0123456789\n' -M10 5
+    finds '0123456789\n' '…34567…\n' -M5 5
+    finds '0123456789\n' '01234…\n' -M5 -e 1 -e 9
+    finds '0123456789\n' '…56789\n' -M5 8
+    finds '0123456789\n' '…234…\n' -M3 2345678
+    finds '0123456789\nabcdefghij\n' '1-0123…\n2:…ghij\n' -nB1 -M4 j
+    finds '0123456789\n' '0123…\n' -v -M4 x
+    finds '0123456789\n' '0123456789\n' -M4 -M0 5
+    finds '0123456789\n' '…456…\n' --around=3 -M3 5
+    finds '01234\r\n' '01234\r\n' -M5 4
+    LC_ALL=C finds '0123456789\n' '...456...\n' -M3 5
+}
+
+@test "-M counts characters as they are printed, and splits none" {
+    finds 'éé語😀x😀語éé\n' '…😀x😀…\n' -M3 x
+    finds 'aaaa secret bbbb\n' '…a * b…\n' -M5 --replace='*' secret
+    finds 'aaaa secret bbbb\nccccccc\n' '…a * b…\nccccc…\n' -M5 --passthru --replace='*' secret
+    finds '0123456789\n' "…${RED}34$PLAIN…\n" -M2 --color=always 345
+    finds 'ab\e[31mcdefgh\e[mij\n' 'ab\e[31mcd\e[m…\n' -M4 a
+}
+
+@test "-M finds the same part wherever the match is in a long line" {
+    for before in 0 1 3 499 500 501 999 1000 1001 1497 1498 1499 1500 1501 2000 7000; do
+        { repeat "$before" x | sed 's/x/é/g' && echo "12345$(repeat 3000 y)"; } >input
+        cut=$( ((before == 0)) || echo …)
+        gives 0 "${cut}12345…\n" kmpgrep -M5 3 input
+        gives 0 "${cut}12345…\n" "$BIN/miniature" -M5 3 < <(cat input)
+    done
+}
+
+@test "-M needs no memory for a long line from a pipe" {
+    gives 0 '…xneedley…\n' within 32 kmpgrep -M8 needle \
+        < <(repeat "$(scaled 50)M" x && printf needle && repeat "$(scaled 50)M" y)
+    memory_was_enough
+}
+
+@test "-p is four options, which later ones override" {
+    mkdir tree
+    echo "a$(repeat 200 x)" | tee tree/b >tree/a
+    kmpgrep -r --heading -n --color=always --sort=path a tree >expected
+    kmpgrep -rp a tree | cmp - expected
+    gives 0 'tree/a:1:a…\ntree/b:1:a…\n' kmpgrep -rp --no-heading --color=never -M1 a tree
+}
+
+@test "on a terminal, -p makes each line fit, with its prefixes, tabs and wide characters" {
+    { seq 9999 && printf '\t%s\n' "$(repeat 14 x)needle" "$(repeat 40 x)needle$(repeat 40 y)" &&
+        echo 語語語語語語語語語語語語needle語語語語語語語語語語語語; } >input
+    export COLUMNS=30
+    on_terminal "'$BIN/miniature' -j3 -p --color=never needle input" >screen
+    gives 0 '10000:\txxxxxxxxxxxxxxneedle\n10001:…xxxxxxxxneedleyyyyyyyy…\n10002:…語語語語needle語語語語…\n' \
+        tr -d '\r' <screen
+}
+
+@test "--no-gitignore cancels --gitignore" {
+    mkdir tree && echo x | tee tree/x >tree/.gitignore
+    gives 0 'tree/.gitignore\ntree/x\n' kmpgrep -rl --sort=path --gitignore --no-gitignore x tree
+}
+
+@test "whatever abbreviates one of grep's options has that meaning here" {
+    need_gnu grep
+    finds 'a\na\n' 'a\n' --col=never --max-c=1 a
+    for word in --ma --max --max-; do as_grep $word=1 a input; done
+    same "$(kmpgrep --he)" "$(kmpgrep --help)"
+    same "$(kmpgrep --v)" "$(kmpgrep --version)"
+    gives 0 '--max-c\n' kmpgrep -e --max-c <<<--max-c
+    for name in $(grep --help | grep -Eo -- '--[a-z][a-z-]+' | sort -u); do
+        # The shortest that grep takes is the one most likely to clash.
+        for ((len = 3; len < ${#name}; len++)); do
+            [[ $(grep "${name:0:len}" 2>&1 </dev/null) == *ambiguous* ]] || break
+        done
+        same "$(kmpgrep "${name:0:len}" 2>&1 </dev/null | grep -e ambiguous -e unrecognized)" ''
+    done
+}
