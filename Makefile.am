@@ -41,7 +41,8 @@ dist_man1_MANS = man/kmpgrep.1 man/kmpgrep-study.1
 # The documents keep their places relative to one another, so that their links work.
 dist_doc_DATA = README.md COPYING
 pagesdir = $(docdir)/docs
-dist_pages_DATA = docs/algorithms.md docs/architecture.md docs/performance.md docs/testing.md
+dist_pages_DATA = docs/algorithms.md docs/architecture.md docs/archives.md docs/memory.md \
+    docs/performance.md docs/recipes.md docs/testing.md
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions
@@ -57,7 +58,7 @@ examplesdir = $(docdir)/docs/examples
 dist_examples_DATA = docs/examples/all.txt docs/examples/app.log docs/examples/app.log.1.gz \
     docs/examples/disk.img docs/examples/dump.json docs/examples/genome.fa docs/examples/menu.txt \
     docs/examples/secrets.env docs/examples/seen.txt docs/examples/services.txt \
-    docs/examples/verse.txt
+    docs/examples/reads.fq docs/examples/scan.txt docs/examples/verse.txt
 
 EXTRA_DIST = bootstrap build-aux/build-apart build-aux/embed build-aux/need-packages \
     src/study/page/web

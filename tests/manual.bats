@@ -23,7 +23,7 @@ run_examples() {
     awk '/^\$ / || more { more = /[\\|]$/; sub(/^\$ /, ""); print }' transcript >commands
     awk '/^\$ / || more { more = /[\\|]$/; next } { print }' transcript >expected
     (($(wc -l <commands) > 2))
-    bash commands >got 2>&1 || true
+    bash commands </dev/null >got 2>&1 || true
     without_times() { sed -E 's/ +[0-9]+\.[0-9]{2}( |$)/ TIME\1/' "$1"; }
     diff <(without_times expected) <(without_times got)
 }
@@ -134,7 +134,13 @@ make_samples() {
     console_blocks "$ROOT/docs/algorithms.md" | run_examples
 }
 
-# Each folder, nested ones too, includes only from itself and from the folders listed for it.
+@test "the recipes give the output shown" {
+    need_format gzip
+    need_accents
+    make_samples
+    console_blocks "$ROOT/docs/recipes.md" | run_examples
+}
+
 @test "the files and lines of source that the documents name exist" {
     cd "$ROOT/src"
     # shellcheck disable=SC2016 # the backticks are Markdown's
@@ -144,6 +150,7 @@ make_samples() {
     same "$(grep -cFf "$BATS_TEST_TMPDIR/lines" match/auto/filtered_kmp.c)" 2
 }
 
+# Each folder, nested ones too, includes only from itself and from the folders listed for it.
 @test "includes run one way" {
     declare -A may_include=(
         [base]=''

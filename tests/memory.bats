@@ -98,7 +98,7 @@ sys.stdout.buffer.write(text)' "$@"
 }
 
 # Usage: takes_shares SHARES LIST OPTION...
-# As the manual's LIMITS has it, a share is the list's size and 64 bytes a pattern. The program
+# As docs/memory.md has it, a share is the list's size and 64 bytes a pattern. The program
 # itself gets 4 MiB, and a huge page that the list only starts takes 2 more.
 takes_shares() {
     local share=$(($(wc -c <"$2") + 64 * $(wc -l <"$2"))) status=0

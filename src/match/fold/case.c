@@ -37,7 +37,9 @@ static uint32_t ask_locale(enum charset charset, uint32_t code)
         return charset == CHARSET_ASCII ? ascii_upper((uint8_t)code) : (uint32_t)toupper((int)code);
     }
     wint_t upper = towupper((wint_t)code);
-    return upper == code || towlower(upper) == code || is_other_case(code) ? (uint32_t)upper : code;
+    return (uint32_t)upper == code || (uint32_t)towlower(upper) == code || is_other_case(code)
+               ? (uint32_t)upper
+               : code;
 }
 
 uint32_t case_upper(const struct case_rules *rules, uint32_t code)

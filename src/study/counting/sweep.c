@@ -30,8 +30,8 @@ static uint64_t run_pattern(struct sweep_row *row, size_t index, struct study_se
     counted_search_open(&search, &arena, &study, row->algorithm);
     counted_search_feed(&search, text);
     row->comparisons_per_letter[index] +=
-        (double)search.observer.comparisons / (double)text.len / PATTERNS_PER_LENGTH;
-    row->milliseconds[index] += (double)search.nanoseconds / 1e6 / PATTERNS_PER_LENGTH;
+        (double)search.observer.comparisons / (double)text.len / (double)PATTERNS_PER_LENGTH;
+    row->milliseconds[index] += (double)search.nanoseconds / 1e6 / (double)PATTERNS_PER_LENGTH;
     arena_free(&arena);
     string_set_free(&patterns.set);
     return search.nanoseconds;
