@@ -58,11 +58,11 @@ bootstrap_with() {
 }
 
 @test "bootstrap builds without libraries or root, and names the command that adds them" {
-    for case in 'apt:sudo apt install zlib1g-dev' 'dnf:sudo dnf install zlib-devel' \
+    for case in 'apt-get:sudo apt install zlib1g-dev' 'dnf:sudo dnf install zlib-devel' \
         'apk:sudo apk add zlib-dev' 'pacman:sudo pacman -S --needed zlib ' \
         'brew:    brew install zlib ' 'pkg:sudo pkg install isa-l '; do
         : >calls
-        gives 0 '' bootstrap_with "${case%%:*}" cc make autoconf automake
+        gives 0 '' bootstrap_with "${case%%:*}" apt cc make autoconf automake
         said 'Left out: gzip, ' --archives 'make check' "${case#*:}" lzip
         same "$(grep -vx cc calls)" make
     done

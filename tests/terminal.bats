@@ -64,6 +64,8 @@ PLAIN='\e[m\e[K'
     finds '0123456789\n' '0123456789\n' -M4 -M0 5
     finds '0123456789\n' '…456…\n' --around=3 -M3 5
     finds '01234\r\n' '01234\r\n' -M5 4
+    finds '0123456789\r\n' '…789\r\n' -M3 9
+    finds '0123456789\n' '1:3:…123…\n1:8:…678…\n' -h --vimgrep -M3 -e 2 -e 7
     LC_ALL=C finds '0123456789\n' '...456...\n' -M3 5
 }
 
@@ -96,6 +98,12 @@ PLAIN='\e[m\e[K'
     kmpgrep -r --heading -n --color=always --sort=path a tree >expected
     kmpgrep -rp a tree | cmp - expected
     gives 0 'tree/a:1:a…\ntree/b:1:a…\n' kmpgrep -rp --no-heading --color=never -M1 a tree
+}
+
+@test "-p may be in an alias that is also used for sequences and secrets" {
+    finds '>r\nACG\n' 'r\t1\t2\tC\t0\t+\n' -p --color=never --fasta C
+    echo hunter2 >secrets
+    finds 'a hunter2\n' 'a ***\n' -p --color=never --mask=secrets
 }
 
 @test "on a terminal, -p makes each line fit, with its prefixes, tabs and wide characters" {

@@ -191,7 +191,7 @@ void pool_add_threads(struct pool *pool, size_t total)
 {
     /* Under a limit on address space, their stacks could take what the buffers need. */
     struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) < 0 || limit.rlim_cur < 1024 * MEBIBYTE)
+    if (getrlimit(RLIMIT_AS, &limit) < 0 || (uint64_t)limit.rlim_cur < 1024 * MEBIBYTE)
         return;
     pthread_mutex_lock(&pool->lock);
     start_workers(pool, total);

@@ -106,8 +106,7 @@ const struct option_row option_rows[] = {
      SETS(settings.no_messages)},
 
     {HEADING("At a terminal")},
-    {'p', "pretty", NULL, "headings, -n, colour, sorted, and lines that fit", .effect = set_pretty,
-     .implies = "-n"},
+    {'p', "pretty", NULL, "headings, -n, colour, sorted, and lines that fit", .effect = set_pretty},
     {0, "heading", NULL, "print a file's name once, above its lines",
      SETS(settings.style.headings)},
     {0, "no-heading", NULL, "cancel --heading", SETS_TO(settings.style.headings, false)},

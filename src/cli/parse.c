@@ -25,7 +25,7 @@ static const struct {
      "--ignore-exclude --ignore-files --ignore-file-case-insensitive",
      "the only ignore files are git's, which --gitignore reads as git does"},
     {"--ignore-file", "for a list of globs use --exclude-from, and for git's rules --gitignore"},
-    {"-N --no-line-number", "lines are numbered only under -n, so leave this out"},
+    {"-N --no-line-number", "leave out -n, and in place of -p give --heading --color"},
     {"--max-columns-preview", "-M always shows a part of a long line, so leave this out"},
     {"--follow", "to follow symbolic links, use -R in place of -r"},
     {"--maxdepth --depth", "use --max-depth"},

@@ -152,11 +152,13 @@ static void resolve_prefixes(struct command *command)
     struct goal *goal = &settings->goal;
     goal->finds_columns = (goal->finds_columns || goal->repeats_lines) && goal_prints(goal);
     settings->style.line_numbers |= command->json || goal->finds_columns;
+    bool copies_stream = goal->unit == UNIT_STREAM && goal->report == REPORT_LINES;
+    /* These refuse -n, but not -p, which an alias may have. */
+    settings->style.line_numbers &= !command->fasta && !copies_stream;
     if (settings->file_names != NAMES_IF_SEVERAL)
         return;
     /* A name would spoil the first column of BED, a header, or the copy of a stream. */
-    if ((command->fasta && goal_prints(goal)) ||
-        (goal->unit == UNIT_STREAM && goal->report == REPORT_LINES))
+    if ((command->fasta && goal_prints(goal)) || copies_stream)
         settings->file_names = NAMES_NEVER;
     else if (goal->repeats_lines)
         settings->file_names = NAMES_ALWAYS;

@@ -37,7 +37,8 @@ static struct bytes fill_up_to(struct clip *clip, size_t most, struct bytes text
 }
 
 /* Until a match comes, the line's start is kept in case none does, and its latest bytes in case one
- * does. Those are moved down only when they have doubled, which keeps the time linear. */
+ * does. The start takes `reach` bytes, and the latest up to twice that. When they fill that room
+ * the newer half is moved down, which keeps the time linear. */
 static void add_before_match(struct clip *clip, struct bytes text)
 {
     struct buffer *kept = &clip->text;
@@ -194,8 +195,10 @@ static void send_cut(const struct clip *clip, size_t end, size_t column, size_t 
     if (shown.start)
         form->text(sink, mark);
     send_span(clip, shown, form, sink);
-    if (shown.end == end && !clip->lacks_end && (clip->first_match != SIZE_MAX || !clip->has_gap))
+    if (shown.end == end && !clip->lacks_end && (clip->first_match != SIZE_MAX || !clip->has_gap)) {
+        form->text(sink, slice(clip, end, clip->text.len)); /* any CR */
         return;
+    }
     /* The code that would end a colour of the input's own may be in the part that is cut. */
     if (shown.end && memchr(clip->text.data + shown.start, ESCAPE, shown.end - shown.start))
         form->text(sink, bytes_of_string("\33[m"));

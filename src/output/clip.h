@@ -11,8 +11,8 @@ struct clip {
     struct buffer text;  /* the start of the line, and after any gap the rest of what is kept */
     struct buffer spans; /* where the matches are in `text` */
     size_t first_match;  /* SIZE_MAX until there is one */
-    bool has_gap;        /* after `reach` bytes */
-    bool lacks_end;
+    bool has_gap;        /* bytes of the line have been dropped after the first `reach` of `text` */
+    bool lacks_end;      /* the line goes on past `text` */
 };
 
 void clip_start(struct clip *clip, const struct line_limit *limit);

@@ -8,7 +8,8 @@
 struct clipped_sink {
     struct line_sink base;
     struct clip clip;
-    size_t column; /* that the prefixes end in */
+    size_t column;   /* that the prefixes end in */
+    uint64_t offset; /* of the line, or under --vimgrep of the match that it is printed for */
 };
 
 static void begin(struct sink *sink)
@@ -43,6 +44,7 @@ static void line_start(struct sink *sink, const struct line_head *line)
     if (limit->is_terminal_width && sink->to.lines_are_relative)
         sink->to.out->overflowed = true;
     self->column = limit->is_terminal_width ? width_of_prefixes(sink, line) : 0;
+    self->offset = line->position.offset;
     clip_start(&self->clip, limit);
     form_lines.line_start(sink, line);
 }
@@ -54,8 +56,8 @@ static void text(struct sink *sink, struct bytes text)
 
 static void match(struct sink *sink, struct bytes match, uint64_t offset)
 {
-    (void)offset;
-    clip_add_match(&((struct clipped_sink *)sink)->clip, match);
+    struct clipped_sink *self = (struct clipped_sink *)sink;
+    (offset < self->offset ? clip_add_text : clip_add_match)(&self->clip, match);
 }
 
 static void line_end(struct sink *sink)

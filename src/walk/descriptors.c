@@ -15,7 +15,8 @@ enum {
 static size_t limit_up_to(size_t most)
 {
     struct rlimit limit;
-    return getrlimit(RLIMIT_NOFILE, &limit) == 0 ? (size_t)min_u64(limit.rlim_cur, most) : 0;
+    return getrlimit(RLIMIT_NOFILE, &limit) == 0 ? (size_t)min_u64((uint64_t)limit.rlim_cur, most)
+                                                 : 0;
 }
 
 /* The limit does not tell, since the program may have been started with any number open. One poll

@@ -12,6 +12,8 @@
 #include "input/archive/zip.h"
 #include "input/codec/encoding.h"
 
+#ifdef ARCHIVE_FILE
+
 /* The names of members, in UTF-8 whatever the locale is. */
 
 /* libarchive converts names to the thread's locale, and drops those that do not fit. This returns a
@@ -80,7 +82,6 @@ bool find_tar_header(struct source *source, uint64_t start)
     return false;
 }
 
-#ifdef ARCHIVE_FILE
 /* Only a cpio header in text form can be told from other bytes. */
 static bool find_cpio_header(struct source *source)
 {
