@@ -159,7 +159,6 @@ cyrillic_words() {
 
 @test "a library that cannot be loaded is named, with the option that needs it" {
     need_accents
-    library_file UTF8PROC_FILE
-    echo rubbish >"$library"
-    LD_LIBRARY_PATH=$PWD refuses "--ignore-accents: cannot load $library" --ignore-accents a /dev/null
+    spoil_library UTF8PROC_FILE
+    LD_LIBRARY_PATH=$PWD refuses "--ignore-accents: cannot load $(echo lib*)" --ignore-accents a /dev/null
 }

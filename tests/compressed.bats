@@ -221,8 +221,7 @@ sys.stdout.buffer.write(packer.compress(sys.stdin.buffer.read()) + packer.flush(
     need_format xz
     seq 1000 | gzip >input
     for macro in ISAL_FILE LZMA_FILE; do
-        library_file $macro
-        echo rubbish >"$library"
+        spoil_library $macro
     done
     export LD_LIBRARY_PATH=$PWD
     gives 0 '777\n' kmpgrep --decompress 777 input

@@ -254,10 +254,9 @@ answers_at_once() {
 @test "a disk that is a character device is read in whole sectors" {
     need_faulty
     { seq 1000000 && repeat 4096 '\n'; } | head -c $((1682 * 4096)) >disk
-    export POSE=raw-disk POSE_AS=disk
     for options in -j1 -j2 '-j2 --archives' '-j2 -B1 -m1'; do
         # shellcheck disable=SC2086 # several words
-        "$BIN/faulty" $options -hb 999999 disk | tail -n 1 >got
+        POSE=raw-disk POSE_AS=disk "$BIN/faulty" $options -hb 999999 disk | tail -n 1 >got
         same "$(<got)" 6888881:999999
     done
 }

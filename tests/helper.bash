@@ -33,11 +33,13 @@ on_terminal() {
     SHELL=bash script -qec "$1" /dev/null </dev/null
 }
 
-# Usage: library_file MACRO
-# Sets `library` to the name that this build loads, so that a file here can stand in for it.
-library_file() {
+# Usage: spoil_library MACRO
+# Puts rubbish here under the name that this build loads.
+spoil_library() {
+    local library
     library=$(sed -n "s/^#define $1 \"\(.*\)\"/\1/p" "$BUILD/config.h")
     [[ $library == lib*.so* ]] || skip "the library is not looked for in LD_LIBRARY_PATH"
+    echo rubbish >"$library"
 }
 
 need_format() {

@@ -108,9 +108,8 @@ encode() {
 @test "a compression library that cannot be loaded is named" {
     need_format xz
     echo x | xz >input
-    library_file LZMA_FILE
-    echo rubbish >"$library"
-    LD_LIBRARY_PATH=$PWD refuses "cannot load $library" --decompress x input
+    spoil_library LZMA_FILE
+    LD_LIBRARY_PATH=$PWD refuses "cannot load $(echo lib*)" --decompress x input
 }
 
 @test "a cut or corrupt archive gives the matches so far, a message and status 2" {

@@ -127,11 +127,12 @@ PLAIN='\e[m\e[K'
     same "$(kmpgrep --he)" "$(kmpgrep --help)"
     same "$(kmpgrep --v)" "$(kmpgrep --version)"
     gives 0 '--max-c\n' kmpgrep -e --max-c <<<--max-c
-    for name in $(grep --help | grep -Eo -- '--[a-z][a-z-]+' | sort -u); do
+    grep --help | grep -Eo -- '--[a-z][a-z-]+' | sort -u >names
+    while read -r name; do
         # The shortest that grep takes is the one most likely to clash.
         for ((len = 3; len < ${#name}; len++)); do
             [[ $(grep "${name:0:len}" 2>&1 </dev/null) == *ambiguous* ]] || break
         done
         same "$(kmpgrep "${name:0:len}" 2>&1 </dev/null | grep -e ambiguous -e unrecognized)" ''
-    done
+    done <names
 }

@@ -57,7 +57,7 @@ END
     local parts=(a a b ab A é .c . / '*' '*' '**/' '?' '[ab]' '[!a]' '[Aa]' '[]a]' '[' ']' "\\" '\*'
         '[[:alpha:]]' '[a\]]' '[[.a.]]' '[é]')
     # Some builds of grep have an fnmatch of their own, without collating symbols.
-    [[ $(grep -rc --include='[[.b.]]' x top) ]] || parts[${#parts[@]} - 2]=a
+    [[ $(grep -rc --include='[[.b.]]' x top) == *b:0* ]] || parts[${#parts[@]} - 2]=a
     local kinds=(exclude exclude include exclude-dir) options glob i
     RANDOM=1
     for _ in {1..10}; do
