@@ -58,6 +58,8 @@ AC_MSG_RESULT([${iconv_library:-libc}])
 
 dnl Linux and BSD extras. Without them the program is only slower, or sees no holes in files.
 AC_CHECK_FUNCS([getdents64 sched_getaffinity sched_getcpu])
+dnl NetBSD lacks this, so there the names in an archive must fit the locale.
+AC_CHECK_FUNCS([uselocale])
 AC_CHECK_DECLS([F_SETPIPE_SZ, MADV_HUGEPAGE, O_PATH, SEEK_HOLE, pthread_setaffinity_np], [], [],
     [[#include <fcntl.h>
 #include <pthread.h>

@@ -359,7 +359,11 @@ static bool read_header(struct members *members, struct header *header)
 /* The thread's locale is changed only for as long as libarchive may be working on names. */
 static locale_t use_locale(locale_t locale)
 {
+#ifdef HAVE_USELOCALE
     return locale ? uselocale(locale) : locale;
+#else
+    return locale;
+#endif
 }
 
 struct members *members_open(struct source *below, const struct format *format,
