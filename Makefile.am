@@ -23,15 +23,26 @@ nodist_libkmpgrep_a_SOURCES = page_files.c
 LDADD = libkmpgrep.a
 
 web = $(srcdir)/src/study/page/web
-# main.js runs what the others define, so it comes last.
-page_scripts = $(web)/data.js $(web)/elements.js $(web)/steps.js $(web)/pseudocode.js \
+lesson_scripts = $(web)/data.js $(web)/elements.js $(web)/steps.js $(web)/pseudocode.js \
     $(web)/alignments.js $(web)/tables.js $(web)/automaton.js $(web)/panel.js $(web)/player.js \
-    $(web)/fill_in.js $(web)/predict.js $(web)/sweep.js $(web)/main.js
+    $(web)/answers.js $(web)/fill_in.js $(web)/predict.js $(web)/menus.js
+# In each of these, the last runs what the others define.
+page_scripts = $(lesson_scripts) $(web)/sweep.js $(web)/main.js
+playground_scripts = $(lesson_scripts) $(web)/program.js $(web)/address.js $(web)/playground.js
 CLEANFILES = page_files.c
 page_files.c: $(web)/page.html $(web)/page.css $(page_scripts)
 	$(AM_V_GEN){ $(srcdir)/build-aux/embed page_html $(web)/page.html && \
 	    $(srcdir)/build-aux/embed page_css $(web)/page.css && \
 	    $(srcdir)/build-aux/embed page_js $(page_scripts); } >$@.new && mv $@.new $@
+
+# The page is kept with the source, so that no other build needs a compiler for WebAssembly.
+playground = $(srcdir)/docs/playground.html
+.PHONY: playground check-playground
+playground:
+	$(srcdir)/build-aux/make-playground $(playground_scripts) >playground.new
+	mv playground.new $(playground)
+check-playground:
+	$(srcdir)/build-aux/make-playground --keep-program $(playground_scripts) | cmp - $(playground)
 
 bin_PROGRAMS = kmpgrep
 kmpgrep_SOURCES = src/main.c
@@ -42,7 +53,7 @@ dist_man1_MANS = man/kmpgrep.1 man/kmpgrep-study.1
 dist_doc_DATA = README.md COPYING
 pagesdir = $(docdir)/docs
 dist_pages_DATA = docs/algorithms.md docs/architecture.md docs/archives.md docs/memory.md \
-    docs/performance.md docs/recipes.md docs/testing.md
+    docs/performance.md docs/playground.html docs/recipes.md docs/testing.md
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions
@@ -60,7 +71,7 @@ dist_examples_DATA = docs/examples/all.txt docs/examples/app.log docs/examples/a
     docs/examples/secrets.env docs/examples/seen.txt docs/examples/services.txt \
     docs/examples/reads.fq docs/examples/scan.txt docs/examples/verse.txt
 
-EXTRA_DIST = bootstrap build-aux/build-apart build-aux/embed build-aux/need-packages \
-    src/study/page/web
+EXTRA_DIST = bootstrap build-aux/build-apart build-aux/embed build-aux/make-playground \
+    build-aux/need-packages src/study/page/web src/study/playground/main.c
 
 include $(srcdir)/tests/local.am

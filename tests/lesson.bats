@@ -207,9 +207,9 @@ messages_of() {
 }
 
 @test "-m0 leaves the page nothing to find" {
-    kmpgrep --html -m1 --string=ab ab | grep -c '"occurrence"'
+    kmpgrep --html -m1 --string=ab ab | grep -c '"occurrences"'
     kmpgrep --html -m0 --string=ab ab >page.html || echo $? >status
-    same "$(<status) $(grep -c '"occurrence":' page.html)" '1 0'
+    same "$(<status) $(grep -c '"occurrences":' page.html)" '1 0'
 }
 
 @test "the player takes 10,000 letters and no more" {

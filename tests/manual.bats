@@ -134,6 +134,11 @@ make_samples() {
     console_blocks "$ROOT/docs/algorithms.md" | run_examples
 }
 
+@test "docs/playground.html has today's scripts and style, within 500 KiB: run make playground" {
+    MAKEFLAGS='' make -s -C "$BUILD" check-playground
+    (($(wc -c <"$ROOT/docs/playground.html") <= 500 * 1024))
+}
+
 @test "the recipes give the output shown" {
     need_format gzip
     need_accents
@@ -184,6 +189,7 @@ make_samples() {
         [study/drawings]='match study/common'
         [study/traces]='match match/textbook study/common study/counting study/drawings'
         [study/page]='match study/common study/tables study/counting study/drawings study/traces'
+        [study/playground]='study/tables study/traces study/page'
         [study]='search file study/common study/tables study/counting study/drawings study/traces study/page'
         [cli/patterns]='base match input/codec input sequence'
         [cli]='base simd match match/loose input/archive sequence output search study/common study cli/patterns'

@@ -5,6 +5,12 @@
 #include <string.h>
 #include <unistd.h>
 
+/* WebAssembly has one thread, and no locks. */
+#ifdef __wasi__
+#define flockfile(file) ((void)0)
+#define funlockfile(file) ((void)0)
+#endif
+
 static const char *program_name = "kmpgrep";
 static const char *line_start = "";
 

@@ -29,6 +29,15 @@ uint8_t letter_map_take(struct letter_map *map, struct bytes *text)
     return (uint8_t)(ASCII_LIMIT + index);
 }
 
+struct bytes letter_map_take_all(struct letter_map *map, struct arena *arena, struct bytes text)
+{
+    uint8_t *letters = arena_allocate(arena, text.len, 1);
+    size_t len = 0;
+    while (text.len)
+        letters[len++] = letter_map_take(map, &text);
+    return (struct bytes){letters, len};
+}
+
 static bool stands_for_itself(const struct letter_map *map, uint8_t byte)
 {
     return !map || map->charset != CHARSET_UTF8 || byte < ASCII_LIMIT;

@@ -21,6 +21,8 @@ struct letter_map {
 /* Takes the first character off `text`. */
 uint8_t letter_map_take(struct letter_map *map, struct bytes *text);
 
+struct bytes letter_map_take_all(struct letter_map *map, struct arena *arena, struct bytes text);
+
 /* The text that `letters` stand for, in `storage`. Without a map it is they themselves. */
 struct bytes letter_map_restore(const struct letter_map *map, struct bytes letters,
                                 struct buffer *storage);

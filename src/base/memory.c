@@ -1,7 +1,9 @@
 #include "base/memory.h"
 
 #include <stdlib.h>
+#if HAVE_DECL_MADV_HUGEPAGE
 #include <sys/mman.h>
+#endif
 
 #include "base/diag.h"
 #include "base/numbers.h"

@@ -1,4 +1,4 @@
-/* System calls, retried until they have an answer. */
+/* What is asked of the operating system. */
 #ifndef KMPGREP_BASE_SYSTEM_H
 #define KMPGREP_BASE_SYSTEM_H
 
@@ -8,6 +8,8 @@
 #include <sys/types.h>
 
 #include "base/diag.h"
+
+/* io.c */
 
 /* One read. Waits even on a non-blocking descriptor. Returns -1 with errno set on an error. */
 ssize_t read_some(int fd, void *data, size_t len);
@@ -31,6 +33,8 @@ void drain(int fd);
 /* Waits up to `milliseconds` for `fd` to have bytes or to end, and returns whether it has. */
 bool can_read_within(int fd, int milliseconds);
 
+/* system.c */
+
 /* Keeps descriptors 0 to 2 from being reused for files if the program was started with one of them
  * closed. Reading or writing them still fails. */
 void reserve_standard_descriptors(void);
@@ -48,6 +52,8 @@ size_t terminal_width(int fd);
 
 /* By this process so far. The count stands still while files come from the cache. */
 uint64_t blocks_read_from_disk(void);
+
+/* clock.c */
 
 uint64_t monotonic_nanoseconds(void);
 

@@ -50,9 +50,9 @@ static void print_row(struct writer *out, const struct option_row *row)
 
 const char *list_algorithms(struct buffer *list)
 {
-    for (size_t i = 0; i < algorithm_count; i++) {
+    for (size_t i = 0; i < ALGORITHM_COUNT; i++) {
         buffer_append_string(list, i ? ", " : "");
-        buffer_append_string(list, algorithms[i].name);
+        buffer_append_string(list, algorithm_at(i)->name);
     }
     return buffer_string(list);
 }

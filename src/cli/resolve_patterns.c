@@ -113,7 +113,7 @@ static void resolve_pairing(struct command *command, const struct lists *lists)
     settings->mixes_t_and_u = settings->both_strands && !settings->tolerance.errors &&
                               !settings->iupac && command_has(command, "--mismatches") &&
                               any_pattern(lists, pairs_with_t_or_u);
-    if (settings->mixes_t_and_u && !settings->match.algorithm->compile_loose)
+    if (settings->mixes_t_and_u && !loose_compiler_of(settings->match.algorithm))
         settings->match.algorithm = ALGORITHM_AUTO;
 }
 

@@ -58,14 +58,11 @@ void hint_at_pattern_file(const struct command *command)
 
 static struct bytes in_letters(struct arena *arena, struct letter_map *map, struct bytes text)
 {
-    uint8_t *letters = arena_allocate(arena, text.len, 1);
-    size_t len = 0;
-    while (text.len)
-        letters[len++] = letter_map_take(map, &text);
+    struct bytes letters = letter_map_take_all(map, arena, text);
     if (map->count == COUNT_OF(map->codes))
         die("--letters: the patterns and the alphabet may have %zu different letters beyond ASCII",
             map->count - 1);
-    return (struct bytes){letters, len};
+    return letters;
 }
 
 static void release_patterns(void *patterns)

@@ -46,6 +46,10 @@ enum table_kind {
     TABLE_MASKS = 1 << 8,
     TABLE_HASH = 1 << 9,
     TABLE_TRIE = 1 << 10,
+
+    MP_TABLES = TABLE_PI | TABLE_MP_NEXT,
+    KMP_TABLES = MP_TABLES | TABLE_KMP_NEXT,
+    SUFFIX_TABLES = TABLE_SUFF | TABLE_GOOD_SUFFIX,
 };
 
 enum automaton_kind {
@@ -62,7 +66,6 @@ struct algorithm {
     /* At least one of these is set. Without compile_set, each pattern gets its own matcher. */
     pattern_compiler *compile_one;
     set_compiler *compile_set;
-    loose_compiler *compile_loose; /* optional */
     /* Optional: says no, and why, to patterns that are too much for the algorithm. */
     bool (*accepts)(const struct string_set *set, struct failure *failure);
 
@@ -78,10 +81,31 @@ static inline bool algorithm_has(const struct algorithm *algorithm, enum table_k
     return algorithm->tables & table;
 }
 
-/* The first is `auto`, the only one that takes shortcuts. */
-extern const struct algorithm algorithms[];
-extern const size_t algorithm_count;
-#define ALGORITHM_AUTO (&algorithms[0])
+enum {
+    TEXTBOOK_NAIVE,
+    TEXTBOOK_MP,
+    TEXTBOOK_KMP,
+    TEXTBOOK_DFA,
+    TEXTBOOK_NFA,
+    TEXTBOOK_BM,
+    TEXTBOOK_BM2,
+    TEXTBOOK_RK,
+    TEXTBOOK_AC,
+    TEXTBOOK_COUNT,
+    ALGORITHM_COUNT = TEXTBOOK_COUNT + 1
+};
+
+extern const struct algorithm textbook_algorithms[TEXTBOOK_COUNT];
+
+/* The only one that takes shortcuts. */
+extern const struct algorithm algorithm_auto;
+#define ALGORITHM_AUTO (&algorithm_auto)
+
+/* `auto`, and then the textbook's. */
+const struct algorithm *algorithm_at(size_t index);
+
+/* NULL for an algorithm that takes only exact patterns. */
+loose_compiler *loose_compiler_of(const struct algorithm *algorithm);
 
 /* For a look at a few bytes: after each chunk, its horizon is as far on as the text allows. */
 extern const struct algorithm algorithm_with_exact_horizon;

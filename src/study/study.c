@@ -25,8 +25,8 @@ struct study_settings study_settings_for(const struct study_request *request,
     /* Beside --compare, a list chooses only the rows that it prints. */
     if (request->listed.count && !request->compare)
         study.tables = tables_of_all(&request->listed);
-    for (size_t i = 1; !request->listed.count && i < algorithm_count; i++)
-        if (request->algorithm == &algorithms[i] || request->algorithm == ALGORITHM_AUTO)
-            study.chosen.items[study.chosen.count++] = &algorithms[i];
+    for (size_t i = 0; !request->listed.count && i < TEXTBOOK_COUNT; i++)
+        if (request->algorithm == &textbook_algorithms[i] || request->algorithm == ALGORITHM_AUTO)
+            study.chosen.items[study.chosen.count++] = &textbook_algorithms[i];
     return study;
 }

@@ -245,7 +245,7 @@ static void draw_engine(struct drawer *drawer)
     struct arguments *engine = &drawer->drawn->engine;
     if (chance(drawer, 2)) {
         add_argument(engine, "-a");
-        add_argument(engine, algorithms[random_below(random, algorithm_count)].name);
+        add_argument(engine, algorithm_at(random_below(random, ALGORITHM_COUNT))->name);
     }
     if (chance(drawer, 2))
         add_argument(engine, with_number(drawer, "--buffer-size=", random_size(random, 2000)));

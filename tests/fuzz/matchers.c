@@ -35,7 +35,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     uint8_t choice = take_byte(&input);
     uint8_t flags = take_byte(&input);
     struct match_options options = {
-        .algorithm = choice % 2 ? ALGORITHM_AUTO : &algorithms[choice / 2 % algorithm_count],
+        .algorithm = choice % 2 ? ALGORITHM_AUTO : algorithm_at(choice / 2 % ALGORITHM_COUNT),
         .simd = levels.items[take_byte(&input) % levels.count],
         .ignore_case = flags & 1,
         .charset = CHARSET_UTF8,

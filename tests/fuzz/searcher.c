@@ -119,7 +119,7 @@ static void draw_tolerance(const struct command *command, const struct pattern_l
     if (!errors && !plain->iupac)
         return;
     plain->match.algorithm = algorithm_named("naive");
-    if (!varied->match.algorithm->compile_loose || plain->tolerance.has_indels)
+    if (!loose_compiler_of(varied->match.algorithm) || plain->tolerance.has_indels)
         varied->match.algorithm = ALGORITHM_AUTO;
 }
 
@@ -229,7 +229,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     plain.threads = 1;
     struct settings varied = plain;
     uint8_t choice = take_byte(&input);
-    varied.match.algorithm = &algorithms[choice % 2 ? 0 : choice / 2 % algorithm_count];
+    varied.match.algorithm = algorithm_at(choice % 2 ? 0 : choice / 2 % ALGORITHM_COUNT);
     size_t read_size = take_byte(&input);
     varied.input.read_size = read_size ? read_size : DEFAULT_READ_SIZE;
     uint8_t shape = take_byte(&input);

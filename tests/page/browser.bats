@@ -1,17 +1,7 @@
 #!/usr/bin/env bats
 # The page of --html, in a browser.
 
-load ../helper
-
-# Usage: browse ACTION...
-browse() {
-    python3 -B "$ROOT/tests/page/browse.py" page.html size=1280:720 "$@"
-}
-
-need_browser() {
-    need chromium
-    need python3
-}
+load browser
 
 @test "a step is one comparison, and keys, buttons and the slider move by steps and shifts" {
     need_browser
@@ -105,63 +95,6 @@ q ← its end; j ← j + 1|report each pattern that ends q|j = 2|q = 2\n' browse
             .every((label) => label.getBoundingClientRect().left >= 0)'
 }
 
-@test "practice: a table's entries are judged at once, with the reason" {
-    need_browser
-    kmpgrep --html -a kmp --string=ababc ababc >page.html
-    gives 0 "No.π at 5 is 0: P[5] = 'c' does not extend the border of length 2, which needs P[3] = 'a'; \
-fall back to the next shorter border: π[2] = 0
-P[5] = 'c' does not extend the border of length 0, which needs P[1] = 'a'
-Right.\n17 of 17 filled, 15 at the first try\n0 of 17 filled, 0 at the first try\n" \
-        browse choose=phase:fill focus='td input' type=0 type=0 type=1 type=2 type=3 print=.words \
-        type=0 type=0 type=1 type=1 type=2 type=3 type=9 type=1 type=0 type=1 type=0 type=1 type=3 \
-        type=1 print=.verdict print='#score' click=again print='#score'
-}
-
-@test "practice: the reason for one entry does not show those that are built before it" {
-    need_browser
-    kmpgrep --html -a bm --string=abaab abaab >page.html
-    gives 0 'Right.\n\n0 → skip\n3 → 1|5 → 2\n' \
-        browse choose=phase:fill focus='td input' type=0 print=.verdict print=.earlier \
-        choose=first:mp focus='tr:last-child input' type=0 print='.failure title' click=again \
-        focus='td:nth-child(4) input' type=1 focus='td:nth-child(6) input' type=2 print='.failure title'
-}
-
-@test "practice: the values of --tables are right for every kind of table" {
-    need_browser
-    local actions=(choose=phase:fill) algorithm values value
-    kmpgrep --html --string=aba aba >page.html
-    while read -r algorithm values; do
-        actions+=("choose=first:$algorithm" focus='td input')
-        for value in $values; do actions+=("type=$value" key=Enter); done
-        actions+=(print='#score')
-    done <<'END'
-dfa 1 1 3 1 0 2 0 2 0 0 0 0
-nfa 1 0 1 0 1 0 0 0 0
-bm 1 0 3 2 2 1 3 2 0
-bm2 1 0 3 2 2 1 0 1 1 0 0 2 0 0 0
-rk 0 1 10
-ac 0 0 1
-END
-    same "$(browse "${actions[@]}" | awk '{ print $1, $3, $5 }' | xargs)" '12 12 12 9 9 9 9 9 9 15 15 15 3 3 3 3 3 3'
-}
-
-@test "practice: the next step is held back until it has been predicted" {
-    need_browser
-    kmpgrep --html -a mp --string=abcabcabd abcabd >page.html
-    answer() { printf '%s\n' focus='#answer' "type=$1" key=Enter print=.verdict key=Enter; }
-    gives 0 "mismatch at i = 6: pattern 'd', text 'c'\n\n5
-No.The answer is 3: mismatch at i = 6: pattern 'd', text 'c'
-π[5] = 2, MP_next[6] = 3: shift by 3, state 5 → 2\nRight.\n1 of 2 right, 0 to go\nThat was the whole search.\n" \
-        browse choose=phase:predict print=.words print='.lit, .taken' print=.active \
-        focus='#answer' type=5 key=Enter print=.words key=Enter \
-        type=6 key=Enter print=.verdict print='#score' key=Enter print='#question'
-    local actions=(choose=phase:predict) pair
-    for pair in naive:6 kmp:3 dfa:1 nfa:1,0 bm:3 rk:$((12012 % 97)) ac:1; do
-        mapfile -t -O ${#actions[@]} actions < <(echo "choose=first:${pair%:*}" && answer "${pair#*:}")
-    done
-    same "$(browse "${actions[@]}" | uniq -c | xargs)" '7 Right.'
-}
-
 @test "the page opens on the two algorithms that are named" {
     need_browser
     kmpgrep --html -a kmp,bm --string=abcabcabd abcabd >page.html
@@ -191,4 +124,63 @@ No.The answer is 3: mismatch at i = 6: pattern 'd', text 'c'
     kmpgrep --html -a dfa --string='a brown fox jumps' 'brown fox jumps' >page.html
     gives 0 '17\n17\n17 16\n' browse load="$ROOT/tests/page/survey.js" 'eval=survey()' \
         choose=first:nfa 'eval=survey()' choose=second:bm2 'eval=survey()'
+}
+
+@test "the words of ac describe the edge that is lit, and every occurrence is marked" {
+    need_browser
+    kmpgrep --html -a ac --string=abaabababbabab abab >page.html
+    gives 0 "state 0 → 1 on 'a'\n0 → 1\n" browse choose=slider:6 print=.words print='.taken title'
+    kmpgrep --html -a ac --string=abcd -e abcd -e bc -e c >page.html
+    gives 0 '0|1|2\nThe search is finished: 4 comparisons, 3 occurrences, at 0 (abcd), 1 (bc), 2 (c).\n' \
+        browse key=End print=.start print=.summary
+}
+
+@test "after a pick from a menu, Down goes on from the same place" {
+    need_browser
+    kmpgrep --html --string=abcabcabd abcabd >page.html
+    gives 0 'step 2 of 10: shift 0|step 2 of 7: shift 3\nkmp|bm\nstep 6 of 10: shift 0|step 6 of 7: shift 3\nkmp|bm\n' \
+        browse key=ArrowRight key=ArrowRight choose=second:bm print=.place key=ArrowDown print=h2 print=.place \
+        focus='#first' key=ArrowDown print=h2
+}
+
+@test "rk marks the letters that leave and enter its window, and keeps both in view" {
+    need_browser
+    kmpgrep --html -a rk --string="$(repeat 30 x)a$(repeat 11 x)b$(repeat 30 x)$(repeat 12 y)" "$(repeat 12 y)" >page.html
+    gives 0 'a|b\nTrue\n' browse size=390:844 choose=slider:32 print='.text .leaves, .text .enters' \
+        'eval=document.querySelector(".text .leaves").getBoundingClientRect().left >=
+                  document.querySelector(".text .label").getBoundingClientRect().right &&
+              document.querySelector(".text .enters").getBoundingClientRect().right <=
+                  document.querySelector(".alignments").getBoundingClientRect().right'
+}
+
+@test "a long text has large letters, no empty rows, and a number for each occurrence" {
+    need_browser
+    kmpgrep --html -a naive --string="$(printf 'abc%.0s' {1..200})" ab >page.html
+    gives 0 'True\nTrue\nTrue\n' browse choose=slider:400 \
+        'eval=parseFloat(getComputedStyle(document.querySelector(".text")).fontSize) >= 20' \
+        'eval=[...document.querySelectorAll(".earlier > :last-child")].every((cell) => cell.getBoundingClientRect().left > 0)' \
+        'eval=[...document.querySelectorAll(".start")].filter((number) => number.textContent % 3 === 0 && number.textContent).length > 25'
+}
+
+@test "no two labels of the dfa's edges overlap" {
+    need_browser
+    local actions=() pattern
+    for pattern in abracadabra gcagagag ababaca aabaabaaab; do
+        kmpgrep --html -a dfa --string=$pattern $pattern >$pattern.html
+        actions+=("open=$pattern.html" 'eval=[...document.querySelectorAll(".edge-label")].map((label) => label.getBBox())
+            .map((a, i, all) => all.slice(0, i).filter((b) =>
+                Math.abs(a.x - b.x) < a.width && Math.abs(a.y - b.y) < 15).length).reduce((a, b) => a + b)')
+    done
+    gives 0 '0\n0\n0\n0\n' browse "${actions[@]}"
+}
+
+@test "on a phone the buttons stay in reach, and at 1024 by 768 the sweep has axes that can be read" {
+    need_browser
+    kmpgrep --html --string=abcabcabd abcabd >page.html
+    kmpgrep --html --sweep "$ROOT/COPYING" >sweep.html
+    gives 0 'True\nTrue\n18\n' browse size=390:500 \
+        'eval=scrollTo(0, 9999); scrollY > 200 && step.getBoundingClientRect().top >= 0' \
+        size=1024:768 open=sweep.html \
+        'eval=[...document.querySelectorAll("svg text")].every((label) => !label.textContent || label.getBoundingClientRect().height >= 11)' \
+        'eval=document.querySelectorAll("svg:has(.axis.y ~ .axis.y)").length'
 }

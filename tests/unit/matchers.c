@@ -122,9 +122,9 @@ static void ask_pcre2(const struct trial *trial, struct bytes pattern, struct oc
 static void check_all_matchers(struct trial *trial, const struct occurrence_list *expected)
 {
     struct levels levels = levels_to_test();
-    for (size_t i = 0; i <= algorithm_count; i++) {
+    for (size_t i = 0; i <= ALGORITHM_COUNT; i++) {
         const struct algorithm *each =
-            i < algorithm_count ? &algorithms[i] : &algorithm_with_exact_horizon;
+            i < ALGORITHM_COUNT ? algorithm_at(i) : &algorithm_with_exact_horizon;
         /* The algorithms that take one pattern at a time are slow with many. */
         if (!each->compile_set && trial->patterns.set.count > 5 && !one_in(&trial->random, 20))
             continue;

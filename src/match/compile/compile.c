@@ -53,8 +53,9 @@ const struct matcher *matcher_compile_loose(struct arena *arena,
                                             struct failure *failure)
 {
     bool lacks_indels = options->algorithm->automaton == AUTOMATON_NFA && loose_slack(patterns);
-    if (options->algorithm->compile_loose && !lacks_indels)
-        return options->algorithm->compile_loose(arena, patterns, options);
+    loose_compiler *compile = loose_compiler_of(options->algorithm);
+    if (compile && !lacks_indels)
+        return compile(arena, patterns, options);
     fail(failure, 0, "%s",
          loose_slack(patterns)
              ? "it cannot insert or delete letters; for --edits, use auto or naive"

@@ -184,5 +184,4 @@ static const struct matcher *lazy_compile(struct arena *arena, const struct stri
     return &self->base;
 }
 
-const struct algorithm algorithm_with_exact_horizon = {
-    "ac", .compile_set = lazy_compile, .compile_loose = loose_exact_horizon_compile};
+const struct algorithm algorithm_with_exact_horizon = {"ac", .compile_set = lazy_compile};

@@ -17,10 +17,13 @@ void counted_search_open(struct counted_search *search, struct arena *arena,
     struct match_options options = study->match;
     options.algorithm = algorithm;
     options.observed = true;
-    const struct matcher *matcher =
-        matcher_compile(arena, study->patterns, &options, &search->refusal);
-    if (!matcher)
+    const struct string_set *set = &study->patterns->set;
+    if (algorithm->accepts && !algorithm->accepts(set, &search->refusal))
         return;
+    /* Only an algorithm for sets is studied with several patterns. */
+    const struct matcher *matcher = algorithm->compile_set
+                                        ? algorithm->compile_set(arena, set, &options)
+                                        : algorithm->compile_one(arena, set->items[0], &options);
     search->cursor = cursor_open(arena, matcher, count_occurrence, search);
     search->cursor->observer = &search->observer;
 }

@@ -1,13 +1,9 @@
-/* --html: one page that needs nothing else. It replays the frames that are recorded here. */
+/* --html: one page that needs nothing else. It replays the frames of a lesson. */
 #ifndef KMPGREP_STUDY_PAGE_PAGE_H
 #define KMPGREP_STUDY_PAGE_PAGE_H
 
 #include "study/counting/counting.h"
-
-enum {
-    MAX_PAGE_LETTERS = 10000,
-    MAX_SIDE_BY_SIDE = 2
-};
+#include "study/page/lesson.h"
 
 /* Returns whether a pattern occurs. `source` names the text. */
 bool page_print_player(const struct study_settings *study, struct bytes text, const char *source);

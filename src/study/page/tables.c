@@ -6,6 +6,7 @@
 #include "match/tables.h"
 #include "match/trie.h"
 #include "study/common/letter_names.h"
+#include "study/page/reasons.h"
 #include "study/tables/print_tables.h"
 #include "study/traces/frame.h"
 
@@ -18,16 +19,35 @@ struct table_writer {
     size_t tables;
     size_t rows;
     size_t values;
+    explainer *explain; /* NULL where the frames that build the table say enough */
+    struct reason reason;
 };
+
+static explainer *explainer_of(const char *table)
+{
+    static const struct {
+        const char *table;
+        explainer *explain;
+    } explainers[] = {{"MP_next", explain_mp_next},  {"KMP_next", explain_kmp_next},
+                      {"suff", explain_suff},        {"D", explain_good_suffix},
+                      {"R", explain_rightmost},      {"S", explain_rightmost_before},
+                      {"delta", explain_delta},      {"mask", explain_mask},
+                      {"fail", explain_failure_link}};
+    for (size_t i = 0; i < COUNT_OF(explainers); i++)
+        if (strcmp(table, explainers[i].table) == 0)
+            return explainers[i].explain;
+    return NULL;
+}
 
 /* `columns` names what heads them: position, letter or state. */
 static void open_table(struct table_writer *self, const char *name, const char *columns,
                        bool has_row_per_letter)
 {
-    writer_printf(self->out, "%s{\"name\":\"%s\",\"columns\":\"%s\",\"byLetter\":%s,\"values\":[",
+    writer_printf(self->out, "%s{\"name\":\"%s\",\"columns\":\"%s\",\"byLetter\":%s,\"entries\":[",
                   self->tables++ ? "]]}," : "", name, columns,
                   has_row_per_letter ? "true" : "false");
     self->rows = 0;
+    self->explain = explainer_of(name);
 }
 
 static void open_row(struct table_writer *self)
@@ -36,9 +56,24 @@ static void open_row(struct table_writer *self)
     self->values = 0;
 }
 
+/* The values that follow are for the letter with this index, which it returns. */
+static uint8_t take_letter(struct table_writer *self, size_t index)
+{
+    self->reason.is_other_letter = self->letters.has_other && index + 1 == self->letters.count;
+    return self->reason.letter = self->letters.bytes[index];
+}
+
 static void put_value(struct table_writer *self, uint64_t value)
 {
-    writer_printf(self->out, "%s\"%" PRIu64 "\"", self->values++ ? "," : "", value);
+    writer_printf(self->out, "%s[\"%" PRIu64 "\"", self->values++ ? "," : "", value);
+    if (self->explain && self->values <= MAX_EXPLAINED_COLUMNS) {
+        self->reason.value = (size_t)value;
+        self->reason.words.len = 0;
+        self->explain(&self->reason, self->values);
+        writer_put_byte(self->out, ',');
+        page_put_string(self->out, self->reason.words.text);
+    }
+    writer_put_byte(self->out, ']');
 }
 
 static void put_row(struct table_writer *self, const uint32_t *values, size_t count)
@@ -65,7 +100,7 @@ static void put_rightmost(struct table_writer *self)
     open_table(self, "R", "letter", false);
     open_row(self);
     for (size_t c = 0; c < self->letters.count; c++)
-        put_value(self, rightmost[self->letters.bytes[c]]);
+        put_value(self, rightmost[take_letter(self, c)]);
 }
 
 static void put_rightmost_before(struct table_writer *self)
@@ -76,7 +111,7 @@ static void put_rightmost_before(struct table_writer *self)
     for (size_t c = 0; c < self->letters.count; c++) {
         open_row(self);
         for (size_t i = 1; i <= self->pattern.len; i++)
-            put_value(self, rightmost_before(earlier, rightmost[self->letters.bytes[c]], i));
+            put_value(self, rightmost_before(earlier, rightmost[take_letter(self, c)], i));
     }
 }
 
@@ -87,7 +122,7 @@ static void put_delta(struct table_writer *self)
     for (size_t c = 0; c < self->letters.count; c++) {
         open_row(self);
         for (size_t q = 0; q <= self->pattern.len; q++)
-            put_value(self, delta[q * BYTE_VALUES + self->letters.bytes[c]]);
+            put_value(self, delta[q * BYTE_VALUES + take_letter(self, c)]);
     }
 }
 
@@ -99,7 +134,7 @@ static void put_masks(struct table_writer *self)
     for (size_t c = 0; c < self->letters.count; c++) {
         open_row(self);
         for (size_t i = 1; i <= self->pattern.len; i++)
-            put_value(self, mask_has(mask_of(&masks, self->letters.bytes[c]), i));
+            put_value(self, mask_has(mask_of(&masks, take_letter(self, c)), i));
     }
 }
 
@@ -125,7 +160,9 @@ static void put_failure_links(struct table_writer *self)
     struct trie trie;
     trie_build(&trie, &self->arena, &self->study->patterns->set, TRIE_EDGES_ONLY);
     open_table(self, "fail", "state", false);
+    self->reason.trie = &trie;
     put_row(self, trie.fail, trie.state_count);
+    self->reason.trie = NULL;
 }
 
 void page_put_tables(const struct study_settings *study)
@@ -138,8 +175,8 @@ void page_put_tables(const struct study_settings *study)
         {TABLE_DELTA, put_delta},         {TABLE_MASKS, put_masks},
         {TABLE_HASH, put_hash},           {TABLE_TRIE, put_failure_links},
     };
-    struct table_writer self = {study, study->out, study->pattern,
-                                .letters = column_letters(study)};
+    struct table_writer self = {study, study->out, study->pattern, .letters = column_letters(study),
+                                .reason.study = study};
     writer_put_byte(self.out, '[');
     put_position_tables(&self);
     for (size_t i = 0; i < COUNT_OF(others); i++)

@@ -67,19 +67,22 @@ struct frame {
     size_t path_len;
     const uint64_t *states; /* if set, as in struct step, and the path has just the highest */
 
-    uint64_t found_at; /* the longest occurrence that it reports */
-    size_t found_len;
+    /* The occurrences that it reports, which all end at one offset. The longest comes first. */
+    uint64_t found_end;
+    const size_t *found_lens;
+    size_t found_count;
 
     const char *question; /* optional: what a student can predict, by its name on the page */
     uint64_t answer;
 
     bool has_picture;
     bool misses_first_letter;
-    bool is_detail; /* the next frame's words sum it up */
+    bool is_detail; /* for a viewer that leaves those out, the next frame's words sum it up */
 };
 
 struct viewer {
     void (*show)(struct viewer *viewer, const struct frame *frame);
+    bool shows_details;
 };
 
 void add_words(struct words *words, const char *format, ...) PRINTF_LIKE(2, 3);

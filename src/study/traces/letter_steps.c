@@ -120,9 +120,15 @@ void tell_trie(struct narrator *self, const struct step *step)
     take_edge(frame, from, step->trie.state);
     if (!step->matched)
         frame->line = "skip";
-    add_words(&frame->words, "state %zu -> %zu on '%s', after %zu failure link%s\n",
-              step->trie.previous_state, step->trie.state, text_symbol(self, offset).text,
-              step->trie.fallbacks, plural(step->trie.fallbacks));
+    struct escaped letter = text_symbol(self, offset);
+    if (!self->viewer->shows_details)
+        add_words(&frame->words, "state %zu -> %zu on '%s', after %zu failure link%s\n",
+                  step->trie.previous_state, step->trie.state, letter.text, step->trie.fallbacks,
+                  plural(step->trie.fallbacks));
+    else if (step->matched)
+        add_words(&frame->words, "state %zu -> %zu on '%s'\n", from, step->trie.state, letter.text);
+    else
+        add_words(&frame->words, "state 0 has no edge for '%s', so stay there\n", letter.text);
     for (; prefix.len; prefix = bytes_after(prefix, 1))
         if (string_set_find(&self->study->patterns->set, prefix) != NOT_IN_SET)
             tell_occurrence(self, offset + 1 - prefix.len, prefix);

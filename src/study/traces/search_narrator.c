@@ -31,6 +31,7 @@ void narrator_open(struct narrator *narrator, struct arena *arena,
     narrator->study = study;
     narrator->letters = column_letters(study);
     narrator->viewer = viewer;
+    narrator->found_lens = arena_allocate(arena, study->patterns->set.count, sizeof(size_t));
     counted_search_open(&narrator->search, arena, &by_hand,
                         algorithm->textbook_form ? algorithm->textbook_form : algorithm);
     narrator->search.observer.on_step = on_step;

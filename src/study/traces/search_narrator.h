@@ -14,6 +14,7 @@ struct narrator {
     struct frame frame;
     struct view text;
     uint64_t occurrences;
+    size_t *found_lens; /* for the frame, with room for every pattern */
     /* Where the last step has left the pattern, and how much of it matches. */
     uint64_t shift;
     size_t known;

@@ -37,10 +37,9 @@ static inline struct frame *start_frame(struct narrator *self, const char *unit,
 static inline void tell_occurrence(struct narrator *self, uint64_t offset, struct bytes pattern)
 {
     struct frame *frame = &self->frame;
-    if (!frame->found_len) {
-        frame->found_at = offset;
-        frame->found_len = pattern.len;
-    }
+    frame->found_end = offset + pattern.len;
+    frame->found_lens = self->found_lens;
+    self->found_lens[frame->found_count++] = pattern.len;
     frame->line = "report";
     self->occurrences++;
     self->found_to = offset + pattern.len;

@@ -34,7 +34,7 @@ void narrate_tables(const struct study_settings *study, struct viewer *viewer)
                                   .study = study,
                                   .letters = column_letters(study),
                                   .viewer = viewer};
-    unsigned tables = study->match.algorithm == ALGORITHM_AUTO ? TABLE_PI : study->tables;
+    unsigned tables = study->match.algorithm->textbook_form ? TABLE_PI : study->tables;
     tables_build_observed(study->pattern, tables, &self.observer);
     for (size_t i = 0; i < COUNT_OF(others); i++)
         if (tables & others[i].kind)

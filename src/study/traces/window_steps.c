@@ -82,7 +82,7 @@ void tell_border(struct narrator *self, const struct step *step)
               step->next, distance, q, self->known);
     ask(frame, "shift", distance);
 
-    if (frame->found_len)
+    if (frame->found_count)
         add_to_path(frame, q - 1);
     add_to_path(frame, q);
     if (!step->next) {

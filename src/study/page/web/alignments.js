@@ -1,5 +1,5 @@
 // The text, with the pattern under it where it is now, and below that where it has been.
-import { clamp, make, range, rems } from "./elements.js";
+import { clamp, isSmallScreen, make, range, rems } from "./elements.js";
 import { comparedPosition } from "./steps.js";
 
 /**
@@ -11,7 +11,10 @@ import { comparedPosition } from "./steps.js";
 
 const LETTERS_AROUND = 80; // on each side of where something happens
 const MAX_EARLIER_ROWS = 40;
-const SMALLEST_CELL = 16; // pixels
+// In pixels. A text that cannot be shown whole scrolls in any case, so it gets larger cells.
+const CELL = { smallest: 16, smallestForFingers: 24, ofLongText: 32, ofLongWindow: 12 };
+const RULER_HEIGHT = 18;
+const DIGIT_WIDTH = 8;
 const SMALLEST_ROW_WITH_LETTERS = 11;
 
 /**
@@ -74,25 +77,58 @@ function patternCells({ recording, text, lesson }, alignment, { first, end, focu
 }
 
 /**
+ * The start of an occurrence always has its number, and other offsets where there is room.
+ * @param {number[]} offsets @param {Set<number>} starts @param {number} origin @param {number} cell
+ */
+function drawRuler(offsets, starts, origin, cell) {
+  const numbers = offsets.map((offset) => {
+    const number = String(offset + origin);
+    const isClear = (offset + origin) % 5 === 0 && !starts.has(offset - 1) && !starts.has(offset + 1);
+    const isShown = starts.has(offset) || isClear || (number.length + 0.4) * DIGIT_WIDTH <= cell;
+    return make("span", starts.has(offset) ? "start" : "", isShown ? number : "");
+  });
+  return drawRow("ruler", "", RULER_HEIGHT, numbers);
+}
+
+/**
+ * The letters that leave and enter the window of rk, as it comes to where it is now.
+ * @param {Timeline} timeline @param {Alignment | undefined} current
+ * @returns {Map<number, string>}
+ */
+function rollingLetters({ recording, isSearch }, current) {
+  if (recording.name !== "rk" || !isSearch || !current || !current.picture[0]) return new Map();
+  const [shift, length] = current.picture;
+  return new Map([[shift - 1, "leaves"], [shift + length - 1, "enters"]]);
+}
+
+/**
  * @param {Timeline} timeline @param {Step} step @param {Alignment | undefined} current
  * @param {Span} span @param {number} cell
  */
 function drawText(timeline, step, current, { first, end, focus }, cell) {
   const { text, origin, isSearch } = timeline;
-  const occurrences = timeline.framesUpTo(step).flatMap(({ occurrence }) =>
-    occurrence && occurrence[0] < end && occurrence[0] + occurrence[1] > first ? [occurrence] : []);
+  const found = timeline.framesUpTo(step).flatMap(({ occurrences = [] }) =>
+    occurrences.filter(([start, length]) => start < end && start + length > first));
   const offsets = range(first, Math.min(end, text.length));
-  const numbers = offsets.map((offset) => {
-    const isStart = occurrences.some(([start]) => start === offset);
-    const hasRoom = offset + origin < 100 || (offset + origin) % 5 === 0;
-    return make("span", isStart ? "start" : "", hasRoom ? String(offset + origin) : "");
-  });
+  const rolling = rollingLetters(timeline, current);
   const letters = offsets.map((offset) => drawLetter(text[offset],
     offset === step.asked ? "asked" : current ? lookAt(current, offset) : "",
-    occurrences.some(([start, length]) => offset >= start && offset < start + length) ? "found" : "",
-    offset === focus ? "now" : ""));
-  return [drawRow("ruler", "", Math.max(cell / 2, 14), numbers),
+    found.some(([start, length]) => offset >= start && offset < start + length) ? "found" : "",
+    offset === focus ? "now" : "", rolling.get(offset) || ""));
+  return [drawRuler(offsets, new Set(found.map(([start]) => start)), origin, cell),
     drawRow("text", isSearch ? "T" : "P", cell, letters)];
+}
+
+/** @param {Timeline} timeline @param {number} width @param {number} height */
+function cellSize({ text, isSearch, recording, lesson }, width, height) {
+  const largest = Math.min(rems(3), height / 4.5);
+  const smallest = isSmallScreen() ? CELL.smallestForFingers : CELL.smallest;
+  // Under itself, the pattern mostly overhangs.
+  const whole = width / (text.length * (isSearch ? 1 : 2));
+  if (whole >= smallest) return Math.floor(Math.max(Math.min(whole, largest), smallest));
+  const window = width / (lesson.patterns[0].length + 2);
+  const least = recording.name === "rk" && window >= CELL.ofLongWindow ? CELL.ofLongWindow : smallest;
+  return Math.floor(clamp(window, least, Math.min(CELL.ofLongText, largest)));
 }
 
 /** @param {Timeline} timeline @param {Step} step @param {Alignment | undefined} current */
@@ -106,21 +142,21 @@ function focusOf(timeline, step, current) {
  * @param {Timeline} timeline @param {Step} step @param {HTMLElement} box
  */
 export function drawAlignments(timeline, step, box) {
-  const [current, ...earlier] = alignmentsUpTo(timeline, step);
+  const [current, ...all] = alignmentsUpTo(timeline, step);
   const focus = focusOf(timeline, step, current);
   const middle = focus < 0 && current ? current.picture[0] : focus;
   const label = rems(2.9);
   const width = box.offsetWidth - label - 1;
-  const largest = Math.min(rems(3), box.offsetHeight / 4.5);
-  // Under itself, the pattern mostly overhangs.
-  const columns = timeline.text.length * (timeline.isSearch ? 1 : 2);
-  const cell = Math.floor(clamp(width / columns, SMALLEST_CELL, largest));
+  const cell = cellSize(timeline, width, box.offsetHeight);
+  // A row that has scrolled out of view would only take room.
+  const leftmost = Math.min(middle - 0.6 * width / cell, timeline.text.length - width / cell);
+  const earlier = all.filter(({ picture: [shift, length] }) => shift + length > leftmost);
   const end = Math.max(timeline.text.length, Math.floor(width / cell));
   const span = { first: Math.max(middle - LETTERS_AROUND, 0), end: Math.min(end, middle + LETTERS_AROUND), focus };
 
   const rows = drawText(timeline, step, current, span, cell);
   if (current) rows.push(drawRow("current", "P", cell, patternCells(timeline, current, span)));
-  const room = box.clientHeight - 2 * cell - Math.max(cell / 2, 14) - 6;
+  const room = box.clientHeight - 2 * cell - RULER_HEIGHT - 6;
   const height = clamp(Math.floor(4 * room / earlier.length) / 4, 2, cell * 0.8);
   for (const alignment of earlier.slice(0, Math.floor(room / height))) {
     rows.push(drawRow(height < SMALLEST_ROW_WITH_LETTERS ? "earlier thin" : "earlier",

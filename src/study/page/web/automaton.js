@@ -6,12 +6,15 @@ import { clamp, make, range, shape } from "./elements.js";
  * @typedef {import("./data.js").Edge} Edge
  * @typedef {import("./steps.js").Step} Step
  * @typedef {{x: number, y: number}} Place
+ * @typedef {Place & {width: number}} Label
  */
 
 // In the drawing's own units.
 const SPACING = { x: 66, y: 62 };
 const TRIE_SPACING_X = 96;
 const RADIUS = 17;
+const LETTER_WIDTH = 11;
+const LABEL_HEIGHT = 20;
 const MARGIN = { x: 34, y: 58, withoutLoops: 34 };
 const SCALE = { smallest: 0.5, largest: 1.6 }; // pixels to one of those
 
@@ -100,22 +103,40 @@ function controlPoints(edge, from, to, states) {
 }
 
 /**
- * @param {Edge} edge @param {Place} from @param {Place} to @param {Place[]} states
- * @param {boolean} isTaken
+ * The middle of a curve, or the nearest place on it where a label touches no other. Long curves run
+ * together, so theirs is near the start.
+ * @param {Place[]} curve @param {number} width @param {Label[]} labels which it is added to
  */
-function drawEdge(edge, from, to, states, isTaken) {
+function placeLabel(curve, width, labels) {
+  /** @param {Place} place */
+  const overlap = ({ x, y }) => labels.reduce((sum, other) => sum +
+    Math.max((width + other.width) / 2 - Math.abs(x - other.x), 0) * Math.max(LABEL_HEIGHT - Math.abs(y - other.y), 0), 0);
+  const usual = clamp(SPACING.x / Math.abs(curve[3].x - curve[0].x) * 0.8, 0.16, 0.5);
+  const places = range(0, 25).map((i) => pointOn(curve, clamp(usual + (i % 2 ? i + 1 : -i) * 0.015, 0.1, 0.9)));
+  const place = places.reduce((best, each) => (overlap(each) < overlap(best) ? each : best));
+  labels.push({ ...place, width });
+  return place;
+}
+
+/**
+ * @param {Edge} edge @param {Place} from @param {Place} to @param {Place[]} states
+ * @param {boolean} isTaken @param {Label[]} labels those of the edges drawn so far
+ */
+function drawEdge(edge, from, to, states, isTaken, labels) {
   const [first, second] = controlPoints(edge, from, to, states);
   const [start, tip] = [towards(from, first, RADIUS), towards(to, second, RADIUS + 1)];
   const isCommon = edge.kind === "failure" && edge.to <= 0;
   const isArc = edge.kind === "backward" && from !== to && edge.from !== SKIP;
-  const middle = pointOn([start, first, second, tip], 0.5);
-  middle.y += isArc ? 5 : -7;
   const letters = edge.kind === "failure" ? "" : edge.letters || "Σ";
-  return shape("g", { class: `edge ${edge.kind}${isTaken ? " taken" : isCommon ? " common" : ""}` },
-    shape("title", {}, `${edge.from} → ${edge.to}`.replace(`${SKIP}`, "skip")),
-    shape("path", { d: `M${pairs(start)}C${pairs(first, second, towards(tip, second, 4))}` }),
-    drawArrowhead(tip, towards(to, second, 2 * RADIUS)),
-    shape("text", middle, letters.length > 12 ? `${letters.slice(0, 10)}…` : letters));
+  const label = letters.length > 12 ? `${letters.slice(0, 10)}…` : letters;
+  const curve = [start, first, second, tip].map(({ x, y }) => ({ x, y: y + (isArc ? 5 : -7) }));
+  const middle = label ? placeLabel(curve, (label.length + 0.5) * LETTER_WIDTH, labels) : start;
+  const look = `${edge.kind}${isTaken ? " taken" : isCommon ? " common" : ""}`;
+  return { label: shape("text", { ...middle, class: `edge-label ${look}` }, label),
+    arrow: shape("g", { class: `edge ${look}` },
+      shape("title", {}, `${edge.from} → ${edge.to}`.replace(`${SKIP}`, "skip")),
+      shape("path", { d: `M${pairs(start)}C${pairs(first, second, towards(tip, second, 4))}` }),
+      drawArrowhead(tip, towards(to, second, 2 * RADIUS))) };
 }
 
 /**
@@ -191,9 +212,16 @@ export function drawAutomaton(timeline, step, box) {
     (isTaken(edge) && isNear(placeOf(edge.to))) ||
     (isNear(placeOf(edge.from)) && (name !== "dfa" || edge.to)));
 
+  /** @param {Edge} edge */
+  const reachOf = ({ kind, from, to }) => (kind === "backward" ? Math.max(from - to, 0) : 0);
+  /** @type {Label[]} */
+  const labels = [];
+  // Short edges have the least choice of where their labels go. Those that are taken lie on top.
+  const drawn = shown.sort((a, b) => reachOf(a) - reachOf(b))
+    .map((edge) => drawEdge(edge, placeOf(edge.from), placeOf(edge.to), near, isTaken(edge), labels));
   const svg = shape("svg", { viewBox: Object.values(view).join(" "), role: "img", "aria-label": "The automaton" },
-    ...shown.sort((a, b) => Number(isTaken(a)) - Number(isTaken(b)))
-      .map((edge) => drawEdge(edge, placeOf(edge.from), placeOf(edge.to), near, isTaken(edge))),
+    ...drawn.map(({ arrow }) => arrow).sort((a, b) => Number(a.matches(".taken")) - Number(b.matches(".taken"))),
+    ...drawn.map(({ label }) => label),
     ...[...places].filter(([, place]) => isNear(place))
       .map(([state, place]) => drawState(state, place, step.active.includes(state), outputs.get(state))));
   const caption = name === "dfa" ? "other letters lead to 0" : name === "nfa" ? "Σ: any letter" : "dashed: failure links";

@@ -2,8 +2,9 @@
 
 /**
  * Numbers that may not fit a double are strings.
+ * @typedef {[value: string, reason?: string]} Entry
  * @typedef {{name: string, columns: "position" | "letter" | "state", byLetter: boolean,
- *            values: string[][]}} Table
+ *            entries: Entry[][]}} Table
  * @typedef {[table: string, row: number, column: number]} Cell
  * @typedef {[shift: number, length: number, known: number, failed: number,
  *            isFromRight: number]} Picture
@@ -22,7 +23,7 @@
  * @property {string} [words]
  * @property {string} [rule]
  * @property {Picture} [picture]
- * @property {[start: number, length: number]} [occurrence]
+ * @property {[start: number, length: number][]} [occurrences]
  * @property {[Question, string]} [question] with its answer
  * @property {Variable[]} variables
  * @property {Cell[]} cells

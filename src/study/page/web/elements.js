@@ -1,6 +1,9 @@
 // Making elements and sizing them. Strings become text nodes, so no data can become markup.
 
-const SMALLEST_FONT = 10.5; // pixels; what still does not fit then scrolls
+/** Whether the parts of a panel are one below the other, as in page.css, and perhaps for fingers. */
+export function isSmallScreen() {
+  return !window.matchMedia("(min-width: 900px) and (min-height: 520px)").matches;
+}
 
 /** @param {string} id */
 export function byId(id) {
@@ -67,23 +70,32 @@ export function typeset(words) {
  * @param {HTMLElement} box @param {number} largest in rem
  */
 export function fit(box, largest) {
-  for (let size = rems(largest); ; size = Math.max(size * 0.95, SMALLEST_FONT)) {
+  // In pixels. What still does not fit then scrolls. A phone zooms in on a field with less than 16.
+  const smallest = !isSmallScreen() ? 10.5 : box.matches(".tables") ? 16 : 13;
+  for (let size = rems(largest); ; size = Math.max(size * 0.95, smallest)) {
     box.style.fontSize = `${size}px`;
     const fits = box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight;
-    if (fits || size <= SMALLEST_FONT) return;
+    if (fits || size <= smallest) return;
   }
 }
 
 /**
- * Scrolls a box, but not the page, to where something happens.
+ * Scrolls a box, but not the page, to where something happens: from the first element that matches
+ * to the last, as far as that fits.
  * @param {HTMLElement} box @param {string} selector
  */
 export function follow(box, selector) {
-  const target = box.querySelector(selector);
-  if (!target) return;
-  const [inner, outer] = [target.getBoundingClientRect(), box.getBoundingClientRect()];
-  if (inner.left < outer.left + outer.width / 3 || inner.right > outer.right - outer.width / 8) {
-    box.scrollLeft += inner.left - outer.left - outer.width * 0.6;
+  const targets = [...box.querySelectorAll(selector)].map((target) => target.getBoundingClientRect());
+  if (!targets.length) return;
+  const outer = box.getBoundingClientRect();
+  const [inner, last] = [targets[0], targets[targets.length - 1]];
+  const label = box.querySelector(".label, th");
+  const left = outer.left + (label ? label.getBoundingClientRect().width : 0);
+  const room = outer.left + box.clientWidth - left;
+  const width = last.right > inner.right && last.right - inner.left <= room ? last.right - inner.left : inner.width;
+  const spare = room - width;
+  if (inner.left < left + spare / 4 || inner.left > left + spare * 7 / 8) {
+    box.scrollLeft += inner.left - left - spare * 0.6;
   }
   if (inner.top < outer.top || inner.bottom > outer.bottom) {
     box.scrollTop += inner.top - outer.top - outer.height / 2;

@@ -29,15 +29,16 @@ export class Panel {
     this.drawsTables = true;
 
     const parameters = (recording.parameters || "").trim().replace(/\n/g, "; ");
-    const header = make("header", "", make("h2", "", recording.name), this.place, this.count,
-      make("span", "about", `${ABOUT[recording.name]} ${parameters && `With ${parameters}`}`));
+    this.about = make("span", "about", `${ABOUT[recording.name]} ${parameters && `With ${parameters}`}`);
+    this.summary = make("span", "summary");
+    const header = make("header", "", make("h2", "", recording.name), this.place, this.count, this.about, this.summary);
     this.element = make("section", "panel", header, this.alignments, this.words, this.tables,
       this.automaton, this.code);
     this.element.classList.toggle("no-tables", this.tables.hidden);
     this.element.classList.toggle("no-automaton", this.automaton.hidden);
     this.element.classList.toggle("no-text", this.alignments.hidden);
     this.element.classList.toggle("building", !isSearch && !this.tables.hidden);
-    const rows = recording.tables.reduce((sum, { values }) => sum + values.length, 0);
+    const rows = recording.tables.reduce((sum, { entries }) => sum + entries.length, 0);
     this.element.classList.toggle("tall-tables", rows > MAX_ROWS_OF_LOW_TABLES);
     this.element.classList.toggle("trie", lesson.patterns.length > 1);
   }
@@ -47,6 +48,10 @@ export class Panel {
     const found = this.timeline.isSearch ? `, ${counted(step.found, "occurrence")}` : "";
     this.place.textContent = `step ${step.number} of ${this.timeline.length}: ${typeset(step.heading)}`;
     this.count.textContent = counted(step.comparisons, "comparison") + found;
+    this.summary.textContent = step.summary || "";
+    this.summary.hidden = !step.summary;
+    // The summary takes that line's place, unless the line has rk's base and modulus.
+    this.about.hidden = Boolean(step.summary) && !this.timeline.recording.parameters;
   }
 
   /** @param {Step} step */
@@ -72,6 +77,7 @@ export class Panel {
     follow(tables, ".lit");
     if (!automaton.hidden) automaton.replaceChildren(...drawAutomaton(timeline, step, automaton));
     if (!alignments.hidden) alignments.replaceChildren(drawAlignments(timeline, step, alignments));
-    follow(alignments, step.done || "asked" in step ? ".now" : ".current > .letter");
+    const isRolling = alignments.querySelector(".leaves, .enters");
+    follow(alignments, isRolling ? ".leaves, .enters" : step.done || "asked" in step ? ".now" : ".current > :nth-child(2)");
   }
 }

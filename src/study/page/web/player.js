@@ -4,24 +4,35 @@ import { byId, clamp } from "./elements.js";
 const STEP_MILLISECONDS = 700;
 
 export class Player {
-  /** @param {import("./panel.js").Panel[]} panels */
-  constructor(panels) {
+  /** @param {import("./panel.js").Panel[]} panels @param {number} step to start at */
+  constructor(panels, step) {
     this.panels = panels;
-    this.step = 0;
     this.last = Math.max(...panels.map(({ timeline }) => timeline.length));
+    this.step = Math.min(step, this.last);
     this.timer = 0;
+  }
+
+  start() {
     byId("slider").max = String(this.last);
     byId("slider").oninput = () => this.goTo(Number(byId("slider").value));
     byId("back").onclick = () => this.goTo(this.step - 1);
     byId("step").onclick = () => this.goTo(this.step + 1);
     byId("shift").onclick = () => this.goTo(this.nextShift());
     byId("play").onclick = () => this.togglePlay();
+    // A button that has been clicked would keep Space for itself.
+    byId("controls").onclick = ({ detail, target }) => {
+      if (detail && target instanceof HTMLButtonElement) target.blur();
+    };
     document.onkeydown = (event) => this.onKey(event);
   }
 
   show() {
     byId("slider").value = String(this.step);
-    for (const panel of this.panels) panel.show(panel.timeline.at(this.step));
+    for (const panel of this.panels) {
+      const { timeline } = panel;
+      const isOver = this.step >= timeline.length && timeline.length > 0;
+      panel.show({ ...timeline.at(this.step), summary: isOver ? timeline.summary() : "" });
+    }
   }
 
   stop() {
@@ -83,16 +94,16 @@ export class Player {
   }
 
   /**
-   * A menu keeps its arrows, and a button or a switch its Space.
+   * A field keeps all its keys, and a menu, a button or a switch its Space. A menu that is open has
+   * the arrows too, since those do not come here.
    * @param {KeyboardEvent} event
    */
   onKey(event) {
     const target = /** @type {Element} */ (event.target);
     const step = this.stepFor(event.key);
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
-    if (target.matches("select") && ["ArrowUp", "ArrowDown", " "].includes(event.key)) return;
+    if (event.altKey || event.ctrlKey || event.metaKey || target.matches("textarea")) return;
     if (step !== undefined) this.goTo(step);
-    else if (event.key === " " && !target.matches("button, #origin")) this.togglePlay();
+    else if (event.key === " " && !target.matches("button, select, summary, #origin")) this.togglePlay();
     else return;
     event.preventDefault();
   }

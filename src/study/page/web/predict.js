@@ -1,4 +1,5 @@
 // Practice: the student says what the search does next, and then sees it.
+import { asNumber, onSubmit, showOutcome } from "./answers.js";
 import { activeStates } from "./data.js";
 import { byId } from "./elements.js";
 import { edgesOf } from "./steps.js";
@@ -14,8 +15,8 @@ import { edgesOf } from "./steps.js";
  * @type {Asker}
  */
 function askForShift(timeline, index) {
-  const { words = "", path, occurrence } = timeline.frames[index];
-  const reached = path.slice(0, occurrence ? 2 : 1);
+  const { words = "", path, occurrences } = timeline.frames[index];
+  const reached = path.slice(0, occurrences ? 2 : 1);
   return ["By how many letters does the pattern shift now?",
     { ...timeline.endOf(index), words: timeline.fromOrigin(words), line: "", cells: [],
       active: reached.slice(-1), taken: edgesOf(reached) }];
@@ -57,57 +58,69 @@ const ASKERS = { shift: askForShift, comparisons: askAboutWindow, hash: askAbout
   state: askForState, states: askForState };
 
 /**
- * States come in any order, and state 0 goes without saying.
+ * States come in any order, and state 0 goes without saying. Returns undefined unless all are numbers.
  * @param {string} typed
  */
 function asStates(typed) {
-  const states = typed.split(/[\s,;{}]+/).filter(Boolean).map(Number);
-  return [...new Set([0, ...states])].sort((a, b) => a - b).join(" ");
+  const states = typed.split(/[\s,;.{}]+/).filter(Boolean).map(asNumber);
+  if (states.includes(undefined)) return undefined;
+  return [...new Set([0, ...states.map(Number)])].sort((a, b) => a - b).join(" ");
 }
 
 export class Predict {
   /** @param {import("./panel.js").Panel} panel */
   constructor(panel) {
-    this.panel = panel;
+    this.panels = [panel];
     /** The frames that have a question. */
     this.indexes = panel.timeline.frames.flatMap(({ question }, index) => (question ? [index] : []));
     this.asked = 0;
     this.right = 0;
     /** @type {{isRight: boolean, answer: string} | undefined} */
     this.verdict = undefined;
-    byId("answer").value = "";
-    byId("practice").onsubmit = (event) => {
-      event.preventDefault();
+    this.typed = "";
+  }
+
+  start() {
+    byId("answer").value = this.typed;
+    onSubmit(() => {
       if (this.verdict) this.goOn();
       else this.check(byId("answer").value.trim());
-      this.show();
       byId("answer").focus();
-    };
+    });
   }
 
   /** @param {string} typed */
   check(typed) {
-    const frame = this.panel.timeline.frames[this.indexes[this.asked]];
+    const frame = this.panels[0].timeline.frames[this.indexes[this.asked]];
     if (!typed || !frame.question) return;
     const isSet = frame.question[0] === "states";
     const answer = isSet ? activeStates(frame).join(" ") : frame.question[1];
-    const isRight = answer === (isSet ? asStates(typed) : typed.replace(/^0+(?=\d)/, ""));
-    this.right += Number(isRight);
-    this.verdict = { isRight, answer };
+    const given = isSet ? asStates(typed) : asNumber(typed);
+    if (given === undefined) {
+      showOutcome(isSet ? "Type numbers, with spaces between." : "Type a whole number.");
+      byId("answer").select();
+      return;
+    }
+    this.verdict = { isRight: given === answer, answer };
+    this.right += Number(this.verdict.isRight);
+    this.show();
   }
 
   goOn() {
     this.asked++;
     this.verdict = undefined;
     byId("answer").value = "";
+    this.show();
   }
 
   /** @returns {[string, Step]} */
   questionAndStep() {
-    const { timeline } = this.panel;
+    const { timeline } = this.panels[0];
     const index = this.indexes[this.asked];
     const kind = index === undefined ? undefined : timeline.frames[index].question;
-    if (!kind) return ["That was the whole search.", { ...timeline.at(timeline.length), words: "" }];
+    if (!kind) {
+      return ["That was the whole search.", { ...timeline.at(timeline.length), words: "", summary: timeline.summary() }];
+    }
     const [question, shown] = ASKERS[kind[0]](timeline, index);
     if (!this.verdict) return [question, shown];
     const step = timeline.endOf(index);
@@ -123,10 +136,14 @@ export class Predict {
     byId("answer").readOnly = Boolean(this.verdict);
     byId("check").textContent = this.verdict ? "Next" : "Check";
     byId("score").textContent = `${this.right} of ${answered} right, ${this.indexes.length - answered} to go`;
-    this.panel.show(step);
+    byId("answer").inputMode = this.panels[0].timeline.recording.name === "nfa" ? "text" : "numeric";
+    if (this.verdict) showOutcome(this.verdict.isRight ? "Right" : `No, ${this.verdict.answer}`, this.verdict.isRight);
+    else showOutcome("");
+    this.panels[0].show(step);
   }
 
   stop() {
-    byId("practice").onsubmit = null;
+    this.typed = byId("answer").value;
+    onSubmit(null);
   }
 }

@@ -1,5 +1,6 @@
 // A frame has all the comparisons with the pattern in one place. The page shows them one by one.
 import { activeStates } from "./data.js";
+import { counted } from "./elements.js";
 
 /**
  * @typedef {import("./data.js").Frame} Frame
@@ -19,6 +20,7 @@ import { activeStates } from "./data.js";
  * @property {[from: number, to: number][]} taken edges
  * @property {number} comparisons
  * @property {number} found
+ * @property {string} [summary] once something is finished
  * @property {number} [asked] the offset of a letter that a question is about
  * @property {boolean} [isRight] the answer that the words explain
  * @property {Set<number>} [withheld] frames that would give away an answer still to come
@@ -37,17 +39,19 @@ export function edgesOf(path) {
   return path.slice(1).map((state, i) => [path[i], state]);
 }
 
+const MAX_LISTED_OCCURRENCES = 20;
+
 export class Timeline {
   /**
    * @param {import("./data.js").Lesson} lesson @param {import("./data.js").Recording} recording
    * @param {boolean} isSearch or else the building of tables
-   * @param {number} origin the number of the text's first letter
    */
-  constructor(lesson, recording, isSearch, origin) {
+  constructor(lesson, recording, isSearch) {
     this.lesson = lesson;
     this.recording = recording;
     this.isSearch = isSearch;
-    this.origin = isSearch ? origin : 1;
+    /** The number of the text's first letter. */
+    this.origin = isSearch ? 0 : 1;
     this.text = isSearch ? lesson.text : lesson.patterns[0];
     this.frames = isSearch ? recording.search : recording.building;
     this.length = 0;
@@ -143,6 +147,19 @@ export class Timeline {
     if (!number || index < 0) return this.endOf(number ? this.frames.length - 1 : -1);
     const left = this.ends[index] - number;
     return left ? this.within(index, this.comparisonsIn(index) - left) : this.endOf(index);
+  }
+
+  /** What all the steps come to. */
+  summary() {
+    const { frames, lesson, text, origin } = this;
+    const comparisons = counted(frames.length ? frames[frames.length - 1].comparisons : 0, "comparison");
+    if (!this.isSearch) return `The tables are finished, after ${comparisons}.`;
+    const found = frames.flatMap(({ occurrences = [] }) => occurrences).sort((a, b) => a[0] - b[0]);
+    const places = found.slice(0, MAX_LISTED_OCCURRENCES).map(([start, length]) =>
+      `${start + origin}${lesson.patterns.length > 1 ? ` (${text.slice(start, start + length).join("")})` : ""}`);
+    if (found.length > places.length) places.push(`and ${found.length - places.length} more`);
+    return `The search is finished: ${comparisons}, ${counted(found.length, "occurrence")}` +
+      `${found.length ? `, at ${places.join(", ")}` : ""}.`;
   }
 
   /**

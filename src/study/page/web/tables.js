@@ -27,7 +27,7 @@ export function columnLabel(lesson, { columns }, column) {
  */
 function drawGroup({ lesson }, tables, middle, makeCell) {
   const kind = tables[0].columns;
-  const count = Math.max(...tables.map((table) => table.values[0].length));
+  const count = Math.max(...tables.map((table) => table.entries[0].length));
   const columns = range(Math.max(middle - COLUMNS_AROUND, 0), Math.min(middle + COLUMNS_AROUND, count));
   /** @param {string} label @param {(column: number) => string} textOf */
   const heading = (label, textOf) => make("tr", "", make("th", "", label),
@@ -37,8 +37,8 @@ function drawGroup({ lesson }, tables, middle, makeCell) {
   const rows = [heading(corner, (column) => columnLabel(lesson, tables[0], column))];
   if (kind === "position") rows.push(heading("P[i]", (column) => lesson.patterns[0][column] || ""));
   for (const table of tables) {
-    table.values.forEach((values, row) => {
-      const cells = columns.filter((column) => column < values.length)
+    table.entries.forEach((entries, row) => {
+      const cells = columns.filter((column) => column < entries.length)
         .map((column) => makeCell(table, row, column));
       rows.push(make("tr", "", make("th", "", rowLabel(lesson, table, row)), ...cells));
     });
@@ -78,9 +78,9 @@ export function drawTables(timeline, step) {
   /** @param {Table} table @param {number} row @param {number} column */
   const valueOf = (table, row, column) => {
     const isGiven = timeline.isSearch || lastFilling(timeline.frames, table, row, column) < 0;
-    if (isGiven) return table.values[row][column];
+    if (isGiven) return table.entries[row][column][0];
     const { fills = "" } = frames[lastFilling(frames, table, row, column)] || {};
-    return fills === true ? table.values[row][column] : fills;
+    return fills === true ? table.entries[row][column][0] : fills;
   };
   const inUse = step.index < 0 ? [] : timeline.frames[step.index].cells;
   return drawTablesWith(timeline, inUse, (table, row, column) => {

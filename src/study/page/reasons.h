@@ -1,0 +1,29 @@
+#ifndef KMPGREP_STUDY_PAGE_REASONS_H
+#define KMPGREP_STUDY_PAGE_REASONS_H
+
+#include "match/trie.h"
+#include "study/common/letter_names.h"
+#include "study/traces/frame.h"
+
+/* As many as the page gives a student to fill in. */
+enum {
+    MAX_EXPLAINED_COLUMNS = 60
+};
+
+/* An entry of a table, and the words that explain it. */
+struct reason {
+    const struct study_settings *study;
+    const struct trie *trie; /* for a failure link */
+    uint8_t letter;          /* of its row or column, if the table has letters */
+    bool is_other_letter;    /* that stands for all those that are not in the pattern */
+    size_t value;
+    struct words words;
+};
+
+/* Columns count from 1. */
+typedef void explainer(struct reason *self, size_t column);
+
+explainer explain_mp_next, explain_kmp_next, explain_suff, explain_good_suffix, explain_rightmost,
+    explain_rightmost_before, explain_delta, explain_mask, explain_failure_link;
+
+#endif

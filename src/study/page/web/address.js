@@ -1,0 +1,37 @@
+// The playground's search as a part of its address: #a=kmp,bm&p=PATTERN&t=TEXT&show=fill.
+
+/** @typedef {{algorithms: string[], patterns: string[], text: string, phase: string}} Search */
+
+/** @param {string} value */
+function decoded(value) {
+  // A stray % stands for itself.
+  return value.replace(/(%[0-9a-f]{2})+/gi, (run) =>
+    new TextDecoder("utf-8", { ignoreBOM: true })
+      .decode(Uint8Array.from(run.split("%").slice(1), (digits) => parseInt(digits, 16))));
+}
+
+/** @param {string} value */
+function encoded(value) {
+  // Half of a surrogate pair has no encoding.
+  return encodeURIComponent(value.replace(/\p{Surrogate}/gu, "\ufffd"));
+}
+
+/**
+ * What the address leaves out comes from `usual`. Several patterns have a p each.
+ * @param {string} hash @param {Search} usual @returns {Search}
+ */
+export function parseAddress(hash, usual) {
+  /** @param {string} name */
+  const valuesOf = (name) => hash.replace(/^#/, "").split("&")
+    .filter((part) => part.startsWith(`${name}=`)).map((part) => decoded(part.slice(name.length + 1)));
+  const [[algorithms], patterns, [text], [phase]] = ["a", "p", "t", "show"].map(valuesOf);
+  return { algorithms: algorithms ? algorithms.toLowerCase().split(",") : usual.algorithms,
+    patterns: patterns.length ? patterns : usual.patterns, text: text === undefined ? usual.text : text,
+    phase: phase || "search" };
+}
+
+/** @param {Search} search */
+export function addressOf({ algorithms, patterns, text, phase }) {
+  return [`#a=${algorithms.map(encoded).join(",")}`, ...patterns.map((pattern) => `p=${encoded(pattern)}`),
+    `t=${encoded(text)}`, ...(phase === "search" ? [] : [`show=${encoded(phase)}`])].join("&");
+}

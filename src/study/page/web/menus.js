@@ -1,0 +1,123 @@
+// The menus, which choose what the page shows of a lesson.
+import { byId } from "./elements.js";
+import { FillIn } from "./fill_in.js";
+import { Panel } from "./panel.js";
+import { Player } from "./player.js";
+import { Predict } from "./predict.js";
+import { Timeline } from "./steps.js";
+
+/** @typedef {import("./data.js").Lesson} Lesson */
+
+/** @param {string} phase */
+function showControlsFor(phase) {
+  const isPractice = phase === "fill" || phase === "predict";
+  byId("controls").hidden = byId("beside").hidden = isPractice;
+  byId("practice").hidden = !isPractice;
+  byId("panels").className = isPractice ? `practice ${phase}` : "";
+}
+
+/**
+ * Takes the first choice if the menu does not have that one.
+ * @param {string} id @param {string | undefined} value
+ */
+function choose(id, value) {
+  const menu = /** @type {HTMLSelectElement} */ (document.getElementById(id));
+  menu.selectedIndex = Math.max([...menu.options].findIndex((option) => option.value === value), 0);
+}
+
+export class Menus {
+  /** @param {() => void} onPick */
+  constructor(onPick = () => {}) {
+    /** @type {Lesson | undefined} */
+    this.lesson = undefined;
+    /** @type {Player | FillIn | Predict | undefined} */
+    this.activity = undefined;
+    /**
+     * By algorithm and phase, so that a look at something else loses no answer and no place.
+     * @type {Map<string, Player | FillIn | Predict>}
+     */
+    this.begun = new Map();
+    for (const id of ["first", "second", "phase"]) {
+      byId(id).onchange = () => {
+        byId(id).blur(); // or the arrows would go on changing it
+        this.switchActivity();
+        onPick();
+      };
+    }
+    byId("again").onclick = () => {
+      this.begun.delete(this.key());
+      this.switchActivity();
+    };
+    byId("origin").onchange = window.onresize = () => this.redraw();
+  }
+
+  key() {
+    return `${byId("first").value} ${byId("phase").value}`;
+  }
+
+  /** @param {string} name */
+  panelsFor(name) {
+    const { lesson } = this;
+    const isSearch = ["search", "predict"].includes(byId("phase").value);
+    return !lesson ? [] : lesson.algorithms.filter((recording) => recording.name === name)
+      .map((recording) => new Panel(new Timeline(lesson, recording, isSearch)));
+  }
+
+  makeActivity() {
+    const phase = byId("phase").value;
+    const begun = this.begun.get(this.key());
+    if (begun && !(begun instanceof Player)) return begun;
+    const [panel] = this.panelsFor(byId("first").value);
+    if (phase === "fill") return new FillIn(panel);
+    if (phase === "predict") return new Predict(panel);
+    return new Player([panel, ...this.panelsFor(byId("second").value)], begun ? begun.step : 0);
+  }
+
+  switchActivity() {
+    if (this.activity) this.activity.stop();
+    showControlsFor(byId("phase").value);
+    const activity = this.makeActivity();
+    this.activity = activity;
+    this.begun.set(this.key(), activity);
+    byId("panels").classList.toggle("pair", activity.panels.length > 1);
+    byId("panels").replaceChildren(...activity.panels.map(({ element }) => element));
+    activity.start();
+    this.redraw();
+  }
+
+  redraw() {
+    if (!this.activity) return;
+    for (const { timeline } of this.activity.panels) {
+      if (timeline.isSearch) timeline.origin = Number(byId("origin").checked);
+    }
+    this.activity.show();
+  }
+
+  /** Takes the lesson off the page. */
+  clear() {
+    if (this.activity) this.activity.stop();
+    this.lesson = this.activity = undefined;
+    this.begun.clear();
+    byId("panels").replaceChildren();
+    byId("menus").hidden = byId("controls").hidden = byId("practice").hidden = true;
+  }
+
+  /**
+   * Returns the title.
+   * @param {Lesson} lesson @param {string[]} names of the algorithms to open on @param {string} phase
+   */
+  show(lesson, names, phase) {
+    const options = () => lesson.algorithms.map(({ name }) => new Option(name));
+    this.clear();
+    this.lesson = lesson;
+    byId("first").replaceChildren(...options());
+    byId("second").replaceChildren(new Option("nothing", ""), ...options());
+    choose("first", names[0]);
+    choose("second", names[1]);
+    choose("phase", phase);
+    byId("menus").hidden = false;
+    this.switchActivity();
+    const patterns = lesson.patterns.map((letters) => `“${letters.join("")}”`).join(", ");
+    return `${patterns} in ${lesson.source}`;
+  }
+}

@@ -1,0 +1,84 @@
+#!/usr/bin/env bats
+# docs/playground.html, in a browser.
+
+load browser
+
+PLAYGROUND=$ROOT/docs/playground.html
+
+@test "its recordings and tables are the native program's, on seeded cases" {
+    need_browser
+    local letters=(a a a b b c ' ' é 語 '<' '"' %) actions=() case i
+    word() {
+        REPLY=
+        for ((i = 0; i < $1; i++)); do REPLY+=${letters[RANDOM % $2]}; done
+    }
+    RANDOM=1
+    for case in {1..24}; do
+        local variety=$((case % 2 ? 5 : 12)) address='' patterns=() algorithm=${ALGORITHMS[1 + case % 9]}
+        for _ in $(seq $((case % 4 ? 1 : 3))); do
+            word $((1 + RANDOM % 7)) $variety
+            patterns+=(-e "$REPLY")
+            address+="&p=$(printf %s "$REPLY" | od -An -v -tx1 | tr -d '\n' | tr ' ' %)"
+        done
+        # By default --tables draws a hash at random.
+        [[ $algorithm != rk ]] && ((case % 4)) || algorithm=ac
+        word $((RANDOM % 60)) $variety
+        address+="&t=$(printf %s "$REPLY" | od -An -v -tx1 | tr -d '\n' | tr ' ' %)"
+        actions+=("eval=location.hash = 'a=$algorithm$address'; new Promise((go) => addEventListener('hashchange', () => go('')))"
+            print='#data' print='#tables-text')
+        local opening=kmp
+        [[ $(printf '%s\n' "${patterns[@]}" | sort -u | wc -l) == 2 ]] || opening=ac
+        echo
+        kmpgrep --html -a $opening --string="$REPLY" "${patterns[@]}" |
+            sed -n '/<script id="data"/,/<\/script>/p' | sed 's/<script[^>]*>//; s/<\/script>//'
+        kmpgrep --tables --letters -a "$algorithm" "${patterns[@]}"
+    done >expected
+    browse "open=$PLAYGROUND" click=as-text "${actions[@]}" >got
+    (($(wc -c <expected) > 500000))
+    diff -b expected got
+}
+
+@test "it redraws as one types, with every algorithm's count, and the address keeps the search" {
+    need_browser
+    gives 0 "1 occurrence. Comparisons:|$(kmpgrep --compare --csv --modulus=97 -a naive,mp,kmp,dfa,nfa,bm,bm2 \
+        --string='un été' été | sed 1d | cut -d, -f1,3 | tr , ' ' | paste -sd'|' -)
+u|n||é|t|é\n#a=kmp,bm&p=%C3%A9t%C3%A9&t=un%20%C3%A9t%C3%A9\nstep 0 of 6: start|step 0 of 4: start\n" \
+        browse "open=$PLAYGROUND#a=kmp&p=&t=" focus='#pattern' type=été key=Tab 'type=un été' \
+        choose=second:bm 'eval=[...counts.childNodes].slice(0, 8).map((node) => node.textContent).join("|")' \
+        print='.panel:first-child .text .letter' eval=location.hash print=.place
+}
+
+@test "an address opens an exercise, and whatever it has stays text" {
+    need_browser
+    gives 0 'bm2\nfill\n<b>+%zz\n</script><img src=x>\n0\nac\nhe,she\n' \
+        browse "open=$PLAYGROUND#a=BM2,<b>&p=%3Cb%3E+%zz&t=%3C/script%3E%3Cimg%20src=x%3E&show=fill" print=h2 \
+        eval=phase.value eval=pattern.value eval=text.value \
+        'eval=document.querySelectorAll("img, main b").length' \
+        "open=$PLAYGROUND#a=kmp&p=he&p=she&t=ushers" print=h2 'eval=pattern.value.replace("\n", ",")'
+}
+
+@test "a second line in the pattern takes ac, and the algorithm comes back without it" {
+    need_browser
+    gives 0 'ac\nbm\n' browse "open=$PLAYGROUND#a=bm&p=he&t=ushers" focus='#pattern' key=End key=Enter \
+        type=s print=h2 key=Backspace print=h2
+}
+
+@test "an empty pattern or too long a text gets a message in place, and the page goes on" {
+    need_browser
+    gives 0 'A pattern needs at least one letter.\n\n\nkmp
+The text is too long: it may have 10,000 letters.\n\nkmp\nA NUL cannot be searched here.\n' \
+        browse "open=$PLAYGROUND#a=kmp&p=a&t=ab" focus='#pattern' key=End key=Backspace print='#message' \
+        print=h2 type=b print='#message' print=h2 \
+        "open=$PLAYGROUND#a=kmp&p=a&t=$(repeat 10001 b)" print='#message' \
+        'eval=text.value = "b"; ""' focus='#text' type=a print=h2 "open=$PLAYGROUND#p=a%00" print='#message'
+}
+
+@test "every example finds something and fits a projector, and nothing is fetched" {
+    need_browser
+    local actions=()
+    for i in {0..7}; do actions+=("choose=examples:$i" 'eval=survey()' print=.summary); done
+    browse "open=$PLAYGROUND" load="$ROOT/tests/page/survey.js" "${actions[@]}" \
+        'eval=performance.getEntriesByType("resource").length' >shown
+    same "$(grep -v -e '^[0-9 ]*$' -e ', at [0-9]' shown)" ''
+    same "$(tail -n 1 shown)" 0
+}
