@@ -29,16 +29,6 @@ static struct bytes read_start(struct arena *arena, const struct settings *setti
     return (struct bytes){text->data, min_size(text->len, limit)};
 }
 
-static void check_text(const struct study_settings *study, struct bytes text, const char *name)
-{
-    struct alphabet_check check = alphabet_check_for(study);
-    struct failure failure = {0};
-    if (study->match.hash.alphabet.len &&
-        first_stranger(&check, (struct view){text.data, 0, text.len}, 0, text.len, &failure) <
-            text.len)
-        give_up(name, &failure);
-}
-
 static void give_hint(const struct settings *settings, struct bytes text, const char *name,
                       const struct input_info *info, bool has_found)
 {
@@ -79,7 +69,7 @@ enum exit_status study_whole_text(struct arena *arena, const struct study_reques
     struct input_info info = {0};
     struct bytes text = read_start(arena, settings, path,
                                    request->sweep ? SWEEP_TEXT_LEN : MAX_PAGE_LETTERS + 1, &info);
-    check_text(&study, text, name);
+    check_text_in_alphabet(&study, text, name);
     if (!request->sweep) {
         bool has_found = print_player(&study, text, path);
         if (settings->hints)

@@ -45,7 +45,8 @@ def escaped(secret: str) -> Iterator[Sample]:
     for text in json.dumps(secret), json.dumps(secret, ensure_ascii=False):
         yield text.encode(), b'"' + HIDDEN + b'"'
     if shutil.which("node"):
-        yield output_of(["node", "-e", NODE_SCRIPT, "--", secret]), HIDDEN + b'\n"' + HIDDEN + b'"\n'
+        left = HIDDEN + b'\n"' + HIDDEN + b'"\n'
+        yield output_of(["node", "-e", NODE_SCRIPT, "--", secret]), left
 
 
 def quoted_by_bash(secret: str) -> Iterator[Sample]:
@@ -57,11 +58,11 @@ def quoted_by_bash(secret: str) -> Iterator[Sample]:
 
 def in_base64(secret: str) -> Iterator[Sample]:
     data = secret.encode()
-    for encode in base64.b64encode, base64.urlsafe_b64encode:
-        yield encode(data), HIDDEN
+    for last_digits in b"+/", b"-_":
+        yield base64.b64encode(data, last_digits), HIDDEN
         for before in b"user:", b"admin:", b"deploy:":
             # Only the digits that also have bits of the neighbours may be left.
-            digits = encode(before + data + b"@host")
+            digits = base64.b64encode(before + data + b"@host", last_digits)
             start, end = -(-len(before) * 8 // 6), len(before + data) * 8 // 6
             yield digits, b"[^*]{0,%d}%s[^*]{0,%d}" % (start, HIDDEN, len(digits) - end)
     for command in ["base64"], ["openssl", "base64"]:

@@ -1,4 +1,4 @@
-"""Headless Chromium and Firefox behind one interface. Either ends the program if a script throws."""
+"""Headless Chromium and Firefox behind one interface. A script that throws ends the program."""
 
 import base64
 import json

@@ -66,7 +66,7 @@ u|n||é|t|é\n#a=kmp,bm&p=%C3%A9t%C3%A9&t=un%20%C3%A9t%C3%A9\nstep 0 of 6: start
 @test "an empty pattern or too long a text gets a message in place, and the page goes on" {
     need_browser
     gives 0 'A pattern needs at least one letter.\n\n\nkmp
-The text is too long: it may have 10,000 letters.\n\nkmp\nA NUL cannot be searched here.\n' \
+The text is too long: it may have 10000 letters.\n\nkmp\nA NUL cannot be searched here.\n' \
         browse "open=$PLAYGROUND#a=kmp&p=a&t=ab" focus='#pattern' key=End key=Backspace print='#message' \
         print=h2 type=b print='#message' print=h2 \
         "open=$PLAYGROUND#a=kmp&p=a&t=$(repeat 10001 b)" print='#message' \
@@ -81,4 +81,19 @@ The text is too long: it may have 10,000 letters.\n\nkmp\nA NUL cannot be search
         'eval=performance.getEntriesByType("resource").length' >shown
     same "$(grep -v -e '^[0-9 ]*$' -e ', at [0-9]' shown)" ''
     same "$(tail -n 1 shown)" 0
+}
+
+@test "rk takes an alphabet and a modulus, as in Cormen's exercise" {
+    need_browser
+    gives 0 'True\nThe modulus must be a whole number from 2 to 9223372036854775807.\nThe search is finished: 5 comparisons, 1 occurrence, at 6.\n' \
+        browse "open=$PLAYGROUND#a=rk&p=26&t=3141592653589793&alphabet=0123456789" eval='!hashing.hidden' \
+        focus='#modulus' type=1 print='#message' type=1 click=title key=End print=.summary
+}
+
+@test "an exercise is ready for typing, and keeps its answers while the text is changed" {
+    need_browser
+    gives 0 '2 of 9 filled, 2 at the first try\nabx\n0 of 11 filled, 0 at the first try\n' \
+        browse "open=$PLAYGROUND#a=mp&p=abab&t=ab&show=fill" type=0 key=Enter type=0 key=Enter \
+        focus='#text' key=End type=x key=Enter print='#score' eval=text.value \
+        focus='#pattern' type=c print='#score'
 }

@@ -111,14 +111,14 @@ No.KMP_next at 5 is 1: P[5] = 'b' fails after 'abaa'. The longest border that is
 No.KMP_next at 3 is 0: P[3] = 'a' fails after 'ab'. Every border, the empty one too, is followed by 'a', which would fail again
 No.suff at 2 is 2: P[1..2] = 'ab' is a suffix of P, so all of it counts
 No.suff at 4 is 0: P[1..4] = 'abaa' ends in 'a', but P ends in 'b'
-No.D at 5 is 1: P[5] = 'b' fails with nothing matched. The nearest other letter is P[4] = 'a': shift by 5 − 4
-No.D at 4 is 5: P[4] = 'a' fails with 'b' matched. No copy of 'b' follows a letter other than 'a', and P starts with no end of it: shift by 5 − 0
-No.D at 3 is 3: P[3] = 'a' fails with 'ab' matched. No copy of 'ab' follows a letter other than 'a', but P starts with its end 'ab': shift by 5 − 2
+No.D at 5 is 1: P[5] = 'b' fails with nothing matched. The nearest other letter is P[4] = 'a': shift by m − 4 = 5 − 4
+No.D at 4 is 5: P[4] = 'a' fails with 'b' matched. No copy of 'b' follows a letter other than 'a', and no suffix of it is a prefix of P: shift by m − 0 = 5 − 0
+No.D at 3 is 3: P[3] = 'a' fails with 'ab' matched. No copy of 'ab' follows a letter other than 'a', but its suffix 'ab' is a prefix of P: shift by m − 2 = 5 − 2
 No.R at a is 4: the rightmost 'a' in P[1..5] = 'abaab' is P[4]
 No.S b at 5 is 2: the rightmost 'b' in P[1..4] = 'abaa' is P[2]
-No.δ b at 4 is 5: state 4 has matched 'abaa', and then comes 'b'. The longest prefix of P that ends 'abaab' is 'abaab', with 5 letters
-No.δ a at 5 is 3: state 5 has matched 'abaab', and then comes 'a'. The longest prefix of P that ends 'abaaba' is 'aba', with 3 letters
-No.mask b at 3 is 0: this row has a 1 wherever P has 'b', and P[3] is a different letter, 'a'
+No.δ b at 4 is 5: state 4 has matched 'abaa', and then comes 'b'. The longest prefix of P that is a suffix of 'abaab' is 'abaab', with 5 letters
+No.δ a at 5 is 3: state 5 has matched 'abaab', and then comes 'a'. The longest prefix of P that is a suffix of 'abaaba' is 'aba', with 3 letters
+No.mask b at 3 is 0: this row has a 1 wherever P has 'b', and P[3] = 'a'
 No.fail at 5 is 2: state 5 stands for 'abaab'. Its longest proper suffix that starts a pattern is 'ab', in state 2
 END
 }

@@ -47,3 +47,13 @@ uint64_t first_stranger(const struct alphabet_check *check, struct view view, ui
     }
     return to;
 }
+
+void check_text_in_alphabet(const struct study_settings *study, struct bytes text, const char *name)
+{
+    struct alphabet_check check = alphabet_check_for(study);
+    struct failure failure = {0};
+    if (study->match.hash.alphabet.len &&
+        first_stranger(&check, (struct view){text.data, 0, text.len}, 0, text.len, &failure) <
+            text.len)
+        die("%s: %s", name, failure.text);
+}

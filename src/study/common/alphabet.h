@@ -26,4 +26,8 @@ uint64_t first_stranger(const struct alphabet_check *check, struct view view, ui
 /* Whether the view has nothing but a line end from `offset` on. */
 bool is_final_line_end(struct view view, uint64_t offset);
 
+/* Ends the program unless the whole of the text, which has that name, is in the alphabet. */
+void check_text_in_alphabet(const struct study_settings *study, struct bytes text,
+                            const char *name);
+
 #endif

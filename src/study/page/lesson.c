@@ -95,6 +95,7 @@ static void record(struct viewer *viewer, const struct frame *frame)
     if (frame->question)
         writer_printf(out, ",\"question\":[\"%s\",\"%" PRIu64 "\"]", frame->question,
                       frame->answer);
+    put_words(out, "clue", &frame->clue);
     put_variables(out, frame->variables);
     put_cells(out, frame);
     put_states(out, frame);

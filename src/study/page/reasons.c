@@ -1,5 +1,5 @@
 /* Why each entry of a finished table has its value, for a student who has filled it in. A reason
- * goes by the table's definition and the pattern's letters, so it gives no other entry away. */
+ * goes by the table's definition and the pattern's letters, and cites no other entry. */
 #include "study/page/reasons.h"
 
 #include "study/common/emphasis.h"
@@ -24,7 +24,7 @@ static struct words own_letter(const struct reason *self)
 {
     struct words named = {0};
     if (self->is_other_letter)
-        add_words(&named, "other letter");
+        add_words(&named, "letter from outside P");
     else
         add_words(&named, "'%s'", symbol_of(self->study, self->letter).text);
     return named;
@@ -103,14 +103,16 @@ void explain_good_suffix(struct reason *self, size_t i)
         add_words(words, "The nearest copy of %s that does not follow %s ends at %zu, after %s",
                   matched.text, failed.text, end, letter_at(self, i - self->value).text);
     else if (end)
-        add_words(words,
-                  "No copy of %s follows a letter other than %s, but P starts with its end %s",
-                  matched.text, failed.text, quote(self, 1, end).text);
+        add_words(
+            words,
+            "No copy of %s follows a letter other than %s, but its suffix %s is a prefix of P",
+            matched.text, failed.text, quote(self, 1, end).text);
     else
-        add_words(words,
-                  "No copy of %s follows a letter other than %s, and P starts with no end of it",
-                  matched.text, failed.text);
-    add_words(words, ": shift by %zu - %zu", m, end);
+        add_words(
+            words,
+            "No copy of %s follows a letter other than %s, and no suffix of it is a prefix of P",
+            matched.text, failed.text);
+    add_words(words, ": shift by m - %zu = %zu - %zu", end, m, end);
 }
 
 void explain_rightmost_before(struct reason *self, size_t i)
@@ -141,7 +143,7 @@ void explain_delta(struct reason *self, size_t column)
     }
     add_words(&self->words, "state %zu has matched %s, and then comes %s. ", q,
               q ? quote(self, 1, q).text : "nothing", own_letter(self).text);
-    add_words(&self->words, "%s prefix of P that ends '%s%s'",
+    add_words(&self->words, "%s prefix of P that is a suffix of '%s%s'",
               self->value ? "The longest" : "There is no",
               name_of_string(self->study, (struct bytes){self->study->pattern.data, q}).text,
               symbol_of(self->study, self->letter).text);
@@ -152,11 +154,11 @@ void explain_delta(struct reason *self, size_t column)
 
 void explain_mask(struct reason *self, size_t i)
 {
-    add_words(&self->words, "this row has a 1 wherever P has %s%s, and P[%zu] %s",
-              self->is_other_letter ? "an" : "", own_letter(self).text, i,
-              self->value ? "is that letter" : "is a different letter");
-    if (!self->value)
-        add_words(&self->words, ", %s", quote(self, i, i).text);
+    if (self->is_other_letter)
+        add_words(&self->words, "this row is for the letters that are not in P, so it is all 0");
+    else
+        add_words(&self->words, "this row has a 1 wherever P has %s, and %s", own_letter(self).text,
+                  letter_at(self, i).text);
 }
 
 /* The letters on the way from the root. */

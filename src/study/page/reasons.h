@@ -15,7 +15,7 @@ struct reason {
     const struct study_settings *study;
     const struct trie *trie; /* for a failure link */
     uint8_t letter;          /* of its row or column, if the table has letters */
-    bool is_other_letter;    /* that stands for all those that are not in the pattern */
+    bool is_other_letter;    /* the entry is for every letter that the pattern lacks */
     size_t value;
     struct words words;
 };

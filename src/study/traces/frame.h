@@ -74,6 +74,7 @@ struct frame {
 
     const char *question; /* optional: what a student can predict, by its name on the page */
     uint64_t answer;
+    struct words clue; /* what the question needs that is not on the page */
 
     bool has_picture;
     bool misses_first_letter;
@@ -82,7 +83,7 @@ struct frame {
 
 struct viewer {
     void (*show)(struct viewer *viewer, const struct frame *frame);
-    bool shows_details;
+    bool shows_details; /* it has room for every frame, and for longer reasons */
 };
 
 void add_words(struct words *words, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -84,6 +84,9 @@ void tell_states(struct narrator *self, const struct step *step)
     add_words(&frame->words, "states after '%s': 0", text_symbol(self, offset).text);
     list_states(&frame->words, step);
     add_words(&frame->words, "\n");
+    if (self->viewer->shows_details)
+        add_words(&frame->rule, "an active q goes on to q + 1 only if P[q+1] = '%s'; 0 stays\n",
+                  text_symbol(self, offset).text);
     if (step->matched == pattern.len)
         tell_occurrence(self, step->shift, pattern);
 }

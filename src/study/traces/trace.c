@@ -138,7 +138,7 @@ static void put_table_count(const struct table_tracer *self)
 void trace_tables(const struct study_settings *study)
 {
     const struct algorithm *algorithm = study->match.algorithm;
-    struct table_tracer tracer = {.viewer = {show_building}, .study = study};
+    struct table_tracer tracer = {.viewer = {.show = show_building}, .study = study};
     put_title(study, algorithm == ALGORITHM_AUTO ? "pi" : algorithm->name);
     narrate_tables(study, &tracer.viewer);
     put_table_count(&tracer);

@@ -115,8 +115,10 @@ static void tell_proposals(struct narrator *self, const struct step *step, size_
               good_suffix, i, frame->cells[1].table);
     if (by_position)
         add_words(&frame->rule, "[%zu]", i);
-    add_words(&frame->rule, "['%s'] = %" PRId64 "\n", text_symbol(self, step->shift + i - 1).text,
-              bad_character);
+    add_words(&frame->rule, "['%s'] = ", text_symbol(self, step->shift + i - 1).text);
+    if (self->viewer->shows_details)
+        add_words(&frame->rule, "%zu - %zu = ", i, step->backward.rightmost);
+    add_words(&frame->rule, "%" PRId64 "\n", bad_character);
     const char *rule = good_suffix > bad_character   ? "the good-suffix rule"
                        : good_suffix < bad_character ? "the bad-character rule"
                                                      : "both rules";
@@ -147,13 +149,22 @@ static void tell_first_digits(struct narrator *self, const struct rolling_hash *
     add_words(words, "the first window has the digit%s", plural(m));
     for (size_t i = 0; i < min_size(m, MAX_LISTED_DIGITS); i++)
         add_words(words, " %u", rules->digit[*view_at(self->text, i)]);
-    add_words(words, "%s\n", m > MAX_LISTED_DIGITS ? " ..." : "");
+    add_words(words, "%s", m > MAX_LISTED_DIGITS ? " ..." : "");
+    add_words(&self->frame.clue, "T%s", words->text + 1);
+    if (self->viewer->shows_details)
+        add_words(words, ", as a number in base %" PRIu64 ", mod %" PRIu64, rules->base,
+                  rules->modulus);
+    add_words(words, "\n");
 }
 
 static void tell_rolling(struct narrator *self, const struct step *step)
 {
     const struct rolling_hash *rules = step->hash.rules;
     uint64_t last = step->shift + self->study->pattern.len - 1;
+    add_words(&self->frame.clue, "'%s' leaves, with the digit %u, and '%s' enters, with %u.",
+              text_symbol(self, step->shift - 1).text,
+              rules->digit[*view_at(self->text, step->shift - 1)], text_symbol(self, last).text,
+              rules->digit[*view_at(self->text, last)]);
     add_words(&self->frame.preface,
               "drop '%s', add '%s': ((%" PRIu64 " - %u * %" PRIu64 ") * %" PRIu64
               " + %u) mod %" PRIu64 "\n",

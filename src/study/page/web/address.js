@@ -1,6 +1,9 @@
 // The playground's search as a part of its address: #a=kmp,bm&p=PATTERN&t=TEXT&show=fill.
 
-/** @typedef {{algorithms: string[], patterns: string[], text: string, phase: string}} Search */
+/**
+ * @typedef {{algorithms: string[], patterns: string[], text: string, phase: string,
+ *            alphabet: string, modulus: string}} Search
+ */
 
 /** @param {string} value */
 function decoded(value) {
@@ -24,14 +27,17 @@ export function parseAddress(hash, usual) {
   /** @param {string} name */
   const valuesOf = (name) => hash.replace(/^#/, "").split("&")
     .filter((part) => part.startsWith(`${name}=`)).map((part) => decoded(part.slice(name.length + 1)));
-  const [[algorithms], patterns, [text], [phase]] = ["a", "p", "t", "show"].map(valuesOf);
+  const [[algorithms], patterns, [text], [phase], [alphabet = ""], [modulus = ""]] =
+    ["a", "p", "t", "show", "alphabet", "modulus"].map(valuesOf);
   return { algorithms: algorithms ? algorithms.toLowerCase().split(",") : usual.algorithms,
     patterns: patterns.length ? patterns : usual.patterns, text: text === undefined ? usual.text : text,
-    phase: phase || "search" };
+    phase: phase || "search", alphabet, modulus };
 }
 
 /** @param {Search} search */
-export function addressOf({ algorithms, patterns, text, phase }) {
+export function addressOf({ algorithms, patterns, text, phase, alphabet, modulus }) {
+  const optional = Object.entries({ show: phase === "search" ? "" : phase, alphabet, modulus })
+    .filter(([, value]) => value).map(([name, value]) => `${name}=${encoded(value)}`);
   return [`#a=${algorithms.map(encoded).join(",")}`, ...patterns.map((pattern) => `p=${encoded(pattern)}`),
-    `t=${encoded(text)}`, ...(phase === "search" ? [] : [`show=${encoded(phase)}`])].join("&");
+    `t=${encoded(text)}`, ...optional].join("&");
 }

@@ -90,14 +90,31 @@ function clearCurve(from, to, states) {
   })) || curves[0];
 }
 
-/** @param {Edge} edge @param {Place} from @param {Place} to @param {Place[]} states */
+/**
+ * Edges with letters take both sides, so that those of one state part at once. A short one above
+ * would cover a forward edge's letter.
+ * @param {Edge[]} edges @returns {Set<Edge>}
+ */
+function edgesAbove(edges) {
+  const above = new Set();
+  /** @type {Map<number, boolean>} */
+  const wasAbove = new Map();
+  const backward = edges.filter(({ kind, from, to }) => kind === "backward" && to > 0 && to < from);
+  for (const edge of backward.sort((a, b) => b.to - a.to)) {
+    const isAbove = edge.from - edge.to > 1 && (wasAbove.has(edge.from) ? !wasAbove.get(edge.from) : edge.to % 2 === 0);
+    wasAbove.set(edge.from, isAbove);
+    if (isAbove) above.add(edge);
+  }
+  return above;
+}
+
+/** @param {Edge & {isAbove: boolean}} edge @param {Place} from @param {Place} to @param {Place[]} states */
 function controlPoints(edge, from, to, states) {
   if (from === to) return [24, -24].map((dx) => ({ x: from.x + dx, y: from.y - 46 }));
   if (edge.kind === "forward" || edge.from === SKIP) return bent(from, to, 0);
   if (from.y !== to.y) return clearCurve(from, to, states);
-  // Edges with letters take both sides, but a short one above would cover a forward edge's letter.
   const distance = (from.x - to.x) / SPACING.x;
-  const side = edge.kind === "backward" && edge.to % 2 === 0 && distance > 1 ? 1 : -1;
+  const side = edge.isAbove ? 1 : -1;
   // Longer ones go further out, and so nest.
   return bent(from, to, side * (68 - 150 / (distance + 2.6)));
 }
@@ -119,7 +136,7 @@ function placeLabel(curve, width, labels) {
 }
 
 /**
- * @param {Edge} edge @param {Place} from @param {Place} to @param {Place[]} states
+ * @param {Edge & {isAbove: boolean}} edge @param {Place} from @param {Place} to @param {Place[]} states
  * @param {boolean} isTaken @param {Label[]} labels those of the edges drawn so far
  */
 function drawEdge(edge, from, to, states, isTaken, labels) {
@@ -216,9 +233,11 @@ export function drawAutomaton(timeline, step, box) {
   const reachOf = ({ kind, from, to }) => (kind === "backward" ? Math.max(from - to, 0) : 0);
   /** @type {Label[]} */
   const labels = [];
+  const above = edgesAbove(edges);
   // Short edges have the least choice of where their labels go. Those that are taken lie on top.
   const drawn = shown.sort((a, b) => reachOf(a) - reachOf(b))
-    .map((edge) => drawEdge(edge, placeOf(edge.from), placeOf(edge.to), near, isTaken(edge), labels));
+    .map((edge) => drawEdge({ ...edge, isAbove: above.has(edge) }, placeOf(edge.from), placeOf(edge.to), near,
+      isTaken(edge), labels));
   const svg = shape("svg", { viewBox: Object.values(view).join(" "), role: "img", "aria-label": "The automaton" },
     ...drawn.map(({ arrow }) => arrow).sort((a, b) => Number(a.matches(".taken")) - Number(b.matches(".taken"))),
     ...drawn.map(({ label }) => label),

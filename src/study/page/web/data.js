@@ -25,6 +25,7 @@
  * @property {Picture} [picture]
  * @property {[start: number, length: number][]} [occurrences]
  * @property {[Question, string]} [question] with its answer
+ * @property {string} [clue]
  * @property {Variable[]} variables
  * @property {Cell[]} cells
  * @property {string | true} [fills] the first cell with a value, or else for good

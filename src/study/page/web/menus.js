@@ -13,16 +13,19 @@ function showControlsFor(phase) {
   const isPractice = phase === "fill" || phase === "predict";
   byId("controls").hidden = byId("beside").hidden = isPractice;
   byId("practice").hidden = !isPractice;
+  byId("practice").className = `bar ${phase}`;
+  byId("keys").hidden = isPractice;
   byId("panels").className = isPractice ? `practice ${phase}` : "";
 }
 
 /**
- * Takes the first choice if the menu does not have that one.
- * @param {string} id @param {string | undefined} value
+ * Takes the first of the values that the menu has, or else its first choice.
+ * @param {string} id @param {string[]} values
  */
-function choose(id, value) {
+function choose(id, ...values) {
   const menu = /** @type {HTMLSelectElement} */ (document.getElementById(id));
-  menu.selectedIndex = Math.max([...menu.options].findIndex((option) => option.value === value), 0);
+  const offered = [...menu.options].map((option) => option.value);
+  menu.value = values.find((value) => offered.includes(value)) || offered[0];
 }
 
 export class Menus {
@@ -83,6 +86,11 @@ export class Menus {
     byId("panels").replaceChildren(...activity.panels.map(({ element }) => element));
     activity.start();
     this.redraw();
+    // Practice is ready for typing, unless the student is typing elsewhere.
+    const field = document.querySelector("#answer:not([hidden]), td > input:not([readonly])");
+    if (!(activity instanceof Player) && field instanceof HTMLElement && document.activeElement === document.body) {
+      field.focus({ preventScroll: true });
+    }
   }
 
   redraw() {
@@ -93,11 +101,23 @@ export class Menus {
     this.activity.show();
   }
 
+  /**
+   * A table that is being filled in does not depend on the text, so it may outlast a lesson.
+   * @param {Lesson} lesson
+   */
+  forgetAllBut({ algorithms }) {
+    const tables = algorithms.map((recording) => JSON.stringify([recording.tables, recording.building]));
+    for (const [key, activity] of this.begun) {
+      const { recording } = activity.panels[0].timeline;
+      const stays = activity instanceof FillIn && tables.includes(JSON.stringify([recording.tables, recording.building]));
+      if (!stays) this.begun.delete(key);
+    }
+  }
+
   /** Takes the lesson off the page. */
   clear() {
     if (this.activity) this.activity.stop();
     this.lesson = this.activity = undefined;
-    this.begun.clear();
     byId("panels").replaceChildren();
     byId("menus").hidden = byId("controls").hidden = byId("practice").hidden = true;
   }
@@ -109,10 +129,11 @@ export class Menus {
   show(lesson, names, phase) {
     const options = () => lesson.algorithms.map(({ name }) => new Option(name));
     this.clear();
+    this.forgetAllBut(lesson);
     this.lesson = lesson;
     byId("first").replaceChildren(...options());
     byId("second").replaceChildren(new Option("nothing", ""), ...options());
-    choose("first", names[0]);
+    choose("first", names[0], lesson.opening[0]);
     choose("second", names[1]);
     choose("phase", phase);
     byId("menus").hidden = false;

@@ -101,7 +101,7 @@ export class Player {
   onKey(event) {
     const target = /** @type {Element} */ (event.target);
     const step = this.stepFor(event.key);
-    if (event.altKey || event.ctrlKey || event.metaKey || target.matches("textarea")) return;
+    if (event.altKey || event.ctrlKey || event.metaKey || target.matches("textarea, #hashing input")) return;
     if (step !== undefined) this.goTo(step);
     else if (event.key === " " && !target.matches("button, select, summary, #origin")) this.togglePlay();
     else return;

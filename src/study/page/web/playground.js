@@ -19,11 +19,15 @@ const EXAMPLES = [
 ];
 
 const MAX_FIELD_ROWS = 4;
+// A search of more letters takes long enough to wait for a pause in the typing.
+const MAX_PROMPT_LETTERS = 300;
+const PAUSE_MILLISECONDS = 300;
 
 /** @param {number} index @returns {Search} */
 function example(index) {
   const [, algorithms, patterns, text] = EXAMPLES[index];
-  return { algorithms: algorithms.split(","), patterns: patterns.split("\n"), text, phase: "search" };
+  return { algorithms: algorithms.split(","), patterns: patterns.split("\n"), text, phase: "search",
+    alphabet: "", modulus: "" };
 }
 
 /** @param {import("./data.js").Lesson} lesson */
@@ -37,12 +41,10 @@ class Playground {
   /** @param {WebAssembly.Module} program */
   constructor(program) {
     this.program = program;
-    /** Its algorithms are those that were asked for, though several patterns leave only ac. */
+    /** It remembers the algorithms that were chosen, for when several patterns become one again. */
     this.search = example(0);
     this.menus = new Menus(() => this.onPick());
     this.timer = 0;
-    /** In milliseconds, of the last drawing. A slow one waits for a pause in the typing. */
-    this.duration = 0;
     this.turn = 0;
     byId("examples").append(...EXAMPLES.map(([title], i) => new Option(title, String(i))));
     byId("examples").onchange = () => {
@@ -50,7 +52,12 @@ class Playground {
       byId("examples").value = "";
       byId("examples").blur();
     };
-    byId("pattern").oninput = byId("text").oninput = () => this.onInput();
+    for (const id of ["pattern", "text", "alphabet", "modulus"]) byId(id).oninput = () => this.onInput();
+    byId("text").onkeydown = (event) => {
+      if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+      event.preventDefault();
+      byId("text").blur();
+    };
     byId("as-text").ontoggle = () => this.showTables();
     window.onhashchange = () => this.open(parseAddress(location.hash, example(0)));
   }
@@ -60,26 +67,37 @@ class Playground {
     this.search = search;
     byId("pattern").value = search.patterns.join("\n");
     byId("text").value = search.text;
-    this.duration = 0;
+    byId("alphabet").value = search.alphabet;
+    byId("modulus").value = search.modulus;
     this.onInput();
   }
 
   onInput() {
     const lines = byId("pattern").value.split("\n");
     const patterns = lines.filter(Boolean);
-    this.search = { ...this.search, patterns: patterns.length ? patterns : [""], text: byId("text").value };
+    this.search = { ...this.search, patterns: patterns.length ? patterns : [""], text: byId("text").value,
+      alphabet: byId("alphabet").value, modulus: byId("modulus").value.trim() };
+    const isLong = this.search.text.length + patterns.join("").length > MAX_PROMPT_LETTERS;
     byId("pattern").setAttribute("rows", String(clamp(lines.length, 1, MAX_FIELD_ROWS)));
     byId("playground").setAttribute("aria-busy", "true");
     const turn = ++this.turn;
     window.clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => this.draw(turn), this.duration > 100 ? 400 : 0);
+    this.timer = window.setTimeout(() => this.draw(turn), isLong ? PAUSE_MILLISECONDS : 0);
   }
 
   onPick() {
     const algorithms = [byId("first").value, byId("second").value].filter(Boolean);
     this.search = { ...this.search, algorithms, phase: byId("phase").value };
     this.keepAddress();
+    this.showFields();
     this.showTables();
+  }
+
+  showFields() {
+    const { algorithms, alphabet, modulus, phase } = this.search;
+    if (algorithms.includes("rk") || alphabet || modulus) byId("hashing").hidden = false;
+    else if (!byId("hashing").contains(document.activeElement)) byId("hashing").hidden = true;
+    byId("as-text").hidden = phase === "fill"; // it has the answers
   }
 
   keepAddress() {
@@ -93,7 +111,10 @@ class Playground {
 
   /** @param {string} command @param {string} subject */
   run(command, subject) {
-    const args = [command, subject, ...this.search.patterns];
+    const { alphabet, modulus, patterns } = this.search;
+    // An accent that is pasted as a mark of its own is then the same as one that is typed.
+    const args = [command, subject, [...new Set(alphabet.normalize())].join(""), modulus, ...patterns]
+      .map((word) => word.normalize());
     return args.join("").includes("\0") ? Promise.reject(new Error("a NUL cannot be searched here"))
       : runProgram(this.program, args);
   }
@@ -105,15 +126,15 @@ class Playground {
 
   /** @param {string} message */
   showMessage(message) {
-    byId("message").textContent = message && `${message[0].toUpperCase()}${message.slice(1)}.`;
+    byId("message").textContent = message && `${message[0].toUpperCase()}${message.slice(1).replace("--", "")}.`;
     byId("message").hidden = !message;
     byId("results").hidden = byId("key").hidden = Boolean(message);
   }
 
   /** @param {number} turn it gives way if a later one has begun */
   async draw(turn) {
-    const began = performance.now();
     this.keepAddress();
+    this.showFields();
     const outcome = await this.run("lesson", this.search.text).catch((error) => new Error(error.message));
     if (turn !== this.turn) return;
     this.showMessage(outcome instanceof Error ? outcome.message : "");
@@ -125,7 +146,6 @@ class Playground {
       document.title = `${this.menus.show(lesson, this.search.algorithms, this.search.phase)}: kmpgrep`;
       await this.showTables();
     }
-    this.duration = performance.now() - began;
     if (turn === this.turn) byId("playground").setAttribute("aria-busy", "false");
   }
 }

@@ -32,7 +32,7 @@ function askAboutWindow(timeline, index) {
   const hash = before.variables.find(([name]) => name === "t");
   step.variables = step.variables.filter(({ 0: name }) => name === "s" || name === "p");
   if (timeline.recording.name !== "rk") return ["How many comparisons does this shift take?", step];
-  step.words = hash ? `The last window’s hash was ${hash[1]}.` : "This is the first window.";
+  step.words = (hash ? `The last window’s hash was ${hash[1]}.\n` : "") + timeline.frames[index].clue;
   return ["What is the hash of this window?", step];
 }
 
