@@ -15,30 +15,30 @@ loads() {
     same "$(grep "define $1 " copy/config.h)" "#define $1 \"$2\""
 }
 
-@test "configure finds the soname of a library, unless it is told or cannot" {
+@test "configure finds the soname of a library, or says that it cannot" {
     need cc
     [[ $(uname) != Darwin ]] || skip "libraries have no sonames here"
     touch utf8proc.h zlib.h
     echo 'void utf8proc_decompose_char(void) {}' >stand_in.c
     cc -shared -fPIC -Wl,-soname,libutf8proc.so.77 -o libutf8proc.so stand_in.c
     cp libutf8proc.so libz.so
-    local flags=(CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD")
-    configure_with "${flags[@]}"
+    configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD"
     loads UTF8PROC_FILE libutf8proc.so.77
     loads ZLIB_FILE libz.so.1
     said 'set ZLIB_FILE'
-    configure_with "${flags[@]}" UTF8PROC_FILE=/opt/other.so
-    loads UTF8PROC_FILE /opt/other.so
 }
 
-@test "configure links with GNU libiconv if its header comes first" {
+@test "configure links with GNU libiconv if its header comes first, and takes the files that it is told" {
     need cc
     need ar
+    touch utf8proc.h
     printf '%s\n' 'typedef void *iconv_t;' '#define iconv_open libiconv_open' \
         'iconv_t iconv_open(const char *, const char *);' >iconv.h
     echo 'void *libiconv_open(const char *a, const char *b) { return 0; }' >stand_in.c
     cc -c stand_in.c && ar rc libiconv.a stand_in.o
-    configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD" SYSTEM_GITCONFIG=/opt/etc/gitconfig
+    configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD" SYSTEM_GITCONFIG=/opt/etc/gitconfig \
+        UTF8PROC_FILE=/opt/other.so
+    loads UTF8PROC_FILE /opt/other.so
     grep -E "^S\[\"LIBS\"\]=.*-liconv" copy/config.status
     loads SYSTEM_GITCONFIG /opt/etc/gitconfig
 }

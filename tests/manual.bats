@@ -189,7 +189,7 @@ make_samples() {
         [study/drawings]='match study/common'
         [study/traces]='match match/textbook study/common study/counting study/drawings'
         [study/page]='match study/common study/tables study/counting study/drawings study/traces'
-        [study/playground]='study/tables study/traces study/page'
+        [study/playground]='study/common study/tables study/traces study/page'
         [study]='search file study/common study/tables study/counting study/drawings study/traces study/page'
         [cli/patterns]='base match input/codec input sequence'
         [cli]='base simd match match/loose input/archive sequence output search study/common study cli/patterns'

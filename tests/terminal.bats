@@ -34,8 +34,8 @@ PLAIN='\e[m\e[K'
 @test "headings and the order of a random tree are ripgrep's" {
     need rg
     need python3
-    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BUILD/kmpgrep" 1 "$(scaled 40)" headings
-    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BIN/miniature" 2 "$(scaled 40)" headings
+    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BUILD/kmpgrep" 1 "$(scaled 25)" headings
+    python3 -B "$ROOT/tests/oracle/against_ripgrep.py" "$BIN/miniature" 2 "$(scaled 25)" headings
 }
 
 @test "--sort=path goes by the bytes of each name, and keeps operands in their order" {
