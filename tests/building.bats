@@ -5,6 +5,7 @@ load helper
 # Usage: configure_with ARGUMENT...
 # Configures a copy, since the sources themselves may be configured already.
 configure_with() {
+    [[ -z ${SANITIZED:-} ]] || skip "a sanitizer has no bearing on configure"
     mkdir -p copy/src
     cp -R "$ROOT"/{configure,build-aux,Makefile.in,config.h.in} copy
     touch copy/src/main.c
