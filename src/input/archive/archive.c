@@ -12,40 +12,6 @@
 #include "input/archive/zip.h"
 #include "input/codec/encoding.h"
 
-#ifdef ARCHIVE_FILE
-
-/* The names of members, in UTF-8 whatever the locale is. */
-
-/* libarchive converts names to the thread's locale, and drops those that do not fit. This returns a
- * locale of UTF-8 to use meanwhile and then to free, or 0 if none is needed or to be had. */
-static locale_t locale_for_names(void)
-{
-    return locale_charset() == CHARSET_UTF8
-               ? (locale_t)0
-               : newlocale(LC_CTYPE_MASK, utf8_locale_name(), (locale_t)0);
-}
-
-static bool decode_code_page(struct buffer *out, struct bytes name)
-{
-    iconv_t converter = converter_open("CP437", &(struct failure){0});
-    if (!converter)
-        return false;
-    size_t room = name.len * UTF8_MAX_LEN;
-    struct flow flow = {name, .out = buffer_reserve(out, room), .room = room};
-    out->len = converter_run(converter, &flow) ? 0 : room - flow.room;
-    iconv_close(converter);
-    return out->len;
-}
-
-/* Puts `name` in `out`. One that is not UTF-8 is in code page 437, if it comes from a zip. */
-static void decode_name(struct buffer *out, const char *name, bool is_from_zip)
-{
-    struct bytes bytes = bytes_of_string(name);
-    out->len = 0;
-    if (!is_from_zip || utf8_valid_prefix(bytes) == bytes.len || !decode_code_page(out, bytes))
-        buffer_append(out, bytes.data, bytes.len);
-}
-
 enum {
     /* A new reader has to go through all the earlier headers again. This is a few seconds' worth.
      */
@@ -80,6 +46,40 @@ bool find_tar_header(struct source *source, uint64_t start)
         source_skip(source, TAR_BLOCK_LEN);
     }
     return false;
+}
+
+#ifdef ARCHIVE_FILE
+
+/* The names of members, in UTF-8 whatever the locale is. */
+
+/* libarchive converts names to the thread's locale, and drops those that do not fit. This returns a
+ * locale of UTF-8 to use meanwhile and then to free, or 0 if none is needed or to be had. */
+static locale_t locale_for_names(void)
+{
+    return locale_charset() == CHARSET_UTF8
+               ? (locale_t)0
+               : newlocale(LC_CTYPE_MASK, utf8_locale_name(), (locale_t)0);
+}
+
+static bool decode_code_page(struct buffer *out, struct bytes name)
+{
+    iconv_t converter = converter_open("CP437", &(struct failure){0});
+    if (!converter)
+        return false;
+    size_t room = name.len * UTF8_MAX_LEN;
+    struct flow flow = {name, .out = buffer_reserve(out, room), .room = room};
+    out->len = converter_run(converter, &flow) ? 0 : room - flow.room;
+    iconv_close(converter);
+    return out->len;
+}
+
+/* Puts `name` in `out`. One that is not UTF-8 is in code page 437, if it comes from a zip. */
+static void decode_name(struct buffer *out, const char *name, bool is_from_zip)
+{
+    struct bytes bytes = bytes_of_string(name);
+    out->len = 0;
+    if (!is_from_zip || utf8_valid_prefix(bytes) == bytes.len || !decode_code_page(out, bytes))
+        buffer_append(out, bytes.data, bytes.len);
 }
 
 /* Only a cpio header in text form can be told from other bytes. */
