@@ -50,7 +50,7 @@ static const char *find_counter(const char *dot)
 bool is_packed_by_name(struct bytes name, struct bytes head)
 {
     char ending[ENDING_SIZE] = "";
-    name = bytes_after(name, minus_or_zero(name.len, sizeof ending - 1));
+    name = bytes_after(name, (size_t)minus_or_zero(name.len, sizeof ending - 1));
     for (size_t i = 0; i < name.len; i++)
         ending[i] = (char)ascii_lower(name.data[i]);
     const char *counter = NULL;

@@ -270,7 +270,7 @@ static void search_batch(const struct seed_parts *self, struct loose_search *sea
     size_t count = 0;
     for (size_t at = MARGIN; at < MARGIN + len; at++) {
         hits[count] = (uint16_t)at;
-        count += bit_is_set(self->is_used, codes_at(packed, at) & mask);
+        count += bit_is_set(self->is_used, (size_t)codes_at(packed, at) & mask);
     }
     for (size_t i = 0; i < count; i++) {
         const uint32_t *range = &self->starts[codes_at(packed, hits[i]) & mask];

@@ -12,7 +12,7 @@ void sequence_method_open(struct sequence_method *self, struct arena *arena,
     for (size_t i = 0; i < setup->conditions.count; i++)
         longest = max_size(longest, setup->conditions.items[i].rules.matcher->longest);
     self->look_ahead = setup->rules->look_around;
-    self->tail_len = setup->loose ? minus_or_zero(longest, 1) + 2 * self->look_ahead : 0;
+    self->tail_len = setup->loose ? (size_t)minus_or_zero(longest, 1) + 2 * self->look_ahead : 0;
     /* An occurrence can run on this far into the start of its record. */
     if (setup->goal.is_circular)
         self->joiner.wrap_len = (size_t)minus_or_zero(longest, 1);
