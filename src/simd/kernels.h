@@ -7,10 +7,11 @@
  *                             and _even_bytes, which takes every other byte of two vectors
  *   lanes                     a truth value for each byte: vec_equal, vec_within, lanes_and, _or,
  *                             and lanes_bits, which packs them into an integer, first byte lowest
- *   words                     a vector of uint32_t, with C's operators, and words_lookup, which
- * takes the entries of a table of 16 by the low nibble of each word WORD_VECTORS              how
- * many of those to work on side by side, given the registers VEC_HAS_SHUFFLE           optional,
- * with vec_and, _xor, _select, _table, _lookup, _high_nibbles and _nonzero
+ *   words                     a vector of uint32_t, with C's operators
+ *   words_lookup              takes from a table of 16 by the low nibble of each word
+ *   WORD_VECTORS              how many of those to work on side by side, given the registers
+ *   VEC_HAS_SHUFFLE           optional, with vec_and, _xor, _select, _table, _lookup, _high_nibbles
+ *                             and _nonzero
  */
 #include "base/charset.h"
 #include "base/compiler.h"
