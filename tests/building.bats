@@ -9,7 +9,8 @@ configure_with() {
     mkdir -p copy/src
     cp -R "$ROOT"/{configure,build-aux,Makefile.in,config.h.in} copy
     touch copy/src/main.c
-    (cd copy && ./configure --without-{isal,zstd,lzma,bzip2,lz4,archive} "$@") >log 2>messages
+    (cd copy && ./configure --disable-dependency-tracking CFLAGS=-O0 \
+        --without-{isal,zstd,lzma,bzip2,lz4,archive} "$@") >log 2>messages
 }
 
 loads() {

@@ -84,6 +84,8 @@ gives() {
 always() {
     local status=$1 output=$2 others=("${ALGORITHMS[@]:1}") algorithm
     shift 2
+    # Bats traces each command of every function, which takes longer than these searches do.
+    set +T
     gives "$status" "$output" kmpgrep --buffer-size=1 "$@" < <(cat input)
     # A sanitized program is slow to start, and the random tests take it through all algorithms.
     [[ -z ${SANITIZED:-} ]] || others=(bm)
@@ -91,6 +93,7 @@ always() {
         gives "$status" "$output" kmpgrep -a "$algorithm" --buffer-size=3 "$@" <input
     done
     gives "$status" "$output" kmpgrep "$@" <input
+    set -T
 }
 
 # Usage: finds INPUT OUTPUT ARGUMENT...

@@ -92,7 +92,7 @@ messages_of() {
     repeat 10 a >input
     same "$(kmpgrep --sweep --csv -a naive,dfa input | cut -d, -f1-3 | xargs)" \
         'algorithm,m,comparisons_per_letter naive,2,1.800000 naive,4,2.800000 naive,8,2.400000 dfa,2,1.000000 dfa,4,1.000000 dfa,8,1.000000'
-    yes | kmpgrep --sweep -a bm | grep ' 1048576 letters'
+    yes | kmpgrep --sweep -a kmp | grep ' 1048576 letters'
     refuses 'too short' --sweep --string=a
     refuses 'own patterns' --sweep -e a input
 }
