@@ -42,6 +42,14 @@ static inline bool bytes_start_with(struct bytes bytes, struct bytes prefix)
     return bytes.len >= prefix.len && (!prefix.len || !memcmp(bytes.data, prefix.data, prefix.len));
 }
 
+/* Moves past `prefix`, if the text starts with it. */
+static inline bool take_prefix(struct bytes *text, const char *prefix)
+{
+    bool has_prefix = bytes_start_with(*text, bytes_of_string(prefix));
+    *text = bytes_after(*text, has_prefix ? strlen(prefix) : 0);
+    return has_prefix;
+}
+
 static inline bool bytes_end_with(struct bytes bytes, struct bytes suffix)
 {
     return bytes.len >= suffix.len &&

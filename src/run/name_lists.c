@@ -80,8 +80,8 @@ static bool take_name(struct name_lists *lists, struct bytes *name)
     lists->taken += name->len + (end != NULL);
     bool is_text = lists->summary->settings->lists_are_text;
     /* Any name may have a mark before it, if lists were joined. */
-    if (is_text && bytes_start_with(*name, bytes_of_string(UTF8_MARK)))
-        *name = bytes_after(*name, strlen(UTF8_MARK));
+    if (is_text)
+        take_prefix(name, UTF8_MARK);
     if (is_text && by_lines && end)
         name->len -= bytes_end_with(*name, bytes_of_string("\r"));
     return !failed(&lists->input.failure);

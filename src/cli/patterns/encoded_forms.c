@@ -264,8 +264,9 @@ void encoded_forms_of(struct bytes text, form_handler *handler, void *context)
 {
     static const char *const alphabets[] = {ALPHANUMERICS "+/", ALPHANUMERICS "-_"};
     struct encoder encoder = {text, handler, context, {0}};
-    for (size_t i = 0; i < COUNT_OF(escapings) && !needs_no_escape(text); i++)
-        give_escaped(&encoder, &escapings[i]);
+    if (!needs_no_escape(text))
+        for (size_t i = 0; i < COUNT_OF(escapings); i++)
+            give_escaped(&encoder, &escapings[i]);
     put_hex(&encoder.form, "", text, lower_digits);
     give_form(&encoder);
     put_hex(&encoder.form, "", text, upper_digits);

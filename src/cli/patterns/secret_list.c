@@ -11,13 +11,6 @@
 /* A larger file is a list, which nobody encodes as a whole. */
 #define MAX_KEY_FILE_SIZE (64 * KIBIBYTE)
 
-static bool take_prefix(struct bytes *text, const char *prefix)
-{
-    bool has_it = bytes_start_with(*text, bytes_of_string(prefix));
-    *text = bytes_after(*text, has_it ? strlen(prefix) : 0);
-    return has_it;
-}
-
 static bool starts_with_one_of(struct bytes text, const char *signs)
 {
     return text.len && text.data[0] && strchr(signs, text.data[0]);

@@ -19,13 +19,6 @@ struct git_facts {
     bool were_urls_wanted;
 };
 
-static bool take_prefix(struct bytes *text, const char *prefix)
-{
-    bool has_prefix = bytes_start_with(*text, bytes_of_string(prefix));
-    *text = bytes_after(*text, has_prefix ? strlen(prefix) : 0);
-    return has_prefix;
-}
-
 static void append_quoted(struct buffer *glob, const char *text)
 {
     for (; *text; text++) {

@@ -54,8 +54,7 @@ const char *git_read_line(struct arena *arena, int directory, const char *path, 
     struct bytes rest = buffer_bytes(&text);
     struct bytes line = take_line(&rest);
     line.len -= bytes_end_with(line, bytes_of_string("\r"));
-    bool has_more = line.len > strlen(prefix) && bytes_start_with(line, bytes_of_string(prefix));
-    const char *more = has_more ? git_string(arena, bytes_after(line, strlen(prefix))) : NULL;
+    const char *more = take_prefix(&line, prefix) && line.len ? git_string(arena, line) : NULL;
     buffer_free(&text);
     return more;
 }
