@@ -52,79 +52,31 @@ static struct range excerpt_range(struct text *text, struct view view, struct ra
                           max_u64(utf8_floor(view, range.to), match.to)};
 }
 
-/* Sends an occurrence in UTF-16LE to the sink as UTF-8. */
-
-struct wide_excerpter {
-    struct sink *sink;
-    size_t around; /* the bytes to show on each side, as far as the line goes */
-    struct buffer converted;
-};
-
-static void release(void *excerpter)
-{
-    buffer_free(&((struct wide_excerpter *)excerpter)->converted);
-}
-
-static struct wide_excerpter *wide_excerpter_open(struct arena *arena, struct sink *sink,
-                                                  size_t around)
-{
-    struct wide_excerpter *excerpter = arena_allocate_owner(arena, sizeof *excerpter, release);
-    *excerpter = (struct wide_excerpter){.sink = sink, .around = around};
-    return excerpter;
-}
-
-/* Returns the length of all that has been converted. */
-static size_t convert(struct wide_excerpter *excerpter, struct bytes text)
-{
-    utf16_append_as_utf8(&excerpter->converted, text);
-    return excerpter->converted.len;
-}
-
-/* `found` has the position. */
-static void wide_excerpt_send(struct wide_excerpter *excerpter, struct view view,
-                              const struct match *match, struct occurrence *found)
-{
-    uint8_t line_end = excerpter->sink->style->line_end;
-    uint64_t first = max_u64(minus_or_zero(match->start, excerpter->around), view.start);
-    uint64_t limit = min_u64(match->end + excerpter->around, view.end);
-    uint64_t from = match->start;
-    uint64_t to = match->end;
-    while (from >= first + 2 && utf16_unit(view_at(view, from - 2)) != line_end)
-        from -= 2;
-    while (to + 2 <= limit && utf16_unit(view_at(view, to)) != line_end)
-        to += 2;
-
-    excerpter->converted.len = 0;
-    size_t start = convert(excerpter, view_slice(view, from, match->start));
-    size_t end = convert(excerpter, view_slice(view, match->start, match->end));
-    size_t len = convert(excerpter, view_slice(view, match->end, to));
-    found->text = (struct bytes){excerpter->converted.data + start, end - start};
-    found->before = (uint32_t)start;
-    found->after = (uint32_t)(len - end);
-    sink_occurrence(excerpter->sink, found);
-}
-
 struct match_sender {
     struct goal goal;
     struct text *text;
     struct sink *sink;
     const struct replacements *replacements;
     size_t pattern_count; /* the number of the empty pattern, or of the first wide one */
-    struct wide_excerpter *wide_excerpter;
     struct replaced_excerpter *replaced_excerpter;
+    struct buffer converted; /* a wide excerpt, as UTF-8 */
 };
+
+static void release(void *sender)
+{
+    buffer_free(&((struct match_sender *)sender)->converted);
+}
 
 struct match_sender *match_sender_open(struct arena *arena, const struct method_setup *setup)
 {
-    struct match_sender *sender = arena_allocate(arena, 1, sizeof *sender);
+    struct match_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
     *sender = (struct match_sender){
         setup->goal,
         setup->text,
         setup->sink,
         setup->replacements,
         setup->patterns->set.count,
-        setup->goal.wide ? wide_excerpter_open(arena, setup->sink, setup->goal.around) : NULL,
-        setup->replacements ? replaced_excerpter_open(arena, setup) : NULL};
+        .replaced_excerpter = setup->replacements ? replaced_excerpter_open(arena, setup) : NULL};
     return sender;
 }
 
@@ -161,6 +113,37 @@ static bool send_excerpt(struct match_sender *sender, struct view view, const st
     return true;
 }
 
+/* Returns the length of all that has been converted. */
+static size_t convert(struct match_sender *sender, struct bytes text)
+{
+    utf16_append_as_utf8(&sender->converted, text);
+    return sender->converted.len;
+}
+
+/* Sends an occurrence in UTF-16LE as UTF-8, with the text around it as far as its line goes. */
+static void send_wide_excerpt(struct match_sender *sender, struct view view,
+                              const struct match *match, struct occurrence *found)
+{
+    uint8_t line_end = sender->sink->style->line_end;
+    uint64_t first = max_u64(minus_or_zero(match->start, sender->goal.around), view.start);
+    uint64_t limit = min_u64(match->end + sender->goal.around, view.end);
+    uint64_t from = match->start;
+    uint64_t to = match->end;
+    while (from >= first + 2 && utf16_unit(view_at(view, from - 2)) != line_end)
+        from -= 2;
+    while (to + 2 <= limit && utf16_unit(view_at(view, to)) != line_end)
+        to += 2;
+
+    sender->converted.len = 0;
+    size_t start = convert(sender, view_slice(view, from, match->start));
+    size_t end = convert(sender, view_slice(view, match->start, match->end));
+    size_t len = convert(sender, view_slice(view, match->end, to));
+    found->text = (struct bytes){sender->converted.data + start, end - start};
+    found->before = (uint32_t)start;
+    found->after = (uint32_t)(len - end);
+    sink_occurrence(sender->sink, found);
+}
+
 bool match_send(struct match_sender *sender, struct view view, const struct match *match,
                 struct occurrence *found)
 {
@@ -176,7 +159,7 @@ bool match_send(struct match_sender *sender, struct view view, const struct matc
     if (match->start == match->end)
         return true;
     if (is_wide && !sender->replacements) {
-        wide_excerpt_send(sender->wide_excerpter, view, match, found);
+        send_wide_excerpt(sender, view, match, found);
         return true;
     }
     found->text = view_slice(view, match->start, match->end);
