@@ -1,6 +1,7 @@
 #include "walk/descriptors.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/resource.h>
 
 #include "base/numbers.h"
@@ -19,13 +20,29 @@ static size_t limit_up_to(size_t most)
                                                  : 0;
 }
 
+static bool is_free(const struct pollfd *request)
+{
+#ifdef __APPLE__
+    /* The poll of macOS also calls a terminal or a device invalid. */
+    return fcntl(request->fd, F_GETFD) < 0;
+#else
+    return request->revents & POLLNVAL;
+#endif
+}
+
 /* The limit does not tell, since the program may have been started with any number open. One poll
- * of them all would not either, on macOS. */
+ * asks about all of them, where a call for each would slow a short search by a twentieth. */
 static size_t count_free(void)
 {
+    struct pollfd requests[MOST_DESCRIPTORS];
+    size_t count = limit_up_to(MOST_DESCRIPTORS);
+    for (size_t i = 0; i < count; i++)
+        requests[i] = (struct pollfd){.fd = (int)i};
+    if (poll(requests, (nfds_t)count, 0) < 0)
+        return 0;
     size_t unused = 0;
-    for (size_t fd = limit_up_to(MOST_DESCRIPTORS); fd--;)
-        unused += fcntl((int)fd, F_GETFD) < 0;
+    for (size_t i = 0; i < count; i++)
+        unused += is_free(&requests[i]);
     return unused;
 }
 
