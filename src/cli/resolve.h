@@ -12,8 +12,7 @@ void refuse_conflicts(const struct command *command);
  * input. */
 void refuse_sharing_stdin(const struct command *command);
 
-/* command_hints.c. Gives the one that
- * cannot wait, and leaves the others in the settings. */
+/* command_hints.c. Gives the hint that cannot wait, and leaves the others in the settings. */
 void resolve_command_hints(struct command *command);
 
 /* resolve_patterns.c */

@@ -41,7 +41,7 @@ static struct finder start_finder(const struct simd *simd, uint64_t offset)
 static bool may_have_content(const struct format *format, struct bytes head)
 {
     struct failure failure = {0};
-    /* .Z does not marker its end, so the bytes after it would pass for a fault. */
+    /* .Z does not mark its end, so the bytes after it would pass for a fault. */
     bool can_try = format->open && format->open != lzw_open;
     struct codec *codec = can_try ? format->open(&failure) : NULL;
     if (!codec)

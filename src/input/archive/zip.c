@@ -149,7 +149,8 @@ static int compare_extents(const void *first, const void *second)
 }
 
 /* Lists no member if a number in the directory is too large for its field. */
-static void list_places(struct source *source, const struct zip_layout *zip, struct buffer *extents)
+static void list_extents(struct source *source, const struct zip_layout *zip,
+                         struct buffer *extents)
 {
     source_seek(source, zip->directory);
     for (struct bytes entry;
@@ -158,25 +159,25 @@ static void list_places(struct source *source, const struct zip_layout *zip, str
             extents->len = 0;
             return;
         }
-        struct member_extent place = {zip->extent.start + field(entry, 42, 4),
-                                      HEADER_LEN + field(entry, 28, 2) + field(entry, 20, 4),
-                                      field(entry, 8, 2) & HAS_TRAILER};
-        buffer_append(extents, &place, sizeof place);
+        struct member_extent extent = {zip->extent.start + field(entry, 42, 4),
+                                       HEADER_LEN + field(entry, 28, 2) + field(entry, 20, 4),
+                                       field(entry, 8, 2) & HAS_TRAILER};
+        buffer_append(extents, &extent, sizeof extent);
         source_skip(source, entry_len(entry));
     }
 }
 
 /* Mostly there is no room for a header, and nothing has to be read. Headers with no name only fill
  * the gaps in Android's packages. */
-static bool has_header_after(struct source *source, struct member_extent place, uint64_t next)
+static bool has_header_after(struct source *source, struct member_extent extent, uint64_t next)
 {
-    uint64_t end = place.start + place.len;
-    if (end + (place.has_trailer ? USUAL_TRAILER_LEN : 0) + HEADER_LEN >= next)
+    uint64_t end = extent.start + extent.len;
+    if (end + (extent.has_trailer ? USUAL_TRAILER_LEN : 0) + HEADER_LEN >= next)
         return false;
-    source_seek(source, place.start);
+    source_seek(source, extent.start);
     struct bytes header = source_peek(source, HEADER_LEN);
     if (!is_record(header, MEMBER_SIGNATURE, HEADER_LEN) ||
-        !source_skip(source, place.len + field(header, 28, 2)))
+        !source_skip(source, extent.len + field(header, 28, 2)))
         return false;
     struct bytes gap = source_peek(source, MAX_TRAILER_LEN + HEADER_LEN);
     gap.len = min_size(min_size(gap.len, MAX_TRAILER_LEN + HEADER_LEN),
@@ -189,7 +190,7 @@ bool zip_has_unlisted_member(struct source *source, const struct zip_layout *zip
 {
     uint64_t offset = source->offset;
     struct buffer list = {0};
-    list_places(source, zip, &list);
+    list_extents(source, zip, &list);
     struct member_extent *extents = (struct member_extent *)(void *)list.data;
     size_t count = list.len / sizeof *extents;
     if (count)

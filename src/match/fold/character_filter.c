@@ -27,7 +27,7 @@ static bool passes_at(const struct character_filter *set, const uint8_t *text)
     return set->seconds[text[0]] & bit_for(text[1]);
 }
 
-/* After one true set the rest of a block is likely to be searched anyway, so it is not checked.
+/* After one true hit the rest of a block is likely to be searched anyway, so it is not checked.
  */
 static size_t filter_characters(const void *rules, const uint8_t *text, size_t blocks,
                                 struct block_hits *hits)

@@ -124,7 +124,7 @@ static struct work_tree with_given_top(struct arena *arena, struct work_tree tre
     return tree;
 }
 
-/* The one that git would work on, if it were run in where of this program. */
+/* The one that git would work on, if it were run in place of this program. */
 static struct work_tree current_work_tree(struct arena *arena)
 {
     const char *here = real_directory(arena, ".");
