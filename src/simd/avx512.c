@@ -14,31 +14,12 @@
 #define SIMD_NAME "avx512"
 #define VEC_LEN 64
 #define VEC_HAS_SHUFFLE
+#define WORD_VECTORS 4
+#define VEC_HAS_MASKS
 
 typedef __m512i vec;
 typedef uint64_t lanes;
-typedef uint32_t words __attribute__((vector_size(VEC_LEN)));
-#define WORD_VECTORS 4
-
-VEC_FUNCTION static inline vec vec_load(const uint8_t *bytes)
-{
-    return _mm512_loadu_si512((const void *)bytes);
-}
-
-VEC_FUNCTION static inline void vec_store(uint8_t *bytes, vec v)
-{
-    _mm512_storeu_si512((void *)bytes, v);
-}
-
-VEC_FUNCTION static inline vec vec_splat(uint8_t byte)
-{
-    return _mm512_set1_epi8((char)byte);
-}
-
-VEC_FUNCTION static inline vec vec_or(vec a, vec b)
-{
-    return _mm512_or_si512(a, b);
-}
+#include "simd/vectors.h"
 
 VEC_FUNCTION static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
 {
@@ -49,8 +30,7 @@ VEC_FUNCTION static inline vec vec_even_bytes(vec a, vec b)
 {
     /* Packing works on each quarter apart, so the eighths have to be put in order. */
     const vec low_bytes = _mm512_set1_epi16(0xff);
-    vec packed =
-        _mm512_packus_epi16(_mm512_and_si512(a, low_bytes), _mm512_and_si512(b, low_bytes));
+    vec packed = _mm512_packus_epi16(a & low_bytes, b & low_bytes);
     return _mm512_permutexvar_epi64(_mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed);
 }
 
@@ -65,29 +45,9 @@ VEC_FUNCTION static inline lanes vec_within(vec v, struct byte_range range)
            _mm512_cmple_epu8_mask(v, vec_splat(range.high));
 }
 
-VEC_FUNCTION static inline lanes lanes_and(lanes a, lanes b)
-{
-    return a & b;
-}
-
-VEC_FUNCTION static inline lanes lanes_or(lanes a, lanes b)
-{
-    return a | b;
-}
-
 VEC_FUNCTION static inline uint64_t lanes_bits(lanes l)
 {
     return l;
-}
-
-VEC_FUNCTION static inline vec vec_and(vec a, vec b)
-{
-    return _mm512_and_si512(a, b);
-}
-
-VEC_FUNCTION static inline vec vec_xor(vec a, vec b)
-{
-    return _mm512_xor_si512(a, b);
 }
 
 VEC_FUNCTION static inline vec vec_select(lanes where, vec chosen, vec otherwise)
@@ -103,11 +63,6 @@ VEC_FUNCTION static inline vec vec_table(const uint8_t entries[16])
 VEC_FUNCTION static inline vec vec_lookup(vec table, vec indexes)
 {
     return _mm512_shuffle_epi8(table, indexes);
-}
-
-VEC_FUNCTION static inline vec vec_high_nibbles(vec v)
-{
-    return vec_and(_mm512_srli_epi16(v, 4), vec_splat(0x0f));
 }
 
 VEC_FUNCTION static inline lanes vec_nonzero(vec v)

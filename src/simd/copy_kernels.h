@@ -40,13 +40,13 @@ VEC_FUNCTION static size_t copy_ascii(uint8_t *out, struct bytes text)
 #ifdef VEC_HAS_SHUFFLE
 VEC_INLINE lanes lacks_bit(vec bytes, uint8_t bit)
 {
-    return vec_equal(vec_and(bytes, vec_splat(bit)), vec_splat(0));
+    return vec_equal(bytes & vec_splat(bit), vec_splat(0));
 }
 
 /* Looks the low six bits of each byte up in four tables of 16. */
 VEC_INLINE vec look_up_64(const vec *tables, vec bytes)
 {
-    vec column = vec_and(bytes, vec_splat(0x0f));
+    vec column = bytes & vec_splat(0x0f);
     lanes even = lacks_bit(bytes, 0x10);
     vec low = vec_select(even, vec_lookup(tables[0], column), vec_lookup(tables[1], column));
     vec high = vec_select(even, vec_lookup(tables[2], column), vec_lookup(tables[3], column));
@@ -70,8 +70,8 @@ VEC_INLINE size_t note_changes(uint8_t *notes, struct bytes text, const struct r
         prefetch_beyond(text.data + i);
         vec first = vec_load(text.data + i);
         vec second = vec_load(text.data + i + 1);
-        lanes in_page = lanes_and(vec_equal(vec_or(first, vec_splat(1)), odd_lead),
-                                  vec_equal(vec_and(second, vec_splat(0xc0)), vec_splat(0x80)));
+        lanes in_page = vec_equal(first | vec_splat(1), odd_lead) &
+                        vec_equal(second & vec_splat(0xc0), vec_splat(0x80));
         vec change = vec_select(vec_equal(first, odd_lead), look_up_64(tables + 4, second),
                                 look_up_64(tables, second));
         vec other = vec_select(vec_within(first, stop), vec_splat(CHANGE_STOPS), vec_splat(0));
@@ -94,10 +94,10 @@ VEC_FUNCTION static size_t recode_page(uint8_t *out, struct bytes text,
     size_t len = note_changes(out, text, recoding);
     for (size_t i = 0; i < len; i += VEC_LEN) {
         vec bytes = vec_load(text.data + i);
-        vec as_second = vec_and(vec_load(out + i), vec_splat(0x3f));
+        vec as_second = vec_load(out + i) & vec_splat(0x3f);
         vec change = vec_select(lacks_bit(vec_load(out + i + 1), 0x40), as_second, vec_splat(1));
         bytes = vec_clear_where(bytes, case_bit, vec_within(bytes, lower_case));
-        vec_store(out + i, vec_xor(bytes, change));
+        vec_store(out + i, bytes ^ change);
     }
     return len;
 }
@@ -118,8 +118,8 @@ VEC_FUNCTION static size_t narrow_ascii(uint8_t *out, struct bytes text, bool bi
         vec low = load_even_bytes(units + big_endian);
         vec high = load_even_bytes(units + !big_endian);
         vec_store(out + i, low);
-        uint64_t others = lanes_bits(lanes_or(vec_within(low, not_ascii),
-                                              vec_within(high, (struct byte_range){1, UINT8_MAX})));
+        uint64_t others = lanes_bits(vec_within(low, not_ascii) |
+                                     vec_within(high, (struct byte_range){1, UINT8_MAX}));
         if (others)
             return i + lowest_bit(others);
     }

@@ -19,18 +19,20 @@ VEC_INLINE lanes test_byte(const struct probe *probe, size_t at, enum probe_kind
 {
     vec bytes = vec_load(probe->text + at);
     if (kind == PROBE_EITHER)
-        return lanes_or(vec_equal(bytes, probe->first), vec_equal(bytes, probe->second));
-    return vec_equal(kind == PROBE_INEXACT ? vec_or(bytes, probe->second) : bytes, probe->first);
+        return vec_equal(bytes, probe->first) | vec_equal(bytes, probe->second);
+    if (kind == PROBE_INEXACT)
+        bytes |= probe->second;
+    return vec_equal(bytes, probe->first);
 }
 
 #ifdef VEC_HAS_SHUFFLE
 VEC_INLINE vec groups_of(const struct probe *probe, size_t at, enum probe_kind kind)
 {
     vec bytes = vec_load(probe->text + at);
-    vec groups = vec_lookup(probe->first, vec_and(bytes, vec_splat(0x0f)));
+    vec groups = vec_lookup(probe->first, bytes & vec_splat(0x0f));
     if (kind == PROBE_LOW_NIBBLE)
         return groups;
-    return vec_and(groups, vec_lookup(probe->second, vec_high_nibbles(bytes)));
+    return groups & vec_lookup(probe->second, vec_high_nibbles(bytes));
 }
 #endif
 
@@ -43,14 +45,14 @@ VEC_INLINE lanes test_probes(const struct probe *probes, size_t count, size_t at
         vec groups = groups_of(&probes[0], at, kind);
         UNROLLED
         for (size_t i = 1; i < count; i++)
-            groups = vec_and(groups, groups_of(&probes[i], at, kind));
+            groups &= groups_of(&probes[i], at, kind);
         return vec_nonzero(groups);
     }
 #endif
     lanes passed = test_byte(&probes[0], at, kind);
     UNROLLED
     for (size_t i = 1; i < count; i++)
-        passed = lanes_and(passed, test_byte(&probes[i], at, kind));
+        passed &= test_byte(&probes[i], at, kind);
     return passed;
 }
 

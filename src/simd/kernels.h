@@ -3,16 +3,17 @@
  *   SIMD_KERNELS, SIMD_NAME   the struct simd to define, and its name
  *   VEC_LEN                   the bytes in a vector, a divisor of BLOCK_LEN
  *   VEC_FUNCTION              the attributes that enable the instruction set in a function
- *   vec                       a vector of bytes: vec_load, _store, _splat, _or, _clear_where,
- *                             and _even_bytes, which takes every other byte of two vectors
- *   lanes                     a truth value for each byte: vec_equal, vec_within, lanes_and, _or,
- *                             and lanes_bits, which packs them into an integer, first byte lowest
- *   words                     a vector of uint32_t, with C's operators
+ *   vec                       a vector of bytes: vec_load, _store, _splat, _clear_where, and
+ *                             _even_bytes, which takes every other byte of two vectors
+ *   lanes                     a truth value for each byte: vec_equal, vec_within, and lanes_bits,
+ *                             which packs them into an integer, first byte lowest
+ *   words                     a vector of uint32_t
  *   words_lookup              takes from a table of 16 by the low nibble of each word
  *   WORD_VECTORS              how many of those to work on side by side, given the registers
- *   VEC_HAS_SHUFFLE           optional, with vec_and, _xor, _select, _table, _lookup, _high_nibbles
- *                             and _nonzero
- */
+ *   VEC_HAS_SHUFFLE           optional, with vec_select, _table, _lookup, _high_nibbles and
+ * _nonzero
+ *
+ * All three types take C's bitwise operators, and words its arithmetic too. */
 #include "base/charset.h"
 #include "base/compiler.h"
 #include "base/numbers.h"

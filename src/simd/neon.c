@@ -9,60 +9,15 @@
 #define VEC_LEN 16
 #define VEC_FUNCTION
 #define VEC_HAS_SHUFFLE
+#define WORD_VECTORS 4
 
 typedef uint8x16_t vec;
 typedef uint8x16_t lanes;
-typedef uint32_t words __attribute__((vector_size(VEC_LEN)));
-#define WORD_VECTORS 4
-
-static inline vec vec_load(const uint8_t *bytes)
-{
-    return vld1q_u8(bytes);
-}
-
-static inline void vec_store(uint8_t *bytes, vec v)
-{
-    vst1q_u8(bytes, v);
-}
-
-static inline vec vec_splat(uint8_t byte)
-{
-    return vdupq_n_u8(byte);
-}
-
-static inline vec vec_or(vec a, vec b)
-{
-    return vorrq_u8(a, b);
-}
-
-static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
-{
-    return vbicq_u8(v, vandq_u8(where, vec_splat(bits)));
-}
+#include "simd/vectors.h"
 
 static inline vec vec_even_bytes(vec a, vec b)
 {
     return vuzp1q_u8(a, b);
-}
-
-static inline lanes vec_equal(vec a, vec b)
-{
-    return vceqq_u8(a, b);
-}
-
-static inline lanes vec_within(vec v, struct byte_range range)
-{
-    return vandq_u8(vcgeq_u8(v, vec_splat(range.low)), vcleq_u8(v, vec_splat(range.high)));
-}
-
-static inline lanes lanes_and(lanes a, lanes b)
-{
-    return vandq_u8(a, b);
-}
-
-static inline lanes lanes_or(lanes a, lanes b)
-{
-    return vorrq_u8(a, b);
 }
 
 static inline uint64_t lanes_bits(lanes l)
@@ -70,16 +25,6 @@ static inline uint64_t lanes_bits(lanes l)
     /* NEON cannot gather a bit from each lane, so give each its own bit and add them up. */
     vec weighted = vandq_u8(l, vreinterpretq_u8_u64(vdupq_n_u64(UINT64_C(0x8040201008040201))));
     return vaddv_u8(vget_low_u8(weighted)) | (uint64_t)vaddv_u8(vget_high_u8(weighted)) << 8;
-}
-
-static inline vec vec_and(vec a, vec b)
-{
-    return vandq_u8(a, b);
-}
-
-static inline vec vec_xor(vec a, vec b)
-{
-    return veorq_u8(a, b);
 }
 
 static inline vec vec_select(lanes where, vec chosen, vec otherwise)
@@ -95,11 +40,6 @@ static inline vec vec_table(const uint8_t entries[16])
 static inline vec vec_lookup(vec table, vec indexes)
 {
     return vqtbl1q_u8(table, indexes);
-}
-
-static inline vec vec_high_nibbles(vec v)
-{
-    return vshrq_n_u8(v, 4);
 }
 
 static inline lanes vec_nonzero(vec v)

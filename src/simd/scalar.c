@@ -34,11 +34,6 @@ static inline vec vec_splat(uint8_t byte)
     return byte * LOW_BITS;
 }
 
-static inline vec vec_or(vec a, vec b)
-{
-    return a | b;
-}
-
 static inline vec vec_clear_where(vec v, uint8_t bits, lanes where)
 {
     return v & ~((where >> 7) * bits);
@@ -65,16 +60,6 @@ static inline lanes vec_equal(vec a, vec b)
 static inline lanes vec_within(vec v, struct byte_range range)
 {
     return at_least(v, vec_splat(range.low)) & at_least(vec_splat(range.high), v);
-}
-
-static inline lanes lanes_and(lanes a, lanes b)
-{
-    return a & b;
-}
-
-static inline lanes lanes_or(lanes a, lanes b)
-{
-    return a | b;
 }
 
 static inline uint64_t lanes_bits(lanes l)
