@@ -39,11 +39,11 @@ int main(int argc, char **argv)
 
     struct writer out;
     writer_open(&out, STDOUT_FILENO);
+    struct arena arena = {0};
     struct command command;
-    command_start(&command, (size_t)argc, out.interactive);
+    command_start(&command, &arena, (size_t)argc, out.interactive);
     command_parse(&command, argc, argv);
 
-    struct arena arena = {0};
     enum exit_status status = EXIT_FOUND;
     if (command.version) {
         print_version(&out, command.settings.match.simd);
@@ -58,6 +58,5 @@ int main(int argc, char **argv)
 
     writer_close(&out);
     arena_free(&arena);
-    command_free(&command);
     return (int)status;
 }

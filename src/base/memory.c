@@ -13,7 +13,8 @@
 
 struct arena_block {
     struct arena_block *older;
-    void (*release)(void *item);
+    void (*release)(void *item); /* optional: see arena_on_free */
+    void *item;
     max_align_t items[];
 };
 
@@ -109,11 +110,23 @@ struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, stru
     return (struct bytes){copy, bytes.len};
 }
 
-void *arena_allocate_owner(struct arena *arena, size_t size, void (*release)(void *item))
+void arena_on_free(struct arena *arena, void (*release)(void *item), void *item)
 {
-    void *item = arena_allocate(arena, 1, size);
+    arena_allocate(arena, 0, 0);
     arena->newest->release = release;
-    return item;
+    arena->newest->item = item;
+}
+
+static void free_target(void *address)
+{
+    void *target;
+    memcpy(&target, address, sizeof target);
+    free(target);
+}
+
+void arena_own(struct arena *arena, void *address)
+{
+    arena_on_free(arena, free_target, address);
 }
 
 void arena_free(struct arena *arena)
@@ -122,7 +135,7 @@ void arena_free(struct arena *arena)
         struct arena_block *block = arena->newest;
         arena->newest = block->older;
         if (block->release)
-            block->release(block->items);
+            block->release(block->item);
         free(block);
     }
     *arena = (struct arena){0};
@@ -159,12 +172,9 @@ void buffer_free(struct buffer *buffer)
     *buffer = (struct buffer){0};
 }
 
-static void release_buffer(void *buffer)
-{
-    buffer_free(buffer);
-}
-
 struct buffer *buffer_open(struct arena *arena)
 {
-    return arena_allocate_owner(arena, sizeof(struct buffer), release_buffer);
+    struct buffer *buffer = arena_allocate(arena, 1, sizeof *buffer);
+    arena_own(arena, &buffer->data);
+    return buffer;
 }

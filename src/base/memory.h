@@ -36,8 +36,11 @@ void *arena_allocate(struct arena *arena, size_t count, size_t size);
 void *arena_pack(struct arena *arena, size_t count, size_t size);
 /* Returns `original` if `bytes` are the same, and otherwise a packed copy of them. */
 struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, struct bytes original);
-/* For an item that owns memory outside the arena: arena_free passes it to `release` first. */
-void *arena_allocate_owner(struct arena *arena, size_t size, void (*release)(void *item));
+/* For memory that grows, and so moves: takes the address of a pointer, and in the end frees what
+ * that then points to. The pointer must be in the arena already, or outlive it. */
+void arena_own(struct arena *arena, void *address);
+/* The same for any other resource: arena_free calls `release`, the latest first. */
+void arena_on_free(struct arena *arena, void (*release)(void *item), void *item);
 void arena_free(struct arena *arena);
 
 /* A growing run of bytes. Zero-initialized, a buffer is empty. */

@@ -113,6 +113,16 @@ void string_set_free(struct string_set *set)
     *set = (struct string_set){0};
 }
 
+static void release(void *set)
+{
+    string_set_free(set);
+}
+
+void arena_own_set(struct arena *arena, struct string_set *set)
+{
+    arena_on_free(arena, release, set);
+}
+
 void string_batch_add(struct string_batch *batch, struct bytes string, uint32_t *index)
 {
     struct string_set *set = batch->set;

@@ -3,7 +3,7 @@
 #ifndef KMPGREP_BASE_STRING_SET_H
 #define KMPGREP_BASE_STRING_SET_H
 
-#include "base/bytes.h"
+#include "base/memory.h"
 
 #define NOT_IN_SET SIZE_MAX
 
@@ -32,6 +32,7 @@ void string_set_reserve(struct string_set *set, size_t count);
 void string_set_seal(struct string_set *set);
 
 void string_set_free(struct string_set *set);
+void arena_own_set(struct arena *arena, struct string_set *set);
 
 enum {
     STRING_BATCH_LEN = 32

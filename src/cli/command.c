@@ -4,7 +4,8 @@
 
 #include "match/algorithm.h"
 
-void command_start(struct command *command, size_t word_count, bool output_is_terminal)
+void command_start(struct command *command, struct arena *arena, size_t word_count,
+                   bool output_is_terminal)
 {
     *command = (struct command){
         .settings =
@@ -14,11 +15,11 @@ void command_start(struct command *command, size_t word_count, bool output_is_te
                 .style = {.line_end = '\n', .group_separator = "--"},
                 .goal.max_count = NEVER,
             },
-        .given = allocate(option_row_count, sizeof(const struct option_row *)),
-        .sources = allocate(word_count, sizeof *command->sources),
-        .globs = allocate(word_count, sizeof *command->globs),
-        .name_lists = allocate(word_count, sizeof *command->name_lists),
-        .operands = allocate(word_count, sizeof *command->operands),
+        .given = arena_allocate(arena, option_row_count, sizeof(const struct option_row *)),
+        .sources = arena_allocate(arena, word_count, sizeof *command->sources),
+        .globs = arena_allocate(arena, word_count, sizeof *command->globs),
+        .name_lists = arena_allocate(arena, word_count, sizeof *command->name_lists),
+        .operands = arena_allocate(arena, word_count, sizeof *command->operands),
         .output_is_terminal = output_is_terminal,
     };
     command->settings.name_lists = command->name_lists;
@@ -54,15 +55,4 @@ void command_apply(struct command *command, struct given_option option)
     command->given[command->given_count++] = row;
     if (row->effect)
         row->effect(command, option);
-}
-
-void command_free(struct command *command)
-{
-    globs_free(&command->settings.walk.file_globs);
-    globs_free(&command->settings.walk.directory_globs);
-    free(command->given);
-    free(command->sources);
-    free(command->globs);
-    free(command->name_lists);
-    free(command->operands);
 }

@@ -96,7 +96,8 @@ static inline bool command_hints(const struct command *command)
 }
 
 /* The defaults, with room for a command line of `word_count` words. */
-void command_start(struct command *command, size_t word_count, bool output_is_terminal);
+void command_start(struct command *command, struct arena *arena, size_t word_count,
+                   bool output_is_terminal);
 
 /* These end the program with a message if the command is not valid. */
 void command_parse(struct command *command, int argc, char **argv);
@@ -114,7 +115,5 @@ static inline bool command_replaces(const struct command *command)
 {
     return command_has(command, "--replace --replace-from");
 }
-
-void command_free(struct command *command);
 
 #endif

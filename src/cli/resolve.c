@@ -15,7 +15,7 @@
 /* The globs of --include, --exclude and --exclude-from. */
 
 /* As in grep, white space at the end of a line is dropped, and blank lines with it. */
-static void exclude_from(struct command *command, const char *path)
+static void exclude_from(struct command *command, struct arena *arena, const char *path)
 {
     struct buffer storage = {0};
     struct list_file list = list_file_read(path, &storage, !command->raw_bytes, MAX_LIST_SIZE);
@@ -27,7 +27,7 @@ static void exclude_from(struct command *command, const char *path)
         while (glob.len && ascii_is_space(glob.data[glob.len - 1]))
             glob.len--;
         if (glob.len)
-            globs_add(&command->settings.walk.file_globs, glob, false);
+            globs_add(&command->settings.walk.file_globs, arena, glob, false);
     }
     if (command_warns(command) && !warn_of_encoding(&list, "glob", locale_charset()) &&
         !warn_of_inner_mark(&list, "glob"))
@@ -35,11 +35,11 @@ static void exclude_from(struct command *command, const char *path)
     buffer_free(&storage);
 }
 
-static void exclude_directory(struct globs *globs, struct bytes glob)
+static void exclude_directory(struct globs *globs, struct arena *arena, struct bytes glob)
 {
     while (glob.len > 1 && glob.data[glob.len - 1] == '/')
         glob.len--;
-    globs_add(globs, glob, false);
+    globs_add(globs, arena, glob, false);
 }
 
 /* Adds them to the settings, in their order. Ends the program if a list cannot be read. */
@@ -52,11 +52,11 @@ static void load_globs(struct command *command, struct arena *arena)
         struct bytes glob = bytes_of_string(source->text);
         struct failure failure = {0};
         if (source->kind == GLOB_LIST)
-            exclude_from(command, source->text);
+            exclude_from(command, arena, source->text);
         else if (source->kind == GLOB_OF_DIRECTORIES)
-            exclude_directory(&walk->directory_globs, glob);
+            exclude_directory(&walk->directory_globs, arena, glob);
         else if (source->kind != GLOB_OF_PATHS)
-            globs_add(&walk->file_globs, glob, source->kind == GLOB_TO_INCLUDE);
+            globs_add(&walk->file_globs, arena, glob, source->kind == GLOB_TO_INCLUDE);
         else if (!path_glob_expand(&path_globs, glob, &failure))
             die("-g '%s': %s", source->text, failure.text);
     }

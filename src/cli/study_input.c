@@ -65,11 +65,6 @@ static struct bytes in_letters(struct arena *arena, struct letter_map *map, stru
     return letters;
 }
 
-static void release_patterns(void *patterns)
-{
-    string_set_free(&((struct patterns *)patterns)->set);
-}
-
 static void refuse_repeats(struct bytes alphabet, const struct letter_map *map)
 {
     for (size_t i = 0; i < alphabet.len; i++)
@@ -85,7 +80,8 @@ void resolve_letters(struct command *command, struct arena *arena)
     struct bytes *alphabet = &settings->match.hash.alphabet;
     if (command->letters) {
         struct letter_map *map = arena_allocate(arena, 1, sizeof *map);
-        struct patterns *patterns = arena_allocate_owner(arena, sizeof *patterns, release_patterns);
+        struct patterns *patterns = arena_allocate(arena, 1, sizeof *patterns);
+        arena_own_set(arena, &patterns->set);
         map->charset = locale_charset();
         *alphabet = in_letters(arena, map, *alphabet);
         for (size_t i = 0; i < settings->patterns->set.count; i++)

@@ -221,9 +221,3 @@ void clip_send(const struct clip *clip, size_t column, const struct form *form, 
         send_cut(clip, line.end, column, room, form, sink);
     }
 }
-
-void clip_free(struct clip *clip)
-{
-    buffer_free(&clip->text);
-    buffer_free(&clip->spans);
-}

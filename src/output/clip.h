@@ -23,8 +23,6 @@ void clip_add_match(struct clip *clip, struct bytes match);
  * `column`, counted from 0. */
 void clip_send(const struct clip *clip, size_t column, const struct form *form, struct sink *sink);
 
-void clip_free(struct clip *clip);
-
 /* The column that a terminal is in after it has shown `text` from `column` on. */
 size_t column_after(enum charset charset, struct bytes text, size_t column);
 

@@ -78,13 +78,16 @@ static void occurrence(struct sink *sink, const struct occurrence *found)
     line_end(sink);
 }
 
-static void release(void *sink)
+static void open_sink(struct sink *sink, struct arena *arena)
 {
-    clip_free(&((struct clipped_sink *)sink)->clip);
+    struct clip *clip = &((struct clipped_sink *)sink)->clip;
+    arena_own(arena, &clip->text.data);
+    arena_own(arena, &clip->spans.data);
 }
 
 const struct form form_clipped_lines = {
     .sink_size = sizeof(struct clipped_sink),
+    .open = open_sink,
     .begin = begin,
     .line_start = line_start,
     .text = text,
@@ -93,5 +96,4 @@ const struct form form_clipped_lines = {
     .group_break = put_group_separator,
     .occurrence = occurrence,
     .captured = put_captured,
-    .release = release,
 };

@@ -1,5 +1,4 @@
 /* --count-patterns: how often each pattern has occurred in all the input. */
-#include <stdlib.h>
 
 #include "output/fields.h"
 #include "output/forms.h"
@@ -126,20 +125,20 @@ static void conclude(struct sink *sink, const struct conclusion *conclusion)
     }
 }
 
-static void release(void *sink)
+static void open_sink(struct sink *sink, struct arena *arena)
 {
-    struct counting_sink *self = sink;
-    free(self->counters);
-    free(self->pending_patterns);
+    struct counting_sink *self = (struct counting_sink *)sink;
+    arena_own(arena, &self->counters);
+    arena_own(arena, &self->pending_patterns);
 }
 
 const struct form form_pattern_counts = {
     .sink_size = sizeof(struct counting_sink),
+    .open = open_sink,
     .begin = begin,
     .occurrence = occurrence,
     .flush = flush,
     .captured = captured,
     .end = end,
     .conclude = conclude,
-    .release = release,
 };

@@ -4,8 +4,10 @@
 
 struct sink *sink_open(struct arena *arena, const struct form *form, const struct style *style)
 {
-    struct sink *sink = arena_allocate_owner(arena, form->sink_size, form->release);
+    struct sink *sink = arena_allocate(arena, 1, form->sink_size);
     *sink = (struct sink){.form = form, .style = style};
+    if (form->open)
+        form->open(sink, arena);
     return sink;
 }
 

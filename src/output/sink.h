@@ -147,6 +147,7 @@ struct form {
     /* `text` brings all of a line, with its terminator and without a byte-order mark, and the
      * matches follow, empty ones too. */
     bool describes_lines;
+    void (*open)(struct sink *sink, struct arena *arena);
     void (*begin)(struct sink *sink);
     void (*line_start)(struct sink *sink, const struct line_head *line);
     void (*text)(struct sink *sink, struct bytes text);
@@ -159,7 +160,6 @@ struct form {
     void (*conclude)(struct sink *sink, const struct conclusion *conclusion);
     /* Writes to its capture all that it holds back. */
     void (*flush)(struct sink *sink);
-    void (*release)(void *sink);
 };
 
 struct sink *sink_open(struct arena *arena, const struct form *form, const struct style *style);

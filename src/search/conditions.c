@@ -1,7 +1,5 @@
 #include "search/conditions.h"
 
-#include <stdlib.h>
-
 #include "base/numbers.h"
 
 /* The cursors take turns on a piece, so it has to stay in the first-level cache. */
@@ -240,15 +238,10 @@ void conditions_restart(struct conditions *conditions, uint64_t offset, size_t m
     conditions->found = 0;
 }
 
-static void release(void *conditions)
-{
-    free(((struct conditions *)conditions)->lines);
-}
-
 struct conditions *conditions_open(struct arena *arena, struct condition_list list,
                                    const struct simd *simd, match_handler *handler, void *context)
 {
-    struct conditions *self = arena_allocate_owner(arena, sizeof *self, release);
+    struct conditions *self = arena_allocate(arena, 1, sizeof *self);
     *self = (struct conditions){.items = arena_allocate(arena, list.count, sizeof *self->items),
                                 .count = list.count,
                                 .simd = simd,
@@ -260,5 +253,6 @@ struct conditions *conditions_open(struct arena *arena, struct condition_list li
             ordered_open(arena, &list.items[i].rules, ORDER_ANY, on_match, self);
         self->wanted |= (uint64_t)!list.items[i].is_negated << i;
     }
+    arena_own(arena, &self->lines);
     return self;
 }

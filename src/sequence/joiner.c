@@ -1,6 +1,12 @@
 #include "sequence/joiner.h"
 
-#include <stdlib.h>
+void joiner_open(struct joiner *joiner, struct arena *arena)
+{
+    arena_own(arena, &joiner->letters.data);
+    arena_own(arena, &joiner->names.data);
+    arena_own(arena, &joiner->first_letters.data);
+    arena_own(arena, &joiner->records);
+}
 
 void joiner_restart(struct joiner *joiner, uint64_t len, struct bytes tail)
 {
@@ -9,14 +15,6 @@ void joiner_restart(struct joiner *joiner, uint64_t len, struct bytes tail)
     joiner_add(joiner, tail);
     joiner->start = len - tail.len;
     joiner->open_start = 0;
-}
-
-void joiner_free(struct joiner *joiner)
-{
-    buffer_free(&joiner->letters);
-    buffer_free(&joiner->names);
-    buffer_free(&joiner->first_letters);
-    free(joiner->records);
 }
 
 void joiner_end_record(struct joiner *joiner, struct bytes name)

@@ -18,7 +18,6 @@ struct joined_record {
     size_t name_end; /* among the joiner's names */
 };
 
-/* Zero-initialized, it is empty. */
 struct joiner {
     struct buffer letters;
     uint64_t start; /* of `letters` in the stream */
@@ -36,9 +35,11 @@ struct joiner {
     struct buffer first_letters;
 };
 
+/* Takes a zeroed joiner. */
+void joiner_open(struct joiner *joiner, struct arena *arena);
+
 /* Starts again, in a record that has `len` letters so far, which end with `tail`. */
 void joiner_restart(struct joiner *joiner, uint64_t len, struct bytes tail);
-void joiner_free(struct joiner *joiner);
 
 static inline struct view joiner_view(const struct joiner *joiner)
 {

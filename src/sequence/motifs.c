@@ -1,10 +1,10 @@
 #include "sequence/motifs.h"
 
 /* An entry is the letters, after the name between newlines if that is not the letters too. */
-struct bytes motif_entry(struct motifs *motifs, struct motif motif)
+struct bytes motif_entry(struct arena *arena, struct motif motif)
 {
     size_t head_len = bytes_equal(motif.name, motif.letters) ? 0 : motif.name.len + 2;
-    uint8_t *entry = arena_pack(&motifs->storage, head_len + motif.letters.len, 1);
+    uint8_t *entry = arena_pack(arena, head_len + motif.letters.len, 1);
     if (head_len) {
         entry[0] = entry[head_len - 1] = '\n';
         bytes_copy(entry + 1, motif.name);
@@ -36,10 +36,4 @@ static struct bytes letters_in(void *context, struct bytes entry)
 struct string_set motifs_letters(const struct motifs *motifs)
 {
     return string_set_derive(&motifs->entries, letters_in, NULL, NULL);
-}
-
-void motifs_free(struct motifs *motifs)
-{
-    string_set_free(&motifs->entries);
-    arena_free(&motifs->storage);
 }

@@ -13,16 +13,13 @@ struct motif {
 /* Distinct motifs, in the order in which they were added. Zero-initialized, there are none. */
 struct motifs {
     struct string_set entries; /* each made by motif_entry */
-    struct arena storage;
 };
 
 /* Stores a motif that has letters as one string, which is the same for motifs that are. */
-struct bytes motif_entry(struct motifs *motifs, struct motif motif);
+struct bytes motif_entry(struct arena *arena, struct motif motif);
 struct motif motif_at(const struct motifs *motifs, size_t index);
 
 /* The motifs' distinct letters, as string_set_derive gives them. */
 struct string_set motifs_letters(const struct motifs *motifs);
-
-void motifs_free(struct motifs *motifs);
 
 #endif

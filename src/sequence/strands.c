@@ -1,7 +1,5 @@
 #include "sequence/strands.h"
 
-#include <stdlib.h>
-
 #include "sequence/letters.h"
 
 /* A motif's readings. One with neither T nor U can be meant for either kind of sequence, and so has
@@ -137,17 +135,12 @@ static void add_exact_needles(struct strands *strands, struct arena *arena, size
     buffer_free(&scratch);
 }
 
-static void release_strands(void *item)
-{
-    struct strands *strands = item;
-    string_set_free(&strands->needles.set);
-    free(strands->next_readings);
-}
-
 const struct strands *strands_make(struct arena *arena, const struct motifs *motifs,
                                    struct strand_options options)
 {
-    struct strands *strands = arena_allocate_owner(arena, sizeof *strands, release_strands);
+    struct strands *strands = arena_allocate(arena, 1, sizeof *strands);
+    arena_own_set(arena, &strands->needles.set);
+    arena_own(arena, &strands->next_readings);
     uint32_t last_way = !options.both_strands ? FORWARD
                         : options.are_loose   ? REVERSE
                                               : REVERSE_IN_RNA;

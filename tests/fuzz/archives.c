@@ -17,7 +17,7 @@ static enum exit_status search(const char *threads, bool stops_early, struct wri
 {
     struct command command;
     struct arena arena = {0};
-    command_start(&command, 1, false);
+    command_start(&command, &arena, 1, false);
     const char *const options[][2] = {{"-e", ""},      {"-s", NULL},
                                       {"-c", NULL},    {"-m", stops_early ? "1" : "100000"},
                                       {"-j", threads}, {"--archives", "3"}};
@@ -29,7 +29,6 @@ static enum exit_status search(const char *threads, bool stops_early, struct wri
     writer_open_capture(out, CAPTURE_SIZE);
     enum exit_status status = run_search(plan, out);
     arena_free(&arena);
-    command_free(&command);
     return status;
 }
 

@@ -28,18 +28,21 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     enum source_kind kind = !(flags & 16) ? SOURCE_ARGUMENT
                             : flags & 32  ? SOURCE_LIST
                                           : SOURCE_FILE;
-    struct pattern_list list = {.syntax = {flags & 1, flags & 2, flags & 4, flags & 8}};
-    struct list_report notes = pattern_list_add(&list, input, kind);
-    for (size_t i = 0; i < list.patterns.set.count; i++)
-        check_pattern(&list, kind, i);
+    struct arena arena = {0};
+    struct pattern_list *list = pattern_list_open(&arena);
+    list->syntax = (struct pattern_syntax){flags & 1, flags & 2, flags & 4, flags & 8};
+    struct list_report notes = pattern_list_add(list, input, kind);
+    for (size_t i = 0; i < list->patterns.set.count; i++)
+        check_pattern(list, kind, i);
 
     uint64_t lines = count_lines(input, kind != SOURCE_ARGUMENT);
     CHECK(notes.failed_line <= lines && notes.first_blank_line <= lines &&
               notes.first_padded_line <= lines,
           "a line past the end");
-    CHECK(list.patterns.set.total_len <= input.len, "bytes from nowhere");
-    if (!list.syntax.hex && !list.syntax.multiline)
-        CHECK(list.given == lines, "%" PRIu64 " patterns in %" PRIu64 " lines", list.given, lines);
-    pattern_list_free(&list);
+    CHECK(list->patterns.set.total_len <= input.len, "bytes from nowhere");
+    if (!list->syntax.hex && !list->syntax.multiline)
+        CHECK(list->given == lines, "%" PRIu64 " patterns in %" PRIu64 " lines", list->given,
+              lines);
+    arena_free(&arena);
     return 0;
 }

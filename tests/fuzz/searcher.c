@@ -125,7 +125,7 @@ static void draw_tolerance(const struct command *command, const struct pattern_l
 
 static void draw_command(struct command *command, struct arena *arena, struct bytes *input)
 {
-    command_start(command, 1 + MAX_OPTIONS, false);
+    command_start(command, arena, 1 + MAX_OPTIONS, false);
     give(command, "-e", "a");
     uint8_t mode = take_byte(input);
     if (mode % 4 == 0)
@@ -235,26 +235,25 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     uint8_t shape = take_byte(&input);
     varied.threads = shape & 16 ? 3 : 1;
 
-    struct pattern_list list = {.syntax.nul_ends_lines = !line_terminators(&plain).second};
+    struct pattern_list *list = pattern_list_open(&arena);
+    list->syntax.nul_ends_lines = !line_terminators(&plain).second;
     struct bytes patterns = take_bytes(&input, take_byte(&input) % MAX_PATTERNS_LEN);
     if (plain.match.ignore_case || plain.ignores_accents || plain.goal.wide)
         patterns.len = utf8_unicode_prefix(patterns);
     if (command.fasta)
-        draw_motifs(&list,
+        draw_motifs(list,
                     (struct bytes){patterns.data, bytes_contain(patterns, '>') ? 0 : patterns.len},
                     shape, &plain, &varied);
     else
-        pattern_list_add(&list, patterns, SOURCE_ARGUMENT);
-    list.patterns.has_empty &= !plain.goal.wide;
-    plain.patterns = varied.patterns = &list.patterns;
-    draw_tolerance(&command, &list, shape, &plain, &varied);
+        pattern_list_add(list, patterns, SOURCE_ARGUMENT);
+    list->patterns.has_empty &= !plain.goal.wide;
+    plain.patterns = varied.patterns = &list->patterns;
+    draw_tolerance(&command, list, shape, &plain, &varied);
     if (plain.condition_count)
-        plain.conditions = varied.conditions = with_main_condition(&arena, &plain, &list);
+        plain.conditions = varied.conditions = with_main_condition(&arena, &plain, list);
     store_copies(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
 
     compare_searches(&plain, &varied, shape & 8);
-    pattern_list_free(&list);
     arena_free(&arena);
-    command_free(&command);
     return 0;
 }

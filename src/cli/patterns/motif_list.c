@@ -53,7 +53,7 @@ static void add_motif(struct motif_reader *reader)
     if (letters.len)
         string_batch_add(
             &reader->batch,
-            motif_entry(&reader->list->motifs, (struct motif){name.len ? name : letters, letters}),
+            motif_entry(reader->list->arena, (struct motif){name.len ? name : letters, letters}),
             NULL);
     else
         reader->list->patterns.has_empty = true;

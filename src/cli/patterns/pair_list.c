@@ -9,7 +9,7 @@ struct bytes replacement_of(struct pattern_list *list, struct bytes text, struct
     if (!list->syntax.hex)
         return text;
     if (!hex_has_wildcards(text))
-        return hex_decode(text, arena_pack(&list->decoded, text.len / 2 + 1, 1), failure);
+        return hex_decode(text, arena_pack(list->arena, text.len / 2 + 1, 1), failure);
     fail(failure, 0, "a replacement cannot have wildcards");
     return text;
 }

@@ -1,7 +1,5 @@
 #include "cli/patterns/pattern_list.h"
 
-#include <stdlib.h>
-
 #include "cli/patterns/encoded_forms.h"
 #include "cli/patterns/hex.h"
 #include "cli/patterns/list_file.h"
@@ -27,7 +25,7 @@ static void turn_to_digits(struct pattern_list *list)
 {
     struct string_set plain = list->patterns.set;
     list->patterns.set = (struct string_set){0};
-    uint8_t *out = arena_allocate(&list->decoded, plain.total_len, 2);
+    uint8_t *out = arena_allocate(list->arena, plain.total_len, 2);
     for (size_t i = 0; i < plain.count; i++) {
         string_set_add(&list->patterns.set, hex_encode(plain.items[i], out));
         out += 2 * plain.items[i].len;
@@ -43,7 +41,7 @@ static struct list_report add_hex_lines(struct pattern_list *list, struct bytes 
     if (!list->has_wildcards && hex_has_wildcards(text))
         turn_to_digits(list);
     reserve_for_list(&list->patterns.set, text, '\n');
-    uint8_t *out = arena_allocate(&list->decoded, text.len / (list->has_wildcards ? 1 : 2), 1);
+    uint8_t *out = arena_allocate(list->arena, text.len / (list->has_wildcards ? 1 : 2), 1);
     for (uint64_t number = 1; text.len && !report.failed_line; number++) {
         struct bytes pattern =
             (list->has_wildcards ? hex_digits : hex_decode)(take_line(&text), out, &report.failure);
@@ -129,7 +127,7 @@ size_t pattern_list_add_copy(struct pattern_list *list, struct bytes pattern)
         return index;
     if (set->total_len + pattern.len > MAX_LIST_SIZE)
         die("more than %d GiB of patterns, with their encoded forms", MAX_LIST_GIB);
-    uint8_t *copy = memcpy(arena_pack(&list->decoded, pattern.len, 1), pattern.data, pattern.len);
+    uint8_t *copy = memcpy(arena_pack(list->arena, pattern.len, 1), pattern.data, pattern.len);
     return string_set_add(set, (struct bytes){copy, pattern.len});
 }
 
@@ -169,20 +167,12 @@ void pattern_list_add_encoded_forms(struct pattern_list *list)
     list->encoded_count = set->count - count;
 }
 
-void pattern_list_free(struct pattern_list *list)
-{
-    string_set_free(&list->patterns.set);
-    arena_free(&list->decoded);
-    motifs_free(&list->motifs);
-    free(list->replacements);
-}
-
-static void release(void *list)
-{
-    pattern_list_free(list);
-}
-
 struct pattern_list *pattern_list_open(struct arena *arena)
 {
-    return arena_allocate_owner(arena, sizeof(struct pattern_list), release);
+    struct pattern_list *list = arena_allocate(arena, 1, sizeof *list);
+    list->arena = arena;
+    arena_own_set(arena, &list->patterns.set);
+    arena_own_set(arena, &list->motifs.entries);
+    arena_own(arena, &list->replacements);
+    return list;
 }

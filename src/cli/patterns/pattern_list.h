@@ -21,6 +21,7 @@ struct pattern_syntax {
 };
 
 struct pattern_list {
+    struct arena *arena; /* for the patterns that are decoded or copied */
     struct pattern_syntax syntax;
     struct patterns patterns;
     struct string_batch batch; /* empty between calls */
@@ -30,7 +31,6 @@ struct pattern_list {
     size_t encoded_count; /* of the last in the set, which are forms of the others */
     uint32_t last_index;  /* in the set, of the last pattern that went there */
     bool has_wildcards;   /* see the settings */
-    struct arena decoded;
     struct motifs motifs;
     const char *marked_file; /* see the settings */
     bool has_hinted_at_blanks;
@@ -74,7 +74,6 @@ static inline bool is_one_pattern(struct pattern_syntax syntax, enum source_kind
 
 /* An empty list that is freed with the arena. */
 struct pattern_list *pattern_list_open(struct arena *arena);
-void pattern_list_free(struct pattern_list *list);
 
 /* motif_list.c */
 

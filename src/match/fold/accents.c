@@ -280,16 +280,12 @@ static struct bytes strip_pattern(void *context, struct bytes pattern)
     return arena_copy_if_changed(stripper->arena, buffer_bytes(&stripper->scratch), pattern);
 }
 
-static void release_rules(void *rules)
-{
-    string_set_free(&((struct accent_rules *)rules)->bare.set);
-}
-
 const struct accent_rules *accent_rules_for(struct arena *arena, const struct patterns *patterns,
                                             const struct match_options *options,
                                             struct failure *failure)
 {
-    struct accent_rules *rules = arena_allocate_owner(arena, sizeof *rules, release_rules);
+    struct accent_rules *rules = arena_allocate(arena, 1, sizeof *rules);
+    arena_own_set(arena, &rules->bare.set);
     if (!(rules->unicode = load_unicode(arena, failure)))
         return NULL;
     for (uint32_t code = 0; code < TABLED_CODES; code++) {

@@ -39,7 +39,7 @@ static inline void copy_character(struct bare_copier *run, struct view text)
     uint64_t end = run->stripper.offset;
     run->len += len;
     if (len != end - start)
-        offset_map_add(run->base.offsets,
+        offset_map_add(&run->base.offsets,
                        (struct anchor){{end, run->base.done.offset[SIDE_FOLDED] + run->len}});
 }
 
@@ -118,7 +118,7 @@ static void copy_up_to(struct copy *copy, size_t at)
 static void copy_blocks(struct bare_copier *run, struct view text, size_t blocks)
 {
     const struct bare_folding *self = folding_of(run);
-    struct offset_map *offsets = run->base.offsets;
+    struct offset_map *offsets = &run->base.offsets;
     const uint8_t *ascii_of = self->rules->ascii_of_pair;
     const uint64_t start = run->stripper.offset;
     struct anchor origin = {{start, run->base.done.offset[SIDE_FOLDED]}};

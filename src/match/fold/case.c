@@ -211,15 +211,11 @@ static void find_special_bytes(struct case_rules *rules)
         rules->special = (struct byte_range){0xfe, 0xfe};
 }
 
-static void release_rules(void *rules)
-{
-    string_set_free(&((struct case_rules *)rules)->folded.set);
-}
-
 const struct case_rules *case_rules_for(struct arena *arena, const struct patterns *patterns,
                                         const struct match_options *options)
 {
-    struct case_rules *rules = arena_allocate_owner(arena, sizeof *rules, release_rules);
+    struct case_rules *rules = arena_allocate(arena, 1, sizeof *rules);
+    arena_own_set(arena, &rules->folded.set);
     rules->charset = options->charset;
     for (uint32_t code = 0; code < TABLED_CODES; code++)
         rules->upper[code] = ask_locale(options->charset, code);

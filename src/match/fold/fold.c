@@ -37,7 +37,7 @@ static bool splits_character(const struct offset_map *offsets, uint64_t raw, uin
 static uint64_t report_raw(void *context, struct match *match)
 {
     struct fold_cursor *run = context;
-    const struct offset_map *offsets = run->copier->offsets;
+    const struct offset_map *offsets = &run->copier->offsets;
     struct match raw = {.start = offset_map_convert(offsets, SIDE_FOLDED, match->start),
                         .end = offset_map_convert(offsets, SIDE_FOLDED, match->end),
                         .horizon = offset_map_convert(offsets, SIDE_FOLDED, match->horizon),
@@ -55,7 +55,7 @@ static void restart_at(struct fold_cursor *run, uint64_t offset)
 {
     struct copier *copier = run->copier;
     cursor_restart(run->inner, offset);
-    offset_map_restart(copier->offsets, offset);
+    offset_map_restart(&copier->offsets, offset);
     copier->done = (struct anchor){{offset, offset}};
     if (copier->folding->type->reset)
         copier->folding->type->reset(copier);
@@ -75,7 +75,7 @@ static void search_folded(struct fold_cursor *run, struct view text, uint64_t fr
         cursor_feed(run->inner, copier->folding->type->copy(copier, text, to));
         copier->done.offset[SIDE_FOLDED] = run->inner->offset;
         size_t reach = run->inner->matcher->longest + LATE_REPORT;
-        offset_map_forget_before(copier->offsets, minus_or_zero(run->inner->offset, reach));
+        offset_map_forget_before(&copier->offsets, minus_or_zero(run->inner->offset, reach));
     }
 }
 
@@ -114,7 +114,7 @@ static bool fold_scan(struct cursor *cursor, struct bytes chunk)
             search_folded(run, text, minus_or_zero(text.start + first, filter->reach),
                           max_u64(to, text.start + next + LEAST_PIECE_LEN));
     }
-    cursor->horizon = offset_map_convert(run->copier->offsets, SIDE_FOLDED, run->inner->horizon);
+    cursor->horizon = offset_map_convert(&run->copier->offsets, SIDE_FOLDED, run->inner->horizon);
     return true;
 }
 
@@ -125,7 +125,8 @@ static void fold_open(struct cursor *cursor, struct arena *arena)
     struct fold_cursor *run = (struct fold_cursor *)cursor;
     run->inner = cursor_open(arena, fold->inner, report_raw, run);
     run->copier = arena_allocate(arena, 1, type->copier_size);
-    *run->copier = (struct copier){.folding = fold->folding, .offsets = offset_map_open(arena)};
+    run->copier->folding = fold->folding;
+    arena_own(arena, &run->copier->offsets.anchors);
     type->open(run->copier, arena);
 }
 

@@ -36,7 +36,7 @@ struct folding {
 struct copier {
     const struct folding *folding;
     struct anchor done; /* how far both texts have come */
-    struct offset_map *offsets;
+    struct offset_map offsets;
 };
 
 struct folding_type {

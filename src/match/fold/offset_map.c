@@ -1,18 +1,6 @@
 #include "match/fold/offset_map.h"
 
-#include <stdlib.h>
-
 #include "base/numbers.h"
-
-static void release_map(void *map)
-{
-    free(((struct offset_map *)map)->anchors);
-}
-
-struct offset_map *offset_map_open(struct arena *arena)
-{
-    return arena_allocate_owner(arena, sizeof(struct offset_map), release_map);
-}
 
 void offset_map_restart(struct offset_map *map, uint64_t offset)
 {

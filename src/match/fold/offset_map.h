@@ -21,8 +21,6 @@ struct offset_map {
     size_t capacity;
 };
 
-struct offset_map *offset_map_open(struct arena *arena);
-
 /* Starts again with both texts at `offset`. */
 void offset_map_restart(struct offset_map *map, uint64_t offset);
 

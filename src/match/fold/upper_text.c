@@ -54,7 +54,7 @@ static struct bytes copy_upper(struct copier *copier, struct view text, uint64_t
         from += character.read;
         len += character.written;
         if (character.read != character.written)
-            offset_map_add(copier->offsets,
+            offset_map_add(&copier->offsets,
                            (struct anchor){{from, copier->done.offset[SIDE_FOLDED] + len}});
     }
     copier->done.offset[SIDE_RAW] = from;

@@ -133,11 +133,6 @@ static bool wide_scan(struct cursor *cursor, struct bytes chunk)
     return true;
 }
 
-static void release_found(void *found)
-{
-    free(((struct found_matches *)found)->items);
-}
-
 static void wide_open(struct cursor *cursor, struct arena *arena)
 {
     const struct wide *wide = (const struct wide *)cursor->matcher;
@@ -147,7 +142,8 @@ static void wide_open(struct cursor *cursor, struct arena *arena)
         run->readers[i] =
             (struct reader){run, cursor_open(arena, wide->exact, on_wide, &run->readers[i]), 0};
     run->piece = arena_allocate(arena, wide->piece_len + 1, 1);
-    run->found = arena_allocate_owner(arena, sizeof *run->found, release_found);
+    run->found = arena_allocate(arena, 1, sizeof *run->found);
+    arena_own(arena, &run->found->items);
 }
 
 static void wide_reset(struct cursor *cursor)
@@ -199,18 +195,14 @@ static size_t piece_len_for(const struct string_set *narrow, const struct string
     return min_size(MAX_PIECE_LEN, MERGE_CAPACITY / most_at_one_end + UTF8_LEGACY_LEN);
 }
 
-static void release_wide(void *wide)
-{
-    string_set_free(&((struct wide *)wide)->patterns.set);
-}
-
 const struct matcher *wide_added_to(struct arena *arena, const struct matcher *narrow,
                                     const struct patterns *patterns,
                                     const struct match_options *options, struct failure *failure)
 {
     static const struct matcher_type type = {sizeof(struct wide_cursor), wide_open, wide_reset,
                                              wide_scan};
-    struct wide *wide = arena_allocate_owner(arena, sizeof *wide, release_wide);
+    struct wide *wide = arena_allocate(arena, 1, sizeof *wide);
+    arena_own_set(arena, &wide->patterns.set);
     wide->narrow = narrow;
     wide->rules = options->case_rules;
     if (wide->rules) {

@@ -1,5 +1,4 @@
 /* The cursor of a keyed set: see keyed_set.h. */
-#include <stdlib.h>
 
 #include "base/memory.h"
 #include "match/lists/keyed_set.h"
@@ -75,7 +74,7 @@ struct keyed_cursor {
     uint64_t closed_end;   /* the handler wants no more with this end */
     uint64_t next_place;   /* of a key */
     uint64_t quiet_until;  /* no occurrence that has a key ends before here */
-    struct waiting *waiting;
+    struct waiting waiting;
     struct cursor *shorter;
     int64_t credit;
     bool has_given_up;
@@ -98,7 +97,7 @@ static inline void report(struct keyed_cursor *run, struct match *match)
 static ALWAYS_INLINE void report_up_to(struct keyed_cursor *run, uint64_t place)
 {
     const struct keyed_set *self = set_of(run);
-    struct waiting *waiting = run->waiting;
+    struct waiting *waiting = &run->waiting;
     while (waiting->count && waiting->items[0].end <= place) {
         struct found found = waiting_take_first(waiting);
         if (found.end == run->closed_end)
@@ -122,7 +121,7 @@ static ALWAYS_INLINE void try_key(struct keyed_cursor *run, struct view text, ui
         return;
     run->credit -= WORK_TO_COMPARE + (int64_t)(pattern.len / BYTES_COMPARED_PER_CYCLE);
     if (!memcmp(view_at(text, end - pattern.len), pattern.data, pattern.len))
-        waiting_add(run->waiting, (struct found){end, pattern.len, key.string});
+        waiting_add(&run->waiting, (struct found){end, pattern.len, key.string});
 }
 
 static ALWAYS_INLINE void try_place(struct keyed_cursor *run, struct view text, uint64_t place)
@@ -147,7 +146,7 @@ static ALWAYS_INLINE void find_next_place(struct keyed_cursor *run, uint64_t aft
 
 static inline bool is_too_costly(const struct keyed_cursor *run)
 {
-    return run->credit < 0 || run->waiting->count > set_of(run)->set->count + SPARE_WAITING;
+    return run->credit < 0 || run->waiting.count > set_of(run)->set->count + SPARE_WAITING;
 }
 
 /* Reports the occurrences with keys that end by `to`, unless it gives up before. */
@@ -159,7 +158,7 @@ static void catch_up(struct keyed_cursor *run, uint64_t to)
         if (is_too_costly(run)) {
             report_up_to(run, place - 1);
             run->searched_to = max_u64(run->searched_to, place - 1);
-            run->waiting->count = 0;
+            run->waiting.count = 0;
             run->has_given_up = true;
             return;
         }
@@ -171,7 +170,7 @@ static void catch_up(struct keyed_cursor *run, uint64_t to)
     }
     report_up_to(run, to);
     run->quiet_until = min_u64(min_u64(run->next_place, text.end + 1),
-                               run->waiting->count ? run->waiting->items[0].end : NEVER);
+                               run->waiting.count ? run->waiting.items[0].end : NEVER);
 }
 
 /* The patterns with keys are longer, so with the same end they come first. */
@@ -301,17 +300,12 @@ static bool keyed_scan(struct cursor *cursor, struct bytes chunk)
     return sliding_scan(cursor, chunk, keyed_search);
 }
 
-static void release_waiting(void *waiting)
-{
-    free(((struct waiting *)waiting)->items);
-}
-
 static void keyed_open(struct cursor *cursor, struct arena *arena)
 {
     struct keyed_cursor *run = (struct keyed_cursor *)cursor;
     sliding_open(cursor, arena);
     run->arena = arena;
-    run->waiting = arena_allocate_owner(arena, sizeof *run->waiting, release_waiting);
+    arena_own(arena, &run->waiting.items);
     run->credit = (int64_t)set_of(run)->set->total_len * WORK_TO_BUILD;
     if (set_of(run)->shorter)
         run->shorter = cursor_open(arena, set_of(run)->shorter, merge_shorter, run);

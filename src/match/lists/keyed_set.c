@@ -72,11 +72,6 @@ static int64_t automaton_work(const struct string_set *set)
     return set->total_len > TINY_LIST_LEN ? AUTOMATON_WORK : TINY_AUTOMATON_WORK;
 }
 
-static void release_set(void *set)
-{
-    string_set_free(set);
-}
-
 /* For the patterns of up to `longest` bytes. */
 static void compile_shorter(struct keyed_set *self, struct arena *arena, size_t longest,
                             const struct match_options *options)
@@ -84,7 +79,8 @@ static void compile_shorter(struct keyed_set *self, struct arena *arena, size_t 
     size_t count = 0;
     for (size_t i = 0; i < self->set->count; i++)
         count += self->set->items[i].len <= longest;
-    struct string_set *set = arena_allocate_owner(arena, sizeof *set, release_set);
+    struct string_set *set = arena_allocate(arena, 1, sizeof *set);
+    arena_own_set(arena, set);
     uint32_t *numbers = arena_allocate(arena, count, sizeof *numbers);
     for (size_t i = 0; i < self->set->count; i++)
         if (self->set->items[i].len <= longest)
@@ -103,13 +99,14 @@ const struct matcher *keyed_set_compile(struct arena *arena, const struct string
     *self = (struct keyed_set){
         .base = {&keyed_set_type, set->longest},
         .set = set,
-        .fallback = arena_allocate_owner(arena, sizeof *self->fallback, release_fallback),
+        .fallback = arena_allocate(arena, 1, sizeof *self->fallback),
         .work_per_byte = automaton_work(set),
         .work_per_skipped = set->total_len > LARGE_LIST_LEN ? 0 : automaton_work(set),
         .is_outermost = find_outermost(arena, set),
     };
     if (pthread_mutex_init(&self->fallback->lock, NULL) != 0)
         die_out_of_memory();
+    arena_on_free(arena, release_fallback, self->fallback);
 
     struct list list = {set->items, set->count, options->simd, 0, options->whole_words};
     struct list_plan plan;

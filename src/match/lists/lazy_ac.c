@@ -153,17 +153,12 @@ static void lazy_reset(struct cursor *cursor)
     ((struct lazy_cursor *)cursor)->state = 0;
 }
 
-static void release(void *item)
-{
-    struct automaton *self = item;
-    free(self->states);
-    free(self->new_states);
-}
-
 static void lazy_open(struct cursor *cursor, struct arena *arena)
 {
     const struct string_set *set = ((const struct lazy_ac *)cursor->matcher)->set;
-    struct automaton *self = arena_allocate_owner(arena, sizeof *self, release);
+    struct automaton *self = arena_allocate(arena, 1, sizeof *self);
+    arena_own(arena, &self->states);
+    arena_own(arena, &self->new_states);
     self->patterns = set->items;
     self->order = arena_allocate(arena, set->count, sizeof *self->order);
     for (uint32_t i = 0; i < set->count; i++)

@@ -199,12 +199,6 @@ void letters_take(struct letters *letters, struct view raw, uint64_t cuts[MAX_LE
     letters->text = (struct view){letters->copy.data, start, start + letters->copy.len};
 }
 
-void letters_free(struct letters *letters)
-{
-    buffer_free(&letters->copy);
-    free(letters->long_letters);
-}
-
 uint64_t letters_raw_offset(const struct letters *letters, uint64_t offset)
 {
     size_t low = 0;

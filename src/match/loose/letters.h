@@ -26,7 +26,6 @@ enum {
 /* Takes the text between the first and the last of some raw offsets in `raw`, which ascend and
  * split no character. It changes each of them into the offset among the letters. */
 void letters_take(struct letters *letters, struct view raw, uint64_t cuts[MAX_LETTER_CUTS]);
-void letters_free(struct letters *letters);
 
 /* The raw offset of the letter at `offset`. */
 uint64_t letters_raw_offset(const struct letters *letters, uint64_t offset);

@@ -40,21 +40,14 @@ void *loose_matcher_make(struct arena *arena, size_t size, const struct matcher_
     return matcher;
 }
 
-static void release_search(void *item)
-{
-    struct loose_search *search = item;
-    letters_free(&search->aligner.letters);
-    buffer_free(&search->scratch);
-    free(search->firsts);
-    free(search->proposals);
-}
-
 void loose_open(struct cursor *cursor, struct arena *arena)
 {
     struct loose_cursor *self = (struct loose_cursor *)cursor;
-    struct loose_search *search = arena_allocate_owner(arena, sizeof *search, release_search);
+    struct loose_search *search = arena_allocate(arena, 1, sizeof *search);
+    arena_own(arena, &search->scratch.data);
+    arena_own(arena, &search->proposals);
     search->patterns = &((const struct loose_matcher *)cursor->matcher)->patterns;
-    search->firsts = allocate(MAX_STRETCH_LEN, sizeof *search->firsts);
+    search->firsts = arena_allocate(arena, MAX_STRETCH_LEN, sizeof *search->firsts);
     aligner_open(&search->aligner, arena, search->patterns);
     self->search = search;
     self->stretch_len = MAX_STRETCH_LEN - UTF8_LEGACY_LEN;

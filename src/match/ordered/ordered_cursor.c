@@ -140,15 +140,10 @@ static uint64_t on_bare_occurrence(void *context, struct match *match)
     return is_whole ? on_occurrence(context, match) : 0;
 }
 
-static void release(void *ordered)
-{
-    queue_free(&((struct ordered_cursor *)ordered)->queue);
-}
-
 struct ordered_cursor *ordered_open(struct arena *arena, const struct match_rules *rules,
                                     enum order order, match_handler *handler, void *context)
 {
-    struct ordered_cursor *ordered = arena_allocate_owner(arena, sizeof *ordered, release);
+    struct ordered_cursor *ordered = arena_allocate(arena, 1, sizeof *ordered);
     *ordered = (struct ordered_cursor){.rules = *rules,
                                        .order = order,
                                        .handler = handler,
@@ -156,6 +151,8 @@ struct ordered_cursor *ordered_open(struct arena *arena, const struct match_rule
                                        .queue.disjoint =
                                            order == ORDER_DISJOINT || order == ORDER_COVERING,
                                        .queue.keeps_overlaps = order == ORDER_COVERING};
+    arena_own(arena, &ordered->queue.items);
+    arena_own(arena, &ordered->queue.suffixes);
     bool has_work = order != ORDER_ANY || rules->bounds != BOUNDS_NONE || rules->accents ||
                     rules->starts_between_characters;
     match_handler *check = rules->accents ? on_bare_occurrence : on_occurrence;

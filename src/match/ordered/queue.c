@@ -1,7 +1,5 @@
 #include "match/ordered/queue.h"
 
-#include <stdlib.h>
-
 struct suffix {
     uint32_t pattern;
     uint32_t len; /* 0 until it is known */
@@ -172,10 +170,4 @@ void queue_clear(struct queue *queue)
     queue->first = 0;
     queue->end = 0;
     queue->has_growing = false;
-}
-
-void queue_free(struct queue *queue)
-{
-    free(queue->items);
-    free(queue->suffixes);
 }

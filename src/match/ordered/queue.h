@@ -48,6 +48,5 @@ bool queue_has_end(const struct queue *queue, uint64_t offset);
 bool queue_take(struct queue *queue, uint64_t horizon, struct match *match);
 
 void queue_clear(struct queue *queue);
-void queue_free(struct queue *queue);
 
 #endif

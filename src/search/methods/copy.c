@@ -147,14 +147,9 @@ static bool finish(struct method *method, bool at_end)
     return !method_has_enough(method);
 }
 
-static void release(void *method)
-{
-    buffer_free(&((struct copy *)method)->widened);
-}
-
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
-    struct copy *self = arena_allocate_owner(arena, sizeof *self, release);
+    struct copy *self = arena_allocate(arena, 1, sizeof *self);
     *self = (struct copy){.base = method_base(setup),
                           .matches = ordered_open(arena, setup->rules,
                                                   replacing_order(setup->goal.overlapping),
@@ -164,6 +159,7 @@ static struct method *open_method(struct arena *arena, const struct method_setup
                           .arena = arena,
                           .plan = setup->plan};
     self->matches->cursor->omits_empty = true;
+    arena_own(arena, &self->widened.data);
     return &self->base;
 }
 

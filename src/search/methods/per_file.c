@@ -134,7 +134,7 @@ static void merge(struct method *method, const struct segment_result *result, st
 
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
-    struct per_file *self = arena_allocate_owner(arena, sizeof *self, sequence_method_free);
+    struct per_file *self = arena_allocate(arena, 1, sizeof *self);
     sequence_method_open(&self->common, arena, setup, ORDER_ANY, NULL,
                          (struct fasta_handler){on_letters, on_end_of_record, self});
     self->conditions = self->common.finder.conditions;

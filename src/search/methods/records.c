@@ -3,7 +3,6 @@
  *
  * A worker has synchronized once it has seen a record start. It leaves the record that its segment
  * ends in to the main searcher, which parses that again. */
-#include <stdlib.h>
 
 #include "search/methods/sequence_method.h"
 
@@ -177,16 +176,10 @@ static void merge(struct method *method, const struct segment_result *result, st
     forget_records(self);
 }
 
-static void release(void *method)
-{
-    struct record_selector *self = method;
-    sequence_method_free(&self->common);
-    free(self->ended);
-}
-
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
-    struct record_selector *self = arena_allocate_owner(arena, sizeof *self, release);
+    struct record_selector *self = arena_allocate(arena, 1, sizeof *self);
+    arena_own(arena, &self->ended);
     sequence_method_open(&self->common, arena, setup, ORDER_ANY, on_match,
                          (struct fasta_handler){on_letters, on_end_of_record, self});
     return &self->common.base;

@@ -8,6 +8,8 @@ void sequence_method_open(struct sequence_method *self, struct arena *arena,
     self->failure = setup->failure;
     self->finder = line_finder_open(arena, setup, order, on_match, handler.context);
     self->handler = handler;
+    arena_own(arena, &self->parser.id.data);
+    joiner_open(&self->joiner, arena);
     size_t longest = setup->rules->matcher->longest;
     for (size_t i = 0; i < setup->conditions.count; i++)
         longest = max_size(longest, setup->conditions.items[i].rules.matcher->longest);
@@ -16,13 +18,6 @@ void sequence_method_open(struct sequence_method *self, struct arena *arena,
     /* An occurrence can run on this far into the start of its record. */
     if (setup->goal.is_circular)
         self->joiner.wrap_len = (size_t)minus_or_zero(longest, 1);
-}
-
-void sequence_method_free(void *method)
-{
-    struct sequence_method *self = method;
-    fasta_free(&self->parser);
-    joiner_free(&self->joiner);
 }
 
 void sequence_method_begin(struct sequence_method *self)

@@ -34,7 +34,6 @@ struct parser_state {
 void sequence_method_open(struct sequence_method *self, struct arena *arena,
                           const struct method_setup *setup, enum order order,
                           match_handler *on_match, struct fasta_handler handler);
-void sequence_method_free(void *method);
 
 /* Starts the parser and the stream. */
 void sequence_method_begin(struct sequence_method *self);

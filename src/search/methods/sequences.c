@@ -199,17 +199,11 @@ static void merge(struct method *method, const struct segment_result *result, st
     sequence_method_restart(&self->common, len, (struct bytes){state->tail, state->tail_len});
 }
 
-static void release(void *method)
-{
-    struct sequences *self = method;
-    sequence_method_free(&self->common);
-    buffer_free(&self->inherited_name);
-    buffer_free(&self->bases);
-}
-
 static struct method *open_method(struct arena *arena, const struct method_setup *setup)
 {
-    struct sequences *self = arena_allocate_owner(arena, sizeof *self, release);
+    struct sequences *self = arena_allocate(arena, 1, sizeof *self);
+    arena_own(arena, &self->inherited_name.data);
+    arena_own(arena, &self->bases.data);
     self->strands = setup->strands;
     self->prints = goal_prints(&setup->goal);
     sequence_method_open(&self->common, arena, setup, self->prints ? ORDER_BY_START : ORDER_ANY,

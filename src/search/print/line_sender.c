@@ -277,17 +277,10 @@ static match_handler *handler_for(const struct method_setup *setup)
     return setup->goal.report == REPORT_MATCH_COUNT ? count_match : send_alone;
 }
 
-static void release(void *item)
-{
-    struct line_sender *sender = item;
-    buffer_free(&sender->for_matches.piece);
-    buffer_free(&sender->for_columns.piece);
-}
-
 struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
                                      const struct line_matches *kept, struct totals *totals)
 {
-    struct line_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
+    struct line_sender *sender = arena_allocate(arena, 1, sizeof *sender);
     bool repeats_for_all = setup->goal.repeats_lines && setup->goal.overlapping;
     *sender =
         (struct line_sender){.goal = setup->goal,
@@ -304,5 +297,7 @@ struct line_sender *line_sender_open(struct arena *arena, const struct method_se
                                              .handler = send_with_column},
                              .kept = kept,
                              .totals = totals};
+    arena_own(arena, &sender->for_matches.piece.data);
+    arena_own(arena, &sender->for_columns.piece.data);
     return sender;
 }

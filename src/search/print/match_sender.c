@@ -62,14 +62,9 @@ struct match_sender {
     struct buffer converted; /* a wide excerpt, as UTF-8 */
 };
 
-static void release(void *sender)
-{
-    buffer_free(&((struct match_sender *)sender)->converted);
-}
-
 struct match_sender *match_sender_open(struct arena *arena, const struct method_setup *setup)
 {
-    struct match_sender *sender = arena_allocate_owner(arena, sizeof *sender, release);
+    struct match_sender *sender = arena_allocate(arena, 1, sizeof *sender);
     *sender = (struct match_sender){
         setup->goal,
         setup->text,
@@ -77,6 +72,7 @@ struct match_sender *match_sender_open(struct arena *arena, const struct method_
         setup->replacements,
         setup->patterns->set.count,
         .replaced_excerpter = setup->replacements ? replaced_excerpter_open(arena, setup) : NULL};
+    arena_own(arena, &sender->converted.data);
     return sender;
 }
 

@@ -1,7 +1,5 @@
 #include "search/print/replaced_excerpt.h"
 
-#include <stdlib.h>
-
 struct earlier_match {
     uint64_t start;
     uint64_t end;
@@ -122,17 +120,12 @@ void replaced_excerpter_restart(struct replaced_excerpter *excerpter)
     excerpter->replaced_to = excerpter->first_earlier = excerpter->earlier_count = 0;
 }
 
-static void release(void *item)
-{
-    struct replaced_excerpter *excerpter = item;
-    free(excerpter->earlier);
-    buffer_free(&excerpter->text);
-}
-
 struct replaced_excerpter *replaced_excerpter_open(struct arena *arena,
                                                    const struct method_setup *setup)
 {
-    struct replaced_excerpter *self = arena_allocate_owner(arena, sizeof *self, release);
+    struct replaced_excerpter *self = arena_allocate(arena, 1, sizeof *self);
+    arena_own(arena, &self->earlier);
+    arena_own(arena, &self->text.data);
     self->replacements = setup->replacements;
     if (setup->goal.around)
         self->later = ordered_open(arena, setup->rules, replacing_order(setup->goal.overlapping),

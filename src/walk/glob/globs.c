@@ -24,19 +24,21 @@ static bool can_hide_ascii(void)
     return MB_CUR_MAX > 1 && locale_charset() != CHARSET_UTF8;
 }
 
-void globs_add(struct globs *globs, struct bytes glob, bool include)
+void globs_add(struct globs *globs, struct arena *arena, struct bytes glob, bool include)
 {
-    const char *copy = memcpy(arena_allocate(&globs->arena, glob.len + 1, 1), glob.data, glob.len);
+    const char *copy = memcpy(arena_allocate(arena, glob.len + 1, 1), glob.data, glob.len);
     glob = bytes_of_string(copy); /* a NUL ends it */
     bool is_suffix =
         *copy == '*' && is_plain(bytes_after(glob, 1)) && is_all_ascii(glob) && !can_hide_ascii();
     struct glob_rule rule = {copy, include, is_plain(glob), is_suffix};
-    if (!globs->count)
+    if (!globs->count) {
         globs->excludes_by_default = include;
+        arena_own(arena, &globs->rules);
+    }
     globs->rules = grow(globs->rules, &globs->capacity, globs->count + 1, sizeof *globs->rules);
     globs->rules[globs->count++] = rule;
     bool has_sure_keys = rule.is_plain || is_all_ascii(glob) || !can_hide_ascii();
-    glob_index_add(&globs->index, has_sure_keys ? glob : bytes_of_string("*"), globs->count);
+    glob_index_add(&globs->index, arena, has_sure_keys ? glob : bytes_of_string("*"), globs->count);
 }
 
 /* Most globs are like *.c, and in UTF-8 fnmatch takes a quarter of the time of a walk. */
@@ -77,11 +79,4 @@ bool globs_exclude_by_name(const struct globs *globs, const char *name)
 bool globs_include(const struct globs *globs, const char *name)
 {
     return !excludes(globs, name, true);
-}
-
-void globs_free(struct globs *globs)
-{
-    free(globs->rules);
-    glob_index_free(&globs->index);
-    arena_free(&globs->arena);
 }

@@ -11,10 +11,9 @@ struct globs {
     size_t capacity;
     bool excludes_by_default;
     struct glob_index index;
-    struct arena arena;
 };
 
-void globs_add(struct globs *globs, struct bytes glob, bool include);
+void globs_add(struct globs *globs, struct arena *arena, struct bytes glob, bool include);
 
 /* The last glob that matches decides. If none does, a name is excluded only if the first glob is an
  * --include. A glob matches `name` or any tail of it that follows a slash. */
@@ -23,7 +22,5 @@ bool globs_exclude(const struct globs *globs, const char *name);
 /* Whether a glob says so, or says the opposite. */
 bool globs_exclude_by_name(const struct globs *globs, const char *name);
 bool globs_include(const struct globs *globs, const char *name);
-
-void globs_free(struct globs *globs);
 
 #endif

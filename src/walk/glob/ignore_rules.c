@@ -1,7 +1,5 @@
 #include "walk/glob/ignore_rules.h"
 
-#include <stdlib.h>
-
 #include "walk/glob/index.h"
 #include "walk/glob/syntax.h"
 
@@ -40,7 +38,7 @@ static const char *end_as_string(struct ignore_rules *rules, struct bytes part)
     return (const char *)part.data;
 }
 
-static void add_line(struct ignore_rules *rules, struct bytes line)
+static void add_line(struct ignore_rules *rules, struct arena *arena, struct bytes line)
 {
     line.len -= bytes_end_with(line, bytes_of_string("\r"));
     line.len = strnlen((const char *)line.data, line.len);
@@ -58,29 +56,22 @@ static void add_line(struct ignore_rules *rules, struct bytes line)
     rules->items = grow(rules->items, &rules->capacity, rules->count + 1, sizeof *rules->items);
     rules->items[rules->count++] =
         (struct rule){end_as_string(rules, line), keeps, is_for_directories};
-    glob_index_add(index, line, rules->count);
-}
-
-static void release(void *item)
-{
-    struct ignore_rules *rules = item;
-    buffer_free(&rules->text);
-    free(rules->items);
-    glob_index_free(&rules->for_paths);
-    glob_index_free(&rules->for_names);
+    glob_index_add(index, arena, line, rules->count);
 }
 
 struct ignore_rules *ignore_rules_parse(struct arena *arena, struct buffer text, bool ignore_case)
 {
     static const struct bytes mark = BYTES_OF("\xef\xbb\xbf");
-    struct ignore_rules *rules = arena_allocate_owner(arena, sizeof *rules, release);
+    struct ignore_rules *rules = arena_allocate(arena, 1, sizeof *rules);
+    arena_own(arena, &rules->text.data);
+    arena_own(arena, &rules->items);
     buffer_reserve(&text, 1);
     rules->text = text;
     rules->ignore_case = ignore_case;
     struct bytes rest = buffer_bytes(&text);
     rest = bytes_after(rest, bytes_start_with(rest, mark) ? mark.len : 0);
     while (rest.len)
-        add_line(rules, take_line(&rest));
+        add_line(rules, arena, take_line(&rest));
     return rules;
 }
 

@@ -131,12 +131,16 @@ static struct key choose_key(struct key_table *table, struct bytes glob)
     return best;
 }
 
-void glob_index_add(struct glob_index *index, struct bytes glob, size_t rank)
+void glob_index_add(struct glob_index *index, struct arena *arena, struct bytes glob, size_t rank)
 {
     if (rank >= UINT32_MAX)
         die_out_of_memory();
-    if (!index->table)
-        index->table = allocate(1, sizeof *index->table);
+    if (!index->table) {
+        index->table = arena_allocate(arena, 1, sizeof *index->table);
+        arena_own(arena, &index->table->entries);
+        arena_own(arena, &index->table->buckets);
+        arena_own(arena, &index->table->run.data);
+    }
     struct key_table *table = index->table;
     if (table->count == table->bucket_count)
         add_buckets(table);
@@ -224,15 +228,4 @@ void glob_index_search(const struct glob_index *index, struct glob_search *searc
         try_keys(table, search);
     /* These come last, since a match so far spares all that are before it. */
     try_entries(table, first_entry(table, NO_KEY, search->rank), search);
-}
-
-void glob_index_free(struct glob_index *index)
-{
-    if (!index->table)
-        return;
-    free(index->table->entries);
-    free(index->table->buckets);
-    buffer_free(&index->table->run);
-    free(index->table);
-    index->table = NULL;
 }

@@ -12,7 +12,7 @@ struct glob_index {
 };
 
 /* Ranks start at 1, and must rise from glob to glob. */
-void glob_index_add(struct glob_index *index, struct bytes glob, size_t rank);
+void glob_index_add(struct glob_index *index, struct arena *arena, struct bytes glob, size_t rank);
 
 struct glob_search {
     struct bytes name;
@@ -23,7 +23,5 @@ struct glob_search {
 
 /* Raises the search's rank to that of the last glob that matches. */
 void glob_index_search(const struct glob_index *index, struct glob_search *search);
-
-void glob_index_free(struct glob_index *index);
 
 #endif
