@@ -12,16 +12,16 @@ struct line_finder {
 };
 
 /* `order` is of the occurrences, if there are no conditions. */
-static inline struct line_finder line_finder_open(struct arena *arena,
-                                                  const struct method_setup *setup,
+static inline struct line_finder line_finder_open(struct arena *arena, const struct method *method,
                                                   enum order order, match_handler *handler,
                                                   void *context)
 {
-    if (setup->conditions.count)
-        return (struct line_finder){
-            NULL,
-            conditions_open(arena, setup->conditions, setup->text->options.simd, handler, context)};
-    return (struct line_finder){ordered_open(arena, setup->rules, order, handler, context), NULL};
+    if (method->plan->conditions.count)
+        return (struct line_finder){NULL,
+                                    conditions_open(arena, method->plan->conditions,
+                                                    method->text->options.simd, handler, context)};
+    return (struct line_finder){ordered_open(arena, &method->plan->rules, order, handler, context),
+                                NULL};
 }
 
 static inline void line_finder_restart(struct line_finder finder, uint64_t offset, size_t mark_len)

@@ -4,10 +4,7 @@
 #ifndef KMPGREP_SEARCH_METHOD_H
 #define KMPGREP_SEARCH_METHOD_H
 
-#include "search/conditions.h"
-#include "search/goal.h"
-#include "search/replacements.h"
-#include "search/text.h"
+#include "search/plan.h"
 
 /* What a method has found in an input so far. */
 struct tally {
@@ -17,36 +14,28 @@ struct tally {
     bool starts_with_group; /* the output starts with a group that has no separator before it */
 };
 
-/* What a method works with. It stays the same from input to input. */
-struct method_setup {
-    struct goal goal;
-    const struct match_rules *rules;
-    const struct patterns *patterns;
-    const struct strands *strands;      /* for sequences */
-    const struct loose_patterns *loose; /* NULL if the patterns are exact */
-    struct condition_list conditions;
-    const struct replacements *replacements; /* optional: by the patterns' numbers as reported */
+/* A method extends this by making it the first member of its own structure. */
+struct method {
     const struct plan *plan;
+    struct goal goal; /* the plan's */
     struct text *text;
     struct sink *sink;
     struct failure *failure; /* for a fault in what the input holds, such as bad FASTA */
-};
 
-/* A method extends this by making it the first member of its own structure. */
-struct method {
-    struct goal goal;
-    struct text *text;
-    struct sink *sink;
+    /* These are set for each input. */
+    bool follows_group;  /* of context lines, which an earlier input has printed */
     bool stops_at_first; /* selected line or occurrence */
     struct tally tally;
 };
 
-/* Only `open` and `advance` are required. A result of false means that the method wants no more of
- * this input. */
+/* Only `size`, `open` and `advance` are required. A result of false means that the method wants no
+ * more of this input. */
 struct method_type {
-    struct method *(*open)(struct arena *arena, const struct method_setup *setup);
-    /* A new input begins. An earlier one may have printed a group of context lines. */
-    void (*begin)(struct method *method, bool follows_group);
+    size_t size; /* of the structure that extends struct method */
+    /* Sets up the rest of that structure, which starts as zeros. */
+    void (*open)(struct method *method, struct arena *arena);
+    /* A new input begins. */
+    void (*begin)(struct method *method);
     /* Chunks start at `offset`: at the start of an input, or after a jump within it. */
     void (*restart)(struct method *method, uint64_t offset);
     /* Searches the next chunk, which lies within the text's view. */
@@ -64,11 +53,6 @@ struct method_type {
 extern const struct method_type method_select_lines, method_count_lines, method_occurrences,
     method_suffix_prefix, method_sequences, method_records, method_copy, method_per_file,
     method_per_file_in_sequences;
-
-static inline struct method method_base(const struct method_setup *setup)
-{
-    return (struct method){.goal = setup->goal, .text = setup->text, .sink = setup->sink};
-}
 
 static inline bool method_has_enough(const struct method *method)
 {

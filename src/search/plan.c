@@ -3,6 +3,7 @@
 #include "match/algorithm.h"
 #include "match/fold/accents.h"
 #include "search/grep_quirks.h"
+#include "search/method.h"
 #include "sequence/joiner.h"
 #include "sequence/strands.h"
 

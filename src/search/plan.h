@@ -4,8 +4,9 @@
 
 #include "base/diag.h"
 #include "output/sink.h"
-#include "search/method.h"
+#include "search/conditions.h"
 #include "search/settings.h"
+#include "search/text.h"
 
 /* A watcher sees every input go by, in order and on one thread. The study modes are one. */
 

@@ -22,11 +22,10 @@ struct searcher *searcher_open(const struct plan *plan, size_t read_size, size_t
     };
     window_init(&searcher->text.window, &options);
     searcher->sink = sink_open(&searcher->arena, settings->form, &settings->style);
-    struct method_setup setup = {
-        settings->goal,  &plan->rules,     settings->patterns, plan->strands,
-        plan->loose,     plan->conditions, plan->replacements, plan,
-        &searcher->text, searcher->sink,   &searcher->failure};
-    searcher->method = plan->method->open(&searcher->arena, &setup);
+    searcher->method = arena_allocate(&searcher->arena, 1, plan->method->size);
+    *searcher->method = (struct method){plan, settings->goal, &searcher->text, searcher->sink,
+                                        .failure = &searcher->failure};
+    plan->method->open(searcher->method, &searcher->arena);
     return searcher;
 }
 
@@ -189,9 +188,10 @@ void searcher_begin(struct searcher *searcher, const struct search_start *start)
             searcher->text.binary_from = 0;
     }
     searcher->method->tally = (struct tally){0};
+    searcher->method->follows_group = start->follows_group;
     searcher->method->stops_at_first = goal_stops_at_first(&plan->settings->goal);
     if (plan->method->begin)
-        plan->method->begin(searcher->method, start->follows_group);
+        plan->method->begin(searcher->method);
     restart_method(searcher);
 }
 

@@ -4,7 +4,7 @@
 #define KMPGREP_SEARCH_SEARCHER_H
 
 #include "output/progress.h"
-#include "search/plan.h"
+#include "search/method.h"
 
 /* A line is held in memory up to this length if its input cannot be read again. */
 #define LONG_HOLD_LIMIT (4 * SCALED_MIB)

@@ -4,7 +4,6 @@
  * pauses, an automaton goes over that stretch to tell how little can still become one. So what is
  * held back does not depend on the algorithm that searches. */
 #include "base/utf16.h"
-#include "search/plan.h"
 #include "search/splitting.h"
 
 /* A large list takes a while to go through again, which is worth it only at a pause that people
@@ -22,7 +21,6 @@ struct copy {
     uint64_t chunk_end;
 
     struct arena *arena;
-    const struct plan *plan;
     struct ordered_cursor *partial_matches; /* from the first pause within a line on */
     uint64_t held_from;
     uint64_t settled_to; /* no occurrence that is yet to be found starts before this */
@@ -85,7 +83,7 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     self->chunk_end = to;
     ordered_feed(self->matches, method->text->window.view, to);
     uint64_t horizon = minus_or_zero(to, ordered_reach(&self->matches->rules));
-    if (self->plan->stays_in_lines)
+    if (method->plan->stays_in_lines)
         horizon = text_last_line_end(method->text, max_u64(from, horizon), to, horizon);
     settle(self, horizon);
     return !method_has_enough(method);
@@ -131,8 +129,8 @@ static bool send_at_pause(struct method *method)
             break;
         if (!self->partial_matches)
             self->partial_matches =
-                ordered_open(self->arena, plan_rules_for_pause(self->plan, self->arena), ORDER_ANY,
-                             hold_if_unreported, self);
+                ordered_open(self->arena, plan_rules_for_pause(method->plan, self->arena),
+                             ORDER_ANY, hold_if_unreported, self);
         from = floor;
         settle(self, start_of_partial_match(self, from));
     }
@@ -147,20 +145,16 @@ static bool finish(struct method *method, bool at_end)
     return !method_has_enough(method);
 }
 
-static struct method *open_method(struct arena *arena, const struct method_setup *setup)
+static void open_method(struct method *method, struct arena *arena)
 {
-    struct copy *self = arena_allocate(arena, 1, sizeof *self);
-    *self = (struct copy){.base = method_base(setup),
-                          .matches = ordered_open(arena, setup->rules,
-                                                  replacing_order(setup->goal.overlapping),
-                                                  on_match, self),
-                          .replacements = setup->replacements,
-                          .wide_from = setup->goal.wide ? setup->patterns->set.count : SIZE_MAX,
-                          .arena = arena,
-                          .plan = setup->plan};
+    struct copy *self = (struct copy *)method;
+    self->matches = ordered_open(arena, &method->plan->rules,
+                                 replacing_order(method->goal.overlapping), on_match, self);
     self->matches->cursor->omits_empty = true;
+    self->replacements = method->plan->replacements;
+    self->wide_from = method->goal.wide ? method->plan->settings->patterns->set.count : SIZE_MAX;
+    self->arena = arena;
     arena_own(arena, &self->widened.data);
-    return &self->base;
 }
 
 static const struct splitting splitting = {
@@ -168,6 +162,7 @@ static const struct splitting splitting = {
 };
 
 const struct method_type method_copy = {
+    .size = sizeof(struct copy),
     .open = open_method,
     .restart = restart,
     .advance = advance,

@@ -53,12 +53,10 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     return true;
 }
 
-static struct method *open_method(struct arena *arena, const struct method_setup *setup)
+static void open_method(struct method *method, struct arena *arena)
 {
-    struct count_lines *self = arena_allocate(arena, 1, sizeof *self);
-    self->base = method_base(setup);
-    self->finder = line_finder_open(arena, setup, ORDER_ANY, on_match, self);
-    return &self->base;
+    struct count_lines *self = (struct count_lines *)method;
+    self->finder = line_finder_open(arena, method, ORDER_ANY, on_match, self);
 }
 
 static const struct splitting splitting = {
@@ -66,6 +64,7 @@ static const struct splitting splitting = {
 };
 
 const struct method_type method_count_lines = {
+    .size = sizeof(struct count_lines),
     .open = open_method,
     .restart = restart,
     .advance = advance,

@@ -94,10 +94,9 @@ static uint64_t on_match(void *context, struct match *match)
     return self->is_done ? NEVER : 0;
 }
 
-static void begin(struct method *method, bool follows_group)
+static void begin(struct method *method)
 {
     struct occurrences *self = (struct occurrences *)method;
-    (void)follows_group;
     self->is_done = false;
     match_sender_restart(self->sender);
 }
@@ -143,10 +142,10 @@ static bool can_merge(const struct method *method, const struct segment_result *
     return method_goes_on_after(method, result) && !(result->cuts_a_line && method->text->withheld);
 }
 
-static enum order order_for(const struct method_setup *setup)
+static enum order order_for(const struct method *method)
 {
-    const struct goal *goal = &setup->goal;
-    enum order order = order_of_matches(setup);
+    const struct goal *goal = &method->goal;
+    enum order order = order_of_matches(method);
     bool counts = goal->report == REPORT_MATCH_COUNT || goal->report == REPORT_PATTERN_COUNTS;
     if ((order == ORDER_BY_START && counts && goal->max_count == NEVER) ||
         goal_stops_at_first(goal) || goal->report == REPORT_NOTHING)
@@ -154,15 +153,13 @@ static enum order order_for(const struct method_setup *setup)
     return order;
 }
 
-static struct method *open_method(struct arena *arena, const struct method_setup *setup)
+static void open_method(struct method *method, struct arena *arena)
 {
-    struct occurrences *self = arena_allocate(arena, 1, sizeof *self);
-    self->base = method_base(setup);
-    self->matches = ordered_open(arena, setup->rules, order_for(setup), on_match, self);
-    self->sender = match_sender_open(arena, setup);
-    self->by_lines = goal_is_by_lines(&setup->goal);
-    self->prints = goal_prints(&setup->goal);
-    return &self->base;
+    struct occurrences *self = (struct occurrences *)method;
+    self->matches = ordered_open(arena, &method->plan->rules, order_for(method), on_match, self);
+    self->sender = match_sender_open(arena, method);
+    self->by_lines = goal_is_by_lines(&method->goal);
+    self->prints = goal_prints(&method->goal);
 }
 
 static const struct splitting splitting = {
@@ -171,6 +168,7 @@ static const struct splitting splitting = {
 };
 
 const struct method_type method_occurrences = {
+    .size = sizeof(struct occurrences),
     .open = open_method,
     .begin = begin,
     .restart = restart,

@@ -7,10 +7,9 @@ struct per_file {
     uint64_t found; /* as in conditions.h; also the state that a segment passes on */
 };
 
-static void begin(struct method *method, bool follows_group)
+static void begin(struct method *method)
 {
     struct per_file *self = (struct per_file *)method;
-    (void)follows_group;
     sequence_method_begin(&self->common);
     self->found = 0;
 }
@@ -38,7 +37,7 @@ static bool search(struct per_file *self, struct view view, uint64_t to, bool is
 /* What an input lacks is known only if all of it could be read. */
 static bool was_all_read(const struct per_file *self, bool at_end)
 {
-    return at_end && !self->common.is_segment && !failed(self->common.failure) &&
+    return at_end && !self->common.is_segment && !failed(self->common.base.failure) &&
            !failed(&self->common.base.text->window.input->failure);
 }
 
@@ -132,13 +131,12 @@ static void merge(struct method *method, const struct segment_result *result, st
     ((struct per_file *)method)->found |= *(const uint64_t *)result->state;
 }
 
-static struct method *open_method(struct arena *arena, const struct method_setup *setup)
+static void open_method(struct method *method, struct arena *arena)
 {
-    struct per_file *self = arena_allocate(arena, 1, sizeof *self);
-    sequence_method_open(&self->common, arena, setup, ORDER_ANY, NULL,
+    struct per_file *self = (struct per_file *)method;
+    sequence_method_open(&self->common, arena, ORDER_ANY, NULL,
                          (struct fasta_handler){on_letters, on_end_of_record, self});
     self->conditions = self->common.finder.conditions;
-    return &self->common.base;
 }
 
 static const struct splitting splitting = {
@@ -152,6 +150,7 @@ static const struct splitting splitting = {
 };
 
 const struct method_type method_per_file = {
+    .size = sizeof(struct per_file),
     .open = open_method,
     .begin = begin,
     .restart = restart,
@@ -161,6 +160,7 @@ const struct method_type method_per_file = {
 };
 
 const struct method_type method_per_file_in_sequences = {
+    .size = sizeof(struct per_file),
     .open = open_method,
     .begin = begin,
     .advance = advance_in_sequences,

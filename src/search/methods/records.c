@@ -89,10 +89,9 @@ static void forget_records(struct record_selector *self)
     self->open_has_match = false;
 }
 
-static void begin(struct method *method, bool follows_group)
+static void begin(struct method *method)
 {
     struct record_selector *self = (struct record_selector *)method;
-    (void)follows_group;
     sequence_method_begin(&self->common);
     self->merged_to = 0;
     forget_records(self);
@@ -102,7 +101,7 @@ static void parse_up_to(struct record_selector *self, uint64_t to)
 {
     struct window *window = &self->common.base.text->window;
     for (uint64_t from;
-         (from = self->common.parser.at.offset) < to && !failed(self->common.failure);) {
+         (from = self->common.parser.at.offset) < to && !failed(self->common.base.failure);) {
         struct bytes text = window_bytes(window, from, min_u64(from + JOINED_SIZE, to));
         if (window->lost)
             return;
@@ -126,14 +125,14 @@ static bool finish(struct method *method, bool at_end)
     if (!at_end || self->common.is_segment)
         return true;
     parse_up_to(self, self->merged_to);
-    if (method_has_enough(method) || failed(self->common.failure))
+    if (method_has_enough(method) || failed(self->common.base.failure))
         return !method_has_enough(method);
     fasta_finish(&self->common.parser);
     if (fasta_is_in_sequence(&self->common.parser.at))
         on_end_of_record(self);
     search_joined(self);
     /* As grep ends a last line, so that the next file's first record starts a line. */
-    if (self->count && !failed(self->common.failure) &&
+    if (self->count && !failed(self->common.base.failure) &&
         pass_on(method, &self->ended[0], self->common.parser.at.offset) &&
         self->last_byte != '\n' && self->last_byte != '\r')
         sink_text(method->sink, bytes_of_string("\n"));
@@ -176,13 +175,12 @@ static void merge(struct method *method, const struct segment_result *result, st
     forget_records(self);
 }
 
-static struct method *open_method(struct arena *arena, const struct method_setup *setup)
+static void open_method(struct method *method, struct arena *arena)
 {
-    struct record_selector *self = arena_allocate(arena, 1, sizeof *self);
+    struct record_selector *self = (struct record_selector *)method;
     arena_own(arena, &self->ended);
-    sequence_method_open(&self->common, arena, setup, ORDER_ANY, on_match,
+    sequence_method_open(&self->common, arena, ORDER_ANY, on_match,
                          (struct fasta_handler){on_letters, on_end_of_record, self});
-    return &self->common.base;
 }
 
 static const struct splitting splitting = {
@@ -198,6 +196,7 @@ static const struct splitting splitting = {
 };
 
 const struct method_type method_records = {
+    .size = sizeof(struct record_selector),
     .open = open_method,
     .begin = begin,
     .advance = advance,

@@ -152,10 +152,10 @@ static void settle_ended_lines(struct select_lines *self)
     handle_kept_line(self);
 }
 
-static void begin(struct method *method, bool follows_group)
+static void begin(struct method *method)
 {
     struct select_lines *self = (struct select_lines *)method;
-    context_begin(self->context, follows_group);
+    context_begin(self->context);
     self->met_binary = false;
 }
 
@@ -229,26 +229,24 @@ static void merge(struct method *method, const struct segment_result *result, st
 }
 
 /* If the matches of every selected line are wanted, one search is enough to find both. */
-static bool can_keep_matches(const struct method_setup *setup)
+static bool can_keep_matches(const struct method *method)
 {
-    const struct goal *goal = &setup->goal;
-    return goal->report == REPORT_LINES && setup->sink->style->shows_matches_in_lines &&
-           !goal->invert && !goal->overlapping && !setup->conditions.count &&
-           !setup->patterns->has_empty;
+    const struct goal *goal = &method->goal;
+    return goal->report == REPORT_LINES && method->sink->style->shows_matches_in_lines &&
+           !goal->invert && !goal->overlapping && !method->plan->conditions.count &&
+           !method->plan->settings->patterns->has_empty;
 }
 
-static struct method *open_method(struct arena *arena, const struct method_setup *setup)
+static void open_method(struct method *method, struct arena *arena)
 {
-    struct select_lines *self = arena_allocate(arena, 1, sizeof *self);
-    self->base = method_base(setup);
-    self->keeps_matches = can_keep_matches(setup);
+    struct select_lines *self = (struct select_lines *)method;
+    self->keeps_matches = can_keep_matches(method);
     self->finder = self->keeps_matches
-                       ? line_finder_open(arena, setup, ORDER_DISJOINT, keep_match, self)
-                       : line_finder_open(arena, setup, ORDER_ANY, on_match, self);
-    self->context = context_open(arena, setup, &self->kept, &self->base.tally);
-    self->prints = goal_prints(&setup->goal) ||
-                   (setup->goal.report == REPORT_MATCH_COUNT && !setup->goal.invert);
-    return &self->base;
+                       ? line_finder_open(arena, method, ORDER_DISJOINT, keep_match, self)
+                       : line_finder_open(arena, method, ORDER_ANY, on_match, self);
+    self->context = context_open(arena, method, &self->kept);
+    self->prints = goal_prints(&method->goal) ||
+                   (method->goal.report == REPORT_MATCH_COUNT && !method->goal.invert);
 }
 
 static const struct splitting splitting = {
@@ -261,6 +259,7 @@ static const struct splitting splitting = {
 };
 
 const struct method_type method_select_lines = {
+    .size = sizeof(struct select_lines),
     .open = open_method,
     .begin = begin,
     .restart = restart,

@@ -1,28 +1,27 @@
 #include "search/methods/sequence_method.h"
 
-void sequence_method_open(struct sequence_method *self, struct arena *arena,
-                          const struct method_setup *setup, enum order order,
+void sequence_method_open(struct sequence_method *self, struct arena *arena, enum order order,
                           match_handler *on_match, struct fasta_handler handler)
 {
-    self->base = method_base(setup);
-    self->failure = setup->failure;
-    self->finder = line_finder_open(arena, setup, order, on_match, handler.context);
+    const struct method *method = &self->base;
+    self->finder = line_finder_open(arena, method, order, on_match, handler.context);
     self->handler = handler;
     arena_own(arena, &self->parser.id.data);
     joiner_open(&self->joiner, arena);
-    size_t longest = setup->rules->matcher->longest;
-    for (size_t i = 0; i < setup->conditions.count; i++)
-        longest = max_size(longest, setup->conditions.items[i].rules.matcher->longest);
-    self->look_ahead = setup->rules->look_around;
-    self->tail_len = setup->loose ? (size_t)minus_or_zero(longest, 1) + 2 * self->look_ahead : 0;
+    size_t longest = method->plan->rules.matcher->longest;
+    for (size_t i = 0; i < method->plan->conditions.count; i++)
+        longest = max_size(longest, method->plan->conditions.items[i].rules.matcher->longest);
+    self->look_ahead = method->plan->rules.look_around;
+    self->tail_len =
+        method->plan->loose ? (size_t)minus_or_zero(longest, 1) + 2 * self->look_ahead : 0;
     /* An occurrence can run on this far into the start of its record. */
-    if (setup->goal.is_circular)
+    if (method->goal.is_circular)
         self->joiner.wrap_len = (size_t)minus_or_zero(longest, 1);
 }
 
 void sequence_method_begin(struct sequence_method *self)
 {
-    fasta_start(&self->parser, self->handler, self->base.text->options.simd, self->failure);
+    fasta_start(&self->parser, self->handler, self->base.text->options.simd, self->base.failure);
     self->parser.at.offset = text_mark_len(self->base.text);
     self->is_segment = self->is_warming_up = false;
     sequence_method_restart(self, 0, (struct bytes){0});

@@ -11,7 +11,6 @@
 /* A method extends this by making it the first member of its own structure. */
 struct sequence_method {
     struct method base;
-    struct failure *failure;
     struct line_finder finder; /* to which each record is a line */
     uint64_t searched_to;
     size_t look_ahead; /* the last letters of an open record that wait for those after them */
@@ -31,8 +30,7 @@ struct parser_state {
 };
 
 /* The handler's context is passed to `on_match` too. */
-void sequence_method_open(struct sequence_method *self, struct arena *arena,
-                          const struct method_setup *setup, enum order order,
+void sequence_method_open(struct sequence_method *self, struct arena *arena, enum order order,
                           match_handler *on_match, struct fasta_handler handler);
 
 /* Starts the parser and the stream. */

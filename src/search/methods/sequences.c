@@ -99,10 +99,9 @@ static void on_end_of_record(void *context)
     search_if_full(self);
 }
 
-static void begin(struct method *method, bool follows_group)
+static void begin(struct method *method)
 {
     struct sequences *self = (struct sequences *)method;
-    (void)follows_group;
     sequence_method_begin(&self->common);
     self->reported_to = 0;
 }
@@ -199,20 +198,19 @@ static void merge(struct method *method, const struct segment_result *result, st
     sequence_method_restart(&self->common, len, (struct bytes){state->tail, state->tail_len});
 }
 
-static struct method *open_method(struct arena *arena, const struct method_setup *setup)
+static void open_method(struct method *method, struct arena *arena)
 {
-    struct sequences *self = arena_allocate(arena, 1, sizeof *self);
+    struct sequences *self = (struct sequences *)method;
     arena_own(arena, &self->inherited_name.data);
     arena_own(arena, &self->bases.data);
-    self->strands = setup->strands;
-    self->prints = goal_prints(&setup->goal);
-    sequence_method_open(&self->common, arena, setup, self->prints ? ORDER_BY_START : ORDER_ANY,
-                         on_match, (struct fasta_handler){on_letters, on_end_of_record, self});
+    self->strands = method->plan->strands;
+    self->prints = goal_prints(&method->goal);
+    sequence_method_open(&self->common, arena, self->prints ? ORDER_BY_START : ORDER_ANY, on_match,
+                         (struct fasta_handler){on_letters, on_end_of_record, self});
     /* Exact matchers need no tail, but a segment hands one over, and -o shows it. */
-    if (!setup->loose)
-        self->common.tail_len = min_size(minus_or_zero(setup->rules->matcher->longest, 1),
-                                         setup->goal.shows_bases ? SIZE_MAX : MAX_TAIL_LEN);
-    return &self->common.base;
+    if (!method->plan->loose)
+        self->common.tail_len = min_size(minus_or_zero(method->plan->rules.matcher->longest, 1),
+                                         method->goal.shows_bases ? SIZE_MAX : MAX_TAIL_LEN);
 }
 
 static const struct splitting splitting = {
@@ -228,6 +226,7 @@ static const struct splitting splitting = {
 };
 
 const struct method_type method_sequences = {
+    .size = sizeof(struct sequences),
     .open = open_method,
     .begin = begin,
     .advance = advance,

@@ -56,14 +56,12 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     return true;
 }
 
-static struct method *open_method(struct arena *arena, const struct method_setup *setup)
+static void open_method(struct method *method, struct arena *arena)
 {
-    struct suffix_prefix *self = arena_allocate(arena, 1, sizeof *self);
-    self->base = method_base(setup);
-    self->pattern = setup->patterns->set.items[0];
+    struct suffix_prefix *self = (struct suffix_prefix *)method;
+    self->pattern = method->plan->settings->patterns->set.items[0];
     self->pi = table_pi(arena, self->pattern);
-    self->ignores_cr = setup->rules->lines.optional_cr && !bytes_contain(self->pattern, '\r');
-    return &self->base;
+    self->ignores_cr = method->plan->rules.lines.optional_cr && !bytes_contain(self->pattern, '\r');
 }
 
 static const struct splitting splitting = {
@@ -71,6 +69,7 @@ static const struct splitting splitting = {
 };
 
 const struct method_type method_suffix_prefix = {
+    .size = sizeof(struct suffix_prefix),
     .open = open_method,
     .restart = restart,
     .advance = advance,

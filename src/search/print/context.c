@@ -8,27 +8,27 @@ struct context {
     struct text *text;
     struct sink *sink;
     struct line_sender *sender;
+    const struct method *method;
     struct tally *tally;
-    bool follows_group; /* of an earlier input */
     bool has_printed_selected;
     struct context_progress progress;
 };
 
-struct context *context_open(struct arena *arena, const struct method_setup *setup,
-                             const struct line_matches *kept, struct tally *tally)
+struct context *context_open(struct arena *arena, struct method *method,
+                             const struct line_matches *kept)
 {
     struct context *context = arena_allocate(arena, 1, sizeof *context);
-    *context = (struct context){.goal = setup->goal,
-                                .text = setup->text,
-                                .sink = setup->sink,
-                                .sender = line_sender_open(arena, setup, kept, &tally->totals),
-                                .tally = tally};
+    *context = (struct context){.goal = method->goal,
+                                .text = method->text,
+                                .sink = method->sink,
+                                .sender = line_sender_open(arena, method, kept),
+                                .method = method,
+                                .tally = &method->tally};
     return context;
 }
 
-void context_begin(struct context *context, bool follows_group)
+void context_begin(struct context *context)
 {
-    context->follows_group = follows_group;
     context->has_printed_selected = false;
     context->progress = (struct context_progress){.next.line_number = 1};
     if (!context->text->window.input->rereadable)
@@ -135,7 +135,7 @@ void context_print_owed(struct context *context, uint64_t limit)
 
 static bool needs_separator(const struct context *context)
 {
-    return context->tally->has_group || context->follows_group;
+    return context->tally->has_group || context->method->follows_group;
 }
 
 static void open_group(struct context *context, struct position selected)

@@ -22,10 +22,11 @@ struct context_progress {
     bool is_synchronized; /* a segment's result starts after a selected line */
 };
 
-/* The context reads the tally's `selected_end`, and keeps its members about groups up to date. */
-struct context *context_open(struct arena *arena, const struct method_setup *setup,
-                             const struct line_matches *kept, struct tally *tally);
-void context_begin(struct context *context, bool follows_group);
+/* The context reads `selected_end` in the method's tally, and keeps the members there about groups
+ * up to date. */
+struct context *context_open(struct arena *arena, struct method *method,
+                             const struct line_matches *kept);
+void context_begin(struct context *context);
 
 /* The line's terminator must be in the view. The second is for --passthru, which has no groups. */
 void context_print_selected(struct context *context, uint64_t start, uint64_t end);

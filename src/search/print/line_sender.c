@@ -270,33 +270,33 @@ bool line_send(struct line_sender *sender, struct position start, uint64_t end, 
     return !line->can_match || search_line(sender, &sender->for_matches);
 }
 
-static match_handler *handler_for(const struct method_setup *setup)
+static match_handler *handler_for(const struct method *method)
 {
-    if (setup->goal.report == REPORT_LINES)
-        return setup->sink->form->describes_lines ? send_description : send_in_line;
-    return setup->goal.report == REPORT_MATCH_COUNT ? count_match : send_alone;
+    if (method->goal.report == REPORT_LINES)
+        return method->sink->form->describes_lines ? send_description : send_in_line;
+    return method->goal.report == REPORT_MATCH_COUNT ? count_match : send_alone;
 }
 
-struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
-                                     const struct line_matches *kept, struct totals *totals)
+struct line_sender *line_sender_open(struct arena *arena, struct method *method,
+                                     const struct line_matches *kept)
 {
     struct line_sender *sender = arena_allocate(arena, 1, sizeof *sender);
-    bool repeats_for_all = setup->goal.repeats_lines && setup->goal.overlapping;
+    bool repeats_for_all = method->goal.repeats_lines && method->goal.overlapping;
     *sender =
-        (struct line_sender){.goal = setup->goal,
-                             .rules = setup->rules,
-                             .replacements = setup->replacements,
-                             .has_conditions = setup->conditions.count,
-                             .text = setup->text,
-                             .sink = setup->sink,
-                             .match_sender = match_sender_open(arena, setup),
+        (struct line_sender){.goal = method->goal,
+                             .rules = &method->plan->rules,
+                             .replacements = method->plan->replacements,
+                             .has_conditions = method->plan->conditions.count,
+                             .text = method->text,
+                             .sink = method->sink,
+                             .match_sender = match_sender_open(arena, method),
                              .arena = arena,
-                             .for_matches = {order_of_matches(setup), handler_for(setup),
-                                             .sends_text = handler_for(setup) == send_in_line},
+                             .for_matches = {order_of_matches(method), handler_for(method),
+                                             .sends_text = handler_for(method) == send_in_line},
                              .for_columns = {repeats_for_all ? ORDER_BY_START : ORDER_DISJOINT,
                                              .handler = send_with_column},
                              .kept = kept,
-                             .totals = totals};
+                             .totals = &method->tally.totals};
     arena_own(arena, &sender->for_matches.piece.data);
     arena_own(arena, &sender->for_columns.piece.data);
     return sender;

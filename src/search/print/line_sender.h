@@ -20,8 +20,8 @@ struct line_matches {
 };
 
 /* If the goal or the sink needs that, it counts the matches in the lines that are selected. */
-struct line_sender *line_sender_open(struct arena *arena, const struct method_setup *setup,
-                                     const struct line_matches *kept, struct totals *totals);
+struct line_sender *line_sender_open(struct arena *arena, struct method *method,
+                                     const struct line_matches *kept);
 
 /* The line, terminator included, ends at `end`. Returns false if it is withheld or lost. */
 bool line_send(struct line_sender *sender, struct position start, uint64_t end, enum role role);

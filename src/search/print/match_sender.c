@@ -62,26 +62,27 @@ struct match_sender {
     struct buffer converted; /* a wide excerpt, as UTF-8 */
 };
 
-struct match_sender *match_sender_open(struct arena *arena, const struct method_setup *setup)
+struct match_sender *match_sender_open(struct arena *arena, const struct method *method)
 {
     struct match_sender *sender = arena_allocate(arena, 1, sizeof *sender);
     *sender = (struct match_sender){
-        setup->goal,
-        setup->text,
-        setup->sink,
-        setup->replacements,
-        setup->patterns->set.count,
-        .replaced_excerpter = setup->replacements ? replaced_excerpter_open(arena, setup) : NULL};
+        method->goal,
+        method->text,
+        method->sink,
+        method->plan->replacements,
+        method->plan->settings->patterns->set.count,
+        .replaced_excerpter =
+            method->plan->replacements ? replaced_excerpter_open(arena, method) : NULL};
     arena_own(arena, &sender->converted.data);
     return sender;
 }
 
-enum order order_of_matches(const struct method_setup *setup)
+enum order order_of_matches(const struct method *method)
 {
-    const struct goal *goal = &setup->goal;
+    const struct goal *goal = &method->goal;
     if (goal->report == REPORT_OFFSETS || goal->report == REPORT_PATTERN_COUNTS)
         return ORDER_BY_START;
-    if (setup->replacements)
+    if (method->plan->replacements)
         return replacing_order(goal->overlapping);
     return goal->overlapping && goal->report != REPORT_LINES ? ORDER_BY_START : ORDER_DISJOINT;
 }

@@ -5,10 +5,10 @@
 
 #include "search/method.h"
 
-struct match_sender *match_sender_open(struct arena *arena, const struct method_setup *setup);
+struct match_sender *match_sender_open(struct arena *arena, const struct method *method);
 
 /* The order in which the goal needs the occurrences. */
-enum order order_of_matches(const struct method_setup *setup);
+enum order order_of_matches(const struct method *method);
 
 /* Forgets the matches so far. */
 void match_sender_restart(struct match_sender *sender);

@@ -120,15 +120,14 @@ void replaced_excerpter_restart(struct replaced_excerpter *excerpter)
     excerpter->replaced_to = excerpter->first_earlier = excerpter->earlier_count = 0;
 }
 
-struct replaced_excerpter *replaced_excerpter_open(struct arena *arena,
-                                                   const struct method_setup *setup)
+struct replaced_excerpter *replaced_excerpter_open(struct arena *arena, const struct method *method)
 {
     struct replaced_excerpter *self = arena_allocate(arena, 1, sizeof *self);
     arena_own(arena, &self->earlier);
     arena_own(arena, &self->text.data);
-    self->replacements = setup->replacements;
-    if (setup->goal.around)
-        self->later = ordered_open(arena, setup->rules, replacing_order(setup->goal.overlapping),
-                                   on_later_match, self);
+    self->replacements = method->plan->replacements;
+    if (method->goal.around)
+        self->later = ordered_open(arena, &method->plan->rules,
+                                   replacing_order(method->goal.overlapping), on_later_match, self);
     return self;
 }

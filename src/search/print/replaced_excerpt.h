@@ -6,7 +6,7 @@
 #include "search/method.h"
 
 struct replaced_excerpter *replaced_excerpter_open(struct arena *arena,
-                                                   const struct method_setup *setup);
+                                                   const struct method *method);
 void replaced_excerpter_restart(struct replaced_excerpter *excerpter);
 
 /* Rewrites the text of `found`, which lasts until the next call. Returns false if there is nothing
