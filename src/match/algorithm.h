@@ -11,7 +11,7 @@ struct matcher_type {
     size_t cursor_size;
     /* Optional: allocates what a new, zeroed cursor needs. */
     void (*open)(struct cursor *cursor, struct arena *arena);
-    /* Drops all partial matches. */
+    /* Optional: drops the partial matches that are not in the cursor's `state`. */
     void (*reset)(struct cursor *cursor);
     /* Searches the chunk at cursor->offset. Once the floor has passed all that it has read, it may
      * return false instead of going on, and is then reset and resumed at the floor. It may

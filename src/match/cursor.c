@@ -1,4 +1,4 @@
-/* What all cursors share: the offset, and skipping to the floor. */
+/* What all cursors share: the offset, the state, and skipping to the floor. */
 #include "match/algorithm.h"
 
 struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher,
@@ -15,7 +15,9 @@ struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher,
 static void reset_at(struct cursor *cursor, uint64_t offset)
 {
     cursor->offset = offset;
-    cursor->matcher->type->reset(cursor);
+    cursor->state = 0;
+    if (cursor->matcher->type->reset)
+        cursor->matcher->type->reset(cursor);
 }
 
 void cursor_restart(struct cursor *cursor, uint64_t offset)

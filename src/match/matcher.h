@@ -98,6 +98,7 @@ const struct matcher *matcher_compile_loose(struct arena *arena,
 struct cursor {
     const struct matcher *matcher;
     uint64_t offset; /* of the next byte to be fed */
+    size_t state;    /* of an automaton, after the bytes so far; 0 at a start */
     uint64_t floor;
     uint64_t horizon; /* no later report starts before this offset */
     match_handler *handler;

@@ -28,7 +28,6 @@ struct filtered_kmp {
 
 struct filtered_kmp_cursor {
     struct cursor base;
-    size_t state;
     /* The probes adapt to the text, so each cursor has its own. */
     struct byte_probes probes;
     struct filter filter;
@@ -44,11 +43,6 @@ static void filtered_kmp_open(struct cursor *cursor, struct arena *arena)
     (void)arena;
     self->probes = kmp->probes;
     self->filter = probes_filter(&self->probes, kmp->simd);
-}
-
-static void filtered_kmp_reset(struct cursor *cursor)
-{
-    ((struct filtered_kmp_cursor *)cursor)->state = 0;
 }
 
 /* KMP's run of successful comparisons, a word at a time. The pattern is padded for that. */
@@ -136,7 +130,7 @@ static bool filtered_kmp_scan(struct cursor *cursor, struct bytes chunk)
     struct candidates candidates;
     candidates_start(&candidates, &self->filter, chunk);
 
-    struct kmp_state at = {0, self->state};
+    struct kmp_state at = {0, cursor->state};
     while (at.i < chunk.len) {
         at = next_candidate(kmp, &candidates, at);
         bool filtered = at.i - at.q < candidates.testable;
@@ -155,7 +149,7 @@ static bool filtered_kmp_scan(struct cursor *cursor, struct bytes chunk)
             at = (struct kmp_state){at.i + !at.q, kmp->pi[at.q]};
         }
     }
-    self->state = at.q;
+    cursor->state = at.q;
     forget_in_time(self, chunk.len);
     return true;
 }
@@ -164,7 +158,7 @@ const struct matcher *filtered_kmp_compile(struct arena *arena, struct bytes pat
                                            const struct match_options *options)
 {
     static const struct matcher_type type = {sizeof(struct filtered_kmp_cursor), filtered_kmp_open,
-                                             filtered_kmp_reset, filtered_kmp_scan};
+                                             .scan = filtered_kmp_scan};
     uint8_t *padded = arena_allocate(arena, pattern.len + sizeof(uint64_t), 1);
     struct filtered_kmp *kmp = arena_allocate(arena, 1, sizeof *kmp);
     *kmp =

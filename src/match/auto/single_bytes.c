@@ -50,11 +50,6 @@ static struct filter pairs_filter(struct pairs *pairs, const struct string_set *
     return (struct filter){filter_pairs, pairs, 1};
 }
 
-static void single_bytes_reset(struct cursor *cursor)
-{
-    (void)cursor;
-}
-
 static bool single_bytes_scan(struct cursor *cursor, struct bytes chunk)
 {
     const struct single_bytes *self = (const struct single_bytes *)cursor->matcher;
@@ -73,8 +68,7 @@ static bool single_bytes_scan(struct cursor *cursor, struct bytes chunk)
 const struct matcher *single_bytes_compile(struct arena *arena, const struct string_set *set,
                                            const struct simd *simd)
 {
-    static const struct matcher_type type = {sizeof(struct cursor), NULL, single_bytes_reset,
-                                             single_bytes_scan};
+    static const struct matcher_type type = {sizeof(struct cursor), .scan = single_bytes_scan};
     struct single_bytes *self = arena_allocate(arena, 1, sizeof *self);
     self->base = (struct matcher){&type, 1};
     self->filter = (struct filter){simd->filter_nibbles, &self->probes, 1};

@@ -39,7 +39,6 @@ struct automaton {
 struct lazy_cursor {
     struct cursor base;
     struct automaton *automaton;
-    uint32_t state;
 };
 
 /* 0 for a pattern that ends at `depth`, and otherwise 1 + its byte there. */
@@ -118,7 +117,7 @@ static void link_state(struct automaton *self, uint32_t state, uint32_t parent, 
 static void report_outputs(struct lazy_cursor *run, uint64_t end)
 {
     const struct state *states = run->automaton->states;
-    for (uint32_t found = states[run->state].output; found;
+    for (uint32_t found = states[run->base.state].output; found;
          found = states[states[found].fail].output) {
         uint64_t start = end - states[found].depth;
         struct match match = {start,
@@ -137,20 +136,15 @@ static bool lazy_scan(struct cursor *cursor, struct bytes chunk)
     struct lazy_cursor *run = (struct lazy_cursor *)cursor;
     struct automaton *self = run->automaton;
     for (size_t i = 0; i < chunk.len; i++) {
-        uint32_t parent = run->state;
-        run->state = find_child(self, &parent, chunk.data[i]);
-        link_state(self, run->state, parent, chunk.data[i]);
+        uint32_t parent = (uint32_t)cursor->state;
+        cursor->state = find_child(self, &parent, chunk.data[i]);
+        link_state(self, (uint32_t)cursor->state, parent, chunk.data[i]);
         report_outputs(run, cursor->offset + i + 1);
     }
-    while (run->state && !self->states[run->state].child_count)
-        run->state = self->states[run->state].fail;
-    cursor->horizon = cursor->offset + chunk.len - self->states[run->state].depth;
+    while (cursor->state && !self->states[cursor->state].child_count)
+        cursor->state = self->states[cursor->state].fail;
+    cursor->horizon = cursor->offset + chunk.len - self->states[cursor->state].depth;
     return true;
-}
-
-static void lazy_reset(struct cursor *cursor)
-{
-    ((struct lazy_cursor *)cursor)->state = 0;
 }
 
 static void lazy_open(struct cursor *cursor, struct arena *arena)
@@ -171,8 +165,8 @@ static void lazy_open(struct cursor *cursor, struct arena *arena)
 static const struct matcher *lazy_compile(struct arena *arena, const struct string_set *set,
                                           const struct match_options *options)
 {
-    static const struct matcher_type type = {sizeof(struct lazy_cursor), lazy_open, lazy_reset,
-                                             lazy_scan};
+    static const struct matcher_type type = {sizeof(struct lazy_cursor), lazy_open,
+                                             .scan = lazy_scan};
     struct lazy_ac *self = arena_allocate(arena, 1, sizeof *self);
     (void)options;
     *self = (struct lazy_ac){{&type, set->longest}, set};

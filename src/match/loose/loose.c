@@ -53,11 +53,6 @@ void loose_open(struct cursor *cursor, struct arena *arena)
     self->stretch_len = MAX_STRETCH_LEN - UTF8_LEGACY_LEN;
 }
 
-void loose_reset(struct cursor *cursor)
-{
-    (void)cursor;
-}
-
 /* Readies the search for the raw bytes from `from` to `to`. */
 static void start_search(const struct cursor *cursor, struct loose_search *search, uint64_t from,
                          uint64_t to)
@@ -141,5 +136,5 @@ bool loose_scan(struct cursor *cursor, struct bytes chunk)
     return true;
 }
 
-const struct matcher_type loose_type = {sizeof(struct loose_cursor), loose_open, loose_reset,
-                                        loose_scan};
+const struct matcher_type loose_type = {sizeof(struct loose_cursor), loose_open,
+                                        .scan = loose_scan};

@@ -51,7 +51,6 @@ void *loose_matcher_make(struct arena *arena, size_t size, const struct matcher_
 /* The type of most of the matchers, and its parts for the others. */
 extern const struct matcher_type loose_type;
 void loose_open(struct cursor *cursor, struct arena *arena);
-void loose_reset(struct cursor *cursor);
 bool loose_scan(struct cursor *cursor, struct bytes chunk);
 
 /* Whether this pattern is the last that has been proposed for `end`. */

@@ -107,8 +107,8 @@ const struct matcher *loose_exact_horizon_compile(struct arena *arena,
                                                   const struct loose_patterns *patterns,
                                                   const struct match_options *options)
 {
-    static const struct matcher_type type = {sizeof(struct loose_cursor), loose_open, loose_reset,
-                                             scan_to_horizon};
+    static const struct matcher_type type = {sizeof(struct loose_cursor), loose_open,
+                                             .scan = scan_to_horizon};
     (void)options;
     return compile_as(&type, arena, patterns);
 }

@@ -6,21 +6,11 @@ struct ac {
     struct trie trie;
 };
 
-struct ac_cursor {
-    struct cursor base;
-    size_t state;
-};
-
-static void ac_reset(struct cursor *cursor)
-{
-    ((struct ac_cursor *)cursor)->state = 0;
-}
-
 static ALWAYS_INLINE bool ac_loop(struct cursor *cursor, struct bytes chunk,
                                   struct observer *observer)
 {
     const struct trie *trie = &((const struct ac *)cursor->matcher)->trie;
-    size_t state = ((struct ac_cursor *)cursor)->state;
+    size_t state = cursor->state;
     for (size_t j = 0; j < chunk.len; j++) {
         uint64_t end = cursor->offset + j + 1;
         size_t previous = state;
@@ -34,7 +24,7 @@ static ALWAYS_INLINE bool ac_loop(struct cursor *cursor, struct bytes chunk,
                 return false;
         }
     }
-    ((struct ac_cursor *)cursor)->state = state;
+    cursor->state = state;
     cursor->horizon = trie_horizon(trie, state, cursor->offset + chunk.len);
     return true;
 }
@@ -47,7 +37,7 @@ static bool ac_scan(struct cursor *cursor, struct bytes chunk)
 const struct matcher *ac_compile(struct arena *arena, const struct string_set *set,
                                  const struct match_options *options)
 {
-    static const struct matcher_type type = {sizeof(struct ac_cursor), NULL, ac_reset, ac_scan};
+    static const struct matcher_type type = {sizeof(struct cursor), .scan = ac_scan};
     struct ac *ac = arena_allocate(arena, 1, sizeof *ac);
     ac->base = (struct matcher){&type, set->longest};
     trie_build(&ac->trie, arena, set, options->observed ? TRIE_EDGES_ONLY : TRIE_ROWS);

@@ -12,21 +12,11 @@ struct dfa {
     const uint32_t *delta;
 };
 
-struct dfa_cursor {
-    struct cursor base;
-    size_t state;
-};
-
-static void dfa_reset(struct cursor *cursor)
-{
-    ((struct dfa_cursor *)cursor)->state = 0;
-}
-
 static ALWAYS_INLINE bool dfa_loop(struct cursor *cursor, struct bytes chunk,
                                    struct observer *observer)
 {
     const struct dfa *dfa = (const struct dfa *)cursor->matcher;
-    size_t q = ((struct dfa_cursor *)cursor)->state;
+    size_t q = cursor->state;
     for (size_t j = 0; j < chunk.len; j++) {
         uint64_t end = cursor->offset + j + 1;
         size_t previous = q;
@@ -37,7 +27,7 @@ static ALWAYS_INLINE bool dfa_loop(struct cursor *cursor, struct bytes chunk,
         if (q == dfa->base.longest && !cursor_report_end(cursor, end))
             return false;
     }
-    ((struct dfa_cursor *)cursor)->state = q;
+    cursor->state = q;
     return true;
 }
 
@@ -59,7 +49,7 @@ bool dfa_accepts(const struct string_set *set, struct failure *failure)
 const struct matcher *dfa_compile(struct arena *arena, struct bytes pattern,
                                   const struct match_options *options)
 {
-    static const struct matcher_type type = {sizeof(struct dfa_cursor), NULL, dfa_reset, dfa_scan};
+    static const struct matcher_type type = {sizeof(struct cursor), .scan = dfa_scan};
     (void)options;
     struct dfa *dfa = arena_allocate(arena, 1, sizeof *dfa);
     *dfa = (struct dfa){{&type, pattern.len}, table_delta(arena, pattern)};

@@ -11,16 +11,6 @@ struct kmp {
     const uint32_t *next;
 };
 
-struct kmp_cursor {
-    struct cursor base;
-    size_t position; /* of the pattern byte to compare next, 1-based */
-};
-
-static void kmp_reset(struct cursor *cursor)
-{
-    ((struct kmp_cursor *)cursor)->position = 1;
-}
-
 /* Gives up the i - 1 bytes that matched before `offset` for a border of them. */
 static ALWAYS_INLINE size_t fall_back(const struct kmp *kmp, size_t i, uint64_t offset,
                                       struct observer *observer)
@@ -34,7 +24,7 @@ static ALWAYS_INLINE bool kmp_loop(struct cursor *cursor, struct bytes chunk,
                                    struct observer *observer)
 {
     const struct kmp *kmp = (const struct kmp *)cursor->matcher;
-    size_t i = ((struct kmp_cursor *)cursor)->position;
+    size_t i = cursor->state + 1; /* the position in the pattern to compare next, from 1 */
     for (size_t j = 0; j < chunk.len; j++) {
         uint64_t offset = cursor->offset + j;
         while (i > 0 && !compare(observer, kmp->pattern.data[i - 1], chunk.data[j]))
@@ -45,7 +35,7 @@ static ALWAYS_INLINE bool kmp_loop(struct cursor *cursor, struct bytes chunk,
                 return false;
         }
     }
-    ((struct kmp_cursor *)cursor)->position = i;
+    cursor->state = i - 1;
     return true;
 }
 
@@ -57,7 +47,7 @@ static bool kmp_scan(struct cursor *cursor, struct bytes chunk)
 static const struct matcher *with_table(struct arena *arena, struct bytes pattern,
                                         const uint32_t *next)
 {
-    static const struct matcher_type type = {sizeof(struct kmp_cursor), NULL, kmp_reset, kmp_scan};
+    static const struct matcher_type type = {sizeof(struct cursor), .scan = kmp_scan};
     struct kmp *kmp = arena_allocate(arena, 1, sizeof *kmp);
     *kmp = (struct kmp){{&type, pattern.len}, pattern, next};
     return &kmp->base;
