@@ -115,7 +115,7 @@ const struct algorithm *algorithm_named(const char *name);
 
 pattern_compiler filtered_kmp_compile, naive_compile, mp_compile, kmp_compile, dfa_compile,
     nfa_compile, bm_compile, bm2_compile, rk_compile;
-set_compiler keyed_set_compile, ac_compile, one_by_one_compile;
+set_compiler keyed_set_compile, ac_compile;
 loose_compiler loose_filtered_compile, loose_naive_compile, loose_exact_horizon_compile,
     loose_nfa_compile;
 bool dfa_accepts(const struct string_set *set, struct failure *failure);
@@ -153,8 +153,19 @@ const struct matcher *line_lookup_compile(struct arena *arena, const struct patt
 const struct matcher *single_bytes_compile(struct arena *arena, const struct string_set *set,
                                            const struct simd *simd);
 
-/* empty.c. Reports what `others` does, and
- * an empty occurrence before every byte. */
+/* merged.c */
+struct merged_part {
+    const struct matcher *matcher;
+    const uint32_t *numbers; /* optional: what each of its patterns is reported as */
+};
+
+/* Reports what any of the parts does, and borrows them. No more than `most_at_one_end` of their
+ * occurrences end at one byte: for each set, as many as its patterns have lengths. */
+const struct matcher *merged_compile(struct arena *arena, const struct merged_part *parts,
+                                     size_t count, size_t most_at_one_end);
+size_t count_lengths(const struct string_set *set);
+
+/* empty.c. Reports what `others` does, and an empty occurrence before every byte. */
 const struct matcher *empty_added_to(struct arena *arena, const struct matcher *others);
 
 /* wide.c. `narrow` finds `patterns`, which are

@@ -14,6 +14,20 @@ static bool looks_records_up(const struct patterns *patterns, const struct match
            (patterns->set.count > FEW_RECORDS || patterns->has_empty);
 }
 
+/* For an algorithm that takes one pattern: each gets a matcher of its own. */
+static const struct matcher *compile_one_by_one(struct arena *arena, const struct string_set *set,
+                                                const struct match_options *options)
+{
+    struct merged_part *parts = arena_allocate(arena, set->count, sizeof *parts);
+    uint32_t *numbers = arena_allocate(arena, set->count, sizeof *numbers);
+    for (uint32_t i = 0; i < set->count; i++) {
+        numbers[i] = i;
+        parts[i] = (struct merged_part){
+            options->algorithm->compile_one(arena, set->items[i], options), &numbers[i]};
+    }
+    return merged_compile(arena, parts, set->count, count_lengths(set));
+}
+
 static const struct matcher *compile_set(struct arena *arena, const struct string_set *set,
                                          const struct match_options *options)
 {
@@ -22,7 +36,7 @@ static const struct matcher *compile_set(struct arena *arena, const struct strin
         return algorithm->compile_one(arena, set->items[0], options);
     if (set->count && algorithm->compile_set)
         return algorithm->compile_set(arena, set, options);
-    return one_by_one_compile(arena, set, options);
+    return compile_one_by_one(arena, set, options);
 }
 
 const struct matcher *matcher_compile(struct arena *arena, const struct patterns *patterns,
