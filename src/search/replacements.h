@@ -30,13 +30,4 @@ static inline size_t excerpt_margin(size_t around, const struct match_rules *rul
     return around + (around && replaces ? ordered_reach(rules) : 0);
 }
 
-/* Notes that the text up to the end of `match` is replaced. Returns false if the match overlaps the
- * last one, whose replacement then stands for both. */
-static inline bool starts_replacement(uint64_t *replaced_to, const struct match *match)
-{
-    bool is_apart = match->start >= *replaced_to;
-    *replaced_to = max_u64(*replaced_to, match->end);
-    return is_apart;
-}
-
 #endif

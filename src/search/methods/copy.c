@@ -3,7 +3,7 @@
  * While the input flows, all is sent but the last stretch that an occurrence could span. When it
  * pauses, an automaton goes over that stretch to tell how little can still become one. So what is
  * held back does not depend on the algorithm that searches. */
-#include "base/utf16.h"
+#include "search/print/splicer.h"
 #include "search/splitting.h"
 
 /* A large list takes a while to go through again, which is worth it only at a pause that people
@@ -13,11 +13,7 @@
 struct copy {
     struct method base;
     struct ordered_cursor *matches;
-    const struct replacements *replacements; /* optional */
-    size_t wide_from;                        /* the number of the first pattern in UTF-16 */
-    struct buffer widened;
-    uint64_t sent_to;
-    uint64_t replaced_to;
+    struct splicer splicer;
     uint64_t chunk_end;
 
     struct arena *arena;
@@ -26,38 +22,17 @@ struct copy {
     uint64_t settled_to; /* no occurrence that is yet to be found starts before this */
 };
 
-static void send_up_to(struct copy *self, uint64_t end)
+static struct view view_to_send(const struct text *text)
 {
-    const struct text *text = self->base.text;
-    end = min_u64(end, text_end_of_output(text));
-    if (end <= self->sent_to)
-        return;
-    sink_text(self->base.sink, view_slice(text->window.view, self->sent_to, end));
-    self->sent_to = end;
-}
-
-static struct bytes text_for(struct copy *self, const struct match *match)
-{
-    if (!self->replacements)
-        return view_slice(self->base.text->window.view, self->sent_to, match->end);
-    if (match->pattern < self->wide_from)
-        return replacement_for(self->replacements, match->pattern);
-    struct bytes text = replacement_for(self->replacements, match->pattern - self->wide_from);
-    return utf16_from_utf8(text, buffer_reserve(&self->widened, 2 * text.len + 1));
+    return (struct view){text->window.view.data, text->window.view.start, text_end_of_output(text)};
 }
 
 static uint64_t on_match(void *context, struct match *match)
 {
     struct copy *self = context;
     struct method *base = &self->base;
-    if (match->end <= max_u64(match->start, self->sent_to))
-        return 0;
-    send_up_to(self, match->start);
-    bool is_apart = starts_replacement(&self->replaced_to, match);
-    if (is_apart || !self->replacements)
-        sink_match(base->sink, text_for(self, match), match->start);
-    self->sent_to = base->tally.selected_end = match->end;
-    base->tally.totals.selected += is_apart;
+    base->tally.totals.selected += splice_match(&self->splicer, view_to_send(base->text), match);
+    base->tally.selected_end = max_u64(base->tally.selected_end, self->splicer.matched_to);
     return method_has_enough(base) ? NEVER : 0;
 }
 
@@ -67,14 +42,15 @@ static void settle(struct copy *self, uint64_t horizon)
     self->settled_to = max_u64(self->settled_to, horizon);
     ordered_settle(self->matches, horizon);
     if (!method_has_enough(&self->base))
-        send_up_to(self, horizon);
+        splice_text(&self->splicer, view_to_send(self->base.text), horizon);
 }
 
 static void restart(struct method *method, uint64_t offset)
 {
     struct copy *self = (struct copy *)method;
     ordered_restart(self->matches, offset, text_mark_len(method->text));
-    self->sent_to = self->replaced_to = self->chunk_end = self->settled_to = offset;
+    splicer_restart(&self->splicer, offset);
+    self->chunk_end = self->settled_to = offset;
 }
 
 static bool advance(struct method *method, uint64_t from, uint64_t to)
@@ -122,7 +98,7 @@ static bool send_at_pause(struct method *method)
 {
     struct copy *self = (struct copy *)method;
     for (uint64_t from = NEVER;
-         self->sent_to < method->text->window.view.end && is_at_pause(self);) {
+         self->splicer.sent_to < method->text->window.view.end && is_at_pause(self);) {
         /* Once a waiting match is out, what had begun inside it no longer counts. */
         uint64_t floor = max_u64(self->settled_to, self->matches->cursor->floor);
         if (floor == from || floor == NEVER)
@@ -151,10 +127,10 @@ static void open_method(struct method *method, struct arena *arena)
     self->matches = ordered_open(arena, &method->plan->rules,
                                  replacing_order(method->goal.overlapping), on_match, self);
     self->matches->cursor->omits_empty = true;
-    self->replacements = method->plan->replacements;
-    self->wide_from = method->goal.wide ? method->plan->settings->patterns->set.count : SIZE_MAX;
+    self->splicer = (struct splicer){method->sink, method->plan->replacements,
+                                     method->goal.wide ? buffer_open(arena) : NULL,
+                                     .wide_from = method->plan->settings->patterns->set.count};
     self->arena = arena;
-    arena_own(arena, &self->widened.data);
 }
 
 static const struct splitting splitting = {

@@ -2,6 +2,7 @@
 
 #include "search/grep_quirks.h"
 #include "search/print/match_sender.h"
+#include "search/print/splicer.h"
 
 #define MIN_PIECE_LEN (16 * SCALED_KIB)
 
@@ -10,9 +11,7 @@ struct line {
     uint64_t end;
     enum role role;
     bool can_match;
-    bool is_sent; /* at least once */
-    uint64_t sent_to;
-    uint64_t replaced_to;
+    bool is_sent;    /* at least once */
     bool is_cut_off; /* no more of it is to be sent */
 };
 
@@ -29,7 +28,7 @@ struct line_search {
 struct line_sender {
     struct goal goal;
     const struct match_rules *rules;
-    const struct replacements *replacements;
+    struct splicer splicer;
     bool has_conditions;
     struct text *text;
     struct sink *sink;
@@ -51,17 +50,6 @@ static struct view part_of_line(struct line_sender *sender, uint64_t from, uint6
     return (struct view){window_bytes(&sender->text->window, from, to).data, from, to};
 }
 
-/* Text goes out from the very bytes that were searched, since a file may change between two
- * readings. */
-static void send_searched_text(struct line_sender *sender, uint64_t end)
-{
-    struct line *line = &sender->line;
-    end = min_u64(end, text_end_of_output(sender->text));
-    if (line->sent_to < end)
-        sink_text(sender->sink, view_slice(sender->for_matches.view, line->sent_to, end));
-    line->sent_to = max_u64(line->sent_to, end);
-}
-
 /* Moves the view on to the bytes from `from` to `to`, with a margin. Those that have left the
  * window are read once more and copied, since sending a match may recall others in their place. */
 static void view_next_piece(struct line_sender *sender, struct line_search *search, uint64_t from,
@@ -72,8 +60,10 @@ static void view_next_piece(struct line_sender *sender, struct line_search *sear
     size_t margin = ordered_reach(sender->rules);
     from = max_u64(minus_or_zero(from, margin), sender->line.start.offset);
     to = min_u64(to + margin, sender->line.end);
+    /* Text goes out from the very bytes that were searched, since a file may change between two
+     * readings. */
     if (search->sends_text)
-        send_searched_text(sender, from);
+        splice_text(&sender->splicer, search->view, from);
     if (from >= window->view.start) {
         search->view = (struct view){view_at(window->view, from), from, to};
         return;
@@ -130,18 +120,7 @@ static bool search_line(struct line_sender *sender, struct line_search *search)
 static uint64_t send_in_line(void *context, struct match *match)
 {
     struct line_sender *sender = context;
-    struct line *line = &sender->line;
-    if (match->end <= max_u64(match->start, line->sent_to))
-        return 0;
-    send_searched_text(sender, match->start);
-    struct bytes text = sender->replacements ? replacement_for(sender->replacements, match->pattern)
-                                             : (struct bytes){0};
-    if (!text.data)
-        sink_match(sender->sink, view_slice(sender->for_matches.view, line->sent_to, match->end),
-                   match->start);
-    else if (starts_replacement(&line->replaced_to, match))
-        sink_match(sender->sink, text, match->start);
-    line->sent_to = match->end;
+    splice_match(&sender->splicer, sender->for_matches.view, match);
     return 0;
 }
 
@@ -171,7 +150,8 @@ static uint64_t send_alone(void *context, struct match *match)
 {
     struct line_sender *sender = context;
     struct line *line = &sender->line;
-    size_t margin = excerpt_margin(sender->goal.around, sender->rules, sender->replacements);
+    size_t margin =
+        excerpt_margin(sender->goal.around, sender->rules, sender->splicer.replacements);
     struct view view = part_of_line(sender, match->start, match->end, margin + UTF8_MAX_LEN);
     struct occurrence found = {line->role, .position = {line->start.line_number, match->start},
                                .column = column_of(sender, match)};
@@ -187,16 +167,16 @@ static void send_once(struct line_sender *sender, struct position position, uint
     struct line *line = &sender->line;
     line->is_sent = true;
     /* Columns count from after a byte-order mark, so the text starts there too. */
-    line->sent_to =
+    uint64_t start =
         max_u64(line->start.offset, sender->goal.finds_columns ? text_mark_len(sender->text) : 0);
-    line->replaced_to = 0;
+    splicer_restart(&sender->splicer, start);
     sink_line_start(sender->sink,
                     &(struct line_head){line->role, position, column,
                                         .is_empty = line->end - line->start.offset == 1});
     if (!line->can_match || !sender->sink->wants_matches[line->role])
-        text_send(sender->text, sender->sink, line->sent_to, line->end - 1);
+        text_send(sender->text, sender->sink, start, line->end - 1);
     else if (search_line(sender, &sender->for_matches))
-        send_searched_text(sender, line->end - 1);
+        splice_text(&sender->splicer, sender->for_matches.view, line->end - 1);
     if (line->end <= text_end_of_output(sender->text))
         sink_line_end(sender->sink);
 }
@@ -253,7 +233,7 @@ static bool can_match(const struct line_sender *sender, uint64_t start, enum rol
     const struct goal *goal = &sender->goal;
     if ((role == ROLE_SELECTED) != goal->invert)
         return true;
-    return sender->replacements && goal->report == REPORT_LINES &&
+    return sender->splicer.replacements && goal->report == REPORT_LINES &&
            ((role == ROLE_CONTEXT && sender->totals->selected >= goal->max_count) ||
             (start < sender->text->window.view.start && !sender->has_conditions));
 }
@@ -285,7 +265,7 @@ struct line_sender *line_sender_open(struct arena *arena, struct method *method,
     *sender =
         (struct line_sender){.goal = method->goal,
                              .rules = &method->plan->rules,
-                             .replacements = method->plan->replacements,
+                             .splicer = {method->sink, .replacements = method->plan->replacements},
                              .has_conditions = method->plan->conditions.count,
                              .text = method->text,
                              .sink = method->sink,
