@@ -28,7 +28,6 @@ bool segment_set(struct segment *segment, const struct plan *plan, struct cut st
                                            .to = resume_offset(plan, end),
                                            .keep_from = resume_offset(plan, end),
                                            .capture = result->capture,
-                                           .binary_from = NEVER,
                                            .cuts_a_line = start.in_line || end.in_line,
                                            .state = result->state}};
     return !result->cuts_a_line || (splitting->can_cut_lines &&
@@ -77,18 +76,17 @@ static void warm_up(struct segment_result *result, struct searcher *worker)
 static bool complete_result(struct segment_result *result, struct searcher *worker)
 {
     const struct method_type *type = worker->plan->method;
-    if (result->is_relative && type->keep_from)
+    if (!worker->start.input->rereadable && type->keep_from)
         result->keep_from = min_u64(result->to, type->keep_from(worker->method));
     if (result->keep_from <= result->start ||
         (type->splitting->save_state &&
          !type->splitting->save_state(worker->method, result->state)))
         return false;
-    searcher_look_for_nul(worker,
-                          result->is_relative ? worker->text.window.view.end : worker->position);
+    searcher_look_for_nul(worker, worker->text.window.view.end);
     searcher_flush(worker, false);
     sink_flush(worker->sink);
     result->tally = worker->method->tally;
-    result->binary_from = worker->text.binary_from;
+    result->has_nul = worker->text.binary_from != NEVER;
     result->withheld = worker->text.withheld;
     return !result->capture.overflowed;
 }
@@ -100,7 +98,7 @@ void segment_search(struct segment *segment, struct searcher *worker, struct inp
     struct segment_result *result = &segment->result;
     to.out = &result->capture;
     to.lines_are_relative = true;
-    to.offsets_are_relative = result->is_relative = batch;
+    to.offsets_are_relative = batch;
     searcher_begin(worker, &(struct search_start){
                                input, resume_offset(worker->plan, segment->start), .to = to});
     worker->method->stops_at_first |= result->cuts_a_line;
@@ -119,13 +117,13 @@ void segment_search(struct segment *segment, struct searcher *worker, struct inp
                            complete_result(result, worker) && !failed(&input->failure);
 }
 
-/* A batch does not know where the blocks lie that decide where the input turns binary. */
+/* The main searcher finds for itself where the input turns binary. That goes by blocks, and a
+ * worker on a batch cannot know where those lie. */
 static bool binary_part_is_known(const struct searcher *main, const struct segment_result *result)
 {
-    if (main->text.binary_from == NEVER && result->binary_from == NEVER)
-        return true;
-    return main->plan->settings->binary_files != BINARY_SKIP &&
-           (!result->is_relative || main->text.binary_from != NEVER);
+    if (main->text.binary_from == NEVER)
+        return !result->has_nul;
+    return main->plan->settings->binary_files != BINARY_SKIP;
 }
 
 static void add_totals(struct searcher *main, const struct segment_result *result)
@@ -136,8 +134,6 @@ static void add_totals(struct searcher *main, const struct segment_result *resul
         tally->selected_end =
             max_u64(tally->selected_end, result->origin + result->tally.selected_end);
     main->text.withheld |= result->withheld;
-    if (!result->is_relative)
-        main->text.binary_from = min_u64(main->text.binary_from, result->binary_from);
     if (main->progress)
         progress_update(main->progress, input_bytes_taken(main->start.input));
 }
@@ -157,6 +153,6 @@ bool segment_merge(const struct segment *segment, struct searcher *main)
         splitting->merge(main->method, result, &origin);
     sink_captured(main->sink, &result->capture, &origin);
     add_totals(main, result);
-    count_work(result->is_relative ? WORK_BATCH : WORK_SEGMENT, true);
+    count_work(main->start.input->rereadable ? WORK_SEGMENT : WORK_BATCH, true);
     return true;
 }

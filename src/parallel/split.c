@@ -88,7 +88,7 @@ static void pass_hole(struct segment *segment, const struct plan *plan)
     struct segment_result *result = &segment->result;
     segment->is_complete = !plan->method->splitting->cuts_anywhere;
     result->last_line = plan->text.terminators.first == '\0' ? result->to - result->from : 0;
-    result->binary_from = plan->text.looks_for_nul ? result->from : NEVER;
+    result->has_nul = plan->text.looks_for_nul;
 }
 
 static struct segment_job *add_job(struct split *split)

@@ -7,9 +7,7 @@
 #include "search/method.h"
 
 struct segment_result {
-    /* In a batch of a stream, offsets count from the batch's start, which is `origin`. */
-    bool is_relative;
-    uint64_t origin;
+    uint64_t origin;     /* what the offsets here count from: 0, or the start of a stream's batch */
     uint64_t start;      /* of the segment */
     uint64_t from;       /* the result is for the text from here on, after any warming up */
     uint64_t to;         /* the main search resumes here */
@@ -18,10 +16,10 @@ struct segment_result {
     uint64_t last_line;
     struct tally tally;
     struct writer capture; /* what the worker has printed */
-    uint64_t binary_from;  /* as in struct text, and so is the next */
-    bool withheld;
-    bool cuts_a_line; /* the result then tells only whether anything is selected */
-    void *state;      /* what the two methods pass to each other */
+    bool has_nul;          /* if NULs are looked for */
+    bool withheld;         /* as in struct text */
+    bool cuts_a_line;      /* the result then tells only whether anything is selected */
+    void *state;           /* what the two methods pass to each other */
 };
 
 /* Only `can_merge` is required. The hooks stand in the order in which they are called. */
@@ -53,7 +51,7 @@ static inline bool method_goes_on_after(const struct method *method,
                                         const struct segment_result *result)
 {
     uint64_t selected = result->tally.totals.selected;
-    bool is_binary = min_u64(method->text->binary_from, result->binary_from) != NEVER;
+    bool is_binary = method->text->binary_from != NEVER;
     return !selected || (!is_binary && !method->stops_at_first && !result->cuts_a_line &&
                          selected < method->goal.max_count - method->tally.totals.selected);
 }

@@ -262,6 +262,7 @@ void context_merge(struct context *context, const struct segment_result *result,
         progress->tried_to += result->origin;
         context->tally->has_group = true;
     }
-    progress->keep_from = result->is_relative ? result->origin + result->keep_from : 0;
+    progress->keep_from =
+        context->text->window.input->rereadable ? 0 : result->origin + result->keep_from;
     progress->review_at = 0;
 }
