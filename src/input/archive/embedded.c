@@ -2,11 +2,12 @@
 
 #include <stdlib.h>
 
+#include "simd/candidates.h"
+
 #define READ_SIZE (64 * SCALED_KIB)
 
 enum {
     PROBE_COUNT = 4,
-    BLOCKS_AT_ONCE = 64,
     /* After so many headers that do not unpack, the next one counts untried. */
     MAX_FAILED_TRIALS = 100,
     /* Holds a header, wherever in it the marker is. */
@@ -89,25 +90,22 @@ static void try_at(struct finder *finder, struct view view, uint64_t at)
     }
 }
 
-static void filter_blocks(struct finder *finder, struct view view, size_t blocks)
-{
-    struct block_hits hits[BLOCKS_AT_ONCE];
-    size_t count = finder->filter(&finder->probes, view_at(view, finder->done), blocks, hits);
-    for (size_t i = 0; i < count; i++)
-        for (uint64_t bits = hits[i].bits; bits; bits &= bits - 1)
-            try_at(finder, view, finder->done + hits[i].start + lowest_bit(bits));
-    finder->done += blocks * BLOCK_LEN;
-}
-
 /* A header that may go on past the view is left for the next, unless this is the last. */
 static void look_at(struct finder *finder, struct view view, bool is_last)
 {
     uint64_t end = minus_or_zero(view.end, is_last ? PROBE_COUNT : HEAD_LEN);
-    while (finder->filter && !finder->found.format && finder->done + BLOCK_LEN <= end)
-        filter_blocks(finder, view, min_size((end - finder->done) / BLOCK_LEN, BLOCKS_AT_ONCE));
-    for (; !finder->found.format && finder->done < end; finder->done++)
-        if (nibble_probes_test(&finder->probes, view_slice(view, finder->done, view.end)))
-            try_at(finder, view, finder->done);
+    if (end <= finder->done)
+        return;
+    struct bytes text = view_slice(view, finder->done, end + PROBE_COUNT - 1);
+    struct filter filter = {finder->filter, &finder->probes, PROBE_COUNT};
+    struct candidates candidates;
+    candidates_start(&candidates, &filter, text);
+    for (size_t at = 0;
+         !finder->found.format && (at = candidates_next(&candidates, at)) < end - finder->done;
+         at++)
+        if (nibble_probes_test(&finder->probes, bytes_after(text, at)))
+            try_at(finder, view, finder->done + at);
+    finder->done = end;
 }
 
 struct embedded embedded_in(struct bytes bytes, size_t to, const struct simd *simd)

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/string_set.h"
 #include "match/algorithm.h"
-#include "match/auto/candidates.h"
+#include "simd/candidates.h"
 
 /* A bit for a cheap hash of each string in a set. It fits a faster cache than the set does, and
  * turns most other strings away. */

@@ -4,7 +4,7 @@
 #define KMPGREP_MATCH_AUTO_NIBBLE_FILTER_H
 
 #include "base/memory.h"
-#include "match/auto/candidates.h"
+#include "simd/candidates.h"
 
 /* With more, its eight groups are too crowded to rule much out. */
 #define MAX_NIBBLE_PATTERNS 64

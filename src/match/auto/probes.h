@@ -2,7 +2,7 @@
 #ifndef KMPGREP_MATCH_AUTO_PROBES_H
 #define KMPGREP_MATCH_AUTO_PROBES_H
 
-#include "match/auto/candidates.h"
+#include "simd/candidates.h"
 
 /* Probes stay within this many bytes of the start, because the filter is blind for that long at
  * the end of each chunk. */

@@ -4,50 +4,26 @@
 #include "match/algorithm.h"
 #include "match/auto/nibble_filter.h"
 
-/* With more, it is as fast to look every byte of the text up. */
-enum {
-    MAX_PAIRS = 8
-};
-
-/* The filter where vectors have no shuffle. */
-struct pairs {
-    const struct simd *simd;
-    size_t count;
-    struct byte_pair items[MAX_PAIRS];
-};
-
 struct single_bytes {
     struct matcher base;
     struct filter filter;
     struct nibble_probes probes;
-    struct pairs pairs;
+    struct joint_filter joint;
+    struct byte_pair pairs[MAX_JOINT_PARTS];
     uint16_t numbers[BYTE_VALUES]; /* of the patterns, plus one */
 };
 
-static size_t filter_pairs(const void *rules, const uint8_t *text, size_t blocks,
-                           struct block_hits *hits)
+/* Where vectors have no shuffle. With more pairs than a joint filter takes, it is as fast to look
+ * every byte of the text up. */
+static void filter_by_pairs(struct single_bytes *self, const struct string_set *set,
+                            const struct simd *simd)
 {
-    const struct pairs *pairs = rules;
-    uint64_t bits[BATCH_BLOCKS] = {0};
-    for (size_t i = 0; i < pairs->count; i++)
-        for (size_t left = pairs->simd->filter_pair(&pairs->items[i], text, blocks, hits); left--;)
-            bits[hits[left].start / BLOCK_LEN] |= hits[left].bits;
-    size_t count = 0;
-    for (size_t block = 0; block < blocks; block++) {
-        hits[count] = (struct block_hits){.start = block * BLOCK_LEN, .bits = bits[block]};
-        count += bits[block] != 0;
+    for (size_t i = 0; i < set->count; i += 2) {
+        struct byte_pair *pair = &self->pairs[i / 2];
+        *pair = (struct byte_pair){set->items[i].data[0],
+                                   set->items[min_size(i + 1, set->count - 1)].data[0]};
+        self->filter = joint_filter_add(&self->joint, (struct filter){simd->filter_pair, pair, 1});
     }
-    return count;
-}
-
-static struct filter pairs_filter(struct pairs *pairs, const struct string_set *set,
-                                  const struct simd *simd)
-{
-    pairs->simd = simd;
-    for (size_t i = 0; i < set->count; i += 2)
-        pairs->items[pairs->count++] = (struct byte_pair){
-            set->items[i].data[0], set->items[min_size(i + 1, set->count - 1)].data[0]};
-    return (struct filter){filter_pairs, pairs, 1};
 }
 
 static bool single_bytes_scan(struct cursor *cursor, struct bytes chunk)
@@ -76,7 +52,7 @@ const struct matcher *single_bytes_compile(struct arena *arena, const struct str
         self->numbers[set->items[i].data[0]] = (uint16_t)(i + 1);
         nibble_probes_add_byte(&self->probes, set->items[i].data[0]);
     }
-    if (!simd->filter_nibbles && (set->count + 1) / 2 <= MAX_PAIRS)
-        self->filter = pairs_filter(&self->pairs, set, simd);
+    if (!simd->filter_nibbles && (set->count + 1) / 2 <= MAX_JOINT_PARTS)
+        filter_by_pairs(self, set, simd);
     return &self->base;
 }

@@ -2,7 +2,7 @@
 #ifndef KMPGREP_MATCH_FOLD_CHARACTER_FILTER_H
 #define KMPGREP_MATCH_FOLD_CHARACTER_FILTER_H
 
-#include "match/auto/candidates.h"
+#include "simd/candidates.h"
 
 /* Zero-initialized, it has no characters. */
 struct character_filter {

@@ -139,60 +139,11 @@ enum {
     LENGTH_CLASSES = 4,
 };
 
-/* It passes what any of its parts passes. */
-struct joint_filter {
-    struct filter parts[LENGTH_CLASSES + 1];
-    size_t count;
-    size_t span;
-    struct character_filter unusual;
-};
-
 struct group {
     struct bytes patterns[MAX_FILTERED];
     const uint8_t *differing[MAX_FILTERED];
     size_t count;
 };
-
-/* Adds `more` to the `count` hits that there are, and returns how many that makes. */
-static size_t merge_hits(struct block_hits *hits, size_t count, const struct block_hits *more,
-                         size_t more_count)
-{
-    struct block_hits old[BATCH_BLOCKS];
-    memcpy(old, hits, count * sizeof *hits);
-    size_t merged = 0;
-    size_t taken = 0;
-    for (size_t i = 0; i < more_count; i++) {
-        while (taken < count && old[taken].start < more[i].start)
-            hits[merged++] = old[taken++];
-        hits[merged] = more[i];
-        if (taken < count && old[taken].start == more[i].start)
-            hits[merged].bits |= old[taken++].bits;
-        merged++;
-    }
-    memcpy(hits + merged, old + taken, (count - taken) * sizeof *hits);
-    return merged + count - taken;
-}
-
-static size_t filter_jointly(const void *rules, const uint8_t *text, size_t blocks,
-                             struct block_hits *hits)
-{
-    const struct joint_filter *joint = rules;
-    size_t count = joint->parts->run(joint->parts->rules, text, blocks, hits);
-    for (const struct filter *part = joint->parts + 1; part < joint->parts + joint->count; part++) {
-        struct block_hits more[BATCH_BLOCKS];
-        size_t more_count = part->run(part->rules, text, blocks, more);
-        if (more_count)
-            count = merge_hits(hits, count, more, more_count);
-    }
-    return count;
-}
-
-static void add_part(struct joint_filter *joint, struct filter part)
-{
-    if (part.run)
-        joint->parts[joint->count++] = part;
-    joint->span = max_size(joint->span, part.span);
-}
 
 static struct filter filter_for_group(struct arena *arena, const struct group *group,
                                       const struct simd *simd)
@@ -234,7 +185,8 @@ struct fold_filter fold_filter(struct arena *arena, const struct case_rules *cas
         return none;
 
     struct joint_filter *joint = arena_allocate(arena, 1, sizeof *joint);
-    const uint8_t **differing = study_spellings(arena, set, cases, accents, &joint->unusual);
+    struct character_filter *odd = arena_allocate(arena, 1, sizeof *odd);
+    const uint8_t **differing = study_spellings(arena, set, cases, accents, odd);
     if (!differing)
         return none;
     struct group groups[LENGTH_CLASSES] = {0};
@@ -245,7 +197,7 @@ struct fold_filter fold_filter(struct arena *arena, const struct case_rules *cas
     }
     for (size_t i = 0; i < LENGTH_CLASSES; i++)
         if (groups[i].count)
-            add_part(joint, filter_for_group(arena, &groups[i], options->simd));
-    add_part(joint, character_filter_finish(&joint->unusual, options->simd));
-    return (struct fold_filter){{filter_jointly, joint, joint->span}, set->longest};
+            joint_filter_add(joint, filter_for_group(arena, &groups[i], options->simd));
+    return (struct fold_filter){
+        joint_filter_add(joint, character_filter_finish(odd, options->simd)), set->longest};
 }

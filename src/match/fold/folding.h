@@ -4,10 +4,10 @@
 #define KMPGREP_MATCH_FOLD_FOLDING_H
 
 #include "base/numbers.h"
-#include "match/auto/candidates.h"
 #include "match/fold/case.h"
 #include "match/fold/offset_map.h"
 #include "match/matcher.h"
+#include "simd/candidates.h"
 
 /* A filter for folded patterns that runs on the text as it is, so that little has to be folded. */
 

@@ -6,8 +6,8 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
-#include "match/auto/candidates.h"
 #include "match/lists/plan.h"
+#include "simd/candidates.h"
 
 /* Which bits count in the two words before some place. */
 struct word_masks {

@@ -1,8 +1,8 @@
 #include "match/loose/parts.h"
+#include "simd/candidates.h"
 
 enum {
-    PARTS_PER_PASS = 8,
-    BLOCKS_AT_ONCE = 64
+    PARTS_PER_PASS = NIBBLE_GROUPS
 };
 
 /* Each part is a group of the probes, which test the bytes from its start on. */
@@ -111,30 +111,18 @@ const struct vector_parts *vector_parts_make(struct arena *arena, const struct f
     return self;
 }
 
-static void try_offset(const struct pass *pass, struct loose_search *search, uint64_t offset)
+static void run_pass(const struct pass *pass, block_filter *run, struct loose_search *search)
 {
-    unsigned groups =
-        nibble_probes_test(&pass->probes, view_slice(search->text, offset, search->to)) &
-        ((1U << pass->count) - 1);
-    for (; groups; groups &= groups - 1)
-        part_try(search, pass->parts[lowest_bit(groups)], offset);
-}
-
-static void run_pass(const struct pass *pass, block_filter *filter, struct loose_search *search)
-{
-    uint64_t at = first_part_offset(search, search->patterns->items[pass->parts[0].pattern].len);
-    uint64_t limit = minus_or_zero(search->to + 1, pass->width);
-    while (filter && at + BLOCK_LEN <= limit) {
-        struct block_hits hits[BLOCKS_AT_ONCE];
-        size_t blocks = (size_t)min_u64((limit - at) / BLOCK_LEN, BLOCKS_AT_ONCE);
-        size_t count = filter(&pass->probes, view_at(search->text, at), blocks, hits);
-        for (size_t i = 0; i < count; i++)
-            for (uint64_t bits = hits[i].bits; bits; bits &= bits - 1)
-                try_offset(pass, search, at + hits[i].start + lowest_bit(bits));
-        at += blocks * BLOCK_LEN;
+    uint64_t from = first_part_offset(search, search->patterns->items[pass->parts[0].pattern].len);
+    struct bytes text = view_slice(search->text, from, search->to);
+    struct filter filter = {run, &pass->probes, pass->width};
+    struct candidates candidates;
+    candidates_start(&candidates, &filter, text);
+    for (size_t at = 0; (at = candidates_next(&candidates, at)) < text.len; at++) {
+        unsigned groups = nibble_probes_test(&pass->probes, bytes_after(text, at));
+        for (groups &= (1U << pass->count) - 1; groups; groups &= groups - 1)
+            part_try(search, pass->parts[lowest_bit(groups)], from + at);
     }
-    for (; at < search->to; at++)
-        try_offset(pass, search, at);
 }
 
 void vector_parts_search(const struct vector_parts *parts, struct loose_search *search)

@@ -1,7 +1,7 @@
 /* The positions in a chunk where a filter cannot rule an occurrence out, in ascending order. The
  * filter runs ahead a batch at a time, so its loop is never interrupted to verify anything. */
-#ifndef KMPGREP_MATCH_AUTO_CANDIDATES_H
-#define KMPGREP_MATCH_AUTO_CANDIDATES_H
+#ifndef KMPGREP_SIMD_CANDIDATES_H
+#define KMPGREP_SIMD_CANDIDATES_H
 
 #include "base/compiler.h"
 #include "simd/simd.h"
@@ -13,9 +13,20 @@ struct filter {
 };
 
 enum {
+    MAX_JOINT_PARTS = 8,
     BATCH_BLOCKS = 128,
     BATCH_LEN = BATCH_BLOCKS * BLOCK_LEN
 };
+
+/* Passes what any of its parts passes. Zero-initialized, it has none. */
+struct joint_filter {
+    struct filter parts[MAX_JOINT_PARTS];
+    size_t count;
+    size_t span;
+};
+
+/* Adds a part, unless its `run` is NULL. Returns the whole so far, which borrows `joint`. */
+struct filter joint_filter_add(struct joint_filter *joint, struct filter part);
 
 struct candidates {
     const struct filter *filter;
