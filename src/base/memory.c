@@ -110,6 +110,13 @@ struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, stru
     return (struct bytes){copy, bytes.len};
 }
 
+const char *arena_string(struct arena *arena, struct bytes text)
+{
+    char *string = arena_allocate(arena, text.len + 1, 1);
+    bytes_copy((uint8_t *)string, text);
+    return string;
+}
+
 void arena_on_free(struct arena *arena, void (*release)(void *item), void *item)
 {
     arena_allocate(arena, 0, 0);

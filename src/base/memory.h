@@ -36,6 +36,8 @@ void *arena_allocate(struct arena *arena, size_t count, size_t size);
 void *arena_pack(struct arena *arena, size_t count, size_t size);
 /* Returns `original` if `bytes` are the same, and otherwise a packed copy of them. */
 struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, struct bytes original);
+/* A copy with a NUL after it. */
+const char *arena_string(struct arena *arena, struct bytes text);
 /* For memory that grows, and so moves: takes the address of a pointer, and in the end frees what
  * that then points to. The pointer must be in the arena already, or outlive it. */
 void arena_own(struct arena *arena, void *address);

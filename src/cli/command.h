@@ -104,6 +104,9 @@ void command_parse(struct command *command, int argc, char **argv);
 /* This loads the patterns into `arena`, and is the last to change the settings. */
 void command_resolve(struct command *command, struct arena *arena);
 
+/* command_hints.c. For an unknown option, such as "-t" or "--type=c", that another tool has. */
+void hint_at_foreign_option(const char *word);
+
 void command_apply(struct command *command, struct given_option option);
 
 /* The first option given that is among `labels`, such as "-c --json", or NULL. */

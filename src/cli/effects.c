@@ -1,4 +1,5 @@
-#include "cli/effects.h"
+/* What options do to a command. A bad value ends the program with a message. */
+#include "cli/option_table.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -9,12 +10,7 @@
 #include "base/system.h"
 #include "cli/command.h"
 #include "cli/help.h"
-#include "cli/option_table.h"
 #include "match/algorithm.h"
-#include "match/loose/patterns.h"
-#include "study/common/settings.h"
-
-/* The values of options. A bad one ends the program with a message that names the option. */
 
 /* Saturates on overflow. */
 static bool read_integer(const char *text, intmax_t *value)
@@ -22,24 +18,6 @@ static bool read_integer(const char *text, intmax_t *value)
     char *end;
     *value = strtoimax(text, &end, 10);
     return end != text && !*end;
-}
-
-/* As in grep, a count too large to hold is as good as the largest. */
-static uint64_t parse_context_length(const char *text)
-{
-    intmax_t value;
-    if (!read_integer(text, &value) || value < 0)
-        die("%s: invalid context length argument", text);
-    return (uint64_t)value;
-}
-
-/* A negative one means no limit. */
-static uint64_t parse_max_count(const char *text)
-{
-    intmax_t value;
-    if (!read_integer(text, &value))
-        die("%s: invalid max count", text);
-    return value < 0 ? NEVER : (uint64_t)value;
 }
 
 static uint64_t parse_in_range(struct given_option option, uint64_t least, uint64_t most)
@@ -122,7 +100,7 @@ static const struct algorithm *parse_algorithms(const char *text, struct algorit
     list->count = 0;
     if (!strchr(text, ','))
         return parse_algorithm(text);
-    char *names = memcpy(allocate(strlen(text) + 1, 1), text, strlen(text) + 1);
+    char *names = copy_string(text);
     for (char *name = names, *comma; name; name = comma ? comma + 1 : NULL) {
         if ((comma = strchr(name, ',')))
             *comma = '\0';
@@ -140,11 +118,13 @@ static void *member_of(struct command *command, const struct option_row *row)
     return (char *)command + row->member.offset;
 }
 
-/* The member is a bool, a byte or an enum. */
-static void store_number(struct command *command, const struct option_row *row, int number)
+/* The member is a bool, an enum or an unsigned integer. */
+static void store_number(struct command *command, const struct option_row *row, uint64_t number)
 {
-    if (row->member.size == 1)
+    if (row->member.size == sizeof(uint8_t))
         *(uint8_t *)member_of(command, row) = (uint8_t)number;
+    else if (row->member.size == sizeof(uint32_t))
+        memcpy(member_of(command, row), &(uint32_t){(uint32_t)number}, sizeof(uint32_t));
     else
         memcpy(member_of(command, row), &number, sizeof number);
 }
@@ -161,12 +141,22 @@ void store_text(struct command *command, struct given_option option)
 
 void store_choice(struct command *command, struct given_option option)
 {
-    store_number(command, option.row, (int)parse_choice(option));
+    store_number(command, option.row, parse_choice(option));
 }
 
+void store_in_range(struct command *command, struct given_option option)
+{
+    const struct option_row *row = option.row;
+    store_number(command, row, parse_in_range(option, row->member.value, row->member.most));
+}
+
+/* As in grep, a count too large to hold is as good as the largest. */
 void store_context_length(struct command *command, struct given_option option)
 {
-    *(uint64_t *)member_of(command, option.row) = parse_context_length(option.value);
+    intmax_t value;
+    if (!read_integer(option.value, &value) || value < 0)
+        die("%s: invalid context length argument", option.value);
+    store_number(command, option.row, (uint64_t)value);
 }
 
 void add_patterns(struct command *command, struct given_option option)
@@ -177,8 +167,7 @@ void add_patterns(struct command *command, struct given_option option)
 
 void add_secrets(struct command *command, struct given_option option)
 {
-    command->sources[command->source_count++] =
-        (struct pattern_source){option.value, SOURCE_SECRETS};
+    add_patterns(command, option);
     command->also_encoded = command->settings.goal.overlapping = command->settings.goal.wide = true;
     if (!command->replacement)
         command->replacement = "***";
@@ -263,40 +252,13 @@ void set_max_columns(struct command *command, struct given_option option)
         (struct line_limit){.columns = (size_t)parse_in_range(option, 0, INT32_MAX)};
 }
 
+/* A negative count means no limit. */
 void set_max_count(struct command *command, struct given_option option)
 {
-    command->settings.goal.max_count = parse_max_count(option.value);
-}
-
-void set_max_depth(struct command *command, struct given_option option)
-{
-    command->settings.walk.max_depth = parse_in_range(option, 0, INT64_MAX);
-}
-
-void set_edits(struct command *command, struct given_option option)
-{
-    command->settings.tolerance.errors = (size_t)parse_in_range(option, 0, MAX_EDITS);
-    command->settings.tolerance.has_indels = true;
-}
-
-void set_exact_first(struct command *command, struct given_option option)
-{
-    command->settings.tolerance.exact_first = (size_t)parse_in_range(option, 0, INT32_MAX);
-}
-
-void set_exact_last(struct command *command, struct given_option option)
-{
-    command->settings.tolerance.exact_last = (size_t)parse_in_range(option, 0, INT32_MAX);
-}
-
-void set_mismatches(struct command *command, struct given_option option)
-{
-    command->settings.tolerance.errors = (size_t)parse_in_range(option, 0, INT32_MAX);
-}
-
-void set_modulus(struct command *command, struct given_option option)
-{
-    command->settings.match.hash.modulus = parse_in_range(option, 2, MAX_MODULUS);
+    intmax_t value;
+    if (!read_integer(option.value, &value))
+        die("%s: invalid max count", option.value);
+    command->settings.goal.max_count = value < 0 ? NEVER : (uint64_t)value;
 }
 
 void set_pretty(struct command *command, struct given_option option)
@@ -307,9 +269,4 @@ void set_pretty(struct command *command, struct given_option option)
     if (command->output_is_terminal)
         style->line_limit =
             (struct line_limit){terminal_width(STDOUT_FILENO), .is_terminal_width = true};
-}
-
-void set_threads(struct command *command, struct given_option option)
-{
-    command->settings.threads = (size_t)parse_in_range(option, 1, INT32_MAX);
 }

@@ -1,23 +1,24 @@
 #include "cli/option_table.h"
 
 #include "cli/command.h"
-#include "cli/effects.h"
+#include "match/loose/patterns.h"
 
 #define HEADING(title) .help = title
 
-#define MEMBER(name, value)                                                                        \
-    .member = {offsetof(struct command, name), sizeof(((struct command *)0)->name), value}
-#define SETS_TO(name, value) assign, MEMBER(name, value)
+#define MEMBER(name, ...)                                                                          \
+    .member = {offsetof(struct command, name), sizeof(((struct command *)0)->name), __VA_ARGS__}
+#define SETS_TO(name, to) assign, MEMBER(name, .value = to)
 #define SETS(name) SETS_TO(name, true)
-#define STORES(name) store_text, MEMBER(name, 0)
-#define COUNTS_LINES(name) store_context_length, MEMBER(name, 0), .overrides = "--passthru"
+#define STORES(name) store_text, MEMBER(name, .value = 0)
+#define TAKES_NUMBER(name, least, most) store_in_range, MEMBER(name, least, most)
+#define COUNTS_LINES(name) store_context_length, MEMBER(name, .value = 0), .overrides = "--passthru"
 #define ADDS_PATTERNS(kind) add_patterns, .member.value = kind
 #define ADDS_GLOB(kind) add_glob, .member.value = kind
 
 #define TAKES_FILE .completion = COMPLETE_FILE
 #define OFFERS(words) .completion = COMPLETE_CHOICE, .choices = words
 /* The words stand in the order of the member's enum. */
-#define CHOOSES(name, words) store_choice, MEMBER(name, 0), OFFERS(words)
+#define CHOOSES(name, words) store_choice, MEMBER(name, .value = 0), OFFERS(words)
 
 #define CASE_OPTIONS "-i -y -S"
 
@@ -65,14 +66,19 @@ const struct option_row option_rows[] = {
     {'P', "perl-regexp", NULL, "refused", refuse_expressions, .is_idle = true},
 
     {HEADING("Near matches")},
-    {0, "edits", "K", "let up to K letters be wrong, missing or extra", .effect = set_edits},
-    {0, "mismatches", "K", "let up to K letters be wrong", .effect = set_mismatches},
-    {0, "exact-first", "N", "let none of the first N letters differ", .effect = set_exact_first},
-    {0, "exact-last", "N", "let none of the last N letters differ", .effect = set_exact_last},
+    {0, "edits", "K", "let up to K letters be wrong, missing or extra",
+     TAKES_NUMBER(settings.tolerance.errors, 0, MAX_EDITS)},
+    {0, "mismatches", "K", "let up to K letters be wrong",
+     TAKES_NUMBER(settings.tolerance.errors, 0, INT32_MAX)},
+    {0, "exact-first", "N", "let none of the first N letters differ",
+     TAKES_NUMBER(settings.tolerance.exact_first, 0, INT32_MAX)},
+    {0, "exact-last", "N", "let none of the last N letters differ",
+     TAKES_NUMBER(settings.tolerance.exact_last, 0, INT32_MAX)},
 
     {HEADING("Replacing")},
-    {0, "mask", "FILE", "copy the input with FILE's secrets hidden", .effect = add_secrets,
-     TAKES_FILE, .implies = "--passthru --overlapping --also-encoded --wide --replace"},
+    {0, "mask", "FILE", "copy the input with FILE's secrets hidden", add_secrets,
+     .member.value = SOURCE_SECRETS, TAKES_FILE,
+     .implies = "--passthru --overlapping --also-encoded --wide --replace"},
     {0, "replace", "TEXT", "print TEXT in place of each match", STORES(replacement)},
     {0, "replace-from", "FILE", "read lines of OLD<tab>NEW from FILE", ADDS_PATTERNS(SOURCE_PAIRS),
      TAKES_FILE},
@@ -145,7 +151,8 @@ const struct option_row option_rows[] = {
 
     {HEADING("Which files")},
     {'R', "dereference-recursive", NULL, "as -r, following symbolic links", .effect = follow_links},
-    {0, "max-depth", "NUM", "go at most NUM levels below an operand", .effect = set_max_depth},
+    {0, "max-depth", "NUM", "go at most NUM levels below an operand",
+     TAKES_NUMBER(settings.walk.max_depth, 0, INT64_MAX)},
     {0, "gitignore", NULL, "leave out what git would ignore", SETS(settings.walk.uses_gitignore)},
     {0, "no-gitignore", NULL, "cancel --gitignore", SETS_TO(settings.walk.uses_gitignore, false)},
     {0, "files-from", "FILE", "also search the files that FILE names", add_name_list, TAKES_FILE},
@@ -177,7 +184,7 @@ const struct option_row option_rows[] = {
      OFFERS("1, 2, 3, 4, 5, 6, 7, 8")},
 
     {HEADING("Engine")},
-    {'j', "threads", "NUM", "use up to NUM threads", .effect = set_threads},
+    {'j', "threads", "NUM", "use up to NUM threads", TAKES_NUMBER(settings.threads, 1, INT32_MAX)},
     {0, "buffer-size", "SIZE", "read SIZE bytes at a time; K and M work",
      .effect = set_buffer_size},
 
@@ -193,7 +200,8 @@ const struct option_row option_rows[] = {
     {0, "string", "TEXT", "search TEXT in place of a file", STORES(string)},
     {0, "dot", NULL, "print the automaton for Graphviz", SETS(study.dot)},
     {0, "alphabet", "LETTERS", "the tables' columns, and rk's digits", .effect = set_alphabet},
-    {0, "modulus", "NUM", "rk's modulus", .effect = set_modulus},
+    {0, "modulus", "NUM", "rk's modulus",
+     TAKES_NUMBER(settings.match.hash.modulus, 2, MAX_MODULUS)},
     {0, "suffix-prefix", NULL, "print line ends that begin the pattern", SETS(suffix_prefix)},
 
     {HEADING("Other")},

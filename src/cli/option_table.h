@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 struct command;
 
@@ -16,11 +17,19 @@ struct given_option {
 
 typedef void option_effect(struct command *command, struct given_option option);
 
+/* effects.c. These set the row's member: to the row's value, or from the option's argument. */
+option_effect assign, store_text, store_choice, store_in_range, store_context_length;
+/* These add the argument to a list. The row's value says what kind it is. */
+option_effect add_patterns, add_secrets, add_condition, add_glob, add_name_list;
+option_effect choose_algorithms, follow_links, refuse_expressions, set_alphabet, set_archive_depth,
+    set_around, set_buffer_size, set_color, set_max_columns, set_max_count, set_pretty;
+
 /* A member of struct command, and what an option sets it to. */
 struct assignment {
     size_t offset;
     size_t size;
-    int value;
+    uint64_t value; /* for a number that the user gives, the least */
+    uint64_t most;
 };
 
 /* What a shell offers for an option's argument. */

@@ -15,6 +15,10 @@ void refuse_sharing_stdin(const struct command *command);
 /* command_hints.c. Gives the hint that cannot wait, and leaves the others in the settings. */
 void resolve_command_hints(struct command *command);
 
+/* load_globs.c. Adds them to the settings, in their order. Ends the program if a list cannot be
+ * read. */
+void load_globs(struct command *command, struct arena *arena);
+
 /* resolve_patterns.c */
 void resolve_patterns(struct command *command, struct arena *arena);
 

@@ -92,7 +92,7 @@ static bool is_on_branch(struct arena *arena, const struct git_facts *facts, str
 static bool has_remote(struct arena *arena, struct git_facts *facts, struct bytes url)
 {
     facts->were_urls_wanted = true;
-    struct ignore_pattern pattern = {.text = git_string(arena, url)};
+    struct ignore_pattern pattern = {.text = arena_string(arena, url)};
     for (size_t i = 0; i < facts->remote_urls.count; i++)
         if (ignore_pattern_matches(&pattern, facts->remote_urls.items[i]))
             return true;
@@ -171,7 +171,7 @@ static void apply(struct config_reader *reader, const struct git_setting *settin
         reader->config.excludes_file = *value ? from_top(reader, value) : NULL;
     else if (value && git_key_has_subsection(setting, "remote", "url", &remote))
         string_set_add(&reader->facts.remote_urls,
-                       bytes_of_string(git_string(arena, bytes_of_string(value))));
+                       bytes_of_string(arena_string(arena, bytes_of_string(value))));
     else if (value && is_include(reader, setting, file))
         open_file(reader,
                   file ? git_path(arena, git_parent(arena, file), value) : from_top(reader, value));

@@ -40,13 +40,6 @@ int git_read_file(int directory, const char *path, int flags, struct buffer *tex
     return error_number;
 }
 
-const char *git_string(struct arena *arena, struct bytes text)
-{
-    char *string = arena_allocate(arena, text.len + 1, 1);
-    bytes_copy((uint8_t *)string, text);
-    return string;
-}
-
 const char *git_read_line(struct arena *arena, int directory, const char *path, const char *prefix)
 {
     struct buffer text = {0};
@@ -54,7 +47,7 @@ const char *git_read_line(struct arena *arena, int directory, const char *path, 
     struct bytes rest = buffer_bytes(&text);
     struct bytes line = take_line(&rest);
     line.len -= bytes_end_with(line, bytes_of_string("\r"));
-    const char *more = take_prefix(&line, prefix) && line.len ? git_string(arena, line) : NULL;
+    const char *more = take_prefix(&line, prefix) && line.len ? arena_string(arena, line) : NULL;
     buffer_free(&text);
     return more;
 }
@@ -64,7 +57,7 @@ static const char *home_of(struct arena *arena, struct bytes user)
 {
     if (!user.len)
         return getenv("HOME");
-    const struct passwd *account = getpwnam(git_string(arena, user));
+    const struct passwd *account = getpwnam(arena_string(arena, user));
     return account ? account->pw_dir : NULL;
 }
 
@@ -91,13 +84,13 @@ const char *git_parent(struct arena *arena, const char *path)
     parent.len -= parent.len > 0; /* which may be a slash of its own */
     while (parent.len && path[parent.len - 1] != '/')
         parent.len--;
-    return parent.len ? git_string(arena, parent) : *path == '/' ? "/" : "./";
+    return parent.len ? arena_string(arena, parent) : *path == '/' ? "/" : "./";
 }
 
 const char *git_real_path(struct arena *arena, const char *path)
 {
     char *resolved = path ? realpath(path, NULL) : NULL;
-    const char *copy = resolved ? git_string(arena, bytes_of_string(resolved)) : NULL;
+    const char *copy = resolved ? arena_string(arena, bytes_of_string(resolved)) : NULL;
     free(resolved);
     return copy;
 }

@@ -8,8 +8,6 @@
  * empty. `flags` are added to those for opening it. */
 int git_read_file(int directory, const char *path, int flags, struct buffer *text);
 
-const char *git_string(struct arena *arena, struct bytes text);
-
 /* What follows `prefix` in the first line of a small file, or NULL if nothing does. */
 const char *git_read_line(struct arena *arena, int directory, const char *path, const char *prefix);
 

@@ -26,7 +26,7 @@ static bool can_hide_ascii(void)
 
 void globs_add(struct globs *globs, struct arena *arena, struct bytes glob, bool include)
 {
-    const char *copy = memcpy(arena_allocate(arena, glob.len + 1, 1), glob.data, glob.len);
+    const char *copy = arena_string(arena, glob);
     glob = bytes_of_string(copy); /* a NUL ends it */
     bool is_suffix =
         *copy == '*' && is_plain(bytes_after(glob, 1)) && is_all_ascii(glob) && !can_hide_ascii();
