@@ -45,11 +45,6 @@ const char *utf8_locale_name(void)
     return names[0];
 }
 
-static bool is_surrogate(uint32_t code)
-{
-    return code >= 0xd800 && code <= 0xdfff;
-}
-
 /* The number of high bits that are set. */
 static unsigned length_for_lead(uint8_t lead)
 {
@@ -90,6 +85,15 @@ struct character utf8_last(struct bytes text)
         return last.len == len ? last : no_character;
     }
     return no_character;
+}
+
+struct character utf8_take(struct bytes *text)
+{
+    struct character first = utf8_first(*text);
+    if (!is_unicode(first))
+        first = (struct character){CODE_LIMIT + (uint32_t)text->data[0], 1};
+    *text = bytes_after(*text, first.len);
+    return first;
 }
 
 unsigned utf8_encode(uint32_t code, uint8_t *out)
@@ -152,7 +156,7 @@ size_t utf8_valid_prefix(struct bytes text)
 
 size_t utf8_unicode_prefix(struct bytes text)
 {
-    return valid_prefix(text, 0x10ffff);
+    return valid_prefix(text, CODE_LIMIT - 1);
 }
 
 size_t utf8_unfinished_len(struct bytes text)
@@ -245,9 +249,7 @@ struct escaped escape_byte(uint8_t byte)
 size_t count_characters(enum charset charset, struct bytes text)
 {
     size_t count = 0;
-    for (; charset == CHARSET_UTF8 && text.len; count++) {
-        struct character character = utf8_first(text);
-        text = bytes_after(text, is_unicode(character) ? character.len : 1);
-    }
+    for (; charset == CHARSET_UTF8 && text.len; count++)
+        utf8_take(&text);
     return count + text.len;
 }

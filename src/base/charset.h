@@ -23,6 +23,8 @@ enum {
     ASCII_LIMIT = 0x80,
     UTF8_MAX_LEN = 4,    /* of a Unicode character */
     UTF8_LEGACY_LEN = 6, /* of the longest sequence that glibc, and so grep, calls valid */
+    REPLACEMENT_CHARACTER = 0xfffd,
+    CODE_LIMIT = 0x110000, /* past the last code in Unicode */
 };
 
 /* The byte-order mark, U+FEFF. */
@@ -37,7 +39,12 @@ struct character {
 /* As opposed to no character, or one past U+10FFFF that only glibc takes. */
 static inline bool is_unicode(struct character character)
 {
-    return character.len && character.code <= 0x10ffff;
+    return character.len && character.code < CODE_LIMIT;
+}
+
+static inline bool is_surrogate(uint32_t code)
+{
+    return code >= 0xd800 && code <= 0xdfff;
 }
 
 static inline bool utf8_is_continuation(uint8_t byte)
@@ -48,6 +55,10 @@ static inline bool utf8_is_continuation(uint8_t byte)
 /* The character at the start of `text`, and the one at its end. */
 struct character utf8_first(struct bytes text);
 struct character utf8_last(struct bytes text);
+
+/* Takes the first character off `text`. A byte that is part of none is taken alone, and gets a code
+ * of CODE_LIMIT plus its value. */
+struct character utf8_take(struct bytes *text);
 
 /* Writes at most UTF8_MAX_LEN bytes and returns how many. */
 unsigned utf8_encode(uint32_t code, uint8_t *out);

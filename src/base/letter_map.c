@@ -5,22 +5,15 @@
 
 #include "base/compiler.h"
 
-/* A byte that is no character has this code more than its value. */
-enum {
-    STRAY_BYTES = 0x110000
-};
-
 uint8_t letter_map_take(struct letter_map *map, struct bytes *text)
 {
     uint8_t first = text->data[0];
-    struct character character = utf8_first(*text);
-    bool is_plain = map->charset != CHARSET_UTF8 || first < ASCII_LIMIT;
-    map->has_split_letters |= is_plain && character.len > 1;
-    if (is_plain || !is_unicode(character))
-        character = (struct character){STRAY_BYTES + (uint32_t)first, 1};
-    *text = bytes_after(*text, character.len);
-    if (is_plain)
+    if (map->charset != CHARSET_UTF8 || first < ASCII_LIMIT) {
+        map->has_split_letters |= utf8_first(*text).len > 1;
+        *text = bytes_after(*text, 1);
         return first;
+    }
+    struct character character = utf8_take(text);
     size_t index = 0;
     while (index < map->count && map->codes[index] != character.code)
         index++;
@@ -45,7 +38,7 @@ static bool stands_for_itself(const struct letter_map *map, uint8_t byte)
 
 static uint32_t code_of(const struct letter_map *map, uint8_t byte)
 {
-    return byte == SHARED_LETTER ? 0xfffd : map->codes[byte - ASCII_LIMIT];
+    return byte == SHARED_LETTER ? REPLACEMENT_CHARACTER : map->codes[byte - ASCII_LIMIT];
 }
 
 struct bytes letter_map_restore(const struct letter_map *map, struct bytes letters,
@@ -56,9 +49,9 @@ struct bytes letter_map_restore(const struct letter_map *map, struct bytes lette
     for (size_t i = 0; i < letters.len; i++) {
         uint8_t byte = letters.data[i];
         uint32_t code =
-            stands_for_itself(map, byte) ? STRAY_BYTES + (uint32_t)byte : code_of(map, byte);
-        uint8_t text[UTF8_MAX_LEN] = {(uint8_t)(code - STRAY_BYTES)};
-        buffer_append(storage, text, code >= STRAY_BYTES ? 1 : utf8_encode(code, text));
+            stands_for_itself(map, byte) ? CODE_LIMIT + (uint32_t)byte : code_of(map, byte);
+        uint8_t text[UTF8_MAX_LEN] = {(uint8_t)(code - CODE_LIMIT)};
+        buffer_append(storage, text, code >= CODE_LIMIT ? 1 : utf8_encode(code, text));
     }
     return buffer_bytes(storage);
 }
@@ -68,10 +61,10 @@ struct escaped letter_symbol(const struct letter_map *map, uint8_t byte)
     if (stands_for_itself(map, byte))
         return escape_byte(byte);
     uint32_t code = code_of(map, byte);
-    if (code >= STRAY_BYTES)
-        return escape_byte((uint8_t)(code - STRAY_BYTES));
+    if (code >= CODE_LIMIT)
+        return escape_byte((uint8_t)(code - CODE_LIMIT));
     struct escaped symbol = {""};
-    utf8_encode(iswprint((wint_t)code) ? code : 0xfffd, (uint8_t *)symbol.text);
+    utf8_encode(iswprint((wint_t)code) ? code : REPLACEMENT_CHARACTER, (uint8_t *)symbol.text);
     return symbol;
 }
 
@@ -79,10 +72,9 @@ size_t symbol_width(const char *text)
 {
     size_t width = 0;
     for (struct bytes rest = bytes_of_string(text); rest.len;) {
-        struct character character = utf8_first(rest);
+        struct character character = utf8_take(&rest);
         int columns = character.len > 1 ? wcwidth((wchar_t)character.code) : 1;
         width += columns < 0 ? 1 : (size_t)columns;
-        rest = bytes_after(rest, character.len ? character.len : 1);
     }
     return width;
 }

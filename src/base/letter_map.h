@@ -15,7 +15,7 @@ struct letter_map {
     enum charset charset;
     bool has_split_letters; /* it has met UTF-8, which its charset takes a byte at a time */
     size_t count;
-    uint32_t codes[SHARED_LETTER - ASCII_LIMIT];
+    uint32_t codes[SHARED_LETTER - ASCII_LIMIT]; /* as utf8_take gives them */
 };
 
 /* Takes the first character off `text`. */

@@ -1,7 +1,5 @@
 #include "base/utf16.h"
 
-#include "base/charset.h"
-
 size_t put_code_units(uint32_t code, unsigned unit, bool big_endian, uint8_t *out)
 {
     bool is_pair = unit == 2 && code > UINT16_MAX;
@@ -22,15 +20,9 @@ struct bytes utf16_from_utf8(struct bytes text, uint8_t *out)
 
 void utf16_append_as_utf8(struct buffer *out, struct bytes text)
 {
-    for (size_t i = 0; i + 2 <= text.len; i += 2) {
-        uint32_t code = utf16_unit(text.data + i);
-        if (i + 4 <= text.len && utf16_is_pair(code, utf16_unit(text.data + i + 2))) {
-            i += 2;
-            code = utf16_pair_code(code, utf16_unit(text.data + i));
-        } else if (code >= 0xd800 && code <= 0xdfff) {
-            code = 0xfffd;
-        }
-        uint8_t encoded[UTF8_MAX_LEN];
-        buffer_append(out, encoded, utf8_encode(code, encoded));
+    while (text.len >= 2) {
+        struct character next = utf16_first(text, false);
+        out->len += utf8_encode(next.code, buffer_reserve(out, UTF8_MAX_LEN));
+        text = bytes_after(text, next.len);
     }
 }

@@ -97,7 +97,7 @@ static void print_formats(struct writer *out)
         if (!codec)
             continue;
         writer_printf(out, " %s", codec->name);
-        codec->close(codec);
+        codec_close(codec);
         has_any = true;
     }
     writer_put_string(out, has_any ? "\n" : " nothing\n");

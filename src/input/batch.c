@@ -35,7 +35,10 @@ bool batch_read(struct batch_text *batch, struct source *source, size_t len)
 static void clone_codec(struct batch_text *batch, const struct stage *stage)
 {
     const struct codec *codec = stage_codec(stage);
-    batch->codec = codec->pieces->clone(codec, batch->codec, &batch->failure);
+    if (!batch->codec)
+        batch->codec = codec->pieces->open_clone(&batch->failure);
+    if (batch->codec && codec->pieces->update_clone)
+        codec->pieces->update_clone(batch->codec, codec);
     batch->needs_converting = batch->codec;
 }
 
@@ -136,7 +139,7 @@ bool batch_was_misjudged(const struct batch_text *batch)
 void batch_free(struct batch_text *batch)
 {
     if (batch->codec)
-        batch->codec->close(batch->codec);
+        codec_close(batch->codec);
     buffer_free(&batch->raw);
     buffer_free(&batch->text);
 }

@@ -14,7 +14,8 @@ static size_t put_finished(struct encoder *encoder, uint8_t *out)
     struct bytes rest = {encoder->unfinished, encoder->unfinished_len};
     while (utf8_unfinished_len(rest) < rest.len) {
         struct character next = utf8_first(rest);
-        len += put_character(encoder, is_unicode(next) ? next.code : 0xfffd, out + len);
+        len +=
+            put_character(encoder, is_unicode(next) ? next.code : REPLACEMENT_CHARACTER, out + len);
         rest = bytes_after(rest, next.len ? next.len : 1);
     }
     memmove(encoder->unfinished, rest.data, rest.len);

@@ -55,7 +55,7 @@ static bool may_have_content(const struct format *format, struct bytes head)
         left = flow.in.len + flow.room;
         codec->run(codec, &flow, &failure);
     }
-    codec->close(codec);
+    codec_close(codec);
     return !failed(&failure) && !(flow.rest_is_foreign && flow.room == sizeof text);
 }
 

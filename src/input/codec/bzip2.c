@@ -5,10 +5,7 @@
 
 #ifdef BZIP2_FILE
 #include <limits.h>
-#include <stdlib.h>
 
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "input/codec/libbz2.h"
 
 /* For each level. A block holds 100,000 bytes, and runs make those more: at worst 50 times. */
@@ -257,16 +254,11 @@ static void bzip2_pass_over(struct codec *codec, struct bytes piece)
     jump(bzip2, end);
 }
 
-static struct codec *bzip2_clone(const struct codec *codec, struct codec *old,
-                                 struct failure *failure)
+static void bzip2_update_clone(struct codec *clone, const struct codec *codec)
 {
-    struct bzip2 *clone = (struct bzip2 *)reuse_or_open(old, bzip2_open, failure);
-    if (!clone)
-        return NULL;
-    jump(clone, ((const struct bzip2 *)codec)->at);
+    jump((struct bzip2 *)clone, ((const struct bzip2 *)codec)->at);
     /* If other threads allocated the tables, the heap of each would keep one after it is freed. */
-    bring_library(clone);
-    return &clone->base;
+    bring_library((struct bzip2 *)clone);
 }
 
 static uint64_t bzip2_state(const struct codec *codec)
@@ -277,22 +269,22 @@ static uint64_t bzip2_state(const struct codec *codec)
     return (uint64_t)at->crc << 32 | load_partial_word(rest, sizeof rest);
 }
 
-static void bzip2_close(struct codec *codec)
+static void bzip2_release(struct codec *codec)
 {
     libbz2_close(((struct bzip2 *)codec)->library);
-    free(codec);
 }
 
 struct codec *bzip2_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {bzip2_measure, bzip2_pass_over, bzip2_clone,
+    static const struct piece_handling pieces = {bzip2_measure,        bzip2_pass_over,
+                                                 bzip2_open,           bzip2_update_clone,
                                                  .state = bzip2_state, .are_heavy = true};
     struct libbz2 *library = libbz2_open(failure);
     if (!library)
         return NULL;
     struct bzip2 *bzip2 = allocate(1, sizeof *bzip2);
     bzip2->base =
-        (struct codec){"bzip2", bzip2_run, bzip2_close, &pieces, .has_shown_pieces = true};
+        (struct codec){"bzip2", bzip2_run, bzip2_release, &pieces, .has_shown_pieces = true};
     bzip2->library = library;
     bzip2_sieve_init(&bzip2->sieve);
     return &bzip2->base;

@@ -2,8 +2,10 @@
 #ifndef KMPGREP_INPUT_CODEC_CODEC_H
 #define KMPGREP_INPUT_CODEC_CODEC_H
 
-#include "base/bytes.h"
+#include <stdlib.h>
+
 #include "base/diag.h"
+#include "base/memory.h"
 #include "base/numbers.h"
 
 struct flow {
@@ -29,7 +31,8 @@ struct piece {
     uint64_t memory;  /* what converting the piece takes */
 };
 
-struct codec;
+/* Returns NULL, with the reason in `failure`, if the codec is not available. */
+typedef struct codec *codec_opener(struct failure *failure);
 
 /* For a codec whose input can have pieces. */
 struct piece_handling {
@@ -38,9 +41,10 @@ struct piece_handling {
     bool (*measure)(const struct codec *codec, struct bytes in, struct piece *piece);
     /* Optional: notes that a whole piece has gone elsewhere. */
     void (*pass_over)(struct codec *codec, struct bytes piece);
-    /* A codec for the pieces that `codec` is about to pass over. It is `old`, unless that is NULL.
-     * `old` must have ended between pieces. */
-    struct codec *(*clone)(const struct codec *codec, struct codec *old, struct failure *failure);
+    codec_opener *open_clone; /* a second codec, to convert the pieces */
+    /* Optional: readies a clone that is new or between pieces for those that `codec` is about to
+     * pass over. */
+    void (*update_clone)(struct codec *clone, const struct codec *codec);
 
     /* For pieces whose `len` is only a guess: all that the codec knows between pieces. A guess was
      * right if converting the piece leads to the same state as passing over it. If not, the clone
@@ -60,15 +64,20 @@ struct codec {
     /* Converts what it can, but stops where a piece may start, and advances the flow. A call that
      * advances nothing asks for more input. Returns whether the stream could end here. */
     bool (*run)(struct codec *codec, struct flow *flow, struct failure *failure);
-    void (*close)(struct codec *codec);
-    const struct piece_handling *pieces; /* optional */
-    bool has_shown_pieces;               /* the data has had pieces, so more can be expected */
-    bool refuses_foreign_bytes;          /* after its data, as the format's own tool does */
+    void (*release)(struct codec *codec); /* optional: frees what the codec holds */
+    const struct piece_handling *pieces;  /* optional */
+    bool has_shown_pieces;                /* the data has had pieces, so more can be expected */
+    bool refuses_foreign_bytes;           /* after its data, as the format's own tool does */
     uint64_t window; /* how much of its output it keeps, where the data decides that */
 };
 
-/* These return NULL, with the reason in `failure`, if the codec is not available. */
-typedef struct codec *codec_opener(struct failure *failure);
+static inline void codec_close(struct codec *codec)
+{
+    if (codec->release)
+        codec->release(codec);
+    free(codec);
+}
+
 codec_opener gzip_open, zstd_open, xz_open, bzip2_open, lz4_open, legacy_lz4_open, lzma_open,
     lzip_open, lzw_open;
 
@@ -88,13 +97,6 @@ struct codec *letters_open(struct letter_map *map);
 
 /* For gzip.c: each inflates one member after another, if it is given each header whole. */
 codec_opener isal_open, zlib_open;
-
-/* A clone that needs to know nothing of the stream. */
-static inline struct codec *reuse_or_open(struct codec *old, codec_opener *open,
-                                          struct failure *failure)
-{
-    return old ? old : open(failure);
-}
 
 enum member_start {
     MEMBER_STARTS,

@@ -1,10 +1,7 @@
 /* Text in any encoding that iconv knows, to UTF-8. */
 #include <errno.h>
-#include <stdlib.h>
 
 #include "base/charset.h"
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "input/codec/encoding.h"
 
 enum {
@@ -131,10 +128,9 @@ static bool decoder_run(struct codec *codec, struct flow *flow, struct failure *
     return true;
 }
 
-static void decoder_close(struct codec *codec)
+static void decoder_release(struct codec *codec)
 {
     iconv_close(((struct decoder *)codec)->converter);
-    free(codec);
 }
 
 struct codec *decoder_open(const struct encoding *encoding, const struct simd *simd,
@@ -147,6 +143,6 @@ struct codec *decoder_open(const struct encoding *encoding, const struct simd *s
         return NULL;
     struct decoder *decoder = allocate(1, sizeof *decoder);
     *decoder = (struct decoder){
-        {"encoded", decoder_run, .close = decoder_close}, *encoding, converter, false};
+        {"encoded", decoder_run, .release = decoder_release}, *encoding, converter, false};
     return &decoder->base;
 }

@@ -1,9 +1,6 @@
 /* gzip, with any number of members, and BGZF, whose members are blocks that tell their length. This
  * file reads what is around the deflated data, and leaves that to ISA-L or else to zlib. */
-#include <stdlib.h>
 
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "input/codec/codec.h"
 
 enum {
@@ -136,13 +133,6 @@ static void gzip_pass_over(struct codec *codec, struct bytes block)
     ((struct gzip *)codec)->lacks_end_marker = stated_text_len(block) > 0;
 }
 
-static struct codec *gzip_clone(const struct codec *codec, struct codec *old,
-                                struct failure *failure)
-{
-    (void)codec;
-    return reuse_or_open(old, gzip_open, failure);
-}
-
 /* No checksum covers the length in a block's header, and gzip pays it no heed. So it is a guess. */
 static uint64_t gzip_state(const struct codec *codec)
 {
@@ -150,17 +140,15 @@ static uint64_t gzip_state(const struct codec *codec)
     return (uint64_t)gzip->in_member << 1 | gzip->lacks_end_marker;
 }
 
-static void gzip_close(struct codec *codec)
+static void gzip_release(struct codec *codec)
 {
-    struct gzip *gzip = (struct gzip *)codec;
-    gzip->inflater->close(gzip->inflater);
-    free(gzip);
+    codec_close(((struct gzip *)codec)->inflater);
 }
 
 /* ISA-L is more than twice as fast as zlib. It beats libdeflate too, even on whole BGZF blocks. */
 struct codec *gzip_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {gzip_measure, gzip_pass_over, gzip_clone,
+    static const struct piece_handling pieces = {gzip_measure, gzip_pass_over, gzip_open,
                                                  .state = gzip_state};
     struct codec *inflater = isal_open(&(struct failure){0});
     if (!inflater)
@@ -168,6 +156,7 @@ struct codec *gzip_open(struct failure *failure)
     if (!inflater)
         return NULL;
     struct gzip *gzip = allocate(1, sizeof *gzip);
-    *gzip = (struct gzip){{"gzip", gzip_run, gzip_close, .pieces = &pieces}, .inflater = inflater};
+    *gzip =
+        (struct gzip){{"gzip", gzip_run, gzip_release, .pieces = &pieces}, .inflater = inflater};
     return &gzip->base;
 }

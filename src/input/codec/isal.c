@@ -3,10 +3,7 @@
 
 #ifdef ISAL_FILE
 #include <isa-l/igzip_lib.h>
-#include <stdlib.h>
 
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "base/shared_library.h"
 
 struct isal {
@@ -71,15 +68,10 @@ static bool isal_run(struct codec *codec, struct flow *flow, struct failure *fai
     return ended;
 }
 
-static void isal_close(struct codec *codec)
-{
-    free(codec);
-}
-
 struct codec *isal_open(struct failure *failure)
 {
     struct isal *isal = allocate(1, sizeof *isal);
-    isal->base = (struct codec){"gzip", isal_run, .close = isal_close};
+    isal->base = (struct codec){"gzip", .run = isal_run};
     const struct library_function functions[] = {{"isal_inflate_init", &isal->init},
                                                  {"isal_inflate", &isal->inflate}};
     if (!shared_library_load(ISAL_FILE, functions, COUNT_OF(functions), failure)) {

@@ -4,10 +4,7 @@
 
 #ifdef LZ4_FILE
 #include <lz4.h>
-#include <stdlib.h>
 
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "base/shared_library.h"
 
 enum {
@@ -56,16 +53,15 @@ static bool legacy_lz4_run(struct codec *codec, struct flow *flow, struct failur
     return true;
 }
 
-static void legacy_lz4_close(struct codec *codec)
+static void legacy_lz4_release(struct codec *codec)
 {
     buffer_free(&((struct legacy_lz4 *)codec)->text);
-    free(codec);
 }
 
 struct codec *legacy_lz4_open(struct failure *failure)
 {
     struct legacy_lz4 *lz4 = allocate(1, sizeof *lz4);
-    lz4->base = (struct codec){"legacy lz4", legacy_lz4_run, .close = legacy_lz4_close};
+    lz4->base = (struct codec){"legacy lz4", legacy_lz4_run, .release = legacy_lz4_release};
     const struct library_function function = {"LZ4_decompress_safe", &lz4->decompress};
     if (shared_library_load(LZ4_FILE, &function, 1, failure))
         return &lz4->base;

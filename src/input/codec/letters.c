@@ -1,8 +1,6 @@
 /* --letters: a byte for each character, and none for a byte-order mark or the last line's end. */
-#include <stdlib.h>
 
 #include "base/letter_map.h"
-#include "base/memory.h"
 #include "input/codec/codec.h"
 
 struct letters_codec {
@@ -38,15 +36,9 @@ static bool run(struct codec *codec, struct flow *flow, struct failure *failure)
     return !flow->in.len;
 }
 
-static void close_codec(struct codec *codec)
-{
-    free(codec);
-}
-
 struct codec *letters_open(struct letter_map *map)
 {
     struct letters_codec *self = allocate(1, sizeof *self);
-    *self =
-        (struct letters_codec){{.name = "letters", .run = run, .close = close_codec}, map, false};
+    *self = (struct letters_codec){{.name = "letters", .run = run}, map, false};
     return &self->base;
 }

@@ -3,9 +3,7 @@
 
 #ifdef LZ4_FILE
 #include <lz4frame.h>
-#include <stdlib.h>
 
-#include "base/memory.h"
 #include "base/shared_library.h"
 #include "input/codec/block_feed.h"
 
@@ -44,17 +42,16 @@ static bool lz4_run(struct codec *codec, struct flow *flow, struct failure *fail
     return !lz4->feed.hint;
 }
 
-static void lz4_close(struct codec *codec)
+static void lz4_release(struct codec *codec)
 {
     struct lz4 *lz4 = (struct lz4 *)codec;
     lz4->destroy(lz4->context);
-    free(lz4);
 }
 
 struct codec *lz4_open(struct failure *failure)
 {
     struct lz4 *lz4 = allocate(1, sizeof *lz4);
-    *lz4 = (struct lz4){{"lz4", lz4_run, .close = lz4_close, .refuses_foreign_bytes = true},
+    *lz4 = (struct lz4){{"lz4", lz4_run, .release = lz4_release, .refuses_foreign_bytes = true},
                         .feed.header_len = BLOCK_HEADER_LEN};
     const struct library_function functions[] = {{"LZ4F_createDecompressionContext", &lz4->create},
                                                  {"LZ4F_decompress", &lz4->decompress},

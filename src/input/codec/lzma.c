@@ -5,9 +5,7 @@
 #ifdef LZMA_FILE
 #include <errno.h>
 #include <lzma.h>
-#include <stdlib.h>
 
-#include "base/memory.h"
 #include "base/shared_library.h"
 
 enum {
@@ -122,11 +120,10 @@ static bool lzip_run(struct codec *codec, struct flow *flow, struct failure *fai
     return lzma->part == BEFORE_STREAM;
 }
 
-static void lzma_close(struct codec *codec)
+static void lzma_release(struct codec *codec)
 {
     struct lzma *lzma = (struct lzma *)codec;
     lzma->end(&lzma->stream);
-    free(lzma);
 }
 
 static struct codec *open_as(struct codec codec, struct failure *failure)
@@ -145,12 +142,12 @@ static struct codec *open_as(struct codec codec, struct failure *failure)
 
 struct codec *lzma_open(struct failure *failure)
 {
-    return open_as((struct codec){".lzma", lzma_run, .close = lzma_close}, failure);
+    return open_as((struct codec){".lzma", lzma_run, .release = lzma_release}, failure);
 }
 
 struct codec *lzip_open(struct failure *failure)
 {
-    return open_as((struct codec){"lzip", lzip_run, .close = lzma_close}, failure);
+    return open_as((struct codec){"lzip", lzip_run, .release = lzma_release}, failure);
 }
 #else
 CODEC_LEFT_OUT(lzma_open, ".lzma", "liblzma")
@@ -173,7 +170,7 @@ bool lzma_decodes(struct bytes head)
     if (!codec)
         return false;
     codec->run(codec, &flow, &failure);
-    codec->close(codec);
+    codec_close(codec);
     struct flow decoded = {{text, sizeof text - flow.room}, .out = text};
     pass_padding(&decoded);
     return !failed(&failure) && decoded.in.len;

@@ -2,9 +2,7 @@
  * an earlier string and one more byte. Nothing marks the end. libarchive reads it too, but loses up
  * to 64 KiB of text before a fault. */
 #include <limits.h>
-#include <stdlib.h>
 
-#include "base/memory.h"
 #include "input/codec/codec.h"
 
 enum {
@@ -148,16 +146,11 @@ static bool lzw_run(struct codec *codec, struct flow *flow, struct failure *fail
     return true;
 }
 
-static void lzw_close(struct codec *codec)
-{
-    free(codec);
-}
-
 struct codec *lzw_open(struct failure *failure)
 {
     (void)failure;
     struct lzw *lzw = allocate(1, sizeof *lzw);
-    lzw->base = (struct codec){".Z", lzw_run, .close = lzw_close};
+    lzw->base = (struct codec){".Z", .run = lzw_run};
     lzw->unread.data = lzw->string;
     return &lzw->base;
 }

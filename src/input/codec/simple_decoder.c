@@ -1,16 +1,12 @@
 /* UTF-16 and encodings of one byte a character, to UTF-8. The results are iconv's, but runs of
  * ASCII go by vectors, and the text can be cut into pieces. */
-#include <stdlib.h>
 
-#include "base/charset.h"
-#include "base/memory.h"
-#include "base/numbers.h"
+#include "base/utf16.h"
 #include "input/codec/encoding.h"
 
 #define PIECE_OUT (96 * SCALED_KIB)
 
 enum {
-    REPLACEMENT = 0xfffd,
     /* Other characters come in words, so after one it pays to go on without vectors for a while. */
     PLAIN_STRETCH = 32,
 };
@@ -39,28 +35,6 @@ static void decode_bytes(const struct simd *simd, const struct byte_table *table
     flow_advance(flow, len, (size_t)(out - flow->out));
 }
 
-static inline uint32_t unit_at(const uint8_t *bytes, bool big_endian)
-{
-    return big_endian ? (uint32_t)bytes[0] << 8 | bytes[1] : (uint32_t)bytes[1] << 8 | bytes[0];
-}
-
-static inline bool is_high_surrogate(uint32_t unit)
-{
-    return unit >> 10 == 0xd800 >> 10;
-}
-
-/* The character at the start of `in`, which has at least one unit. */
-static inline struct character decode_unit(struct bytes in, bool big_endian)
-{
-    uint32_t unit = unit_at(in.data, big_endian);
-    if (unit >> 11 != 0xd800 >> 11)
-        return (struct character){unit, 2};
-    uint32_t low = in.len >= 4 ? unit_at(in.data + 2, big_endian) : 0;
-    if (!is_high_surrogate(unit) || low >> 10 != 0xdc00 >> 10)
-        return (struct character){REPLACEMENT, 2};
-    return (struct character){0x10000 + ((unit & 0x3ff) << 10) + (low & 0x3ff), 4};
-}
-
 /* Writes UTF8_MAX_LEN bytes, of which it returns how many count. It has no branch between one byte
  * and two, which alternate in most text that is not English. */
 static inline unsigned put_character(uint32_t code, uint8_t *out)
@@ -83,7 +57,7 @@ static inline unsigned put_character(uint32_t code, uint8_t *out)
 static size_t settled_len(struct bytes in, bool big_endian)
 {
     size_t len = (size_t)round_down(in.len, 2);
-    return len - (len && is_high_surrogate(unit_at(in.data + len - 2, big_endian)) ? 2 : 0);
+    return len - (len && utf16_starts_pair(code_unit_at(in.data + len - 2, 2, big_endian)) ? 2 : 0);
 }
 
 static ALWAYS_INLINE void decode_utf16(const struct simd *simd, struct flow *flow, bool big_endian)
@@ -98,14 +72,14 @@ static ALWAYS_INLINE void decode_utf16(const struct simd *simd, struct flow *flo
         out += ascii;
         i += 2 * ascii;
         for (size_t end = min_size(i + 2 * PLAIN_STRETCH, len); i < end;) {
-            struct character character = decode_unit(bytes_after(in, i), big_endian);
+            struct character character = utf16_first(bytes_after(in, i), big_endian);
             out += put_character(character.code, out);
             i += character.len;
         }
     }
     flow_advance(flow, i, (size_t)(out - flow->out));
     if (flow->in_is_all && flow->in.len == 1 && flow->room >= UTF8_MAX_LEN)
-        flow_advance(flow, 1, put_character(REPLACEMENT, flow->out));
+        flow_advance(flow, 1, put_character(REPLACEMENT_CHARACTER, flow->out));
 }
 
 static bool simple_run(struct codec *codec, struct flow *flow, struct failure *failure)
@@ -143,26 +117,27 @@ static bool simple_measure(const struct codec *codec, struct bytes in, struct pi
     return true;
 }
 
-static struct codec *simple_clone(const struct codec *codec, struct codec *old,
-                                  struct failure *failure)
+static struct codec *open_blank(struct failure *failure)
 {
     (void)failure;
-    const struct simple_decoder *decoder = (const struct simple_decoder *)codec;
-    return old ? old : simple_decoder_open(&decoder->encoding, decoder->simd);
+    return allocate(1, sizeof(struct simple_decoder));
 }
 
-static void simple_close(struct codec *codec)
+static void copy_decoder(struct codec *clone, const struct codec *codec)
 {
-    free(codec);
+    *(struct simple_decoder *)clone = *(const struct simple_decoder *)codec;
 }
 
 struct codec *simple_decoder_open(const struct encoding *encoding, const struct simd *simd)
 {
-    static const struct piece_handling pieces = {simple_measure, NULL, simple_clone,
+    static const struct piece_handling pieces = {simple_measure,
+                                                 NULL,
+                                                 open_blank,
+                                                 copy_decoder,
                                                  .len_for = simple_len_for,
                                                  .unfinished_len = simple_unfinished_len};
     struct simple_decoder *decoder = allocate(1, sizeof *decoder);
     *decoder = (struct simple_decoder){
-        {"encoded", simple_run, simple_close, &pieces, .has_shown_pieces = true}, *encoding, simd};
+        {"encoded", simple_run, .pieces = &pieces, .has_shown_pieces = true}, *encoding, simd};
     return &decoder->base;
 }

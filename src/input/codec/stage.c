@@ -153,7 +153,7 @@ static bool stage_is_ready(struct source *source, int patience)
 static void stage_close(struct source *source)
 {
     struct stage *stage = (struct stage *)source;
-    stage->codec->close(stage->codec);
+    codec_close(stage->codec);
     free(stage);
 }
 

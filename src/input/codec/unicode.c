@@ -1,7 +1,7 @@
 #include "input/codec/unicode.h"
 
-#include "base/charset.h"
 #include "base/compiler.h"
+#include "base/utf16.h"
 
 /* UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
 enum {
@@ -29,14 +29,6 @@ struct census {
     size_t same_block; /* as the unit before, as the letters of an alphabet are */
 };
 
-static uint32_t unit_at(const struct unicode_form *form, const uint8_t *bytes)
-{
-    uint32_t unit = 0;
-    for (unsigned i = 0; i < form->unit; i++)
-        unit = unit << 8 | bytes[form->big_endian ? i : form->unit - 1 - i];
-    return unit;
-}
-
 static bool is_ascii_text(uint32_t code)
 {
     return (code >= ' ' && code <= '~') || (code >= '\a' && code <= '\r') || code == '\33';
@@ -61,8 +53,8 @@ static struct census take_census(const struct unicode_form *form, struct bytes t
     struct census census = {0};
     uint32_t previous = UINT32_MAX;
     for (; text.len >= form->unit; text = bytes_after(text, form->unit)) {
-        uint32_t code = unit_at(form, text.data);
-        bool ends_pair = form->unit == 2 && previous >> 10 == 0x36 && code >> 10 == 0x37;
+        uint32_t code = code_unit_at(text.data, form->unit, form->big_endian);
+        bool ends_pair = form->unit == 2 && utf16_is_pair(previous, code);
         census.units++;
         census.ascii += is_ascii_text(code);
         census.odd = ends_pair ? census.odd - 1 : census.odd + is_odd(code);

@@ -5,10 +5,7 @@
 #ifdef LZMA_FILE
 #include <errno.h>
 #include <lzma.h>
-#include <stdlib.h>
 
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "base/shared_library.h"
 
 enum {
@@ -214,27 +211,23 @@ static void xz_pass_over(struct codec *codec, struct bytes block)
     free_options(&header);
 }
 
-static struct codec *xz_clone(const struct codec *codec, struct codec *old, struct failure *failure)
+static void xz_update_clone(struct codec *clone, const struct codec *codec)
 {
-    struct xz *clone = (struct xz *)reuse_or_open(old, xz_open, failure);
-    if (!clone)
-        return NULL;
-    clone->part = BETWEEN_BLOCKS;
-    clone->flags = ((const struct xz *)codec)->flags;
-    return &clone->base;
+    ((struct xz *)clone)->part = BETWEEN_BLOCKS;
+    ((struct xz *)clone)->flags = ((const struct xz *)codec)->flags;
 }
 
-static void xz_close(struct codec *codec)
+static void xz_release(struct codec *codec)
 {
     struct xz *xz = (struct xz *)codec;
     xz->lzma.end(&xz->stream);
     xz->lzma.end_index(xz->index, NULL);
-    free(xz);
 }
 
 struct codec *xz_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {xz_measure, xz_pass_over, .clone = xz_clone};
+    static const struct piece_handling pieces = {xz_measure, xz_pass_over, xz_open,
+                                                 .update_clone = xz_update_clone};
     struct liblzma lzma;
     const struct library_function functions[] = {
         {"lzma_stream_header_decode", &lzma.read_header},
@@ -254,7 +247,7 @@ struct codec *xz_open(struct failure *failure)
     if (!shared_library_load(LZMA_FILE, functions, COUNT_OF(functions), failure))
         return NULL;
     struct xz *xz = allocate(1, sizeof *xz);
-    *xz = (struct xz){{"xz", xz_run, xz_close, .pieces = &pieces, .refuses_foreign_bytes = true},
+    *xz = (struct xz){{"xz", xz_run, xz_release, .pieces = &pieces, .refuses_foreign_bytes = true},
                       lzma,
                       .stream = LZMA_STREAM_INIT};
     return &xz->base;

@@ -4,12 +4,9 @@
 #ifdef ZLIB_FILE
 #include <errno.h>
 #include <limits.h>
-#include <stdlib.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "base/shared_library.h"
 
 /* The 16 asks for a gzip header. */
@@ -46,17 +43,16 @@ static bool zlib_run(struct codec *codec, struct flow *flow, struct failure *fai
     return ended;
 }
 
-static void zlib_close(struct codec *codec)
+static void zlib_release(struct codec *codec)
 {
     struct zlib *zlib = (struct zlib *)codec;
     zlib->end(&zlib->stream);
-    free(zlib);
 }
 
 struct codec *zlib_open(struct failure *failure)
 {
     struct zlib *zlib = allocate(1, sizeof *zlib);
-    zlib->base = (struct codec){"gzip", zlib_run, .close = zlib_close};
+    zlib->base = (struct codec){"gzip", zlib_run, .release = zlib_release};
     const struct library_function functions[] = {{"inflateInit2_", &zlib->init},
                                                  {"inflate", &zlib->inflate},
                                                  {"inflateReset", &zlib->reset},

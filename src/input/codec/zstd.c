@@ -2,10 +2,8 @@
 #include "input/codec/codec.h"
 
 #ifdef ZSTD_FILE
-#include <stdlib.h>
 #include <zstd.h>
 
-#include "base/memory.h"
 #include "base/shared_library.h"
 #include "input/codec/block_feed.h"
 
@@ -121,26 +119,18 @@ static bool zstd_measure(const struct codec *codec, struct bytes in, struct piec
     return true;
 }
 
-static struct codec *zstd_clone(const struct codec *codec, struct codec *old,
-                                struct failure *failure)
-{
-    (void)codec;
-    return reuse_or_open(old, zstd_open, failure);
-}
-
-static void zstd_close(struct codec *codec)
+static void zstd_release(struct codec *codec)
 {
     struct zstd *zstd = (struct zstd *)codec;
     zstd->destroy(zstd->stream);
-    free(zstd);
 }
 
 struct codec *zstd_open(struct failure *failure)
 {
-    static const struct piece_handling pieces = {zstd_measure, .clone = zstd_clone};
+    static const struct piece_handling pieces = {zstd_measure, .open_clone = zstd_open};
     struct zstd *zstd = allocate(1, sizeof *zstd);
     *zstd = (struct zstd){
-        {"zstd", zstd_run, zstd_close, .pieces = &pieces, .refuses_foreign_bytes = true},
+        {"zstd", zstd_run, zstd_release, .pieces = &pieces, .refuses_foreign_bytes = true},
         .feed.header_len = BLOCK_HEADER_LEN};
     const struct library_function functions[] = {
         {"ZSTD_createDStream", &zstd->create}, {"ZSTD_decompressStream", &zstd->decompress},

@@ -16,8 +16,7 @@ static const uint16_t other_cases[] = {
 };
 
 enum {
-    MAX_CASES = MAX_SPELLINGS - 1,
-    CODE_LIMIT = 0x110000
+    MAX_CASES = MAX_SPELLINGS - 1
 };
 
 static bool is_other_case(uint32_t code)

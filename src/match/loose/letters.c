@@ -7,10 +7,8 @@
 #include "base/hash.h"
 
 enum {
-    /* A letter's key is its code, in upper case if case is ignored. A byte that is part of no
-     * character has a key from here on. */
-    STRAY_KEYS = 0x110000,
-    KEY_LIMIT = STRAY_KEYS + BYTE_VALUES,
+    /* A letter's key is its code as utf8_take gives it, in upper case if case is ignored. */
+    KEY_LIMIT = CODE_LIMIT + BYTE_VALUES,
     OTHER_LETTER = UINT8_MAX,
     OWN_BYTES = OTHER_LETTER - ASCII_LIMIT,
     /* The characters of two bytes, which include the Latin, Greek and Cyrillic ones. */
@@ -35,15 +33,14 @@ struct long_letter {
 /* Takes the first letter off `text`, and returns its key. */
 static uint32_t take_key(const struct letter_table *table, struct bytes *text)
 {
+    if (table->charset == CHARSET_UTF8) {
+        uint32_t code = utf8_take(text).code;
+        return table->ignore_case && code < CODE_LIMIT ? (uint32_t)towupper((wint_t)code) : code;
+    }
     uint8_t byte = text->data[0];
-    struct character character = {byte, 1};
-    if (table->charset == CHARSET_UTF8 && !is_unicode(character = utf8_first(*text)))
-        character = (struct character){STRAY_KEYS + (uint32_t)byte, 1};
-    *text = bytes_after(*text, character.len);
-    if (!table->ignore_case || character.code >= STRAY_KEYS)
-        return character.code;
-    if (table->charset == CHARSET_UTF8)
-        return (uint32_t)towupper((wint_t)character.code);
+    *text = bytes_after(*text, 1);
+    if (!table->ignore_case)
+        return byte;
     return table->charset == CHARSET_ASCII ? ascii_upper(byte) : (uint32_t)toupper(byte);
 }
 
@@ -124,7 +121,6 @@ struct loose_patterns *loose_from_text(struct arena *arena, const struct string_
         return NULL;
     struct loose_patterns *patterns = loose_patterns_make(arena, table->count, set->count);
     patterns->letters = options->charset == CHARSET_UTF8 ? table : NULL;
-    patterns->are_text = true;
     fill_sets(patterns, table);
     for (size_t i = 0; i < set->count; i++) {
         struct bytes rest = set->items[i];

@@ -29,7 +29,6 @@ struct loose_patterns {
     size_t count;
     /* In UTF-8, gives each letter a byte. It is NULL where the bytes are the letters. */
     const struct letter_table *letters;
-    bool are_text;            /* and not hex or sequences */
     bool alternates_strands;  /* those with odd numbers are reversed, and so are their exact ends */
     struct byte_set barriers; /* the bytes that are in no occurrence, even as an error */
     struct tolerance tolerance;

@@ -6,14 +6,14 @@ void page_put_string(struct writer *out, const char *text)
 {
     writer_put_byte(out, '"');
     for (struct bytes rest = bytes_of_string(text); rest.len;) {
-        struct character character = utf8_first(rest);
+        const uint8_t *first = rest.data;
+        struct character character = utf8_take(&rest);
         if (!is_unicode(character))
-            writer_printf(out, "\\\\x%02x", rest.data[0]);
-        else if (character.code < ' ' || (character.len == 1 && strchr("\"\\<", rest.data[0])))
-            writer_printf(out, "\\u%04x", rest.data[0]);
+            writer_printf(out, "\\\\x%02x", *first);
+        else if (character.code < ' ' || (character.len == 1 && strchr("\"\\<", *first)))
+            writer_printf(out, "\\u%04x", *first);
         else
-            writer_put(out, (struct bytes){rest.data, character.len});
-        rest = bytes_after(rest, is_unicode(character) ? character.len : 1);
+            writer_put(out, (struct bytes){first, character.len});
     }
     writer_put_byte(out, '"');
 }
