@@ -157,12 +157,10 @@ static void start_prefix(struct container *container)
 
 static void start_members(struct container *container, const struct extent *extent)
 {
-    container->members =
-        members_open(container->chain->top, container->format, extent, container->listener);
+    container->members = members_open(container->chain->top, container->format, extent,
+                                      container->has_read_zip, container->listener);
     if (!container->members)
         container->next_step = STOP;
-    if (container->members && container->has_read_zip)
-        members_note_earlier_zip(container->members);
     container->has_read_zip |= container->format->id == FORMAT_ZIP;
 }
 

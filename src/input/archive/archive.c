@@ -8,7 +8,6 @@
 #endif
 
 #include "base/memory.h"
-#include "input/archive/libarchive.h"
 #include "input/archive/zip.h"
 #include "input/codec/encoding.h"
 
@@ -129,7 +128,7 @@ static bool is_ar(const struct members *members)
 static bool can_go_on(const struct members *members)
 {
     enum format_id id = members->format->id;
-    if (reader_has_run_out(members->reader))
+    if (members->reader->has_run_out)
         return false;
     return id == FORMAT_7Z ? !members->is_after_damage : !is_ar(members);
 }
@@ -148,10 +147,12 @@ static void open_reader(struct members *members)
                                   members->has_directory ? &members->extent : NULL, &failure);
     members->is_lost = !members->reader;
     failure.is_unreadable = true;
-    if (members->reader)
-        reader_watch(members->reader, on_break, members);
-    else
+    if (!members->reader) {
         report(members, &failure);
+        return;
+    }
+    members->reader->on_break = on_break;
+    members->reader->context = members;
 }
 
 static void close_reader(struct members *members)
@@ -166,8 +167,7 @@ static void give_up(struct members *members, const struct failure *failure)
 {
     struct source *below = members->below;
     struct ending ending = {.failure = *failure};
-    bool is_below =
-        source_failure(below) && (!members->reader || reader_has_run_out(members->reader));
+    bool is_below = source_failure(below) && (!members->reader || members->reader->has_run_out);
     note_end_of_archive(is_below ? &below->ending : &ending);
     if (is_below)
         report_once(members->listener, NULL, below);
@@ -251,18 +251,18 @@ static void skip_in_stream(struct members *members)
  * through. Only a zip's directory makes its members independent. */
 static void leave_member(struct members *members)
 {
-    struct source *content = reader_content(members->reader);
+    struct source *content = &members->reader->content;
     enum format_id id = members->format->id;
     bool is_independent = id == FORMAT_ZIP && members->has_directory;
     bool is_touched = content->offset || content->peeked.len;
     /* In skipping a zip's member of unknown size, libarchive stops at the end of any member of a
      * zip within it. */
-    bool cannot_skip = is_touched || !reader_knows_size(members->reader);
+    bool cannot_skip = is_touched || !members->reader->knows_size;
     if (cannot_skip && (id == FORMAT_7Z || (id == FORMAT_ZIP && !is_independent)))
         reader_drain(members->reader);
     if (!members->has_directory)
         skip_in_stream(members);
-    if (!reader_is_broken(members->reader)) {
+    if (!members->reader->is_broken) {
         members->is_after_damage &= !is_touched;
         return;
     }
@@ -282,7 +282,7 @@ static void leave_member(struct members *members)
 /* ar has no mark at its end, so it ends where padding or another format takes over. */
 static bool ar_ends_well(struct members *members)
 {
-    reader_give_back_header(members->reader);
+    members->reader->gives_back_header = true;
     close_reader(members);
     struct bytes rest = source_peek(members->below, HEAD_LEN);
     return members->headers_read && (!rest.len || !rest.data[0] || format_of(rest));
@@ -293,7 +293,7 @@ static bool ar_ends_well(struct members *members)
 static void check_end(struct members *members)
 {
     enum format_id id = members->format->id;
-    uint64_t last_header = reader_header_offset(members->reader);
+    uint64_t last_header = members->reader->header_offset;
     if (is_ar(members)) {
         if (!ar_ends_well(members))
             give_up_as_cut(members);
@@ -367,7 +367,8 @@ static locale_t use_locale(locale_t locale)
 }
 
 struct members *members_open(struct source *below, const struct format *format,
-                             const struct extent *extent, struct archive_listener listener)
+                             const struct extent *extent, bool follows_zip,
+                             struct archive_listener listener)
 {
     struct members *members = allocate(1, sizeof *members);
     *members = (struct members){below,
@@ -375,18 +376,14 @@ struct members *members_open(struct source *below, const struct format *format,
                                 listener,
                                 locale_for_names(),
                                 .has_directory = extent,
-                                .start = below->offset};
+                                .start = below->offset,
+                                .follows_zip = follows_zip};
     if (extent)
         members->extent = *extent;
     locale_t old = use_locale(members->locale);
     open_reader(members);
     use_locale(old);
     return members;
-}
-
-void members_note_earlier_zip(struct members *members)
-{
-    members->follows_zip = true;
 }
 
 bool members_next(struct members *members, struct member *member)
@@ -402,7 +399,7 @@ bool members_next(struct members *members, struct member *member)
         }
     }
     use_locale(old);
-    member->content = has_member ? reader_content(members->reader) : NULL;
+    member->content = has_member ? &members->reader->content : NULL;
     return has_member;
 }
 
@@ -418,19 +415,16 @@ bool members_close(struct members *members)
 }
 #else
 struct members *members_open(struct source *below, const struct format *format,
-                             const struct extent *extent, struct archive_listener listener)
+                             const struct extent *extent, bool follows_zip,
+                             struct archive_listener listener)
 {
     (void)below;
     (void)format;
     (void)extent;
+    (void)follows_zip;
     listener.report(listener.context, NULL,
                     &(struct failure){.text = WITHOUT_LIBARCHIVE, .is_unreadable = true}, false);
     return NULL;
-}
-
-void members_note_earlier_zip(struct members *members)
-{
-    (void)members;
 }
 
 bool members_next(struct members *members, struct member *member)

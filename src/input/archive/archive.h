@@ -23,12 +23,11 @@ struct member {
     struct source *content; /* valid until the next member */
 };
 
-/* The arguments are as for reader_open. */
+/* The first arguments are as for reader_open. It matters whether the archive `follows_zip`, since a
+ * zip that was updated by appending looks like two, and the second lists members of the first. */
 struct members *members_open(struct source *below, const struct format *format,
-                             const struct extent *extent, struct archive_listener listener);
-
-/* A zip that was updated by appending looks like two, and the second lists members of the first. */
-void members_note_earlier_zip(struct members *members);
+                             const struct extent *extent, bool follows_zip,
+                             struct archive_listener listener);
 
 /* Goes to the next file. At the end it returns false, and leaves the source after the archive. */
 bool members_next(struct members *members, struct member *member);

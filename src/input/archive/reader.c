@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "input/archive/libarchive.h"
-
 #ifdef ARCHIVE_FILE
 #include <stdio.h>
 
@@ -19,29 +17,6 @@ enum {
     MAX_END_MARK_LEN = 20,
     /* A stored block of deflate with no bytes in it, and the longest trailer. */
     MAX_EMPTY_ZIP_DATA_LEN = 5 + 24,
-};
-
-struct reader {
-    struct source content;
-    struct libarchive lib;
-    struct archive *archive;
-    const struct format *format;
-    struct extent extent; /* with no end for a stream */
-    size_t lent; /* the first of the bytes that are peeked below, which libarchive has had */
-    bool has_run_out;
-    bool is_broken;
-    uint64_t header_offset;
-    bool gives_back_header;
-    void (*on_break)(void *context, struct ending *ending);
-    void *context;
-
-    uint64_t content_offset;
-    bool knows_size;
-    bool seems_empty;   /* by its size or its type */
-    struct bytes block; /* the next of the content, apart from any hole before it */
-    uint64_t block_offset;
-    uint64_t yielded;
-    bool is_last_block; /* the content's ending is ready */
 };
 
 /* As much as peek_ahead needs, which must not move what has been lent. */
@@ -277,16 +252,6 @@ static struct bytes peek_ahead(const struct reader *reader)
     return bytes_after(bytes, bytes.len < end ? bytes.len : at);
 }
 
-uint64_t reader_header_offset(const struct reader *reader)
-{
-    return reader->header_offset;
-}
-
-void reader_give_back_header(struct reader *reader)
-{
-    reader->gives_back_header = true;
-}
-
 void reader_close(struct reader *reader)
 {
     move_to(reader, reader->gives_back_header ? reader->header_offset : offset_below(reader));
@@ -354,11 +319,6 @@ enum header_result reader_next(struct reader *reader, struct header *header,
                                                                      : HEADER_DOUBTFUL;
 }
 
-struct source *reader_content(struct reader *reader)
-{
-    return &reader->content;
-}
-
 void reader_drain(struct reader *reader)
 {
     while (!reader->is_last_block)
@@ -384,25 +344,4 @@ bool reader_has_missed_data(const struct reader *reader)
            (next.len && !bytes_start_with(next, bytes_of_string(ZIP_RECORD_START)));
 }
 
-bool reader_knows_size(const struct reader *reader)
-{
-    return reader->knows_size;
-}
-
-bool reader_is_broken(const struct reader *reader)
-{
-    return reader->is_broken;
-}
-
-bool reader_has_run_out(const struct reader *reader)
-{
-    return reader->has_run_out;
-}
-
-void reader_watch(struct reader *reader, void (*on_break)(void *context, struct ending *ending),
-                  void *context)
-{
-    reader->on_break = on_break;
-    reader->context = context;
-}
 #endif

@@ -3,7 +3,7 @@
 #ifndef KMPGREP_INPUT_ARCHIVE_READER_H
 #define KMPGREP_INPUT_ARCHIVE_READER_H
 
-#include "input/codec/formats.h"
+#include "input/archive/libarchive.h"
 #include "input/source/source.h"
 
 /* Where an archive lies in a source that can seek, if it is to be read by its directory. */
@@ -11,6 +11,43 @@ struct extent {
     uint64_t start; /* what its own offsets count from */
     uint64_t end;
     size_t comment_len; /* of a zip: the last bytes before that end */
+};
+
+/* The strings are valid until the next header. */
+struct header {
+    const char *name;
+    const char *link_target; /* an earlier name of the same file, or NULL */
+    unsigned link_count;     /* 0 or 1 if the format does not tell */
+    bool is_file;            /* not a directory, a symbolic link or a device */
+    bool is_empty;           /* also if its content is stored under another name */
+};
+
+#ifdef ARCHIVE_FILE
+struct reader {
+    struct source content; /* what follows the last header; the reader closes it */
+    bool knows_size;       /* the header has said how long the content is */
+    bool is_broken;
+    bool has_run_out;       /* it has asked the source below for more than that has */
+    uint64_t header_offset; /* below: where the last header was looked for */
+
+    /* The caller may set these. */
+    bool gives_back_header; /* reader_close then leaves the source at `header_offset` */
+    /* Is called with the ending of the content, when a fault there breaks the reader. */
+    void (*on_break)(void *context, struct ending *ending);
+    void *context;
+
+    /* The rest is the reader's own. */
+    struct libarchive lib;
+    struct archive *archive;
+    const struct format *format;
+    struct extent extent; /* with no end for a stream */
+    size_t lent; /* the first of the bytes that are peeked below, which libarchive has had */
+    uint64_t content_offset;
+    bool seems_empty;   /* by its size or its type */
+    struct bytes block; /* the next of the content, apart from any hole before it */
+    uint64_t block_offset;
+    uint64_t yielded;
+    bool is_last_block; /* the content's ending is ready */
 };
 
 /* With no `extent`, the archive is read as a stream from where `below` stands. Returns NULL, with
@@ -21,15 +58,6 @@ struct reader *reader_open(struct source *below, const struct format *format,
 
 /* Leaves the source below after the bytes that were used. */
 void reader_close(struct reader *reader);
-
-/* The strings are valid until the next header. */
-struct header {
-    const char *name;
-    const char *link_target; /* an earlier name of the same file, or NULL */
-    unsigned link_count;     /* 0 or 1 if the format does not tell */
-    bool is_file;            /* not a directory, a symbolic link or a device */
-    bool is_empty;           /* also if its content is stored under another name */
-};
 
 enum header_result {
     HEADER_READ,
@@ -43,15 +71,6 @@ enum header_result {
 enum header_result reader_next(struct reader *reader, struct header *header,
                                struct failure *failure);
 
-/* After the end or a bad header: where that was looked for, as an offset of the source below. */
-uint64_t reader_header_offset(const struct reader *reader);
-
-/* Makes reader_close leave the source there. */
-void reader_give_back_header(struct reader *reader);
-
-/* The content that follows the last header. The reader closes it. */
-struct source *reader_content(struct reader *reader);
-
 /* These pass over the rest of the content. The first unpacks it, and so meets any fault in it. */
 void reader_drain(struct reader *reader);
 void reader_skip(struct reader *reader);
@@ -59,17 +78,6 @@ void reader_skip(struct reader *reader);
 /* After a skip in a streamed zip: whether a member that seemed empty was not. Only the directory
  * has the truth, and libarchive passes over such data in silence. */
 bool reader_has_missed_data(const struct reader *reader);
-
-/* Whether the header has said how long the content is. */
-bool reader_knows_size(const struct reader *reader);
-
-bool reader_is_broken(const struct reader *reader);
-
-/* Whether it has asked the source below for more than that has. */
-bool reader_has_run_out(const struct reader *reader);
-
-/* Has `on_break` called with the ending of the content, when a fault there breaks the reader. */
-void reader_watch(struct reader *reader, void (*on_break)(void *context, struct ending *ending),
-                  void *context);
+#endif
 
 #endif
