@@ -173,7 +173,7 @@ make_samples() {
         [input/archive]='base simd input/source input/codec'
         [input]='base simd input/source input/codec input/archive'
         [walk/glob]='base'
-        [walk/git]='base input/source walk/glob'
+        [walk/git]='base input input/source walk/glob'
         [walk]='base input/source walk/glob walk/git'
         [sequence]='base simd match match/loose'
         [output]='base'

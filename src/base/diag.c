@@ -86,3 +86,9 @@ void diag_failure(const char *name, const struct failure *failure)
     else
         diag("%s: %s: %s", name, failure->text, strerror(failure->error_number));
 }
+
+void die_of_failure(const char *name, const struct failure *failure)
+{
+    diag_failure(name, failure);
+    _exit(EXIT_TROUBLE);
+}

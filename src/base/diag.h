@@ -48,7 +48,8 @@ static inline void failure_clear(struct failure *failure)
     failure->is_unreadable = false;
 }
 
-/* Prints "PROGRAM: NAME: REASON". */
+/* Prints "PROGRAM: NAME: REASON". The second then ends the process as die does. */
 void diag_failure(const char *name, const struct failure *failure);
+_Noreturn void die_of_failure(const char *name, const struct failure *failure);
 
 #endif

@@ -183,8 +183,8 @@ bool file_open(struct file *file)
     const struct settings *settings = file->rules->plan->settings;
     struct input_options options = settings->input;
     options.pool = file->pool;
-    options.descriptor =
-        (struct descriptor_options){needs_no_status(file), file->entry->must_not_wait};
+    options.descriptor = (struct descriptor_options){needs_no_status(file),
+                                                     .never_wait = file->entry->must_not_wait};
     options.max_codec_memory = file->is_ahead ? file->rules->codec_memory_ahead : 0;
     clear_outcome(file);
     if (input_open(&file->input, file->entry->directory,

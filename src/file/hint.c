@@ -8,6 +8,7 @@
 #include "file/sample.h"
 #include "input/codec/formats.h"
 #include "sequence/fasta.h"
+#include "sequence/letters.h"
 
 static const struct hint no_hint = {""};
 
@@ -242,11 +243,11 @@ static bool are_bases(const struct census *census)
     return others * 10 < all;
 }
 
-static bool letters_differ(const struct census *census, const struct letter_counts *wanted)
+static bool letters_differ(const struct census *census, const struct hint_facts *facts)
 {
     const uint32_t *counts = census->counts;
-    return wanted->ambiguous || (wanted->uracil && (counts['T'] || counts['t'])) ||
-           (wanted->thymine && (counts['U'] || counts['u']));
+    return facts->has_ambiguous || (facts->has_uracil && (counts['T'] || counts['t'])) ||
+           (facts->has_thymine && (counts['U'] || counts['u']));
 }
 
 static struct hint hint_for_sequences(struct bytes sample, const struct hint_facts *facts)
@@ -254,8 +255,7 @@ static struct hint hint_for_sequences(struct bytes sample, const struct hint_fac
     struct census census = {0};
     take_census(&census, sample);
     bool wants_case = case_differs(&census, facts);
-    if (facts->may_want_iupac && letters_differ(&census, &facts->motif_letters) &&
-        are_bases(&census))
+    if (facts->may_want_iupac && letters_differ(&census, facts) && are_bases(&census))
         return say("letters such as N, R and U match only themselves; try --iupac%s",
                    wants_case ? ", and -i since the case differs too" : "");
     return wants_case ? say("some or all of the sequence and the pattern differ in case; try -i")
@@ -410,18 +410,22 @@ static void note_motifs(struct hint_facts *facts, const struct settings *setting
     for (size_t i = 0; i < patterns->count; i++)
         for (size_t j = 0; j < patterns->items[i].len; j++)
             is_used[patterns->items[i].data[j]] = true;
+    facts->has_thymine = is_used['T'] || is_used['t'];
+    facts->has_uracil = is_used['U'] || is_used['u'];
+    bool all_iupac = true;
     bool only_gaps = true;
     for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
         uint8_t letter = (uint8_t)byte;
         if (!is_used[letter])
             continue;
-        count_letters(&facts->motif_letters, (struct bytes){&letter, 1});
+        facts->has_ambiguous |= count_bits(bases_of(letter)) > 1;
+        all_iupac &= bases_of(letter) != 0;
         only_gaps &= bases_of(letter) == BASE_ANY;
         if (!settings->match.ignore_case)
             note_case(facts, letter, settings->both_strands);
     }
     /* A run of N is a search for gaps, and would match everywhere under --iupac. */
-    facts->may_want_iupac = !settings->iupac && !facts->motif_letters.not_iupac && !only_gaps;
+    facts->may_want_iupac = !settings->iupac && all_iupac && !only_gaps;
 }
 
 struct hint_facts hint_facts_for(const struct settings *settings)

@@ -3,7 +3,6 @@
 #define KMPGREP_FILE_HINT_H
 
 #include "search/settings.h"
-#include "sequence/letters.h"
 
 /* The kinds of character in a text that matter to the guess. The sets have a bit for a script. */
 struct accents {
@@ -21,7 +20,9 @@ struct hint_facts {
     const struct string_set *to_widen; /* optional: patterns to look for in UTF-16LE */
 
     bool may_want_iupac;
-    struct letter_counts motif_letters;
+    bool has_ambiguous; /* these three are about the letters of the motifs */
+    bool has_thymine;
+    bool has_uracil;
     bool differs_in_case[BYTE_VALUES]; /* a letter of a sequence that only -i would let match */
 };
 

@@ -95,5 +95,4 @@ const struct form form_clipped_lines = {
     .line_end = line_end,
     .group_break = put_group_separator,
     .occurrence = occurrence,
-    .captured = put_captured,
 };

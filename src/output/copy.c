@@ -14,5 +14,4 @@ const struct form form_copy = {
     .sink_size = sizeof(struct sink),
     .text = put_plain_text,
     .match = put_match_as_bytes,
-    .captured = put_captured,
 };

@@ -27,8 +27,3 @@ void put_group_separator(struct sink *sink)
                 bytes_of_string(style->group_separator));
     writer_put_byte(sink->to.out, '\n');
 }
-
-void put_captured(struct sink *sink, const struct writer *capture, const struct origin *origin)
-{
-    writer_put_capture(sink->to.out, capture, origin, sink->number_width);
-}

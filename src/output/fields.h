@@ -104,6 +104,5 @@ static inline void end_line_with(const struct sink *sink, uint8_t byte)
 void put_excerpt(struct sink *sink, const struct occurrence *found);
 void put_plain_text(struct sink *sink, struct bytes text);
 void put_group_separator(struct sink *sink);
-void put_captured(struct sink *sink, const struct writer *capture, const struct origin *origin);
 
 #endif

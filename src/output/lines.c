@@ -89,5 +89,4 @@ const struct form form_lines = {
     .line_end = line_end,
     .group_break = put_group_separator,
     .occurrence = put_excerpt,
-    .captured = put_captured,
 };

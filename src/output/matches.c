@@ -6,7 +6,6 @@ const struct form form_excerpts = {
     .sink_size = sizeof(struct sink),
     .group_break = put_group_separator,
     .occurrence = put_excerpt,
-    .captured = put_captured,
 };
 
 static void put_found_text(const struct sink *sink, const struct occurrence *found)
@@ -32,7 +31,6 @@ static void put_offset(struct sink *sink, const struct occurrence *found)
 const struct form form_offsets = {
     .sink_size = sizeof(struct sink),
     .occurrence = put_offset,
-    .captured = put_captured,
 };
 
 static void put_suffix(struct sink *sink, const struct occurrence *found)
@@ -47,5 +45,4 @@ static void put_suffix(struct sink *sink, const struct occurrence *found)
 const struct form form_suffixes = {
     .sink_size = sizeof(struct sink),
     .occurrence = put_suffix,
-    .captured = put_captured,
 };

@@ -11,5 +11,4 @@ const struct form form_records = {
     .sink_size = sizeof(struct sink),
     .line_start = start_record,
     .text = put_plain_text,
-    .captured = put_captured,
 };

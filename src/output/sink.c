@@ -53,6 +53,8 @@ void sink_captured(struct sink *sink, const struct writer *capture, const struct
         sink_put_heading(sink);
     if (sink->form->captured)
         sink->form->captured(sink, capture, origin);
+    else
+        writer_put_capture(sink->to.out, capture, origin, sink->number_width);
 }
 
 void sink_end(struct sink *sink, const struct totals *totals)

@@ -155,6 +155,7 @@ struct form {
     void (*line_end)(struct sink *sink);
     void (*group_break)(struct sink *sink);
     void (*occurrence)(struct sink *sink, const struct occurrence *occurrence);
+    /* Without this, a capture is written as it is. */
     void (*captured)(struct sink *sink, const struct writer *capture, const struct origin *origin);
     void (*end)(struct sink *sink, const struct totals *totals);
     void (*conclude)(struct sink *sink, const struct conclusion *conclusion);

@@ -1,7 +1,5 @@
 #include "sequence/letters.h"
 
-#include "base/compiler.h"
-
 #define IN_BOTH_CASES(upper, bases) [upper] = (bases), [(upper) | LOWER_CASE_BIT] = (bases)
 
 const uint8_t iupac_bases[BYTE_VALUES] = {
@@ -22,17 +20,3 @@ const uint8_t iupac_bases[BYTE_VALUES] = {
     IN_BOTH_CASES('V', BASE_A | BASE_C | BASE_G),
     IN_BOTH_CASES('N', BASE_ANY),
 };
-
-void count_letters(struct letter_counts *counts, struct bytes letters)
-{
-    for (size_t i = 0; i < letters.len; i++) {
-        uint8_t upper = ascii_upper(letters.data[i]);
-        unsigned bases = bases_of(upper);
-        counts->upper += letters.data[i] >= 'A' && letters.data[i] <= 'Z';
-        counts->lower += letters.data[i] != upper;
-        counts->ambiguous += count_bits(bases) > 1;
-        counts->not_iupac += !bases;
-        counts->thymine += upper == 'T';
-        counts->uracil += upper == 'U';
-    }
-}

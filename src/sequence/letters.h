@@ -31,16 +31,4 @@ static inline bool can_be_in_sequence(uint8_t byte)
     return (upper >= 'A' && upper <= 'Z') || byte == '*' || byte == '-' || byte == '.';
 }
 
-/* How many letters of each kind there are. Zero-initialized, it has seen none. */
-struct letter_counts {
-    uint64_t upper;
-    uint64_t lower;
-    uint64_t ambiguous; /* they stand for several bases */
-    uint64_t not_iupac;
-    uint64_t thymine;
-    uint64_t uracil;
-};
-
-void count_letters(struct letter_counts *counts, struct bytes letters);
-
 #endif

@@ -2,17 +2,10 @@
 #include "study/study.h"
 
 #include <fcntl.h>
-#include <stdlib.h>
 
 #include "file/hint.h"
 #include "study/common/alphabet.h"
 #include "study/page/page.h"
-
-static _Noreturn void give_up(const char *name, const struct failure *failure)
-{
-    diag_failure(name, failure);
-    exit(EXIT_TROUBLE);
-}
 
 static struct bytes read_start(struct arena *arena, const struct settings *settings,
                                const char *path, size_t limit, struct input_info *info)
@@ -25,7 +18,7 @@ static struct bytes read_start(struct arena *arena, const struct settings *setti
         input_close(&input);
     }
     if (failed(&input.failure))
-        give_up(path ? path : settings->stdin_label, &input.failure);
+        die_of_failure(path ? path : settings->stdin_label, &input.failure);
     return (struct bytes){text->data, min_size(text->len, limit)};
 }
 

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <inttypes.h>
-#include <unistd.h>
 
 #include "input/input.h"
 
@@ -23,10 +22,8 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
             die("%s: more than %d GiB of patterns", path, MAX_LIST_GIB);
         input_close(&input);
     }
-    if (failed(&input.failure)) {
-        diag_failure(path, &input.failure);
-        _exit(EXIT_TROUBLE);
-    }
+    if (failed(&input.failure))
+        die_of_failure(path, &input.failure);
     return (struct list_file){path, bytes_after(buffer_bytes(storage), input.mark_len),
                               input.info.mark};
 }

@@ -128,7 +128,8 @@ bool descriptor_open(struct descriptor *file, int directory, const char *path,
 {
     static const struct source_type type = {descriptor_read, descriptor_is_ready, descriptor_close,
                                             .seek = descriptor_seek};
-    int fd = path ? path_open(directory, path, options.never_wait ? O_NONBLOCK : 0) : STDIN_FILENO;
+    int flags = (options.never_wait ? O_NONBLOCK : 0) | (options.refuses_link ? O_NOFOLLOW : 0);
+    int fd = path ? path_open(directory, path, flags) : STDIN_FILENO;
     *file = (struct descriptor){source_on(NULL, &type), options, .fd = fd};
     file->lacks_size = file->source.is_stored = file->source.can_seek = options.is_ordinary_file;
     file->owns_fd = path && file->fd >= 0;

@@ -1,49 +1,36 @@
 #include "walk/git/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <pwd.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "base/numbers.h"
-#include "base/system.h"
-#include "input/source/path.h"
+#include "input/input.h"
 
 /* git's own limit. */
 #define MAX_FILE_SIZE (100 * MEBIBYTE)
 
-static int read_all(int fd, struct buffer *text)
+int git_read_file(int directory, const char *path, bool refuses_link, struct buffer *text)
 {
-    struct stat status;
-    if (fstat(fd, &status) < 0)
-        return errno;
-    if (!S_ISREG(status.st_mode))
-        return 0;
-    if ((uint64_t)status.st_size > MAX_FILE_SIZE)
-        return EFBIG;
-    ssize_t got =
-        read_at(fd, buffer_reserve(text, (size_t)status.st_size), (size_t)status.st_size, 0);
-    text->len = got > 0 ? (size_t)got : 0;
-    return got < 0 ? errno : 0;
-}
-
-int git_read_file(int directory, const char *path, int flags, struct buffer *text)
-{
-    text->len = 0;
+    struct input input;
+    struct input_options options = {
+        .descriptor = {.never_wait = true, .refuses_link = refuses_link}};
+    if (input_open(&input, directory, path, &options)) {
+        if (input_size(&input) > MAX_FILE_SIZE)
+            fail_with_errno(&input.failure, EFBIG);
+        else if (S_ISREG(input.file.status.st_mode))
+            input_read_all(&input, text, MAX_FILE_SIZE);
+        input_close(&input);
+    }
     buffer_reserve(text, 1);
-    int fd = path_open(directory, path, O_NONBLOCK | flags);
-    if (fd < 0)
-        return errno == ENOENT || errno == ENOTDIR ? 0 : errno;
-    int error_number = read_all(fd, text);
-    close(fd);
-    return error_number;
+    text->len = failed(&input.failure) ? 0 : text->len;
+    int error_number = input.failure.error_number;
+    return error_number == ENOENT || error_number == ENOTDIR ? 0 : error_number;
 }
 
 const char *git_read_line(struct arena *arena, int directory, const char *path, const char *prefix)
 {
     struct buffer text = {0};
-    (void)git_read_file(directory, path, 0, &text); /* as for git, it then says nothing */
+    (void)git_read_file(directory, path, false, &text); /* as for git, it then says nothing */
     struct bytes rest = buffer_bytes(&text);
     struct bytes line = take_line(&rest);
     line.len -= bytes_end_with(line, bytes_of_string("\r"));

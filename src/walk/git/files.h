@@ -4,9 +4,9 @@
 
 #include "base/memory.h"
 
-/* Reads a regular file into `text`, and returns 0 or an errno value. A missing file counts as
- * empty. `flags` are added to those for opening it. */
-int git_read_file(int directory, const char *path, int flags, struct buffer *text);
+/* Reads a regular file into `text`, which is new, and returns 0 or an errno value. A missing file
+ * counts as empty. */
+int git_read_file(int directory, const char *path, bool refuses_link, struct buffer *text);
 
 /* What follows `prefix` in the first line of a small file, or NULL if nothing does. */
 const char *git_read_line(struct arena *arena, int directory, const char *path, const char *prefix);

@@ -21,10 +21,10 @@ static const char *path_of(struct gitignore *ignore, const struct ignore_scope *
 }
 
 static void add_file(struct gitignore *ignore, struct ignore_scope *scope, int directory,
-                     const char *path, int flags)
+                     const char *path, bool refuses_link)
 {
     struct buffer text = {0};
-    int error_number = git_read_file(directory, path, flags, &text);
+    int error_number = git_read_file(directory, path, refuses_link, &text);
     if (error_number && !ignore->is_quiet)
         diag("%s%s: warning: cannot read these ignore rules: %s",
              *path == '/' ? "" : path_of(ignore, scope), path, strerror(error_number));
@@ -47,10 +47,10 @@ static void start_work_tree(struct gitignore *ignore, struct ignore_scope *scope
     scope->repository = repository;
     scope->ignore_case = config.ignore_case;
     if (config.excludes_file)
-        add_file(ignore, scope, top->fd, config.excludes_file, 0);
+        add_file(ignore, scope, top->fd, config.excludes_file, false);
     if (repository)
         add_file(ignore, scope, top->fd,
-                 git_path(&scope->arena, repository->common, "info/exclude"), 0);
+                 git_path(&scope->arena, repository->common, "info/exclude"), false);
 }
 
 /* A repository may lie below the top of its own work tree, and is then no nested one. */
@@ -93,7 +93,7 @@ static void enter_operand(struct gitignore *ignore, struct ignore_scope *scope, 
     start_work_tree(ignore, scope, &top, tree.repository);
     while (whole[scope->path_len]) {
         add_file(ignore, scope, AT_FDCWD, git_path(arena, path_of(ignore, scope), ".gitignore"),
-                 O_NOFOLLOW);
+                 true);
         const char *name = whole + scope->path_len;
         append_name(ignore, scope, (struct bytes){(const uint8_t *)name, strcspn(name, "/")});
     }
@@ -115,7 +115,7 @@ void gitignore_enter(struct gitignore *ignore, struct ignore_scope *scope,
         enter_operand(ignore, scope, name, directory->fd);
     }
     if (may_have_git_files)
-        add_file(ignore, scope, directory->fd, ".gitignore", O_NOFOLLOW);
+        add_file(ignore, scope, directory->fd, ".gitignore", true);
 }
 
 void gitignore_leave(struct ignore_scope *scope)
