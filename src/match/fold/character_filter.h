@@ -2,6 +2,7 @@
 #ifndef KMPGREP_MATCH_FOLD_CHARACTER_FILTER_H
 #define KMPGREP_MATCH_FOLD_CHARACTER_FILTER_H
 
+#include "match/fold/accents.h"
 #include "simd/candidates.h"
 
 /* Zero-initialized, it has no characters. */
@@ -19,5 +20,12 @@ void character_filter_add_all(struct character_filter *set, struct byte_range fi
 
 /* The filter borrows `set`. Its `run` is NULL if there are no characters. */
 struct filter character_filter_finish(struct character_filter *set, const struct simd *simd);
+
+/* spellings.c. Returns for each byte of each pattern the bits in which the usual spellings differ,
+ * and adds the odd ones to `odd`. One of `cases` and `accents` may be NULL. Returns NULL if a
+ * pattern is not all characters, and so can match inside one. */
+const uint8_t **study_spellings(struct arena *arena, const struct string_set *patterns,
+                                const struct case_rules *cases, const struct accent_rules *accents,
+                                struct character_filter *odd);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "base/numbers.h"
 #include "match/lists/plan.h"
 #include "simd/candidates.h"
 
@@ -58,6 +59,12 @@ struct key_index {
 /* It borrows nothing from the list, which must not be empty. */
 const struct key_index *key_index_make(struct arena *arena, const struct list *list,
                                        const struct list_plan *plan);
+
+/* rarity.c. The second gives how many bytes of `string` come after its rarest `key_len` bytes,
+ * `most` at the most. */
+const struct rarity *rarity_of(struct arena *arena, const struct list *list);
+size_t rarity_after_key(const struct rarity *rarity, struct bytes string, size_t key_len,
+                        size_t most);
 
 /* These hash the bytes before `end`, and may read 16. */
 static ALWAYS_INLINE uint64_t hash_of_short(const uint8_t *end, struct word_masks masks)

@@ -2,7 +2,7 @@
 #ifndef KMPGREP_WALK_GIT_REPOSITORY_H
 #define KMPGREP_WALK_GIT_REPOSITORY_H
 
-#include "base/memory.h"
+#include "base/string_set.h"
 
 /* A directory that may be the top of a work tree. Paths that are found from it are absolute, or
  * relative to `fd`, so that it may lie at any depth. */
@@ -36,6 +36,20 @@ struct work_tree {
 /* The work tree that `directory` is in. Like the top, it is absolute, has no links and ends in a
  * slash. */
 struct work_tree git_work_tree_of(struct arena *arena, const char *directory);
+
+/* conditions.c */
+
+/* What the conditions of includeIf ask about. */
+struct git_facts {
+    const struct git_directory *top;
+    const struct repository *repository; /* NULL for none */
+    struct string_set remote_urls;
+    bool were_urls_wanted;
+};
+
+/* `file` has the section, or is NULL if that is from the environment. */
+bool git_condition_holds(struct arena *arena, struct git_facts *facts, struct bytes condition,
+                         const char *file);
 
 /* config.c */
 struct git_config {
