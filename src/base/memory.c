@@ -8,6 +8,7 @@
 #include "base/diag.h"
 #include "base/numbers.h"
 
+#define HUGE_PAGE (2 * MEBIBYTE)
 #define MIN_PACK_SIZE (4 * SCALED_KIB)
 #define MAX_PACK_SIZE (16 * SCALED_MIB)
 
@@ -61,7 +62,8 @@ void *grow(void *items, size_t *capacity, size_t needed, size_t size)
     return reallocate(items, *capacity, size);
 }
 
-void prefer_huge_pages(uint8_t *data, size_t size)
+/* Large tables are read at random, and with small pages nearly every read misses the TLB. */
+static void prefer_huge_pages(uint8_t *data, size_t size)
 {
 #if HAVE_DECL_MADV_HUGEPAGE
     size_t skipped = -(uintptr_t)data % HUGE_PAGE;

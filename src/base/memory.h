@@ -18,11 +18,6 @@ char *copy_string(const char *string);
 /* Returns `items` with room for at least `needed`, growing `*capacity` geometrically. */
 void *grow(void *items, size_t *capacity, size_t needed, size_t size);
 
-#define HUGE_PAGE ((size_t)2 << 20)
-
-/* Large tables are read at random, and with small pages nearly every read misses the TLB. */
-void prefer_huge_pages(uint8_t *data, size_t size);
-
 /* Allocations that are freed together. Zero-initialized, an arena is empty. */
 struct arena {
     struct arena_block *newest;

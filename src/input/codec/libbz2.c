@@ -11,63 +11,16 @@
 #include "base/shared_library.h"
 
 enum {
-    ALLOCATIONS = 2, /* for each stream: the library's state, and the table of a block */
     LEAD_IN_LEN = 34
-};
-
-struct allocation {
-    void *data;
-    size_t size;
-    bool is_in_use;
 };
 
 struct libbz2 {
     bz_stream stream;
     bool in_stream;
-    bool expects_long_input; /* for a short one, clearing a huge page costs more than it saves */
-    struct allocation allocations[ALLOCATIONS];
     int (*init)(bz_stream *, int, int);
     int (*decompress)(bz_stream *);
     int (*end)(bz_stream *);
 };
-
-static void enlarge(struct allocation *allocation, size_t size, bool wants_huge_pages)
-{
-    free(allocation->data);
-    if (wants_huge_pages && size > HUGE_PAGE) {
-        size = (size_t)round_up(size, HUGE_PAGE);
-        allocation->data = aligned_alloc(HUGE_PAGE, size);
-        if (allocation->data)
-            prefer_huge_pages(allocation->data, size);
-    } else {
-        allocation->data = malloc(size);
-    }
-    allocation->size = allocation->data ? size : 0;
-}
-
-/* A table that was freed after each block would have to be paged in again. */
-static void *lend(void *context, int count, int item_size)
-{
-    struct libbz2 *library = context;
-    size_t size = (size_t)count * (size_t)item_size;
-    for (size_t i = 0; i < ALLOCATIONS; i++) {
-        struct allocation *allocation = &library->allocations[i];
-        if (allocation->is_in_use)
-            continue;
-        if (allocation->size < size)
-            enlarge(allocation, size, library->expects_long_input);
-        allocation->is_in_use = allocation->data;
-        return allocation->data;
-    }
-    return NULL;
-}
-
-static void take_back(void *context, void *data)
-{
-    struct libbz2 *library = context;
-    for (size_t i = 0; i < ALLOCATIONS; i++)
-        library->allocations[i].is_in_use &= library->allocations[i].data != data;
-}
 
 void libbz2_run(struct libbz2 *library, struct flow *flow, struct failure *failure)
 {
@@ -90,7 +43,7 @@ static void restart(struct libbz2 *library, struct bytes start, struct failure *
 {
     if (library->in_stream)
         library->end(&library->stream);
-    library->stream = (bz_stream){.bzalloc = lend, .bzfree = take_back, .opaque = library};
+    library->stream = (bz_stream){0};
     if (library->init(&library->stream, 0, 0) != BZ_OK)
         die_out_of_memory();
     library->in_stream = true;
@@ -134,7 +87,6 @@ void libbz2_start_block(struct libbz2 *library, unsigned level, struct bzip2_mar
         for (unsigned bit = fields[i].bits; bit--; at++)
             if (fields[i].value >> bit & 1)
                 lead_in[at / CHAR_BIT] |= (uint8_t)(0x80 >> at % CHAR_BIT);
-    library->expects_long_input = true;
     restart(library, (struct bytes){lead_in, sizeof lead_in}, failure);
 }
 
@@ -154,8 +106,6 @@ void libbz2_close(struct libbz2 *library)
 {
     if (library->in_stream)
         library->end(&library->stream);
-    for (size_t i = 0; i < ALLOCATIONS; i++)
-        free(library->allocations[i].data);
     free(library);
 }
 #endif

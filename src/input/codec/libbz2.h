@@ -1,4 +1,4 @@
-/* The decompressor of libbz2, made to start at any block and to keep its memory between streams. */
+/* The decompressor of libbz2, made to start at any block. */
 #ifndef KMPGREP_INPUT_CODEC_LIBBZ2_H
 #define KMPGREP_INPUT_CODEC_LIBBZ2_H
 
