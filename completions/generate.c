@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/diag.h"
-#include "cli/help.h"
+#include "cli/command.h"
 #include "cli/option_table.h"
 
 #define NOTICE "# Made from src/cli/option_table.c by 'make completions'.\n"

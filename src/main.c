@@ -4,9 +4,7 @@
 
 #include "base/system.h"
 #include "cli/command.h"
-#include "cli/help.h"
 #include "cli/resolve.h"
-#include "match/algorithm.h"
 #include "run/run.h"
 #include "study/study.h"
 

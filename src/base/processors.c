@@ -1,4 +1,5 @@
-#include "base/processors.h"
+/* The processors that the system grants to this process. */
+#include "base/pool.h"
 
 #include <sched.h>
 #include <stdio.h>

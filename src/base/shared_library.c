@@ -1,4 +1,6 @@
-#include "base/shared_library.h"
+/* The optional libraries are loaded when they are first needed. Linking them would add a quarter to
+ * the start-up time of every search. */
+#include "base/system.h"
 
 #include <dlfcn.h>
 #include <string.h>

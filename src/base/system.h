@@ -63,4 +63,15 @@ int milliseconds_left(int milliseconds, uint64_t began);
 /* A number that differs from run to run, so that no fixed input is a hash's worst case. */
 uint64_t random_seed(void);
 
+/* shared_library.c */
+
+struct library_function {
+    const char *name;
+    void *pointer; /* to the function pointer to set */
+};
+
+/* Sets all the function pointers, or returns false with the reason in `failure`. */
+bool shared_library_load(const char *file, const struct library_function *functions, size_t count,
+                         struct failure *failure);
+
 #endif

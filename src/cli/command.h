@@ -104,7 +104,7 @@ void command_parse(struct command *command, int argc, char **argv);
 /* This loads the patterns into `arena`, and is the last to change the settings. */
 void command_resolve(struct command *command, struct arena *arena);
 
-/* command_hints.c. For an unknown option, such as "-t" or "--type=c", that another tool has. */
+/* foreign_options.c. For an unknown option, such as "-t" or "--type=c", that another tool has. */
 void hint_at_foreign_option(const char *word);
 
 void command_apply(struct command *command, struct given_option option);
@@ -118,5 +118,15 @@ static inline bool command_replaces(const struct command *command)
 {
     return command_has(command, "--replace --replace-from");
 }
+
+/* help.c */
+
+void print_help(struct writer *out);
+void print_version(struct writer *out, const struct simd *simd);
+
+_Noreturn void die_with_usage(void);
+
+/* Appends the names, with commas between them. */
+const char *list_algorithms(struct buffer *list);
 
 #endif

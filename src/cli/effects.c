@@ -9,7 +9,6 @@
 
 #include "base/system.h"
 #include "cli/command.h"
-#include "cli/help.h"
 #include "match/algorithm.h"
 
 /* Saturates on overflow. */

@@ -1,4 +1,5 @@
-#include "cli/help.h"
+/* --help, --version, and the reminder after a usage error. */
+#include "cli/command.h"
 
 #include <stdio.h>
 #include <unistd.h>

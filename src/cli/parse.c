@@ -5,7 +5,6 @@
 
 #include "base/diag.h"
 #include "cli/command.h"
-#include "cli/help.h"
 #include "cli/option_table.h"
 
 /* What getopt_long returns, other than a letter. */

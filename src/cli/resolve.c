@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/processors.h"
+#include "base/pool.h"
 #include "base/system.h"
-#include "cli/help.h"
+#include "cli/command.h"
 #include "match/algorithm.h"
 #include "output/forms.h"
 

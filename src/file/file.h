@@ -4,7 +4,6 @@
 #define KMPGREP_FILE_FILE_H
 
 #include "file/hint.h"
-#include "file/sample.h"
 #include "search/searcher.h"
 
 /* What is the same for all files. */

@@ -5,7 +5,6 @@
 
 #include "base/charset.h"
 #include "base/utf16.h"
-#include "file/sample.h"
 #include "input/codec/formats.h"
 #include "sequence/fasta.h"
 #include "sequence/letters.h"

@@ -3,6 +3,7 @@
 #define KMPGREP_FILE_HINT_H
 
 #include "search/settings.h"
+#include "search/text.h"
 
 /* The kinds of character in a text that matter to the guess. The sets have a bit for a script. */
 struct accents {
@@ -56,5 +57,24 @@ struct hint hint_for_utf16(struct bytes sample, struct bytes tail, bool is_filte
  * spares an ordinary search the cost of a sample from each file. */
 #define GLANCE_LEN KIBIBYTE
 bool hint_is_possible(struct bytes glance, const struct hint_facts *facts);
+
+/* sample.c */
+
+#define SAMPLE_LEN (96 * KIBIBYTE)
+
+/* Set `in_sequences` under --fasta, and the rest to zero. */
+struct sample {
+    bool in_sequences;
+    struct buffer text;
+    uint64_t taken; /* of the input, which is more than the text if gaps were cut short */
+    size_t gap_len; /* of the run of N and line ends that the text ends in */
+};
+
+/* Takes the bytes of each read, for an input that cannot be read again. Returns whether it wants
+ * more. */
+bool sample_add(struct sample *sample, struct view bytes);
+
+/* After the search: up to `len` first bytes, without a byte-order mark. A file is read again. */
+struct bytes sample_take(struct sample *sample, const struct text *text, size_t len);
 
 #endif

@@ -168,11 +168,25 @@ size_t count_lengths(const struct string_set *set);
 /* empty.c. Reports what `others` does, and an empty occurrence before every byte. */
 const struct matcher *empty_added_to(struct arena *arena, const struct matcher *others);
 
-/* wide.c. `narrow` finds `patterns`, which are
- * UTF-8, as they are. A wide occurrence has the number that a narrow one would have, plus the
- * number of patterns. Returns as matcher_compile does. */
+/* wide.c. `narrow` finds `patterns`, which are UTF-8, as they are. A wide occurrence has the number
+ * that a narrow one would have, plus the number of patterns. Returns as matcher_compile does. */
 const struct matcher *wide_added_to(struct arena *arena, const struct matcher *narrow,
                                     const struct patterns *patterns,
                                     const struct match_options *options, struct failure *failure);
+
+/* fold/upper_text.c and bare_text.c. Each searches a folded copy of the text for the folded
+ * patterns, and reports offsets in the text as it is. */
+
+/* `inner` matches cases->folded. */
+const struct matcher *ignoring_case(struct arena *arena, const struct matcher *inner,
+                                    const struct case_rules *cases,
+                                    const struct match_options *options);
+
+/* `inner` matches the bare patterns of options->accents, and ignores case by `cases` unless that is
+ * NULL. Chunks must end between letters. An occurrence takes in the accents that follow it, but may
+ * split a letter. */
+const struct matcher *ignoring_accents(struct arena *arena, const struct matcher *inner,
+                                       const struct case_rules *cases,
+                                       const struct match_options *options);
 
 #endif

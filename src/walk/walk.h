@@ -5,9 +5,24 @@
 
 #include "base/memory.h"
 #include "base/pool.h"
-#include "walk/descriptors.h"
 #include "walk/git/gitignore.h"
 #include "walk/options.h"
+
+/* descriptors.c */
+
+/* Both are 0 if there are none to spare. */
+struct descriptor_shares {
+    size_t directories;
+    size_t files;
+};
+
+/* Sets `needed` aside, of those that are free now. */
+struct descriptor_shares descriptors_share_out(size_t needed);
+
+/* Call it before threads open many. */
+void descriptors_prepare(void);
+
+/* walk.c */
 
 enum entry_kind {
     ENTRY_FILE,    /* a regular file, which is harmless to open early or twice */

@@ -10,7 +10,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "base/processors.h"
+#include "base/pool.h"
 #include "base/system.h"
 #include "support/testing.h"
 

@@ -1,4 +1,5 @@
-#include "cli/patterns/encoded_forms.h"
+/* The forms that a text takes when programs encode or quote it, for --also-encoded. */
+#include "cli/patterns/pattern_list.h"
 
 #include "base/charset.h"
 #include "base/compiler.h"

@@ -1,6 +1,5 @@
 #include "cli/patterns/pattern_list.h"
 
-#include "cli/patterns/encoded_forms.h"
 #include "cli/patterns/hex.h"
 #include "cli/patterns/list_file.h"
 

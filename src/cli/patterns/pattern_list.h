@@ -94,4 +94,18 @@ struct bytes replacement_of(struct pattern_list *list, struct bytes text, struct
 /* secret_list.c. Returns false if it has no more than comments and variables that are not set. */
 bool secret_list_add(struct pattern_list *list, struct bytes text);
 
+/* encoded_forms.c */
+
+/* The forms of a shorter text would occur by chance too often. */
+#define MIN_ENCODED_LEN 4
+
+/* `form` is valid only during the call. */
+typedef void form_handler(void *context, struct bytes form);
+
+/* Gives `handler` each form of `text`. Some may be alike, or the same as `text`. */
+void encoded_forms_of(struct bytes text, form_handler *handler, void *context);
+
+/* Gives it only the lines that base64 and openssl make of `text`. */
+void wrapped_base64_of(struct bytes text, form_handler *handler, void *context);
+
 #endif

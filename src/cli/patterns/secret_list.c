@@ -2,7 +2,6 @@
 #include "cli/patterns/pattern_list.h"
 
 #include "base/utf16.h"
-#include "cli/patterns/encoded_forms.h"
 #include "cli/patterns/hex.h"
 #include "cli/patterns/list_file.h"
 

@@ -1,7 +1,5 @@
 #include "input/archive/embedded.h"
 
-#include <stdlib.h>
-
 #include "simd/candidates.h"
 
 #define READ_SIZE (64 * SCALED_KIB)

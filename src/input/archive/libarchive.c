@@ -2,7 +2,7 @@
 
 #ifdef ARCHIVE_FILE
 #include "base/memory.h"
-#include "base/shared_library.h"
+#include "base/system.h"
 
 struct archive *libarchive_start(struct libarchive *lib, struct failure *failure)
 {

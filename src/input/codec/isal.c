@@ -4,7 +4,7 @@
 #ifdef ISAL_FILE
 #include <isa-l/igzip_lib.h>
 
-#include "base/shared_library.h"
+#include "base/system.h"
 
 struct isal {
     struct codec base;

@@ -5,7 +5,7 @@
 #ifdef LZ4_FILE
 #include <lz4.h>
 
-#include "base/shared_library.h"
+#include "base/system.h"
 
 enum {
     MAGIC = 0x184c2102,

@@ -8,7 +8,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "base/shared_library.h"
+#include "base/system.h"
 
 enum {
     LEAD_IN_LEN = 34

@@ -4,7 +4,7 @@
 #ifdef LZ4_FILE
 #include <lz4frame.h>
 
-#include "base/shared_library.h"
+#include "base/system.h"
 #include "input/codec/block_feed.h"
 
 enum {

@@ -6,7 +6,7 @@
 #include <errno.h>
 #include <lzma.h>
 
-#include "base/shared_library.h"
+#include "base/system.h"
 
 enum {
     LZMA_HEADER_LEN = 13,

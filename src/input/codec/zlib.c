@@ -7,7 +7,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "base/shared_library.h"
+#include "base/system.h"
 
 /* The 16 asks for a gzip header. */
 #define GZIP_WINDOW_BITS (16 + MAX_WBITS)

@@ -4,7 +4,7 @@
 #ifdef ZSTD_FILE
 #include <zstd.h>
 
-#include "base/shared_library.h"
+#include "base/system.h"
 #include "input/codec/block_feed.h"
 
 /* Two blocks. */

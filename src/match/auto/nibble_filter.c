@@ -1,5 +1,5 @@
-#include "match/auto/nibble_filter.h"
-
+/* A filter for the starts of a few patterns: vector shuffles look up the nibbles of several bytes
+ * at once, as in Hyperscan's Teddy. It needs a byte shuffle. */
 #include "base/numbers.h"
 #include "match/auto/probes.h"
 

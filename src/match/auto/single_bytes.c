@@ -2,7 +2,7 @@
  * is nearly exact, and all that is left to do for a candidate is one look-up. */
 
 #include "match/algorithm.h"
-#include "match/auto/nibble_filter.h"
+#include "match/auto/probes.h"
 
 struct single_bytes {
     struct matcher base;

@@ -1,6 +1,6 @@
 /* Chooses and stacks the matchers for a set of patterns. */
 #include "match/algorithm.h"
-#include "match/fold/fold.h"
+#include "match/fold/case.h"
 #include "match/loose/patterns.h"
 
 /* Up to this many patterns, a vector filter is faster than looking every record up. */

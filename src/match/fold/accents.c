@@ -2,7 +2,7 @@
 
 #include "base/compiler.h"
 #include "base/numbers.h"
-#include "base/shared_library.h"
+#include "base/system.h"
 
 enum {
     MAX_DECOMPOSED = MAX_BARE_LEN / UTF8_MAX_LEN

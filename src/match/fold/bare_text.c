@@ -1,7 +1,7 @@
 /* The folding that copies the text without its accents. */
 #include "base/numbers.h"
+#include "match/algorithm.h"
 #include "match/fold/accents.h"
-#include "match/fold/fold.h"
 #include "match/fold/folding.h"
 
 enum {

@@ -1,8 +1,8 @@
-#include "match/fold/character_filter.h"
+/* A filter for a set of characters, most of which are rare. It goes by their first two bytes. */
+#include "match/fold/folding.h"
 
 #include "base/charset.h"
-#include "base/numbers.h"
-#include "match/auto/nibble_filter.h"
+#include "match/auto/probes.h"
 
 static uint64_t bit_for(uint8_t second)
 {

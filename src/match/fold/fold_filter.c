@@ -5,9 +5,7 @@
 #include "match/fold/folding.h"
 
 #include "match/algorithm.h"
-#include "match/auto/nibble_filter.h"
 #include "match/auto/probes.h"
-#include "match/fold/character_filter.h"
 
 enum {
     PROBES_FOR_ONE = 3,

@@ -4,7 +4,7 @@
 #define KMPGREP_MATCH_FOLD_FOLDING_H
 
 #include "base/numbers.h"
-#include "match/fold/case.h"
+#include "match/fold/accents.h"
 #include "match/fold/offset_map.h"
 #include "match/matcher.h"
 #include "simd/candidates.h"
@@ -73,5 +73,30 @@ static inline size_t try_recoding(const struct simd *simd, const struct recoding
         return 0;
     return simd->recode_page(out, (struct bytes){text.data, min_size(text.len, MAX_LEN)}, recoding);
 }
+
+/* character_filter.c */
+
+/* Zero-initialized, it has no characters. */
+struct character_filter {
+    uint64_t seconds[BYTE_VALUES]; /* by first byte: a bit for the low six of each second byte */
+    struct filter firsts;
+    struct byte_probes bytes;
+    struct nibble_probes nibbles;
+};
+
+void character_filter_add(struct character_filter *set, uint32_t code);
+
+/* Adds all the characters that start with these bytes. */
+void character_filter_add_all(struct character_filter *set, struct byte_range firsts);
+
+/* The filter borrows `set`. Its `run` is NULL if there are no characters. */
+struct filter character_filter_finish(struct character_filter *set, const struct simd *simd);
+
+/* spellings.c. Returns for each byte of each pattern the bits in which the usual spellings differ,
+ * and adds the odd ones to `odd`. One of `cases` and `accents` may be NULL. Returns NULL if a
+ * pattern is not all characters, and so can match inside one. */
+const uint8_t **study_spellings(struct arena *arena, const struct string_set *patterns,
+                                const struct case_rules *cases, const struct accent_rules *accents,
+                                struct character_filter *odd);
 
 #endif

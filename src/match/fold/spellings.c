@@ -2,7 +2,7 @@
  * character's length and differs from it in a few bits. The others are odd, as are all marks. */
 #include <stdlib.h>
 
-#include "match/fold/character_filter.h"
+#include "match/fold/folding.h"
 
 /* To ask about every character would slow the start. Those from here on are all taken for odd,
  * except for the unified ideographs, which are no marks and have none. */

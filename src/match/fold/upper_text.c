@@ -1,6 +1,6 @@
 /* The folding that copies the text in upper case. */
 #include "base/numbers.h"
-#include "match/fold/fold.h"
+#include "match/algorithm.h"
 #include "match/fold/folding.h"
 
 enum {

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "match/auto/nibble_filter.h"
 #include "match/auto/probes.h"
 
 enum {

@@ -5,7 +5,7 @@
 #include "base/charset.h"
 #include "base/hash.h"
 #include "base/numbers.h"
-#include "match/auto/nibble_filter.h"
+#include "match/auto/probes.h"
 
 /* Costs are in processor cycles, roughly as they were measured. */
 #define COST_OF_PASS 0.05 /* these three for each byte of text */

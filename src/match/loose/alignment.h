@@ -10,7 +10,7 @@
 #ifndef KMPGREP_MATCH_LOOSE_ALIGNMENT_H
 #define KMPGREP_MATCH_LOOSE_ALIGNMENT_H
 
-#include "match/loose/end_costs.h"
+#include "match/loose/letters.h"
 
 #define NO_ALIGNMENT UINT32_MAX
 
@@ -59,5 +59,14 @@ bool may_align_through(struct aligner *aligner, const struct loose_pattern *patt
 
 /* The occurrence of the pattern with this index that ends at `end`, if there is one. */
 struct alignment occurrence_at(struct aligner *aligner, size_t index, uint64_t end);
+
+/* end_costs.c */
+
+struct end_costs *end_costs_open(struct arena *arena, const struct loose_patterns *patterns);
+
+/* Returns the cost at `end`, in an array that goes K letters either way. One that is over K is
+ * K + 1. `round` changes whenever the letters do. */
+const uint16_t *end_costs_around(struct end_costs *self, const struct letters *letters,
+                                 uint64_t round, size_t index, uint64_t end);
 
 #endif

@@ -1,6 +1,10 @@
-/* The diagonal method, as in alignment.c, but with a match free to start anywhere. Each diagonal is
- * known by the end that it leads to. */
-#include "match/loose/end_costs.h"
+/* The least cost at which a pattern can end at each place around a site, if nothing else is asked
+ * of the match. No candidate costs less. With many edits that spares most alignments, since one
+ * site has candidates at about 2 K ends, and to find each takes K^2 steps.
+ *
+ * It is the diagonal method, as in alignment.c, but with a match free to start anywhere. Each
+ * diagonal is known by the end that it leads to. */
+#include "match/loose/alignment.h"
 
 enum {
     /* The ends that are worked out at once span this many times K, which holds a site and the K

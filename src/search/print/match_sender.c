@@ -5,7 +5,6 @@
 #include "base/utf16.h"
 #include "match/matcher.h"
 #include "output/sink.h"
-#include "search/print/replaced_excerpt.h"
 #include "search/text.h"
 
 /* The text that --around shows with a match. */

@@ -18,4 +18,15 @@ void match_sender_restart(struct match_sender *sender);
 bool match_send(struct match_sender *sender, struct view view, const struct match *match,
                 struct occurrence *found);
 
+/* replaced_excerpt.c */
+
+struct replaced_excerpter *replaced_excerpter_open(struct arena *arena,
+                                                   const struct method *method);
+void replaced_excerpter_restart(struct replaced_excerpter *self);
+
+/* Rewrites the text of `found`, which lasts until the next call. Returns false if there is nothing
+ * to print, because the last replacement stands for this match too. */
+bool replaced_excerpt_make(struct replaced_excerpter *self, struct view view,
+                           const struct match *match, struct occurrence *found);
+
 #endif

@@ -1,4 +1,6 @@
-#include "search/print/replaced_excerpt.h"
+/* An excerpt with its match replaced, and also the other matches that --around would show. Those
+ * before it are remembered, and those after it are looked for. */
+#include "search/print/match_sender.h"
 
 #include "search/print/splicer.h"
 

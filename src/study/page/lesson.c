@@ -1,16 +1,14 @@
-#include "study/page/lesson.h"
+/* A lesson: all that the page shows of one search, as JSON. Its types are in web/data.js. */
+#include "study/page/page.h"
 
 #include <inttypes.h>
 
-#include "match/tables.h"
 #include "study/common/letter_names.h"
 #include "study/common/settings.h"
 #include "study/drawings/automaton.h"
 #include "study/page/json.h"
 #include "study/traces/frame.h"
 #include "study/traces/search_narrator.h"
-
-/* All that the page shows of one algorithm: its tables, its automaton, and every frame. */
 
 struct recorder {
     struct viewer viewer;
@@ -162,7 +160,7 @@ static bool put_search(const struct study_settings *study, struct bytes text)
     return narrator.search.occurrences;
 }
 
-/* Returns whether it finds anything. */
+/* One algorithm's tables, its automaton and every frame. Returns whether it finds anything. */
 static bool page_put_recording(const struct study_settings *study, struct bytes text)
 {
     struct writer *out = study->out;

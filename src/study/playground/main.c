@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "study/common/alphabet.h"
-#include "study/page/lesson.h"
+#include "study/page/page.h"
 #include "study/tables/print_tables.h"
 #include "study/traces/frame.h"
 
