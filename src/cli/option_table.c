@@ -7,7 +7,7 @@
 
 #define MEMBER(name, ...)                                                                          \
     .member = {offsetof(struct command, name), sizeof(((struct command *)0)->name), __VA_ARGS__}
-#define SETS_TO(name, to) assign, MEMBER(name, .value = to)
+#define SETS_TO(name, to) assign, MEMBER(name, .value = (to))
 #define SETS(name) SETS_TO(name, true)
 #define STORES(name) store_text, MEMBER(name, .value = 0)
 #define TAKES_NUMBER(name, least, most) store_in_range, MEMBER(name, least, most)

@@ -32,10 +32,11 @@ static const struct matcher *compile_set(struct arena *arena, const struct strin
                                          const struct match_options *options)
 {
     const struct algorithm *algorithm = options->algorithm;
-    if (set->count == 1 && algorithm->compile_one)
-        return algorithm->compile_one(arena, set->items[0], options);
-    if (set->count && algorithm->compile_set)
+    bool takes_all = !algorithm->compile_one || (set->count > 1 && algorithm->compile_set);
+    if (set->count && takes_all)
         return algorithm->compile_set(arena, set, options);
+    if (set->count == 1)
+        return algorithm->compile_one(arena, set->items[0], options);
     return compile_one_by_one(arena, set, options);
 }
 

@@ -79,9 +79,9 @@ static void remember(struct replaced_excerpter *self, const struct match *match)
 bool replaced_excerpt_make(struct replaced_excerpter *self, struct view view,
                            const struct match *match, struct occurrence *found)
 {
-    struct match *last = self->earlier_count ? &self->earlier[self->earlier_count - 1] : NULL;
-    if (last && match->start < last->end) {
-        last->end = match->end;
+    size_t count = self->earlier_count;
+    if (count && match->start < self->earlier[count - 1].end) {
+        self->earlier[count - 1].end = match->end;
         return false;
     }
     struct buffer *text = &self->text;
