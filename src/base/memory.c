@@ -133,7 +133,7 @@ static void free_target(void *address)
     free(target);
 }
 
-void arena_own(struct arena *arena, void *address)
+void arena_own_at(struct arena *arena, void *address)
 {
     arena_on_free(arena, free_target, address);
 }
@@ -184,6 +184,6 @@ void buffer_free(struct buffer *buffer)
 struct buffer *buffer_open(struct arena *arena)
 {
     struct buffer *buffer = arena_allocate(arena, 1, sizeof *buffer);
-    arena_own(arena, &buffer->data);
+    ARENA_OWN(arena, buffer->data);
     return buffer;
 }

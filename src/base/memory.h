@@ -33,10 +33,12 @@ void *arena_pack(struct arena *arena, size_t count, size_t size);
 struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, struct bytes original);
 /* A copy with a NUL after it. */
 const char *arena_string(struct arena *arena, struct bytes text);
-/* For memory that grows, and so moves: takes the address of a pointer, and in the end frees what
- * that then points to. The pointer must be in the arena already, or outlive it. */
-void arena_own(struct arena *arena, void *address);
-/* The same for any other resource: arena_free calls `release`, the latest first. */
+/* For memory that grows, and so moves: arena_free frees whatever `pointer` then points to. It frees
+ * the newest things first, so the pointer itself must lie in an earlier allocation of this arena,
+ * or outlive the arena. Own each pointer only once. */
+#define ARENA_OWN(arena, pointer) arena_own_at(arena, &(pointer))
+void arena_own_at(struct arena *arena, void *address);
+/* The same for any other resource: arena_free calls `release`. */
 void arena_on_free(struct arena *arena, void (*release)(void *item), void *item);
 void arena_free(struct arena *arena);
 

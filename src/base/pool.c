@@ -9,6 +9,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "base/processors.h"
 #include "base/system.h"
 
 /* Nothing here recurses, and the usual 8 MiB would count against a limit on address space. */

@@ -7,7 +7,6 @@
 #ifndef KMPGREP_BASE_POOL_H
 #define KMPGREP_BASE_POOL_H
 
-#include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -92,17 +91,5 @@ void count_work(enum work_kind kind, bool is_used);
 #else
 #define count_work(kind, is_used) ((void)0)
 #endif
-
-/* processors.c */
-
-/* How many processors it may run on. */
-size_t usable_processors(void);
-
-/* How many it can keep busy within the CPU quota of its cgroup, or SIZE_MAX. */
-size_t processor_quota(void);
-
-/* Some schedulers leave a new thread behind its creator for many milliseconds, with other
- * processors idle. This moves it, and then leaves it free again. */
-void nudge_to_another_processor(pthread_t thread);
 
 #endif

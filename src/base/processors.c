@@ -1,5 +1,4 @@
-/* The processors that the system grants to this process. */
-#include "base/pool.h"
+#include "base/processors.h"
 
 #include <sched.h>
 #include <stdio.h>

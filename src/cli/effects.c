@@ -146,7 +146,7 @@ void store_choice(struct command *command, struct given_option option)
 void store_in_range(struct command *command, struct given_option option)
 {
     const struct option_row *row = option.row;
-    store_number(command, row, parse_in_range(option, row->member.value, row->member.most));
+    store_number(command, row, parse_in_range(option, row->member.least, row->member.most));
 }
 
 /* As in grep, a count too large to hold is as good as the largest. */

@@ -10,7 +10,7 @@
 #define SETS_TO(name, to) assign, MEMBER(name, .value = (to))
 #define SETS(name) SETS_TO(name, true)
 #define STORES(name) store_text, MEMBER(name, .value = 0)
-#define TAKES_NUMBER(name, least, most) store_in_range, MEMBER(name, least, most)
+#define TAKES_NUMBER(name, from, to) store_in_range, MEMBER(name, .least = (from), .most = (to))
 #define COUNTS_LINES(name) store_context_length, MEMBER(name, .value = 0), .overrides = "--passthru"
 #define ADDS_PATTERNS(kind) add_patterns, .member.value = kind
 #define ADDS_GLOB(kind) add_glob, .member.value = kind

@@ -28,8 +28,8 @@ option_effect choose_algorithms, follow_links, refuse_expressions, set_alphabet,
 struct assignment {
     size_t offset;
     size_t size;
-    uint64_t value; /* for a number that the user gives, the least */
-    uint64_t most;
+    uint64_t value;
+    uint64_t least, most; /* the range of a number that the user gives */
 };
 
 /* What a shell offers for an option's argument. */

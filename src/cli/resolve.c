@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/pool.h"
+#include "base/processors.h"
 #include "base/system.h"
 #include "cli/command.h"
 #include "match/algorithm.h"
@@ -242,6 +242,7 @@ void command_resolve(struct command *command, struct arena *arena)
 {
     struct settings *settings = &command->settings;
     refuse_conflicts(command);
+    /* --edits and --mismatches store their number in the same member. */
     settings->tolerance.has_indels = command_has(command, "--edits");
     bool is_study = study_is_requested(&command->study);
     command->letters |= command->study.html || (command->string && is_study && !command->hex);

@@ -58,7 +58,7 @@ struct hint hint_for_utf16(struct bytes sample, struct bytes tail, bool is_filte
 #define GLANCE_LEN KIBIBYTE
 bool hint_is_possible(struct bytes glance, const struct hint_facts *facts);
 
-/* sample.c */
+/* sample.c: the start of an input, for hints to guess from. Long gaps in FASTA are cut short. */
 
 #define SAMPLE_LEN (96 * KIBIBYTE)
 

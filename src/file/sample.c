@@ -1,4 +1,3 @@
-/* The start of an input, for hints to guess from. Long gaps in FASTA are cut short. */
 #include "file/hint.h"
 
 #include "base/system.h"

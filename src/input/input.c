@@ -244,6 +244,7 @@ size_t input_read(struct input *input, uint8_t *data, size_t len)
 
 void input_read_all(struct input *input, struct buffer *text, size_t limit)
 {
+    /* A small file needs no large buffer, and the extra byte shows its end in one read. */
     size_t len = min_size(input_size(input) ? input_size(input) + 1 : NEVER, 256 * SCALED_KIB);
     /* One block of the known size has huge pages, and so is filled with far fewer faults. */
     if (!text->data) {

@@ -70,7 +70,7 @@ void input_read_all(struct input *input, struct buffer *text, size_t limit);
 /* Tells the archives around it that its failure needs no further message. */
 void input_note_failure_reported(struct input *input);
 
-/* Of the stored bytes, or 0. */
+/* The file's size before any unpacking, or 0 if it is unknown. */
 static inline uint64_t input_size(const struct input *input)
 {
     return input->file.source.size;

@@ -1,4 +1,3 @@
-/* A stretch of a stream that cannot be read twice, kept in an unlinked file in TMPDIR. */
 #include "input/window.h"
 
 #include <errno.h>

@@ -10,7 +10,7 @@
 #include "input/input.h"
 #include "simd/simd.h"
 
-/* spill.c */
+/* spill.c: a stretch of a stream that cannot be read twice, kept in an unlinked file in TMPDIR. */
 
 struct spill {
     int fd;
@@ -35,7 +35,7 @@ void spill_close(struct spill *spill);
 
 struct window_options {
     size_t read_size;
-    /* How much that is wanted stays in memory, of an input that can or cannot be read again. */
+    /* The most bytes that are held before older ones are dropped (a file) or spilled (a pipe). */
     size_t hold_before_reread;
     size_t hold_before_spill;
     /* If set, a stream whose last byte is not one of these gets the first appended. */

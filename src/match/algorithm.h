@@ -159,10 +159,11 @@ struct merged_part {
     const uint32_t *numbers; /* optional: what each of its patterns is reported as */
 };
 
-/* Reports what any of the parts does, and borrows them. No more than `most_at_one_end` of their
- * occurrences end at one byte: for each set, as many as its patterns have lengths. */
+/* Reports what any of the parts does, and borrows them. `most_at_one_end` is the most
+ * occurrences that can end at one byte of the text. */
 const struct matcher *merged_compile(struct arena *arena, const struct merged_part *parts,
                                      size_t count, size_t most_at_one_end);
+/* How many different lengths the strings have. No more than that can end at one byte. */
 size_t count_lengths(const struct string_set *set);
 
 /* empty.c. Reports what `others` does, and an empty occurrence before every byte. */

@@ -41,7 +41,7 @@ static void merged_open(struct cursor *cursor, struct arena *arena)
 {
     const struct merged *all = (const struct merged *)cursor->matcher;
     struct merged_cursor *run = (struct merged_cursor *)cursor;
-    arena_own(arena, &run->found);
+    ARENA_OWN(arena, run->found);
     run->cursors = arena_allocate(arena, all->count, sizeof(struct cursor *));
     for (size_t i = 0; i < all->count; i++)
         run->cursors[i] = cursor_open(arena, all->parts[i].matcher, collect, run);

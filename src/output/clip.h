@@ -15,6 +15,12 @@ struct clip {
     bool lacks_end;      /* the line goes on past `text` */
 };
 
+static inline void clip_open(struct clip *clip, struct arena *arena)
+{
+    ARENA_OWN(arena, clip->text.data);
+    ARENA_OWN(arena, clip->spans.data);
+}
+
 void clip_start(struct clip *clip, const struct line_limit *limit);
 void clip_add_text(struct clip *clip, struct bytes text);
 void clip_add_match(struct clip *clip, struct bytes match);

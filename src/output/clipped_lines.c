@@ -80,9 +80,7 @@ static void occurrence(struct sink *sink, const struct occurrence *found)
 
 static void open_sink(struct sink *sink, struct arena *arena)
 {
-    struct clip *clip = &((struct clipped_sink *)sink)->clip;
-    arena_own(arena, &clip->text.data);
-    arena_own(arena, &clip->spans.data);
+    clip_open(&((struct clipped_sink *)sink)->clip, arena);
 }
 
 const struct form form_clipped_lines = {

@@ -1,4 +1,3 @@
-/* Turns UTF-8, cut anywhere, back into the UTF-16 or UTF-32 that it was decoded from. */
 #include "output/writer.h"
 
 #include "base/utf16.h"

@@ -27,10 +27,9 @@ extern const struct form form_files_with;
 extern const struct form form_files_without;
 extern const struct form form_silent;
 
-/* copy.c */
-extern const struct form form_copy, form_records;
-
 /* Each in a file of its own. */
-extern const struct form form_bed, form_clipped_lines, form_json, form_pattern_counts;
+extern const struct form form_bed, form_clipped_lines, form_copy, form_records;
+extern const struct form form_json;
+extern const struct form form_pattern_counts;
 
 #endif

@@ -128,8 +128,8 @@ static void conclude(struct sink *sink, const struct conclusion *conclusion)
 static void open_sink(struct sink *sink, struct arena *arena)
 {
     struct counting_sink *self = (struct counting_sink *)sink;
-    arena_own(arena, &self->counters);
-    arena_own(arena, &self->pending_patterns);
+    ARENA_OWN(arena, self->counters);
+    ARENA_OWN(arena, self->pending_patterns);
 }
 
 const struct form form_pattern_counts = {

@@ -8,7 +8,7 @@
 #include "base/charset.h"
 #include "base/compiler.h"
 
-/* encoder.c */
+/* encoder.c: turns UTF-8, cut anywhere, back into the UTF-16 or UTF-32 that it was decoded from. */
 
 struct encoder {
     unsigned unit; /* the bytes in a code unit */

@@ -20,7 +20,7 @@ struct run {
     struct writer *out;
     struct stat output_status;
     struct file_rules rules;
-    struct searcher *main;
+    struct searcher *searcher; /* the main thread's */
     struct workers workers;
     struct summary summary;
     struct progress progress;
@@ -31,7 +31,7 @@ static void search_in_turn(struct run *run, const struct entry *entry)
 {
     struct file file = {&run->rules,
                         entry,
-                        run->main,
+                        run->searcher,
                         run->out,
                         run->summary.has_group,
                         summary_wants_hint(&run->summary),
@@ -45,7 +45,7 @@ static void search_in_turn(struct run *run, const struct entry *entry)
     if (is_open && file_is_archive(&file)) {
         archives_search(&file, &run->workers, &run->summary);
     } else if (is_open) {
-        workers_search(&run->workers, run->main);
+        workers_search(&run->workers, run->searcher);
         file_close(&file);
     }
     summary_add(&run->summary, entry, &file.outcome);
@@ -57,7 +57,7 @@ static void search_in_turn(struct run *run, const struct entry *entry)
 
 static void take_result(struct run *run, const struct file_result *result)
 {
-    struct sink *sink = run->main->sink;
+    struct sink *sink = run->searcher->sink;
     struct destination to = file_destination(run->plan->settings, result->entry, run->out);
     count_work(WORK_FILE, true);
     sink_begin(sink, &to);
@@ -120,7 +120,7 @@ static void search_entries(struct run *run, struct walk *walk)
             return;
         }
         search_in_turn(run, &entry);
-        work += entry.size ? 0 : run->main->position;
+        work += entry.size ? 0 : run->searcher->position;
     }
 }
 
@@ -146,7 +146,7 @@ static void start_progress(struct run *run)
         return;
     run->progress.total = walk_total_size(&run->plan->settings->walk);
     run->rules.progress = run->summary.progress = &run->progress;
-    run->main->progress = &run->progress;
+    run->searcher->progress = &run->progress;
 }
 
 /* Sets the conclusion's labels: the patterns as they were given, each with the number under which
@@ -187,9 +187,10 @@ enum exit_status run_search(const struct plan *plan, struct writer *out)
 {
     struct run run = {.plan = plan,
                       .out = out,
-                      .main =
+                      .searcher =
                           searcher_open(plan, plan->settings->input.read_size, LONG_HOLD_LIMIT)};
-    run.summary = (struct summary){.settings = plan->settings, .out = out, .sink = run.main->sink};
+    run.summary =
+        (struct summary){.settings = plan->settings, .out = out, .sink = run.searcher->sink};
     uint64_t began_at = monotonic_nanoseconds();
     run.name_lists.summary = &run.summary;
     set_rules(&run);
@@ -204,6 +205,6 @@ enum exit_status run_search(const struct plan *plan, struct writer *out)
     name_lists_close(&run.name_lists);
     workers_close(&run.workers);
     conclude(&run, began_at);
-    searcher_close(run.main);
+    searcher_close(run.searcher);
     return summary_close(&run.summary);
 }

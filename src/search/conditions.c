@@ -253,6 +253,6 @@ struct conditions *conditions_open(struct arena *arena, struct condition_list li
             ordered_open(arena, &list.items[i].rules, ORDER_ANY, on_match, self);
         self->wanted |= (uint64_t)!list.items[i].is_negated << i;
     }
-    arena_own(arena, &self->lines);
+    ARENA_OWN(arena, self->lines);
     return self;
 }

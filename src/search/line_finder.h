@@ -11,7 +11,7 @@ struct line_finder {
     struct conditions *conditions;
 };
 
-/* `order` is of the occurrences, if there are no conditions. */
+/* Occurrences reach the handler in `order`, which is ignored if there are conditions. */
 static inline struct line_finder line_finder_open(struct arena *arena, const struct method *method,
                                                   enum order order, match_handler *handler,
                                                   void *context)

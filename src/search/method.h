@@ -17,14 +17,14 @@ struct tally {
 /* A method extends this by making it the first member of its own structure. */
 struct method {
     const struct plan *plan;
-    struct goal goal; /* the plan's */
+    struct goal goal; /* a copy of plan->settings->goal */
     struct text *text;
     struct sink *sink;
     struct failure *failure; /* for a fault in what the input holds, such as bad FASTA */
 
     /* These are set for each input. */
     bool follows_group;  /* of context lines, which an earlier input has printed */
-    bool stops_at_first; /* selected line or occurrence */
+    bool stops_at_first; /* the search ends at the first result, as for -l and -q */
     struct tally tally;
 };
 

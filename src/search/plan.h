@@ -28,9 +28,10 @@ struct plan {
     struct match_rules rules;
     const struct strands *strands;      /* for sequences */
     const struct loose_patterns *loose; /* NULL if the patterns are exact */
-    const uint32_t *folded_numbers;     /* if some are alike: what each pattern is reported as */
+    /* If folding makes some patterns equal: the number that each is reported as. */
+    const uint32_t *folded_numbers;
     struct condition_list conditions;
-    const struct replacements *replacements; /* optional: by those numbers */
+    const struct replacements *replacements; /* optional: indexed by the reported number */
     struct text_options text;
 
     /* How far the text around the search's position must be in memory. */

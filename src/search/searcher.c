@@ -4,7 +4,7 @@
 
 #include "search/grep_quirks.h"
 
-/* A chunk is gone over more than once, to count lines for one, so it has to stay in the cache. */
+/* A chunk must stay in the cache, since it is read more than once, for example to count lines. */
 #define MAX_CHUNK_LEN (96 * SCALED_KIB)
 
 struct searcher *searcher_open(const struct plan *plan, size_t read_size, size_t hold_limit)
@@ -38,8 +38,8 @@ void searcher_close(struct searcher *searcher)
     free(searcher);
 }
 
-/* Stops short of what more input could change: -i needs whole characters, and -w and
- * --ignore-accents need to see the character after a match. */
+/* How far an unfinished line can be searched without more input: -i needs whole characters, and -w
+ * and --ignore-accents need to see the character after a match. */
 static uint64_t ready_within_line(const struct searcher *searcher, uint64_t ready, uint64_t visible)
 {
     const struct match_rules *rules = &searcher->plan->rules;
@@ -65,7 +65,7 @@ static uint64_t ready_at_pause(const struct searcher *searcher, uint64_t ready, 
     bool shows_surroundings = plan->look_ahead > UTF8_MAX_LEN;
     if (plan->method->pause || (!by_lines && !shows_surroundings))
         return ready_within_line(searcher, ready, visible);
-    /* An excerpt of such a line needs nothing either, unless the match takes in the terminator. */
+    /* Excerpts of a line that has ended can go out too. A match could begin at its terminator. */
     if (!by_lines && plan->margin_is_within_line)
         return text_last_line_end(text, unseen, visible, ready + 1) - 1;
     return ready;

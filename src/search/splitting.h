@@ -16,7 +16,7 @@ struct segment_result {
     uint64_t last_line;
     struct tally tally;
     struct writer capture; /* what the worker has printed */
-    bool has_nul;          /* if NULs are looked for */
+    bool has_nul;          /* the worker saw a NUL; false if none are looked for */
     bool withheld;         /* as in struct text */
     bool cuts_a_line;      /* the result then tells only whether anything is selected */
     void *state;           /* what the two methods pass to each other */

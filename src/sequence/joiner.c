@@ -2,10 +2,10 @@
 
 void joiner_open(struct joiner *joiner, struct arena *arena)
 {
-    arena_own(arena, &joiner->letters.data);
-    arena_own(arena, &joiner->names.data);
-    arena_own(arena, &joiner->first_letters.data);
-    arena_own(arena, &joiner->records);
+    ARENA_OWN(arena, joiner->letters.data);
+    ARENA_OWN(arena, joiner->names.data);
+    ARENA_OWN(arena, joiner->first_letters.data);
+    ARENA_OWN(arena, joiner->records);
 }
 
 void joiner_restart(struct joiner *joiner, uint64_t len, struct bytes tail)

@@ -140,7 +140,7 @@ const struct strands *strands_make(struct arena *arena, const struct motifs *mot
 {
     struct strands *strands = arena_allocate(arena, 1, sizeof *strands);
     arena_own_set(arena, &strands->needles.set);
-    arena_own(arena, &strands->next_readings);
+    ARENA_OWN(arena, strands->next_readings);
     uint32_t last_way = !options.both_strands ? FORWARD
                         : options.are_loose   ? REVERSE
                                               : REVERSE_IN_RNA;

@@ -25,7 +25,8 @@ struct joint_filter {
     size_t span;
 };
 
-/* Adds a part, unless its `run` is NULL. Returns the whole so far, which borrows `joint`. */
+/* Adds a part, unless its `run` is NULL. The caller must keep within MAX_JOINT_PARTS. Returns the
+ * whole so far, which borrows `joint`. */
 struct filter joint_filter_add(struct joint_filter *joint, struct filter part);
 
 struct candidates {

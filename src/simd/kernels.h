@@ -10,8 +10,8 @@
  *   words                     a vector of uint32_t
  *   words_lookup              takes from a table of 16 by the low nibble of each word
  *   WORD_VECTORS              how many of those to work on side by side, given the registers
- *   VEC_HAS_SHUFFLE           optional, with vec_select, _table, _lookup, _high_nibbles and
- * _nonzero
+ *   VEC_HAS_SHUFFLE           optional, with vec_select, _table, _lookup, _high_nibbles
+ *                             and _nonzero
  *
  * All three types take C's bitwise operators, and words its arithmetic too. */
 #include "base/charset.h"

@@ -1,5 +1,3 @@
-/* Shares out the descriptors that a search by one thread would never need. Work ahead of its turn
- * keeps within these shares, so it is never the reason why something cannot be opened. */
 #include "walk/walk.h"
 
 #include <fcntl.h>

@@ -8,7 +8,9 @@
 #include "walk/git/gitignore.h"
 #include "walk/options.h"
 
-/* descriptors.c */
+/* descriptors.c: shares out the descriptors that a search by one thread would never need. Work
+ * ahead of its turn keeps within these shares, so it is never the reason why something cannot be
+ * opened. */
 
 /* Both are 0 if there are none to spare. */
 struct descriptor_shares {

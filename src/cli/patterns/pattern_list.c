@@ -172,6 +172,6 @@ struct pattern_list *pattern_list_open(struct arena *arena)
     list->arena = arena;
     arena_own_set(arena, &list->patterns.set);
     arena_own_set(arena, &list->motifs.entries);
-    arena_own(arena, &list->replacements);
+    ARENA_OWN(arena, list->replacements);
     return list;
 }

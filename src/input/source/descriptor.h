@@ -9,7 +9,7 @@
 struct descriptor_options {
     bool is_ordinary_file; /* regular, on an ordinary file system: see system.h */
     bool never_wait;       /* a read that would is a failure */
-    bool refuses_link;     /* as the last name of the path */
+    bool refuses_link;     /* opening fails if the path's last part is a symbolic link */
 };
 
 struct descriptor {

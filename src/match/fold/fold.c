@@ -126,7 +126,7 @@ static void fold_open(struct cursor *cursor, struct arena *arena)
     run->inner = cursor_open(arena, fold->inner, report_raw, run);
     run->copier = arena_allocate(arena, 1, type->copier_size);
     run->copier->folding = fold->folding;
-    arena_own(arena, &run->copier->offsets.anchors);
+    offset_map_open(&run->copier->offsets, arena);
     type->open(run->copier, arena);
 }
 

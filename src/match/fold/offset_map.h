@@ -21,6 +21,11 @@ struct offset_map {
     size_t capacity;
 };
 
+static inline void offset_map_open(struct offset_map *map, struct arena *arena)
+{
+    ARENA_OWN(arena, map->anchors);
+}
+
 /* Starts again with both texts at `offset`. */
 void offset_map_restart(struct offset_map *map, uint64_t offset);
 

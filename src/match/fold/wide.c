@@ -71,7 +71,7 @@ static void units_open(struct cursor *cursor, struct arena *arena)
     const struct unit_folder *folder = (const struct unit_folder *)cursor->matcher;
     struct unit_cursor *run = (struct unit_cursor *)cursor;
     run->exact = cursor_open(arena, folder->exact, report_if_aligned, run);
-    arena_own(arena, &run->copy.data);
+    ARENA_OWN(arena, run->copy.data);
 }
 
 static void units_reset(struct cursor *cursor)

@@ -305,7 +305,7 @@ static void keyed_open(struct cursor *cursor, struct arena *arena)
     struct keyed_cursor *run = (struct keyed_cursor *)cursor;
     sliding_open(cursor, arena);
     run->arena = arena;
-    arena_own(arena, &run->waiting.items);
+    ARENA_OWN(arena, run->waiting.items);
     run->credit = (int64_t)set_of(run)->set->total_len * WORK_TO_BUILD;
     if (set_of(run)->shorter)
         run->shorter = cursor_open(arena, set_of(run)->shorter, merge_shorter, run);

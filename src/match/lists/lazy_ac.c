@@ -151,8 +151,8 @@ static void lazy_open(struct cursor *cursor, struct arena *arena)
 {
     const struct string_set *set = ((const struct lazy_ac *)cursor->matcher)->set;
     struct automaton *self = arena_allocate(arena, 1, sizeof *self);
-    arena_own(arena, &self->states);
-    arena_own(arena, &self->new_states);
+    ARENA_OWN(arena, self->states);
+    ARENA_OWN(arena, self->new_states);
     self->patterns = set->items;
     self->order = arena_allocate(arena, set->count, sizeof *self->order);
     for (uint32_t i = 0; i < set->count; i++)

@@ -6,9 +6,8 @@
 /* The text that a chunk leaves has to be filtered again as far back as a key can be. */
 #define MAX_AFTER_KEY 1024
 
-/* Each run of four bytes, a quad, weighs about the logarithm of how common it is, so the sum of the
- * weights in a key stands for the chance of meeting it. */
-#define SAMPLE_LEN (256 * SCALED_KIB)
+/* About this many bytes of a list are counted. */
+#define QUAD_SAMPLE_LEN (256 * SCALED_KIB)
 /* In a list of more bytes, only every fourth place is weighed, unless it has a template. */
 #define LARGE_LIST_LEN (2 * SCALED_MIB)
 
@@ -22,6 +21,8 @@ enum {
     QUADS_PER_TEMPLATE = 64,
 };
 
+/* Each run of four bytes, a quad, weighs about the logarithm of how common it is, so the sum of the
+ * weights in a key stands for the chance of meeting it. */
 struct rarity {
     size_t step;
     unsigned shift;
@@ -77,7 +78,7 @@ const struct rarity *rarity_of(struct arena *arena, const struct list *list)
     struct rarity *rarity = arena_allocate(arena, 1, sizeof *rarity);
     rarity->shift = 64 - bits;
     rarity->quads = arena_allocate(arena, (size_t)1 << bits, sizeof *rarity->quads);
-    for (size_t i = 0; i < list->count; i += total / SAMPLE_LEN + 1)
+    for (size_t i = 0; i < list->count; i += total / QUAD_SAMPLE_LEN + 1)
         count_quads(rarity, list->strings[i]);
     rarity->step =
         total > LARGE_LIST_LEN && !has_template(rarity->quads, (size_t)1 << bits) ? QUAD_LEN : 1;

@@ -31,9 +31,7 @@ void aligner_open(struct aligner *aligner, struct arena *arena,
                   const struct loose_patterns *patterns)
 {
     size_t diagonals = 2 * loose_slack(patterns) + 3;
-    aligner->letters.patterns = patterns;
-    arena_own(arena, &aligner->letters.copy.data);
-    arena_own(arena, &aligner->letters.long_letters);
+    letters_open(&aligner->letters, arena, patterns);
     aligner->rows = arena_allocate(arena, diagonals, sizeof *aligner->rows);
     aligner->known_mask = ((size_t)16 << highest_bit(diagonals)) - 1;
     aligner->known = arena_allocate(arena, aligner->known_mask + 1, sizeof *aligner->known);

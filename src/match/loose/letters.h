@@ -19,6 +19,14 @@ struct letters {
     size_t long_capacity;
 };
 
+static inline void letters_open(struct letters *letters, struct arena *arena,
+                                const struct loose_patterns *patterns)
+{
+    letters->patterns = patterns;
+    ARENA_OWN(arena, letters->copy.data);
+    ARENA_OWN(arena, letters->long_letters);
+}
+
 enum {
     MAX_LETTER_CUTS = 4
 };

@@ -44,8 +44,8 @@ void loose_open(struct cursor *cursor, struct arena *arena)
 {
     struct loose_cursor *self = (struct loose_cursor *)cursor;
     struct loose_search *search = arena_allocate(arena, 1, sizeof *search);
-    arena_own(arena, &search->scratch.data);
-    arena_own(arena, &search->proposals);
+    ARENA_OWN(arena, search->scratch.data);
+    ARENA_OWN(arena, search->proposals);
     search->patterns = &((const struct loose_matcher *)cursor->matcher)->patterns;
     search->firsts = arena_allocate(arena, MAX_STRETCH_LEN, sizeof *search->firsts);
     aligner_open(&search->aligner, arena, search->patterns);

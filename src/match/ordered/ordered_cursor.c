@@ -151,8 +151,7 @@ struct ordered_cursor *ordered_open(struct arena *arena, const struct match_rule
                                        .queue.disjoint =
                                            order == ORDER_DISJOINT || order == ORDER_COVERING,
                                        .queue.keeps_overlaps = order == ORDER_COVERING};
-    arena_own(arena, &ordered->queue.items);
-    arena_own(arena, &ordered->queue.suffixes);
+    queue_open(&ordered->queue, arena);
     bool has_work = order != ORDER_ANY || rules->bounds != BOUNDS_NONE || rules->accents ||
                     rules->starts_between_characters;
     match_handler *check = rules->accents ? on_bare_occurrence : on_occurrence;

@@ -33,6 +33,12 @@ struct queue {
     uint32_t last_pattern;
 };
 
+static inline void queue_open(struct queue *queue, struct arena *arena)
+{
+    ARENA_OWN(arena, queue->items);
+    ARENA_OWN(arena, queue->suffixes);
+}
+
 static inline bool queue_is_empty(const struct queue *queue)
 {
     return queue->first == queue->end && !queue->has_growing;

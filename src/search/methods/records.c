@@ -178,7 +178,7 @@ static void merge(struct method *method, const struct segment_result *result, st
 static void open_method(struct method *method, struct arena *arena)
 {
     struct record_selector *self = (struct record_selector *)method;
-    arena_own(arena, &self->ended);
+    ARENA_OWN(arena, self->ended);
     sequence_method_open(&self->common, arena, ORDER_ANY, on_match,
                          (struct fasta_handler){on_letters, on_end_of_record, self});
 }

@@ -52,7 +52,7 @@ static bool wants_more(const struct select_lines *self)
 }
 
 /* Whether these lines come out just as they are, so that all can be copied at once. What has to be
- * read again may have changed, so it goes the way that replaces any match. */
+ * read again may have changed, so it must be searched anew, in case it has a match to replace. */
 static bool are_plain(const struct select_lines *self, uint64_t start, uint64_t end)
 {
     const struct method *base = &self->base;

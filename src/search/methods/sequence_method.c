@@ -1,12 +1,17 @@
 #include "search/methods/sequence_method.h"
 
+static void free_parser(void *parser)
+{
+    fasta_free(parser);
+}
+
 void sequence_method_open(struct sequence_method *self, struct arena *arena, enum order order,
                           match_handler *on_match, struct fasta_handler handler)
 {
     const struct method *method = &self->base;
     self->finder = line_finder_open(arena, method, order, on_match, handler.context);
     self->handler = handler;
-    arena_own(arena, &self->parser.id.data);
+    arena_on_free(arena, free_parser, &self->parser);
     joiner_open(&self->joiner, arena);
     size_t longest = method->plan->rules.matcher->longest;
     for (size_t i = 0; i < method->plan->conditions.count; i++)

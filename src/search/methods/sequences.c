@@ -201,8 +201,8 @@ static void merge(struct method *method, const struct segment_result *result, st
 static void open_method(struct method *method, struct arena *arena)
 {
     struct sequences *self = (struct sequences *)method;
-    arena_own(arena, &self->inherited_name.data);
-    arena_own(arena, &self->bases.data);
+    ARENA_OWN(arena, self->inherited_name.data);
+    ARENA_OWN(arena, self->bases.data);
     self->strands = method->plan->strands;
     self->prints = goal_prints(&method->goal);
     sequence_method_open(&self->common, arena, self->prints ? ORDER_BY_START : ORDER_ANY, on_match,

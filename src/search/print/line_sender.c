@@ -104,7 +104,7 @@ static bool search_again(struct line_sender *sender, struct line_search *search)
 static bool search_line(struct line_sender *sender, struct line_search *search)
 {
     const struct line_matches *kept = sender->kept;
-    /* A line that is described starts after any byte-order mark, where a match may start in it. */
+    /* Under --json a line starts after the byte-order mark, but a kept match may start in that. */
     if (!kept->count || kept->line_end != sender->line.end ||
         kept->matches[0].start < sender->line.start.offset)
         return search_again(sender, search);
@@ -277,7 +277,7 @@ struct line_sender *line_sender_open(struct arena *arena, struct method *method,
                                              .handler = send_with_column},
                              .kept = kept,
                              .totals = &method->tally.totals};
-    arena_own(arena, &sender->for_matches.piece.data);
-    arena_own(arena, &sender->for_columns.piece.data);
+    ARENA_OWN(arena, sender->for_matches.piece.data);
+    ARENA_OWN(arena, sender->for_columns.piece.data);
     return sender;
 }

@@ -19,7 +19,8 @@ struct line_matches {
     struct match matches[MAX_LINE_MATCHES];
 };
 
-/* If the goal or the sink needs that, it counts the matches in the lines that are selected. */
+/* The sender adds the matches of selected lines to the method's tally, for --count-matches and
+ * --json. */
 struct line_sender *line_sender_open(struct arena *arena, struct method *method,
                                      const struct line_matches *kept);
 

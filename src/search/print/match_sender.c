@@ -72,7 +72,7 @@ struct match_sender *match_sender_open(struct arena *arena, const struct method 
         method->plan->settings->patterns->set.count,
         .replaced_excerpter =
             method->plan->replacements ? replaced_excerpter_open(arena, method) : NULL};
-    arena_own(arena, &sender->converted.data);
+    ARENA_OWN(arena, sender->converted.data);
     return sender;
 }
 

@@ -4,12 +4,13 @@
 
 #include "search/print/splicer.h"
 
-/* It is also the sink of its own splicer, which gathers the excerpt in `text`. */
+/* The excerpter is also the sink of its own splicer, and gathers the excerpt in `text`. A splicer
+ * only calls the form's `text` and `match`, so the rest of `base` stays zero. */
 struct replaced_excerpter {
     struct sink base;
     struct splicer splicer;
     struct buffer text;
-    struct view view; /* it ends where the excerpt does */
+    struct view excerpt; /* the text in memory, cut off where the excerpt ends */
 
     struct ordered_cursor *later; /* only under --around */
     struct match *earlier;
@@ -32,9 +33,9 @@ static void gather_match(struct sink *sink, struct bytes match, uint64_t offset)
 static uint64_t on_later_match(void *context, struct match *match)
 {
     struct replaced_excerpter *self = context;
-    if (match->start >= self->view.end)
+    if (match->start >= self->excerpt.end)
         return NEVER;
-    splice_match(&self->splicer, self->view, match);
+    splice_match(&self->splicer, self->excerpt, match);
     return 0;
 }
 
@@ -47,10 +48,10 @@ static void add_what_follows(struct replaced_excerpter *self, struct view view,
         ordered_restart(later, later->order == ORDER_COVERING ? match->start : match->end, 0);
         later->last_end = match->end;
         ordered_feed(later, view,
-                     min_u64(self->view.end + later->rules.matcher->longest, view.end));
+                     min_u64(self->excerpt.end + later->rules.matcher->longest, view.end));
         ordered_settle(later, NEVER);
     }
-    splice_text(&self->splicer, self->view, NEVER);
+    splice_text(&self->splicer, self->excerpt, NEVER);
 }
 
 static void add_what_precedes(struct replaced_excerpter *self, uint64_t start)
@@ -59,8 +60,8 @@ static void add_what_precedes(struct replaced_excerpter *self, uint64_t start)
            self->earlier[self->first_earlier].end <= self->splicer.sent_to)
         self->first_earlier++;
     for (size_t i = self->first_earlier; i < self->earlier_count; i++)
-        splice_match(&self->splicer, self->view, &self->earlier[i]);
-    splice_text(&self->splicer, self->view, start);
+        splice_match(&self->splicer, self->excerpt, &self->earlier[i]);
+    splice_text(&self->splicer, self->excerpt, start);
 }
 
 static void remember(struct replaced_excerpter *self, const struct match *match)
@@ -86,11 +87,11 @@ bool replaced_excerpt_make(struct replaced_excerpter *self, struct view view,
     }
     struct buffer *text = &self->text;
     text->len = 0;
-    self->view = (struct view){view.data, view.start, match->end + found->after};
+    self->excerpt = (struct view){view.data, view.start, match->end + found->after};
     splicer_restart(&self->splicer, match->start - found->before);
     add_what_precedes(self, match->start);
     size_t start = text->len;
-    splice_match(&self->splicer, self->view, match);
+    splice_match(&self->splicer, self->excerpt, match);
     size_t end = text->len;
     add_what_follows(self, view, match);
     remember(self, match);
@@ -111,8 +112,8 @@ struct replaced_excerpter *replaced_excerpter_open(struct arena *arena, const st
 {
     static const struct form gathering = {.text = gather_text, .match = gather_match};
     struct replaced_excerpter *self = arena_allocate(arena, 1, sizeof *self);
-    arena_own(arena, &self->earlier);
-    arena_own(arena, &self->text.data);
+    ARENA_OWN(arena, self->earlier);
+    ARENA_OWN(arena, self->text.data);
     self->base.form = &gathering;
     self->splicer = (struct splicer){&self->base, .replacements = method->plan->replacements};
     if (method->goal.around)

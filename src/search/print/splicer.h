@@ -1,5 +1,5 @@
 /* Sends a stretch of text to a sink with its matches marked, or replaced. Whole lines, excerpts and
- * the copy that a filter makes all go this way. The matches must come in the order of their starts.
+ * a copy of the whole input all go this way. The matches must come in the order of their starts.
  *
  * Each call takes the view that has the text. Nothing past the end of that view is sent. */
 #ifndef KMPGREP_SEARCH_PRINT_SPLICER_H
@@ -44,7 +44,7 @@ static inline void splice_text(struct splicer *splicer, struct view view, uint64
 }
 
 /* Sends the text up to the end of `match`. Matches that overlap share the replacement of the first.
- * Returns whether this one is such a first, and is not empty. */
+ * Returns false if the match is empty or overlaps the one before. */
 static inline bool splice_match(struct splicer *splicer, struct view view,
                                 const struct match *match)
 {

@@ -6,9 +6,9 @@ void put_escaped(const struct study_settings *study, struct bytes bytes)
         writer_put_string(study->out, symbol_of(study, bytes.data[i]).text);
 }
 
-struct letters column_letters(const struct study_settings *study)
+struct letter_columns column_letters(const struct study_settings *study)
 {
-    struct letters letters = {.count = study->match.hash.alphabet.len};
+    struct letter_columns letters = {.count = study->match.hash.alphabet.len};
     if (letters.count) {
         memcpy(letters.bytes, study->match.hash.alphabet.data, letters.count);
         return letters;
@@ -26,7 +26,7 @@ struct letters column_letters(const struct study_settings *study)
     return letters;
 }
 
-size_t letter_column(const struct letters *letters, uint8_t byte)
+size_t letter_column(const struct letter_columns *letters, uint8_t byte)
 {
     size_t column = 0;
     while (column + 1 < letters->count && letters->bytes[column] != byte)
@@ -45,8 +45,8 @@ struct letter_name name_of_byte(const struct study_settings *study, uint8_t byte
     return name;
 }
 
-struct letter_name name_of_letter(const struct study_settings *study, const struct letters *letters,
-                                  size_t index)
+struct letter_name name_of_letter(const struct study_settings *study,
+                                  const struct letter_columns *letters, size_t index)
 {
     if (letters->has_other && index + 1 == letters->count)
         return (struct letter_name){"other"};

@@ -45,7 +45,7 @@ static void visit_failure_links(struct tour *tour, const uint32_t *next)
 }
 
 /* One edge for all the letters that lead where letter `first` does, unless an earlier one does. */
-static void visit_transition(struct tour *tour, const struct letters *letters, size_t q,
+static void visit_transition(struct tour *tour, const struct letter_columns *letters, size_t q,
                              const uint32_t *row, size_t first)
 {
     size_t target = row[letters->bytes[first]];
@@ -65,7 +65,7 @@ static void visit_dfa(struct tour *tour)
 {
     const struct study_settings *study = tour->study;
     size_t m = study->pattern.len;
-    struct letters letters = column_letters(study);
+    struct letter_columns letters = column_letters(study);
     uint32_t *delta = table_delta(&tour->arena, study->pattern);
     if (study_wants_recogniser(study))
         delta_stay_in_final_state(delta, m);

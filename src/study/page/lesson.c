@@ -188,7 +188,7 @@ static void put_strings(const struct study_settings *study, struct bytes text)
         writer_put_string(out, i ? "," : ",\"patterns\":[");
         page_put_letters(study, patterns->items[i]);
     }
-    struct letters letters = column_letters(study);
+    struct letter_columns letters = column_letters(study);
     for (size_t c = 0; c < letters.count; c++) {
         writer_put_string(out, c ? "," : "],\"letters\":[");
         page_put_string(out, name_of_letter(study, &letters, c).text);

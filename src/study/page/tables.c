@@ -14,7 +14,7 @@ struct table_writer {
     const struct study_settings *study;
     struct writer *out;
     struct bytes pattern;
-    struct letters letters;
+    struct letter_columns letters;
     struct arena arena;
     size_t tables;
     size_t rows;

@@ -25,7 +25,7 @@ struct table_printer {
     const struct study_settings *study;
     struct writer *out;
     struct bytes pattern;
-    struct letters letters;
+    struct letter_columns letters;
     struct arena arena;
     unsigned position_width; /* of a column under one of the pattern's bytes */
     size_t from;             /* the columns of the block in hand */

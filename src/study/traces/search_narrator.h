@@ -8,7 +8,7 @@
 
 struct narrator {
     const struct study_settings *study;
-    struct letters letters;
+    struct letter_columns letters;
     struct counted_search search;
     struct viewer *viewer;
     struct frame frame;

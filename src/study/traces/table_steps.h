@@ -9,7 +9,7 @@
 struct table_narrator {
     struct table_observer observer;
     const struct study_settings *study;
-    struct letters letters;
+    struct letter_columns letters;
     struct viewer *viewer;
     struct frame frame;
 };

@@ -34,7 +34,8 @@ static void open_file(struct config_reader *reader, const char *path)
         return;
     struct config_file *file = &reader->files[reader->depth++];
     *file = (struct config_file){.path = path};
-    (void)git_read_file(reader->facts.top->fd, path, false, &file->text); /* git goes on too */
+    (void)git_read_file(reader->facts.top->fd, path, FOLLOW_LINK,
+                        &file->text); /* git goes on too */
     file->parser.rest = buffer_bytes(&file->text);
 }
 

@@ -9,11 +9,11 @@
 /* git's own limit. */
 #define MAX_FILE_SIZE (100 * MEBIBYTE)
 
-int git_read_file(int directory, const char *path, bool refuses_link, struct buffer *text)
+int git_read_file(int directory, const char *path, enum link_rule link, struct buffer *text)
 {
     struct input input;
     struct input_options options = {
-        .descriptor = {.never_wait = true, .refuses_link = refuses_link}};
+        .descriptor = {.never_wait = true, .refuses_link = link == REFUSE_LINK}};
     if (input_open(&input, directory, path, &options)) {
         if (input_size(&input) > MAX_FILE_SIZE)
             fail_with_errno(&input.failure, EFBIG);
@@ -30,7 +30,7 @@ int git_read_file(int directory, const char *path, bool refuses_link, struct buf
 const char *git_read_line(struct arena *arena, int directory, const char *path, const char *prefix)
 {
     struct buffer text = {0};
-    (void)git_read_file(directory, path, false, &text); /* as for git, it then says nothing */
+    (void)git_read_file(directory, path, FOLLOW_LINK, &text); /* as for git, it then says nothing */
     struct bytes rest = buffer_bytes(&text);
     struct bytes line = take_line(&rest);
     line.len -= bytes_end_with(line, bytes_of_string("\r"));

@@ -4,9 +4,15 @@
 
 #include "base/memory.h"
 
+/* git follows a symbolic link to its own files, but not to a .gitignore. */
+enum link_rule {
+    FOLLOW_LINK,
+    REFUSE_LINK
+};
+
 /* Reads a regular file into `text`, which is new, and returns 0 or an errno value. A missing file
  * counts as empty. */
-int git_read_file(int directory, const char *path, bool refuses_link, struct buffer *text);
+int git_read_file(int directory, const char *path, enum link_rule link, struct buffer *text);
 
 /* What follows `prefix` in the first line of a small file, or NULL if nothing does. */
 const char *git_read_line(struct arena *arena, int directory, const char *path, const char *prefix);

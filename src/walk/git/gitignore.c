@@ -21,10 +21,10 @@ static const char *path_of(struct gitignore *ignore, const struct ignore_scope *
 }
 
 static void add_file(struct gitignore *ignore, struct ignore_scope *scope, int directory,
-                     const char *path, bool refuses_link)
+                     const char *path, enum link_rule link)
 {
     struct buffer text = {0};
-    int error_number = git_read_file(directory, path, refuses_link, &text);
+    int error_number = git_read_file(directory, path, link, &text);
     if (error_number && !ignore->is_quiet)
         diag("%s%s: warning: cannot read these ignore rules: %s",
              *path == '/' ? "" : path_of(ignore, scope), path, strerror(error_number));
@@ -47,10 +47,10 @@ static void start_work_tree(struct gitignore *ignore, struct ignore_scope *scope
     scope->repository = repository;
     scope->ignore_case = config.ignore_case;
     if (config.excludes_file)
-        add_file(ignore, scope, top->fd, config.excludes_file, false);
+        add_file(ignore, scope, top->fd, config.excludes_file, FOLLOW_LINK);
     if (repository)
         add_file(ignore, scope, top->fd,
-                 git_path(&scope->arena, repository->common, "info/exclude"), false);
+                 git_path(&scope->arena, repository->common, "info/exclude"), FOLLOW_LINK);
 }
 
 /* A repository may lie below the top of its own work tree, and is then no nested one. */
@@ -93,7 +93,7 @@ static void enter_operand(struct gitignore *ignore, struct ignore_scope *scope, 
     start_work_tree(ignore, scope, &top, tree.repository);
     while (whole[scope->path_len]) {
         add_file(ignore, scope, AT_FDCWD, git_path(arena, path_of(ignore, scope), ".gitignore"),
-                 true);
+                 REFUSE_LINK);
         const char *name = whole + scope->path_len;
         append_name(ignore, scope, (struct bytes){(const uint8_t *)name, strcspn(name, "/")});
     }
@@ -115,7 +115,7 @@ void gitignore_enter(struct gitignore *ignore, struct ignore_scope *scope,
         enter_operand(ignore, scope, name, directory->fd);
     }
     if (may_have_git_files)
-        add_file(ignore, scope, directory->fd, ".gitignore", true);
+        add_file(ignore, scope, directory->fd, ".gitignore", REFUSE_LINK);
 }
 
 void gitignore_leave(struct ignore_scope *scope)

@@ -20,7 +20,7 @@ static void read_layout(struct layout *layout, struct arena *arena, int director
                         const char *own)
 {
     struct buffer text = {0};
-    (void)git_read_file(directory, path, false, &text); /* git goes on without it too */
+    (void)git_read_file(directory, path, FOLLOW_LINK, &text); /* git goes on without it too */
     struct git_parser parser = {.rest = buffer_bytes(&text)};
     for (struct git_setting setting; git_next_in_file(&parser, &setting);) {
         if (git_key_is(&setting, "core.repositoryFormatVersion"))

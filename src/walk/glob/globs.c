@@ -33,7 +33,7 @@ void globs_add(struct globs *globs, struct arena *arena, struct bytes glob, bool
     struct glob_rule rule = {copy, include, is_plain(glob), is_suffix};
     if (!globs->count) {
         globs->excludes_by_default = include;
-        arena_own(arena, &globs->rules);
+        ARENA_OWN(arena, globs->rules);
     }
     globs->rules = grow(globs->rules, &globs->capacity, globs->count + 1, sizeof *globs->rules);
     globs->rules[globs->count++] = rule;

@@ -63,8 +63,8 @@ struct ignore_rules *ignore_rules_parse(struct arena *arena, struct buffer text,
 {
     static const struct bytes mark = BYTES_OF("\xef\xbb\xbf");
     struct ignore_rules *rules = arena_allocate(arena, 1, sizeof *rules);
-    arena_own(arena, &rules->text.data);
-    arena_own(arena, &rules->items);
+    ARENA_OWN(arena, rules->text.data);
+    ARENA_OWN(arena, rules->items);
     buffer_reserve(&text, 1);
     rules->text = text;
     rules->ignore_case = ignore_case;

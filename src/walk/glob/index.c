@@ -137,9 +137,9 @@ void glob_index_add(struct glob_index *index, struct arena *arena, struct bytes 
         die_out_of_memory();
     if (!index->table) {
         index->table = arena_allocate(arena, 1, sizeof *index->table);
-        arena_own(arena, &index->table->entries);
-        arena_own(arena, &index->table->buckets);
-        arena_own(arena, &index->table->run.data);
+        ARENA_OWN(arena, index->table->entries);
+        ARENA_OWN(arena, index->table->buckets);
+        ARENA_OWN(arena, index->table->run.data);
     }
     struct key_table *table = index->table;
     if (table->count == table->bucket_count)
