@@ -255,12 +255,14 @@ static void search_chunk(struct searcher *searcher, uint64_t until)
     uint64_t to =
         min_u64(until, searcher->position + min_size(settings->input.read_size, MAX_CHUNK_LEN));
     searcher_look_for_nul(searcher, to);
+    uint64_t numbered_to = text->numbered_to;
     if (searcher->position < text->binary_from)
         feed_method(searcher, min_u64(to, text->binary_from));
     else if (settings->binary_files != BINARY_SKIP)
         feed_method(searcher, to);
     else
         give_up_on_binary(searcher);
+    text->counts_ahead = text->options.numbers_lines && text->numbered_to == numbered_to;
     /* Count lines while the bytes are in the cache, but not past an occurrence that is still to
      * come. In the last read of a file, lines are counted only if a number is needed. */
     if (!input_is_exhausted(text->window.input))

@@ -9,6 +9,8 @@ static void attach(struct text *text, struct input *input, uint64_t offset, uint
 {
     window_attach(&text->window, input, keep_from);
     text->numbered_to = text->nul_free_to = offset;
+    text->ahead.offset = 0;
+    text->counts_ahead = false;
     text->ascii = text->valid = text->before_excerpt = text->after_excerpt = (struct range){0};
 }
 
@@ -31,12 +33,24 @@ void text_jump(struct text *text, uint64_t offset, uint64_t keep_from)
         continue;
 }
 
+/* Counts the lines of the next bytes to be looked at, and returns whether those have a NUL. */
+static bool count_ahead(struct text *text, struct bytes bytes)
+{
+    bool has_nul;
+    uint64_t number = text_number_of(text, text->nul_free_to);
+    number +=
+        text->options.simd->count_noting_nul(bytes, text->options.terminators.first, &has_nul);
+    text->ahead = (struct position){number, text->nul_free_to + bytes.len};
+    return has_nul;
+}
+
 void text_look_for_nul(struct text *text, uint64_t searched_to, uint64_t end)
 {
     if (!text->options.looks_for_nul || text->binary_from != NEVER || end <= text->nul_free_to)
         return;
     struct bytes bytes = view_slice(text->window.view, text->nul_free_to, end);
-    const uint8_t *nul = memchr(bytes.data, '\0', bytes.len);
+    bool may_have_nul = !text->counts_ahead || count_ahead(text, bytes);
+    const uint8_t *nul = may_have_nul ? memchr(bytes.data, '\0', bytes.len) : NULL;
     if (nul) {
         text->first_nul = text->nul_free_to + (size_t)(nul - bytes.data);
         text->binary_from = max_u64(round_down(text->first_nul, BINARY_BLOCK), searched_to);

@@ -31,6 +31,9 @@ struct text {
     bool withheld;        /* something was not printed because it is binary */
     uint64_t line_number; /* of the byte at `numbered_to` */
     uint64_t numbered_to;
+    /* While results are rare, the look for NULs also counts lines, which saves a pass. */
+    bool counts_ahead;
+    struct position ahead; /* as far as it has counted */
 
     /* What is known, so that results that are close together, or overlap, are checked only once. */
     struct range ascii;
@@ -89,15 +92,24 @@ static inline uint64_t text_last_line_end(const struct text *text, uint64_t from
     return found ? from + found : otherwise;
 }
 
+/* Counts from the nearer of the two known line numbers. `offset` is not before `numbered_to`. */
+static inline uint64_t text_number_of(const struct text *text, uint64_t offset)
+{
+    /* Nothing is printed after a NUL that ends a line, and one byte is counted faster. */
+    struct byte_pair line_end = {text->options.terminators.first, text->options.terminators.first};
+    const struct simd *simd = text->options.simd;
+    struct view view = text->window.view;
+    uint64_t ahead = text->ahead.offset;
+    if (offset <= ahead && ahead - offset < offset - text->numbered_to)
+        return text->ahead.line_number - simd->count(view_slice(view, offset, ahead), line_end);
+    return text->line_number + simd->count(view_slice(view, text->numbered_to, offset), line_end);
+}
+
 /* The number of the line at `offset`, if lines are numbered. Offsets must not go back. */
 static inline uint64_t text_line_number(struct text *text, uint64_t offset)
 {
     if (text->options.numbers_lines && offset > text->numbered_to) {
-        /* Nothing is printed after a NUL that ends a line, and one byte is counted faster. */
-        uint8_t line_end = text->options.terminators.first;
-        struct bytes bytes = view_slice(text->window.view, text->numbered_to, offset);
-        text->line_number +=
-            text->options.simd->count(bytes, (struct byte_pair){line_end, line_end});
+        text->line_number = text_number_of(text, offset);
         text->numbered_to = offset;
     }
     return text->line_number;

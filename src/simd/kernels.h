@@ -57,6 +57,7 @@ const struct simd SIMD_KERNELS = {
     .find_in_range = find_in_range,
     .find_last = find_last,
     .count = count,
+    .count_noting_nul = count_noting_nul,
     .copy_upper = copy_upper,
     .join_lines = join_lines,
     .copy_ascii = copy_ascii,

@@ -37,27 +37,61 @@ VEC_FUNCTION static size_t find_last(struct bytes text, struct byte_pair pair)
     return end;
 }
 
-VEC_INLINE size_t count_loop(struct bytes text, struct byte_pair pair)
+/* Counts at the positions of a block that `wanted` has bits for, and marks its NULs in `nuls`. */
+VEC_INLINE size_t count_block(const uint8_t *block, uint64_t wanted, struct byte_pair pair,
+                              lanes *nuls)
 {
+    UNROLLED
+    for (size_t lane = 0; lane < BLOCK_LEN; lane += VEC_LEN)
+        *nuls |= vec_equal(vec_load(block + lane), vec_splat(0));
+    return count_bits(pair_bits(block, pair) & wanted);
+}
+
+VEC_INLINE size_t count_loop(struct bytes text, struct byte_pair pair, bool *has_nul)
+{
+    enum {
+        GROUP_LEN = 4 * BLOCK_LEN
+    };
     size_t total = 0;
-    size_t i = 0;
-    for (; i + BLOCK_LEN <= text.len; i += BLOCK_LEN)
-        total += count_bits(pair_bits(text.data + i, pair));
-    if (i && i < text.len) {
-        uint64_t last_block = pair_bits(text.data + text.len - BLOCK_LEN, pair);
-        return total + count_bits(last_block >> (BLOCK_LEN - (text.len - i)));
+    *has_nul = false;
+    if (text.len < BLOCK_LEN) {
+        for (size_t i = 0; i < text.len; i++) {
+            total += pair_has(pair, text.data[i]);
+            *has_nul |= !text.data[i];
+        }
+        return total;
     }
-    for (; i < text.len; i++)
-        total += pair_has(pair, text.data[i]);
+    /* A load that spans two cache lines costs as much as two, so the loop starts at a boundary. */
+    size_t i = BLOCK_LEN - (uintptr_t)text.data % BLOCK_LEN;
+    lanes nuls = {0};
+    total = count_block(text.data, UINT64_MAX >> (BLOCK_LEN - i), pair, &nuls);
+    /* Compilers do not unroll this by themselves, and a branch for each block slows it. */
+    for (; i + GROUP_LEN <= text.len; i += GROUP_LEN) {
+        UNROLLED
+        for (size_t at = 0; at < GROUP_LEN; at += BLOCK_LEN)
+            total += count_block(text.data + i + at, UINT64_MAX, pair, &nuls);
+    }
+    for (; i + BLOCK_LEN <= text.len; i += BLOCK_LEN)
+        total += count_block(text.data + i, UINT64_MAX, pair, &nuls);
+    if (i < text.len)
+        total += count_block(text.data + text.len - BLOCK_LEN,
+                             UINT64_MAX << (BLOCK_LEN - (text.len - i)), pair, &nuls);
+    *has_nul = lanes_bits(nuls) != 0;
     return total;
 }
 
+/* The compiler drops the look for NULs here, and half of the comparisons from the first copy. */
 VEC_FUNCTION static size_t count(struct bytes text, struct byte_pair pair)
 {
-    /* The compiler drops half of the comparisons from the first copy. */
+    bool has_nul;
     if (pair.first == pair.second)
-        return count_loop(text, (struct byte_pair){pair.first, pair.first});
-    return count_loop(text, pair);
+        return count_loop(text, (struct byte_pair){pair.first, pair.first}, &has_nul);
+    return count_loop(text, pair, &has_nul);
+}
+
+VEC_FUNCTION static size_t count_noting_nul(struct bytes text, uint8_t byte, bool *has_nul)
+{
+    return count_loop(text, (struct byte_pair){byte, byte}, has_nul);
 }
 
 /* Where to load a vector for position i: the last one overlaps the one before it. */

@@ -140,6 +140,8 @@ struct simd {
     /* The index just past the last such byte, or 0. */
     size_t (*find_last)(struct bytes text, struct byte_pair pair);
     size_t (*count)(struct bytes text, struct byte_pair pair);
+    /* Counts one byte value, and in the same pass finds out whether the text has a NUL. */
+    size_t (*count_noting_nul)(struct bytes text, uint8_t byte, bool *has_nul);
     /* Copies `text` with its ASCII letters in upper case, up to the first byte in `stop`, and
      * returns how many bytes that is. It may write to all text.len bytes of `out`. */
     size_t (*copy_upper)(uint8_t *out, struct bytes text, struct byte_range stop);

@@ -53,6 +53,11 @@ static void check_pair_kernels(struct bench *bench)
     CHECK(bench->simd->find(text, pair) == first, "%s", bench->simd->name);
     CHECK(bench->simd->find_last(text, pair) == after_last, "%s", bench->simd->name);
     CHECK(bench->simd->count(text, pair) == count, "%s", bench->simd->name);
+    bool has_nul;
+    CHECK(bench->simd->count_noting_nul(text, pair.first, &has_nul) ==
+              bench->simd->count(text, (struct byte_pair){pair.first, pair.first}),
+          "%s", bench->simd->name);
+    CHECK(has_nul == bytes_contain(text, 0), "%s", bench->simd->name);
 }
 
 static void check_range_kernels(struct bench *bench)
