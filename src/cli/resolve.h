@@ -22,8 +22,8 @@ void load_globs(struct command *command, struct arena *arena);
 /* resolve_patterns.c */
 void resolve_patterns(struct command *command, struct arena *arena);
 
-/* load_patterns.c. The list lives in `arena`. Patterns that cannot be
- * read, or do not suit the command, end the program with a message. */
+/* load_patterns.c. The list lives in `arena`. Patterns that cannot be read, or do not suit the
+ * command, end the program with a message. */
 struct pattern_list *load_patterns(struct arena *arena, const struct command *command,
                                    const struct pattern_source *sources, size_t count);
 

@@ -63,8 +63,7 @@ const struct strands *strands_make(struct arena *arena, const struct motifs *mot
 struct bytes needle_of_reading(const struct strands *strands, size_t reading,
                                struct buffer *scratch);
 
-/* loose_needles.c. Under `iupac` a letter also matches the bases that
- * it stands for. */
+/* loose_needles.c. Under `iupac` a letter also matches the bases that it stands for. */
 struct loose_patterns *loose_needles_make(struct arena *arena, const struct strands *strands,
                                           bool iupac);
 

@@ -36,9 +36,8 @@ static inline bool study_runs_algorithms(const struct study_request *request)
 struct study_settings study_settings_for(const struct study_request *request,
                                          const struct settings *settings, struct writer *out);
 
-/* streamed_modes.c. Prints
- * what needs no input, and returns a watcher for what does, or NULL. A request that makes no sense
- * ends the program with a message. */
+/* streamed_modes.c. Prints what needs no input, and returns a watcher for what does, or NULL. A
+ * request that makes no sense ends the program with a message. */
 struct watcher *study_start(struct arena *arena, const struct study_request *request,
                             const struct settings *settings, struct writer *out);
 

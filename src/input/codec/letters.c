@@ -20,7 +20,7 @@ static bool must_wait(struct bytes rest)
 static bool run(struct codec *codec, struct flow *flow, struct failure *failure)
 {
     struct letters_codec *self = (struct letters_codec *)codec;
-    const struct bytes mark = bytes_of_string("\xef\xbb\xbf");
+    const struct bytes mark = bytes_of_string(UTF8_MARK);
     (void)failure;
     for (; flow->in.len && flow->room && (flow->in_is_all || !must_wait(flow->in));
          self->is_past_mark = true) {

@@ -1,5 +1,6 @@
 #include "walk/glob/ignore_rules.h"
 
+#include "base/charset.h"
 #include "walk/glob/index.h"
 #include "walk/glob/syntax.h"
 
@@ -61,7 +62,6 @@ static void add_line(struct ignore_rules *rules, struct arena *arena, struct byt
 
 struct ignore_rules *ignore_rules_parse(struct arena *arena, struct buffer text, bool ignore_case)
 {
-    static const struct bytes mark = BYTES_OF("\xef\xbb\xbf");
     struct ignore_rules *rules = arena_allocate(arena, 1, sizeof *rules);
     ARENA_OWN(arena, rules->text.data);
     ARENA_OWN(arena, rules->items);
@@ -69,7 +69,7 @@ struct ignore_rules *ignore_rules_parse(struct arena *arena, struct buffer text,
     rules->text = text;
     rules->ignore_case = ignore_case;
     struct bytes rest = buffer_bytes(&text);
-    rest = bytes_after(rest, bytes_start_with(rest, mark) ? mark.len : 0);
+    take_prefix(&rest, UTF8_MARK);
     while (rest.len)
         add_line(rules, arena, take_line(&rest));
     return rules;
