@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([kmpgrep], [1.2])
+AC_INIT([kmpgrep], [1.3])
 AC_CONFIG_SRCDIR([src/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])

@@ -60,6 +60,247 @@ masks() {
     masks "A='it'\\\\''s'\n" "it's" '***'
 }
 
+# Usage: hides_from_each SECRET <LINES
+# Each line, with ↵ for a line end, is a file from which --mask must take the secret.
+hides_from_each() {
+    local line
+    set +T
+    while IFS= read -r line; do
+        printf '%s\n' "${line//↵/$'\n'}" >secrets
+        same "$line: $(kmpgrep --mask=secrets <<<"<$1>")" "$line: <***>"
+    done
+    set -T
+}
+
+@test "every reading of an assignment or a string is a secret" {
+    hides_from_each Zx9.fake <<'END'
+A=Zx9.fake#old
+A = Zx9.fake ; note
+A=Zx9.fake; export A
+A=x;B=Zx9.fake
+export B=x A=Zx9.fake C=y
+declare -rx A=Zx9.fake
+A=${A:-Zx9.fake}
+A="${B:-Zx9.fake}"
+A:Zx9.fake
+# OLD=Zx9.fake
+# password: Zx9.fake
+A=`Zx9.fake`
+A=$'Zx9\x2efake'
+A: ["b", "Zx9.fake"]
+A: [b, Zx9.fake]
+db: {user: "me", pw: "Zx9.fake"}
+db: {a: Zx9.fake, b: c}
+define('A', 'Zx9.fake');
+A="one↵Zx9.fake" # note
+- Zx9.fake # note
+A: &anchor Zx9.fake
+db name: Zx9.fake
+END
+    hides_from_each 12345678 <<<'{"a":1,"b":12345678}'
+    hides_from_each "it's;#1" <<<"A: 'it''s;#1' # note"
+    # shellcheck disable=SC2016 # Compose's escape
+    hides_from_each 'pa$word' <<<'A: "pa$$word"'
+    hides_from_each 'two words' <<<'A=two\ words B=x'
+}
+
+@test "the password within a value or a credential file is a secret" {
+    hides_from_each Zx9.fake <<'END'
+A=postgres://app:Zx9.fake@db/shop
+A="redis://:Zx9.fake@db/?to=a@b"
+A=https://h/x?token=Zx9.fake&a=1
+A="Server=h;Password=Zx9.fake;"
+A="Authorization: Bearer Zx9.fake"
+A="{\"password\":\"Zx9.fake\"}"
+BASIC_AUTH=me:Zx9.fake
+<password>Zx9.fake</password>
+machine h login me password Zx9.fake
+h:5432:db:me:Zx9.fake
+https://me:Zx9%2efake@h
+password: Wng5LmZha2U=
+{"auths":{"h":{"auth": "bWU6Wng5LmZha2U="}}}
+A: Basic bWU6Wng5LmZha2U=
+key-data: LS0tLS1CRUdJTgpaeDkuZmFrZQotLS0tLUVORAo=
+END
+    hides_from_each 'p@ss:w/rd' <<'END'
+https://me:p@ss:w/rd@h/x
+*:*:db:me:p@ss\:w/rd
+END
+    hides_from_each ghp_0123456789abcdefghij <<<'https://ghp_0123456789abcdefghij@h'
+    # As git sends it.
+    masks 'https://me:p%40ssw0rd@h\n' 'bWU6cEBzc3cwcmQ=' 'bWU6***'
+}
+
+@test "an ordinary .env leaves the log readable, and shows what it hides" {
+    cat >.env <<'END'
+# Settings for the shop: do not commit
+LOG_LEVEL=info
+export APP_PORT="8080"
+USE_TLS=true
+PASSWORD=
+CARD_PIN=987
+CARD_ID=654
+DATABASE_URL=postgres://app:Zx9fakePw77@dbhost:5432/shop
+CONN_STRING="Server=sqlhost;Password=hunter2;"
+TOKEN=abcd
+END
+    sed -E '2,$ { /TLS|ID/! s/=("?)[^"]+/=\1***/; }' .env >expected
+    kmpgrep --mask=.env .env | diff expected -
+    cat >input <<'END'
+Settings for the shop: do not commit, more information, true, 654, 19870, 80801
+DB_PASSWORD=hello postgres://dbhost:5432/shop sqlhost
+END
+    kmpgrep --mask=.env input | diff input -
+    finds 'info 8080 987 xabcdx' '*** *** *** x***x' --mask=.env
+    masks '{"debug": true, "level": "info",\n"names": [\n"true"\n]}\n' \
+        '{"debug":true} names level information' '{"debug":true} names level information'
+    masks 'JBSWY3DPEHPWKEYA=\nDB_PASS=ab\n' 'JBSWY3DPEHPWKEYA= DB_PASS=ab ab' '*** *** ab'
+}
+
+@test "a short value is a word by its neighbours with escapes undone" {
+    masks 'A=info\n' '%20info%20 info%72m %78info \e[1minfo\e[m \\ninfo\\n \\i\\n\\f\\o\\r 696e666f72' \
+        '%20***%20 info%72m %78info \e[1m***\e[m \\n***\\n \\i\\n\\f\\o\\r ***72'
+    masks 'A=info\n' 'i\0n\0f\0o\0r\0 \0i\0n\0f\0o\0' 'i\0n\0f\0o\0r\0 \0*\0*\0*\0'
+}
+
+@test "escapes are undone in the text, to any spelling and three deep" {
+    masks 'a/b+c🔑\n' \
+        'a%2fb%2Bc%F0%9F%94%91 a%25252Fb%20c🔑 a\\057b&#43;c\\U0001F511 a\\\\u002fb&#x2B;c\\\\ud83d\\\\udd11' \
+        '*** *** *** ***'
+    masks 'hunter2\n' '\\h\\u\\n\\t\\e\\r\\2 C:\\hunter2 \e[1mhun\e[m\e[Kter2\e[m hun\\u001b[0mter2' \
+        '*** C:\\*** \e[1m***\e[m ***'
+    masks 'a%41&lt;\\x42\n' 'a%2541%26lt%3B%5Cx42 a%41\\&lt\\;\\\\x42 \\a\\%\\4\\1\\&\\l\\t\\;\\\\\\x\\4\\2' \
+        '*** *** ***'
+    masks 'p@ss é\n' 'p\0%\x004\x000\0s\0s\0+\0\xe9\0.\0' '*\0*\0*\0.\0'
+    masks 'caf\xe9!\n' 'caf\\u00e9!' '***'
+    masks '""'\'\''\n' '%22%22%27%27 \\"\\"'\'\'' ""' '*** *** ""'
+}
+
+@test "what stands beside a secret does not let it through" {
+    masks '41abc\n123a/b\nab/c%\n' '100%41abc C:\\\\123a\\/b 5%25123a%2Fb ab%2Fc%2541' \
+        '100%*** C:\\\\*** 5%25*** ***41'
+}
+
+@test "at most 256 dropped bytes stand between two characters" {
+    gap=$(repeat 256 '"')
+    masks 'hunter2\n' "h${gap}u${gap}n${gap}t${gap}e${gap}r${gap}2 hun$gap'ter2" "*** hun$gap'ter2"
+}
+
+@test "outside --mask, a quote or backslash at an end of a pattern must be in the text" {
+    # shellcheck disable=SC1003 # the backslashes are the pattern's
+    finds 'Template\nC:\\\\Temp\\\\x\n%5cTemp%5C\nx\\Temp\n' '\\\\Temp\\\\\n%5cTemp%5C\n' \
+        -o --also-encoded '\Temp\'
+    masks '"Temp"\n' 'Template &quot;Temp&quot;' 'Template &quot;***&quot;'
+    masks 'Temp!"\n' 'Temp! "Temp!\\""' '*** "***"'
+}
+
+# Prints the base64 of a key after COUNT other bytes, in lines of 60 digits.
+wrapped_key() {
+    { repeat "$1" x && printf %s "$KEY" && repeat 50 x; } | base64 | tr -d '\n' | fold -w 60
+    echo
+}
+KEY=k3y.0123456789.abcdefghijklmnopqrstuvwxy
+
+@test "base64 is found wherever a line end cuts it" {
+    for place in {0..44}; do wrapped_key "$place" && echo; done >input
+    same "$(kmpgrep --multiline --count-matches --also-encoded $KEY input)" 45
+    same "$(kmpgrep -c --also-encoded $KEY input)" 45
+    kmpgrep -n --also-encoded $KEY input >expected
+    for options in --buffer-size=1 '--and= --buffer-size=70' '--not=absent'; do
+        # shellcheck disable=SC2002,SC2086 # a pipe, and several options
+        cat input | "$BIN/miniature" -n $options --also-encoded $KEY | cmp expected -
+    done
+    # The part in the selected line is its match, also where that line is searched again.
+    kmpgrep -o --also-encoded $KEY input >expected
+    # shellcheck disable=SC2002 # a pipe
+    cat input | "$BIN/miniature" --buffer-size=9 -o --not=absent --also-encoded $KEY | cmp expected -
+    same "$(wc -l <expected)" 45
+
+    echo $KEY >secrets
+    for line_end in '\\n' '\\r\\n' '\r\n    ' '\\\\n\t' '%0A'; do
+        awk -v ORS="$line_end" 1 <(wrapped_key 30) >input
+        [[ $(kmpgrep --mask=secrets input) == eHh4*eHh4'***'?h4eHh4* ]]
+    done
+    wrapped_key 30 | cut -c2- >input
+    gives 1 '' kmpgrep --multiline --also-encoded $KEY input
+}
+
+@test "threads do not cut wrapped base64 where a secret crosses" {
+    for place in 20 30 100; do wrapped_key $place; done >block
+    echo $KEY >secrets
+    yes "$(<block)" | head -n $((30000 * $(wc -l <block))) >input
+    gives 0 '90000\n' kmpgrep -j3 -c --also-encoded $KEY input
+    same "$(kmpgrep -j3 --mask=secrets input | grep -o '\*\*\*' | wc -l)" 90000
+    need_format gzip
+    same "$(gzip -1 <input | kmpgrep -j3 --decompress --mask=secrets | grep -o '\*\*\*' | wc -l)" 90000
+}
+
+@test "PowerShell's base64 of UTF-16 is found, and so is the address that a report has defanged" {
+    masks 'hunter2\n' '-enc aAB1AG4AdABlAHIAMgA=' '-enc ***'
+    misses 'aAB1AG4AdABlAHIAMgA=' --also-encoded hunter2
+    finds 'GET http://45.77.12.9:80/a\nme@evil.test\nhxxp://45.77.12[.]9[:]80\n' \
+        'http://45.77.12.9:80\nme@evil.test\nhxxp://45.77.12[.]9[:]80\n' \
+        -o --also-encoded -e 'hxxp://45.77.12[.]9[:]80' -e 'me[@]evil[.]test'
+}
+
+# Usage: written_at_pause INPUT OUTPUT MORE_INPUT MORE_OUTPUT
+written_at_pause() {
+    local early expected in out
+    rm -f pipe && mkfifo pipe
+    exec {out}< <(kmpgrep --mask=secrets pipe)
+    exec {in}>pipe
+    printf %b "$1" >&"$in"
+    printf -v expected %b "$2"
+    IFS= read -r -t 20 -N "${#expected}" -u "$out" early
+    same "$early" "$expected"
+    # Had more been written, the secret could not be hidden now.
+    printf %b "$3" >&"$in"
+    exec {in}>&-
+    same "$(cat <&"$out")" "$4"
+}
+
+@test "at a pause, a line end or a lone sign is held back only after the start of a match" {
+    echo hunter2 >secrets
+    digits=$(repeat 70 z)
+    written_at_pause '45%' '45%' '' ''
+    # shellcheck disable=SC1003 # a backslash
+    written_at_pause 'R& C:\\' 'R& C:\' '' ''
+    written_at_pause "$digits\n" "$digits\n" '' ''
+    written_at_pause '> hunter2' '> ***' '' ''
+    written_at_pause '> hun%' '> ' '74er2' '***'
+    written_at_pause '> %' '> %' '68unter2' '***'
+    written_at_pause "${digits}aHVud\n" "$digits" 'GVyMg==' '***'
+}
+
+search_runs_of_escapes() {
+    local unit
+    echo 'hunter2"' >secrets
+    # shellcheck disable=SC1003 # a backslash
+    for unit in '\' '%' '%25' '&amp;' '\u005c' $'\e[1m' $'\e[1;' 'hunter2'; do
+        { printf hun && yes "$unit" | head -n "$1" | tr -d '\n' && echo ' hunter2'; } >input
+        counted kmpgrep --mask=secrets input >got
+        [[ $(<got) == *' ***' ]]
+    done
+}
+
+@test "runs of backslashes, colour codes and nested escapes take linear time" {
+    grows_linearly 4000 search_runs_of_escapes
+}
+
+@test "--mask stays within its memory on runs of escapes, and for 20,000 passwords" {
+    need python3
+    echo hunter2 >secrets
+    # shellcheck disable=SC1003 # a backslash
+    for unit in '\' $'\e[1m' '%2525'; do
+        yes "$unit" | tr -d '\n' | head -c "$(scaled 20)M" | within 32 kmpgrep --mask=secrets >/dev/null
+    done
+    python3 -c 'import random; random.seed(1)
+for _ in range(20000): print("".join(random.choices([chr(c) for c in range(33, 127)], k=16)))' >secrets
+    within 80 kmpgrep --mask=secrets secrets >got
+    (($(grep -cxF '***' got) > 19900))
+    memory_was_enough
+}
+
 @test "with no secret --mask copies and warns, and with no file it copies nothing" {
     masks '\n},\n' 'text' 'text'
     said 'no secret'

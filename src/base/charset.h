@@ -133,6 +133,15 @@ static inline bool ascii_is_word(uint8_t byte)
     return (upper >= 'A' && upper <= 'Z') || (byte >= '0' && byte <= '9') || byte == '_';
 }
 
+/* 16 for a byte that is no hex digit. */
+static inline unsigned hex_digit_value(uint8_t byte)
+{
+    uint8_t upper = ascii_upper(byte);
+    if (byte >= '0' && byte <= '9')
+        return byte - (unsigned)'0';
+    return upper >= 'A' && upper <= 'F' ? upper - (unsigned)'A' + 10 : 16;
+}
+
 /* In a UTF-8 locale of macOS, isspace also takes 0x85 and 0xa0, which are parts of characters. */
 static inline bool ascii_is_space(int byte)
 {

@@ -103,13 +103,16 @@ void *arena_pack(struct arena *arena, size_t count, size_t size)
     return arena->pack + start;
 }
 
-struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, struct bytes original)
+struct bytes arena_copy(struct arena *arena, struct bytes bytes)
 {
-    if (bytes_equal(bytes, original))
-        return original;
     uint8_t *copy = arena_pack(arena, bytes.len, 1);
     bytes_copy(copy, bytes);
     return (struct bytes){copy, bytes.len};
+}
+
+struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, struct bytes original)
+{
+    return bytes_equal(bytes, original) ? original : arena_copy(arena, bytes);
 }
 
 const char *arena_string(struct arena *arena, struct bytes text)

@@ -29,6 +29,7 @@ struct arena {
 void *arena_allocate(struct arena *arena, size_t count, size_t size);
 /* For many short arrays of bytes or integers, which it packs into shared blocks. */
 void *arena_pack(struct arena *arena, size_t count, size_t size);
+struct bytes arena_copy(struct arena *arena, struct bytes bytes);
 /* Returns `original` if `bytes` are the same, and otherwise a packed copy of them. */
 struct bytes arena_copy_if_changed(struct arena *arena, struct bytes bytes, struct bytes original);
 /* A copy with a NUL after it. */

@@ -68,7 +68,6 @@ struct command {
     bool only_matching;
     bool raw_bytes; /* -U */
     const char *encoding;
-    bool also_encoded;
     bool multiline;
     bool hex;
     bool fasta;

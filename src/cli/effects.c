@@ -167,7 +167,9 @@ void add_patterns(struct command *command, struct given_option option)
 void add_secrets(struct command *command, struct given_option option)
 {
     add_patterns(command, option);
-    command->also_encoded = command->settings.goal.overlapping = command->settings.goal.wide = true;
+    struct settings *settings = &command->settings;
+    settings->masks = settings->also_encoded = true;
+    settings->goal.overlapping = settings->goal.wide = true;
     if (!command->replacement)
         command->replacement = "***";
 }

@@ -233,7 +233,7 @@ static void check_patterns(const struct command *command, const struct pattern_l
     if (patterns->has_empty && command->settings.goal.unit != UNIT_LINES)
         die("an empty pattern occurs everywhere, so it means something only in a search of lines");
     /* A secret that is not UTF-8 can still be hidden as it stands. */
-    bool needs_utf16 = command->settings.goal.wide && !command_has(command, "--mask");
+    bool needs_utf16 = command->settings.goal.wide && !command->settings.masks;
     for (size_t i = 0; needs_utf16 && i < patterns->set.count; i++)
         if (utf8_unicode_prefix(patterns->set.items[i]) < patterns->set.items[i].len)
             die("--wide: pattern %zu is not UTF-8, so it has no form in UTF-16", i + 1);
@@ -267,11 +267,10 @@ struct pattern_list *load_patterns(struct arena *arena, const struct command *co
     }
     if (command->fasta)
         motif_list_finish(list);
-    if (command->also_encoded && list->has_wildcards)
+    if (settings->also_encoded && list->has_wildcards)
         die("--also-encoded takes exact patterns, with no wildcards");
-    if (command->also_encoded)
-        pattern_list_add_encoded_forms(list);
-    if (!list->has_secrets && command_has(command, "--mask") && !settings->no_messages)
+    secret_list_finish(list);
+    if (!list->has_secrets && settings->masks && !settings->no_messages)
         diag("warning: --mask has found no secret in its files");
     /* Only a search for whole lines, and a trace, look patterns up. */
     if (!command->whole_lines && !is_study(command))

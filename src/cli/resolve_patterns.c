@@ -8,6 +8,7 @@
 #include "cli/patterns/hex.h"
 #include "cli/patterns/pattern_list.h"
 #include "match/algorithm.h"
+#include "match/encoded/forms.h"
 #include "search/grep_quirks.h"
 #include "sequence/strands.h"
 
@@ -75,7 +76,7 @@ static bool has_capital(struct bytes pattern, enum charset charset)
 static bool list_has_capital(const struct pattern_list *list, enum charset charset)
 {
     const struct string_set *set = &list->patterns.set;
-    for (size_t i = 0; i < set->count - list->encoded_count; i++)
+    for (size_t i = 0; i < set->count; i++)
         if (list->has_wildcards ? has_capital_in_digits(set->items[i])
                                 : has_capital(set->items[i], charset))
             return true;
@@ -197,7 +198,9 @@ void resolve_patterns(struct command *command, struct arena *arena)
     const struct pattern_list *shown =
         lists.wanted_count > 1 && tells_matches(settings) ? join_wanted(&lists, arena) : list;
     settings->patterns = &shown->patterns;
-    settings->style.several_patterns = shown->given > 1;
+    settings->style.several_patterns =
+        shown->given > 1 ||
+        (settings->also_encoded && shown->patterns.set.longest >= MIN_ENCODED_LEN);
     settings->has_wildcards = list->has_wildcards;
     settings->motifs = &list->motifs;
     settings->marked_pattern_file = list->marked_file;

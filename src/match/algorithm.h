@@ -163,13 +163,15 @@ struct merged_part {
  * occurrences that can end at one byte of the text. */
 const struct matcher *merged_compile(struct arena *arena, const struct merged_part *parts,
                                      size_t count, size_t most_at_one_end);
+/* How much text to search at a time, if its occurrences are gathered and then sorted. */
+size_t merged_piece_len(size_t most_at_one_end);
 /* How many different lengths the strings have. No more than that can end at one byte. */
 size_t count_lengths(const struct string_set *set);
 
 /* empty.c. Reports what `others` does, and an empty occurrence before every byte. */
 const struct matcher *empty_added_to(struct arena *arena, const struct matcher *others);
 
-/* wide.c. `narrow` finds `patterns`, which are UTF-8, as they are. A wide occurrence has the number
+/* wide.c. `narrow`, if not NULL, finds `patterns` as they are. A wide occurrence has the number
  * that a narrow one would have, plus the number of patterns. Returns as matcher_compile does. */
 const struct matcher *wide_added_to(struct arena *arena, const struct matcher *narrow,
                                     const struct patterns *patterns,

@@ -15,7 +15,8 @@ struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher,
 static void reset_at(struct cursor *cursor, uint64_t offset)
 {
     cursor->offset = offset;
-    cursor->state = 0;
+    cursor->state = cursor->lag = 0;
+    cursor->has_ended = false;
     if (cursor->matcher->type->reset)
         cursor->matcher->type->reset(cursor);
 }
@@ -40,6 +41,13 @@ void cursor_feed(struct cursor *cursor, struct bytes chunk)
     }
     cursor->horizon =
         max_u64(cursor->horizon, minus_or_zero(view.end + 1, cursor->matcher->longest));
+}
+
+void cursor_finish(struct cursor *cursor)
+{
+    cursor->has_ended = true;
+    if (cursor->lag)
+        cursor->matcher->type->scan(cursor, bytes_of_string(""));
 }
 
 int in_report_order(const void *left, const void *right)

@@ -19,6 +19,7 @@ struct patterns {
     struct string_set set; /* those that are not empty */
     size_t empty_place;    /* among them, in the order in which they were given */
     bool has_empty;        /* the empty pattern occurs before every byte */
+    size_t word_count;     /* of the last in the set, which --mask hides only as whole words */
 };
 
 /* An occurrence. They are reported in the order of their ends, and the longest first. */
@@ -103,10 +104,13 @@ struct cursor {
     uint64_t horizon; /* no later report starts before this offset */
     match_handler *handler;
     void *context;
-    /* The text around the chunk. The matchers of loose patterns read it in place of carrying a
-     * state, so whoever feeds one sets this first. See loose_look_around for how far it must reach.
-     */
+    /* The text around the chunk. The matchers of loose and of encoded patterns read it, so whoever
+     * feeds one sets this first. See loose_look_around for how far it must reach. */
     struct view surroundings;
+    /* Occurrences that end in the last `lag` bytes wait for the text that settles them. The end of
+     * a line always does, and so does cursor_finish. */
+    size_t lag;
+    bool has_ended;
     struct observer *observer; /* optional: see observer.h */
     bool omits_empty; /* the handler has no use for the empty pattern, so it need not be reported */
 };
@@ -119,6 +123,9 @@ struct cursor *cursor_open(struct arena *arena, const struct matcher *matcher,
 void cursor_restart(struct cursor *cursor, uint64_t offset);
 
 void cursor_feed(struct cursor *cursor, struct bytes chunk);
+
+/* The stream has ended, so the occurrences that were waiting for more of it are reported. */
+void cursor_finish(struct cursor *cursor);
 
 static inline void cursor_raise_floor(struct cursor *cursor, uint64_t floor)
 {

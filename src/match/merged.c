@@ -86,14 +86,18 @@ static bool merged_scan(struct cursor *cursor, struct bytes chunk)
     return true;
 }
 
+size_t merged_piece_len(size_t most_at_one_end)
+{
+    return min_size(MERGE_CAPACITY / (most_at_one_end + 1) + UTF8_LEGACY_LEN, MAX_PIECE_LEN);
+}
+
 const struct matcher *merged_compile(struct arena *arena, const struct merged_part *parts,
                                      size_t count, size_t most_at_one_end)
 {
     static const struct matcher_type type = {sizeof(struct merged_cursor), merged_open,
                                              merged_reset, merged_scan};
     struct merged *all = arena_allocate(arena, 1, sizeof *all);
-    size_t piece_len = MERGE_CAPACITY / (most_at_one_end + 1) + UTF8_LEGACY_LEN;
-    *all = (struct merged){{&type, 0}, parts, count, min_size(piece_len, MAX_PIECE_LEN)};
+    *all = (struct merged){{&type, 0}, parts, count, merged_piece_len(most_at_one_end)};
     for (size_t i = 0; i < count; i++)
         all->base.longest = max_size(all->base.longest, parts[i].matcher->longest);
     return &all->base;

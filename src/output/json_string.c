@@ -1,5 +1,7 @@
 #include "output/json_string.h"
 
+#include "base/base64.h"
+
 static bool needs_escape(uint8_t byte)
 {
     return byte < ' ' || byte == '"' || byte == '\\';
@@ -53,17 +55,15 @@ static void add_text(struct writer *out, struct bytes text)
 
 static void put_held(struct json_string *string)
 {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    uint32_t group = string->held << 8 * (3 - string->held_len);
-    for (unsigned i = 0; i < 4; i++)
-        writer_put_byte(string->out,
-                        i > string->held_len ? '=' : (uint8_t)digits[group >> 6 * (3 - i) & 0x3f]);
-    string->held = string->held_len = 0;
+    uint8_t digits[4];
+    base64_encode_group((struct bytes){string->held, string->held_len}, digits);
+    writer_put(string->out, (struct bytes){digits, sizeof digits});
+    string->held_len = 0;
 }
 
 void json_string_open(struct json_string *string, struct writer *out, bool is_text)
 {
-    *string = (struct json_string){out, is_text, 0, 0};
+    *string = (struct json_string){out, .is_text = is_text};
     writer_put_string(out, is_text ? "{\"text\":\"" : "{\"bytes\":\"");
 }
 
@@ -74,7 +74,7 @@ void json_string_add(struct json_string *string, struct bytes piece)
         return;
     }
     for (size_t i = 0; i < piece.len; i++) {
-        string->held = string->held << 8 | piece.data[i];
+        string->held[string->held_len] = piece.data[i];
         if (++string->held_len == 3)
             put_held(string);
     }

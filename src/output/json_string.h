@@ -10,7 +10,7 @@ void json_put_string(struct writer *out, struct bytes bytes);
 struct json_string {
     struct writer *out;
     bool is_text;
-    uint32_t held; /* the bytes that are not yet a group of three for base64 */
+    uint8_t held[3]; /* the bytes that are not yet a group of three for base64 */
     unsigned held_len;
 };
 

@@ -30,7 +30,7 @@ bool segment_set(struct segment *segment, const struct plan *plan, struct cut st
 /* After a cut in a line, the search resumes early enough to see an occurrence across the cut. */
 static inline uint64_t resume_offset(const struct plan *plan, struct cut cut)
 {
-    return cut.offset - (cut.in_line ? plan->look_behind : 0);
+    return minus_or_zero(cut.offset, cut.in_line ? plan->look_behind : 0);
 }
 
 /* On the main thread, before the segment is searched. */

@@ -1,4 +1,6 @@
 /* Splits one large file into segments, and has them searched on several threads. */
+#include <stdlib.h>
+
 #include "base/job_queue.h"
 #include "base/system.h"
 #include "parallel/segment.h"
@@ -51,6 +53,21 @@ static bool search_segment(struct job *base, size_t thread)
     return true;
 }
 
+static bool allows_cut(const struct split *split, uint64_t offset)
+{
+    if (!split->plan->encoded)
+        return true;
+    uint64_t from = minus_or_zero(offset, split->plan->look_behind);
+    size_t len = (size_t)(offset - from) + split->plan->look_behind;
+    uint8_t *text = allocate(len, 1);
+    ssize_t got = read_at(split->file.fd, text, len, split->file.origin + from);
+    bool allows =
+        got >= (ssize_t)(offset - from) &&
+        plan_allows_cut(split->plan, (struct view){text, from, from + (size_t)got}, offset);
+    free(text);
+    return allows;
+}
+
 /* The start of the line that `limit` is in, if that is near. */
 static struct cut cut_before(const struct split *split, uint64_t limit)
 {
@@ -61,7 +78,7 @@ static struct cut cut_before(const struct split *split, uint64_t limit)
         if (read_at(split->file.fd, text, len, split->file.origin + limit - len) != (ssize_t)len)
             break;
         size_t end = options->simd->find_last((struct bytes){text, len}, options->terminators);
-        if (end)
+        if (end && allows_cut(split, limit - len + end))
             return (struct cut){limit - len + end, false};
     }
     return (struct cut){limit, !split->plan->method->splitting->cuts_anywhere};

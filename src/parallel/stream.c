@@ -25,6 +25,33 @@ static bool prepare(struct batch_visitor *visitor, void *state)
     return backoff_allows(&stream->backoff);
 }
 
+/* These two give a start of a line, before `limit` and near an end of the batch, at which the plan
+ * allows a cut, or 0. It is slow to ask the plan, so the steps grow. */
+
+static size_t first_cut(const struct plan *plan, struct bytes batch, size_t limit)
+{
+    struct view view = {batch.data, 0, batch.len};
+    for (size_t at = 0; at < limit; at *= 2) {
+        at += plan->text.simd->find(view_slice(view, at, limit), plan->text.terminators) + 1;
+        if (at <= limit && plan_allows_cut(plan, view, at))
+            return at;
+    }
+    return 0;
+}
+
+static size_t last_cut(const struct plan *plan, struct bytes batch, size_t limit)
+{
+    struct view view = {batch.data, 0, batch.len};
+    for (size_t back = 0; back < limit; back *= 2) {
+        size_t at =
+            plan->text.simd->find_last(view_slice(view, 0, limit - back), plan->text.terminators);
+        if (!at || plan_allows_cut(plan, view, at))
+            return at;
+        back = limit - at + 1;
+    }
+    return 0;
+}
+
 /* The batch is cut at its first and last line ends. Its last bytes are left to the main searcher if
  * they may share a block with a NUL in the next batch. */
 static bool cut_batch(struct segment *segment, const struct plan *plan, struct bytes batch,
@@ -32,19 +59,16 @@ static bool cut_batch(struct segment *segment, const struct plan *plan, struct b
 {
     size_t limit = (size_t)minus_or_zero(
         batch.len, plan->look_ahead + (plan->text.looks_for_nul && is_stored ? BINARY_BLOCK : 0));
-    struct bytes usable = {batch.data, limit};
     struct cut start = {0, false};
     struct cut end = {limit, false};
     if (!plan->method->splitting->cuts_anywhere) {
-        size_t last =
-            plan->stays_in_lines ? plan->text.simd->find_last(usable, plan->text.terminators) : 0;
-        start = last
-                    ? (struct cut){plan->text.simd->find(usable, plan->text.terminators) + 1, false}
-                    : (struct cut){plan->look_behind, true};
-        end = last ? (struct cut){last, false} : (struct cut){limit, true};
+        size_t last = plan->stays_in_lines ? last_cut(plan, batch, limit) : 0;
+        size_t first = last ? first_cut(plan, batch, last) : 0;
+        start = first ? (struct cut){first, false} : (struct cut){plan->look_behind, true};
+        end = first ? (struct cut){last, false} : (struct cut){limit, true};
     }
     return segment_set(segment, plan, start, end, batch.len) &&
-           start.offset + plan->look_behind < end.offset;
+           start.offset < resume_offset(plan, end);
 }
 
 static void visit(const struct batch_visitor *visitor, void *state, struct bytes text,

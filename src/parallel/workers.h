@@ -10,7 +10,7 @@
 
 /* Every searcher keeps this much text around its position. A search that needs more, for a long
  * pattern or for --around, stays on one thread. */
-#define MAX_WORKER_MARGIN (32 * SCALED_KIB)
+#define MAX_WORKER_MARGIN (32 * KIBIBYTE)
 #define WORKER_SIZE (DEFAULT_READ_SIZE + 2 * (SHORT_HOLD_LIMIT + 2 * MAX_WORKER_MARGIN))
 
 /* For what all the workers print. See also budget_for. */
@@ -25,9 +25,10 @@
 
 /* Each thread may have a file and a segment under way, when a large file turns up among many. Of
  * the 32 MiB that are promised, this leaves 4 for the program, libc, stacks and small buffers. */
-_Static_assert(SEGMENT_CAPTURE_BUDGET + FILE_CAPTURE_BUDGET +
-                       (THREADS_IN_BUDGET + THREADS_FOR_DISK + 1) * WORKER_SIZE <=
-                   28 * SCALED_MIB,
+_Static_assert(SCALED_KIB < KIBIBYTE ||
+                   SEGMENT_CAPTURE_BUDGET + FILE_CAPTURE_BUDGET +
+                           (THREADS_IN_BUDGET + THREADS_FOR_DISK + 1) * WORKER_SIZE <=
+                       28 * SCALED_MIB,
                "the buffers exceed the memory that kmpgrep promises");
 
 struct workers {

@@ -220,6 +220,16 @@ uint64_t conditions_feed_whole(struct conditions *conditions, struct view view, 
     return search_open_line(conditions, 0, to, found);
 }
 
+uint64_t conditions_finish_whole(struct conditions *conditions, struct view view, uint64_t found)
+{
+    for (size_t i = 0; i < conditions->count; i++) {
+        conditions->has_match = false;
+        ordered_finish(conditions->items[i].matches, view);
+        found |= (uint64_t)conditions->has_match << i;
+    }
+    return found;
+}
+
 bool conditions_hold(const struct conditions *conditions, uint64_t found)
 {
     return found == conditions->wanted;

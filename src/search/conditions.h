@@ -35,6 +35,8 @@ void conditions_feed_lines(struct conditions *conditions, struct view view, uint
  * condition whose patterns have occurred, and those are not looked for again. */
 uint64_t conditions_feed_whole(struct conditions *conditions, struct view view, uint64_t to,
                                uint64_t found);
+/* The text has ended with the last feed. */
+uint64_t conditions_finish_whole(struct conditions *conditions, struct view view, uint64_t found);
 bool conditions_hold(const struct conditions *conditions, uint64_t found);
 
 /* Whether no further text can change what conditions_hold says. */

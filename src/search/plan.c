@@ -1,6 +1,7 @@
 #include "search/plan.h"
 
 #include "match/algorithm.h"
+#include "match/encoded/encoded.h"
 #include "match/fold/accents.h"
 #include "search/grep_quirks.h"
 #include "search/method.h"
@@ -47,10 +48,10 @@ static void plan_text(struct plan *plan)
 static bool word_edges_matter(const struct settings *settings)
 {
     enum report report = settings->goal.report;
-    bool tells_matches = report == REPORT_MATCHES || report == REPORT_MATCH_COUNT ||
+    bool shows_matches = report == REPORT_MATCHES || report == REPORT_MATCH_COUNT ||
                          (report == REPORT_LINES && settings->style.shows_matches_in_lines);
     return settings->bounds == BOUNDS_WORD && goal_is_by_lines(&settings->goal) &&
-           (tells_matches || settings->patterns->has_empty);
+           (shows_matches || settings->patterns->has_empty);
 }
 
 static void blame(struct failure *failure, const char *what)
@@ -124,8 +125,9 @@ static bool plan_loose_matching(struct plan *plan, struct arena *arena, struct f
 static const struct patterns *plan_folding(struct plan *plan, struct arena *arena,
                                            struct match_options *options, struct failure *failure)
 {
-    const struct patterns *given =
-        plan->strands ? &plan->strands->needles : plan->settings->patterns;
+    const struct patterns *given = plan->strands   ? &plan->strands->needles
+                                   : plan->encoded ? &plan->encoded->needles
+                                                   : plan->settings->patterns;
     const struct accent_rules *accents = NULL;
     if (plan->settings->ignores_accents &&
         !(accents = accent_rules_for(arena, given, options, failure))) {
@@ -147,12 +149,46 @@ static const struct patterns *plan_folding(struct plan *plan, struct arena *aren
     return patterns;
 }
 
+/* `needles` finds those of the plan's forms. Returns as matcher_compile does. */
+static const struct matcher *compile_encoded(struct plan *plan, struct arena *arena,
+                                             const struct matcher *needles,
+                                             struct match_options options, struct failure *failure)
+{
+    const struct settings *settings = plan->settings;
+    const struct goal *goal = &settings->goal;
+    struct encoded_parts parts = {plan->encoded, .needles = {needles, plan->folded_numbers}};
+    plan->folded_numbers = NULL;
+    if (goal_is_by_lines(goal) && !goal->copies) {
+        struct byte_pair *terminators = arena_allocate(arena, 1, sizeof *terminators);
+        *terminators = line_terminators(settings);
+        parts.terminators = terminators;
+    }
+    if (goal->wide) {
+        if (options.ignore_case) {
+            options.case_rules = case_rules_for(arena, settings->patterns, &options);
+            parts.wide.numbers = options.case_rules->folded_numbers;
+        }
+        if (!(parts.wide.matcher =
+                  wide_added_to(arena, NULL, settings->patterns, &options, failure)))
+            return NULL;
+    }
+    const struct matcher *matcher = encoded_compile(arena, &parts, &options);
+    plan->rules.history = encoded_history(matcher);
+    return matcher;
+}
+
 static bool plan_exact_matching(struct plan *plan, struct arena *arena, struct failure *failure)
 {
     const struct settings *settings = plan->settings;
     struct match_rules *rules = &plan->rules;
     struct match_options options = settings->match;
-    options.whole_records = settings->bounds == BOUNDS_LINE ? &rules->lines : NULL;
+    if (settings->also_encoded && !plan->encoded)
+        plan->encoded = encoded_forms_make(
+            arena, settings->patterns,
+            (struct encoding_options){settings->goal.wide, settings->masks}, options.simd);
+    /* A needle may be only part of an occurrence, so its own bounds tell nothing. */
+    enum bounds bounds = plan->encoded ? BOUNDS_NONE : settings->bounds;
+    options.whole_records = bounds == BOUNDS_LINE ? &rules->lines : NULL;
     const struct patterns *patterns = plan_folding(plan, arena, &options, failure);
     if (!patterns)
         return false;
@@ -168,10 +204,12 @@ static bool plan_exact_matching(struct plan *plan, struct arena *arena, struct f
             word_edges_matter(settings) &&
             grep_has_loose_word_edges(patterns, options.charset, options.case_rules),
     };
-    options.whole_words = rules->bounds == BOUNDS_WORD;
+    options.whole_words = bounds == BOUNDS_WORD;
     options.prompt_horizon = goal_waits_for_each_match(&settings->goal);
     rules->matcher = matcher_compile(arena, patterns, &options, failure);
-    if (rules->matcher && settings->goal.wide)
+    if (rules->matcher && plan->encoded)
+        rules->matcher = compile_encoded(plan, arena, rules->matcher, options, failure);
+    else if (rules->matcher && settings->goal.wide)
         rules->matcher = wide_added_to(arena, rules->matcher, patterns, &options, failure);
     if (!rules->matcher)
         blame(failure, options.algorithm->name);
@@ -315,12 +353,20 @@ struct plan *plan_make(struct arena *arena, const struct settings *settings,
     return plan;
 }
 
+bool plan_allows_cut(const struct plan *plan, struct view view, uint64_t offset)
+{
+    bool allows = !plan->encoded || encoded_allows_cut(plan->rules.matcher, view, offset);
+    for (size_t i = 0; plan->encoded && allows && i < plan->conditions.count; i++)
+        allows = encoded_allows_cut(plan->conditions.items[i].rules.matcher, view, offset);
+    return allows;
+}
+
 const struct match_rules *plan_rules_for_pause(const struct plan *plan, struct arena *arena)
 {
     struct settings exact = *plan->settings;
     exact.bounds = BOUNDS_NONE;
     exact.match.algorithm = &algorithm_with_exact_horizon;
-    struct plan own = {.settings = &exact};
+    struct plan own = {.settings = &exact, .encoded = plan->encoded};
     struct failure failure = {0};
     if (!plan_matching(&own, arena, &failure))
         die("%s", failure.text);

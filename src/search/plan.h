@@ -26,8 +26,9 @@ struct plan {
     struct watcher *watcher; /* optional */
     const struct method_type *method;
     struct match_rules rules;
-    const struct strands *strands;      /* for sequences */
-    const struct loose_patterns *loose; /* NULL if the patterns are exact */
+    const struct strands *strands;       /* for sequences */
+    const struct loose_patterns *loose;  /* NULL if the patterns are exact */
+    const struct encoded_forms *encoded; /* under --also-encoded */
     /* If folding makes some patterns equal: the number that each is reported as. */
     const uint32_t *folded_numbers;
     struct condition_list conditions;
@@ -38,13 +39,18 @@ struct plan {
     size_t look_behind;
     size_t look_ahead;
     bool margin_is_within_line; /* nothing is shown of the lines around an occurrence */
-    bool stays_in_lines; /* no occurrence spans a line end, even if the input is one stream */
-    bool skips_holes;    /* a run of NULs cannot give a result, so a sparse file's are not read */
+    /* No occurrence spans a line end, even if the input is one stream, except in wrapped base64. */
+    bool stays_in_lines;
+    bool skips_holes; /* a run of NULs cannot give a result, so a sparse file's are not read */
 };
 
 /* The plan lives in `arena` and borrows the rest. NULL if the patterns cannot be compiled. */
 struct plan *plan_make(struct arena *arena, const struct settings *settings,
                        struct watcher *watcher, struct failure *failure);
+
+/* For a plan that stays in lines: whether the input may be split at `offset`, which starts a line.
+ * To tell, it may need `look_behind` bytes of the view on both sides. */
+bool plan_allows_cut(const struct plan *plan, struct view view, uint64_t offset);
 
 /* Compiles the plan's patterns again, with no bounds and with a horizon that is exact. */
 const struct match_rules *plan_rules_for_pause(const struct plan *plan, struct arena *arena);

@@ -58,6 +58,8 @@ struct settings {
     enum bounds bounds;
     bool both_strands;
     bool iupac;
+    bool also_encoded;
+    bool masks;
     bool ignores_accents;
     bool has_wildcards; /* the patterns are then still in hex, with two digits for each byte */
     struct tolerance tolerance;

@@ -8,6 +8,7 @@ static const struct byte_range non_ascii = {ASCII_LIMIT, UINT8_MAX};
 static void attach(struct text *text, struct input *input, uint64_t offset, uint64_t keep_from)
 {
     window_attach(&text->window, input, keep_from);
+    text->oldest = input->rereadable ? 0 : keep_from;
     text->numbered_to = text->nul_free_to = offset;
     text->ahead.offset = 0;
     text->counts_ahead = false;

@@ -25,6 +25,7 @@ struct text {
     struct text_options options;
     struct window window;
     uint64_t start;       /* of the search: 0, or that of a segment */
+    uint64_t oldest;      /* nothing before this offset can be recalled */
     uint64_t nul_free_to; /* NULs have been looked for up to here */
     uint64_t first_nul;   /* once one has been found */
     uint64_t binary_from; /* where the input turns binary, or NEVER */
@@ -56,6 +57,12 @@ void text_look_for_nul(struct text *text, uint64_t searched_to, uint64_t end);
 static inline size_t text_mark_len(const struct text *text)
 {
     return text->window.input->mark_len;
+}
+
+/* The offset `len` bytes before `offset`, or as far back as the text can be recalled. */
+static inline uint64_t text_reach_back(const struct text *text, uint64_t offset, size_t len)
+{
+    return max_u64(minus_or_zero(offset, len), min_u64(offset, text->oldest));
 }
 
 /* Nothing from here on is to be printed. */

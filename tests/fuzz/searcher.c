@@ -46,6 +46,7 @@ static const struct {
     {"--offsets", NULL},
     {"--ignore-accents", NULL},
     {"--wide", NULL},
+    {"--also-encoded", NULL},
     {"--and", "b"},
     {"--and", "ab\n\xc3\xa9"},
     {"--not", "bb"},
@@ -109,7 +110,7 @@ static void draw_tolerance(const struct command *command, const struct pattern_l
 {
     size_t errors = flags >> 6;
     if (list->patterns.has_empty ||
-        command_has(command, "--wide --ignore-accents --and --not --passthru"))
+        command_has(command, "--wide --also-encoded --ignore-accents --and --not --passthru"))
         errors = 0;
     for (size_t i = 0; i < list->patterns.set.count; i++)
         errors = min_size(errors,

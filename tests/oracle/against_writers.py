@@ -11,12 +11,13 @@ import json
 import os
 import random
 import re
+import shlex
 import shutil
 import subprocess
 import sys
 import termios
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from urllib.parse import quote, quote_plus
 from xml.sax import saxutils
@@ -56,6 +57,40 @@ def quoted_by_bash(secret: str) -> Iterator[Sample]:
             yield output_of(["bash", "-c", script, "bash", secret], locale=locale), left
 
 
+def by_other_programs(secret: str) -> Iterator[Sample]:
+    """What is left may be the quotes around the secret, and a backslash of theirs."""
+    left = rb"[\\'\"]*" + HIDDEN + rb"[\\'\"]*\n?"
+    trace = output_of(["bash", "-c", 'set -x; [[ a == "$1" ]]; set +x', "bash", secret])
+    yield trace.splitlines()[0], rb"\+ \[\[ a == " + left + rb" \]\]"
+    if shutil.which("curl"):
+        # With its protocol turned off, curl builds the URL and connects to nothing.
+        url = subprocess.run(["curl", "-sG", "--proto", "-all", "--data-urlencode", f"k={secret}",
+                              "-w", "%{url_effective}", "http://localhost/"],
+                             stdout=subprocess.PIPE, check=False).stdout
+        yield url, rb"http://localhost/\?k=" + HIDDEN
+    if shutil.which("jq"):
+        filters = "$s | @uri, @html, @sh, @json, (@json | @json), (@sh | @json), ([.] | @csv)"
+        for line in output_of(["jq", "-nr", "--arg", "s", secret, filters]).splitlines():
+            yield line, left
+
+
+def nested(secret: str, draw: random.Random) -> Iterator[Sample]:
+    """One writer inside another, three deep. As much may be left as they make of a quote."""
+    writers: list[Callable[[str], str]] = [
+        json.dumps, quote_plus, html.escape, shlex.quote,
+        lambda text: "".join(f"%{byte:02x}" for byte in text.encode()),
+        lambda text: "".join(f"&#x{ord(letter):X};" for letter in text),
+        lambda text: "".join(f"\\{byte:03o}" for byte in text.encode())]
+    for _ in range(6):
+        # Only one of the last three, since together they take over 256 bytes for a character.
+        chosen = [*draw.choices(writers[:4], k=2), draw.choice(writers)]
+        draw.shuffle(chosen)
+        text, quoting = secret, "'"
+        for writer in chosen:
+            text, quoting = writer(text), writer(quoting)
+        yield text.encode(), b"[^*]{0,%d}%s[^*]{0,%d}" % (len(quoting), HIDDEN, len(quoting))
+
+
 def in_base64(secret: str) -> Iterator[Sample]:
     data = secret.encode()
     for last_digits in b"+/", b"-_":
@@ -91,11 +126,16 @@ def output_with_pauses(command: list[str], data: bytes) -> bytes:
     return Path("paused").read_bytes()
 
 
-def fault_with(program: str, secret: str, with_pauses: bool) -> str:
+def bare(masked: bytes) -> bytes:
+    return re.sub(rb"[%&\\]+" + HIDDEN, b"***", masked)
+
+
+def fault_with(program: str, secret: str, draw: random.Random, with_pauses: bool) -> str:
     """Empty if there is none."""
     Path("secrets").write_text(secret + "\n", encoding="utf-8")
     command = [program, "--mask=secrets"]
-    samples = [*escaped(secret), *quoted_by_bash(secret), *in_base64(secret)]
+    samples = [*escaped(secret), *quoted_by_bash(secret), *by_other_programs(secret),
+               *nested(secret, draw), *in_base64(secret)]
     text = b"\0".join(written for written, _ in samples)
     masked = output_of(command, text)
     for (written, left), got in zip(samples, masked.split(b"\0"), strict=True):
@@ -104,7 +144,8 @@ def fault_with(program: str, secret: str, with_pauses: bool) -> str:
     for size in 1, 2, 7:
         if output_of([*command, f"--buffer-size={size}"], text) != masked:
             return f"a buffer of {size} changes the output"
-    if with_pauses and output_with_pauses(command, text) != masked:
+    # The sign that opens the first escape of a secret is not held back at a pause.
+    if with_pauses and bare(output_with_pauses(command, text)) != bare(masked):
         return "pauses change the output"
     return ""
 
@@ -115,7 +156,7 @@ def main(program: str, seed: str, cases: str) -> int:
         secret = ""
         while len(secret) < 6:
             secret = "".join(draw.choices(LETTERS, k=draw.choice([6, 7, 8, 20, 90]))).strip()
-        fault = fault_with(program, secret, with_pauses=len(secret) < 9 and case % 4 == 0)
+        fault = fault_with(program, secret, draw, with_pauses=len(secret) < 9 and case % 4 == 0)
         if fault:
             print(f"with the secret {secret!r}, {fault}")
             return 1

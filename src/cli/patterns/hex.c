@@ -3,20 +3,16 @@
 #include "cli/patterns/list_file.h"
 
 enum {
-    WILDCARD = 16,
-    NOT_A_DIGIT
+    NOT_A_DIGIT = 16,
+    WILDCARD
 };
 
-static const uint8_t digits[] = "0123456789abcdef?";
+static const uint8_t digits[] = "0123456789abcdef ?";
 
 static unsigned digit_at(struct bytes text, size_t i)
 {
-    unsigned byte = i < text.len ? ascii_upper(text.data[i]) : 0;
-    if (byte == '?')
-        return WILDCARD;
-    if (byte >= '0' && byte <= '9')
-        return byte - '0';
-    return byte >= 'A' && byte <= 'F' ? byte - 'A' + 10 : NOT_A_DIGIT;
+    uint8_t byte = i < text.len ? text.data[i] : 0;
+    return byte == '?' ? WILDCARD : hex_digit_value(byte);
 }
 
 static size_t separator_len_at(struct bytes text, size_t i)

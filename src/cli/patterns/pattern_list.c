@@ -125,9 +125,8 @@ size_t pattern_list_add_copy(struct pattern_list *list, struct bytes pattern)
     if (index != NOT_IN_SET)
         return index;
     if (set->total_len + pattern.len > MAX_LIST_SIZE)
-        die("more than %d GiB of patterns, with their encoded forms", MAX_LIST_GIB);
-    uint8_t *copy = memcpy(arena_pack(list->arena, pattern.len, 1), pattern.data, pattern.len);
-    return string_set_add(set, (struct bytes){copy, pattern.len});
+        die("more than %d GiB of patterns", MAX_LIST_GIB);
+    return string_set_add(set, arena_copy(list->arena, pattern));
 }
 
 void pattern_list_set_replacement(struct pattern_list *list, size_t index, struct bytes replacement)
@@ -140,37 +139,12 @@ void pattern_list_set_replacement(struct pattern_list *list, size_t index, struc
         list->replacements[index] = replacement;
 }
 
-struct original {
-    struct pattern_list *list;
-    struct bytes replacement;
-};
-
-static void add_form(void *context, struct bytes form)
-{
-    const struct original *original = context;
-    size_t index = pattern_list_add_copy(original->list, form);
-    if (original->replacement.data)
-        pattern_list_set_replacement(original->list, index, original->replacement);
-}
-
-void pattern_list_add_encoded_forms(struct pattern_list *list)
-{
-    const struct string_set *set = &list->patterns.set;
-    size_t count = set->count;
-    for (size_t i = 0; i < count; i++) {
-        struct original original = {list, i < list->replacement_count ? list->replacements[i]
-                                                                      : (struct bytes){0}};
-        if (set->items[i].len >= MIN_ENCODED_LEN)
-            encoded_forms_of(set->items[i], add_form, &original);
-    }
-    list->encoded_count = set->count - count;
-}
-
 struct pattern_list *pattern_list_open(struct arena *arena)
 {
     struct pattern_list *list = arena_allocate(arena, 1, sizeof *list);
     list->arena = arena;
     arena_own_set(arena, &list->patterns.set);
+    arena_own_set(arena, &list->words);
     arena_own_set(arena, &list->motifs.entries);
     ARENA_OWN(arena, list->replacements);
     return list;

@@ -27,10 +27,11 @@ struct pattern_list {
     struct string_batch batch; /* empty between calls */
     uint64_t given;            /* with duplicates, and with those that are left out */
     bool any_left_out;
-    bool has_secrets;     /* from --mask */
-    size_t encoded_count; /* of the last in the set, which are forms of the others */
-    uint32_t last_index;  /* in the set, of the last pattern that went there */
-    bool has_wildcards;   /* see the settings */
+    bool has_secrets; /* from --mask */
+    struct string_set
+        words;           /* secrets that count only as whole words, until the list is finished */
+    uint32_t last_index; /* in the set, of the last pattern that went there */
+    bool has_wildcards;  /* see the settings */
     struct motifs motifs;
     const char *marked_file; /* see the settings */
     bool has_hinted_at_blanks;
@@ -64,9 +65,6 @@ size_t pattern_list_add_copy(struct pattern_list *list, struct bytes pattern);
 void pattern_list_set_replacement(struct pattern_list *list, size_t index,
                                   struct bytes replacement);
 
-/* Adds the encoded forms of the patterns so far. Each has the replacement of its pattern. */
-void pattern_list_add_encoded_forms(struct pattern_list *list);
-
 static inline bool is_one_pattern(struct pattern_syntax syntax, enum source_kind kind)
 {
     return syntax.multiline && !syntax.hex && (kind == SOURCE_ARGUMENT || kind == SOURCE_FILE);
@@ -91,21 +89,12 @@ struct list_report pair_list_add(struct pattern_list *list, struct bytes text);
 /* `text` itself, or what it stands for in hex. The result's `data` is never NULL. */
 struct bytes replacement_of(struct pattern_list *list, struct bytes text, struct failure *failure);
 
-/* secret_list.c. Returns false if it has no more than comments and variables that are not set. */
+/* secret_list.c */
+
+/* Returns false if `text` has no secret. */
 bool secret_list_add(struct pattern_list *list, struct bytes text);
 
-/* encoded_forms.c */
-
-/* The forms of a shorter text would occur by chance too often. */
-#define MIN_ENCODED_LEN 4
-
-/* `form` is valid only during the call. */
-typedef void form_handler(void *context, struct bytes form);
-
-/* Gives `handler` each form of `text`. Some may be alike, or the same as `text`. */
-void encoded_forms_of(struct bytes text, form_handler *handler, void *context);
-
-/* Gives it only the lines that base64 and openssl make of `text`. */
-void wrapped_base64_of(struct bytes text, form_handler *handler, void *context);
+/* After the last text: adds the words that are not patterns already. */
+void secret_list_finish(struct pattern_list *list);
 
 #endif

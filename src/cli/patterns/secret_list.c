@@ -1,24 +1,58 @@
-/* Turns the text of a --mask file into patterns: its lines, and the values that they assign. */
-#include "cli/patterns/pattern_list.h"
+/* Turns the text of a --mask file into patterns: its lines, and those of their values that are not
+ * harmless. */
+#include "cli/patterns/secrets.h"
 
-#include "base/utf16.h"
-#include "cli/patterns/hex.h"
-#include "cli/patterns/list_file.h"
+#include "base/base64.h"
+#include "match/encoded/escapes.h"
 
 /* Anything shorter would hide much that is no secret. */
 #define MIN_VALUE_LEN 4
+/* A value of up to this length may be an everyday word or number. */
+#define MAX_WORD_LEN 5
 /* A larger file is a list, which nobody encodes as a whole. */
 #define MAX_KEY_FILE_SIZE (64 * KIBIBYTE)
+/* A Kubernetes Secret may hold Docker's file, whose passwords are in base64 again. */
+#define MAX_BASE64_DEPTH 2
 
-static bool starts_with_one_of(struct bytes text, const char *signs)
+#define DIGITS "0123456789"
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define LETTERS CAPITALS "abcdefghijklmnopqrstuvwxyz"
+
+static const char *const secret_words[] = {"password", "passwd", "pass",  "pwd",  "pw",  "pin",
+                                           "key",      "secret", "token", "auth", "cred"};
+
+static bool has_secret_word(struct bytes name, bool at_end)
 {
-    return text.len && text.data[0] && strchr(signs, text.data[0]);
+    for (; name.len; name = bytes_after(name, 1))
+        for (size_t i = 0; i < COUNT_OF(secret_words); i++)
+            if ((at_end ? equals_in_any_case : starts_in_any_case)(name, secret_words[i]))
+                return true;
+    return false;
 }
 
-static void skip_any_of(struct bytes *text, const char *signs)
+bool speaks_of_secret(struct bytes name)
 {
-    while (starts_with_one_of(*text, signs))
-        *text = bytes_after(*text, 1);
+    return has_secret_word(name, false);
+}
+
+bool names_secret(struct bytes name)
+{
+    return has_secret_word(name, true);
+}
+
+static bool is_harmless(struct bytes value)
+{
+    static const char *const words[] = {"true", "false", "null", "none", "yes", "no", "on", "off"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (equals_in_any_case(without_trailing(value, ",;"), words[i]))
+            return true;
+    return false;
+}
+
+static bool may_be_everyday_word(struct bytes value)
+{
+    return value.len <= MAX_WORD_LEN &&
+           (!without_leading(value, LETTERS).len || !without_leading(value, DIGITS).len);
 }
 
 /* A byte-order mark ends a line too, since it shows where two files were joined. */
@@ -33,202 +67,187 @@ static struct bytes take_trimmed_line(struct bytes *rest)
     return without_outer_blanks(line);
 }
 
-/* To be safe in any locale, all that is not ASCII counts as a letter. */
-static bool is_letter_or_digit(uint8_t byte)
+static void add_pattern(struct secret_reader *reader, struct bytes pattern)
 {
-    return byte >= ASCII_LIMIT || (ascii_is_word(byte) && byte != '_');
+    pattern_list_add_copy(reader->list, pattern);
+    reader->count++;
 }
 
-static bool is_mere_punctuation(struct bytes line)
+static void add_word(struct secret_reader *reader, struct bytes word)
 {
-    for (size_t i = 0; i < line.len; i++)
-        if (i + 1 >= MIN_VALUE_LEN || is_letter_or_digit(line.data[i]))
+    struct pattern_list *list = reader->list;
+    if (string_set_find(&list->words, word) == NOT_IN_SET)
+        string_set_add(&list->words, arena_copy(list->arena, word));
+    reader->count++;
+}
+
+struct assignment {
+    struct bytes name;
+    struct bytes value;
+};
+
+/* The line's first assignment, if its name is one that stays visible. Otherwise the name is empty.
+ * A key in base32 or base64 may be all capitals and end in =, but it is longer than such names. */
+static struct assignment visible_assignment(struct bytes line)
+{
+    enum {
+        MIN_KEY_LEN = 15
+    };
+    struct bytes before = up_to_one_of(line, "=:");
+    struct bytes value = bytes_after(line, min_size(before.len + 1, line.len));
+    struct bytes name = without_trailing(before, BLANKS QUOTES);
+    struct bytes keywords = without_trailing(name, CAPITALS DIGITS "_");
+    name = bytes_after(name, keywords.len);
+    bool is_whole = !keywords.len || is_one_of(keywords.data[keywords.len - 1], BLANKS QUOTES "#");
+    bool is_key = !without_leading(value, "=").len && (value.len || name.len >= MIN_KEY_LEN);
+    bool is_visible = bytes_contain(name, '_') ? name.len > 1 : speaks_of_secret(name) && !is_key;
+    if (before.len == line.len || !is_whole || !is_visible)
+        return (struct assignment){0};
+    return (struct assignment){name, without_outer_blanks(value)};
+}
+
+static bool is_text(struct bytes data)
+{
+    for (size_t i = 0; i < data.len; i++)
+        if ((data.data[i] < ' ' && !ascii_is_space(data.data[i])) || data.data[i] == 0x7f)
             return false;
-    return true;
+    return data.len >= MIN_VALUE_LEN && utf8_unicode_prefix(data) == data.len;
 }
 
-/* Takes the digits of JSON's \uXXXX, and of any more such escapes that follow directly. */
-static void take_code_units(struct bytes *rest, struct buffer *out)
-{
-    struct buffer units = {0};
-    do {
-        uint8_t unit[2];
-        if (rest->len < 4 ||
-            hex_decode((struct bytes){rest->data, 4}, unit, &(struct failure){0}).len < 2)
-            break;
-        buffer_append(&units, (uint8_t[]){unit[1], unit[0]}, 2);
-        *rest = bytes_after(*rest, 4);
-    } while (take_prefix(rest, "\\u"));
-    utf16_append_as_utf8(out, buffer_bytes(&units));
-    buffer_free(&units);
-}
+static void add_lines(struct secret_reader *reader, struct bytes text, bool as_a_whole);
 
-/* Takes a string in quotes, and appends what it means to a shell or in JSON. */
-static void take_quoted(struct bytes *rest, struct buffer *out)
+/* The text that a value is the base64 of may be one password, or a file of its own. */
+static void add_base64_decoded(struct secret_reader *reader, struct bytes name, struct bytes value)
 {
-    const char quote[] = {(char)rest->data[0], '\0'};
-    for (take_prefix(rest, quote); rest->len && !take_prefix(rest, quote);) {
-        if (*quote == '"' && take_prefix(rest, "\\u")) {
-            take_code_units(rest, out);
-        } else if (*quote == '"' && (take_prefix(rest, "\\n") || take_prefix(rest, "\\r"))) {
-            buffer_append(out, "\n", 1);
-        } else if (*quote == '"' && take_prefix(rest, "\\t")) {
-            buffer_append(out, "\t", 1);
-        } else {
-            bool is_escape = *quote == '"' && rest->data[0] == '\\' &&
-                             starts_with_one_of(bytes_after(*rest, 1), "\"\\/$`");
-            buffer_append(out, rest->data + is_escape, 1);
-            *rest = bytes_after(*rest, 1 + is_escape);
-        }
+    struct buffer decoded = {0};
+    if (reader->depth < MAX_BASE64_DEPTH && base64_append_decoded(&decoded, value) &&
+        is_text(buffer_bytes(&decoded))) {
+        struct bytes text = without_trailing(buffer_bytes(&decoded), "\r\n");
+        bool is_file = bytes_contain(text, '\n');
+        reader->depth++;
+        if (!is_file)
+            secret_add_value(reader, name, text);
+        add_lines(reader, text, is_file);
+        reader->depth--;
     }
+    buffer_free(&decoded);
 }
 
-static void take_unquoted(struct bytes *rest, struct buffer *out)
+/* A URL and XML hold a password with escapes, but a program sends it on in base64 without them. */
+static void add_unescaped(struct secret_reader *reader, struct bytes value)
 {
-    while (rest->len && !take_prefix(rest, " #") && !take_prefix(rest, "\t#")) {
-        bool is_escape = rest->len > 1 && rest->data[0] == '\\';
-        buffer_append(out, rest->data + is_escape, 1);
-        *rest = bytes_after(*rest, 1 + is_escape);
+    struct escaped_text text = escaped_text_of(value);
+    struct buffer out = {0};
+    for (struct token token = {0}; token.end < value.len;) {
+        token = escape_at(&text, token.end, 1);
+        buffer_append(&out, token.bytes, token.len);
     }
+    if (out.len >= MIN_VALUE_LEN && out.len < value.len)
+        add_pattern(reader, buffer_bytes(&out));
+    buffer_free(&out);
 }
 
-/* Takes a value up to any comment, and appends it without its quotes and escapes. */
-static void take_value(struct bytes *rest, struct buffer *out)
+static void add_line_of_value(struct secret_reader *reader, struct bytes name, struct bytes value)
 {
-    if (!starts_with_one_of(*rest, "\"'")) {
-        take_unquoted(rest, out);
+    struct assignment inner = name.len ? (struct assignment){0} : visible_assignment(value);
+    if (inner.name.len) {
+        name = inner.name;
+        value = without_trailing(without_leading(inner.value, QUOTES), QUOTES);
+    }
+    if (is_harmless(value) || value.len + names_secret(name) < MIN_VALUE_LEN)
+        return;
+    if (value.len < MIN_VALUE_LEN || (may_be_everyday_word(value) && !speaks_of_secret(name))) {
+        add_word(reader, value);
         return;
     }
-    while (starts_with_one_of(*rest, "\"'")) {
-        uint8_t quote = rest->data[0];
-        take_quoted(rest, out);
-        /* Within apostrophes, a shell writes one as '\'' and YAML as ''. */
-        if (take_prefix(rest, "\\'") || (quote == '\'' && starts_with_one_of(*rest, "'")))
-            buffer_append(out, "'", 1);
-    }
-}
-
-/* The signs are for names such as $env:NAME in PowerShell and //host/:_authToken in .npmrc. */
-static bool is_in_name(struct bytes rest)
-{
-    if (rest.data[0] == ':')
-        return !starts_with_one_of(bytes_after(rest, 1), " \t");
-    return is_letter_or_digit(rest.data[0]) || starts_with_one_of(rest, "_.-/$@");
-}
-
-/* Takes all that comes before the value in an assignment. Returns false if this is none. */
-static bool take_name(struct bytes *rest)
-{
-    bool is_quoted = starts_with_one_of(*rest, "\"'");
-    size_t len = rest->len;
-    if (is_quoted) {
-        struct buffer name = {0};
-        take_quoted(rest, &name);
-        buffer_free(&name);
-    }
-    while (!is_quoted && rest->len && is_in_name(*rest))
-        *rest = bytes_after(*rest, 1);
-    bool has_name = rest->len < len;
-    skip_any_of(rest, " \t");
-    bool assigns = take_prefix(rest, "=") ||
-                   (take_prefix(rest, ":") && (is_quoted || starts_with_one_of(*rest, " \t")));
-    skip_any_of(rest, " \t");
-    return has_name && assigns;
+    add_pattern(reader, value);
+    add_unescaped(reader, value);
+    add_base64_decoded(reader, name, value);
 }
 
 /* A value may have several lines, as a private key in JSON has. */
-static void add_value(struct pattern_list *list, struct bytes value)
+void secret_add_value(struct secret_reader *reader, struct bytes name, struct bytes value)
 {
-    while (value.len) {
-        struct bytes line = take_trimmed_line(&value);
-        if (line.len >= MIN_VALUE_LEN)
-            pattern_list_add_copy(list, line);
-    }
+    add_line_of_value(reader, name, take_trimmed_line(&value));
+    while (value.len)
+        add_line_of_value(reader, (struct bytes){0}, take_trimmed_line(&value));
 }
 
-/* Either quote may be missing, since a quoted value may have several lines. */
-static struct bytes without_quotes(struct bytes value)
+/* To be safe in any locale, all that is not ASCII counts as a letter. */
+static bool is_mere_punctuation(struct bytes line)
 {
-    value.len -= value.len && strchr(",;", value.data[value.len - 1]);
-    value.len -= value.len && strchr("\"'", value.data[value.len - 1]);
-    return take_prefix(&value, "$'") ? value : bytes_after(value, starts_with_one_of(value, "\"'"));
+    return line.len < MIN_VALUE_LEN && is_all_ascii(line) &&
+           up_to_one_of(line, LETTERS DIGITS).len == line.len;
 }
 
-static void skip_keywords(struct bytes *line)
+/* Quotes do not count in a search, so such a line would hide its word everywhere. */
+static bool is_quoted_word(struct bytes line)
 {
-    static const char *const keywords[] = {"-", "export", "readonly", "set", "declare -x"};
-    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
-        struct bytes rest = *line;
-        if (take_prefix(&rest, keywords[i]) && starts_with_one_of(rest, " \t"))
-            *line = without_outer_blanks(rest);
-    }
+    struct bytes word = without_trailing(without_leading(line, QUOTES), QUOTES ":=" BLANKS);
+    return starts_with_one_of(line, QUOTES) && word.len >= MIN_VALUE_LEN &&
+           (may_be_everyday_word(word) ||
+            (quoted_len(line) == word.len + 2 && is_one_of(line.data[line.len - 1], ":=")));
 }
 
-/* Programs differ on escapes and comments, so a value counts both as written and as read. */
-static void add_assigned_value(struct pattern_list *list, struct bytes line, struct buffer *value)
+/* A password that is too short to be hidden by itself is hidden along with its name. */
+static bool is_secret_as_a_whole(struct bytes line)
 {
-    skip_keywords(&line);
-    struct bytes rest = line;
-    if (!take_name(&rest)) {
-        rest = without_quotes(line);
-        add_value(list, rest);
-        if (!take_name(&rest))
-            return;
-    }
-    add_value(list, rest.len && strchr("\"'", rest.data[0]) ? without_quotes(rest) : rest);
-    add_value(list, without_quotes(rest));
-    value->len = 0;
-    take_value(&rest, value);
-    add_value(list, buffer_bytes(value));
+    struct assignment assignment = visible_assignment(line);
+    if (!assignment.name.len)
+        return !is_mere_punctuation(line) && !is_quoted_word(line);
+    struct bytes value = without_trailing(without_leading(assignment.value, QUOTES), QUOTES ",;");
+    return names_secret(assignment.name) && value.len && value.len + 1 < MIN_VALUE_LEN &&
+           !is_harmless(value);
 }
 
-/* JSON may have all its members on one line. Every string that is not a name counts. */
-static void add_json_strings(struct pattern_list *list, struct bytes line, struct buffer *value)
+static bool is_comment(struct bytes line)
 {
-    while (line.len) {
-        if (line.data[0] != '"') {
-            line = bytes_after(line, 1);
-            continue;
+    struct bytes rest = without_leading(line, "#");
+    return rest.len < line.len && starts_with_one_of(rest, BLANKS);
+}
+
+static void add_lines(struct secret_reader *reader, struct bytes text, bool as_a_whole)
+{
+    for (struct bytes rest = text; rest.len;) {
+        struct bytes line = take_trimmed_line(&rest);
+        if (as_a_whole && !is_comment(line) && is_secret_as_a_whole(line)) {
+            add_pattern(reader, line);
+            add_base64_decoded(reader, (struct bytes){0}, line);
         }
-        value->len = 0;
-        take_quoted(&line, value);
-        skip_any_of(&line, " \t");
-        if (!starts_with_one_of(line, ":="))
-            add_value(list, buffer_bytes(value));
+        secret_add_values_of(reader, line, bytes_after(text, (size_t)(line.data - text.data)),
+                             is_comment(line));
+        secret_add_parts_of(reader, line);
+        if (!is_comment(line))
+            secret_add_fields_of(reader, line);
     }
 }
 
-/* A script leaves NAME= where a variable was not set. Base64 may end so too, but is not all
- * capitals. */
-static bool is_unset_variable(struct bytes line)
+static void add_wrapped_line(void *reader, struct bytes line)
 {
-    skip_keywords(&line);
-    skip_any_of(&line, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
-    return take_prefix(&line, "=") && !without_quotes(line).len;
-}
-
-static void add_form(void *list, struct bytes form)
-{
-    pattern_list_add_copy(list, form);
+    add_pattern(reader, line);
 }
 
 bool secret_list_add(struct pattern_list *list, struct bytes text)
 {
-    struct buffer value = {0};
-    size_t secret_count = 0;
-    for (struct bytes rest = text; rest.len;) {
-        struct bytes line = take_trimmed_line(&rest);
-        if (is_mere_punctuation(line))
-            continue;
-        secret_count += !is_unset_variable(line) && !bytes_start_with(line, bytes_of_string("# "));
-        pattern_list_add_copy(list, line);
-        add_assigned_value(list, line, &value);
-        if (starts_with_one_of(line, "{[\""))
-            add_json_strings(list, line, &value);
+    struct secret_reader reader = {.list = list};
+    add_lines(&reader, text, true);
+    /* A key file is often encoded as a whole, and a log may put the time before each line of that.
+     */
+    struct bytes lines = without_trailing(text, "\r\n");
+    if (reader.count && text.len <= MAX_KEY_FILE_SIZE &&
+        up_to_one_of(lines, "\r\n").len < lines.len) {
+        struct buffer digits = {0};
+        base64_append(&digits, text);
+        base64_wrap(buffer_bytes(&digits), add_wrapped_line, &reader);
+        buffer_free(&digits);
     }
-    buffer_free(&value);
-    /* A key file is often encoded as a whole, and the wrapping then cuts most of its lines. */
-    if (secret_count > 1 && text.len <= MAX_KEY_FILE_SIZE)
-        wrapped_base64_of(text, add_form, list);
-    return secret_count;
+    return reader.count;
+}
+
+void secret_list_finish(struct pattern_list *list)
+{
+    size_t count = list->patterns.set.count;
+    for (size_t i = 0; i < list->words.count; i++)
+        pattern_list_add_copy(list, list->words.items[i]);
+    list->patterns.word_count = list->patterns.set.count - count;
 }

@@ -141,7 +141,7 @@ const struct matcher *wide_added_to(struct arena *arena, const struct matcher *n
     for (size_t i = 1; i < count; i++)
         parts[i] = (struct merged_part){rules ? folding_units(arena, folder, i % 2) : folder.exact,
                                         numbers};
-    return merged_compile(arena, parts, count,
+    return merged_compile(arena, parts + !narrow, count - !narrow,
                           count_lengths(rules ? &rules->folded.set : &patterns->set) +
                               count_lengths(&wide->set));
 }

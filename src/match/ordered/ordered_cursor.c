@@ -191,3 +191,10 @@ void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to)
     cursor_feed(cursor, view_slice(view, cursor->offset, to));
     ordered_settle(ordered, ordered_horizon(ordered));
 }
+
+void ordered_finish(struct ordered_cursor *ordered, struct view view)
+{
+    ordered->view = ordered->cursor->surroundings = view;
+    cursor_finish(ordered->cursor);
+    ordered_settle(ordered, NEVER);
+}

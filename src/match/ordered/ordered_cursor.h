@@ -9,6 +9,7 @@
 struct match_rules {
     const struct matcher *matcher;
     size_t look_around; /* the bytes beside an occurrence that decide whether it is one */
+    size_t history;     /* the bytes before a line that decide which occurrences it has */
     enum charset charset;
     bool needs_whole_characters;    /* in a chunk, as folding does */
     bool starts_between_characters; /* which bytes that are no character may not, by themselves */
@@ -56,6 +57,9 @@ static inline size_t ordered_reach(const struct match_rules *rules)
 /* Searches on up to offset `to`. Under -i, -w and -x, and if accents are ignored, the view must
  * reach a character past that, and always `look_around` bytes, unless the line ends first. */
 void ordered_feed(struct ordered_cursor *ordered, struct view view, uint64_t to);
+
+/* The stream ends where the last feed did: gives out all that is left. */
+void ordered_finish(struct ordered_cursor *ordered, struct view view);
 
 /* No occurrence that is yet to be found starts before this offset. */
 uint64_t ordered_horizon(const struct ordered_cursor *ordered);

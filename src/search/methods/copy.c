@@ -59,7 +59,9 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
     self->chunk_end = to;
     ordered_feed(self->matches, method->text->window.view, to);
     uint64_t horizon = minus_or_zero(to, ordered_reach(&self->matches->rules));
-    if (method->plan->stays_in_lines)
+    if (method->plan->encoded)
+        horizon = ordered_horizon(self->matches);
+    else if (method->plan->stays_in_lines)
         horizon = text_last_line_end(method->text, max_u64(from, horizon), to, horizon);
     settle(self, horizon);
     return !method_has_enough(method);
@@ -70,7 +72,8 @@ static uint64_t hold_if_unreported(void *context, struct match *match)
 {
     struct copy *self = context;
     size_t delay = self->matches->rules.bounds == BOUNDS_LINE ? strlen("\r\n") : 0;
-    if (match->end + delay > self->matches->cursor->offset && match->start < match->end)
+    const struct cursor *cursor = self->matches->cursor;
+    if (match->end + delay > cursor->offset - cursor->lag && match->start < match->end)
         self->held_from = min_u64(self->held_from, match->start);
     return 0;
 }
@@ -99,8 +102,9 @@ static bool send_at_pause(struct method *method)
     struct copy *self = (struct copy *)method;
     for (uint64_t from = NEVER;
          self->splicer.sent_to < method->text->window.view.end && is_at_pause(self);) {
-        /* Once a waiting match is out, what had begun inside it no longer counts. */
-        uint64_t floor = max_u64(self->settled_to, self->matches->cursor->floor);
+        /* Once a waiting match is out, what had begun inside it no longer counts. The last byte
+         * that was sent may yet turn out to start an escape. */
+        uint64_t floor = max_u64(minus_or_zero(self->settled_to, 1), self->matches->cursor->floor);
         if (floor == from || floor == NEVER)
             break;
         if (!self->partial_matches)
@@ -116,7 +120,8 @@ static bool send_at_pause(struct method *method)
 static bool finish(struct method *method, bool at_end)
 {
     struct copy *self = (struct copy *)method;
-    (void)at_end;
+    if (at_end)
+        ordered_finish(self->matches, method->text->window.view);
     settle(self, self->chunk_end);
     return !method_has_enough(method);
 }

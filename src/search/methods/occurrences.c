@@ -125,7 +125,8 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
 static bool finish(struct method *method, bool at_end)
 {
     struct occurrences *self = (struct occurrences *)method;
-    (void)at_end;
+    if (at_end)
+        ordered_finish(self->matches, method->text->window.view);
     ordered_settle(self->matches, NEVER);
     return !self->is_done;
 }

@@ -51,6 +51,9 @@ static bool advance(struct method *method, uint64_t from, uint64_t to)
 static bool finish(struct method *method, bool at_end)
 {
     struct per_file *self = (struct per_file *)method;
+    if (at_end)
+        self->found =
+            conditions_finish_whole(self->conditions, method->text->window.view, self->found);
     search(self, (struct view){0}, 0, was_all_read(self, at_end));
     return true;
 }

@@ -203,7 +203,10 @@ static uint64_t keep_from(struct method *method)
     struct select_lines *self = (struct select_lines *)method;
     bool may_print = self->prints && (self->chunk_end < method->text->binary_from ||
                                       context_owes_lines(self->context));
-    return may_print ? context_keep_from(self->context, self->line_start) : NEVER;
+    if (!may_print)
+        return NEVER;
+    return text_reach_back(method->text, context_keep_from(self->context, self->line_start),
+                           method->plan->rules.history);
 }
 
 static bool can_merge(const struct method *method, const struct segment_result *result)

@@ -50,6 +50,11 @@ static struct view part_of_line(struct line_sender *sender, uint64_t from, uint6
     return (struct view){window_bytes(&sender->text->window, from, to).data, from, to};
 }
 
+static uint64_t start_of_history(const struct line_sender *sender)
+{
+    return text_reach_back(sender->text, sender->line.start.offset, sender->rules->history);
+}
+
 /* Moves the view on to the bytes from `from` to `to`, with a margin. Those that have left the
  * window are read once more and copied, since sending a match may recall others in their place. */
 static void view_next_piece(struct line_sender *sender, struct line_search *search, uint64_t from,
@@ -58,7 +63,7 @@ static void view_next_piece(struct line_sender *sender, struct line_search *sear
     struct window *window = &sender->text->window;
     struct buffer *copy = &search->piece;
     size_t margin = ordered_reach(sender->rules);
-    from = max_u64(minus_or_zero(from, margin), sender->line.start.offset);
+    from = max_u64(minus_or_zero(from, margin), start_of_history(sender));
     to = min_u64(to + margin, sender->line.end);
     /* Text goes out from the very bytes that were searched, since a file may change between two
      * readings. */
@@ -86,7 +91,7 @@ static bool search_again(struct line_sender *sender, struct line_search *search)
     struct ordered_cursor *matches = search->matches;
     matches->cursor->omits_empty = search->sends_text;
     ordered_restart(matches, line->start.offset, text_mark_len(sender->text));
-    search->view = (struct view){NULL, line->start.offset, line->start.offset};
+    search->view = (struct view){NULL, start_of_history(sender), start_of_history(sender)};
     size_t piece_len = max_size(MIN_PIECE_LEN, ordered_reach(sender->rules));
     for (uint64_t from = line->start.offset; from < line->end && matches->cursor->floor != NEVER;
          from += piece_len) {

@@ -49,7 +49,7 @@ static void add_what_follows(struct replaced_excerpter *self, struct view view,
         later->last_end = match->end;
         ordered_feed(later, view,
                      min_u64(self->excerpt.end + later->rules.matcher->longest, view.end));
-        ordered_settle(later, NEVER);
+        ordered_finish(later, view);
     }
     splice_text(&self->splicer, self->excerpt, NEVER);
 }
