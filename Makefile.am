@@ -50,10 +50,10 @@ kmpgrep_SOURCES = src/main.c
 dist_man1_MANS = man/kmpgrep.1 man/kmpgrep-study.1
 
 # The documents keep their places relative to one another, so that their links work.
-dist_doc_DATA = README.md COPYING
+dist_doc_DATA = README.md COPYING NEWS
 pagesdir = $(docdir)/docs
 dist_pages_DATA = docs/algorithms.md docs/architecture.md docs/archives.md docs/memory.md \
-    docs/performance.md docs/playground.html docs/recipes.md docs/testing.md
+    docs/performance.md docs/playground.html docs/recipes.md docs/secrets.md docs/testing.md
 
 bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions

@@ -166,6 +166,7 @@ make_samples() {
         [match/lists]='base simd match match/textbook match/auto'
         [match/loose]='base simd match match/lists'
         [match/fold]='base simd match match/auto'
+        [match/encoded]='base simd match match/auto match/fold'
         [match/compile]='match match/loose match/fold'
         [match/ordered]='base match match/fold'
         [input/source]='base'
@@ -177,7 +178,7 @@ make_samples() {
         [walk]='base input/source walk/glob walk/git'
         [sequence]='base simd match match/loose'
         [output]='base'
-        [search]='base match match/fold match/ordered input walk sequence output'
+        [search]='base match match/encoded match/fold match/ordered input walk sequence output'
         [search/print]='base match output search'
         [search/methods]='base match sequence search search/print'
         [file]='base input/codec sequence search'
@@ -191,8 +192,8 @@ make_samples() {
         [study/page]='match study/common study/tables study/counting study/drawings study/traces'
         [study/playground]='study/common study/tables study/traces study/page'
         [study]='search file study/common study/tables study/counting study/drawings study/traces study/page'
-        [cli/patterns]='base match input/codec input sequence'
-        [cli]='base simd match match/loose input/archive sequence output search study/common study cli/patterns'
+        [cli/patterns]='base match match/encoded input/codec input sequence'
+        [cli]='base simd match match/encoded match/loose input/archive sequence output search study/common study cli/patterns'
     )
     cd "$ROOT/src"
     same "$(find . -name '*.[ch]' -path './*/*' | sed 's|^\./||; s|/[^/]*$||' | sort -u)" \

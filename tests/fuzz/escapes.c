@@ -63,10 +63,12 @@ static struct search search_from(struct arena *arena, const struct matcher *matc
 static void compare_from(const struct search *all, const struct search *some, size_t from)
 {
     size_t next = 0;
-    for (const struct match *match = all->matches; match != all->matches + all->count; match++)
+    for (size_t i = 0; i < all->count; i++) {
+        const struct match *match = &all->matches[i];
         if (match->start >= from)
             CHECK(next < some->count && !in_report_order(match, &some->matches[next++]),
                   "%" PRIu64 " to %" PRIu64 " is missing", match->start, match->end);
+    }
     CHECK(next == some->count, "too many matches");
 }
 

@@ -143,6 +143,10 @@ static bool add_edges(struct site *site, struct escaped_text *text, bool ignore_
 {
     const struct encoded_form *form = site->form;
     struct form_edges edges = form->edges ? *form->edges : (struct form_edges){0};
+    if (form->flags & FORM_HAS_OPENING) {
+        site->start += edges.head.len;
+        edges.head.len = 0;
+    }
     uint64_t tail_start = form->flags & FORM_IS_ANCHOR ? site->start : site->end;
     /* Of several backslashes before the needle's first escape, some may be the head's. */
     uint64_t head_end = site->start;
@@ -195,10 +199,27 @@ static bool complete_wide(struct site *site, struct escaped_text *text, bool ign
     return true;
 }
 
+/* An anchor in the copy is short, and so is found often. Its pattern has signs that the copy lacks,
+ * which rules out most places at a glance. */
+static bool is_plain_anchor(const struct site *site, const struct escaped_text *text)
+{
+    if (!site->is_in_copy || !(site->form->flags & FORM_IS_ANCHOR) ||
+        site->start == text->view.start || site->end == text->view.end)
+        return false;
+    for (uint64_t at = site->start - 1; at <= site->end; at++) {
+        uint8_t byte = *view_at(text->view, at);
+        if (byte < ' ' || starts_escape(byte) || is_quoting(byte))
+            return false;
+    }
+    return !site->form->edges->head.len;
+}
+
 /* The copy does not show whether a needle was in UTF-16, so both widths are tried. */
 static bool complete_spelled(struct site *site, struct escaped_text *text, bool ignore_case)
 {
     struct site wide = *site;
+    if (is_plain_anchor(site, text))
+        return false;
     if (complete_narrow(site, text, ignore_case))
         return true;
     bool is_wide = complete_wide(&wide, text, ignore_case);

@@ -20,7 +20,7 @@ struct reader {
 typedef bool escape_reader(struct reader *reader, struct token *token);
 static escape_reader read_percent, read_entity, read_backslash;
 
-static struct token read_byte(struct reader reader)
+static inline struct token read_byte(struct reader reader)
 {
     struct escaped_text *text = reader.text;
     uint64_t at = reader.at + is_second_of_unit(text, reader.at);

@@ -7,6 +7,8 @@
 #include "match/encoded/unescape.h"
 
 #define MAX_NEEDLES_GIB 1
+/* What is left of a pattern that an escape has run into must not be found everywhere. */
+#define MIN_REST_LEN 3
 
 struct maker {
     struct encoded_forms *forms;
@@ -58,7 +60,7 @@ static void add_form(struct maker *maker, struct bytes needle, struct form_edges
     if (edges.head.len || edges.tail.len) {
         edges = (struct form_edges){arena_copy(maker->arena, edges.head),
                                     arena_copy(maker->arena, edges.tail)};
-        form.edges = memcpy(arena_allocate(maker->arena, 1, sizeof edges), &edges, sizeof edges);
+        form.edges = memcpy(arena_pack(maker->arena, 1, sizeof edges), &edges, sizeof edges);
     }
     if (merge_with_recent(forms, form))
         return;
@@ -122,21 +124,21 @@ static void add_anchors(struct maker *maker, struct bytes text, struct bytes par
                  FORM_IN_TEXT | FORM_IS_ANCHOR);
 }
 
-/* Looks for `part` in the copy, and for the rest of `text` beside it, unless it is too short. */
-static bool add_part(struct maker *maker, struct bytes text, struct bytes part)
+/* Looks for `part` in the copy, and for the rest of `text` beside it, unless the copy of `part` has
+ * fewer than `least` bytes. */
+static bool add_part(struct maker *maker, struct bytes text, struct bytes part, size_t least)
 {
     struct bytes needle = unescaped(maker, part, false);
-    if (needle.len < min_size(text.len, MIN_ENCODED_LEN))
-        return false;
-    add_form(maker, needle, edges_around(text, part), FORM_IN_COPY);
-    return true;
+    if (needle.len >= least)
+        add_form(maker, needle, edges_around(text, part), FORM_IN_COPY);
+    return needle.len >= least;
 }
 
 /* What stands before a pattern may make an escape of its first bytes, as 100% does of 41. */
 static void add_after_openings(struct maker *maker, struct bytes text)
 {
-    static const char *const openings[] = {"%", "%4", "\\",  "\\u", "\\u0",
-                                           "&", "&#", "&#x", "\33["};
+    static const char *const openings[] = {"%",    "%25", "%4", "\\",  "\\u",
+                                           "\\u0", "&",   "&#", "&#x", "\33["};
     for (size_t i = 0; i < COUNT_OF(openings); i++) {
         uint8_t joined[2 * sizeof "\\U0010ffff"];
         size_t len = strlen(openings[i]);
@@ -145,9 +147,10 @@ static void add_after_openings(struct maker *maker, struct bytes text)
         memcpy(joined + len, text.data, added);
         struct escaped_text escaped = escaped_text_of((struct bytes){joined, len + added});
         size_t taken = (size_t)minus_or_zero(token_at(&escaped, 0).end, len);
-        if (taken && !add_part(maker, text, trimmed(text, taken, text.len)))
-            add_form(maker, (struct bytes){text.data, max_size(word_len(text), 1)},
-                     (struct form_edges){.tail = text}, FORM_IN_TEXT | FORM_IS_ANCHOR);
+        if (taken && !add_part(maker, text, trimmed(text, taken, text.len), MIN_REST_LEN))
+            add_form(maker, (struct bytes){joined, len + taken},
+                     (struct form_edges){bytes_of_string(openings[i]), text},
+                     FORM_IN_TEXT | FORM_IS_ANCHOR | FORM_HAS_OPENING);
     }
 }
 
@@ -157,15 +160,15 @@ static void add_before_opening(struct maker *maker, struct bytes text)
     struct escaped_text escaped = escaped_text_of(text);
     for (uint64_t at = 0, end; at < text.len && !escaped.has_run_out; at = end) {
         end = token_at(&escaped, at).end;
-        if (escaped.has_run_out && !add_part(maker, text, trimmed(text, 0, (size_t)at)))
-            add_anchors(maker, text, trimmed(text, 0, (size_t)at));
+        if (escaped.has_run_out)
+            add_part(maker, text, trimmed(text, 0, (size_t)at), MIN_REST_LEN);
     }
 }
 
 static void add_unescaped(struct maker *maker, struct bytes text)
 {
     struct bytes part = trimmed(text, 0, text.len);
-    if (!add_part(maker, text, part))
+    if (!add_part(maker, text, part, min_size(text.len, MIN_ENCODED_LEN)))
         add_anchors(maker, text, part);
     else if (maker->forms->options.masks && part.len < text.len)
         add_form(maker, unescaped(maker, part, false), (struct form_edges){0}, FORM_IN_COPY);
@@ -248,8 +251,10 @@ static void add_non_ascii(struct maker *maker, struct bytes text)
 
 static void add_digits(void *context, struct bytes digits)
 {
-    add_form(context, digits, (struct form_edges){0}, FORM_IN_TEXT);
-    add_unescaped(context, digits);
+    bool has_plus = bytes_contain(digits, '+');
+    add_form(context, digits, (struct form_edges){0}, FORM_IN_TEXT | (has_plus ? 0 : FORM_IN_COPY));
+    if (has_plus)
+        add_form(context, unescaped(context, digits, false), (struct form_edges){0}, FORM_IN_COPY);
 }
 
 /* Returns the base64 of `data` with `before` other bytes before it, and `after` after it. */

@@ -11,9 +11,10 @@
 enum form_flag {
     FORM_IN_TEXT = 1 << 0,
     FORM_IN_COPY = 1 << 1,
-    FORM_IS_WORD = 1 << 2,   /* no letter, digit or underscore may touch it */
-    FORM_IS_UTF16 = 1 << 3,  /* its needle was made from UTF-16LE */
-    FORM_IS_ANCHOR = 1 << 4, /* its needle only shows where the tail may start */
+    FORM_IS_WORD = 1 << 2,     /* no letter, digit or underscore may touch it */
+    FORM_IS_UTF16 = 1 << 3,    /* its needle was made from UTF-16LE */
+    FORM_IS_ANCHOR = 1 << 4,   /* its needle only shows where the tail may start */
+    FORM_HAS_OPENING = 1 << 5, /* its needle starts with its head, which is no part of the match */
 };
 
 /* What must be in the text, in any spelling, before and after a needle. */
