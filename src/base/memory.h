@@ -60,9 +60,10 @@ void buffer_free(struct buffer *buffer);
 /* An empty buffer that is freed with the arena. */
 struct buffer *buffer_open(struct arena *arena);
 
+/* The result never has a null pointer, to which C would not even let 0 be added. */
 static inline struct bytes buffer_bytes(const struct buffer *buffer)
 {
-    return (struct bytes){buffer->data, buffer->len};
+    return (struct bytes){buffer->data ? buffer->data : (const uint8_t *)"", buffer->len};
 }
 
 #endif

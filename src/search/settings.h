@@ -37,6 +37,7 @@ struct condition_patterns {
     bool is_negated;
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the members are in reading order. */
 struct settings {
     struct walk_options walk;
     const char *const *name_lists; /* files with more operands */

@@ -16,10 +16,11 @@ enum {
     MAX_PLANTED = 64
 };
 static const char *const pieces[] = {
-    "a",     "b",      "n",       "4",        "1",    "A",      "%",    "&",          "\\",
-    "\"",    "'",      "+",       " ",        "/",    ";",      "\t",   "x",          "\xc3\xa9",
-    "\n",    "\r",     "%25",     "%5C",      "%2",   "amp;",   "#",    "\33[",       "m",
-    "\\u00", "&quot;", "\\ud83d", "\\\\\\\\", "YWJh", "616261", DIGITS, DIGITS DIGITS};
+    "a",      "b",       "n",        "4",        "1",      "A",    "%",
+    "&",      "\\",      "\"",       "'",        "+",      " ",    "/",
+    ";",      "\t",      "x",        "\xc3\xa9", "\n",     "\r",   "%25",
+    "%5C",    "%2",      "amp;",     "#",        "\33[",   "m",    "\\u00",
+    "&quot;", "\\ud83d", "\\\\\\\\", "YWJh",     "616261", DIGITS, (DIGITS DIGITS)};
 
 struct search {
     struct match *matches;

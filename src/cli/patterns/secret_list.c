@@ -11,8 +11,6 @@
 #define MAX_WORD_LEN 5
 /* A larger file is a list, which nobody encodes as a whole. */
 #define MAX_KEY_FILE_SIZE (64 * KIBIBYTE)
-/* A Kubernetes Secret may hold Docker's file, whose passwords are in base64 again. */
-#define MAX_BASE64_DEPTH 2
 
 #define DIGITS "0123456789"
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -114,13 +112,14 @@ static bool is_text(struct bytes data)
     return data.len >= MIN_VALUE_LEN && utf8_unicode_prefix(data) == data.len;
 }
 
+/* NOLINTBEGIN(misc-no-recursion): MAX_NESTING bounds the depth. */
 static void add_lines(struct secret_reader *reader, struct bytes text, bool as_a_whole);
 
 /* The text that a value is the base64 of may be one password, or a file of its own. */
 static void add_base64_decoded(struct secret_reader *reader, struct bytes name, struct bytes value)
 {
     struct buffer decoded = {0};
-    if (reader->depth < MAX_BASE64_DEPTH && base64_append_decoded(&decoded, value) &&
+    if (reader->depth < MAX_NESTING && base64_append_decoded(&decoded, value) &&
         is_text(buffer_bytes(&decoded))) {
         struct bytes text = without_trailing(buffer_bytes(&decoded), "\r\n");
         bool is_file = bytes_contain(text, '\n');
@@ -221,6 +220,7 @@ static void add_lines(struct secret_reader *reader, struct bytes text, bool as_a
             secret_add_fields_of(reader, line);
     }
 }
+/* NOLINTEND(misc-no-recursion) */
 
 static void add_wrapped_line(void *reader, struct bytes line)
 {
@@ -231,8 +231,7 @@ bool secret_list_add(struct pattern_list *list, struct bytes text)
 {
     struct secret_reader reader = {.list = list};
     add_lines(&reader, text, true);
-    /* A key file is often encoded as a whole, and a log may put the time before each line of that.
-     */
+    /* A key file is often encoded as a whole, and a log may put the time before each line. */
     struct bytes lines = without_trailing(text, "\r\n");
     if (reader.count && text.len <= MAX_KEY_FILE_SIZE &&
         up_to_one_of(lines, "\r\n").len < lines.len) {

@@ -151,6 +151,8 @@ static void follow_braces(struct scan *scan, size_t at)
         add_value_at(scan, at + 1, false);
 }
 
+/* NOLINTBEGIN(misc-no-recursion): MAX_NESTING bounds the depth. */
+
 /* Returns how much of the line to pass over. The name before a : or = is no secret. */
 static size_t add_string(struct scan *scan, size_t at)
 {
@@ -174,14 +176,16 @@ static size_t add_string(struct scan *scan, size_t at)
     struct bytes inside = buffer_bytes(&meaning);
     secret_add_parts_of(scan->reader, inside);
     /* An item of a list may be an assignment in quotes. */
-    if (!scan->name.len || scan->is_in_list)
+    if ((!scan->name.len || scan->is_in_list) && scan->reader->depth < MAX_NESTING) {
+        scan->reader->depth++;
         secret_add_values_of(scan->reader, inside, inside, false);
+        scan->reader->depth--;
+    }
     buffer_free(&meaning);
     return max_size(len, 1);
 }
 
-/* An apostrophe within a word opens no string, and nor does the second half of one that is joined.
- */
+/* An apostrophe within a word opens no string, nor does a quote right after another. */
 static bool opens_string(const struct scan *scan, size_t at)
 {
     const uint8_t *byte = scan->line.data + at;
@@ -223,3 +227,4 @@ void secret_add_values_of(struct secret_reader *reader, struct bytes line, struc
     }
     add_end_of_string(&scan);
 }
+/* NOLINTEND(misc-no-recursion) */

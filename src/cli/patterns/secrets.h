@@ -6,10 +6,13 @@
 #include "cli/patterns/list_file.h"
 #include "cli/patterns/pattern_list.h"
 
+/* A Kubernetes Secret may hold Docker's file, whose passwords are in base64 again. */
+#define MAX_NESTING 4
+
 struct secret_reader {
     struct pattern_list *list;
     size_t count;   /* of the secrets so far, with duplicates */
-    unsigned depth; /* how many times the text at hand has been decoded from base64 */
+    unsigned depth; /* how many layers of base64 and of quotes the text at hand was in */
 };
 
 static inline bool is_one_of(uint8_t byte, const char *signs)
@@ -79,8 +82,7 @@ void secret_add_fields_of(struct secret_reader *reader, struct bytes line);
 
 /* quoted.c */
 
-/* The length of the string that starts with a quote at the start of `text`, or 0 if it has no end.
- */
+/* The length of the quoted string at the start of `text`, or 0 if it has no end. */
 size_t quoted_len(struct bytes text);
 
 /* Appends what that string stands for. Like a shell, it goes on if another follows directly. */

@@ -25,8 +25,7 @@ struct encoded_parts {
 const struct matcher *encoded_compile(struct arena *arena, const struct encoded_parts *parts,
                                       const struct match_options *options);
 
-/* How much text before a line such a matcher needs, to find the occurrences that end in that line.
- */
+/* How much text before a line such a matcher needs, to find what ends in that line. */
 size_t encoded_history(const struct matcher *matcher);
 
 /* Whether the searches before and after `offset`, which starts a line, find all that one search

@@ -25,8 +25,8 @@ struct unescaper {
     struct offset_map offsets;
     size_t dropped; /* the bytes since the last that was copied */
     bool is_in_indentation;
-    uint64_t
-        plain_from; /* since here there has been no NUL, and no sign that can start an escape */
+    /* Since here there has been no NUL, and no sign that can start an escape. */
+    uint64_t plain_from;
 };
 
 struct unescaper *unescaper_open(struct arena *arena, const struct simd *simd, bool may_be_wide);
