@@ -157,6 +157,24 @@ END
     masks 'JBSWY3DPEHPWKEYA=\nDB_PASS=ab\n' 'JBSWY3DPEHPWKEYA= DB_PASS=ab ab' '*** *** ab'
 }
 
+@test "comments and a file's bare structure leave the log readable" {
+    local log='configuration author must here Enter password: {"metadata": {"a":1}} latest,'
+    masks '# Basic configuration\n# Basic auth\n; the password must be long\n#Enter your password here\n' \
+        "$log" "$log"
+    masks 'password: ""\n"data": {\n"test",\n' "$log test," "$log ***,"
+    masks '# Bearer Zx9fakePw77\nPIN_CODE=987\n' 'Zx9fakePw77 PIN_CODE=987' '*** ***'
+}
+
+@test "a password is found in a login with no scheme, in a list and after an option" {
+    local line
+    for line in 'header = AUTHORIZATION: basic bWU6Wng5ZmFrZVB3Nzc=' CREDS=me:Zx9fakePw77 \
+        API_KEYS=other,Zx9fakePw77 'DSN=app:Zx9fakePw77@tcp(db:3306)/shop' 'user = "me:Zx9fakePw77"' \
+        'command: redis-server --requirepass Zx9fakePw77 --port 1' \
+        '<passphrase><![CDATA[Zx9fakePw77]]></passphrase>'; do
+        masks "$line" '(Zx9fakePw77)' '(***)'
+    done
+}
+
 @test "a short value is a word by its neighbours with escapes undone" {
     masks 'A=info\n' '%20info%20 info%72m %78info \e[1minfo\e[m \\ninfo\\n \\i\\n\\f\\o\\r 696e666f72' \
         '%20***%20 info%72m %78info \e[1m***\e[m \\n***\\n \\i\\n\\f\\o\\r ***72'

@@ -13,11 +13,10 @@
 #define MAX_KEY_FILE_SIZE (64 * KIBIBYTE)
 
 #define DIGITS "0123456789"
-#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-#define LETTERS CAPITALS "abcdefghijklmnopqrstuvwxyz"
 
-static const char *const secret_words[] = {"password", "passwd", "pass",  "pwd",  "pw",  "pin",
-                                           "key",      "secret", "token", "auth", "cred"};
+static const char *const secret_words[] = {"password", "passwd", "pass",       "pwd",   "pw",
+                                           "pin",      "key",    "secret",     "token", "auth",
+                                           "cred",     "creds",  "credentials"};
 
 static bool has_secret_word(struct bytes name, bool at_end)
 {
@@ -33,9 +32,15 @@ bool speaks_of_secret(struct bytes name)
     return has_secret_word(name, false);
 }
 
-bool names_secret(struct bytes name)
+bool ends_in_secret_word(struct bytes name)
 {
     return has_secret_word(name, true);
+}
+
+/* A PIN may have three digits. */
+static size_t shortest_value_for(struct bytes name)
+{
+    return ends_in_secret_word(name) ? MIN_VALUE_LEN - 1 : MIN_VALUE_LEN;
 }
 
 static bool is_harmless(struct bytes value)
@@ -153,7 +158,7 @@ static void add_line_of_value(struct secret_reader *reader, struct bytes name, s
         name = inner.name;
         value = without_trailing(without_leading(inner.value, QUOTES), QUOTES);
     }
-    if (is_harmless(value) || value.len + names_secret(name) < MIN_VALUE_LEN)
+    if (is_harmless(value) || value.len < shortest_value_for(name))
         return;
     if (value.len < MIN_VALUE_LEN || (may_be_everyday_word(value) && !speaks_of_secret(name))) {
         add_word(reader, value);
@@ -182,10 +187,18 @@ static bool is_mere_punctuation(struct bytes line)
 /* Quotes do not count in a search, so such a line would hide its word everywhere. */
 static bool is_quoted_word(struct bytes line)
 {
-    struct bytes word = without_trailing(without_leading(line, QUOTES), QUOTES ":=" BLANKS);
+    struct bytes word = without_trailing(without_leading(line, QUOTES), QUOTES ":=," BLANKS);
     return starts_with_one_of(line, QUOTES) && word.len >= MIN_VALUE_LEN &&
            (may_be_everyday_word(word) ||
             (quoted_len(line) == word.len + 2 && is_one_of(line.data[line.len - 1], ":=")));
+}
+
+/* As in YAML's `password: ""` and JSON's `"data": {`, which would hide their names everywhere. */
+static bool is_name_without_value(struct bytes line)
+{
+    struct bytes name = up_to(line, ": ");
+    return name.len < line.len && up_to_one_of(line, QUOTES).len < line.len &&
+           !without_leading(bytes_after(line, name.len + 1), BLANKS QUOTES "{}[],").len;
 }
 
 /* A password that is too short to be hidden by itself is hidden along with its name. */
@@ -193,10 +206,10 @@ static bool is_secret_as_a_whole(struct bytes line)
 {
     struct assignment assignment = visible_assignment(line);
     if (!assignment.name.len)
-        return !is_mere_punctuation(line) && !is_quoted_word(line);
+        return !is_mere_punctuation(line) && !is_quoted_word(line) && !is_name_without_value(line);
     struct bytes value = without_trailing(without_leading(assignment.value, QUOTES), QUOTES ",;");
-    return names_secret(assignment.name) && value.len && value.len + 1 < MIN_VALUE_LEN &&
-           !is_harmless(value);
+    return speaks_of_secret(assignment.name) && value.len &&
+           value.len < shortest_value_for(assignment.name) && !is_harmless(value);
 }
 
 static bool is_comment(struct bytes line)
@@ -213,10 +226,11 @@ static void add_lines(struct secret_reader *reader, struct bytes text, bool as_a
             add_pattern(reader, line);
             add_base64_decoded(reader, (struct bytes){0}, line);
         }
+        reader->is_in_prose = starts_with_one_of(line, "#;");
         secret_add_values_of(reader, line, bytes_after(text, (size_t)(line.data - text.data)),
                              is_comment(line));
         secret_add_parts_of(reader, line);
-        if (!is_comment(line))
+        if (!starts_with_one_of(line, "#;"))
             secret_add_fields_of(reader, line);
     }
 }

@@ -72,6 +72,31 @@ static struct bytes name_before(struct bytes before)
     return bytes_after(name, start);
 }
 
+static struct bytes word_at(struct bytes rest)
+{
+    return up_to_one_of(without_leading(rest, BLANKS QUOTES), BLANKS QUOTES);
+}
+
+/* API_KEYS=first,second */
+static void add_list_items(struct secret_reader *reader, struct bytes name, struct bytes rest)
+{
+    if (ascii_upper(name.data[name.len - 1]) != 'S')
+        return;
+    for (rest = word_at(rest); rest.len; rest = after_first(rest, ","))
+        secret_add_value(reader, name, up_to(rest, ","));
+}
+
+/* A login with no scheme before it: PROXY=me:password@host, or BASIC_AUTH=me:password. */
+static void add_bare_login(struct secret_reader *reader, struct bytes name, struct bytes rest)
+{
+    struct bytes word = word_at((struct bytes){rest.data, min_size(rest.len, MAX_PHRASE_LEN)});
+    if (up_to(word, "://").len < word.len || !bytes_contain(up_to(word, "@"), ':'))
+        return;
+    add_url_password(reader, word);
+    if (ends_in_secret_word(name) || equals_in_any_case(name, "user"))
+        secret_add_value(reader, password, after_first(word, ":"));
+}
+
 /* `sign` stands between a name that speaks of a secret and `rest`. */
 static void add_named_part(struct secret_reader *reader, struct bytes before, uint8_t sign,
                            struct bytes rest)
@@ -79,12 +104,10 @@ static void add_named_part(struct secret_reader *reader, struct bytes before, ui
     struct bytes name = name_before(before);
     if (sign == '=') {
         add_part(reader, name, rest, "&;,}" BLANKS QUOTES);
-        /* BASIC_AUTH=user:password */
-        struct bytes login = up_to_one_of(without_leading(rest, QUOTES), BLANKS QUOTES);
-        if (names_secret(name) && up_to(login, "://").len == login.len)
-            secret_add_value(reader, name, after_first(login, ":"));
+        add_list_items(reader, name, rest);
     } else if (sign == '>') {
-        secret_add_value(reader, name, up_to(rest, "<"));
+        const char *end = take_prefix(&rest, "<![CDATA[") ? "]]>" : "<";
+        secret_add_value(reader, name, up_to(rest, end));
     } else if (is_one_of(before.data[before.len - 1], QUOTES)) {
         rest = without_leading(rest, BLANKS);
         add_part(reader, name, starts_with_one_of(rest, QUOTES) ? rest : up_to_one_of(rest, ",}]"),
@@ -108,6 +131,24 @@ static void add_default(struct secret_reader *reader, struct bytes rest)
         secret_add_value(reader, name, (struct bytes){word.data, word.len - 1});
 }
 
+/* The words after which a password or a token comes, wherever they stand. */
+static bool take_announcement(struct bytes *rest)
+{
+    static const char *const words[] = {"Bearer ", "bearer ",     "Basic ",
+                                        "basic ",  "--password ", "--requirepass "};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (take_prefix(rest, words[i]))
+            return true;
+    return false;
+}
+
+static void add_announced(struct secret_reader *reader, struct bytes rest)
+{
+    if (!reader->is_in_prose || without_leading(word_at(rest), LETTERS ".,:;)").len)
+        add_part(reader, password,
+                 starts_with_one_of(rest, QUOTES) ? rest : up_to_one_of(rest, BLANKS), ",;" QUOTES);
+}
+
 void secret_add_parts_of(struct secret_reader *reader, struct bytes text)
 {
     for (size_t at = 0; at < text.len; at++) {
@@ -117,11 +158,12 @@ void secret_add_parts_of(struct secret_reader *reader, struct bytes text)
             add_url_password(reader, rest);
         else if (take_prefix(&rest, "${"))
             add_default(reader, rest);
-        else if (take_prefix(&rest, "Bearer ") || take_prefix(&rest, "bearer ") ||
-                 take_prefix(&rest, "Basic "))
-            add_part(reader, password, up_to_one_of(rest, BLANKS), ",;" QUOTES);
+        else if (take_announcement(&rest))
+            add_announced(reader, rest);
         else if (is_one_of(text.data[at], "=:>") && speaks_of_secret(name_before(before)))
             add_named_part(reader, before, text.data[at], bytes_after(rest, 1));
+        if (text.data[at] == '=')
+            add_bare_login(reader, name_before(before), bytes_after(rest, 1));
     }
 }
 
@@ -150,9 +192,8 @@ static void add_words_after_password(struct secret_reader *reader, struct bytes 
     if (up_to_one_of(line, "=:" QUOTES).len < up_to_one_of(line, BLANKS).len)
         return;
     for (struct bytes word = {0}; line.len; line = without_leading(line, BLANKS)) {
-        bool follows_password = equals_in_any_case(word, "password") ||
-                                equals_in_any_case(word, "--password") ||
-                                equals_in_any_case(word, "requirepass");
+        bool follows_password =
+            equals_in_any_case(word, "password") || equals_in_any_case(word, "requirepass");
         word = up_to_one_of(line, BLANKS);
         if (follows_password && starts_with_one_of(line, QUOTES))
             add_quoted(reader, password, line);

@@ -11,8 +11,10 @@
 
 struct secret_reader {
     struct pattern_list *list;
-    size_t count;   /* of the secrets so far, with duplicates */
-    unsigned depth; /* how many layers of base64 and of quotes the text at hand was in */
+    size_t count;     /* of the secrets so far, with duplicates */
+    unsigned depth;   /* how many layers of base64 and of quotes the text at hand was in */
+    bool is_in_prose; /* the line starts as a comment may, so its words are likely to be just words
+                       */
 };
 
 static inline bool is_one_of(uint8_t byte, const char *signs)
@@ -58,14 +60,15 @@ static inline struct bytes up_to(struct bytes text, const char *mark)
 }
 
 #define BLANKS " \t"
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define LETTERS CAPITALS "abcdefghijklmnopqrstuvwxyz"
 #define QUOTES "\"'`"
 
 /* secret_list.c */
 
 /* Whether a name has a word such as "key" or "token" in it. */
 bool speaks_of_secret(struct bytes name);
-/* Whether it ends in such a word. */
-bool names_secret(struct bytes name);
+bool ends_in_secret_word(struct bytes name);
 
 /* Adds one reading of a value, unless it is harmless. `name` is empty if the value has none. */
 void secret_add_value(struct secret_reader *reader, struct bytes name, struct bytes value);
