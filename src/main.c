@@ -16,14 +16,15 @@ static enum exit_status run(struct arena *arena, const struct command *command, 
     struct watcher *watcher = study_start(arena, &command->study, settings, out);
     if (settings->goal.report == REPORT_NOTHING && !study_runs_algorithms(&command->study))
         return EXIT_FOUND;
-    if (!settings->reads_input)
-        return EXIT_NOT_FOUND;
 
     struct failure refusal = {0};
-    const struct plan *plan = plan_make(arena, settings, watcher, &refusal);
-    if (!plan)
+    const struct plan *plan =
+        settings->reads_input ? plan_make(arena, settings, watcher, &refusal) : NULL;
+    if (failed(&refusal))
         die("%s", refusal.text);
-    return run_search(plan, out);
+    if (settings->form->header)
+        writer_put_string(out, settings->form->header);
+    return plan ? run_search(plan, out) : EXIT_NOT_FOUND;
 }
 
 int main(int argc, char **argv)

@@ -162,3 +162,10 @@ cyrillic_words() {
     spoil_library UTF8PROC_FILE
     LD_LIBRARY_PATH=$PWD refuses "--ignore-accents: cannot load $(echo lib*)" --ignore-accents a /dev/null
 }
+
+@test "strokes and ligatures match the plain letters that people type for them" {
+    finds 'Łódź CŒUR Straße ﬁn ǣ Đ Ħ Ø\n' 'Łódź\nCŒUR\nStraße\nﬁn\nǣ\nĐ Ħ Ø\n' -oi --ignore-accents \
+        -e lodz -e coeur -e strasse -e fin -e ae -e 'd h o'
+    finds 'coeur\n' 'coeur\n' --ignore-accents cœur
+    misses 'cœur Straße\n' --ignore-accents -e co -e eur -e Stras
+}

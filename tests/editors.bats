@@ -123,3 +123,13 @@ lists() {
     echo x | tee tree/a.c tree/,.c tree/1.c >tree/zz
     same "$(kmpgrep -rl -g '{[[:alpha:],].c,zz}' x tree | LC_ALL=C sort | xargs)" 'tree/,.c tree/a.c tree/zz'
 }
+
+@test "the options for editors and terminals print a line that is not UTF-8, but no binary file" {
+    finds 'caf\xe9 foo\n' '(standard input):1:6:caf\xe9 foo\n' -I --vimgrep foo
+    finds 'caf\xe9 foo\n' '1:6:caf\xe9 foo\n' --column foo
+    finds 'caf\xe9 foo\n' 'caf\xe9 foo\n' --heading foo
+    finds 'caf\xe9 foo\n' '1:caf\xe9 foo\n' -p --no-heading --color=never foo
+    said_nothing
+    finds 'foo\0\n' '' --column foo
+    said 'binary file matches'
+}

@@ -198,8 +198,8 @@ load helper
     refuses 'missing: No such file' -f missing
 }
 
-@test "-y is -i, and -u does nothing" {
-    finds 'a\nA\n' '0:a\n2:A\n' -yub a
+@test "-y is -i" {
+    finds 'a\nA\n' '0:a\n2:A\n' -yb a
 }
 
 @test "under -i, a pattern with a stray byte does not start inside a character" {

@@ -16,44 +16,13 @@ no_hint() {
     said_nothing
 }
 
-@test "a soft-masked sequence gets a hint though the rest of it matches" {
-    finds '>s\nACGTacgt\n' '1\n' --fasta --count-matches ACG
-    hinted 'differ in case; try -i'
-    finds '>s\nAAAttt\n' '1\n' --fasta --count-matches --both-strands AAA
-    hinted 'try -i'
-    printf '>s\nAAGagg\n' >input
-    gives 0 '1\n' kmpgrep --fasta --count-matches --iupac RRR input
-    hinted 'try -i'
-}
-
-@test "a gap at the start of a chromosome does not hide the case of the rest" {
-    { echo '>chr1' && repeat 3000000 N | fold -w 60; } >gap
-    { cat gap && printf '\nACGTacgt\n'; } >masked
-    { cat gap && printf '\n>a cat\nACGT\n'; } >plain
-    for threads in -j1 -j3; do
-        gives 0 '1\n' kmpgrep $threads --fasta --count-matches ACG masked
-        hinted 'try -i'
-        gives 0 '1\n' kmpgrep $threads --fasta --count-matches ACG < <(cat masked)
-        hinted 'try -i'
-    done
-    gives 0 '1\n' kmpgrep --fasta --count-matches ACG plain
-    said_nothing
-}
-
-@test "there is no hint about case where it costs no hits" {
-    no_hint '>s\nACGTacgt\n' --fasta -i ACG
-    no_hint '>s\nACGTacgt\n' --fasta -l ACG
-    no_hint '>s\nACGTnnnn\n' --fasta --both-strands ACG
-    no_hint '>s\nAAAttt\n' --fasta AAA
-    no_hint '@a cat\nACGT\n+\nacgt\n' --fasta ACG
-}
-
 @test "IUPAC letters get a hint though another pattern matches" {
     finds '>s\nACGT\n' '1\n' --fasta --count-matches -e ACG -e AYG
     hinted 'try --iupac'
     finds '>s\nACGU\n' '1\n' --fasta --count-matches -e ACG -e CGT
     hinted 'try --iupac'
     no_hint '>s\nACGT\n' --fasta --iupac -e ACG -e AYG
+    no_hint '>s\nACGT\n' --fasta --both-strands -e ACG -e AYG
     no_hint '>s\nACGTNNNN\n' --fasta NNN
     no_hint '>protein\nMKRSEFLIPQ\n' --fasta KRS
 }
@@ -109,11 +78,11 @@ no_hint() {
     done
 }
 
-@test "-q, -s, -U and -r turn these hints off" {
-    for option in -q -s -U -r; do
+@test "-q, -s and -U turn these hints off" {
+    for option in -q -s -U; do
         no_hint 'a\rb\r' $option a
         no_hint 'tea\ncafe\xcc\x81\n' $option -e tea -e café
-        no_hint '>s\nACGTacgt\n' $option --fasta ACG
+        no_hint '>s\nACGT\n' $option --fasta -e ACG -e AYG
     done
 }
 
@@ -130,11 +99,9 @@ no_hint() {
 }
 
 @test "-v gets a hint where a miss lets too much through" {
-    finds '>s\nacgt\n>t\nACGT\n' '>s\nacgt\n' --fasta --by-record -v ACG
-    hinted 'try -i'
     finds '>s\nACGT\n' '>s\nACGT\n' --fasta --by-record -v AYG
     hinted 'try --iupac'
-    misses '>s\nACGTacgt\n' --fasta --by-record -v ACG
+    misses '>s\nACGT\n' --fasta --by-record -v -e ACG -e AYG
     said_nothing
     finds 'cafe\xcc\x81\n' '1\n' -vc café
     hinted "pattern's accents are composed"
@@ -171,4 +138,43 @@ no_hint() {
     said_nothing
     gives 1 '' kmpgrep -rs -g '*.c' a tree
     said_nothing
+}
+
+@test "a tree gets one hint too, whatever the threads" {
+    need_format gzip
+    mkdir logs
+    for name in logs/f{10..60}; do echo other >"$name"; done
+    seq 100000 | gzip >logs/f40.gz
+    cp logs/f40.gz logs/f50.gz
+    for threads in -j1 -j3; do
+        gives 1 '' "$BIN/miniature" $threads -r --sort=path 198.51.100.23 logs
+        hinted 'logs/f40.gz: hint: this is gzip-compressed data; try --decompress'
+    done
+    kmpgrep -r other logs >output 2>messages
+    said_nothing
+    rm logs/*.gz
+    printf 'caf\xe9\n' >logs/latin
+    gives 1 '' kmpgrep -r café logs
+    hinted 'logs/latin: hint: the pattern is UTF-8'
+    printf 'tea\ncafe\xcc\x81\n' >logs/apart
+    gives 0 'tea\n' kmpgrep -rh -e tea -e café logs
+    hinted "logs/apart: hint: the pattern's accents"
+}
+
+@test "-I gives a hint for a line that it drops for not being UTF-8, but not for a binary file" {
+    printf 'caf\xe9 foo\n' >input
+    gives 0 '' kmpgrep -I foo input
+    hinted 'not UTF-8 is withheld'
+    misses 'foo\0\n' -I foo
+    said_nothing
+}
+
+@test "a defanged pattern gets a hint, whatever is found" {
+    printf 'a\n45.77.12[.]9\n' >list
+    for pattern in '--file=list' --regexp=hxxp://evil '--regexp=me[@]evil'; do
+        finds 'a\n' 'a\n' -e a "$pattern"
+        hinted --also-encoded
+    done
+    for option in --also-encoded -s -q -U; do no_hint 'a\n' $option -f list; done
+    no_hint 'a\n' -e a -e '[.]' -e 'b[0]'
 }

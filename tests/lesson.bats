@@ -56,7 +56,7 @@ messages_of() {
     refuses 'needs --compare' -a bm,kmp a /dev/null
     refuses "unknown algorithm ''" --compare -a bm, a /dev/null
     refuses 'one text' --compare --csv a /dev/null /dev/null
-    refuses '--csv needs' --csv a /dev/null
+    refuses 'CSV alone' --csv --html a /dev/null
 }
 
 @test "--trace-table ends with the values of --tables, and tells each fallback" {

@@ -77,16 +77,14 @@ load helper
     refuses 'absent: No such file' --patterns-from=absent input
 }
 
-@test "--wide -f takes the file's bytes as one pattern, with a hint" {
+@test "--wide -f takes one pattern a line, and with --multiline the file's bytes as one" {
+    printf '\xef\xbb\xbfab\r\n\r\ncd\n' >list
+    finds 'ab c\0d\0' '0:ab\n3:cd\n' --wide -f list
+    said_nothing
     printf 'ab\r\ncd\n' >list
-    finds 'ab cd ab\r\ncd\n' '6\n' --wide -f list
-    said 'list: hint: ' --patterns-from
-    for option in -s -U -q --multiline; do
-        gives 1 '' kmpgrep $option --wide -f list /dev/null
-        said_nothing
-    done
+    finds 'ab cd ab\r\ncd\n' '6\n' --wide --multiline -f list
     printf '\xef\xbb\xbfab' >list
-    misses 'ab' --wide -f list
+    misses 'ab' --wide --multiline -f list
     said_nothing
 }
 
@@ -141,7 +139,7 @@ with_primers() {
     with_primers 'Sequence\nGCT\n' 0 '1\tGCT\n' --count-patterns
 }
 
-@test "a name and a space before a sequence get a warning, and no hint about case" {
+@test "a name and a space before a sequence get a warning, and no hint besides" {
     for line in 'fwd GCTGGTGG' '27F GCT GGT GG' 'BamH GCTGG' 'primer 1\xc2\xa0GCTGG' 'GCTGG fwd'; do
         with_primers "\n$line\nAAAA\n" 1 ''
         said 'primers:2: warning: this looks like a name and a sequence' 'NAME<tab>SEQUENCE or NAME,'
@@ -149,21 +147,43 @@ with_primers() {
     done
     with_primers 'GCT GGT GG\nGCT nnk YRY GGT\n' 0 's\t0\t8\tGCTGGTGG\t0\t+\n' -i --iupac
     said_nothing
-    with_primers 'fwd,gctgg\n' 1 ''
-    said 'try -i'
 }
 
-@test "a row that is not a name and one sequence is named by its line" {
-    rejects() { with_primers "fwd,GCTGGTGG\n$1\n" 2 '' && said "primers: line 2: $2"; }
+@test "among short sites, a row that is not a name and one sequence is named by its line" {
+    rejects() { with_primers "fwd,GCTGGTG\n$1\n" 2 '' && said "primers: line 2: $2"; }
     rejects 'rev,' 'this row has no sequence'
     rejects 'rev\t\t60' 'this row has no sequence'
-    rejects 'A1,rev,GAATTCAA' 'the sequence is in column 3'
-    rejects 'GAATTCAA,rev' 'the sequence is in column 1'
+    rejects 'A1,rev,GAATTCA' 'the sequence is in column 3'
+    rejects 'GAATTCA,rev' 'the sequence is in column 1'
     rejects 'rev,GAATTC,"two\nlines"' 'a quote is not closed'
     warns() { with_primers "$1\nfwd,GCT\n" 0 's\t0\t3\tfwd\t0\t+\n' && said "primers:1: warning: $2"; }
-    warns '16S,AAAAAAAA,CCCCCCCC' 'column 3 looks like a sequence too'
+    warns '16S,AAAAAAA,CCCCCCC' 'column 3 looks like a sequence too'
     warns 'Nom,Amorce' "'Amorce' is taken as a pattern"
     warns "rev,5'-GAATTC" "a pattern with '5' in it"
+}
+
+@test "a sheet is read by what its columns hold" {
+    local sheet
+    for sheet in 'GCTGGTGG,fwd\nGGTGGAAT,rev' \
+        'Order of May\nLab 4,,\n\nWell,Sequence,Name\nA1,GCTGGTGG,fwd\n,,\nA2,GGTGGAAT,rev\nTotal: 2' \
+        'Gene;Oligo;Bases;Tm\rx;fwd;GCT GGT GG;60,5\rx;rev;ggtggaat;61,0\r' \
+        'ID\tNote\tSeq\nfwd\t"two\nlines"\t5\x27-GCTGGTGG-3\x27\n# old\t\tGCTGGTGG\nrev\t\tGGTGGAAT\nnew\t\tNA'; do
+        with_primers "$sheet" 0 '1\tfwd\n1\trev\n' --count-patterns
+        said_nothing
+    done
+    with_primers 'Gene,Left,Right\n16S,GCTGGTGG,GGTGGAAT\n18S,GAATTC,\nITS,AAAAAAAA,\n' 0 \
+        '1\t16S:Left\n1\t16S:Right\n1\t18S:Left\n0\tITS:Left\n' --count-patterns
+    with_primers '16S,GCTGGTGG,GGTGGAAT\n' 0 '1\tGAA\n1\t16S:2\n1\t16S:3\n' --count-patterns -e GAA
+    with_primers 'x,GCTGGTGG,GGTGGAAT\nx,,AAAAAAAA' 0 '1\tGCTGGTGG\n1\tGGTGGAAT\n0\tAAAAAAAA\n' \
+        --count-patterns
+}
+
+@test "a sequence that a sheet's reader skips gets a warning" {
+    for row in '/56-FAM/GCTGGTGGAA,probe' ',use GCTGGTGGAA next' 'GCTGGTGG,c,x\nGCTGGTGG,d,y\n,e,GCTGGTGGAA'; do
+        printf 'GCTGGTGG,a\nGGTGGAAT,b\n%b\n' "$row" >primers
+        gives 1 '' kmpgrep --fasta -f primers /dev/null
+        said 'primers:' 'warning: '
+    done
 }
 
 @test "a short site in another column is not passed over" {
@@ -173,7 +193,7 @@ with_primers() {
     rejects 'Sequence,Name\nGATC,MboI' 1
     rejects '1,EcoRII,CCWGG' 3
     with_primers 'pair,GCTGGTGG,GAATTC\n' 0 '1\tpair\n' --count-patterns
-    said 'column 3 looks like a sequence too'
+    said "'GAATTC' is not searched for"
     with_primers 'mutant,GCTGGTGG,HUMAN\nGATA,GAATTC\n' 0 '1\tmutant\n1\tGATA\n' --count-patterns
     said_nothing
 }

@@ -33,7 +33,7 @@ unpack_genome() {
 }
 
 @test "IUPAC letters stand for bases, but an N in the sequence is no base" {
-    finds_loosely '>s\nAUNRa\n' 's\t0\t1\tR\t0\t+\ns\t3\t4\tR\t0\t+\n' --fasta --iupac R
+    finds_loosely '>s\nAUNRa\n' 's\t0\t1\tR\t0\t+\ns\t3\t4\tR\t0\t+\n' --fasta --iupac --no-ignore-case R
     finds_loosely '>s\nAUNRa\n' 's\t1\t3\tTN\t0\t+\n' --fasta --iupac TN
     finds_loosely '>s\nNRa\n' 's\t0\t1\tN\t0\t+\ns\t2\t3\tN\t0\t+\n' --fasta --iupac -i N
 }

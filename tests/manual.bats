@@ -16,12 +16,12 @@ parser_options() {
 }
 
 # Usage: run_examples <TRANSCRIPT
-# A line that starts with "$ " is a command, which goes on while its lines end in \ or |. What
-# follows is its output. Times in --compare's rows may differ.
+# A line that starts with "$ " is a command, which goes on while its lines end in one of \ | & { ;.
+# What follows is its output. Times in --compare's rows may differ.
 run_examples() {
     cat >transcript
-    awk '/^\$ / || more { more = /[\\|]$/; sub(/^\$ /, ""); print }' transcript >commands
-    awk '/^\$ / || more { more = /[\\|]$/; next } { print }' transcript >expected
+    awk '/^\$ / || more { more = /[\\|&{;]$/; sub(/^\$ /, ""); print }' transcript >commands
+    awk '/^\$ / || more { more = /[\\|&{;]$/; next } { print }' transcript >expected
     (($(wc -l <commands) > 2))
     bash commands </dev/null >got 2>&1 || true
     without_times() { sed -E 's/ +[0-9]+\.[0-9]{2}( |$)/ TIME\1/' "$1"; }
@@ -164,7 +164,7 @@ make_samples() {
         [match/textbook]='base match'
         [match/auto]='base simd match'
         [match/lists]='base simd match match/textbook match/auto'
-        [match/loose]='base simd match match/lists'
+        [match/loose]='base simd match match/auto match/lists match/fold'
         [match/fold]='base simd match match/auto'
         [match/encoded]='base simd match match/auto match/fold'
         [match/compile]='match match/loose match/fold'

@@ -157,3 +157,23 @@ as_naive() {
     need edlib-aligner
     python3 -B "$ROOT/tests/oracle/against_aligners.py" kmpgrep 1 "$(scaled 50)" costs
 }
+
+@test "an occurrence takes in no blank or punctuation that gains nothing" {
+    finds_near 'Mr Shakespear. «hakespeare» Shakespear\xc2\xa0x\n' \
+        'Mr X. «X» X\xc2\xa0x\n' --edits=1 --replace=X Shakespeare
+    finds_near 'a modem.\n' 'mode\nmodem\n' -o --edits=2 --overlapping modern
+    finds_near 'well known\n' 'well known\n' -o --edits=1 well-known
+    finds_near 'etc;\n' 'etc;\n' -o --edits=1 etc.
+    finds_near 'Shakespear.\n' 'Shakespear.\n' -ox --edits=1 Shakespeare
+    finds_near 'Shakespear_ \n' 'Shakespear_\n' -ow --edits=1 Shakespeare
+    finds_near '>s\nACG-A\n' 's\t0\t4\tACGT\t1\t+\n' --fasta --edits=1 ACGT
+}
+
+@test "with --ignore-accents an accent costs nothing, and a match is of whole letters" {
+    need_accents
+    finds_near 'Łódz Lo\xcc\x81dź\xcc\x81 Ladź Lada\n' 'Łódz\nLo\xcc\x81dź\xcc\x81\nLadź\n' \
+        -ow --ignore-accents --edits=1 Lodz
+    finds_near 'cœur cœux\n' '0:cœur\n6:cœux\n' -ob --ignore-accents --mismatches=1 coeur
+    finds_near 'xcœ\n' 'xcœ\n' -o --ignore-accents --edits=1 xco
+    refuses 'too few letters' --ignore-accents --edits=1 $'e\xcc\x81' /dev/null
+}

@@ -64,3 +64,10 @@ typed() {
     refuses --no-gitignore -i --gitignore --no-ignore x input
     as_grep -i --no-ignore x input
 }
+
+@test "ripgrep's -u and --pre are refused with a hint, but grep's abbreviations stay" {
+    refuses 'hint: -u: hidden files' -ruu foo
+    refuses 'hint: --unix-byte-offsets' --unix-byte-offsets foo
+    refuses "hint: --pre: pipe the command's output" -r --pre cat foo .
+    finds '--pre A\n' '--pre\nA\n' -o --ignore -e --pre -e a
+}

@@ -73,3 +73,8 @@ load helper
     printf '00\nz0\n' >patterns
     refuses "patterns:2: bad hex pattern: 'z' at position 1" --hex -f patterns
 }
+
+@test "--wide -w looks at whole units beside a match in UTF-16" {
+    finds 'f\0o\0o\0 \0x\0f\0o\0o\0 \0f\0o\0o\0\xe9\0 foo foox' '0\n27\n' --wide -w foo
+    finds '\x01\xd8\x00\xdcf\0o\0o\0\x3d\xd8\x00\xdef\0o\0o\0' '14\n' --wide -w foo
+}

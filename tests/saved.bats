@@ -175,13 +175,13 @@ hints() {
     hints 'CR alone' -x a
 }
 
-@test "there is no hint without a cause, after a match, or under -q, -s, -U and -r" {
+@test "there is no hint without a cause, after a match, or under -q, -s and -U" {
     for text in 'plain\r\n' 'thé\n' '\0\0\0\1\0\0' ''; do
         misses "$text" -x café
         said_nothing
     done
     printf 'caf\xe9\n' >input
-    for option in -q -s -U -r; do
+    for option in -q -s -U; do
         gives 1 '' kmpgrep $option café input
         said_nothing
     done

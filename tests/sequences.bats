@@ -110,13 +110,31 @@ bed() {
     said_nothing
 }
 
-@test "a miss gets a hint about case or IUPAC letters" {
-    misses '>S\nacgt\n' --fasta ACG
-    said 'differ in case; try -i'
+@test "case is ignored in sequences, unless an option says otherwise" {
+    finds '>s\nACGTacgt\n' 's\t0\t3\tACG\t0\t+\ns\t4\t7\tACG\t0\t+\n' --fasta ACG
+    finds '>s\nACGTacgt\n' 's\t2\t5\tGTA\t0\t+\tGTa\n' --fasta -o GTA
+    finds '>s\nACGTacgtACGTACGTACGTacgt\n' '6\tacg\n5\tTAC\n' --fasta --count-patterns -e acg -e TAC
+    finds '>s\nACGTacgt\n' '2\n' --fasta --count-matches -S acg
+    for option in --no-ignore-case -S; do
+        finds '>s\nACGTacgt\n' '1\n' --fasta --count-matches $option ACG
+        said_nothing
+    done
+}
+
+@test "on both strands a degenerate primer stands for its bases, but a gap is still a gap" {
+    printf '>s\nGTGCCAGCNNN\n' >input
+    gives 0 '1\tGTGYCAGC\n2\tNNN\n' kmpgrep --fasta --both-strands --count-patterns \
+        -e GTGYCAGC -e NNN input
+    said_nothing
+    gives 1 '' kmpgrep --fasta --both-strands -a bm GTGYCAGC input
+    said 'try --iupac'
+}
+
+@test "a miss gets a hint about IUPAC letters" {
     misses '>s\nACGT\n' --fasta AYG
     said 'try --iupac'
     misses '>s\nACGT\n' --fasta cgu
-    said 'try --iupac, and -i'
+    said 'try --iupac'
     for pattern in AAA EFRY; do
         misses '>s lower\nACGT\n' --fasta $pattern
         said_nothing

@@ -136,3 +136,13 @@ PLAIN='\e[m\e[K'
         same "$(kmpgrep "${name:0:len}" 2>&1 </dev/null | grep -e ambiguous -e unrecognized)" ''
     done <names
 }
+
+@test "-M cuts no escape sequence, and leaves no link open" {
+    local open='\e]8;;http://x/y\a' close='\e]8;;\e\\' long
+    finds "ab${open}cdef${close}gh\n" "ab${open}cd${close}\e[m…\n" -M4 a
+    finds "ab${open}c${close}defg\n" "ab${open}c${close}d\e[m…\n" -M4 a
+    finds 'abc\e(B\e[mdef\n' 'abc\e(B\e[md\e[m…\n' -M4 a
+    long="\e]8;;http://$(repeat 3000 x)\a"
+    finds "ab${long}cd\n" 'ab…\n' -M4 a
+    finds "a${long}bc\n" '…bc\n' -M4 c
+}

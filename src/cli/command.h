@@ -64,6 +64,7 @@ struct command {
     bool count_matches;
     bool count_patterns;
     bool json;
+    bool csv;
     bool offsets;
     bool only_matching;
     bool raw_bytes; /* -U */
@@ -103,8 +104,8 @@ void command_parse(struct command *command, int argc, char **argv);
 /* This loads the patterns into `arena`, and is the last to change the settings. */
 void command_resolve(struct command *command, struct arena *arena);
 
-/* foreign_options.c. For an unknown option, such as "-t" or "--type=c", that another tool has. */
-void hint_at_foreign_option(const char *word);
+/* foreign_options.c. NULL unless `word`, such as "-t" or "--type=c", is another tool's option. */
+const char *remedy_for_foreign_option(const char *word);
 
 void command_apply(struct command *command, struct given_option option);
 

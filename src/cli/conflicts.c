@@ -39,25 +39,27 @@ static const struct conflict {
      "-x -w --offsets --count-matches --count-patterns --json --suffix-prefix --passthru "
      "--per-file",
      .reason = "it selects whole records, and prints them as they are"},
-    {"--wide", STUDY "-w --ignore-accents --hex --fasta --suffix-prefix",
+    {"--wide", STUDY "--ignore-accents --hex --fasta --suffix-prefix",
      .reason = "it finds text in two encodings, anywhere in binary data"},
     {"--also-encoded", STUDY NEAR "--letters --fasta --suffix-prefix",
      .reason = "it finds the exact forms that programs give to a text"},
-    {"--also-encoded", "--count-patterns",
-     .reason = "the forms of a pattern overlap, so they have no one count"},
     {"--edits", "--mismatches", .reason = "its edits include mismatches, so give one of the two"},
     {"--edits", STREAM "--circular", .reason = "its matches lie within a line or a linear record"},
     {NEAR, "--multiline --wide", "its matches lie within a line or a record", "--hex"},
     {NEAR, "--letters --suffix-prefix", "that option studies an exact search", "--hex"},
     {"--exact-first --exact-last", "--hex",
      .reason = "use wildcards for the bytes that may differ"},
-    {NEAR, "--ignore-accents",
-     .reason = "in a near match, a letter with another accent counts as one error"},
     {"--ignore-accents", STUDY "--hex --fasta --suffix-prefix",
      .reason = "it compares characters, not bytes"},
     {DOCUMENTS, "--tables --compare --trace --trace-table --dot --offsets --hex --files-from",
      .reason = "it prints one document of its own"},
-    {"--csv", "--tables --trace --trace-table --offsets", .reason = "its output must be CSV alone"},
+    {"--csv", "--tables --trace --trace-table --offsets --dot --html",
+     .reason = "its output must be CSV alone"},
+    {"--csv",
+     CONTEXT NAMES COLUMNS REPLACING
+     "-v -c --json --count-matches --around --passthru --by-record --suffix-prefix",
+     .reason = "it prints a row for each match"},
+    {"--csv", "--letters", "its offsets count bytes", "--compare --sweep"},
     {"--dot", "--tables --compare --trace --trace-table --offsets",
      .reason = "its output must be Graphviz source alone"},
     {"--trace", "--offsets", .reason = "a trace shows the occurrences itself"},
@@ -116,8 +118,6 @@ static void refuse_unmet_needs(const struct command *command)
 static void refuse_odd_study(const struct command *command)
 {
     const struct study_request *study = &command->study;
-    if (study->csv && (study->html || !(study->compare || study->sweep)))
-        die("--csv needs --compare or --sweep, and no --html");
     if (study->listed.count && (study->trace || study->trace_table ||
                                 !(study->compare || study->sweep || study->tables || study->html)))
         die("-a: a list of algorithms needs --compare, --sweep, --tables or --html, and no trace");

@@ -8,7 +8,10 @@ static const struct {
     {"-t --type --type-not --type-add --type-clear --type-list",
      "there are no file types; choose files with -r and -g, as in -g '*.{c,h}'"},
     {"--iglob --glob-case-insensitive", "give -g both cases, as in -g '*.[Jj][Pp][Gg]'"},
-    {"-. --hidden --unrestricted", "hidden files are always searched, so leave this out"},
+    {"-. --hidden", "hidden files are always searched, so leave this out"},
+    {"-u --unrestricted", "hidden files are always searched, and ignored ones unless --gitignore "
+                          "is given, so leave this out"},
+    {"--unix-byte-offsets", "offsets always count every byte, so leave this out"},
     {"--no-hidden", "to leave hidden files out, use -g '!.*'"},
     {"--no-ignore-vcs --no-ignore-dot --no-ignore-parent --no-ignore-global --no-require-git "
      "--no-ignore-exclude --no-ignore-files --no-ignore-messages",
@@ -52,14 +55,15 @@ static const struct {
      "nothing here needs this, so leave it out"},
 };
 
-void hint_at_foreign_option(const char *word)
+const char *remedy_for_foreign_option(const char *word)
 {
     struct option_label label = {""};
     size_t len = strcspn(word, "=");
     if (len >= sizeof label.text)
-        return;
+        return NULL;
     memcpy(label.text, word, len);
     for (size_t i = 0; i < COUNT_OF(foreign_options); i++)
         if (label_is_among(label.text, foreign_options[i].labels))
-            diag("hint: %s: %s", label.text, foreign_options[i].remedy);
+            return foreign_options[i].remedy;
+    return NULL;
 }

@@ -72,7 +72,7 @@ static bool warn_of_conventions(const struct command *command, const struct list
     enum charset charset = report->failed_line ? locale_charset() : settings->match.charset;
     return (is_text && warn_of_encoding(file, "pattern", charset)) ||
            (is_text && warn_of_inner_mark(file, "pattern")) ||
-           (!report->is_fasta && warn_of_line_ends(file, "pattern"));
+           (!command->fasta && warn_of_line_ends(file, "pattern"));
 }
 
 /* Other patterns of the list may well be found, so this does not wait to see. */
@@ -124,11 +124,6 @@ static void add_whole_file(struct pattern_list *list, const struct command *comm
     pattern_list_add(list, file->text, SOURCE_FILE);
     if (command_warns(command) && !command->settings.goal.wide)
         note_mark(list, file, command_hints(command));
-    /* Whoever has written --multiline means the line ends. */
-    if (command_hints(command) && !command->multiline && bytes_contain(file->text, '\n'))
-        diag("%s: hint: under --wide, -f takes the whole file as one pattern, line ends included; "
-             "for one pattern a line, try --patterns-from",
-             file->path);
 }
 
 static void add_secret_file(struct pattern_list *list, const struct command *command,
@@ -166,6 +161,8 @@ static size_t add_file(struct pattern_list *list, struct arena *arena,
     } else {
         if (!keeps_inner_marks(command, &file, source->kind))
             drop_inner_marks(&file, storage);
+        if (command->fasta)
+            replace_cr_line_ends(&file, storage);
         add_list(list, command, &file, source->kind);
     }
     size_t size = storage->len;
@@ -254,16 +251,19 @@ struct pattern_list *load_patterns(struct arena *arena, const struct command *co
     list->syntax = (struct pattern_syntax){
         .multiline = command->multiline || settings->goal.wide,
         .hex = command->hex,
+        .keeps_hex_as_given = command->csv,
         .crlf = !command->raw_bytes,
         .nul_ends_lines = settings->goal.unit == UNIT_LINES && !line_terminators(settings).second,
     };
     size_t room = MAX_LIST_SIZE;
     for (size_t i = 0; i < count; i++) {
-        const struct pattern_source *source = &sources[i];
-        if (source->kind != SOURCE_ARGUMENT)
-            room -= add_file(list, arena, command, source, room);
+        struct pattern_source source = sources[i];
+        if (source.kind == SOURCE_FILE && settings->goal.wide && !command->multiline)
+            source.kind = SOURCE_LIST;
+        if (source.kind != SOURCE_ARGUMENT)
+            room -= add_file(list, arena, command, &source, room);
         else
-            add_argument(list, command, source->text);
+            add_argument(list, command, source.text);
     }
     if (command->fasta)
         motif_list_finish(list);

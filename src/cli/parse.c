@@ -16,7 +16,7 @@ enum {
 /* The options whose long names grep has too. What abbreviates only one of those names keeps that
  * meaning, whatever other names start with it. */
 #define OPTIONS_OF_GREP                                                                            \
-    "-A -B -C -D -E -F -G -H -L -P -R -T -U -V -Z -b -c -d -e -f -h -i -l -m -n -o -q -r -s -u "   \
+    "-A -B -C -D -E -F -G -H -L -P -R -T -U -V -Z -b -c -d -e -f -h -i -l -m -n -o -q -r -s "      \
     "-v -w -x -z --binary-files --color --exclude --exclude-dir --exclude-from --group-separator " \
     "--help --include --label --line-buffered --no-group-separator --no-ignore-case --text"
 
@@ -99,12 +99,24 @@ static void add_context_digit(struct command *command, int digit, bool continues
     command->both_sides = so_far < INT64_MAX / 10 ? so_far * 10 + (uint64_t)digit : INT64_MAX;
 }
 
-/* getopt_long has said what is wrong. */
+/* A message has said what is wrong. */
 static _Noreturn void refuse_word(const char *word)
 {
-    bool is_long = word[1] == '-';
-    hint_at_foreign_option(is_long ? word : (const char[]){'-', (char)optopt, '\0'});
+    const char letter[] = {'-', (char)optopt, '\0'};
+    const char *option = word[1] == '-' ? word : letter;
+    const char *remedy = remedy_for_foreign_option(option);
+    if (remedy)
+        diag("hint: %.*s: %s", (int)strcspn(option, "="), option, remedy);
     die_with_usage();
+}
+
+/* ripgrep's --pre must not pass for an abbreviation of --pretty. What grep takes, though, stays. */
+static void refuse_foreign_abbreviation(const char *word, const struct option_row *row)
+{
+    if (!remedy_for_foreign_option(word) || label_is_among(option_label(row).text, OPTIONS_OF_GREP))
+        return;
+    diag("unrecognized option '%s'", word);
+    refuse_word(word);
 }
 
 void command_parse(struct command *command, int argc, char **argv)
@@ -117,6 +129,8 @@ void command_parse(struct command *command, int argc, char **argv)
     for (int key, word = optind; (key = getopt_long(argc, argv, letters, long_options, NULL)) != -1;
          word = optind) {
         bool is_digit = key >= '0' && key <= '9';
+        if (key >= FIRST_ROW)
+            refuse_foreign_abbreviation(argv[word], row_of_key(key));
         if (key == '?')
             refuse_word(argv[word]);
         else if (key == OPERAND)

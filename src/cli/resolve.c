@@ -29,7 +29,7 @@ static void assign_operands(struct command *command)
     if (command->string && (walk->operand_count || is_open_ended))
         die("--string is the text to search, so it takes no files");
     if (command->study.csv && (walk->operand_count > 1 || is_open_ended))
-        die("--csv has no column for a file's name, so it takes one text");
+        die("--csv has no column for a file's name in a study, so it takes one text");
 }
 
 static enum unit choose_unit(const struct command *command)
@@ -63,7 +63,7 @@ static enum report choose_report(const struct command *command)
         return REPORT_OFFSETS;
     if (study_is_requested(&command->study) && !command->suffix_prefix)
         return REPORT_NOTHING;
-    if (command->only_matching)
+    if (command->only_matching || command->csv)
         return REPORT_MATCHES;
     return command->settings.goal.unit == UNIT_STREAM && !command_has(command, "--passthru")
                ? REPORT_OFFSETS
@@ -80,6 +80,10 @@ static const struct form *choose_form(const struct command *command)
         [REPORT_FILES_WITH] = &form_files_with, [REPORT_FILES_WITHOUT] = &form_files_without,
         [REPORT_FIRST_FOUND] = &form_silent,    [REPORT_NOTHING] = &form_silent,
     };
+    if (command->csv && settings->goal.report == REPORT_PATTERN_COUNTS)
+        return &form_csv_counts;
+    if (command->csv && goal_prints(&settings->goal))
+        return command->fasta ? &form_csv_sites : &form_csv_matches;
     if (settings->goal.unit == UNIT_SEQUENCES && settings->goal.report == REPORT_OFFSETS)
         return &form_bed;
     if (settings->goal.by_record && settings->goal.report == REPORT_LINES)
@@ -98,7 +102,8 @@ static void resolve_prefixes(struct command *command)
     struct settings *settings = &command->settings;
     struct goal *goal = &settings->goal;
     goal->finds_columns = (goal->finds_columns || goal->repeats_lines) && goal_prints(goal);
-    settings->style.line_numbers |= command->json || goal->finds_columns;
+    settings->style.line_numbers |=
+        command->json || goal->finds_columns || (command->csv && goal->report == REPORT_MATCHES);
     bool copies_stream = goal->unit == UNIT_STREAM && goal->report == REPORT_LINES;
     /* These refuse -n, but not -p, which an alias may have. */
     settings->style.line_numbers &= !command->fasta && !copies_stream;
@@ -155,11 +160,14 @@ static void resolve_contents(struct command *command)
     settings->lists_are_text = !command->raw_bytes;
     settings->crlf = !raw && settings->style.line_end == '\n';
     settings->match.charset = command->hex || command->fasta ? CHARSET_ASCII : locale_charset();
-    settings->hints_if_found = !raw && !command->quiet && !settings->no_messages;
-    settings->hints = settings->hints_if_found && settings->walk.directories != DIRECTORIES_RECURSE;
+    settings->hints = !raw && !command->quiet && !settings->no_messages;
+    /* grep has none of these options, and ripgrep prints such lines. */
+    settings->prints_any_encoding =
+        settings->style.headings || command_has(command, "-p --column --vimgrep");
 
     bool any_bytes = command->hex || settings->goal.wide || command->offsets ||
                      command->count_matches || command->count_patterns || command->json ||
+                     command->csv ||
                      (settings->goal.unit == UNIT_STREAM && !command->only_matching);
     if (command->fasta || study_is_requested(&command->study) ||
         command_has(command, "--passthru") ||
@@ -196,7 +204,8 @@ static void resolve_looks(struct command *command)
         settings->style.colors = colors_from(getenv("GREP_COLOR"), getenv("GREP_COLORS"));
     settings->form = choose_form(command);
     resolve_layout(settings);
-    settings->goal.shows_bases = command->fasta && command->only_matching;
+    settings->goal.shows_bases = command->fasta && settings->goal.report == REPORT_OFFSETS &&
+                                 (command->only_matching || command->csv);
     settings->style.changes_matches = command_replaces(command) || command->only_matching;
     settings->style.shows_matches_in_lines =
         command->json || settings->style.changes_matches || settings->goal.finds_columns ||
@@ -241,6 +250,7 @@ static void resolve_engine(struct command *command)
 void command_resolve(struct command *command, struct arena *arena)
 {
     struct settings *settings = &command->settings;
+    command->study.csv = command->csv && study_is_requested(&command->study);
     refuse_conflicts(command);
     /* --edits and --mismatches store their number in the same member. */
     settings->tolerance.has_indels = command_has(command, "--edits");

@@ -1,5 +1,4 @@
-/* Loads the main patterns, the conditions and the replacements, and settles what follows from them.
- */
+/* Loads the patterns, the conditions and the replacements, and settles what follows from them. */
 #include "cli/resolve.h"
 
 #include <ctype.h>
@@ -97,11 +96,13 @@ static bool has_cased_letter(struct bytes pattern)
 static void resolve_case(struct command *command, const struct lists *lists)
 {
     struct settings *settings = &command->settings;
+    /* Genomes have their repeats in lower case. */
+    settings->match.ignore_case |= command->fasta && !command_has(command, "--no-ignore-case");
     for (size_t i = 0; i < lists->count && command_has(command, "-S"); i++)
         settings->match.ignore_case &= !list_has_capital(lists->items[i], settings->match.charset);
     /* Some of the matches may well be found, so this does not wait to see. */
-    if (settings->hints_if_found && settings->match.ignore_case && !command->fasta &&
-        locale_is_ascii() && any_pattern(lists, has_cased_letter))
+    if (settings->hints && settings->match.ignore_case && !command->fasta && locale_is_ascii() &&
+        any_pattern(lists, has_cased_letter))
         diag("hint: in this locale, -i knows the case of ASCII letters only; try LC_ALL=%s",
              utf8_locale_name());
 }
@@ -111,11 +112,25 @@ static void resolve_case(struct command *command, const struct lists *lists)
 static void resolve_pairing(struct command *command, const struct lists *lists)
 {
     struct settings *settings = &command->settings;
+    settings->has_degenerate_primers = settings->both_strands &&
+                                       loose_compiler_of(settings->match.algorithm) &&
+                                       any_pattern(lists, is_degenerate);
     settings->mixes_t_and_u = settings->both_strands && !settings->tolerance.errors &&
                               !settings->iupac && command_has(command, "--mismatches") &&
                               any_pattern(lists, pairs_with_t_or_u);
     if (settings->mixes_t_and_u && !loose_compiler_of(settings->match.algorithm))
         settings->match.algorithm = ALGORITHM_AUTO;
+}
+
+/* Other patterns may well be found, so this does not wait to see. */
+static void hint_at_defanging(const struct command *command, const struct lists *lists)
+{
+    const struct settings *settings = &command->settings;
+    if (command_hints(command) && !settings->also_encoded && !settings->is_study &&
+        !command_has(command, "--hex --fasta --edits --mismatches") &&
+        any_pattern(lists, is_defanged))
+        diag("hint: a pattern is defanged, as hxxp://evil[.]test is, and finds only that spelling; "
+             "to find the real address too, add --also-encoded");
 }
 
 static void resolve_replacements(struct command *command, struct arena *arena,
@@ -204,6 +219,7 @@ void resolve_patterns(struct command *command, struct arena *arena)
     settings->has_wildcards = list->has_wildcards;
     settings->motifs = &list->motifs;
     settings->marked_pattern_file = list->marked_file;
+    settings->hex_as_given = (const void *)list->hex_as_given.data;
     /* An odd motif has had its warning, and its letters would mislead a guess at other causes. */
     settings->hints &= !list->has_odd_motif;
     settings->bounds = command->whole_lines   ? BOUNDS_LINE
@@ -211,6 +227,7 @@ void resolve_patterns(struct command *command, struct arena *arena)
                                               : BOUNDS_NONE;
     resolve_case(command, &lists);
     resolve_pairing(command, &lists);
+    hint_at_defanging(command, &lists);
     resolve_conditions(settings, arena, &lists);
     resolve_replacements(command, arena, list);
     /* A study stops after an occurrence, so it cannot stop before the first. */

@@ -135,7 +135,7 @@ static void begin(struct file *file)
     struct search_start start = {
         input,       0,   file_destination(settings, file->entry, file->out), file->follows_group,
         keep_sample, file};
-    file->sample = (struct sample){.in_sequences = settings->goal.unit == UNIT_SEQUENCES};
+    file->sample = (struct buffer){0};
     start.to.largest_offset =
         S_ISREG(input->file.status.st_mode) ? (uint64_t)input->file.status.st_size : INT64_MAX;
     searcher_begin(file->searcher, &start);
@@ -159,7 +159,7 @@ static bool keep_encoding(struct file *file)
 void file_abandon(struct file *file)
 {
     input_close(&file->input);
-    buffer_free(&file->sample.text);
+    buffer_free(&file->sample);
 }
 
 static bool start(struct file *file)
@@ -225,7 +225,11 @@ static void find_hints(struct file *file)
     if (has_selected && goal_stops_at_first(goal) && !goal->invert)
         return;
     bool explains_miss = file->wants_hint && !has_selected && !file->is_prefix;
-    if (!explains_miss && !hint_is_possible(sample_of(file, GLANCE_LEN), facts))
+    struct bytes glance = sample_of(file, GLANCE_LEN);
+    /* The files of a tree are too many to sample each. */
+    if (explains_miss && file->entry->found_in && !outcome->info.mark.form)
+        explains_miss = hint_is_likely(HINT_IF_NOTHING_FOUND, glance, facts);
+    if (!explains_miss && !hint_is_likely(HINT_IN_ANY_CASE, glance, facts))
         return;
     struct buffer storage = {0};
     struct bytes sample = letter_map_restore(file->rules->plan->settings->input.letter_map,
@@ -238,14 +242,12 @@ static void find_hints(struct file *file)
     buffer_free(&storage);
 }
 
-/* A miss here would be silent, so this hint is also given for the files of a tree. */
 static void look_for_plain_text(struct file *file)
 {
     const struct settings *settings = file->rules->plan->settings;
     const struct input *input = &file->input;
     struct mark mark = input->info.mark;
-    if (!settings->hints_if_found || settings->input.encoding || !mark_counts(mark) ||
-        mark.form->unit != 2)
+    if (!settings->hints || settings->input.encoding || !mark_counts(mark) || mark.form->unit != 2)
         return;
     uint8_t tail[HEAD_LEN];
     size_t len = input->chain.decompressors ? 0 : (size_t)min_u64(input_size(input), sizeof tail);

@@ -46,7 +46,7 @@ struct file {
     bool is_payload;    /* of a script, and no archive */
 
     struct input input;
-    struct sample sample;
+    struct buffer sample;
     struct file_outcome outcome;
 };
 

@@ -142,14 +142,16 @@ static bool has_wide_pattern(struct bytes sample, const struct string_set *patte
         MAX_PATTERNS = 8,
         MAX_LEN = 256
     };
+    const struct simd *simd = simd_select(NULL);
     for (size_t i = 0; i < min_size(patterns->count, MAX_PATTERNS); i++) {
         uint8_t storage[2 * MAX_LEN];
         struct bytes pattern = patterns->items[i];
         if (pattern.len > MAX_LEN || utf8_unicode_prefix(pattern) < pattern.len)
             continue;
         struct bytes wide = utf16_from_utf8(pattern, storage);
-        for (size_t at = 0; at < sample.len; at++)
-            if (sample.data[at] == storage[0] && bytes_start_with(bytes_after(sample, at), wide))
+        struct byte_pair first = {storage[0], storage[0]};
+        for (size_t at = 0; (at += simd->find(bytes_after(sample, at), first)) < sample.len; at++)
+            if (bytes_start_with(bytes_after(sample, at), wide))
                 return true;
     }
     return false;
@@ -188,12 +190,7 @@ struct hint hint_for_utf16(struct bytes sample, struct bytes tail, bool is_filte
                     : no_hint;
 }
 
-static uint8_t other_case(uint8_t byte)
-{
-    return ascii_is_upper(byte) ? ascii_lower(byte) : ascii_upper(byte);
-}
-
-/* How often each byte occurs in the sequences of a sample. */
+/* How often each letter occurs in the sequences of a sample, in either case. */
 struct census {
     uint32_t counts[BYTE_VALUES];
 };
@@ -202,7 +199,7 @@ static void add_to_census(void *census, struct bytes letters)
 {
     uint32_t *counts = ((struct census *)census)->counts;
     for (size_t i = 0; i < letters.len; i++)
-        counts[letters.data[i]]++;
+        counts[ascii_upper(letters.data[i])]++;
 }
 
 static void pass_end_of_record(void *census)
@@ -221,48 +218,35 @@ static void take_census(struct census *census, struct bytes sample)
     fasta_free(&parser);
 }
 
-static bool case_differs(const struct census *census, const struct hint_facts *facts)
-{
-    for (size_t byte = 0; byte < BYTE_VALUES; byte++)
-        if (census->counts[byte] && facts->differs_in_case[byte])
-            return true;
-    return false;
-}
-
 /* As opposed to amino acids, of which about a third have no IUPAC letter. */
 static bool are_bases(const struct census *census)
 {
     uint32_t all = 0;
     uint32_t others = 0;
     for (unsigned letter = 'A'; letter <= 'Z'; letter++) {
-        uint32_t count = census->counts[letter] + census->counts[other_case((uint8_t)letter)];
+        uint32_t count = census->counts[letter];
         all += count;
         others += count && !bases_of((uint8_t)letter) ? count : 0;
     }
     return others * 10 < all;
 }
 
-static bool letters_differ(const struct census *census, const struct hint_facts *facts)
-{
-    const uint32_t *counts = census->counts;
-    return facts->has_ambiguous || (facts->has_uracil && (counts['T'] || counts['t'])) ||
-           (facts->has_thymine && (counts['U'] || counts['u']));
-}
-
 static struct hint hint_for_sequences(struct bytes sample, const struct hint_facts *facts)
 {
     struct census census = {0};
     take_census(&census, sample);
-    bool wants_case = case_differs(&census, facts);
-    if (facts->may_want_iupac && letters_differ(&census, facts) && are_bases(&census))
-        return say("letters such as N, R and U match only themselves; try --iupac%s",
-                   wants_case ? ", and -i since the case differs too" : "");
-    return wants_case ? say("some or all of the sequence and the pattern differ in case; try -i")
-                      : no_hint;
+    /* A chromosome may start with a long gap, which shows neither T nor U. */
+    bool differs = facts->has_ambiguous || (facts->has_uracil && !census.counts['U']) ||
+                   (facts->has_thymine && census.counts['U']);
+    return facts->may_want_iupac && differs && are_bases(&census)
+               ? say("letters such as N, R and U match only themselves; try --iupac")
+               : no_hint;
 }
 
 static bool is_utf8(struct bytes sample)
 {
+    if (is_all_ascii(sample))
+        return true;
     /* A full sample may end inside a character. */
     size_t invalid = sample.len - utf8_valid_prefix(sample);
     return invalid < (sample.len + UTF8_MAX_LEN > SAMPLE_LEN ? UTF8_MAX_LEN : 1);
@@ -351,9 +335,11 @@ struct hint hint_for_any_result(struct bytes sample, const struct hint_facts *fa
     return hint.text[0] && bytes_contain(sample, '\0') ? no_hint : hint;
 }
 
-bool hint_is_possible(struct bytes glance, const struct hint_facts *facts)
+bool hint_is_likely(enum hint_kind kind, struct bytes glance, const struct hint_facts *facts)
 {
-    return facts->in_sequences || facts->patterns.composed || facts->patterns.combining ||
+    if (kind == HINT_IF_NOTHING_FOUND)
+        return facts->patterns.non_ascii || bytes_contain(glance, '\0') || format_of(glance);
+    return facts->may_want_iupac || facts->patterns.composed || facts->patterns.combining ||
            (facts->minds_line_ends && is_one_line(glance));
 }
 
@@ -389,19 +375,6 @@ static void note_patterns(struct hint_facts *facts, const struct settings *setti
     facts->to_widen = settings->is_study ? NULL : patterns;
 }
 
-/* Only letters that a pattern can stand for count, so a gap of n's in upper case text does not. */
-static void note_case(struct hint_facts *facts, uint8_t letter, bool both_strands)
-{
-    uint8_t other = other_case(letter);
-    if (other == letter)
-        return;
-    facts->differs_in_case[other] = true;
-    unsigned bases = bases_of(letter);
-    for (const char *base = other > letter ? "acgtu" : "ACGTU"; bases && *base; base++)
-        facts->differs_in_case[(uint8_t)*base] |=
-            both_strands || (bases & bases_of((uint8_t)*base));
-}
-
 static void note_motifs(struct hint_facts *facts, const struct settings *settings)
 {
     const struct string_set *patterns = &settings->patterns->set;
@@ -420,11 +393,10 @@ static void note_motifs(struct hint_facts *facts, const struct settings *setting
         facts->has_ambiguous |= count_bits(bases_of(letter)) > 1;
         all_iupac &= bases_of(letter) != 0;
         only_gaps &= bases_of(letter) == BASE_ANY;
-        if (!settings->match.ignore_case)
-            note_case(facts, letter, settings->both_strands);
     }
     /* A run of N is a search for gaps, and would match everywhere under --iupac. */
-    facts->may_want_iupac = !settings->iupac && all_iupac && !only_gaps;
+    facts->may_want_iupac =
+        !settings->iupac && !settings->has_degenerate_primers && all_iupac && !only_gaps;
 }
 
 struct hint_facts hint_facts_for(const struct settings *settings)

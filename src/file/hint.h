@@ -24,7 +24,6 @@ struct hint_facts {
     bool has_ambiguous; /* these three are about the letters of the motifs */
     bool has_thymine;
     bool has_uracil;
-    bool differs_in_case[BYTE_VALUES]; /* a letter of a sequence that only -i would let match */
 };
 
 struct hint_facts hint_facts_for(const struct settings *settings);
@@ -53,28 +52,20 @@ struct hint hint_for_any_result(struct bytes sample, const struct hint_facts *fa
  * stored, if those can be had. The hint is of the second kind. */
 struct hint hint_for_utf16(struct bytes sample, struct bytes tail, bool is_filter);
 
-/* Whether hint_for_any_result may have something to say of an input that starts with `glance`. It
- * spares an ordinary search the cost of a sample from each file. */
+/* Whether a hint of that kind is likely for an input that starts with `glance`. It spares an
+ * ordinary search the cost of a sample from each file. */
 #define GLANCE_LEN KIBIBYTE
-bool hint_is_possible(struct bytes glance, const struct hint_facts *facts);
+bool hint_is_likely(enum hint_kind kind, struct bytes glance, const struct hint_facts *facts);
 
-/* sample.c: the start of an input, for hints to guess from. Long gaps in FASTA are cut short. */
+/* sample.c: the start of an input, for hints to guess from. */
 
 #define SAMPLE_LEN (96 * KIBIBYTE)
 
-/* Set `in_sequences` under --fasta, and the rest to zero. */
-struct sample {
-    bool in_sequences;
-    struct buffer text;
-    uint64_t taken; /* of the input, which is more than the text if gaps were cut short */
-    size_t gap_len; /* of the run of N and line ends that the text ends in */
-};
-
 /* Takes the bytes of each read, for an input that cannot be read again. Returns whether it wants
  * more. */
-bool sample_add(struct sample *sample, struct view bytes);
+bool sample_add(struct buffer *sample, struct view bytes);
 
 /* After the search: up to `len` first bytes, without a byte-order mark. A file is read again. */
-struct bytes sample_take(struct sample *sample, const struct text *text, size_t len);
+struct bytes sample_take(struct buffer *sample, const struct text *text, size_t len);
 
 #endif

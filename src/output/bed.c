@@ -27,7 +27,7 @@ static void put_row(struct sink *sink, const struct occurrence *found)
     writer_put_byte(out, '\t');
     put_match(sink, found->role, found->text);
     writer_put_byte(out, '\t');
-    writer_put_number(out, found->site->cost, 0);
+    writer_put_number(out, found->cost, 0);
     writer_put_byte(out, '\t');
     writer_put_byte(out, (uint8_t)found->site->strand);
     if (found->site->bases.len) {

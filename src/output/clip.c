@@ -71,18 +71,43 @@ void clip_add_match(struct clip *clip, struct bytes match)
         buffer_append(&clip->spans, &span, sizeof span);
 }
 
-/* The length of the control sequence, such as a colour code, that `text` starts with, or 0. */
-static size_t control_sequence_len(struct bytes text)
+static size_t skip_range(struct bytes text, size_t at, uint8_t low, uint8_t high)
 {
-    if (text.len < 2 || text.data[0] != ESCAPE || text.data[1] != '[')
+    while (at < text.len && text.data[at] >= low && text.data[at] <= high)
+        at++;
+    return at;
+}
+
+/* Where a control string that goes on at `at` stops: at a BEL, at an ESC, or with the text. */
+static size_t end_of_string(struct bytes text, size_t at)
+{
+    while (at < text.len && text.data[at] != ESCAPE && text.data[at] != '\a')
+        at++;
+    return at;
+}
+
+static size_t terminator_len(struct bytes text)
+{
+    size_t len = text.len;
+    return take_prefix(&text, "\a") || take_prefix(&text, "\33\\") ? len - text.len : 0;
+}
+
+/* The length of the escape sequence that `text` starts with, or 0. By ECMA-48 that is a control
+ * sequence such as a colour code, a control string such as a link, or a short one like ESC ( B. */
+static size_t escape_len(struct bytes text)
+{
+    if (text.data[0] != ESCAPE)
         return 0;
-    size_t len = 2;
-    while (len < text.len && text.data[len] >= ' ' && text.data[len] < '@')
-        len++;
+    uint8_t kind = text.len > 1 ? text.data[1] : 0;
+    if (kind && strchr("]PX^_", kind)) {
+        size_t end = end_of_string(text, 2);
+        return end + terminator_len(bytes_after(text, end));
+    }
+    size_t len = kind == '[' ? skip_range(text, 2, ' ', '?') : skip_range(text, 1, ' ', '/');
     return len + (len < text.len && ascii_is_printable(text.data[len]));
 }
 
-/* What a line may not be cut within: a character, or a control sequence. */
+/* What a line may not be cut within: a character, or an escape sequence. */
 struct unit {
     size_t len;
     size_t width;
@@ -90,7 +115,7 @@ struct unit {
 
 static struct unit first_unit(const struct line_limit *limit, struct bytes text, size_t column)
 {
-    size_t code_len = control_sequence_len(text);
+    size_t code_len = escape_len(text);
     if (code_len)
         return (struct unit){code_len, 0};
     if (text.data[0] == '\t' && limit->is_terminal_width)
@@ -147,16 +172,26 @@ static size_t skip_width(const struct clip *clip, struct span *span, size_t widt
     return skipped;
 }
 
-/* Where to start, so that the first match is in the middle, or else the line's end is just shown.
- */
+/* The text after a gap may start within a character, or within a link's address. */
+static size_t first_whole_unit(const struct clip *clip, struct span span)
+{
+    size_t end = end_of_string(buffer_bytes(&clip->text), span.start);
+    size_t len = terminator_len(slice(clip, end, clip->text.len));
+    if (len)
+        return end + len;
+    while (span.start < span.end && utf8_is_continuation(clip->text.data[span.start]))
+        span.start++;
+    return span.start;
+}
+
+/* Where to start, so that the first match is in the middle, or else the line's end is shown. */
 static size_t start_around_match(const struct clip *clip, size_t end, size_t room)
 {
     const struct span *first = (const void *)clip->spans.data;
     struct span before = {clip->has_gap ? clip->reach : 0, clip->first_match};
     struct span match = clip->spans.len && first->start == before.end ? *first : (struct span){0};
-    while (before.start && before.start < before.end &&
-           utf8_is_continuation(clip->text.data[before.start]))
-        before.start++;
+    if (before.start)
+        before.start = first_whole_unit(clip, before);
     size_t to_end = skip_width(clip, &(struct span){before.end, end}, room);
     size_t lead = (size_t)max_u64(minus_or_zero(room, skip_width(clip, &match, room)) / 2,
                                   minus_or_zero(room, to_end));
@@ -181,6 +216,36 @@ static void send_span(const struct clip *clip, struct span shown, const struct f
     form->text(sink, slice(clip, shown.start, shown.end));
 }
 
+/* What it takes to end the colours and the link of the input's own, whose ends may be cut off. */
+static const char *codes_to_close(const struct clip *clip, struct span shown)
+{
+    const char *codes = "";
+    for (struct bytes rest = slice(clip, shown.start, shown.end); rest.len;) {
+        struct bytes code = {rest.data, escape_len(rest)};
+        rest = bytes_after(rest, max_size(code.len, 1));
+        if (take_prefix(&code, "\33]8;")) {
+            const uint8_t *semicolon = memchr(code.data, ';', code.len);
+            bool opens = semicolon &&
+                         !terminator_len(bytes_after(code, (size_t)(semicolon + 1 - code.data)));
+            codes = opens ? "\33]8;;\33\\\33[m" : "\33[m";
+        } else if (code.len && !*codes) {
+            codes = "\33[m";
+        }
+    }
+    return codes;
+}
+
+/* Only so much of a line is kept, and that may end within an escape sequence. */
+static size_t end_of_whole_units(const struct clip *clip, struct span shown)
+{
+    for (size_t len; shown.start < shown.end; shown.start += max_size(len, 1)) {
+        len = escape_len(slice(clip, shown.start, shown.end));
+        if (len && shown.start + len + 1 >= shown.end)
+            return shown.start;
+    }
+    return shown.end;
+}
+
 static void send_cut(const struct clip *clip, size_t end, size_t column, size_t room,
                      const struct form *form, struct sink *sink)
 {
@@ -192,16 +257,17 @@ static void send_cut(const struct clip *clip, size_t end, size_t column, size_t 
         shown.start = start_around_match(clip, end, room - 2 * mark_width);
     size_t taken = shown.start ? mark_width : 0;
     shown.end = end_of_fit(clip, shown, column + taken, room - taken - mark_width);
+    bool goes_on = clip->lacks_end || (clip->has_gap && clip->first_match == SIZE_MAX);
+    if (shown.end == end && goes_on)
+        shown.end = end_of_whole_units(clip, shown);
     if (shown.start)
         form->text(sink, mark);
     send_span(clip, shown, form, sink);
-    if (shown.end == end && !clip->lacks_end && (clip->first_match != SIZE_MAX || !clip->has_gap)) {
+    if (shown.end == end && !goes_on) {
         form->text(sink, slice(clip, end, clip->text.len)); /* any CR */
         return;
     }
-    /* The code that would end a colour of the input's own may be in the part that is cut. */
-    if (shown.end && memchr(clip->text.data + shown.start, ESCAPE, shown.end - shown.start))
-        form->text(sink, bytes_of_string("\33[m"));
+    form->text(sink, bytes_of_string(codes_to_close(clip, shown)));
     form->text(sink, mark);
 }
 

@@ -27,9 +27,16 @@ extern const struct form form_files_with;
 extern const struct form form_files_without;
 extern const struct form form_silent;
 
+/* csv.c */
+extern const struct form form_csv_matches;
+extern const struct form form_csv_sites; /* in sequences */
+
+/* pattern_counts.c */
+extern const struct form form_pattern_counts;
+extern const struct form form_csv_counts;
+
 /* Each in a file of its own. */
 extern const struct form form_bed, form_clipped_lines, form_copy, form_records;
 extern const struct form form_json;
-extern const struct form form_pattern_counts;
 
 #endif

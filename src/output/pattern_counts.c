@@ -1,5 +1,8 @@
-/* --count-patterns: how often each pattern has occurred in all the input. */
+/* --count-patterns: how often each pattern has occurred in all the input, or under --csv in each.
+ */
+#include <stdlib.h>
 
+#include "output/csv.h"
 #include "output/fields.h"
 #include "output/forms.h"
 
@@ -27,6 +30,7 @@ struct counting_sink {
     size_t *pending_patterns;
     size_t pending_count;
     size_t pending_capacity;
+    struct buffer cell;
     bool has_recent;
     struct pattern_count recent[RECENT_COUNT];
 };
@@ -112,17 +116,51 @@ static void conclude(struct sink *sink, const struct conclusion *conclusion)
 {
     const struct counting_sink *self = (struct counting_sink *)sink;
     sink->to.out = conclusion->out;
-    for (size_t i = 0; i < conclusion->label_count; i++) {
-        const struct pattern_label *label = &conclusion->labels[i];
+    for (size_t i = 0; i < sink->labels->count; i++) {
+        const struct pattern_label *label = &sink->labels->items[i];
         uint64_t count = label->pattern < self->capacity ? self->counters[label->pattern].total : 0;
         writer_put_number(sink->to.out, count, 0);
         writer_put_byte(sink->to.out, '\t');
-        if (label->is_hex)
-            writer_put(sink->to.out, label->text);
-        else
-            put_input(sink, label->text);
+        (sink->labels->are_bytes ? writer_put_hex : writer_put)(sink->to.out, label->text);
         end_line_with(sink, sink->style->line_end);
     }
+}
+
+static int ascending(const void *left, const void *right)
+{
+    size_t a = *(const size_t *)left;
+    size_t b = *(const size_t *)right;
+    return (a > b) - (a < b);
+}
+
+static void put_csv_row(struct counting_sink *self, const struct pattern_label *label)
+{
+    struct writer *out = self->base.to.out;
+    writer_put(out, csv_cell(self->base.to.name, &self->cell));
+    writer_put_byte(out, ',');
+    writer_put(out, csv_cell(label->text, &self->cell));
+    writer_put_byte(out, ',');
+    writer_put_number(out, self->counters[label->pattern].pending, 0);
+    end_line_with(&self->base, '\n');
+}
+
+static void end_with_csv_rows(struct sink *sink, const struct totals *totals)
+{
+    struct counting_sink *self = (struct counting_sink *)sink;
+    const struct pattern_labels *labels = sink->labels;
+    struct buffer rows = {0}; /* the indexes of their labels */
+    for (size_t i = 0; i < self->pending_count && !totals->is_given_up; i++)
+        for (size_t at = labels->firsts[self->pending_patterns[i]]; at != NO_LABEL;
+             at = labels->items[at].next)
+            buffer_append(&rows, &at, sizeof at);
+    size_t *indexes = (void *)rows.data;
+    size_t count = rows.len / sizeof *indexes;
+    if (count)
+        qsort(indexes, count, sizeof *indexes, ascending);
+    for (size_t i = 0; i < count; i++)
+        put_csv_row(self, &labels->items[indexes[i]]);
+    buffer_free(&rows);
+    end(sink, totals);
 }
 
 static void open_sink(struct sink *sink, struct arena *arena)
@@ -130,10 +168,12 @@ static void open_sink(struct sink *sink, struct arena *arena)
     struct counting_sink *self = (struct counting_sink *)sink;
     ARENA_OWN(arena, self->counters);
     ARENA_OWN(arena, self->pending_patterns);
+    ARENA_OWN(arena, self->cell.data);
 }
 
 const struct form form_pattern_counts = {
     .sink_size = sizeof(struct counting_sink),
+    .names_patterns = true,
     .open = open_sink,
     .begin = begin,
     .occurrence = occurrence,
@@ -141,4 +181,16 @@ const struct form form_pattern_counts = {
     .captured = captured,
     .end = end,
     .conclude = conclude,
+};
+
+const struct form form_csv_counts = {
+    .sink_size = sizeof(struct counting_sink),
+    .names_patterns = true,
+    .header = "file,pattern,count\n",
+    .open = open_sink,
+    .begin = begin,
+    .occurrence = occurrence,
+    .flush = flush,
+    .captured = captured,
+    .end = end_with_csv_rows,
 };

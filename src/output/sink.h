@@ -16,8 +16,8 @@
 /* -M */
 struct line_limit {
     size_t columns; /* 0 for no limit */
-    /* Then prefixes and the marks of cuts count too, and a tab or a wide character as it is shown.
-     */
+    /* The limit is a terminal's, so all that takes room there counts: prefixes, the marks of cuts,
+     * and the full width of tabs and wide characters. */
     bool is_terminal_width;
     enum charset charset;
 };
@@ -76,7 +76,6 @@ struct line_head {
 struct site {
     struct bytes record;
     uint64_t end;
-    size_t cost;
     char strand;
     bool is_relative;   /* the record began before the capture did, and has no name here */
     struct bytes bases; /* that match, as their strand reads, if they are to be shown */
@@ -91,6 +90,7 @@ struct occurrence {
     struct bytes text; /* in a sequence, the pattern's name */
     uint32_t before;   /* the bytes on each side of `text` that --around shows */
     uint32_t after;
+    uint32_t cost; /* its mismatches or edits */
     const struct site *site;
 };
 
@@ -110,24 +110,32 @@ static inline void totals_add(struct totals *totals, const struct totals *more)
     totals->bytes += more->bytes;
 }
 
-/* Several patterns can have one number, if they differ only in case. */
+#define NO_LABEL UINT32_MAX
+
+/* A pattern as the user gave it, or its name. */
 struct pattern_label {
     struct bytes text;
-    size_t pattern;
-    bool is_hex; /* already, since it may have wildcards */
+    uint32_t pattern; /* the number that its occurrences are reported as */
+    uint32_t next;    /* label with the same number, as of a pattern that differs only in case */
+};
+
+struct pattern_labels {
+    struct pattern_label *items; /* in the order in which they were given */
+    size_t count;
+    uint32_t *firsts; /* by number: the index of its first label */
+    bool are_bytes;   /* that are yet to be written in hex */
 };
 
 struct conclusion {
     struct writer *out;
     uint64_t nanoseconds;
-    const struct pattern_label *labels; /* only where patterns are counted */
-    size_t label_count;
 };
 
 /* A form extends this by making it the first member of a structure of its own. */
 struct sink {
     const struct form *form;
     const struct style *style;
+    const struct pattern_labels *labels; /* for a form that names patterns */
     struct destination to;
     unsigned number_width;
     bool owes_heading;  /* nothing of this input has been printed yet */
@@ -147,6 +155,8 @@ struct form {
     /* `text` brings all of a line, with its terminator and without a byte-order mark, and the
      * matches follow, empty ones too. */
     bool describes_lines;
+    bool names_patterns;
+    const char *header; /* optional: is printed first, whatever is found */
     void (*open)(struct sink *sink, struct arena *arena);
     void (*begin)(struct sink *sink);
     void (*line_start)(struct sink *sink, const struct line_head *line);

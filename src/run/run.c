@@ -9,7 +9,6 @@
 #include "parallel/file_queue.h"
 #include "run/name_lists.h"
 #include "search/plan.h"
-#include "sequence/motifs.h"
 
 /* Opening a file costs about as much as searching this many bytes. */
 #define WORK_PER_FILE (16 * SCALED_KIB)
@@ -149,38 +148,12 @@ static void start_progress(struct run *run)
     run->searcher->progress = &run->progress;
 }
 
-/* Sets the conclusion's labels: the patterns as they were given, each with the number under which
- * its occurrences are reported. They live in `arena`. */
-static void labels_add(struct conclusion *conclusion, struct arena *arena, const struct plan *plan)
-{
-    const struct settings *settings = plan->settings;
-    const struct patterns *patterns = settings->patterns;
-    size_t count = plan->strands ? settings->motifs->entries.count : patterns->set.count;
-    struct pattern_label *labels = arena_allocate(arena, count + 1, sizeof *labels);
-    conclusion->labels = labels;
-    for (size_t i = 0; i <= count; i++) {
-        if (patterns->has_empty && i == patterns->empty_place)
-            *labels++ = (struct pattern_label){{NULL, 0}, patterns->set.count, false};
-        if (i < count && plan->strands)
-            *labels++ = (struct pattern_label){motif_at(settings->motifs, i).name, i, false};
-        else if (i < count)
-            *labels++ = (struct pattern_label){patterns->set.items[i],
-                                               plan->folded_numbers ? plan->folded_numbers[i] : i,
-                                               settings->has_wildcards};
-    }
-    conclusion->label_count = (size_t)(labels - conclusion->labels);
-}
-
 static void conclude(struct run *run, uint64_t began_at)
 {
-    struct arena arena = {0};
     struct conclusion conclusion = {run->out, .nanoseconds = monotonic_nanoseconds() - began_at};
     if (run->rules.progress)
         progress_stop(&run->progress);
-    if (run->plan->settings->goal.report == REPORT_PATTERN_COUNTS)
-        labels_add(&conclusion, &arena, run->plan);
     sink_conclude(run->summary.sink, &conclusion);
-    arena_free(&arena);
 }
 
 enum exit_status run_search(const struct plan *plan, struct writer *out)

@@ -71,12 +71,14 @@ static void print_warnings(const struct summary *summary, const char *name,
 static void print_withheld(struct summary *summary, const char *name,
                            const struct search_result *result)
 {
-    SAY(summary, "%s: binary file matches", name);
-    if (result->is_binary || !summary->settings->hints_if_found || summary->has_explained)
+    if (summary->settings->binary_files == BINARY_WITHHOLD)
+        SAY(summary, "%s: binary file matches", name);
+    if (result->is_binary || !summary->settings->hints || summary->has_explained)
         return;
-    diag("%s: hint: text that is not UTF-8 is withheld; name its encoding, as in "
-         "--encoding=WINDOWS-1252, or print it as it is with --text",
-         name);
+    SAY(summary,
+        "%s: hint: text that is not UTF-8 is withheld; name its encoding, as in "
+        "--encoding=WINDOWS-1252, or print it as it is with --text",
+        name);
     summary->has_explained = true;
 }
 
@@ -95,7 +97,7 @@ static void print_messages(struct summary *summary, const struct entry *entry,
     }
     if (entry->kind == ENTRY_LOOP && !settings->no_messages)
         SAY(summary, "%s: warning: recursive directory loop", name);
-    if (result->withheld && settings->binary_files == BINARY_WITHHOLD)
+    if (result->withheld)
         print_withheld(summary, name, result);
     if (!settings->no_messages)
         print_warnings(summary, name, outcome);

@@ -38,7 +38,8 @@ static void plan_text(struct plan *plan)
         .numbers_lines = goal_prints(&settings->goal) && settings->style.line_numbers,
         .looks_for_nul = minds_binary && settings->style.line_end != '\0' &&
                          (prints_text || settings->binary_files == BINARY_SKIP),
-        .checks_encoding = minds_binary && prints_text && settings->match.charset == CHARSET_UTF8,
+        .checks_encoding = minds_binary && prints_text && !settings->prints_any_encoding &&
+                           settings->match.charset == CHARSET_UTF8,
         .hides_added_terminator = settings->goal.is_filter,
     };
 }
@@ -70,19 +71,60 @@ static struct records lines_of(const struct settings *settings)
 
 static bool is_loose(const struct settings *settings)
 {
-    return settings->patterns->set.count && (settings->iupac || settings->has_wildcards ||
-                                             settings->tolerance.errors || settings->mixes_t_and_u);
+    return settings->patterns->set.count &&
+           (settings->iupac || settings->has_degenerate_primers || settings->has_wildcards ||
+            settings->tolerance.errors || settings->mixes_t_and_u);
 }
 
-static struct loose_patterns *make_loose_patterns(const struct plan *plan, struct arena *arena)
+/* Sets the options' accent rules, if there are to be any. Returns the patterns that are left, or
+ * NULL. */
+static const struct patterns *strip_accents(struct plan *plan, struct arena *arena,
+                                            const struct patterns *given,
+                                            struct match_options *options, struct failure *failure)
+{
+    if (!plan->settings->ignores_accents)
+        return given;
+    if (!(options->accents = accent_rules_for(arena, given, options, failure))) {
+        blame(failure, "--ignore-accents");
+        return NULL;
+    }
+    plan->folded_numbers = options->accents->bare_numbers;
+    return &options->accents->bare;
+}
+
+static struct loose_patterns *loose_of_text(struct plan *plan, struct arena *arena,
+                                            struct failure *failure)
 {
     const struct settings *settings = plan->settings;
-    if (!plan->strands && !settings->style.hex)
-        return loose_from_text(arena, &settings->patterns->set, &settings->match);
+    const struct tolerance *tolerance = &settings->tolerance;
+    struct match_options options = settings->match;
+    const struct patterns *patterns =
+        strip_accents(plan, arena, settings->patterns, &options, failure);
+    if (!patterns)
+        return NULL;
+    struct loose_patterns *loose = loose_from_text(arena, &patterns->set, &options);
+    if (!loose) {
+        fail(failure, 0, "for near matches, the patterns may have %d different letters",
+             MAX_LOOSE_LETTERS);
+        return NULL;
+    }
+    for (size_t i = 0; i < loose->count; i++)
+        if (loose->items[i].len <
+            max_size(tolerance->errors + 1, tolerance->exact_first + tolerance->exact_last))
+            fail(failure, 0, "without its accents, a pattern has too few letters for a near match");
+    loose->trims =
+        tolerance->has_indels && settings->bounds != BOUNDS_LINE && tells_matches(settings);
+    return failed(failure) ? NULL : loose;
+}
+
+static struct loose_patterns *loose_of_bytes(const struct plan *plan, struct arena *arena)
+{
+    const struct settings *settings = plan->settings;
     struct loose_patterns *loose =
-        plan->strands ? loose_needles_make(arena, plan->strands, settings->iupac)
+        plan->strands ? loose_needles_make(arena, plan->strands, settings->iupac,
+                                           settings->has_degenerate_primers)
                       : loose_from_bytes(arena, &settings->patterns->set, settings->has_wildcards);
-    if (settings->match.ignore_case)
+    if (settings->match.ignore_case && plan->sequence_case == CASE_AS_GIVEN)
         loose_ignore_case(loose);
     return loose;
 }
@@ -90,12 +132,11 @@ static struct loose_patterns *make_loose_patterns(const struct plan *plan, struc
 static bool plan_loose_matching(struct plan *plan, struct arena *arena, struct failure *failure)
 {
     const struct settings *settings = plan->settings;
-    struct loose_patterns *loose = make_loose_patterns(plan, arena);
-    if (!loose) {
-        fail(failure, 0, "for near matches, the patterns may have %d different letters",
-             MAX_LOOSE_LETTERS);
+    struct loose_patterns *loose = plan->strands || settings->style.hex
+                                       ? loose_of_bytes(plan, arena)
+                                       : loose_of_text(plan, arena, failure);
+    if (!loose)
         return false;
-    }
     loose->tolerance = settings->tolerance;
     loose->one_per_place = !plan->strands && settings->goal.report != REPORT_PATTERN_COUNTS;
     /* Where there is a candidate there is an occurrence, so to select either will do. With few
@@ -113,6 +154,7 @@ static bool plan_loose_matching(struct plan *plan, struct arena *arena, struct f
     plan->rules = (struct match_rules){.look_around = loose_look_around(loose),
                                        .charset = settings->match.charset,
                                        .needs_whole_characters = loose->letters,
+                                       .accents = loose->accents,
                                        .bounds = settings->bounds,
                                        .lines = loose->lines};
     plan->rules.matcher = matcher_compile_loose(arena, loose, &settings->match, failure);
@@ -128,18 +170,15 @@ static const struct patterns *plan_folding(struct plan *plan, struct arena *aren
     const struct patterns *given = plan->strands   ? &plan->strands->needles
                                    : plan->encoded ? &plan->encoded->needles
                                                    : plan->settings->patterns;
-    const struct accent_rules *accents = NULL;
-    if (plan->settings->ignores_accents &&
-        !(accents = accent_rules_for(arena, given, options, failure))) {
-        blame(failure, "--ignore-accents");
+    const struct patterns *patterns = strip_accents(plan, arena, given, options, failure);
+    const struct accent_rules *accents = options->accents;
+    if (!patterns)
         return NULL;
-    }
-    const struct patterns *patterns = accents ? &accents->bare : given;
-    options->accents = accents;
     const struct case_rules *cases =
         options->ignore_case ? case_rules_for(arena, patterns, options) : NULL;
     options->case_rules = cases;
-    plan->folded_numbers = cases ? cases->folded_numbers : accents ? accents->bare_numbers : NULL;
+    if (cases)
+        plan->folded_numbers = cases->folded_numbers;
     if (accents && cases) {
         uint32_t *numbers = arena_allocate(arena, given->set.count, sizeof *numbers);
         for (size_t i = 0; i < given->set.count; i++)
@@ -156,7 +195,8 @@ static const struct matcher *compile_encoded(struct plan *plan, struct arena *ar
 {
     const struct settings *settings = plan->settings;
     const struct goal *goal = &settings->goal;
-    struct encoded_parts parts = {plan->encoded, .needles = {needles, plan->folded_numbers}};
+    struct encoded_parts parts = {plan->encoded, .needles = {needles, plan->folded_numbers},
+                                  .one_per_place = goal->report != REPORT_PATTERN_COUNTS};
     plan->folded_numbers = NULL;
     if (goal_is_by_lines(goal) && !goal->copies) {
         struct byte_pair *terminators = arena_allocate(arena, 1, sizeof *terminators);
@@ -182,6 +222,7 @@ static bool plan_exact_matching(struct plan *plan, struct arena *arena, struct f
     const struct settings *settings = plan->settings;
     struct match_rules *rules = &plan->rules;
     struct match_options options = settings->match;
+    options.ignore_case &= plan->sequence_case == CASE_AS_GIVEN;
     if (settings->also_encoded && !plan->encoded)
         plan->encoded = encoded_forms_make(
             arena, settings->patterns,
@@ -203,6 +244,7 @@ static bool plan_exact_matching(struct plan *plan, struct arena *arena, struct f
         .loose_word_edges =
             word_edges_matter(settings) &&
             grep_has_loose_word_edges(patterns, options.charset, options.case_rules),
+        .wide_from = settings->goal.wide ? settings->patterns->set.count : 0,
     };
     options.whole_words = bounds == BOUNDS_WORD;
     options.prompt_horizon = goal_waits_for_each_match(&settings->goal);
@@ -235,7 +277,7 @@ static bool may_select_zeros(const struct plan *plan)
     const struct string_set *set = &settings->patterns->set;
     bool selects =
         settings->goal.invert || settings->goal.passes_through || settings->patterns->has_empty;
-    for (size_t i = 0; !selects && i < set->count; i++)
+    for (size_t i = 0; !selects && i < (plan->loose ? plan->loose->count : set->count); i++)
         selects = plan->loose ? matches_zeros(plan->loose, &plan->loose->items[i])
                               : is_all_zeros(set->items[i]);
     return selects;
@@ -284,14 +326,27 @@ static void plan_reading(struct plan *plan)
     plan->stays_in_lines = stays_in_lines(plan);
 }
 
+/* Needles take no memory of their own if they are in the case that the list has. */
+static enum letter_case case_for_motifs(const struct settings *settings)
+{
+    const struct string_set *set = &settings->patterns->set;
+    if (!settings->match.ignore_case)
+        return CASE_AS_GIVEN;
+    bool is_lower = set->count > 1 && !is_loose(settings) && !settings->condition_count &&
+                    !settings->goal.shows_bases && !ascii_is_upper(set->items[0].data[0]);
+    return is_lower ? CASE_LOWER : CASE_UPPER;
+}
+
 static bool plan_matching(struct plan *plan, struct arena *arena, struct failure *failure)
 {
     const struct settings *settings = plan->settings;
-    if (settings->goal.unit == UNIT_SEQUENCES)
-        plan->strands =
-            strands_make(arena, settings->motifs,
-                         (struct strand_options){settings->both_strands,
-                                                 settings->match.ignore_case, is_loose(settings)});
+    if (settings->goal.unit == UNIT_SEQUENCES) {
+        enum letter_case letter_case = case_for_motifs(settings);
+        plan->sequence_case = settings->goal.shows_bases ? CASE_AS_GIVEN : letter_case;
+        plan->strands = strands_make(
+            arena, settings->motifs,
+            (struct strand_options){settings->both_strands, letter_case, is_loose(settings)});
+    }
     if (!(is_loose(settings) ? plan_loose_matching : plan_exact_matching)(plan, arena, failure))
         return false;
     plan->skips_holes = !may_select_zeros(plan);
@@ -348,6 +403,8 @@ struct plan *plan_make(struct arena *arena, const struct settings *settings,
     if (!plan_matching(plan, arena, failure) || !plan_conditions(plan, arena, failure))
         return NULL;
     plan_replacements(plan, arena);
+    if (settings->form->names_patterns)
+        plan->labels = labels_make(arena, plan);
     plan_text(plan);
     plan_reading(plan);
     return plan;

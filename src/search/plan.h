@@ -7,6 +7,7 @@
 #include "search/conditions.h"
 #include "search/settings.h"
 #include "search/text.h"
+#include "sequence/letters.h"
 
 /* A watcher sees every input go by, in order and on one thread. The study modes are one. */
 
@@ -29,8 +30,11 @@ struct plan {
     const struct strands *strands;       /* for sequences */
     const struct loose_patterns *loose;  /* NULL if the patterns are exact */
     const struct encoded_forms *encoded; /* under --also-encoded */
+    /* To put sequences in one case as they are joined costs less than to fold them later. */
+    enum letter_case sequence_case;
     /* If folding makes some patterns equal: the number that each is reported as. */
     const uint32_t *folded_numbers;
+    const struct pattern_labels *labels; /* if the output names patterns */
     struct condition_list conditions;
     const struct replacements *replacements; /* optional: indexed by the reported number */
     struct text_options text;
@@ -47,6 +51,9 @@ struct plan {
 /* The plan lives in `arena` and borrows the rest. NULL if the patterns cannot be compiled. */
 struct plan *plan_make(struct arena *arena, const struct settings *settings,
                        struct watcher *watcher, struct failure *failure);
+
+/* labels.c */
+const struct pattern_labels *labels_make(struct arena *arena, const struct plan *plan);
 
 /* For a plan that stays in lines: whether the input may be split at `offset`, which starts a line.
  * To tell, it may need `look_behind` bytes of the view on both sides. */

@@ -22,6 +22,7 @@ struct searcher *searcher_open(const struct plan *plan, size_t read_size, size_t
     };
     window_init(&searcher->text.window, &options);
     searcher->sink = sink_open(&searcher->arena, settings->form, &settings->style);
+    searcher->sink->labels = plan->labels;
     searcher->method = arena_allocate(&searcher->arena, 1, plan->method->size);
     *searcher->method = (struct method){plan, settings->goal, &searcher->text, searcher->sink,
                                         .failure = &searcher->failure};
@@ -46,6 +47,8 @@ static uint64_t ready_within_line(const struct searcher *searcher, uint64_t read
     if (!searcher->plan->look_ahead || rules->bounds == BOUNDS_LINE)
         return ready;
     struct bytes tail = view_slice(searcher->text.window.view, ready, visible);
+    if (rules->bounds == BOUNDS_WORD && rules->wide_from)
+        return ready;
     tail.len -= utf8_unfinished_len(tail);
     if ((rules->bounds == BOUNDS_WORD || rules->accents) && tail.len)
         tail.len -= max_size(utf8_last(tail).len, 1);

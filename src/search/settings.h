@@ -46,10 +46,12 @@ struct settings {
     bool lists_are_text; /* they may have a byte-order mark and CRLF */
     bool crlf;           /* a line's CR is part of its end */
     enum binary_files binary_files;
+    bool prints_any_encoding; /* a line that is not UTF-8 is not withheld */
 
     const struct patterns *patterns;
     const struct patterns *patterns_as_written; /* if those are in the bytes of a letter map */
     const struct motifs *motifs;                /* the same with their names, for sequences */
+    const struct bytes *hex_as_given;           /* optional: by pattern */
     /* Under --and, --not or --per-file: the main patterns, and then the others. These lists decide
      * what is selected, and `patterns` only which matches are shown. */
     const struct condition_patterns *conditions;
@@ -59,6 +61,7 @@ struct settings {
     enum bounds bounds;
     bool both_strands;
     bool iupac;
+    bool has_degenerate_primers; /* which are then read as under --iupac */
     bool also_encoded;
     bool masks;
     bool ignores_accents;
@@ -74,8 +77,7 @@ struct settings {
     const char *stdin_label;
     bool shows_progress;
     bool no_messages;
-    bool hints;                      /* guessed from the start of each input */
-    bool hints_if_found;             /* about what may be missing even so */
+    bool hints;
     bool helps_newcomers;            /* with hints that a script should never see */
     bool is_study;                   /* no hint may then name an option that loosens the search */
     const char *marked_pattern_file; /* a --multiline pattern whose byte-order mark counted */

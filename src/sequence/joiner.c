@@ -8,6 +8,36 @@ void joiner_open(struct joiner *joiner, struct arena *arena)
     ARENA_OWN(arena, joiner->records);
 }
 
+/* The inner loop has a fixed length, so that compilers make it one of vectors. */
+static void copy_lower(uint8_t *restrict out, const uint8_t *restrict letters, size_t len)
+{
+    enum {
+        STEP = 16
+    };
+    size_t done = 0;
+    for (; done + STEP <= len; done += STEP)
+        for (size_t i = 0; i < STEP; i++)
+            out[done + i] = ascii_lower(letters[done + i]);
+    for (; done < len; done++)
+        out[done] = ascii_lower(letters[done]);
+}
+
+void joiner_add(struct joiner *joiner, struct bytes letters)
+{
+    const struct byte_range no_letter = {'\0', '\0'};
+    uint8_t *copy = buffer_reserve(&joiner->letters, letters.len);
+    if (joiner->letter_case == CASE_UPPER)
+        joiner->simd->copy_upper(copy, letters, no_letter);
+    else if (joiner->letter_case == CASE_LOWER)
+        copy_lower(copy, letters.data, letters.len);
+    else
+        bytes_copy(copy, letters);
+    joiner->letters.len += letters.len;
+    if (joiner->first_letters.len < joiner->wrap_len)
+        buffer_append(&joiner->first_letters, copy,
+                      min_size(letters.len, joiner->wrap_len - joiner->first_letters.len));
+}
+
 void joiner_restart(struct joiner *joiner, uint64_t len, struct bytes tail)
 {
     joiner_drop(joiner, 0);

@@ -5,6 +5,8 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "sequence/letters.h"
+#include "simd/simd.h"
 
 /* No pattern has it, so no occurrence crosses it. */
 #define RECORD_SEPARATOR '\n'
@@ -20,7 +22,9 @@ struct joined_record {
 
 struct joiner {
     struct buffer letters;
-    uint64_t start; /* of `letters` in the stream */
+    uint64_t start;               /* of `letters` in the stream */
+    enum letter_case letter_case; /* that they are put in */
+    const struct simd *simd;
 
     /* The records that have ended since joiner_drop, and where the one after them starts. */
     struct joined_record *records;
@@ -46,14 +50,7 @@ static inline struct view joiner_view(const struct joiner *joiner)
     return (struct view){joiner->letters.data, joiner->start, joiner->start + joiner->letters.len};
 }
 
-static inline void joiner_add(struct joiner *joiner, struct bytes letters)
-{
-    buffer_append(&joiner->letters, letters.data, letters.len);
-    if (joiner->first_letters.len < joiner->wrap_len)
-        buffer_append(&joiner->first_letters, letters.data,
-                      min_size(letters.len, joiner->wrap_len - joiner->first_letters.len));
-}
-
+void joiner_add(struct joiner *joiner, struct bytes letters);
 void joiner_end_record(struct joiner *joiner, struct bytes name);
 
 struct record {

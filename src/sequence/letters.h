@@ -16,6 +16,12 @@ enum {
     LOWER_CASE_BIT = 'a' ^ 'A'
 };
 
+enum letter_case {
+    CASE_AS_GIVEN,
+    CASE_UPPER,
+    CASE_LOWER
+};
+
 extern const uint8_t iupac_bases[BYTE_VALUES];
 
 /* The bases that an IUPAC letter of either case stands for, or 0. */

@@ -1,7 +1,5 @@
 #include "sequence/strands.h"
 
-#include "sequence/letters.h"
-
 /* A motif's readings. One with neither T nor U can be meant for either kind of sequence, and so has
  * two reverse complements. Loose needles make do with one, since two could match in one place. */
 enum {
@@ -33,6 +31,18 @@ bool pairs_with_t_or_u(struct bytes pattern)
     return !has_letter(pattern, 'T') && !has_letter(pattern, 'U') && has_letter(pattern, 'A');
 }
 
+bool is_degenerate(struct bytes pattern)
+{
+    size_t plain = 0;
+    for (size_t i = 0; i < pattern.len; i++) {
+        unsigned bases = bases_of(pattern.data[i]);
+        if (!bases)
+            return false;
+        plain += !(bases & (bases - 1));
+    }
+    return plain && plain < pattern.len;
+}
+
 struct bytes reverse_complement(struct bytes bases, struct buffer *scratch)
 {
     uint8_t of_adenine = has_letter(bases, 'U') && !has_letter(bases, 'T') ? 'U' : 'T';
@@ -46,7 +56,10 @@ static void fill_spellings(struct strands *strands)
 {
     for (size_t byte = 0; byte < BYTE_VALUES; byte++) {
         /* Folded here, so that the matcher finds no duplicates and keeps the needles' numbers. */
-        uint8_t letter = strands->options.ignore_case ? ascii_upper((uint8_t)byte) : (uint8_t)byte;
+        enum letter_case wanted = strands->options.letter_case;
+        uint8_t letter = wanted == CASE_UPPER   ? ascii_upper((uint8_t)byte)
+                         : wanted == CASE_LOWER ? ascii_lower((uint8_t)byte)
+                                                : (uint8_t)byte;
         strands->spellings[AS_GIVEN][byte] = letter;
         strands->spellings[PAIRED_WITH_T][byte] = complement(letter, 'T');
         strands->spellings[PAIRED_WITH_U][byte] = complement(letter, 'U');

@@ -5,6 +5,7 @@
 
 #include "match/loose/patterns.h"
 #include "match/matcher.h"
+#include "sequence/letters.h"
 #include "sequence/motifs.h"
 
 /* Stands in a loose reverse complement for a T or a U, where the pattern does not tell which. A
@@ -13,7 +14,7 @@
 
 struct strand_options {
     bool both_strands;
-    bool ignore_case;
+    enum letter_case letter_case; /* of the needles */
     bool are_loose;
 };
 
@@ -53,6 +54,9 @@ static inline char strand_of_reading(const struct strands *strands, size_t readi
 /* Whether the pattern has an A to pair, and neither T nor U to say with which. */
 bool pairs_with_t_or_u(struct bytes pattern);
 
+/* Whether it is all IUPAC letters, with both a plain base and one that stands for several. */
+bool is_degenerate(struct bytes pattern);
+
 /* Spells the other strand in `scratch`, keeping case. A pairs with U if there is a U and no T. */
 struct bytes reverse_complement(struct bytes bases, struct buffer *scratch);
 
@@ -63,8 +67,9 @@ const struct strands *strands_make(struct arena *arena, const struct motifs *mot
 struct bytes needle_of_reading(const struct strands *strands, size_t reading,
                                struct buffer *scratch);
 
-/* loose_needles.c. Under `iupac` a letter also matches the bases that it stands for. */
+/* loose_needles.c. A letter also matches the bases that it stands for: in all patterns under
+ * `iupac`, and in the degenerate ones under `iupac_if_degenerate`. */
 struct loose_patterns *loose_needles_make(struct arena *arena, const struct strands *strands,
-                                          bool iupac);
+                                          bool iupac, bool iupac_if_degenerate);
 
 #endif

@@ -108,6 +108,7 @@ static const struct matcher *compile(struct arena *arena, const struct patterns 
                                     .simd = levels.items[flags / 16 % levels.count],
                                     .charset = CHARSET_UTF8};
     struct encoded_parts parts = {
+        .one_per_place = true,
         .forms = encoded_forms_make(arena, patterns,
                                     (struct encoding_options){flags & 1, flags & 2}, options.simd)};
     parts.needles.matcher = matcher_compile(arena, &parts.forms->needles, &options, NULL);

@@ -22,6 +22,7 @@ class Options:
     by_record: bool = False
 
     ignore_case: bool = False
+    no_ignore_case: bool = False
     smart_case: bool = False
     ignore_accents: bool = False
     invert_match: bool = False
@@ -39,6 +40,7 @@ class Options:
     count_matches: bool = False
     count_patterns: bool = False
     count: bool = False
+    csv: bool = False
     offsets: bool = False
     only_matching: bool = False
     around: int | None = None

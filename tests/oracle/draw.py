@@ -22,7 +22,7 @@ PER_FILE = {"per_file": 1, "files_with_matches": 1, "invert_match": 0.4, "ignore
 OCCURRENCES = POSITIONS | {"ignore_case": 0.3, "word_regexp": 0.2, "overlapping": 0.4,
                            "count_matches": 0.15, "offsets": 0.25, "only_matching": 0.4,
                            "column": 0.2}
-SEQUENCES = {"fasta": 1, "both_strands": 0.6, "ignore_case": 0.3, "iupac": 0.4, "circular": 0.3}
+SEQUENCES = {"fasta": 1, "both_strands": 0.6, "no_ignore_case": 0.4, "iupac": 0.4, "circular": 0.3}
 COUNTS = {"count_patterns": 1, "ignore_case": 0.3, "quiet": 0, "files_with_matches": 0}
 MODES = [
     POSITIONS | {"ignore_case": 0.3, "word_regexp": 0.2, "line_regexp": 0.1, "decompress": 0.5},
@@ -30,7 +30,7 @@ MODES = [
     OCCURRENCES | {"line_regexp": 0.4, "count": 0.1},
     OCCURRENCES | {"multiline": 1},
     OCCURRENCES | {"hex": 1},
-    OCCURRENCES | {"wide": 1, "word_regexp": 0},
+    OCCURRENCES | {"wide": 1},
     OCCURRENCES | {"ignore_accents": 1, "line_regexp": 0.1},
     SEQUENCES | {"count_matches": 0.2, "only_matching": 0.3},
     SEQUENCES | {"by_record": 1, "invert_match": 0.3, "count": 0.2},
@@ -47,6 +47,8 @@ RARER_MODES = [
 ]
 COUNTED_MODES: list[dict[str, float]] = [
     {"word_regexp": 0.3, "ignore_accents": 0.4}, {"hex": 1}, {"wide": 1}, SEQUENCES]
+TABLE = {"csv": 1, "count_patterns": 0.2, "quiet": 0, "files_with_matches": 0, "invert_match": 0}
+TABLE_MODES = [LINES, LINES, SEQUENCES, *STREAMS]
 
 
 def draw_options(random: Random) -> Options:
@@ -56,9 +58,12 @@ def draw_options(random: Random) -> Options:
         mode = ANY_MODE | random.choice(RARER_MODES)
     if chance(random, 0.1):
         mode = ANY_MODE | random.choice(COUNTED_MODES) | COUNTS
+    if chance(random, 0.12):
+        mode = ANY_MODE | random.choice(TABLE_MODES) | TABLE
     for name, probability in mode.items():
         assert hasattr(options, name)
         setattr(options, name, chance(random, probability))
+    options.ignore_case &= not options.no_ignore_case
     if "only_matching" in mode and not (options.wide or options.fasta) and chance(random, 0.3):
         options.around = size(random, 100) - 1
     if chance(random, 0.2) and not (options.count_patterns or
@@ -103,7 +108,8 @@ def draw_patterns(random: Random, alphabet: str, case: Case) -> list[str]:
     if (options.hex or options.fasta) and chance(random, 0.15):
         return [word(random, alphabet, random.randint(9, 20)) for _ in range(70)]
     takes_empty = not (options.is_stream or options.fasta or options.word_regexp or
-                       options.count_patterns or options.ignore_accents or options.vimgrep)
+                       options.count_patterns or options.ignore_accents or options.vimgrep or
+                       options.csv)
     if takes_empty and chance(random, 0.05):
         patterns.append("")
     return patterns
@@ -140,9 +146,10 @@ def loosen(random: Random, patterns: list[str], case: Case) -> None:
     has_wildcards = options.hex and chance(random, 0.4)
     if has_wildcards:
         case.patterns[-1] = with_wildcards(random, patterns[-1])
-    is_exact = options.multiline or options.wide or options.suffix_prefix or options.ignore_accents
+    is_exact = options.multiline or options.wide or options.suffix_prefix
     if all(patterns) and not is_exact and chance(random, 0.6):
-        draw_tolerance(random, min(map(len, patterns)), options)
+        shortest = min(min(len(pattern), len(bare(pattern))) for pattern in patterns)
+        draw_tolerance(random, shortest, options)
     if options.algorithm and (has_wildcards or options.errors or options.iupac):
         options.algorithm = "naive" if options.edits else random.choice(["naive", "nfa"])
 
@@ -168,7 +175,7 @@ def draw_conditions(random: Random, alphabet: str, case: Case) -> list[str]:
 
 def draw_replacements(random: Random, case: Case) -> None:
     options = case.options
-    if options.fasta or options.suffix_prefix or options.count_patterns:
+    if options.fasta or options.suffix_prefix or options.count_patterns or options.csv:
         return
     if not chance(random, 0.85 if options.passthru else 0.3):
         return

@@ -4,12 +4,14 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
 from case import Case
-from near import Costs, Needle, Tolerance, candidates, unbeaten, with_edits, with_mismatches
+from near import (Costs, Needle, Tolerance, candidates, trimmed, unbeaten, with_edits,
+                  with_mismatches)
 
 COMPLEMENTS = dict(zip("ACGTURYKMBVDHSWN", "TGCAAYRMKVBHDSWN"))
 BASES = dict(zip("ACGTURYKMBVDHSWN",
@@ -18,6 +20,8 @@ BASES = dict(zip("ACGTURYKMBVDHSWN",
 # any script may take are called COMBINING, as are a few that make other letters.
 ACCENTED = {"COMBINING", "HEBREW", "ARABIC", "SYRIAC", "VARIATION"}
 NOT_ACCENTS = "\u0338\u3099\u309a"
+PLAIN_SPELLINGS = str.maketrans(dict(zip("łøđħœæßﬁﬂŁØĐĦŒÆẞ",
+                                         "l o d h oe ae ss fi fl L O D H OE AE SS".split())))
 
 
 class Span(NamedTuple):
@@ -54,7 +58,7 @@ def is_accent(character: str) -> bool:
 
 @cache
 def bare(letters: str) -> str:
-    parts = unicodedata.normalize("NFD", letters)
+    parts = unicodedata.normalize("NFD", letters).translate(PLAIN_SPELLINGS)
     return unicodedata.normalize("NFD", "".join(part for part in parts if not is_accent(part)))
 
 
@@ -72,6 +76,15 @@ def with_bases(letters: str, case: Case) -> str:
     if case.options.iupac:
         letters += "".join(BASES.get(letter) or BASES[letter.upper()].lower() for letter in letters)
     return folded(letters, case)
+
+
+def as_degenerate(pattern: bytes, case: Case) -> Case:
+    """On both strands, a pattern with plain and ambiguous letters acts as under --iupac."""
+    options = case.options
+    kinds = {letter in "ACGTU" for letter in pattern.decode().upper()}
+    if options.both_strands and len(kinds) == 2 and options.algorithm in (None, "naive", "nfa"):
+        return replace(case, options=replace(options, iupac=True))
+    return case
 
 
 def needle_of(pattern: bytes, case: Case) -> Needle:
@@ -122,21 +135,26 @@ def whole_letters(characters: str, line_start: int) -> list[str]:
     return letters
 
 
-def bare_occurrences(needles: list[Needle], line: str, case: Case) -> set[tuple[int, int]]:
+def bare_occurrences(needles: list[Needle], line: str, is_first: bool,
+                     case: Case) -> set[tuple[int, int]]:
     """Those of whole letters. A letter is in a word if the character under its marks is."""
     options = case.options
     letters = whole_letters(line, options.heeds_marks and line.startswith("\ufeff"))
     stripped = [bare(letter) for letter in letters if bare(letter)]
     offsets = [0, *accumulate(map(len, letters))]
     numbers = {place: i for i, place in enumerate([0, *accumulate(map(len, stripped))])}
-    compared = folded("".join(stripped), case)
-    found = {(numbers[start], numbers[start + len(needle)])
-             for needle in needles for start in starts_of(needle, compared)
-             if start in numbers and start + len(needle) in numbers}
-    if options.word_regexp and not options.line_regexp:
-        bases = "".join(" " if is_mark(letter[0]) else letter[0] for letter in stripped)
-        found = {span for span in found if is_whole_word(bases, *span)}
-    return {(offsets[start], offsets[end]) for start, end in found}
+    bases = "".join(" " if is_mark(letter[0]) else letter[0] for letter in stripped)
+
+    def accepts(start: int, end: int) -> bool:
+        if start not in numbers or end not in numbers:
+            return False
+        if options.line_regexp:
+            return is_whole_line(line, offsets[numbers[start]], offsets[numbers[end]], is_first,
+                                 case)
+        return not options.word_regexp or is_whole_word(bases, numbers[start], numbers[end])
+
+    return {(offsets[numbers[start]], offsets[numbers[end]]) for start, end in
+            spans_of(needles, folded("".join(stripped), case), case, accepts)}
 
 
 def costs_of(needle: Needle, letters: str, case: Case, is_reversed: bool = False,
@@ -146,11 +164,25 @@ def costs_of(needle: Needle, letters: str, case: Case, is_reversed: bool = False
     exact_ends = [options.exact_first or 0, options.exact_last or 0]
     tolerance = Tolerance(options.errors, *(exact_ends[::-1] if is_reversed else exact_ends))
     if options.edits:
-        found = candidates(with_edits(needle, letters, tolerance), len(needle), accepts)
-        return found if options.overlapping else unbeaten(found, len(needle), options.edits)
+        costs = {span: cost for span, cost in with_edits(needle, letters, tolerance).items()
+                 if accepts(*span)}
+        found = candidates(costs, len(needle))
+        found = found if options.overlapping else unbeaten(found, len(needle), options.edits)
+        if options.fasta or options.line_regexp:
+            return found
+        return trimmed(found, costs, needle, letters, options.edits)
     found = (with_mismatches(needle, letters, tolerance) if options.mismatches else
              {(start, start + len(needle)): 0 for start in starts_of(needle, letters)})
     return {span: cost for span, cost in found.items() if accepts(*span)}
+
+
+def spans_of(needles: list[Needle], letters: str, case: Case,
+             accepts: Callable[[int, int], bool]) -> set[tuple[int, int]]:
+    # A near match takes the CR of a CRLF only for a pattern that ends in one.
+    keeps_cr = case.options.errors and case.options.heeds_marks and letters.endswith("\r")
+    return {span for needle in needles
+            for span in costs_of(needle, letters[:-1] if keeps_cr and "\r" not in needle[-1]
+                                 else letters, case, accepts=accepts)}
 
 
 def is_whole_line(letters: str, start: int, end: int, is_first: bool, case: Case) -> bool:
@@ -169,14 +201,13 @@ def letter_occurrences(needles: list[Needle], letters: str, is_first: bool,
         return not case.options.word_regexp or is_whole_word(letters, start, end)
 
     if case.options.ignore_accents:
-        return {span for span in bare_occurrences(needles, letters, case)
-                if not case.options.line_regexp or accepts(*span)}
-    compared = folded(letters, case)
-    # A near match takes the CR of a CRLF only for a pattern that ends in one.
-    keeps_cr = case.options.errors and case.options.heeds_marks and letters.endswith("\r")
-    return {span for needle in needles
-            for span in costs_of(needle, compared[:-1] if keeps_cr and "\r" not in needle[-1]
-                                 else compared, case, accepts=accepts)}
+        return bare_occurrences(needles, letters, is_first, case)
+    return spans_of(needles, folded(letters, case), case, accepts)
+
+
+def is_wide_word(units: str, start: int, length: int, case: Case) -> bool:
+    neighbours = units[max(start - 1, 0):start] + units[start + length:start + length + 1]
+    return not any(is_word(unit) and (case.utf8 or unit.isascii()) for unit in neighbours)
 
 
 def wide_occurrences(patterns: list[bytes], text: bytes, case: Case) -> list[Span]:
@@ -188,7 +219,8 @@ def wide_occurrences(patterns: list[bytes], text: bytes, case: Case) -> list[Spa
     needles = [units_of(pattern.decode().encode("UTF-16LE")) for pattern in patterns]
     texts = [units_of(text), units_of(text[1:])]
     return [Span(odd + 2 * start, odd + 2 * (start + len(needle)))
-            for needle in needles for odd in (0, 1) for start in starts_of(needle, texts[odd])]
+            for needle in needles for odd in (0, 1) for start in starts_of(needle, texts[odd])
+            if not case.options.word_regexp or is_wide_word(texts[odd], start, len(needle), case)]
 
 
 def occurrences(needles: list[Needle], text: bytes, is_first: bool, case: Case) -> list[Span]:

@@ -7,8 +7,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from case import Case, Options
-from matching import (Span, costs_of, folded, hex_digits, leftmost_longest, letters_of, needle_of,
-                      reverse_complement, reversed_bases)
+from cells import cost_at, text_cell
+from matching import (Span, as_degenerate, costs_of, folded, hex_digits, leftmost_longest,
+                      letters_of, needle_of, reverse_complement, reversed_bases)
 from reading import (WIDE_MARKS, Line, Record, decompressed, lines_of, records_of, text_of,
                      whole_records)
 from selecting import Piece, is_selected, pieces_in, replaced, replacements_in, spans_in
@@ -172,7 +173,8 @@ def sites_in(name: bytes, sequence: bytes, case: Case) -> list[Hit]:
     found = [(span, index, strand, pattern, cost)
              for index, pattern in enumerate(dict.fromkeys(case.patterns))
              for strand, spell in strands.items()
-             for span, cost in costs_of(spell(pattern, case), letters, case, strand == b"-").items()
+             for span, cost in costs_of(spell(pattern, as_degenerate(pattern, case)), letters, case,
+                                        strand == b"-").items()
              if span[0] < len(sequence)]
 
     def last_column(bases: bytes, strand: bytes) -> bytes:
@@ -276,13 +278,17 @@ def has_capital(pattern: bytes, case: Case) -> bool:
     return any(letter.isupper() for letter in letters_of(pattern, case))
 
 
+def count_in(text: bytes, pattern: bytes, case: Case) -> int:
+    alone = replace(case, patterns=[pattern], options=replace(case.options, offsets=True))
+    return sum(len(hit) for hit in hits_in(text, alone))
+
+
 def pattern_counts(case: Case) -> Result:
     texts = [text_of(data, case.options) for data in case.files.values()]
     counts = {}
     for pattern in case.patterns:
-        alone = replace(case, patterns=[pattern], options=replace(case.options, offsets=True))
         label = hex_digits(pattern).encode() if case.options.hex else pattern
-        counts[label] = sum(len(hit) for text in texts for hit in hits_in(text, alone))
+        counts[label] = sum(count_in(text, pattern, case) for text in texts)
     rows = (b"%d\t%s\n" % (count, label) for label, count in counts.items())
     return Result(0 if any(counts.values()) else 1, b"".join(rows))
 
@@ -291,11 +297,65 @@ def name_of(name: str, case: Case) -> bytes:
     return b"(standard input)" if name == case.piped else name.encode()
 
 
+def match_cells(line: Line, case: Case) -> list[list[bytes]]:
+    spans = [span for span in spans_in(line, case.shown_patterns, case) if span.start < span.end]
+    numbered = replace(case.options, line_number=True)
+    fits = sorted((cost_at(pattern, line.text[span.start:span.end], case), index, span, pattern)
+                  for index, pattern in enumerate(case.shown_patterns)
+                  for span in spans_in(line, [pattern], case))
+    best = {span: (pattern, cost) for cost, _, span, pattern in reversed(fits)}
+    return [[b"%d" % place_of(line, span.start, numbered).line, b"%d" % (line.offset + span.start),
+             text_cell(best[span][0]), b"%d" % best[span][1],
+             text_cell(shown(line.text[span.start:span.end], case))]
+            for span in (spans if case.options.overlapping else leftmost_longest(spans))]
+
+
+def site_cells(row: bytes) -> list[bytes]:
+    record, start, end, pattern, cost, strand, bases = row.split(b"\t")
+    return [text_cell(record), start, end, text_cell(pattern), cost, strand, text_cell(bases)]
+
+
+def count_cells(text: bytes, case: Case) -> list[list[bytes]]:
+    """Of patterns that are spelled differently but have the same bytes, the first is shown."""
+    firsts: dict[bytes | str, bytes] = {}
+    for pattern in case.patterns:
+        firsts.setdefault(hex_digits(pattern) if case.options.hex else pattern, pattern)
+    return [[text_cell(pattern), b"%d" % count] for pattern in firsts.values()
+            if (count := count_in(text, pattern, case))]
+
+
+def cells_in(text: bytes, case: Case) -> list[list[bytes]]:
+    options, limit = case.options, case.options.max_count
+    if options.count_patterns:
+        return count_cells(text, case)
+    if options.fasta:
+        showing = replace(case, options=replace(options, only_matching=True))
+        return [site_cells(row) for (row,) in islice(sequence_hits(text, showing), limit)]
+    if options.is_stream:
+        return match_cells(Line(1, 0, text), case)[:limit]
+    lines = islice((line for line in lines_of(text) if selects(line, case)), limit)
+    return [cells for line in lines for cells in match_cells(line, case)]
+
+
+def table(case: Case) -> Result:
+    options = case.options
+    header = (b"file,pattern,count" if options.count_patterns else
+              b"file,record,start,end,pattern,cost,strand,match" if options.fasta else
+              b"file,line,offset,pattern,cost,match")
+    rows = [b",".join([text_cell(name_of(name, case)), *cells]) for name, data in case.files.items()
+            for cells in cells_in(text_of(data, options), case)]
+    return Result(0 if rows else 1, b"".join(row + b"\n" for row in [header, *rows]))
+
+
 def expected(case: Case) -> Result:
+    if case.options.fasta and not case.options.no_ignore_case:
+        case = replace(case, options=replace(case.options, ignore_case=True))
     if case.options.smart_case:
         patterns = case.patterns + [pattern for one in case.conditions for pattern in one.patterns]
         ignores = not any(has_capital(pattern, case) for pattern in patterns)
         case = replace(case, options=replace(case.options, ignore_case=ignores))
+    if case.options.csv:
+        return table(case)
     if case.options.count_patterns:
         return pattern_counts(case)
     if case.options.passthru:

@@ -1,6 +1,7 @@
 """The model of a near match: the cost of every substring, and the rule that picks among them."""
 
-from collections.abc import Callable, Container, Iterator, Sequence
+import unicodedata
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 # For each position of a pattern, the letters that may stand there.
@@ -60,9 +61,9 @@ def with_edits(needle: Needle, letters: str, tolerance: Tolerance) -> Costs:
     return costs
 
 
-def candidates(costs: Costs, pattern_len: int, accepts: Callable[[int, int], bool]) -> Costs:
+def candidates(costs: Costs, pattern_len: int) -> Costs:
     ranked = sorted(((cost, abs(end - start - pattern_len), end - start, end)
-                     for (start, end), cost in costs.items() if accepts(start, end)), reverse=True)
+                     for (start, end), cost in costs.items()), reverse=True)
     best = {end: (length, cost) for cost, _, length, end in ranked}
     return {(end - length, end): cost for end, (length, cost) in best.items()}
 
@@ -75,3 +76,22 @@ def unbeaten(found: Costs, pattern_len: int, errors: int) -> Costs:
             if cost == 0 or not any(ranks[other] < ranks[end]
                                     for other in range(end - errors, end + errors + 1)
                                     if other in ranks)}
+
+
+def is_sign(letter: str) -> bool:
+    return letter in " \t\r\n\ufeff" or unicodedata.category(letter)[0] in "PSZ"
+
+
+def trimmed(found: Costs, costs: Costs, needle: Needle, letters: str, errors: int) -> Costs:
+    """Without the blanks and punctuation at their ends that gain nothing. An end keeps one."""
+    def trim(start: int, end: int, at_start: bool) -> tuple[int, int]:
+        for _ in range(errors * str(needle[0 if at_start else -1]).isalnum()):
+            shorter = (start + at_start, end - (not at_start))
+            if (not is_sign(letters[start if at_start else end - 1]) or
+                    costs.get(shorter, errors + 1) > costs[start, end]):
+                break
+            start, end = shorter
+        return start, end
+
+    spans = (trim(*trim(*span, False), True) for span in sorted(found, key=lambda span: -span[1]))
+    return {span: costs[span] for span in {span[1]: span for span in spans}.values()}

@@ -16,7 +16,7 @@ ALPHABETS = ["a", "ab", "aAb", "ab ", "aAb_ -", "abcdefgh ,", "aéÉ ", "sSſȿ�
 ACCENT_ALPHABETS = ["eéÉ ", "aeêệ ", "ëeE-", "가각a", "ſẛs ", "eé\u0301\u0323 ", "иЙй=≠",
                     "かがきぎ\u0301", "가각\u11a8a", "कनऩ\u093c\u094d\u0941\u093e\u0301a",
                     "กa\u0e38\u0e48\u0e34", "ཀa\u0f71\u0f72\u0f73\u0f74", "কa\u09c7\u09be\u09cb",
-                    "\u05e9\ufb2a\u05b8\u0627\u0622\u064e "]
+                    "\u05e9\ufb2a\u05b8\u0627\u0622\u064e ", "oeœŒø ", "sßfiﬁłl."]
 BYTE_ALPHABETS = ["\0\1", "\0\n\xff", "aA \r\n", "\xff\xfe\0a", "\xc3\xa9\x89a", "\xef\xbb\xbf"]
 BASE_ALPHABETS = ["AT", "ACGT", "ACGU", "ACGTacgt", "ACGTN", "ACGTRYKMBVDHSWNrykmbvdhswn"]
 

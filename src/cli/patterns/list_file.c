@@ -94,6 +94,15 @@ bool warn_of_inner_mark(const struct list_file *list, const char *item)
     return at < list->text.len;
 }
 
+void replace_cr_line_ends(const struct list_file *list, struct buffer *storage)
+{
+    if (!has_cr_line_ends(list->text))
+        return;
+    for (size_t i = 0; i < storage->len; i++)
+        if (storage->data[i] == '\r' && (i + 1 == storage->len || storage->data[i + 1] != '\n'))
+            storage->data[i] = '\n';
+}
+
 bool warn_of_line_ends(const struct list_file *list, const char *item)
 {
     if (!has_cr_line_ends(list->text))

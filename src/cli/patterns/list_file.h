@@ -26,6 +26,9 @@ struct list_file list_file_read(const char *path, struct buffer *storage, bool h
  * `storage` is what the list was read into. */
 void drop_inner_marks(struct list_file *list, struct buffer *storage);
 
+/* Turns each CR that no LF follows into an LF, if most lines end so. */
+void replace_cr_line_ends(const struct list_file *list, struct buffer *storage);
+
 /* Makes room in `set` for the entries of `text`, each of which has one `mark`, such as a newline.
  */
 void reserve_for_list(struct string_set *set, struct bytes text, uint8_t mark);

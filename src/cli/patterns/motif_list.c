@@ -1,25 +1,13 @@
 /* Turns text into the motifs of --fasta: one a line, which in a file may have a name, or one for
  * each record of a list in FASTA form. */
-#include "cli/patterns/pattern_list.h"
+#include "cli/patterns/motif_list.h"
 
 #include <inttypes.h>
 
 #include "cli/patterns/list_file.h"
-#include "cli/patterns/motif_row.h"
-#include "sequence/fasta.h"
 #include "sequence/letters.h"
 
 #define HOW_TO_NAME "a list names a pattern as NAME<tab>SEQUENCE or NAME,SEQUENCE"
-
-struct motif_reader {
-    struct pattern_list *list;
-    struct list_report report;
-    struct string_batch batch;
-    struct fasta_parser parser;
-    struct buffer name;
-    struct buffer letters;
-    uint64_t line;
-};
 
 /* What a list is like as a whole, which tells its odd lines from the others. */
 struct list_shape {
@@ -27,17 +15,14 @@ struct list_shape {
     bool is_of_bases;
 };
 
-/* Returns where to say what is odd about the line. Only the first such remark is kept. */
-static struct failure *oddity(struct motif_reader *reader)
+struct failure *oddity(struct motif_reader *reader)
 {
     if (!reader->report.first_odd_line)
         reader->report.first_odd_line = reader->line;
-    reader->list->has_odd_motif = true;
     return &reader->report.oddity;
 }
 
-/* Takes the reader's name and letters. With no name of its own, a motif goes by its letters. */
-static void add_motif(struct motif_reader *reader)
+void add_motif(struct motif_reader *reader)
 {
     struct bytes letters = {buffer_reserve(&reader->letters, 0) - reader->letters.len,
                             reader->letters.len};
@@ -60,7 +45,7 @@ static void add_motif(struct motif_reader *reader)
     reader->name.len = reader->letters.len = 0;
 }
 
-static void take_letters(struct motif_reader *reader, struct bytes text)
+void take_letters(struct motif_reader *reader, struct bytes text)
 {
     if (!reader->name.len && has_name_among_bases(text))
         fail(oddity(reader), 0,
@@ -91,7 +76,7 @@ static struct list_shape shape_of(struct bytes text)
         struct motif_row row = motif_row_of(take_line(&text));
         shape.has_names |= row.filled_cells > 1;
         rows += row.filled_cells > 0;
-        rows_of_bases += looks_like_bases(row.sequence);
+        rows_of_bases += count_bases_in(row.sequence) > 0;
     }
     /* A short list may be little more than its title and its header. */
     shape.is_of_bases = rows_of_bases * 3 >= rows;
@@ -106,10 +91,10 @@ static bool check_row(struct motif_reader *reader, const struct motif_row *row,
     /* In a list with no names, a tab after the pattern is only a blank. */
     bool is_name_alone = row->filled_cells == 1 && row->separator &&
                          (shape.has_names || row->separator != '\t') &&
-                         !looks_like_bases(row->sequence);
+                         !count_bases_in(row->sequence);
     if (row->has_open_quote)
         fail(failure, 0, "line %" PRIu64 ": a quote is not closed on this line", reader->line);
-    else if (row->stray_column && !looks_like_bases(row->sequence))
+    else if (row->stray_column && !count_bases_in(row->sequence))
         fail(failure, 0, "line %" PRIu64 ": the sequence is in column %zu, but " HOW_TO_NAME,
              reader->line, row->stray_column);
     else if (!row->sequence.len || is_name_alone)
@@ -117,11 +102,13 @@ static bool check_row(struct motif_reader *reader, const struct motif_row *row,
     return !failed(failure);
 }
 
-/* Unlike "#1", "#old" may as well be a row that was meant to be left out. */
-static bool may_be_comment(struct bytes name)
+void warn_if_like_comment(struct motif_reader *reader, struct bytes start)
 {
-    return name.len > 1 && (name.data[0] == '#' || name.data[0] == ';') &&
-           (name.data[1] < '0' || name.data[1] > '9');
+    if (start.len > 1 && (start.data[0] == '#' || start.data[0] == ';') &&
+        (start.data[1] < '0' || start.data[1] > '9'))
+        fail(oddity(reader), 0,
+             "this row is searched for, since it has a sequence; to leave it out, start it with # "
+             "and a space");
 }
 
 static void add_row(struct motif_reader *reader, const struct motif_row *row,
@@ -132,10 +119,7 @@ static void add_row(struct motif_reader *reader, const struct motif_row *row,
              "column %zu looks like a sequence too, but only column 2 is searched for; give each a "
              "line of its own",
              row->stray_column);
-    if (may_be_comment(row->name))
-        fail(oddity(reader), 0,
-             "this row is searched for, since it has a sequence; to leave it out, start it with # "
-             "and a space");
+    warn_if_like_comment(reader, row->name);
     cell_append(&reader->name, row->name);
     take_letters(reader, row->sequence);
     add_motif(reader);
@@ -148,11 +132,11 @@ static void add_row(struct motif_reader *reader, const struct motif_row *row,
 /* A name may start as a comment does, as in "#1,ACGT", and a semicolon may follow an empty cell. */
 static bool is_comment(struct bytes line, const struct motif_row *row, struct list_shape shape)
 {
-    if (line.data[0] == '#' && first_space_len(bytes_after(line, 1)))
+    if (is_left_out(line))
         return true;
     bool may_be_peptide = row->name.len && row->sequence.len && !shape.is_of_bases;
     return (line.data[0] == '#' || line.data[0] == ';') && !row->stray_column && !may_be_peptide &&
-           !looks_like_bases(row->sequence);
+           !count_bases_in(row->sequence);
 }
 
 static bool is_header(const struct motif_row *row, struct list_shape shape)
@@ -221,18 +205,45 @@ static bool is_in_fasta_form(struct bytes text)
     return false;
 }
 
+/* Takes back the motifs from number `count` on. */
+static void keep_first_motifs(struct motif_reader *reader, size_t count)
+{
+    struct string_set *entries = &reader->list->motifs.entries;
+    struct string_set kept = {0};
+    string_batch_flush(&reader->batch);
+    for (size_t i = 0; i < count; i++)
+        string_set_add(&kept, entries->items[i]);
+    string_set_free(entries);
+    *entries = kept;
+}
+
+/* A list that is not plainly one of names and sequences is read as a sheet, if it can be. */
+static void add_list_or_sheet(struct motif_reader *reader, struct bytes text)
+{
+    size_t count = reader->list->motifs.entries.count;
+    struct sheet sheet;
+    add_rows(reader, text);
+    if ((!failed(&reader->report.failure) && !reader->report.first_odd_line) ||
+        !sheet_survey(&sheet, text))
+        return;
+    keep_first_motifs(reader, count);
+    reader->report = (struct list_report){0};
+    sheet_add(reader, &sheet);
+}
+
 struct list_report motif_list_add(struct pattern_list *list, struct bytes text, bool is_file)
 {
     struct motif_reader reader = {.list = list, .batch.set = &list->motifs.entries};
-    reader.report.is_fasta = is_in_fasta_form(text);
-    reserve_for_list(&list->motifs.entries, text, reader.report.is_fasta ? '>' : '\n');
-    if (reader.report.is_fasta)
+    bool is_fasta = is_in_fasta_form(text);
+    reserve_for_list(&list->motifs.entries, text, is_fasta ? '>' : '\n');
+    if (is_fasta)
         add_records(&reader, text);
     else if (is_file)
-        add_rows(&reader, text);
+        add_list_or_sheet(&reader, text);
     else
         add_argument_lines(&reader, text);
     string_batch_flush(&reader.batch);
+    list->has_odd_motif |= reader.report.first_odd_line != 0;
     buffer_free(&reader.name);
     buffer_free(&reader.letters);
     return reader.report;

@@ -4,13 +4,6 @@
 #include "cli/patterns/list_file.h"
 #include "sequence/letters.h"
 
-/* Shorter runs of bases may be chance: words of a peptide, or a name such as GATA. */
-enum {
-    MIN_SITE_LEN = 4,
-    MIN_PLAIN_LEN = 6,
-    MIN_PRIMER_LEN = 8
-};
-
 /* A bit for each set of bases that a plain letter stands for. */
 #define PLAIN_SETS (1U << BASE_A | 1U << BASE_C | 1U << BASE_G | 1U << BASE_T | 1U << BASE_ANY)
 
@@ -70,9 +63,21 @@ bool is_all_iupac(struct bytes text)
     return !makeup_of(text).not_iupac;
 }
 
-bool looks_like_bases(struct bytes text)
+size_t count_bases_in(struct bytes text)
 {
     return count_bases(makeup_of(text));
+}
+
+bool has_run_of_bases(struct bytes text, size_t least_len)
+{
+    for (size_t start = 0, end = 0; end <= text.len; end++) {
+        if (end < text.len && bases_of(text.data[end]))
+            continue;
+        if (count_bases_in((struct bytes){text.data + start, end - start}) >= least_len)
+            return true;
+        start = end + 1;
+    }
+    return false;
 }
 
 static struct bytes take_word(struct bytes *rest)
@@ -120,7 +125,7 @@ bool is_heading(struct bytes cell, bool over_bases)
 bool has_titles(const struct motif_row *row)
 {
     return ((equals_in_any_case(row->name, "NAME") || equals_in_any_case(row->name, "ID")) &&
-            count_bases(makeup_of(row->sequence)) < MIN_SITE_LEN) ||
+            count_bases_in(row->sequence) < MIN_SITE_LEN) ||
            equals_in_any_case(row->sequence, "DNA") || equals_in_any_case(row->sequence, "RNA");
 }
 
@@ -164,7 +169,7 @@ static struct motif_row split_at(struct bytes line, uint8_t separator)
 
 static size_t plausibility(const struct motif_row *row)
 {
-    return row->separator ? 1 + count_bases(makeup_of(row->sequence)) : 0;
+    return row->separator ? 1 + count_bases_in(row->sequence) : 0;
 }
 
 /* Names and notes may hold the separators that are not in use, so each is tried. */

@@ -4,6 +4,13 @@
 
 #include "base/bytes.h"
 
+/* Shorter runs of bases may be chance: words of a peptide, or a name such as GATA. */
+enum {
+    MIN_SITE_LEN = 4,
+    MIN_PLAIN_LEN = 6,
+    MIN_PRIMER_LEN = 8
+};
+
 /* A line of the form NAME,SEQUENCE, or one with a single cell that is not empty. */
 struct motif_row {
     struct bytes name;
@@ -25,7 +32,10 @@ size_t len_before_space(struct bytes text);
 
 /* These pass over spaces. Many words are all IUPAC letters, so bases must be mostly plain ones. */
 bool is_all_iupac(struct bytes text);
-bool looks_like_bases(struct bytes text);
+size_t count_bases_in(struct bytes text); /* 0 unless it looks like bases */
+
+/* Whether so many IUPAC letters in a row, or more, look like bases. */
+bool has_run_of_bases(struct bytes text, size_t least_len);
 
 /* As in "fwd GCTGGTGG", and unlike "GCT GGT GG". */
 bool has_name_among_bases(struct bytes text);

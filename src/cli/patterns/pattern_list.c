@@ -33,6 +33,19 @@ static void turn_to_digits(struct pattern_list *list)
     list->has_wildcards = true;
 }
 
+static void add_hex_pattern(struct pattern_list *list, struct bytes pattern, struct bytes line)
+{
+    size_t count = list->patterns.set.count;
+    add_pattern(list, pattern);
+    if (!list->syntax.keeps_hex_as_given)
+        return;
+    string_batch_flush(&list->batch);
+    if (list->patterns.set.count > count) {
+        struct bytes copy = arena_copy(list->arena, without_outer_blanks(line));
+        buffer_append(&list->hex_as_given, &copy, sizeof copy);
+    }
+}
+
 static struct list_report add_hex_lines(struct pattern_list *list, struct bytes text, bool is_file)
 {
     struct list_report report = {0};
@@ -42,13 +55,14 @@ static struct list_report add_hex_lines(struct pattern_list *list, struct bytes 
     reserve_for_list(&list->patterns.set, text, '\n');
     uint8_t *out = arena_allocate(list->arena, text.len / (list->has_wildcards ? 1 : 2), 1);
     for (uint64_t number = 1; text.len && !report.failed_line; number++) {
+        struct bytes line = take_line(&text);
         struct bytes pattern =
-            (list->has_wildcards ? hex_digits : hex_decode)(take_line(&text), out, &report.failure);
+            (list->has_wildcards ? hex_digits : hex_decode)(line, out, &report.failure);
         out += pattern.len;
         if (failed(&report.failure))
             report.failed_line = number;
         else if (pattern.len)
-            add_pattern(list, pattern);
+            add_hex_pattern(list, pattern, line);
     }
     if (!is_file && list->given == given_before)
         add_pattern(list, (struct bytes){out, 0});
@@ -147,5 +161,6 @@ struct pattern_list *pattern_list_open(struct arena *arena)
     arena_own_set(arena, &list->words);
     arena_own_set(arena, &list->motifs.entries);
     ARENA_OWN(arena, list->replacements);
+    ARENA_OWN(arena, list->hex_as_given.data);
     return list;
 }

@@ -16,6 +16,7 @@ enum source_kind {
 struct pattern_syntax {
     bool multiline; /* a text is one pattern, not one a line; hex is always one a line */
     bool hex;
+    bool keeps_hex_as_given;
     bool crlf;           /* in a file, CR LF ends a line */
     bool nul_ends_lines; /* so a pattern with a NUL is left out: no line can contain it */
 };
@@ -28,14 +29,15 @@ struct pattern_list {
     uint64_t given;            /* with duplicates, and with those that are left out */
     bool any_left_out;
     bool has_secrets; /* from --mask */
-    struct string_set
-        words;           /* secrets that count only as whole words, until the list is finished */
+    /* Secrets that count only as whole words, until the list is finished. */
+    struct string_set words;
     uint32_t last_index; /* in the set, of the last pattern that went there */
     bool has_wildcards;  /* see the settings */
     struct motifs motifs;
     const char *marked_file; /* see the settings */
     bool has_hinted_at_blanks;
     bool has_odd_motif;
+    struct buffer hex_as_given; /* of struct bytes, by pattern */
     struct bytes *replacements; /* as in struct replacements */
     size_t replacement_count;
     size_t replacement_capacity;
@@ -48,7 +50,6 @@ struct list_report {
     uint64_t first_padded_line; /* with blanks at the end of its pattern */
     uint64_t first_odd_line;    /* with something that is hardly what was meant */
     struct failure oddity;      /* what is odd about it */
-    bool is_fasta;
     uint64_t failed_line;
     struct failure failure;
 };

@@ -167,7 +167,7 @@ static struct doubt judge_sites(struct encoded_cursor *run)
     return doubt;
 }
 
-/* Reports what ends by `end`, each stretch of text once. Returns the earliest start of the rest. */
+/* Reports what ends by `end`, without repeats. Returns the earliest start of the rest. */
 static uint64_t report_up_to(struct encoded_cursor *run, uint64_t end)
 {
     struct match *found = run->found;
@@ -178,7 +178,8 @@ static uint64_t report_up_to(struct encoded_cursor *run, uint64_t end)
     for (size_t i = 0; i < run->found_count; i++) {
         struct match match = found[i];
         while (i + 1 < run->found_count && found[i + 1].start == match.start &&
-               found[i + 1].end == match.end)
+               found[i + 1].end == match.end &&
+               (found[i + 1].pattern == match.pattern || matcher_of(run)->parts.one_per_place))
             i++;
         match.horizon = horizon_after(run->base.matcher, match.start, match.end);
         if (match.end <= end) {

@@ -19,6 +19,7 @@ struct encoded_parts {
     struct folded_matcher wide; /* optional: finds the patterns themselves in UTF-16LE */
     /* Optional. An occurrence in wrapped base64 is then cut down to its part in the last line. */
     const struct byte_pair *terminators;
+    bool one_per_place; /* of the patterns that match the same bytes, only the first is reported */
 };
 
 /* An occurrence in UTF-16 has the number of its pattern plus the number of patterns. */

@@ -347,11 +347,21 @@ static void add_text(struct maker *maker, struct bytes text, bool is_word)
     add_base64(maker, text);
 }
 
-/* Threat reports write an address so that no program makes a link of it. */
+static respelling defanging_brackets = {"[.]", ".", "[:]", ":", "[@]", "@", "[://]", "://"};
+
+bool is_defanged(struct bytes pattern)
+{
+    size_t len = bytes_contain(pattern, '[') ? pattern.len : 0;
+    for (size_t at = 1; at < len; at++)
+        for (size_t i = 0; pattern.data[at] == '[' && defanging_brackets[i]; i += 2)
+            if (bytes_start_with(bytes_after(pattern, at), bytes_of_string(defanging_brackets[i])))
+                return true;
+    return starts_in_any_case(pattern, "hxxp");
+}
+
 static void add_defanged(struct maker *maker, struct bytes text)
 {
-    static const respelling brackets = {"[.]", ".", "[:]", ":", "[@]", "@", "[://]", "://"};
-    bool has_brackets = respell(&maker->address, text, brackets);
+    bool has_brackets = respell(&maker->address, text, defanging_brackets);
     bool has_hxxp = starts_in_any_case(text, "hxxp");
     if (has_hxxp)
         memcpy(maker->address.data, "http", strlen("http"));

@@ -46,6 +46,9 @@ struct encoded_forms {
     bool always_needs_text;
 };
 
+/* As threat reports write an address, so that no program makes a link of it: evil[.]test. */
+bool is_defanged(struct bytes pattern);
+
 /* The result borrows `patterns`. */
 const struct encoded_forms *encoded_forms_make(struct arena *arena, const struct patterns *patterns,
                                                struct encoding_options options,

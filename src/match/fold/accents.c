@@ -48,6 +48,29 @@ static const struct code_range completions[] = {
     {0xff9e, 0xff9f}, /* the voicing marks of half-width kana */
 };
 
+/* Unicode gives these no canonical decomposition, but people type them as plain letters. */
+static const struct {
+    uint16_t code;
+    char letters[sizeof "ffi"];
+} plain_spellings[] = {
+    {0x00c6, "AE"}, {0x00d8, "O"},  {0x00df, "ss"},  {0x00e6, "ae"},  {0x00f8, "o"},
+    {0x0110, "D"},  {0x0111, "d"},  {0x0126, "H"},   {0x0127, "h"},   {0x0141, "L"},
+    {0x0142, "l"},  {0x0152, "OE"}, {0x0153, "oe"},  {0x1e9e, "SS"},  {0xfb00, "ff"},
+    {0xfb01, "fi"}, {0xfb02, "fl"}, {0xfb03, "ffi"}, {0xfb04, "ffl"},
+};
+
+/* Returns the length, which is at most UTF8_MAX_LEN. */
+static size_t spell_plainly(uint32_t code, uint8_t *out)
+{
+    for (size_t i = 0; i < COUNT_OF(plain_spellings) && plain_spellings[i].code <= code; i++) {
+        if (plain_spellings[i].code == code) {
+            bytes_copy(out, bytes_of_string(plain_spellings[i].letters));
+            return strlen(plain_spellings[i].letters);
+        }
+    }
+    return utf8_encode(code, out);
+}
+
 /* The ranges ascend. */
 static bool is_in(const struct code_range *ranges, size_t count, uint32_t code)
 {
@@ -103,7 +126,7 @@ static void ask_unicode(const struct unicode_data *data, uint32_t code, struct b
                 continue;
             bare->is_movable |= properties->combining_class != 0;
         }
-        bare->len = (uint8_t)(bare->len + utf8_encode(part, bare->bytes + bare->len));
+        bare->len = (uint8_t)(bare->len + spell_plainly(part, bare->bytes + bare->len));
     }
 }
 #else
@@ -191,6 +214,15 @@ bool ends_full_letter(const struct accent_rules *rules, struct view view, uint64
     return go_back(rules, view, &offset, is_mark) == MAX_MARKS;
 }
 
+uint64_t letter_start(const struct accent_rules *rules, struct view view, uint64_t offset)
+{
+    offset = utf8_floor(view, offset);
+    if (!splits_letter(rules, view, offset))
+        return offset;
+    offset = marks_before(rules, view, offset);
+    return offset > view.start ? utf8_floor(view, offset - 1) : offset;
+}
+
 /* Adds `part` to the `len` bytes at `out` in canonical order: before any marks of a higher
  * combining class, unless its own is 0. */
 static void insert_in_order(const struct unicode_data *data, struct character part, uint8_t *out,
@@ -253,6 +285,15 @@ bool stripper_is_in_letter(const struct stripper *stripper, struct view text)
 {
     bool is_full = stripper->letter_end == stripper->offset && stripper->mark_count >= MAX_MARKS;
     return !is_full && is_mark_at(stripper->rules, text, stripper->offset);
+}
+
+struct bytes strip_letter(struct stripper *stripper, struct view text, uint8_t *out)
+{
+    size_t len = 0;
+    do
+        len += strip_character(stripper, text, out, len);
+    while (stripper_is_in_letter(stripper, text));
+    return (struct bytes){out, len};
 }
 
 static void strip_all(const struct accent_rules *rules, struct bytes pattern, struct buffer *out)

@@ -1,5 +1,6 @@
 /* Which texts are the same when accents are ignored: those whose canonical decompositions are,
- * without their accents. Unicode's data come from utf8proc.
+ * without their accents, and with a few letters such as the ligatures spelt plainly. Unicode's data
+ * come from utf8proc.
  *
  * A letter is a character and the marks that follow it. A mark is either an accent or else makes
  * another letter, as a vowel sign does. The vowel and the final consonant of a Hangul syllable
@@ -15,6 +16,7 @@ enum {
     MAX_MARKS = 30,
     MAX_MARKS_LEN = MAX_MARKS * UTF8_MAX_LEN,
     MAX_BARE_LEN = 4 * UTF8_MAX_LEN,
+    MAX_BARE_LETTER_LEN = (MAX_MARKS + 1) * MAX_BARE_LEN,
     FIRST_MARK_LEAD = 0xcc /* of U+0300 in UTF-8, before which there are no marks */
 };
 
@@ -71,6 +73,9 @@ size_t strip_character(struct stripper *stripper, struct view text, uint8_t *out
 /* Whether the next character is part of the same letter as the last. */
 bool stripper_is_in_letter(const struct stripper *stripper, struct view text);
 
+/* Strips the rest of a letter into `out`, which has room for MAX_BARE_LETTER_LEN. */
+struct bytes strip_letter(struct stripper *stripper, struct view text, uint8_t *out);
+
 bool is_mark(const struct accent_rules *rules, struct character character);
 
 static inline bool is_mark_at(const struct accent_rules *rules, struct view view, uint64_t offset)
@@ -78,6 +83,9 @@ static inline bool is_mark_at(const struct accent_rules *rules, struct view view
     return offset < view.end && *view_at(view, offset) >= FIRST_MARK_LEAD &&
            is_mark(rules, utf8_first(view_slice(view, offset, view.end)));
 }
+
+/* Goes back to the start of the letter that `offset` is in. */
+uint64_t letter_start(const struct accent_rules *rules, struct view view, uint64_t offset);
 
 /* The start of the marks, or of the accents, that end at `offset`: of at most MAX_MARKS. */
 uint64_t marks_before(const struct accent_rules *rules, struct view view, uint64_t offset);

@@ -25,6 +25,7 @@ struct extension {
     int32_t room; /* how many letters it may take */
     /* Optional: whether it may stop after that many letters. */
     bool (*accepts)(const struct letters *letters, const struct extension *extension, size_t len);
+    uint64_t start; /* for may_start_after: the only one that it accepts, or NEVER */
 };
 
 void aligner_open(struct aligner *aligner, struct arena *arena,
@@ -120,11 +121,12 @@ bool may_align_through(struct aligner *aligner, const struct loose_pattern *patt
     struct view text = aligner->letters.text;
     size_t budget = aligner->letters.patterns->tolerance.errors;
     struct extension before = {
-        pattern, true, position, (int32_t)position, offset, room_in(text.start, offset), NULL};
+        pattern, true, position, (int32_t)position, offset, room_in(text.start, offset),
+        NULL,    NEVER};
     struct extension after = {pattern,  false,
                               position, (int32_t)(pattern->len - position),
                               offset,   room_in(offset, text.end),
-                              NULL};
+                              NULL,     NEVER};
     uint32_t cost = extend(aligner, &before, budget).cost;
     return cost != NO_ALIGNMENT && extend(aligner, &after, budget - cost).cost != NO_ALIGNMENT;
 }
@@ -151,6 +153,8 @@ static bool splits_line_end(const struct letters *letters, const struct loose_pa
 static bool may_end_at(const struct letters *letters, uint64_t end)
 {
     const struct loose_patterns *patterns = letters->patterns;
+    if (!letters_may_be_cut_at(letters, end))
+        return false;
     if (patterns->bounds == BOUNDS_NONE)
         return true;
     uint64_t raw = letters_raw_offset(letters, end);
@@ -166,17 +170,23 @@ static bool may_start_after(const struct letters *letters, const struct extensio
     const struct loose_patterns *patterns = letters->patterns;
     size_t exact_len = extension->position - (size_t)extension->len;
     uint64_t start = extension->offset - len - exact_len;
-    if (!matches_exactly(letters, extension->pattern->positions, exact_len, start))
+    if ((extension->start != NEVER && start != extension->start) ||
+        !matches_exactly(letters, extension->pattern->positions, exact_len, start) ||
+        !letters_may_be_cut_at(letters, start))
         return false;
     if (patterns->bounds == BOUNDS_NONE)
         return true;
     uint64_t raw = letters_raw_offset(letters, start);
+    if (patterns->accents)
+        raw = (patterns->bounds == BOUNDS_WORD ? marks_before : accents_before)(patterns->accents,
+                                                                                letters->raw, raw);
     return patterns->bounds == BOUNDS_WORD ? may_start_word(patterns->charset, letters->raw, raw)
                                            : is_line_start(&patterns->lines, letters->raw, raw);
 }
 
+/* The best alignment that ends at `end`, and unless `start` is NEVER starts there. */
 static struct alignment find_candidate(struct aligner *aligner, const struct loose_pattern *pattern,
-                                       uint64_t end)
+                                       uint64_t start, uint64_t end)
 {
     const struct letters *letters = &aligner->letters;
     size_t errors = letters->patterns->tolerance.errors;
@@ -193,10 +203,10 @@ static struct alignment find_candidate(struct aligner *aligner, const struct loo
     if (room < exact_len || room + errors < pattern->len ||
         !matches_exactly(letters, pattern->positions + middle.end, last_len, end - last_len))
         return found;
-    struct extension extension = {pattern,        true,
-                                  middle.end,     (int32_t)(middle.end - middle.start),
-                                  end - last_len, (int32_t)(room - exact_len),
-                                  may_start_after};
+    struct extension extension = {pattern,         true,
+                                  middle.end,      (int32_t)(middle.end - middle.start),
+                                  end - last_len,  (int32_t)(room - exact_len),
+                                  may_start_after, start};
     found = extend(aligner, &extension, errors);
     found.len += (uint32_t)exact_len;
     return found;
@@ -209,7 +219,7 @@ static struct alignment candidate_at(struct aligner *aligner, size_t index, uint
     if (known->round != aligner->round || known->end != end || known->index != index)
         *known = (struct known_candidate){
             aligner->round, end, index,
-            find_candidate(aligner, &aligner->letters.patterns->items[index], end)};
+            find_candidate(aligner, &aligner->letters.patterns->items[index], NEVER, end)};
     return known->candidate;
 }
 
@@ -288,14 +298,64 @@ static struct alignment occurrence_with_edits(struct aligner *aligner, size_t in
     return may_be_beaten && has_better_nearby(aligner, index, end, own, least_costs) ? none : own;
 }
 
+/* A stretch of text and what it costs. */
+struct span {
+    uint64_t start;
+    uint64_t end;
+    uint32_t cost;
+};
+
+/* Drops up to K signs from one end of `span`. */
+static struct span trim(struct aligner *aligner, const struct loose_pattern *pattern,
+                        struct span span, bool at_start)
+{
+    const struct letters *letters = &aligner->letters;
+    const struct loose_patterns *patterns = letters->patterns;
+    if (!patterns->sets[pattern->positions[at_start ? 0 : pattern->len - 1]].is_letter_or_digit)
+        return span;
+    for (size_t count = 0; count < patterns->tolerance.errors && span.cost &&
+                           letters_have_sign_at(letters, at_start ? span.start : span.end - 1);
+         count++) {
+        struct span shorter = {span.start + at_start, span.end - !at_start, 0};
+        shorter.cost = find_candidate(aligner, pattern, shorter.start, shorter.end).cost;
+        if (shorter.cost > span.cost)
+            break;
+        span = shorter;
+    }
+    return span;
+}
+
+/* Reports go by their ends, so this looks ahead for an occurrence that is trimmed back to `end`. */
+static struct alignment trimmed_occurrence(struct aligner *aligner, size_t index, uint64_t end)
+{
+    const struct letters *letters = &aligner->letters;
+    const struct loose_pattern *pattern = &letters->patterns->items[index];
+    uint64_t last = min_u64(end + letters->patterns->tolerance.errors, letters->text.end);
+    for (uint64_t at = end; at == end || (at <= last && letters_have_sign_at(letters, at - 1));
+         at++) {
+        struct alignment found = occurrence_with_edits(aligner, index, at);
+        if (found.cost == NO_ALIGNMENT)
+            continue;
+        struct span span =
+            trim(aligner, pattern, (struct span){at - found.len, at, found.cost}, false);
+        if (span.end == end) {
+            span = trim(aligner, pattern, span, true);
+            return (struct alignment){span.cost, (uint32_t)(end - span.start)};
+        }
+    }
+    return (struct alignment){NO_ALIGNMENT, 0};
+}
+
 struct alignment occurrence_at(struct aligner *aligner, size_t index, uint64_t end)
 {
     const struct letters *letters = &aligner->letters;
     const struct loose_pattern *pattern = &letters->patterns->items[index];
     if (loose_slack(letters->patterns))
-        return occurrence_with_edits(aligner, index, end);
-    return (struct alignment){splits_line_end(letters, pattern, end)
-                                  ? NO_ALIGNMENT
-                                  : count_mismatches(letters, pattern, end),
-                              pattern->len};
+        return (letters->patterns->trims ? trimmed_occurrence : occurrence_with_edits)(aligner,
+                                                                                       index, end);
+    uint32_t cost = count_mismatches(letters, pattern, end);
+    bool fits = cost != NO_ALIGNMENT && !splits_line_end(letters, pattern, end) &&
+                letters_may_be_cut_at(letters, end - pattern->len) &&
+                letters_may_be_cut_at(letters, end);
+    return (struct alignment){fits ? cost : NO_ALIGNMENT, pattern->len};
 }

@@ -6,7 +6,9 @@
  *     one whose length is nearest to the pattern's, then the shorter.
  *  2. One candidate is better than another if it costs less, then if its length is nearer to the
  *     pattern's, then if it ends earlier.
- *  3. A candidate is an occurrence if it costs 0, or if no better one ends within K letters. */
+ *  3. A candidate is an occurrence if it costs 0, or if no better one ends within K letters.
+ *  4. In text, blanks and punctuation are then trimmed from each end at which the pattern has a
+ *     letter or a digit, for as long as the cost does not rise. */
 #ifndef KMPGREP_MATCH_LOOSE_ALIGNMENT_H
 #define KMPGREP_MATCH_LOOSE_ALIGNMENT_H
 

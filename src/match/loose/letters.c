@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <stdlib.h>
+#include <wchar.h>
 #include <wctype.h>
 
 #include "base/hash.h"
@@ -93,6 +94,11 @@ static void collect_keys(struct letter_table *table, struct arena *arena,
     free(is_used);
 }
 
+static bool is_letter_or_digit(enum charset charset, uint32_t key)
+{
+    return charset == CHARSET_UTF8 ? key < CODE_LIMIT && iswalnum((wint_t)key) : isalnum((int)key);
+}
+
 static void fill_sets(struct loose_patterns *patterns, struct letter_table *table)
 {
     bool is_utf8 = table->charset == CHARSET_UTF8;
@@ -102,8 +108,10 @@ static void fill_sets(struct loose_patterns *patterns, struct letter_table *tabl
         if (position != SIZE_MAX)
             patterns->sets[position].has[byte] = true;
     }
-    for (size_t i = 0; is_utf8 && i < table->count; i++)
-        patterns->sets[i].has[byte_for(table, table->keys[i])] = true;
+    for (size_t i = 0; i < table->count; i++) {
+        patterns->sets[i].has[byte_for(table, table->keys[i])] |= is_utf8;
+        patterns->sets[i].is_letter_or_digit = is_letter_or_digit(table->charset, table->keys[i]);
+    }
     for (uint32_t code = ASCII_LIMIT; is_utf8 && code < SHORT_CODES; code++) {
         uint8_t bytes[UTF8_MAX_LEN];
         table->bytes[code] =
@@ -121,6 +129,7 @@ struct loose_patterns *loose_from_text(struct arena *arena, const struct string_
         return NULL;
     struct loose_patterns *patterns = loose_patterns_make(arena, table->count, set->count);
     patterns->letters = options->charset == CHARSET_UTF8 ? table : NULL;
+    patterns->accents = options->accents;
     fill_sets(patterns, table);
     for (size_t i = 0; i < set->count; i++) {
         struct bytes rest = set->items[i];
@@ -132,7 +141,7 @@ struct loose_patterns *loose_from_text(struct arena *arena, const struct string_
     return patterns;
 }
 
-/* Takes the first letter off `text`, which is not ASCII, and returns its byte. */
+/* Takes the first letter off `text`, and returns its byte. */
 static inline uint8_t take_byte(const struct letter_table *table, struct bytes *text)
 {
     uint8_t first = text->data[0];
@@ -143,10 +152,28 @@ static inline uint8_t take_byte(const struct letter_table *table, struct bytes *
     return byte;
 }
 
+/* Writes the bytes for the first letter of `text` without its accents, which may be none or
+ * several. Takes that letter off, and returns how many they are. */
+static size_t take_bare_bytes(struct letters *letters, struct bytes *text, uint8_t *out)
+{
+    struct stripper *stripper = &letters->stripper;
+    uint64_t start = letters->raw.start + (uint64_t)(text->data - letters->raw.data);
+    struct view view = {text->data, start, start + text->len};
+    uint8_t bare[MAX_BARE_LETTER_LEN];
+    stripper->offset = start;
+    struct bytes rest = strip_letter(stripper, view, bare);
+    *text = view_slice(view, stripper->offset, view.end);
+    size_t count = 0;
+    while (rest.len)
+        out[count++] = take_byte(letters->patterns->letters, &rest);
+    return count;
+}
+
 /* `extra` is as in struct long_letter, for the text so far. */
 static void append_letters(struct letters *letters, struct bytes text, uint32_t extra)
 {
     const struct letter_table *table = letters->patterns->letters;
+    const bool strips = letters->patterns->accents;
     uint8_t *out = letters->copy.data;
     size_t len = letters->copy.len;
     letters->long_letters =
@@ -156,8 +183,14 @@ static void append_letters(struct letters *letters, struct bytes text, uint32_t 
     while (text.len) {
         size_t left = text.len;
         if (text.data[0] >= ASCII_LIMIT) {
-            out[len++] = take_byte(table, &text);
-            *next = (struct long_letter){(uint32_t)len, extra += (uint32_t)(left - text.len - 1)};
+            size_t count = 1;
+            if (strips)
+                count = take_bare_bytes(letters, &text, out + len);
+            else
+                out[len] = take_byte(table, &text);
+            len += count;
+            *next =
+                (struct long_letter){(uint32_t)len, extra += (uint32_t)(left - text.len - count)};
             next += left - text.len > 1;
             continue;
         }
@@ -184,6 +217,7 @@ void letters_take(struct letters *letters, struct view raw, uint64_t cuts[MAX_LE
         table->simd->find_in_range(all, (struct byte_range){ASCII_LIMIT, UINT8_MAX}) == all.len)
         return;
     letters->is_ambiguous = table->count - table->ascii_count > OWN_BYTES;
+    letters->stripper = (struct stripper){.rules = letters->patterns->accents};
     buffer_reserve(&letters->copy, all.len);
     uint64_t from = start;
     for (size_t i = 1; i < MAX_LETTER_CUTS; i++) {
@@ -211,7 +245,35 @@ uint64_t letters_raw_offset(const struct letters *letters, uint64_t offset)
 bool letters_match_in_raw_text(const struct letters *letters, uint64_t offset, uint16_t position)
 {
     const struct letter_table *table = letters->patterns->letters;
-    struct bytes rest =
-        view_slice(letters->raw, letters_raw_offset(letters, offset), letters->raw.end);
-    return take_key(table, &rest) == table->keys[position];
+    struct view raw = letters->raw;
+    if (!letters->patterns->accents) {
+        struct bytes rest = view_slice(raw, letters_raw_offset(letters, offset), raw.end);
+        return take_key(table, &rest) == table->keys[position];
+    }
+    /* A raw letter may have become several. */
+    uint64_t first = offset;
+    while (first > letters->text.start && *view_at(letters->text, first - 1) >= ASCII_LIMIT &&
+           !letters_may_be_cut_at(letters, first))
+        first--;
+    struct stripper stripper = {letters->patterns->accents,
+                                .offset = letters_raw_offset(letters, first)};
+    uint8_t bare[MAX_BARE_LETTER_LEN];
+    struct bytes rest = strip_letter(&stripper, raw, bare);
+    for (; first < offset && rest.len; first++)
+        utf8_take(&rest);
+    return rest.len && take_key(table, &rest) == table->keys[position];
+}
+
+bool letters_have_sign_at(const struct letters *letters, uint64_t offset)
+{
+    uint8_t byte = *view_at(letters->text, offset);
+    if (byte < ASCII_LIMIT || !letters->patterns->letters)
+        return (isspace(byte) || ispunct(byte)) && !letters_have_barrier_at(letters, offset);
+    struct character character =
+        utf8_first(view_slice(letters->raw, letters_raw_offset(letters, offset), letters->raw.end));
+    /* To the C library a combining mark is punctuation, but it has no width. */
+    const uint32_t byte_order_mark = 0xfeff;
+    return is_unicode(character) &&
+           (iswspace((wint_t)character.code) || character.code == byte_order_mark ||
+            (iswpunct((wint_t)character.code) && wcwidth((wchar_t)character.code) > 0));
 }

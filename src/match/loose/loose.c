@@ -62,8 +62,9 @@ static void start_search(const struct cursor *cursor, struct loose_search *searc
     uint64_t cuts[MAX_LETTER_CUTS] = {
         max_u64(minus_or_zero(from, cursor->matcher->longest + around), raw.start), from, to,
         min_u64(to + around, raw.end)};
+    const struct accent_rules *accents = search->patterns->accents;
     for (size_t i = 0; search->patterns->letters && i < MAX_LETTER_CUTS; i++)
-        cuts[i] = utf8_floor(raw, cuts[i]);
+        cuts[i] = accents ? letter_start(accents, raw, cuts[i]) : utf8_floor(raw, cuts[i]);
     letters_take(&search->aligner.letters, raw, cuts);
     search->aligner.round++;
     search->from = cuts[1];
@@ -74,8 +75,7 @@ static void start_search(const struct cursor *cursor, struct loose_search *searc
     memset(search->marks, 0, (size_t)(search->to - search->from + 63) / 64 * sizeof *search->marks);
 }
 
-/* Leaves the occurrences that end at `end` in the scratch, in the order in which they are reported.
- */
+/* Leaves the occurrences that end at `end` in the scratch, in the order of their reports. */
 static size_t judge(struct loose_search *search, uint64_t end, uint64_t raw_end)
 {
     size_t count = 0;

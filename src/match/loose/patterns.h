@@ -5,6 +5,7 @@
 
 #include "base/numbers.h"
 #include "match/boundaries.h"
+#include "match/fold/accents.h"
 
 #define MAX_EDITS 1000
 /* From here on, alignments take so long that it pays to avoid them. Tests meet that sooner. */
@@ -14,6 +15,7 @@
 
 struct byte_set {
     bool has[BYTE_VALUES];
+    bool is_letter_or_digit; /* known only for patterns of text */
 };
 
 struct loose_pattern {
@@ -29,14 +31,15 @@ struct loose_patterns {
     size_t count;
     /* In UTF-8, gives each letter a byte. It is NULL where the bytes are the letters. */
     const struct letter_table *letters;
+    const struct accent_rules *accents; /* if those are ignored. It needs `letters`. */
     bool alternates_strands;  /* those with odd numbers are reversed, and so are their exact ends */
     struct byte_set barriers; /* the bytes that are in no occurrence, even as an error */
     struct tolerance tolerance;
-    bool one_per_place; /* of the patterns that match the same bytes, only the cheapest is reported
-                         */
+    bool one_per_place; /* of the patterns that match the same bytes, only the cheapest counts */
 
     /* With indels, these decide which substrings are occurrences: see alignment.h. */
     bool takes_every_candidate;
+    bool trims; /* only for patterns of text */
     enum bounds bounds;
     enum charset charset;
     struct records lines;
@@ -68,16 +71,17 @@ static inline size_t loose_slack(const struct loose_patterns *patterns)
 
 static inline size_t loose_bytes_per_letter(const struct loose_patterns *patterns)
 {
-    return patterns->letters ? UTF8_MAX_LEN : 1;
+    return patterns->accents ? UTF8_MAX_LEN + MAX_MARKS_LEN : patterns->letters ? UTF8_MAX_LEN : 1;
 }
 
 /* A cursor's surroundings must reach this many bytes past the chunk, and as many plus the matcher's
  * `longest` before it, unless a barrier or the end of the stream comes first. */
 static inline size_t loose_look_around(const struct loose_patterns *patterns)
 {
-    size_t slack = loose_slack(patterns);
-    return slack || patterns->lines.optional_cr ? (slack + 2) * loose_bytes_per_letter(patterns)
-                                                : 0;
+    size_t letters = loose_slack(patterns) * (patterns->trims ? 2 : 1);
+    if (!letters && !patterns->lines.optional_cr && !patterns->accents)
+        return 0;
+    return (letters + 2) * loose_bytes_per_letter(patterns);
 }
 
 /* The positions of a pattern that may have errors. */

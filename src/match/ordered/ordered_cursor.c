@@ -1,6 +1,7 @@
 #include "match/ordered/ordered_cursor.h"
 
 #include "base/numbers.h"
+#include "base/utf16.h"
 #include "match/fold/accents.h"
 
 static inline bool starts_line(const struct ordered_cursor *ordered, uint64_t offset)
@@ -76,11 +77,34 @@ static bool adjoins_a_match(const struct ordered_cursor *ordered, const struct m
            (match->start == ordered->last_end || queue_has_end(&ordered->queue, match->start));
 }
 
+static bool starts_with_wide_word_character(enum charset charset, struct bytes units)
+{
+    uint32_t code = units.len >= 2 ? utf16_first(units, false).code : 0;
+    uint8_t bytes[UTF8_MAX_LEN];
+    return (code < ASCII_LIMIT || charset == CHARSET_UTF8) &&
+           starts_with_word_character(charset, (struct bytes){bytes, utf8_encode(code, bytes)});
+}
+
+static bool is_whole_wide_word(const struct ordered_cursor *ordered, const struct match *match)
+{
+    enum charset charset = ordered->rules.charset;
+    struct view view = ordered->view;
+    uint64_t room = match->start - view.start;
+    bool follows_pair =
+        room >= 4 && utf16_first(view_slice(view, match->start - 4, match->start), false).len == 4;
+    uint64_t before = match->start - min_u64(room, follows_pair ? 4 : 2);
+    return !starts_with_wide_word_character(charset, view_slice(view, before, match->start)) &&
+           !starts_with_wide_word_character(charset, view_slice(view, match->end, view.end));
+}
+
 static bool is_whole_word(const struct ordered_cursor *ordered, struct match *match)
 {
     enum charset charset = ordered->rules.charset;
+    size_t wide_from = ordered->rules.wide_from;
+    if (wide_from && match->pattern >= wide_from)
+        return is_whole_wide_word(ordered, match);
     if (!may_end_word(charset, ordered->view, match->end)) {
-        match->last_here = true;
+        match->last_here = !wide_from;
         return false;
     }
     bool may_split = match->start == match->end && charset == CHARSET_UTF8;

@@ -18,6 +18,7 @@ struct match_rules {
     struct records lines;
     /* A word may also start where a match ends, and an empty one inside a character. */
     bool loose_word_edges;
+    size_t wide_from; /* optional: the patterns from this number on are in UTF-16LE */
 };
 
 enum order {

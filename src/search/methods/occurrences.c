@@ -147,7 +147,9 @@ static enum order order_for(const struct method *method)
 {
     const struct goal *goal = &method->goal;
     enum order order = order_of_matches(method);
-    bool counts = goal->report == REPORT_MATCH_COUNT || goal->report == REPORT_PATTERN_COUNTS;
+    /* The forms of a pattern that overlap count once, which takes their order. */
+    bool counts = goal->report == REPORT_MATCH_COUNT ||
+                  (goal->report == REPORT_PATTERN_COUNTS && !method->plan->encoded);
     if ((order == ORDER_BY_START && counts && goal->max_count == NEVER) ||
         goal_stops_at_first(goal) || goal->report == REPORT_NOTHING)
         return ORDER_ANY;

@@ -13,6 +13,8 @@ void sequence_method_open(struct sequence_method *self, struct arena *arena, enu
     self->handler = handler;
     arena_on_free(arena, free_parser, &self->parser);
     joiner_open(&self->joiner, arena);
+    self->joiner.simd = method->text->options.simd;
+    self->joiner.letter_case = method->plan->sequence_case;
     size_t longest = method->plan->rules.matcher->longest;
     for (size_t i = 0; i < method->plan->conditions.count; i++)
         longest = max_size(longest, method->plan->conditions.items[i].rules.matcher->longest);

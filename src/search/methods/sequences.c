@@ -34,9 +34,11 @@ static void send(struct sequences *self, const struct match *match, uint32_t rea
         joiner_record_at(&self->common.joiner, match->start, buffer_bytes(&self->common.parser.id));
     uint32_t motif = motif_of_reading(self->strands, reading);
     bool began_earlier = self->common.is_segment && !record.start;
-    struct site site = {record.name,   match->end - record.start,
-                        match->cost,   strand_of_reading(self->strands, reading),
-                        began_earlier, {0}};
+    struct site site = {record.name,
+                        match->end - record.start,
+                        strand_of_reading(self->strands, reading),
+                        began_earlier,
+                        {0}};
     if (self->common.base.goal.shows_bases) {
         site.bases = view_slice(joiner_view(&self->common.joiner), match->start, match->end);
         if (site.strand == '-')
@@ -46,6 +48,7 @@ static void send(struct sequences *self, const struct match *match, uint32_t rea
                     &(struct occurrence){.pattern = motif,
                                          .position.offset = match->start - record.start,
                                          .text = motif_at(self->strands->motifs, motif).name,
+                                         .cost = match->cost,
                                          .site = &site});
 }
 

@@ -59,6 +59,8 @@ struct match_sender {
     size_t pattern_count; /* the number of the empty pattern, or of the first wide one */
     struct replaced_excerpter *replaced_excerpter;
     struct buffer converted; /* a wide excerpt, as UTF-8 */
+    bool has_forms;
+    struct buffer counted; /* of struct match: the latest forms, which later ones may overlap */
 };
 
 struct match_sender *match_sender_open(struct arena *arena, const struct method *method)
@@ -70,9 +72,11 @@ struct match_sender *match_sender_open(struct arena *arena, const struct method 
         method->sink,
         method->plan->replacements,
         method->plan->settings->patterns->set.count,
+        .has_forms = method->plan->encoded,
         .replaced_excerpter =
             method->plan->replacements ? replaced_excerpter_open(arena, method) : NULL};
     ARENA_OWN(arena, sender->converted.data);
+    ARENA_OWN(arena, sender->counted.data);
     return sender;
 }
 
@@ -88,6 +92,7 @@ enum order order_of_matches(const struct method *method)
 
 void match_sender_restart(struct match_sender *sender)
 {
+    sender->counted.len = 0;
     if (sender->replaced_excerpter)
         replaced_excerpter_restart(sender->replaced_excerpter);
 }
@@ -140,16 +145,38 @@ static void send_wide_excerpt(struct match_sender *sender, struct view view,
     sink_occurrence(sender->sink, found);
 }
 
+/* Whether `match` is another form of an occurrence that has been counted: one of its pattern that
+ * it overlaps. Only those of the same length are the pattern overlapping itself, as aa does in aaa.
+ */
+static bool is_counted(struct match_sender *sender, const struct match *match)
+{
+    struct match *counted = (void *)sender->counted.data;
+    size_t kept = 0;
+    bool repeats = false;
+    for (size_t i = 0; i < sender->counted.len / sizeof *counted; i++) {
+        struct match old = counted[i];
+        if (old.end <= match->start ||
+            (old.pattern == match->pattern && old.end - old.start == match->end - match->start))
+            continue;
+        repeats |= old.pattern == match->pattern;
+        counted[kept++] = old;
+    }
+    sender->counted.len = kept * sizeof *counted;
+    buffer_append(&sender->counted, match, sizeof *match);
+    return repeats;
+}
+
 bool match_send(struct match_sender *sender, struct view view, const struct match *match,
                 struct occurrence *found)
 {
     struct match narrow = *match;
     bool is_wide = sender->goal.wide && match->pattern >= sender->pattern_count;
     narrow.pattern -= is_wide ? sender->pattern_count : 0;
+    found->pattern = (uint32_t)(match->start < match->end ? narrow.pattern : sender->pattern_count);
+    found->cost = match->cost;
     if (sender->goal.report == REPORT_PATTERN_COUNTS) {
-        found->pattern =
-            (uint32_t)(match->start < match->end ? narrow.pattern : sender->pattern_count);
-        sink_occurrence(sender->sink, found);
+        if (!sender->has_forms || !is_counted(sender, &narrow))
+            sink_occurrence(sender->sink, found);
         return true;
     }
     if (match->start == match->end)
