@@ -23,6 +23,9 @@ no_hint() {
     hinted 'try --iupac'
     no_hint '>s\nACGT\n' --fasta --iupac -e ACG -e AYG
     no_hint '>s\nACGT\n' --fasta --both-strands -e ACG -e AYG
+    no_hint '>s\nACGT\n' --fasta --both-strands -e AYG
+    finds '>s\nACGT\n' '2\n' --fasta --both-strands --count-matches -e ACG -e CGU -e TTY
+    hinted 'try --iupac'
     no_hint '>s\nACGTNNNN\n' --fasta NNN
     no_hint '>protein\nMKRSEFLIPQ\n' --fasta KRS
 }
@@ -152,6 +155,8 @@ no_hint() {
     done
     kmpgrep -r other logs >output 2>messages
     said_nothing
+    gives 1 '' kmpgrep -rI 198.51.100.23 logs
+    said_nothing
     rm logs/*.gz
     printf 'caf\xe9\n' >logs/latin
     gives 1 '' kmpgrep -r café logs
@@ -176,5 +181,5 @@ no_hint() {
         hinted --also-encoded
     done
     for option in --also-encoded -s -q -U; do no_hint 'a\n' $option -f list; done
-    no_hint 'a\n' -e a -e '[.]' -e 'b[0]'
+    no_hint 'a\n' -e a -e '[.]' -e 'b[0]' -e 'list[@]}' -e 'list[:]'
 }

@@ -166,6 +166,7 @@ with_primers() {
     local sheet
     for sheet in 'GCTGGTGG,fwd\nGGTGGAAT,rev' \
         'Order of May\nLab 4,,\n\nWell,Sequence,Name\nA1,GCTGGTGG,fwd\n,,\nA2,GGTGGAAT,rev\nTotal: 2' \
+        'Well,Primer name,Bases\nA1,fwd,GCTGGTGG\nA2,rev,GGTGGAAT' \
         'Gene;Oligo;Bases;Tm\rx;fwd;GCT GGT GG;60,5\rx;rev;ggtggaat;61,0\r' \
         'ID\tNote\tSeq\nfwd\t"two\nlines"\t5\x27-GCTGGTGG-3\x27\n# old\t\tGCTGGTGG\nrev\t\tGGTGGAAT\nnew\t\tNA'; do
         with_primers "$sheet" 0 '1\tfwd\n1\trev\n' --count-patterns
@@ -179,11 +180,13 @@ with_primers() {
 }
 
 @test "a sequence that a sheet's reader skips gets a warning" {
-    for row in '/56-FAM/GCTGGTGGAA,probe' ',use GCTGGTGGAA next' 'GCTGGTGG,c,x\nGCTGGTGG,d,y\n,e,GCTGGTGGAA'; do
+    for row in 'GCTGGTGG,c,FAM-GCTGGTGGAA-BHQ1' '/56-FAM/GCTGGTGGAA,probe' ',use GCTGGTGGAA next' 'GCTGGTGG,c,x\nGCTGGTGG,d,y\n,e,GCTGGTGGAA'; do
         printf 'GCTGGTGG,a\nGGTGGAAT,b\n%b\n' "$row" >primers
         gives 1 '' kmpgrep --fasta -f primers /dev/null
         said 'primers:' 'warning: '
     done
+    with_primers 'a,GCTGGTGG\nb,GGTGGAAT\nc,GGTGGAAT\nd,FAM-GGTGGAAT\ne,HEX-GGTGGAAT' 0 '' -q
+    said 'primers:4: warning: ' 'more such lines: 1'
 }
 
 @test "a short site in another column is not passed over" {

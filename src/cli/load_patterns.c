@@ -1,5 +1,6 @@
 /* Gathers the patterns that a command names. */
 #include <inttypes.h>
+#include <stdio.h>
 
 #include "cli/patterns/list_file.h"
 #include "cli/patterns/pattern_list.h"
@@ -45,8 +46,13 @@ static void warn_of_lines(const struct command *command, const char *path,
              report->blank_line_is_empty
                  ? "an empty pattern, which matches every line"
                  : "a pattern of blanks, which matches every line that has them");
+    char more[sizeof " (more such lines: 18446744073709551615)"] = "";
+    if (report->more_odd_lines)
+        (void)snprintf(more, sizeof more, " (more such lines: %" PRIu64 ")",
+                       report->more_odd_lines);
     if (report->first_odd_line)
-        diag("%s:%" PRIu64 ": warning: %s", path, report->first_odd_line, report->oddity.text);
+        diag("%s:%" PRIu64 ": warning: %s%s", path, report->first_odd_line, report->oddity.text,
+             more);
 }
 
 /* A whole file that is one pattern may as well be a binary signature as text. */

@@ -226,9 +226,12 @@ static void find_hints(struct file *file)
         return;
     bool explains_miss = file->wants_hint && !has_selected && !file->is_prefix;
     struct bytes glance = sample_of(file, GLANCE_LEN);
-    /* The files of a tree are too many to sample each. */
+    bool skips_binary =
+        file->rules->plan->settings->binary_files == BINARY_SKIP && outcome->result.is_binary;
+    /* The files of a tree are too many to sample each, and under -I its binary ones are unwanted.
+     */
     if (explains_miss && file->entry->found_in && !outcome->info.mark.form)
-        explains_miss = hint_is_likely(HINT_IF_NOTHING_FOUND, glance, facts);
+        explains_miss = !skips_binary && hint_is_likely(HINT_IF_NOTHING_FOUND, glance, facts);
     if (!explains_miss && !hint_is_likely(HINT_IN_ANY_CASE, glance, facts))
         return;
     struct buffer storage = {0};

@@ -390,13 +390,13 @@ static void note_motifs(struct hint_facts *facts, const struct settings *setting
         uint8_t letter = (uint8_t)byte;
         if (!is_used[letter])
             continue;
-        facts->has_ambiguous |= count_bits(bases_of(letter)) > 1;
+        facts->has_ambiguous |=
+            count_bits(bases_of(letter)) > 1 && !settings->has_degenerate_primers;
         all_iupac &= bases_of(letter) != 0;
         only_gaps &= bases_of(letter) == BASE_ANY;
     }
     /* A run of N is a search for gaps, and would match everywhere under --iupac. */
-    facts->may_want_iupac =
-        !settings->iupac && !settings->has_degenerate_primers && all_iupac && !only_gaps;
+    facts->may_want_iupac = !settings->iupac && all_iupac && !only_gaps;
 }
 
 struct hint_facts hint_facts_for(const struct settings *settings)

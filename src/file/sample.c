@@ -13,9 +13,13 @@ bool sample_add(struct buffer *sample, struct view bytes)
 /* A read that fails only makes the sample shorter: the search has reported it if it matters. */
 static void read_again(struct buffer *sample, const struct descriptor *file, size_t len)
 {
-    for (ssize_t got = 1; got > 0 && sample->len<len; sample->len += got> 0 ? (size_t)got : 0)
-        got = read_at(file->fd, buffer_reserve(sample, len - sample->len), len - sample->len,
-                      file->origin + sample->len);
+    size_t wanted = (size_t)minus_or_zero(len, sample->len);
+    if (!wanted)
+        return;
+    ssize_t got =
+        read_at(file->fd, buffer_reserve(sample, wanted), wanted, file->origin + sample->len);
+    if (got > 0)
+        sample->len += (size_t)got;
 }
 
 struct bytes sample_take(struct buffer *sample, const struct text *text, size_t len)

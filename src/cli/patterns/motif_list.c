@@ -15,20 +15,22 @@ struct list_shape {
     bool is_of_bases;
 };
 
-struct failure *oddity(struct motif_reader *reader)
+struct failure *motif_oddity(struct motif_reader *reader)
 {
     if (!reader->report.first_odd_line)
-        reader->report.first_odd_line = reader->line;
+        reader->report.first_odd_line = reader->last_odd_line = reader->line;
+    reader->report.more_odd_lines += reader->line != reader->last_odd_line;
+    reader->last_odd_line = reader->line;
     return &reader->report.oddity;
 }
 
-void add_motif(struct motif_reader *reader)
+void motif_add(struct motif_reader *reader)
 {
     struct bytes letters = {buffer_reserve(&reader->letters, 0) - reader->letters.len,
                             reader->letters.len};
     for (size_t i = 0; i < letters.len; i++)
         if (!can_be_in_sequence(letters.data[i]))
-            fail(oddity(reader), 0, "a pattern with '%s' in it cannot match a sequence%s",
+            fail(motif_oddity(reader), 0, "a pattern with '%s' in it cannot match a sequence%s",
                  escape_byte(letters.data[i]).text, reader->name.len ? "" : "; " HOW_TO_NAME);
     /* A tab would be another column of BED. */
     for (size_t i = 0; i < reader->name.len; i++)
@@ -45,10 +47,10 @@ void add_motif(struct motif_reader *reader)
     reader->name.len = reader->letters.len = 0;
 }
 
-void take_letters(struct motif_reader *reader, struct bytes text)
+void motif_take_letters(struct motif_reader *reader, struct bytes text)
 {
     if (!reader->name.len && has_name_among_bases(text))
-        fail(oddity(reader), 0,
+        fail(motif_oddity(reader), 0,
              "this looks like a name and a sequence, but spaces are dropped and all of it is one "
              "pattern; " HOW_TO_NAME);
     while (text.len) {
@@ -62,8 +64,8 @@ void take_letters(struct motif_reader *reader, struct bytes text)
 static void add_argument_lines(struct motif_reader *reader, struct bytes text)
 {
     for (reader->line = 1; text.len || reader->line == 1; reader->line++) {
-        take_letters(reader, without_outer_blanks(take_line(&text)));
-        add_motif(reader);
+        motif_take_letters(reader, without_outer_blanks(take_line(&text)));
+        motif_add(reader);
     }
 }
 
@@ -102,11 +104,11 @@ static bool check_row(struct motif_reader *reader, const struct motif_row *row,
     return !failed(failure);
 }
 
-void warn_if_like_comment(struct motif_reader *reader, struct bytes start)
+void motif_warn_if_like_comment(struct motif_reader *reader, struct bytes start)
 {
     if (start.len > 1 && (start.data[0] == '#' || start.data[0] == ';') &&
         (start.data[1] < '0' || start.data[1] > '9'))
-        fail(oddity(reader), 0,
+        fail(motif_oddity(reader), 0,
              "this row is searched for, since it has a sequence; to leave it out, start it with # "
              "and a space");
 }
@@ -115,16 +117,16 @@ static void add_row(struct motif_reader *reader, const struct motif_row *row,
                     struct list_shape shape)
 {
     if (row->stray_column)
-        fail(oddity(reader), 0,
+        fail(motif_oddity(reader), 0,
              "column %zu looks like a sequence too, but only column 2 is searched for; give each a "
              "line of its own",
              row->stray_column);
-    warn_if_like_comment(reader, row->name);
+    motif_warn_if_like_comment(reader, row->name);
     cell_append(&reader->name, row->name);
-    take_letters(reader, row->sequence);
-    add_motif(reader);
+    motif_take_letters(reader, row->sequence);
+    motif_add(reader);
     if (shape.has_names && shape.is_of_bases && !is_all_iupac(row->sequence))
-        fail(oddity(reader), 0,
+        fail(motif_oddity(reader), 0,
              "'%.*s' is taken as a pattern, though unlike the others it is not all bases",
              (int)min_size(row->sequence.len, 80), row->sequence.data);
 }
@@ -182,7 +184,7 @@ static void on_end_of_record(void *context)
         fail(&reader->report.failure, 0, "line %" PRIu64 ": this record has no sequence",
              reader->line);
     buffer_append(&reader->name, reader->parser.id.data, reader->parser.id.len);
-    add_motif(reader);
+    motif_add(reader);
 }
 
 static void add_records(struct motif_reader *reader, struct bytes text)

@@ -14,16 +14,17 @@ struct motif_reader {
     struct buffer name;
     struct buffer letters;
     uint64_t line;
+    uint64_t last_odd_line;
 };
 
 /* Returns where to say what is odd about the line. Only the first such remark is kept. */
-struct failure *oddity(struct motif_reader *reader);
+struct failure *motif_oddity(struct motif_reader *reader);
 
 /* Adds `text`, without its spaces, to the reader's letters. */
-void take_letters(struct motif_reader *reader, struct bytes text);
+void motif_take_letters(struct motif_reader *reader, struct bytes text);
 
 /* Takes the reader's name and letters. With no name of its own, a motif goes by its letters. */
-void add_motif(struct motif_reader *reader);
+void motif_add(struct motif_reader *reader);
 
 static inline bool is_left_out(struct bytes line)
 {
@@ -31,7 +32,7 @@ static inline bool is_left_out(struct bytes line)
 }
 
 /* Unlike "#1", "#old" at the `start` of a row may be meant to leave it out. */
-void warn_if_like_comment(struct motif_reader *reader, struct bytes start);
+void motif_warn_if_like_comment(struct motif_reader *reader, struct bytes start);
 
 /* motif_sheet.c */
 

@@ -104,7 +104,7 @@ bool has_name_among_bases(struct bytes text)
     return unnamed.len < whole.len && count_bases(unnamed) >= MIN_SITE_LEN;
 }
 
-static bool has_word_starting(struct bytes text, const char *upper)
+bool has_word_starting(struct bytes text, const char *upper)
 {
     for (size_t i = 0; i < text.len; i++)
         if ((!i || !ascii_is_word(text.data[i - 1]) || text.data[i - 1] == '_') &&

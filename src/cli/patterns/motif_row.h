@@ -40,6 +40,9 @@ bool has_run_of_bases(struct bytes text, size_t least_len);
 /* As in "fwd GCTGGTGG", and unlike "GCT GGT GG". */
 bool has_name_among_bases(struct bytes text);
 
+/* In any case. */
+bool has_word_starting(struct bytes text, const char *upper);
+
 /* Whether a column of sequences might have this at its head. Most such words could be peptides too,
  * so they count only if the column is known to hold bases. */
 bool is_heading(struct bytes cell, bool over_bases);

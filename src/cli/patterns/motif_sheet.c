@@ -157,6 +157,9 @@ static size_t find_name_column(const struct sheet *sheet, const struct row *head
         if (!sheet->holds_sequences[i] && (equals_in_any_case(header->cells[i], "name") ||
                                            equals_in_any_case(header->cells[i], "id")))
             return i;
+    for (size_t i = 0; i < header->count; i++)
+        if (!sheet->holds_sequences[i] && has_word_starting(header->cells[i], "NAME"))
+            return i;
     for (size_t i = 0; i < sheet->column_count; i++)
         if (!sheet->holds_sequences[i] && can_name_rows(sheet, i))
             return i;
@@ -190,21 +193,23 @@ static void add_row(struct motif_reader *reader, const struct sheet *sheet, cons
             cell_append(&reader->name, name);
             if (name.len && sheet->sequence_columns > 1)
                 append_column(&reader->name, header, i);
-            take_letters(reader, sequence_in(cell));
-            add_motif(reader);
+            motif_take_letters(reader, sequence_in(cell));
+            motif_add(reader);
             is_searched = true;
         } else if (sheet->holds_sequences[i] ? is_spoilt(cell, name, cell_of(header, i))
-                                             : is_sequence(cell, MIN_PLAIN_LEN)) {
-            fail(oddity(reader), 0, "'%.*s' is not searched for, since %s",
+                                             : is_sequence(cell, MIN_PLAIN_LEN) ||
+                                                   has_run_of_bases(cell, MIN_PRIMER_LEN)) {
+            fail(motif_oddity(reader), 0, "'%.*s' is not searched for, since %s",
                  (int)min_size(cell.len, 80), cell.data,
                  sheet->holds_sequences[i] ? "it is not all bases"
                                            : "most of its column is not sequences");
         }
     }
     if (is_searched)
-        warn_if_like_comment(reader, row->cells[0]);
+        motif_warn_if_like_comment(reader, row->cells[0]);
     else if (row->count && has_run_of_bases(row->text, MIN_PRIMER_LEN))
-        fail(oddity(reader), 0, "this row is skipped, since no cell of it is a sequence alone");
+        fail(motif_oddity(reader), 0,
+             "this row is skipped, since no cell of it is a sequence alone");
 }
 
 void sheet_add(struct motif_reader *reader, const struct sheet *sheet)

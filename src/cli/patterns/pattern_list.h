@@ -50,6 +50,7 @@ struct list_report {
     uint64_t first_padded_line; /* with blanks at the end of its pattern */
     uint64_t first_odd_line;    /* with something that is hardly what was meant */
     struct failure oddity;      /* what is odd about it */
+    uint64_t more_odd_lines;
     uint64_t failed_line;
     struct failure failure;
 };

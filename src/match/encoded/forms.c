@@ -349,13 +349,18 @@ static void add_text(struct maker *maker, struct bytes text, bool is_word)
 
 static respelling defanging_brackets = {"[.]", ".", "[:]", ":", "[@]", "@", "[://]", "://"};
 
+/* A word must go on after the brackets, which those of ${list[@]} and list[:] do not have. */
 bool is_defanged(struct bytes pattern)
 {
     size_t len = bytes_contain(pattern, '[') ? pattern.len : 0;
-    for (size_t at = 1; at < len; at++)
-        for (size_t i = 0; pattern.data[at] == '[' && defanging_brackets[i]; i += 2)
-            if (bytes_start_with(bytes_after(pattern, at), bytes_of_string(defanging_brackets[i])))
+    for (size_t at = 1; at < len; at++) {
+        for (size_t i = 0; pattern.data[at] == '[' && defanging_brackets[i]; i += 2) {
+            struct bytes rest = bytes_after(pattern, at);
+            if (take_prefix(&rest, defanging_brackets[i]) && rest.len &&
+                ascii_is_word(rest.data[0]))
                 return true;
+        }
+    }
     return starts_in_any_case(pattern, "hxxp");
 }
 
