@@ -60,10 +60,12 @@ dnl Linux and BSD extras. Without them the program is only slower, or sees no ho
 AC_CHECK_FUNCS([getdents64 sched_getaffinity sched_getcpu])
 dnl NetBSD lacks this, so there the names in an archive must fit the locale.
 AC_CHECK_FUNCS([uselocale])
-AC_CHECK_DECLS([F_SETPIPE_SZ, MADV_HUGEPAGE, O_PATH, SEEK_HOLE, pthread_setaffinity_np], [], [],
+AC_CHECK_DECLS([F_SETPIPE_SZ, MADV_HUGEPAGE, O_PATH, RUSAGE_THREAD, SEEK_HOLE,
+    pthread_setaffinity_np], [], [],
     [[#include <fcntl.h>
 #include <pthread.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>]])
 AC_CHECK_MEMBERS([struct dirent.d_type], [], [], [[#include <dirent.h>]])
 dnl macOS declares newlocale there.

@@ -24,7 +24,7 @@ no_hint() {
     no_hint '>s\nACGT\n' --fasta --iupac -e ACG -e AYG
     no_hint '>s\nACGT\n' --fasta --both-strands -e ACG -e AYG
     no_hint '>s\nACGT\n' --fasta --both-strands -e AYG
-    finds '>s\nACGT\n' '2\n' --fasta --both-strands --count-matches -e ACG -e CGU -e TTY
+    finds '>s\nACGT\n' '2\n' --fasta --both-strands --count-matches -e ACG -e GUU -e TTY
     hinted 'try --iupac'
     no_hint '>s\nACGTNNNN\n' --fasta NNN
     no_hint '>protein\nMKRSEFLIPQ\n' --fasta KRS

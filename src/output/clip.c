@@ -18,11 +18,16 @@ struct span {
     size_t end;
 };
 
-void clip_start(struct clip *clip, const struct line_limit *limit)
+size_t clip_reach(const struct line_limit *limit)
 {
     const size_t per_column = UTF8_MAX_LEN + CODE_BYTES_PER_COLUMN;
+    return (min_size(limit->columns, SIZE_MAX / 4 / per_column) + MIN_COLUMNS) * per_column;
+}
+
+void clip_start(struct clip *clip, const struct line_limit *limit)
+{
     clip->limit = limit;
-    clip->reach = (min_size(limit->columns, SIZE_MAX / 4 / per_column) + MIN_COLUMNS) * per_column;
+    clip->reach = clip_reach(limit);
     clip->text.len = clip->spans.len = 0;
     clip->first_match = SIZE_MAX;
     clip->has_gap = clip->lacks_end = false;

@@ -21,6 +21,8 @@ static inline void clip_open(struct clip *clip, struct arena *arena)
     ARENA_OWN(arena, clip->spans.data);
 }
 
+size_t clip_reach(const struct line_limit *limit);
+
 void clip_start(struct clip *clip, const struct line_limit *limit);
 void clip_add_text(struct clip *clip, struct bytes text);
 void clip_add_match(struct clip *clip, struct bytes match);

@@ -1,5 +1,4 @@
-/* Lines and excerpts under -M: each is gathered, cut down, and handed to the form of whole lines.
- */
+/* Lines and excerpts under -M: each is gathered, cut down, and handed to the form of lines. */
 #include "base/numbers.h"
 #include "output/clip.h"
 #include "output/fields.h"
@@ -17,6 +16,7 @@ static void begin(struct sink *sink)
     form_lines.begin(sink);
     sink->wants_matches[ROLE_SELECTED] = sink->wants_matches[ROLE_CONTEXT] = true;
     sink->takes_plain_lines = false;
+    sink->line_reach = clip_reach(&sink->style->line_limit);
 }
 
 /* With its separator. */
@@ -42,22 +42,26 @@ static void line_start(struct sink *sink, const struct line_head *line)
     const struct line_limit *limit = &sink->style->line_limit;
     /* A worker does not know how wide its line numbers will be, so the main thread takes over. */
     if (limit->is_terminal_width && sink->to.lines_are_relative)
-        sink->to.out->overflowed = true;
+        writer_abandon_capture(sink->to.out);
     self->column = limit->is_terminal_width ? width_of_prefixes(sink, line) : 0;
     self->offset = line->position.offset;
     clip_start(&self->clip, limit);
+    sink->has_enough_of_line = false;
     form_lines.line_start(sink, line);
 }
 
 static void text(struct sink *sink, struct bytes text)
 {
-    clip_add_text(&((struct clipped_sink *)sink)->clip, text);
+    struct clip *clip = &((struct clipped_sink *)sink)->clip;
+    clip_add_text(clip, text);
+    sink->has_enough_of_line = clip->lacks_end;
 }
 
 static void match(struct sink *sink, struct bytes match, uint64_t offset)
 {
     struct clipped_sink *self = (struct clipped_sink *)sink;
     (offset < self->offset ? clip_add_text : clip_add_match)(&self->clip, match);
+    sink->has_enough_of_line = self->clip.lacks_end;
 }
 
 static void line_end(struct sink *sink)

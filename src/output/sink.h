@@ -144,7 +144,11 @@ struct sink {
 
     /* A form's `begin` sets these, to spare the search work. */
     bool wants_matches[ROLE_COUNT]; /* if not, a line comes as `text` alone */
-    bool takes_plain_lines;         /* so `text` may bring whole lines, with no start or end */
+    /* If not 0, only so many bytes are shown on each side of the match that a line is printed for.
+     */
+    size_t line_reach;
+    bool has_enough_of_line; /* the form sets this once it would drop the rest */
+    bool takes_plain_lines;  /* so `text` may bring whole lines, with no start or end */
 };
 
 /* A form leaves NULL the events that it has no use for. Those of lines go together. */

@@ -100,7 +100,7 @@ void writer_close(struct writer *writer)
 void writer_put_slowly(struct writer *writer, struct bytes bytes)
 {
     if (writer->fd < 0) {
-        writer->overflowed = true;
+        writer->is_incomplete = true;
         return;
     }
     writer_flush(writer);
@@ -189,7 +189,7 @@ void writer_put_gap(struct writer *capture, enum gap_kind kind, int32_t relative
 {
     struct gap gap = {capture->len & 0x3fffffffU, kind & 3U, relative};
     if (capture->capacity - capture->len < sizeof gap) {
-        capture->overflowed = true;
+        capture->is_incomplete = true;
         return;
     }
     capture->capacity -= sizeof gap;
@@ -220,5 +220,5 @@ void writer_clear_capture(struct writer *capture)
     capture->capacity += capture->gap_count * sizeof(struct gap);
     capture->gap_count = 0;
     capture->len = 0;
-    capture->overflowed = false;
+    capture->is_incomplete = false;
 }

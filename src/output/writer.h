@@ -1,7 +1,7 @@
 /* Buffered output without stdio's cost for each call.
  *
  * A writer either feeds a descriptor or is a capture. A capture holds what a thread has printed
- * ahead of its turn, and has a fixed size: if that is not enough, it is marked as overflowed. */
+ * ahead of its turn, and has a fixed size: if that is not enough, it is marked as incomplete. */
 #ifndef KMPGREP_OUTPUT_WRITER_H
 #define KMPGREP_OUTPUT_WRITER_H
 
@@ -35,7 +35,7 @@ struct writer {
     size_t capacity;
     int fd;           /* -1 for a capture */
     bool interactive; /* the descriptor is a terminal */
-    bool overflowed;
+    bool is_incomplete;
     /* A capture can leave gaps for what is not known yet. They are noted from the end
      * of the buffer downwards, so `capacity` shrinks as they come. */
     size_t gap_count;
@@ -138,6 +138,12 @@ static inline struct writer writer_part_of_capture(const struct writer *capture,
                                                    size_t to)
 {
     return (struct writer){capture->data + from, to - from, to - from, .fd = -1};
+}
+
+/* The worker cannot print something rightly. It stops, and the main thread does its part again. */
+static inline void writer_abandon_capture(struct writer *capture)
+{
+    capture->is_incomplete = true;
 }
 
 void writer_clear_capture(struct writer *capture);

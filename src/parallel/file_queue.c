@@ -77,7 +77,7 @@ static void record_outcome(struct file_job *job, struct job_entry *entry)
     const struct file_outcome *outcome = &job->file.outcome;
     entry->searched = outcome->searched;
     entry->has_result =
-        !outcome->is_deferred && !failed(&outcome->result.failure) && !job->capture.overflowed;
+        !outcome->is_deferred && !failed(&outcome->result.failure) && !job->capture.is_incomplete;
     entry->bytes_taken = outcome->bytes_taken;
     entry->tally = outcome->result.tally;
     if (entry->has_result && is_unusual(outcome))
@@ -124,13 +124,13 @@ static bool search_entries(struct job *base, size_t thread)
     if (!job->file.searcher)
         job->file.searcher = workers_borrow(job->workers, thread);
     while (job->done < job->count && job->bytes_searched < BYTES_PER_JOB &&
-           !job->capture.overflowed) {
+           !job->capture.is_incomplete) {
         struct job_entry *entry = &job->entries[job->done];
         if (!search_entry(job, entry))
             return false;
         entry->capture_end = job->capture.len;
         /* A file whose output does not fit after that of others is tried again in a new job. */
-        if (!job->capture.overflowed || !job->done)
+        if (!job->capture.is_incomplete || !job->done)
             job->done++;
     }
     give_searcher_back(job, thread);

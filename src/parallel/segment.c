@@ -88,24 +88,24 @@ static bool complete_result(struct segment_result *result, struct searcher *work
     result->tally = worker->method->tally;
     result->has_nul = worker->text.binary_from != NEVER;
     result->withheld = worker->text.withheld;
-    return !result->capture.overflowed;
+    return !result->capture.is_incomplete;
 }
 
 void segment_search(struct segment *segment, struct searcher *worker, struct input *input,
-                    const struct bytes *batch, struct destination to)
+                    const struct view *text, struct destination to)
 {
     const struct splitting *splitting = worker->plan->method->splitting;
     struct segment_result *result = &segment->result;
     to.out = &result->capture;
     to.lines_are_relative = true;
-    to.offsets_are_relative = batch;
+    to.offsets_are_relative = !input->rereadable;
     searcher_begin(worker, &(struct search_start){
                                input, resume_offset(worker->plan, segment->start), .to = to});
     worker->method->stops_at_first |= result->cuts_a_line;
     if (splitting->start)
         splitting->start(worker->method, result->state);
-    if (batch)
-        searcher_show(worker, (struct view){batch->data, 0, batch->len});
+    if (text)
+        searcher_show(worker, *text);
 
     searcher_run(worker, segment->start.offset);
     result->from = worker->position;

@@ -36,9 +36,9 @@ static inline uint64_t resume_offset(const struct plan *plan, struct cut cut)
 /* On the main thread, before the segment is searched. */
 void segment_prepare(struct segment *segment, const struct searcher *main);
 
-/* On any thread. The segment is in `batch` if that is given, and otherwise read from `input`. */
+/* On any thread. The segment is in `text` if that is given, and otherwise read from `input`. */
 void segment_search(struct segment *segment, struct searcher *worker, struct input *input,
-                    const struct bytes *batch, struct destination to);
+                    const struct view *text, struct destination to);
 
 /* For a main searcher that is at the start of the result: prints the result and goes on after it.
  * Returns false, and does nothing, if it may not be what that searcher would find itself. */
@@ -51,12 +51,11 @@ struct backoff {
     unsigned skipped;
 };
 
+#define BACKOFF_PATIENCE 8
+
 static inline bool backoff_allows(struct backoff *backoff)
 {
-    enum {
-        PATIENCE = 8
-    };
-    return backoff->failures < PATIENCE || ++backoff->skipped % PATIENCE == 0;
+    return backoff->failures < BACKOFF_PATIENCE || ++backoff->skipped % BACKOFF_PATIENCE == 0;
 }
 
 static inline void backoff_record(struct backoff *backoff, bool succeeded)

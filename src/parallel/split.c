@@ -1,7 +1,9 @@
 /* Splits one large file into segments, and has them searched on several threads. */
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "base/job_queue.h"
+#include "base/mapping.h"
 #include "base/system.h"
 #include "parallel/segment.h"
 #include "search/grep_quirks.h"
@@ -19,9 +21,11 @@ enum {
 
 struct segment_job {
     struct job base;
-    const struct split *split;
+    struct split *split;
     struct segment segment;
-    bool is_tried; /* by a worker */
+    struct searcher *worker; /* while it is searched */
+    bool maps;               /* is to be tried, and afterwards whether it was worth it */
+    bool is_tried;           /* by a worker */
 };
 
 struct split {
@@ -38,18 +42,49 @@ struct split {
     struct cut last_cut;
     struct backoff backoff;
     bool is_slow; /* the search cannot keep up with the disk */
+    struct backoff mapping;
+    atomic_size_t mapped_len; /* by all the workers just now */
 };
+
+/* `data` is the job's part of the file, or NULL if that is to be read. */
+static void search_slice(void *context, const uint8_t *data)
+{
+    struct segment_job *job = context;
+    const struct split *split = job->split;
+    struct view text = {data, resume_offset(split->plan, job->segment.start), job->segment.limit};
+    struct input slice;
+    input_open_slice(&slice, &split->file, text.start, text.end);
+    segment_search(&job->segment, job->worker, &slice, data ? &text : NULL, split->to);
+}
+
+static enum mapping_outcome search_mapped(struct segment_job *job)
+{
+    struct split *split = job->split;
+    uint64_t from = resume_offset(split->plan, job->segment.start);
+    size_t len = (size_t)(job->segment.limit - from);
+    enum mapping_outcome outcome = MAPPING_DECLINED;
+    if (atomic_fetch_add(&split->mapped_len, len) + len <= MAPPING_BUDGET) {
+        outcome = mapping_use(split->file.fd, split->file.origin + from, len, search_slice, job);
+        job->maps = outcome == MAPPING_USED;
+    }
+    atomic_fetch_sub(&split->mapped_len, len);
+    return outcome;
+}
 
 static bool search_segment(struct job *base, size_t thread)
 {
     struct segment_job *job = (struct segment_job *)base;
-    const struct split *split = job->split;
-    struct searcher *worker = workers_borrow(split->workers, thread);
-    struct input slice;
-    input_open_slice(&slice, &split->file, resume_offset(split->plan, job->segment.start),
-                     job->segment.limit);
-    segment_search(&job->segment, worker, &slice, NULL, split->to);
-    workers_give_back(split->workers, thread, worker);
+    struct workers *workers = job->split->workers;
+    job->worker = workers_borrow(workers, thread);
+    enum mapping_outcome outcome = job->maps ? search_mapped(job) : MAPPING_DECLINED;
+    if (outcome == MAPPING_DECLINED)
+        search_slice(job, NULL);
+    if (outcome == MAPPING_BROKEN) {
+        job->segment.is_complete = false;
+        searcher_close(job->worker);
+    } else {
+        workers_give_back(workers, thread, job->worker);
+    }
     return true;
 }
 
@@ -139,6 +174,7 @@ static bool start_segment(struct split *split)
     if (stands_alone && is_hole)
         pass_hole(&job->segment, split->plan);
     job->is_tried = stands_alone && !is_hole && backoff_allows(&split->backoff);
+    job->maps = backoff_allows(&split->mapping);
     segment_prepare(&job->segment, split->main);
     if (job->is_tried)
         pool_submit(split->jobs.pool, &job->base, search_segment, URGENCY_NOW);
@@ -149,7 +185,7 @@ static bool start_segment(struct split *split)
 static bool take_segment(struct split *split, const struct segment_job *job)
 {
     const struct segment *segment = &job->segment;
-    if (segment->result.capture.overflowed)
+    if (segment->result.capture.is_incomplete)
         split->segment_size = max_size(split->segment_size / 2, MIN_SEGMENT_SIZE);
     if (!searcher_run(split->main,
                       segment->is_complete ? segment->result.from : segment->start.offset))
@@ -157,6 +193,9 @@ static bool take_segment(struct split *split, const struct segment_job *job)
     bool merged = segment_merge(segment, split->main);
     if (job->is_tried)
         backoff_record(&split->backoff, merged);
+    /* Where much is printed, mapping gains nothing. */
+    backoff_record(&split->mapping,
+                   merged && job->maps && segment->result.capture.len < split->segment_size / 32);
     if (!merged)
         return searcher_run(split->main, segment->end.offset);
     writer_flush_if_interactive(split->to.out);
@@ -179,13 +218,19 @@ static bool should_read_in_order(struct split *split)
     return split->workers->blocks_read > before && !split->is_slow;
 }
 
+/* A single thread splits a file only in order to map it. Its first pages are always small. */
+static bool is_pointless(const struct split *split)
+{
+    return pool_threads(split->jobs.pool) == 1 && split->mapping.failures >= BACKOFF_PATIENCE;
+}
+
 /* Returns true if it has stopped because the file is not cached, and should be read in order. */
 static bool run_jobs(struct split *split)
 {
     size_t most = pool_threads(split->jobs.pool) * JOBS_PER_THREAD;
     bool is_cold = false;
     for (bool goes_on = true; goes_on;) {
-        while (!is_cold && split->jobs.count < most && start_segment(split))
+        while (!is_cold && !is_pointless(split) && split->jobs.count < most && start_segment(split))
             continue;
         struct segment_job *job = job_queue_take(&split->jobs);
         if (!job)

@@ -78,7 +78,8 @@ static void visit(const struct batch_visitor *visitor, void *state, struct bytes
     if (!cut_batch(state, stream->workers->plan, text, stream->is_stored))
         return;
     struct searcher *worker = workers_borrow(stream->workers, thread);
-    segment_search(state, worker, &(struct input){.started = true}, &text, stream->to);
+    segment_search(state, worker, &(struct input){.started = true},
+                   &(struct view){text.data, 0, text.len}, stream->to);
     workers_give_back(stream->workers, thread, worker);
 }
 

@@ -3,11 +3,13 @@
 #include "base/system.h"
 
 /* A watcher and --line-buffered need everything in order, and the end of a circular record must be
- * joined to its start. */
+ * joined to its start. Even one processor has a use for workers, which can map a file, or wait for
+ * the disk. */
 static bool allows_threads(const struct plan *plan)
 {
     const struct settings *settings = plan->settings;
-    return settings->threads > 1 && plan->look_behind <= MAX_WORKER_MARGIN && !plan->watcher &&
+    return (settings->threads > 1 || settings->chooses_threads) &&
+           plan->look_behind <= MAX_WORKER_MARGIN && !plan->watcher &&
            !settings->style.flush_lines &&
            (!settings->goal.is_circular || settings->goal.by_record);
 }

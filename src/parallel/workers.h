@@ -16,6 +16,9 @@
 /* For what all the workers print. See also budget_for. */
 #define SEGMENT_CAPTURE_BUDGET (8 * SCALED_MIB)
 #define FILE_CAPTURE_BUDGET (4 * SCALED_MIB)
+/* For the parts of a file that workers have mapped at one time. Such workers print little, and read
+ * into no buffer, so this comes in place of those. */
+#define MAPPING_BUDGET (14 * SCALED_MIB)
 /* For what the decompressors of files ahead of their turn keep of their output. It is not counted
  * in the 32 MiB. */
 #define WORKER_WINDOW_BUDGET (8 * MEBIBYTE)

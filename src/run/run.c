@@ -34,7 +34,7 @@ static void search_in_turn(struct run *run, const struct entry *entry)
                         run->out,
                         run->summary.has_group,
                         summary_wants_hint(&run->summary),
-                        .pool = run->workers.pool};
+                        .pool = run->plan->settings->threads > 1 ? run->workers.pool : NULL};
     /* Opening a FIFO can wait. */
     if (entry->kind == ENTRY_SPECIAL)
         writer_flush(run->out);

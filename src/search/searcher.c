@@ -275,7 +275,7 @@ static void search_chunk(struct searcher *searcher, uint64_t until)
 static bool must_stop(const struct searcher *searcher)
 {
     return searcher->reached_end || searcher->is_done || searcher->text.window.lost ||
-           searcher->sink->to.out->overflowed;
+           searcher->sink->to.out->is_incomplete;
 }
 
 bool searcher_run(struct searcher *searcher, uint64_t until)

@@ -11,6 +11,7 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "base/pool.h"
+#include "base/processors.h"
 #include "base/system.h"
 #include "support/testing.h"
 

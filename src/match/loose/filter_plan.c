@@ -6,6 +6,9 @@
 #define LANE_COST 0.2 /* of a pass, with 16 lanes in a vector */
 #define SEED_LOOK_UP_COST 1.0
 #define SEED_ENTRY_COST 5.0   /* for each entry that a look-up gives */
+#define SEED_STEP_COST 2.0    /* with edits, for each step of the diagonal method on that entry */
+#define DELETION_KEY_COST 1.2 /* of a look-up */
+#define MAX_DELETION_KEYS 8e6
 #define SEED_WINDOW_ERRORS 12 /* with so many, the bases around a seed rule out few entries */
 /* Filing an entry takes about 20 ns, which is spread over a text of 50 million letters. */
 #define SEED_FILING_COST 4e-7
@@ -105,7 +108,8 @@ static struct estimate cheaper(struct estimate a, struct estimate b)
     return b.cost < a.cost ? b : a;
 }
 
-/* Words that hand on carries take longer, and so do lanes that overlap by much of their length. */
+/* A long pattern takes a pass for each machine word. Those passes cost more than a lone one, since
+ * each hands its carries to the next, and since the lanes overlap by the pattern's length. */
 static double passes_for(const struct loose_pattern *whole)
 {
     size_t words = (whole->len + MYERS_BITS - 1) / MYERS_BITS;
@@ -153,8 +157,10 @@ static double gain_of_seeds(struct filter_plan *plan, const uint8_t *codes, cons
     const struct loose_patterns *patterns = plan->patterns;
     double strings = (double)((size_t)1 << 2 * len);
     double gain = -SEED_LOOK_UP_COST - strings * SEED_FILING_COST / 4;
-    double entry_cost =
-        patterns->tolerance.errors < SEED_WINDOW_ERRORS ? SEED_ENTRY_COST : hit_cost_of(plan);
+    double steps = (double)(loose_slack(patterns) + 1) * (double)(loose_slack(patterns) + 1);
+    double entry_cost = patterns->tolerance.errors < SEED_WINDOW_ERRORS
+                            ? SEED_ENTRY_COST + (steps - 1) * SEED_STEP_COST
+                            : hit_cost_of(plan);
     double total = 0;
     for (size_t i = 0; i < patterns->count && suits_seeds(&patterns->items[i], len); i++) {
         double entries = seed_entry_count(patterns, codes, &patterns->items[i], len);
@@ -183,6 +189,41 @@ static void plan_seeds(struct filter_plan *plan, struct arena *scratch, const fl
         gain_of_seeds(plan, codes, costs, plan->seed_len, true);
 }
 
+/* The share of a text's letters at which an occurrence may start. */
+static double share_of_starts(const struct loose_patterns *patterns)
+{
+    return patterns->bounds == BOUNDS_NONE ? 1 : patterns->bounds == BOUNDS_WORD ? 0.25 : 0.1;
+}
+
+/* Each length of start that is filed costs its own look-ups, so each is judged by itself. */
+static void plan_deletions(struct filter_plan *plan, const float *costs, size_t len)
+{
+    const struct loose_patterns *patterns = plan->patterns;
+    size_t errors = patterns->tolerance.errors;
+    double keys = (double)deletion_key_count(len, errors);
+    double starts = share_of_starts(patterns);
+    double cost = starts * keys * keys * hit_cost_of(plan) / 2;
+    for (size_t i = errors; i < len; i++)
+        cost *= LETTER_COINCIDENCE;
+    double gain = -starts * keys * DELETION_KEY_COST;
+    for (int takes = 0; takes < 2 && (!takes || gain > 0); takes++) {
+        for (size_t i = 0; i < patterns->count; i++) {
+            if (min_size(patterns->items[i].len, MAX_DELETION_LEN) != len || costs[i] <= cost)
+                continue;
+            gain += costs[i] - cost;
+            plan->kinds[i] = takes ? BY_DELETIONS : plan->kinds[i];
+        }
+    }
+}
+
+static bool suits_deletions(const struct loose_patterns *patterns)
+{
+    size_t errors = patterns->tolerance.errors;
+    return patterns->are_text && errors <= MAX_DELETIONS &&
+           (double)patterns->count * (double)deletion_key_count(MAX_DELETION_LEN, errors) <=
+               MAX_DELETION_KEYS;
+}
+
 struct filter_plan filter_plan_make(struct arena *arena, const struct loose_patterns *patterns,
                                     const struct simd *simd)
 {
@@ -209,8 +250,11 @@ struct filter_plan filter_plan_make(struct arena *arena, const struct loose_patt
         costs[i] =
             (float)(best.cost - (best.kind == BY_VECTORS ? VECTOR_PART_COST * (errors + 1) : 0));
     }
-    if (plan.has_bases && !loose_slack(patterns))
+    if (plan.has_bases && loose_slack(patterns) <= MAX_SEED_EDITS)
         plan_seeds(&plan, &scratch, costs);
+    for (size_t len = patterns->tolerance.errors + 1;
+         !plan.has_bases && suits_deletions(patterns) && len <= MAX_DELETION_LEN; len++)
+        plan_deletions(&plan, costs, len);
     arena_free(&scratch);
     return plan;
 }

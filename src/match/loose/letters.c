@@ -110,7 +110,10 @@ static void fill_sets(struct loose_patterns *patterns, struct letter_table *tabl
     }
     for (size_t i = 0; i < table->count; i++) {
         patterns->sets[i].has[byte_for(table, table->keys[i])] |= is_utf8;
-        patterns->sets[i].is_letter_or_digit = is_letter_or_digit(table->charset, table->keys[i]);
+        patterns->sets[i].is_letter_or_digit =
+            is_letter_or_digit(table->charset, table->keys[i]) &&
+            !(patterns->accents &&
+              is_mark(patterns->accents, (struct character){table->keys[i], 1}));
     }
     for (uint32_t code = ASCII_LIMIT; is_utf8 && code < SHORT_CODES; code++) {
         uint8_t bytes[UTF8_MAX_LEN];
@@ -130,6 +133,7 @@ struct loose_patterns *loose_from_text(struct arena *arena, const struct string_
     struct loose_patterns *patterns = loose_patterns_make(arena, table->count, set->count);
     patterns->letters = options->charset == CHARSET_UTF8 ? table : NULL;
     patterns->accents = options->accents;
+    patterns->are_text = true;
     fill_sets(patterns, table);
     for (size_t i = 0; i < set->count; i++) {
         struct bytes rest = set->items[i];
@@ -139,6 +143,26 @@ struct loose_patterns *loose_from_text(struct arena *arena, const struct string_
             *positions++ = (uint16_t)position_of(table, take_key(table, &rest));
     }
     return patterns;
+}
+
+bool letters_share_bytes(const struct loose_patterns *patterns)
+{
+    return patterns->letters &&
+           patterns->letters->count - patterns->letters->ascii_count > OWN_BYTES;
+}
+
+struct bytes letters_spell(struct arena *arena, const struct loose_patterns *patterns,
+                           const struct loose_pattern *pattern, struct stretch part)
+{
+    uint8_t *out = arena_pack(arena, (part.end - part.start) * UTF8_MAX_LEN, 1);
+    size_t len = 0;
+    for (size_t i = part.start; i < part.end; i++) {
+        uint32_t key = patterns->letters->keys[pattern->positions[i]];
+        if (key >= CODE_LIMIT)
+            return (struct bytes){out, 0};
+        len += utf8_encode(key, out + len);
+    }
+    return (struct bytes){out, len};
 }
 
 /* Takes the first letter off `text`, and returns its byte. */
@@ -216,7 +240,7 @@ void letters_take(struct letters *letters, struct view raw, uint64_t cuts[MAX_LE
     if (!table ||
         table->simd->find_in_range(all, (struct byte_range){ASCII_LIMIT, UINT8_MAX}) == all.len)
         return;
-    letters->is_ambiguous = table->count - table->ascii_count > OWN_BYTES;
+    letters->is_ambiguous = letters_share_bytes(letters->patterns);
     letters->stripper = (struct stripper){.rules = letters->patterns->accents};
     buffer_reserve(&letters->copy, all.len);
     uint64_t from = start;

@@ -12,7 +12,7 @@ struct letters {
     const struct loose_patterns *patterns;
     struct view text;  /* its offsets count letters, from the raw offset at which it starts */
     struct view raw;   /* the cursor's surroundings */
-    bool is_ambiguous; /* the patterns have so many letters that some of them share a byte */
+    bool is_ambiguous; /* as letters_share_bytes says */
     struct buffer copy;
     struct stripper stripper;
     struct long_letter *long_letters; /* those of several bytes */
@@ -35,6 +35,13 @@ enum {
 /* Takes the text between the first and the last of some raw offsets in `raw`, which ascend and
  * split no character. It changes each of them into the offset among the letters. */
 void letters_take(struct letters *letters, struct view raw, uint64_t cuts[MAX_LETTER_CUTS]);
+
+/* Whether the patterns have so many letters that some of them share a byte. */
+bool letters_share_bytes(const struct loose_patterns *patterns);
+
+/* Some positions of a pattern in UTF-8. The result is empty if one of them is no character. */
+struct bytes letters_spell(struct arena *arena, const struct loose_patterns *patterns,
+                           const struct loose_pattern *pattern, struct stretch part);
 
 /* The raw offset of the letter at `offset`. */
 uint64_t letters_raw_offset(const struct letters *letters, uint64_t offset);

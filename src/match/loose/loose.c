@@ -35,22 +35,9 @@ void *loose_matcher_make(struct arena *arena, size_t size, const struct matcher_
     struct loose_pattern *items = sorted_items(arena, patterns);
     size_t longest = (items[0].len + loose_slack(patterns)) * loose_bytes_per_letter(patterns);
     struct loose_matcher *matcher = arena_allocate(arena, 1, size);
-    *matcher = (struct loose_matcher){{type, longest}, *patterns, NULL};
+    *matcher = (struct loose_matcher){{type, longest}, *patterns, NULL, NULL};
     matcher->patterns.items = items;
     return matcher;
-}
-
-void loose_open(struct cursor *cursor, struct arena *arena)
-{
-    struct loose_cursor *self = (struct loose_cursor *)cursor;
-    struct loose_search *search = arena_allocate(arena, 1, sizeof *search);
-    ARENA_OWN(arena, search->scratch.data);
-    ARENA_OWN(arena, search->proposals);
-    search->patterns = &((const struct loose_matcher *)cursor->matcher)->patterns;
-    search->firsts = arena_allocate(arena, MAX_STRETCH_LEN, sizeof *search->firsts);
-    aligner_open(&search->aligner, arena, search->patterns);
-    self->search = search;
-    self->stretch_len = MAX_STRETCH_LEN - UTF8_LEGACY_LEN;
 }
 
 /* Readies the search for the raw bytes from `from` to `to`. */
@@ -111,13 +98,13 @@ static void report_end(struct cursor *cursor, struct loose_search *search, uint6
     }
 }
 
-bool loose_scan(struct cursor *cursor, struct bytes chunk)
+/* Reports the occurrences that end after `from`, and by `end`. */
+static void search_range(struct cursor *cursor, uint64_t from, uint64_t end)
 {
     const struct loose_matcher *matcher = (const struct loose_matcher *)cursor->matcher;
     struct loose_cursor *self = (struct loose_cursor *)cursor;
     struct loose_search *search = self->search;
-    uint64_t end = cursor->offset + chunk.len;
-    for (uint64_t from = cursor->offset; from < end; from = max_u64(from, cursor->floor)) {
+    while ((from = max_u64(from, cursor->floor)) < end) {
         /* Stretches of equal length leave no short one, which would cost nearly as much. */
         uint64_t to = from + (end - from) / ((end - from - 1) / self->stretch_len + 1);
         start_search(cursor, search, from, to);
@@ -133,7 +120,70 @@ bool loose_scan(struct cursor *cursor, struct bytes chunk)
                 report_end(cursor, search, search->from + at + lowest_bit(bits) + 1);
         from = to;
     }
+}
+
+/* An occurrence that has this part ends with it or later. */
+static uint64_t on_raw_part(void *context, struct match *part)
+{
+    struct loose_cursor *self = context;
+    struct cursor *cursor = context;
+    if (part->end - 1 > self->waiting.to) {
+        search_range(cursor, self->waiting.from, self->waiting.to);
+        self->waiting.from = utf8_floor(cursor->surroundings, part->end - 1);
+    }
+    uint64_t to = min_u64(part->start + cursor->matcher->longest, self->chunk_end);
+    self->waiting.to = max_u64(self->waiting.to, to);
+    self->raw_hits++;
+    return cursor->floor;
+}
+
+/* Where parts are dense, it is faster to turn all the text into letters. */
+static void search_near_raw_parts(struct loose_cursor *self, struct bytes chunk)
+{
+    enum {
+        BYTES_PER_DENSE_HIT = 128,
+        DENSE_CHUNKS = 16
+    };
+    struct cursor *cursor = &self->base;
+    struct view raw = cursor->surroundings;
+    uint64_t from = utf8_floor(
+        raw, max_u64(minus_or_zero(cursor->offset, cursor->matcher->longest), raw.start));
+    self->waiting.from = self->waiting.to = cursor->offset;
+    self->chunk_end = cursor->offset + chunk.len;
+    self->raw_hits = 0;
+    cursor_restart(self->raw_parts, from);
+    cursor_feed(self->raw_parts, view_slice(raw, from, self->chunk_end));
+    search_range(cursor, self->waiting.from, self->waiting.to);
+    self->dense_chunks = self->raw_hits > chunk.len / BYTES_PER_DENSE_HIT + 1 ? DENSE_CHUNKS : 0;
+}
+
+bool loose_scan(struct cursor *cursor, struct bytes chunk)
+{
+    struct loose_cursor *self = (struct loose_cursor *)cursor;
+    struct bytes glance = {chunk.data, min_size(chunk.len, KIBIBYTE)};
+    if (self->raw_parts && !self->dense_chunks && !is_all_ascii(glance)) {
+        search_near_raw_parts(self, chunk);
+    } else {
+        self->dense_chunks -= self->dense_chunks > 0;
+        search_range(cursor, cursor->offset, cursor->offset + chunk.len);
+    }
     return true;
+}
+
+void loose_open(struct cursor *cursor, struct arena *arena)
+{
+    const struct loose_matcher *matcher = (const struct loose_matcher *)cursor->matcher;
+    struct loose_cursor *self = (struct loose_cursor *)cursor;
+    struct loose_search *search = arena_allocate(arena, 1, sizeof *search);
+    ARENA_OWN(arena, search->scratch.data);
+    ARENA_OWN(arena, search->proposals);
+    search->patterns = &matcher->patterns;
+    search->firsts = arena_allocate(arena, MAX_STRETCH_LEN, sizeof *search->firsts);
+    aligner_open(&search->aligner, arena, search->patterns);
+    if (matcher->raw_parts)
+        self->raw_parts = cursor_open(arena, matcher->raw_parts, on_raw_part, self);
+    self->search = search;
+    self->stretch_len = MAX_STRETCH_LEN - UTF8_LEGACY_LEN;
 }
 
 const struct matcher_type loose_type = {sizeof(struct loose_cursor), loose_open,

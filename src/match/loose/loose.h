@@ -36,12 +36,22 @@ struct loose_matcher {
     struct matcher base;
     struct loose_patterns patterns; /* the longest first */
     void (*search)(const struct loose_matcher *matcher, struct loose_search *search);
+    /* Optional. Every occurrence has one of these strings, so the text away from them need not be
+     * turned into letters. */
+    const struct matcher *raw_parts;
 };
 
 struct loose_cursor {
     struct cursor base;
     struct loose_search *search;
     size_t stretch_len; /* it shrinks while too much is proposed */
+    struct cursor *raw_parts;
+    uint64_t chunk_end;
+    struct {
+        uint64_t from, to;
+    } waiting;             /* the ends that the latest raw parts allow */
+    size_t raw_hits;       /* in this chunk */
+    unsigned dense_chunks; /* how many more to search without the raw parts */
 };
 
 /* Allocates `size` bytes for the matcher, whose `search` is left to be set. */

@@ -7,11 +7,12 @@
 #include "match/loose/loose.h"
 
 enum filter_kind {
-    BY_VECTORS, /* exact parts, several in each pass of a vector filter */
-    BY_KEYS,    /* exact parts, as a list like any other */
-    BY_LANES,   /* parts with edits, in a pass of Myers' algorithm for each word of bits */
-    BY_SEEDS,   /* parts of bases with mismatches, in a table of all that they may become */
-    BY_NAIVE,   /* no part would be rare enough */
+    BY_VECTORS,   /* exact parts, several in each pass of a vector filter */
+    BY_KEYS,      /* exact parts, as a list like any other */
+    BY_LANES,     /* parts with edits, in a pass of Myers' algorithm for each word of bits */
+    BY_SEEDS,     /* parts of bases with errors, in a table of all that they may become */
+    BY_DELETIONS, /* the start of a word, in a table of all that deletions make of it */
+    BY_NAIVE,     /* no part would be rare enough */
 };
 
 /* As a number of parts: all of the pattern, in as many words as it takes. */
@@ -43,8 +44,7 @@ struct part {
     uint32_t to_end;  /* the positions after the point */
 };
 
-/* For a part that seems to put that point at `offset`: proposes the ends that may follow from it.
- */
+/* For a part that seems to put that point at `offset`: proposes the ends that may follow. */
 static inline void part_try(struct loose_search *search, struct part part, uint64_t offset)
 {
     const struct loose_pattern *pattern = &search->patterns->items[part.pattern];
@@ -86,7 +86,8 @@ void lane_parts_search(const struct lane_parts *parts, struct loose_search *sear
 
 enum {
     MIN_SEED_LEN = 5,
-    MAX_SEED_LEN = 11
+    MAX_SEED_LEN = 11,
+    MAX_SEED_EDITS = 6
 };
 
 const struct seed_parts *seed_parts_make(struct arena *arena, const struct filter_plan *plan);
@@ -98,5 +99,17 @@ const uint8_t *seed_codes_of_sets(struct arena *arena, const struct loose_patter
 /* How many entries a pattern would have in a table of seeds of that length. */
 double seed_entry_count(const struct loose_patterns *patterns, const uint8_t *codes,
                         const struct loose_pattern *pattern, size_t seed_len);
+
+enum {
+    MAX_DELETION_LEN = sizeof(uint64_t), /* of the start of a pattern that is filed */
+    MAX_DELETIONS = 3
+};
+
+const struct deletion_parts *deletion_parts_make(struct arena *arena,
+                                                 const struct filter_plan *plan);
+void deletion_parts_search(const struct deletion_parts *parts, struct loose_search *search);
+
+/* In how many ways `errors` of `len` letters can be deleted. */
+size_t deletion_key_count(size_t len, size_t errors);
 
 #endif

@@ -32,6 +32,7 @@ struct loose_patterns {
     /* In UTF-8, gives each letter a byte. It is NULL where the bytes are the letters. */
     const struct letter_table *letters;
     const struct accent_rules *accents; /* if those are ignored. It needs `letters`. */
+    bool are_text;            /* so two sets are either the same or have no byte in common */
     bool alternates_strands;  /* those with odd numbers are reversed, and so are their exact ends */
     struct byte_set barriers; /* the bytes that are in no occurrence, even as an error */
     struct tolerance tolerance;

@@ -1,11 +1,13 @@
-/* Looks for long lists of bases with mismatches, such as guides. Their exact parts would be so
- * short as to be found everywhere. Instead each pattern has a few seeds of about ten bases, which
- * share its mismatches, and a table lists every string that a seed may become. One look-up at each
- * place then serves all the patterns.
+/* Looks for long lists of bases with errors, such as guides. Their exact parts would be so short as
+ * to be found everywhere. Instead each pattern has a few seeds of about ten bases, which share its
+ * errors, and a table lists every string that the text may have where a seed starts. One look-up at
+ * each place then serves all the patterns.
  *
  * Two bits of a byte make its code, which tells A, C, G and T or U apart in either case. Any other
  * letter shares the code of a base, in the text and in the patterns' sets alike, which can only add
  * hits. */
+#include <limits.h>
+
 #include "base/hash.h"
 #include "match/loose/parts.h"
 
@@ -41,6 +43,7 @@ struct seed_shape {
     size_t start;
     size_t len;
     size_t errors;
+    bool has_indels;
 };
 
 static unsigned code_of(size_t byte)
@@ -62,8 +65,10 @@ static bool may_differ(const struct seed_shape *shape, size_t position)
     return position >= shape->middle.start && position < shape->middle.end;
 }
 
+/* With indels this is an estimate, since many of them give the same string. */
 static double count_strings(const struct seed_shape *shape)
 {
+    const double indels_at_position = shape->has_indels ? 5.5 : 0;
     double by_errors[MAX_SEED_LEN + 1] = {1};
     size_t most = min_size(shape->errors, shape->len);
     for (size_t i = shape->start; i < shape->start + shape->len; i++) {
@@ -71,7 +76,9 @@ static double count_strings(const struct seed_shape *shape)
         for (size_t errors = most + 1; errors--;)
             by_errors[errors] =
                 by_errors[errors] * same +
-                (errors && may_differ(shape, i) ? by_errors[errors - 1] * (CODE_COUNT - same) : 0);
+                (errors && may_differ(shape, i)
+                     ? by_errors[errors - 1] * (CODE_COUNT - same + indels_at_position)
+                     : 0);
     }
     double count = 0;
     for (size_t errors = 0; errors <= most; errors++)
@@ -92,12 +99,12 @@ static struct seed_shape shape_of(const struct loose_patterns *patterns, struct 
 {
     size_t count = seed_count_of(patterns, any.pattern, any.len);
     any.start = first + number * any.len;
+    any.has_indels = patterns->tolerance.has_indels;
     any.errors = (patterns->tolerance.errors + 1 + number) / count - 1;
     return any;
 }
 
-/* Chooses where the seeds start, so as to keep clear of an N. Returns the number of their entries.
- */
+/* Chooses where the seeds start, to keep clear of an N. Returns the number of their entries. */
 static double place_seeds(const struct loose_patterns *patterns, struct seed_shape any,
                           size_t *best_first)
 {
@@ -128,30 +135,73 @@ double seed_entry_count(const struct loose_patterns *patterns, const uint8_t *co
         &(size_t){0});
 }
 
-/* Goes through all the strings that a seed may become, a position at a time. With no entries yet it
- * only counts them. Afterwards it files them from the end of each string's range, down to its
- * start. */
-static void file_strings(struct seed_parts *self, const struct seed_shape *shape, uint32_t seed)
+/* The start of a string that a seed may become. */
+struct prefix {
+    uint32_t string;
+    uint8_t len;
+    uint8_t taken; /* of the seed's positions */
+    uint8_t errors;
+};
+
+/* Writes the prefixes that one more step makes of `from`, and returns how many they are. Where
+ * deletions have used the seed up, any letter may follow. */
+static size_t extend_prefix(const struct seed_shape *shape, struct prefix from, struct prefix *out)
 {
-    struct prefix {
-        uint32_t string;
-        uint16_t len;
-        uint16_t errors;
-    } stack[CODE_COUNT * MAX_SEED_LEN] = {{0}};
+    size_t position = shape->start + from.taken;
+    bool is_past = from.taken == shape->len;
+    unsigned codes = is_past ? UINT_MAX : shape->codes[shape->pattern->positions[position]];
+    bool has_spare = !is_past && from.errors < shape->errors;
+    bool may_change = has_spare && may_differ(shape, position);
+    bool may_insert = has_spare && shape->has_indels && from.taken &&
+                      position >= shape->middle.start && position <= shape->middle.end;
+    size_t count = 0;
+    for (uint32_t code = 0; code < CODE_COUNT; code++) {
+        bool differs = !(codes >> code & 1);
+        struct prefix next = {from.string | code << 2 * from.len, (uint8_t)(from.len + 1),
+                              from.taken, (uint8_t)(from.errors + 1)};
+        out[count] = next;
+        count += may_insert;
+        next.taken = (uint8_t)(from.taken + !is_past);
+        next.errors = (uint8_t)(from.errors + differs);
+        out[count] = next;
+        count += !differs || may_change;
+    }
+    out[count] = (struct prefix){from.string, from.len, (uint8_t)(from.taken + 1),
+                                 (uint8_t)(from.errors + 1)};
+    return count + (may_change && shape->has_indels);
+}
+
+/* Lists each string that a seed may become once. Meanwhile `is_listed`, which is all zeros, has a
+ * bit for each. */
+static void list_strings(const struct seed_shape *shape, uint8_t *is_listed, struct buffer *strings)
+{
+    struct prefix stack[(2 * CODE_COUNT + 1) * 2 * MAX_SEED_LEN];
+    stack[0] = (struct prefix){0};
+    strings->len = 0;
     for (size_t count = 1; count;) {
         struct prefix prefix = stack[--count];
-        size_t position = shape->start + prefix.len;
-        if (prefix.len == shape->len && self->entries)
-            self->entries[--self->starts[prefix.string]] = seed;
-        else if (prefix.len == shape->len)
-            self->starts[prefix.string]++;
-        for (uint32_t code = 0; prefix.len < shape->len && code < CODE_COUNT; code++) {
-            bool differs = !(shape->codes[shape->pattern->positions[position]] >> code & 1);
-            stack[count] =
-                (struct prefix){prefix.string | code << 2 * prefix.len, (uint16_t)(prefix.len + 1),
-                                (uint16_t)(prefix.errors + differs)};
-            count += !differs || (prefix.errors < shape->errors && may_differ(shape, position));
+        if (prefix.len < shape->len) {
+            count += extend_prefix(shape, prefix, stack + count);
+        } else if (!bit_is_set(is_listed, prefix.string)) {
+            bit_set(is_listed, prefix.string);
+            buffer_append(strings, &prefix.string, sizeof prefix.string);
         }
+    }
+}
+
+/* With no entries yet it only counts a seed's strings. Afterwards it files them from the end of
+ * each string's range, down to its start. */
+static void file_strings(struct seed_parts *self, const struct seed_shape *shape, uint32_t seed,
+                         struct buffer *scratch)
+{
+    list_strings(shape, self->is_used, scratch);
+    const uint32_t *strings = (const void *)scratch->data;
+    for (size_t i = 0; i < scratch->len / sizeof *strings; i++) {
+        self->is_used[strings[i] / 8] = 0;
+        if (self->entries)
+            self->entries[--self->starts[strings[i]]] = seed;
+        else
+            self->starts[strings[i]]++;
     }
 }
 
@@ -175,6 +225,7 @@ static void file_seeds(struct seed_parts *self, const struct filter_plan *plan,
                        const uint8_t *codes)
 {
     const struct loose_patterns *patterns = plan->patterns;
+    struct buffer scratch = {0};
     uint32_t seed = 0;
     for (size_t i = 0; i < patterns->count; i++) {
         const struct loose_pattern *pattern = &patterns->items[i];
@@ -187,9 +238,10 @@ static void file_seeds(struct seed_parts *self, const struct filter_plan *plan,
              number++, seed++) {
             struct seed_shape shape = shape_of(patterns, any, first, number);
             self->seeds[seed] = make_seed(&shape, i);
-            file_strings(self, &shape, seed);
+            file_strings(self, &shape, seed, &scratch);
         }
     }
+    buffer_free(&scratch);
 }
 
 const struct seed_parts *seed_parts_make(struct arena *arena, const struct filter_plan *plan)
@@ -209,13 +261,14 @@ const struct seed_parts *seed_parts_make(struct arena *arena, const struct filte
     const uint8_t *codes = seed_codes_of_sets(arena, plan->patterns);
     file_seeds(self, plan, codes);
     uint32_t total = 0;
-    for (size_t string = 0; string < string_count; string++) {
-        self->is_used[string / 8] |= (uint8_t)((self->starts[string] > 0) << string % 8);
+    for (size_t string = 0; string < string_count; string++)
         self->starts[string] = total += self->starts[string];
-    }
     self->starts[string_count] = total;
     self->entries = arena_allocate(arena, total, sizeof *self->entries);
     file_seeds(self, plan, codes);
+    for (size_t string = 0; string < string_count; string++)
+        self->is_used[string / 8] |=
+            (uint8_t)((self->starts[string] < self->starts[string + 1]) << string % 8);
     return self;
 }
 
@@ -246,13 +299,65 @@ static inline uint64_t codes_at(const uint8_t *packed, size_t at)
     return load_word(packed + at / 4) >> 2 * (at % 4);
 }
 
+/* The low bit of each code in the window that differs from the text's. */
+static inline uint64_t differences(uint64_t codes, const struct seed *seed)
+{
+    uint64_t bits = codes ^ seed->codes;
+    return (bits | bits >> 1) & seed->fixed;
+}
+
 /* Counts in registers, since not every processor that runs this build has an instruction for it. */
 static inline size_t count_differences(uint64_t codes, const struct seed *seed)
 {
-    uint64_t bits = codes ^ seed->codes;
-    bits = (bits | bits >> 1) & seed->fixed;
+    uint64_t bits = differences(codes, seed);
     bits = (bits + (bits >> 2)) & 0x33 * LOW_BITS;
     return (size_t)(((bits + (bits >> 4)) & 0x0f * LOW_BITS) * LOW_BITS >> 56);
+}
+
+/* The edits that it takes to get from the seed's start, at `at`, to one end of its window, or one
+ * more than `budget`. This is the diagonal method of alignment.c, where each slide is one count of
+ * zero bits. Rows count bits here. */
+static ALWAYS_INLINE size_t edits_to_end(const uint8_t *packed, size_t at, const struct seed *seed,
+                                         bool is_backward, size_t budget)
+{
+    enum {
+        UNREACHED = -64
+    };
+    int storage[2 * MAX_SEED_EDITS + 3];
+    int *rows = storage + budget + 1;
+    rows[0] = -2;
+    for (int cost = 0; cost <= (int)budget; cost++) {
+        rows[-cost - 1] = rows[cost + 1] = UNREACHED;
+        int shorter = UNREACHED;
+        bool has_arrived = false;
+        for (int diagonal = -cost; diagonal <= cost; diagonal++) {
+            int same = rows[diagonal];
+            int row = (same > rows[diagonal + 1] ? same : rows[diagonal + 1]) + 2;
+            row = row > shorter ? row : shorter;
+            shorter = same;
+            size_t start = at - seed->lead + (size_t)(is_backward ? -diagonal : diagonal);
+            uint64_t bits = differences(codes_at(packed, start), seed);
+            bits = is_backward ? bits << (63 - 2 * seed->lead) << 2 << row
+                               : bits >> 2 * seed->lead >> row;
+            has_arrived |= !bits;
+            rows[diagonal] = row + (int)(is_backward ? 63 - highest_bit(bits | 1)
+                                                     : lowest_bit(bits | UINT64_C(1) << 63));
+        }
+        if (has_arrived)
+            return (size_t)cost;
+    }
+    return budget + 1;
+}
+
+static ALWAYS_INLINE bool window_may_match(const uint8_t *packed, size_t at,
+                                           const struct seed *seed, struct tolerance tolerance)
+{
+    size_t errors = tolerance.errors;
+    if (!tolerance.has_indels)
+        return count_differences(codes_at(packed, at - seed->lead), seed) <= errors;
+    size_t before = edits_to_end(packed, at, seed, true, errors);
+    return before <= errors &&
+           before + edits_to_end(packed, at, seed, false, errors - before) <= errors;
 }
 
 /* Each loop's look-ups are independent of one another, so their waits for memory overlap. */
@@ -265,7 +370,7 @@ static void search_batch(const struct seed_parts *self, struct loose_search *sea
         uint32_t first, end;
     } ranges[BATCH_LEN];
     const uint32_t mask = (UINT32_C(1) << 2 * self->len) - 1;
-    const size_t errors = search->patterns->tolerance.errors;
+    const struct tolerance tolerance = search->patterns->tolerance;
     pack(search->text, start, packed);
     size_t count = 0;
     for (size_t at = MARGIN; at < MARGIN + len; at++) {
@@ -281,7 +386,7 @@ static void search_batch(const struct seed_parts *self, struct loose_search *sea
     for (size_t i = 0; i < count; i++) {
         for (uint32_t entry = ranges[i].first; entry < ranges[i].end; entry++) {
             const struct seed *seed = &self->seeds[self->entries[entry]];
-            if (count_differences(codes_at(packed, hits[i] - seed->lead), seed) <= errors)
+            if (window_may_match(packed, hits[i], seed, tolerance))
                 part_try(search, seed->part, start + hits[i] - MARGIN);
         }
     }

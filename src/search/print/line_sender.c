@@ -13,6 +13,11 @@ struct line {
     bool can_match;
     bool is_sent;    /* at least once */
     bool is_cut_off; /* no more of it is to be sent */
+    /* Under --vimgrep -M, a row needs only the text near its match. It is searched from `resume`,
+     * which is within no match, and later rows from `next_resume`. */
+    uint64_t resume;
+    uint64_t next_resume;
+    uint64_t matched_to;
 };
 
 /* A search of the line. One for columns goes on while another marks the matches. */
@@ -82,6 +87,11 @@ static void view_next_piece(struct line_sender *sender, struct line_search *sear
     search->view = (struct view){copy->data, from, to};
 }
 
+static bool wants_more(const struct line_sender *sender, const struct line_search *search)
+{
+    return !search->sends_text || !sender->sink->has_enough_of_line;
+}
+
 static bool search_again(struct line_sender *sender, struct line_search *search)
 {
     struct line *line = &sender->line;
@@ -90,10 +100,13 @@ static bool search_again(struct line_sender *sender, struct line_search *search)
             ordered_open(sender->arena, sender->rules, search->order, search->handler, sender);
     struct ordered_cursor *matches = search->matches;
     matches->cursor->omits_empty = search->sends_text;
-    ordered_restart(matches, line->start.offset, text_mark_len(sender->text));
-    search->view = (struct view){NULL, start_of_history(sender), start_of_history(sender)};
+    uint64_t from = max_u64(line->resume, line->start.offset);
+    uint64_t history = minus_or_zero(from, ordered_reach(sender->rules));
+    history = max_u64(history, start_of_history(sender));
+    ordered_restart(matches, from, text_mark_len(sender->text));
+    search->view = (struct view){NULL, history, history};
     size_t piece_len = max_size(MIN_PIECE_LEN, ordered_reach(sender->rules));
-    for (uint64_t from = line->start.offset; from < line->end && matches->cursor->floor != NEVER;
+    for (; from < line->end && matches->cursor->floor != NEVER && wants_more(sender, search);
          from += piece_len) {
         uint64_t to = min_u64(from + piece_len, line->end);
         view_next_piece(sender, search, from, to);
@@ -126,7 +139,7 @@ static uint64_t send_in_line(void *context, struct match *match)
 {
     struct line_sender *sender = context;
     splice_match(&sender->splicer, sender->for_matches.view, match);
-    return 0;
+    return wants_more(sender, &sender->for_matches) ? 0 : NEVER;
 }
 
 static uint64_t send_description(void *context, struct match *match)
@@ -174,6 +187,7 @@ static void send_once(struct line_sender *sender, struct position position, uint
     /* Columns count from after a byte-order mark, so the text starts there too. */
     uint64_t start =
         max_u64(line->start.offset, sender->goal.finds_columns ? text_mark_len(sender->text) : 0);
+    start = max_u64(start, line->resume);
     splicer_restart(&sender->splicer, start);
     sink_line_start(sender->sink,
                     &(struct line_head){line->role, position, column,
@@ -186,11 +200,24 @@ static void send_once(struct line_sender *sender, struct position position, uint
         sink_line_end(sender->sink);
 }
 
+static void advance_resume(struct line *line, const struct match *match, size_t reach)
+{
+    if (match->start >= line->matched_to + reach) {
+        line->resume = line->next_resume = match->start - reach;
+    } else if (match->start >= max_u64(line->next_resume + reach, line->matched_to)) {
+        line->resume = line->next_resume;
+        line->next_resume = match->start;
+    }
+    line->matched_to = max_u64(line->matched_to, match->end);
+}
+
 static uint64_t send_with_column(void *context, struct match *match)
 {
     struct line_sender *sender = context;
-    const struct line *line = &sender->line;
+    struct line *line = &sender->line;
     bool repeats = sender->goal.repeats_lines;
+    if (repeats && sender->sink->line_reach)
+        advance_resume(line, match, sender->sink->line_reach);
     uint64_t offset = repeats ? match->start : line->start.offset;
     send_once(sender, (struct position){line->start.line_number, offset}, column_of(sender, match));
     return repeats && !line->is_cut_off ? 0 : NEVER;
@@ -246,7 +273,8 @@ static bool can_match(const struct line_sender *sender, uint64_t start, enum rol
 bool line_send(struct line_sender *sender, struct position start, uint64_t end, enum role role)
 {
     struct line *line = &sender->line;
-    *line = (struct line){start, end, role, .can_match = can_match(sender, start.offset, role)};
+    *line = (struct line){start, end, role, .can_match = can_match(sender, start.offset, role),
+                          .matched_to = start.offset};
     if (sender->sink->form->describes_lines)
         return describe_line(sender);
     if (sender->goal.report == REPORT_LINES || (sender->goal.passes_through && !line->can_match))
