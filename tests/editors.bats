@@ -133,3 +133,12 @@ lists() {
     finds 'foo\0\n' '' --column foo
     said 'binary file matches'
 }
+
+@test "--vimgrep -M takes linear time on a long line, and shows each match among its neighbours" {
+    search() {
+        { seq -f 'foo%04g' "$1" | tr '\n' ' ' && echo; } >input
+        counted kmpgrep -h --vimgrep -M15 --replace=X foo input >output
+        same "$(wc -l <output) $(sed -n 299p output)" "$1 1:2385:… X0298 X0299 X0…"
+    }
+    grows_linearly 300 search
+}

@@ -177,3 +177,61 @@ as_naive() {
     finds_near 'xcœ\n' 'xcœ\n' -o --ignore-accents --edits=1 xco
     refuses 'too few letters' --ignore-accents --edits=1 $'e\xcc\x81' /dev/null
 }
+
+# Usage: misspelt <WORDS
+# Prints each word in a line of text, with from 0 to 3 edits anywhere in it.
+misspelt() {
+    python3 -c 'import random, sys
+random.seed(1)
+for word in sys.stdin.read().split("\n")[:-1]:
+    letters = sorted(set(word))
+    for _ in range(random.randrange(4)):
+        at = random.randrange(len(word) + 1)
+        word = word[:at] + random.choice(["", *letters]) + word[at + random.randrange(2):]
+    print(random.choice(["", letters[0], "(" + letters[-1] + " "]) + word + random.choice(["", ", "]))'
+}
+
+@test "a list of guides with edits is looked up as naive finds it" {
+    need python3
+    bases 1 6000 | fold -w 20 >guides
+    sed 's/$/NGG/' guides >with-pam
+    { echo '>s' && sed 's/$/AGG/' guides | misspelt | tr -d '(, '; } >input
+    as_naive --fasta --both-strands --edits=2 -f guides input
+    as_naive --fasta --iupac --exact-last=3 --exact-first=1 --edits=3 -f with-pam input
+    (($(wc -l <expected) > 150))
+}
+
+@test "a list of names with edits is looked up as naive finds it" {
+    need python3
+    python3 -c 'import random
+random.seed(2)
+for _ in range(400):
+    print("".join(random.choices("abcdeghilmnoprstuжщé", k=random.randint(6, 11))).title())' >names
+    misspelt <names >input
+    for options in '-w --edits=2' '-i --edits=2' '-x --edits=2' '-w --edits=3' '-w --mismatches=2'; do
+        # shellcheck disable=SC2086 # several options
+        as_naive -ob $options -f names input
+        (($(wc -l <expected) > 30))
+    done
+}
+
+@test "such lists cost far less than a pass for each pattern" {
+    need_valgrind
+    bases 1 20000 | fold -w 20 >guides
+    { echo '>s' && bases 2 1000000; } >genome
+    seq -f '%03gleone' 0 999 | tr 0-9 b-k >names
+    seq 60000 | tr '0-9\n' 'm-v ' >text
+    counted kmpgrep -j1 --fasta --count-matches --edits=2 -f guides genome || true
+    counted kmpgrep -j1 -cw --edits=2 -f names text || true
+    cat .work
+    mapfile -t work <.work
+    ((work[0] < 1000000 * 400 && work[1] < 350000 * 150))
+}
+
+@test "in another script only the text near a pattern's parts is turned into letters" {
+    need python3
+    yes человек | head -n 60 | misspelt | sed "s/^/$(repeat 300 x | sed 's/x/я/g') /" >input
+    as_naive -ob --edits=1 человек input
+    as_naive -obiw --edits=1 -e ЧЕЛОВЕК -e яяячело input
+    as_naive -ob --mismatches=1 человек input
+}

@@ -85,8 +85,9 @@ static bool time_in(long nanoseconds, struct timespec *then)
 static void wait_for_change(struct pool *pool, pthread_cond_t *wake)
 {
     unsigned seen = atomic_load(&pool->changes);
+    bool has_own_processor = pool->worker_count < pool->threads;
     pthread_mutex_unlock(&pool->lock);
-    uint64_t until = monotonic_nanoseconds() + WATCH_NANOSECONDS;
+    uint64_t until = has_own_processor ? monotonic_nanoseconds() + WATCH_NANOSECONDS : 0;
     while (atomic_load(&pool->changes) == seen && monotonic_nanoseconds() < until)
         sched_yield();
     pthread_mutex_lock(&pool->lock);

@@ -118,8 +118,11 @@ struct unit {
     size_t width;
 };
 
-static struct unit first_unit(const struct line_limit *limit, struct bytes text, size_t column)
+static inline struct unit first_unit(const struct line_limit *limit, struct bytes text,
+                                     size_t column)
 {
+    if (ascii_is_printable(text.data[0]))
+        return (struct unit){1, 1};
     size_t code_len = escape_len(text);
     if (code_len)
         return (struct unit){code_len, 0};

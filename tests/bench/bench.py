@@ -7,11 +7,11 @@ import os
 import shlex
 import statistics
 import subprocess
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from commands import race_commands, race_floor, read_command_rows
-from measure import Command, Entrant, race
+from measure import ALL_CORES, Command, Entrant, race
 from tables import print_table_head, print_table_row, speed_up_of
 
 GREP = "GNU grep"
@@ -60,17 +60,25 @@ def report_race(name: str, entrants: list[Entrant]) -> float:
     return speed_up
 
 
-def race_peers(rows: list[Row], options: argparse.Namespace, title: str) -> None:
-    print_table_head(title, ["row", "kmpgrep", GREP, "ripgrep", "rg --no-mmap", "ugrep",
-                             "speed-up"])
-    speed_ups = []
-    for row in rows:
-        entrants = entrants_for(row, options.kmpgrep)
-        # The others list a tree's files in an order of their own.
-        race(entrants, judge=GREP, runs=options.runs, any_order=Path(row.source).is_dir())
-        speed_ups.append(report_race(row.name, entrants))
-    mean = statistics.geometric_mean(speed_ups)
-    print(f"\nGeometric mean {mean:.2f}, lowest {min(speed_ups):.2f}.")
+def race_on_all_and_one(entrants: list[Entrant], judge: str, runs: int,
+                        any_order: bool) -> dict[str, list[Entrant]]:
+    """Both numbers of cores are in the same rounds, so that they meet the same conditions."""
+    alone = [Entrant(entrant.name, replace(entrant.command, cores=frozenset({min(ALL_CORES)})))
+             for entrant in entrants]
+    race(entrants + alone, judge, runs, any_order)
+    return {f"All {len(ALL_CORES)} cores": entrants, "One core": alone}
+
+
+def race_peers(rows: list[Row], options: argparse.Namespace) -> None:
+    # The others list a tree's files in an order of their own.
+    results = {row.name: race_on_all_and_one(entrants_for(row, options.kmpgrep), GREP, options.runs,
+                                             any_order=Path(row.source).is_dir()) for row in rows}
+    for title in results[rows[0].name]:
+        print_table_head(title, ["row", "kmpgrep", GREP, "ripgrep", "rg --no-mmap", "ugrep",
+                                 "speed-up"])
+        speed_ups = [report_race(name, result[title]) for name, result in results.items()]
+        mean = statistics.geometric_mean(speed_ups)
+        print(f"\nGeometric mean {mean:.2f}, lowest {min(speed_ups):.2f}.")
 
 
 def describe(rows: list[Row]) -> None:
@@ -79,14 +87,14 @@ def describe(rows: list[Row]) -> None:
         print_table_row([row.name, row.about])
 
 
-def race_seqkit(options: argparse.Namespace, title: str) -> None:
-    print_table_head(title, ["row", "kmpgrep", "seqkit", "speed-up"])
+def race_seqkit(options: argparse.Namespace) -> None:
+    print_table_head("Sequences", ["cores", "kmpgrep", "seqkit", "speed-up"])
     motif = "GCTGGTGG"
     ours = [options.kmpgrep, "--fasta", "--both-strands", motif, "genomes.fa"]
     theirs = ["seqkit", "locate", "--bed", "-p", motif, "genomes.fa"]
     entrants = [Entrant("kmpgrep", Command(ours)), Entrant("seqkit", Command(theirs))]
-    race(entrants, judge="seqkit", runs=options.runs, any_order=True)
-    report_race("fasta", entrants)
+    for title, result in race_on_all_and_one(entrants, "seqkit", options.runs, True).items():
+        report_race(title, result)
 
 
 def sample_pattern(text: bytes, length: int) -> str:
@@ -145,13 +153,9 @@ def main() -> None:
     race_commands([row for name, row in more.items() if name in wanted], options.runs)
     if rows:
         describe(rows)
-    cores = os.sched_getaffinity(0)
-    for allowed, title in ((cores, f"All {len(cores)} cores"), ({min(cores)}, "One core")):
-        os.sched_setaffinity(0, allowed)
-        if rows:
-            race_peers(rows, options, title)
-        if "fasta" in wanted:
-            race_seqkit(options, f"{title}, sequences")
+        race_peers(rows, options)
+    if "fasta" in wanted:
+        race_seqkit(options)
     if "algorithms" in wanted:
         race_algorithms(options, "english.txt")
         race_algorithms(options, "reads.txt")

@@ -52,7 +52,7 @@ def entrant_for(text: str, before: Optional[str]) -> Entrant:
 
 
 def programs_in(command: str) -> str:
-    names = [part.split()[0] for part in command.split(" | ")]
+    names = [part.split()[0] for part in command.removeprefix("taskset -c 0 ").split(" | ")]
     names = [name for name in names if name not in ("cut", "tail", "wc")]
     shown = f"{names[0]}, piped" if len(names) > len(set(names)) else " and ".join(names)
     return shown.replace("hyperscan-count", "Hyperscan")
@@ -80,14 +80,22 @@ def race_commands(rows: list[CommandRow], runs: int) -> None:
                 print(f"{row.name}: {speed_up:.2f}, where {row.want:g} is wanted", file=sys.stderr)
 
 
-def race_floor(runs: int) -> None:
-    floors = [entrant_for(f"floor {way} source.txt", None) for way in ("read", "map")]
-    scans = [entrant_for(f"kmpgrep {option} kmalloc_array_node source.txt", None)
-             for option in ("-c", "-n")]
-    reload_inputs(floors[0].command)
-    time_rounds(floors + scans, 8 * runs)
-    floor = min(entrant.median_ms() for entrant in floors)
-    print_table_head("The plain scan", ["command", "ms", "above the floor"])
-    for entrant in floors + scans:
+def race_above(title: str, floors: list[str], searches: list[str], rounds: int) -> None:
+    entrants = [entrant_for(text, None) for text in floors + searches]
+    reload_inputs(entrants[0].command)
+    time_rounds(entrants, rounds)
+    floor = min(entrant.median_ms() for entrant in entrants[:len(floors)])
+    print_table_head(title, ["command", "ms", "above the floor"])
+    for entrant in entrants:
         excess = entrant.median_ms() / floor - 1
         print_table_row([f"`{entrant.name}`", f"{entrant.median_ms():.1f}", f"{excess:.0%}"])
+
+
+def race_floor(runs: int) -> None:
+    name = "kmalloc_array_node"
+    race_above("The plain scan", ["floor read source.txt", "floor map source.txt"],
+               [f"kmpgrep {option} {name} source.txt" for option in ("-c", "-n")], 8 * runs)
+    race_above("A tree", ["floor tree tree"],
+               [f"kmpgrep -rn {name} tree", f"rg -uu -Fn {name} tree"], 3 * runs)
+    race_above("A tree's directories", ["floor list tree"],
+               ["kmpgrep -rl --include=*.rs the tree", "rg -uu -Fl -g *.rs the tree"], 8 * runs)

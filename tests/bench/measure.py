@@ -19,6 +19,7 @@ FAR_BEHIND = 3.0
 VERY_SLOW_S = 5.0
 # Quick commands get more rounds, until these many seconds are spent on each.
 LEAST_TOTAL_S = 0.4
+ALL_CORES = frozenset(os.sched_getaffinity(0))
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Command:
     piped: Optional[str] = None  # a file to send through cat
     before: Optional[str] = None  # for sh, and not timed
     timeout_s: float = TIMEOUT_S
+    cores: frozenset[int] = ALL_CORES
 
 
 @dataclass
@@ -35,6 +37,7 @@ class Entrant:
     name: str
     command: Command
     seconds: list[float] = field(default_factory=list)
+    first_seconds: float = 0.0  # of the run that checks it
     peak_mib: float = 0.0
     digest: str = ""
     fault: str = ""
@@ -57,6 +60,7 @@ def scratch_file() -> IO[bytes]:
 def run(command: Command, output: IO[bytes], wrapper: list[str]) -> tuple[int, float]:
     """Returns the exit status, which is negative after a timeout, and the seconds taken."""
     environment = dict(os.environ, LC_ALL=command.locale)
+    os.sched_setaffinity(0, command.cores)
     if command.before:
         subprocess.run(command.before, shell=True, check=True)
     began = time.perf_counter()
@@ -130,16 +134,20 @@ def reload_inputs(command: Command) -> None:
 def race(entrants: list[Entrant], judge: str, runs: int, any_order: bool) -> None:
     """The timed rounds are interleaved."""
     reload_inputs(entrants[0].command)
-    first_seconds = {entrant.name: check(entrant, any_order) for entrant in entrants}
+    for entrant in entrants:
+        entrant.first_seconds = check(entrant, any_order)
     mark_wrong(entrants, judge)
     correct = [entrant for entrant in entrants if not entrant.fault]
     if not correct:
         return
-    runner_up = sorted(first_seconds[entrant.name] for entrant in correct)[:2][-1]
+    ours = entrants[0].name
+    runner_up = min((entrant.first_seconds for entrant in correct if entrant.name != ours),
+                    default=correct[0].first_seconds)
     for round_number in range(max(runs, int(LEAST_TOTAL_S / runner_up))):
         for entrant in correct:
-            seconds = first_seconds[entrant.name]
-            if seconds > VERY_SLOW_S and entrant is not entrants[0]:
+            seconds = entrant.first_seconds
+            if seconds > VERY_SLOW_S and entrant.name != ours:
                 entrant.seconds = [seconds]
-            elif round_number == 0 or seconds < max(FAR_BEHIND * runner_up, LEAST_TOTAL_S):
+            elif (round_number == 0 or entrant.name == ours or
+                  seconds < max(FAR_BEHIND * runner_up, LEAST_TOTAL_S)):
                 time_rounds([entrant], 1)

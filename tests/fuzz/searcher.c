@@ -200,8 +200,8 @@ static void compare_searches(const struct settings *plain, const struct settings
     writer_open_capture(&outputs[1], CAPTURE_SIZE);
     search(plain, true, &outputs[0]);
     search(varied, rereadable, &outputs[1]);
-    CHECK(outputs[0].overflowed || bytes_equal((struct bytes){outputs[0].data, outputs[0].len},
-                                               (struct bytes){outputs[1].data, outputs[1].len}),
+    CHECK(outputs[0].is_incomplete || bytes_equal((struct bytes){outputs[0].data, outputs[0].len},
+                                                  (struct bytes){outputs[1].data, outputs[1].len}),
           "the outputs differ, with %s", varied->match.algorithm->name);
     writer_free(&outputs[0]);
     writer_free(&outputs[1]);

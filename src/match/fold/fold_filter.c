@@ -13,6 +13,9 @@ enum {
     MAX_PROBED_LEN = 64,
     MAX_FILTERED = 24,
     LENGTH_CLASSES = 4,
+    MAX_RESPELLED_LETTERS = 3, /* which give 8 spellings */
+    MAX_RESPELLED_PATTERNS = MAX_FILTERED >> MAX_RESPELLED_LETTERS,
+    MAX_RESPELLED_LEN = 8,
 };
 
 struct group {
@@ -48,6 +51,36 @@ static size_t length_class(struct bytes pattern)
     return index;
 }
 
+static void add_to_group(struct group *group, struct bytes pattern, const uint8_t *differing)
+{
+    group->patterns[group->count] = pattern;
+    group->differing[group->count++] = differing;
+}
+
+/* In French every few words have an accented letter, so those would be no filter. Instead the
+ * probes take each way in which the pattern's start may have them. */
+static void add_latin1_spellings(struct arena *arena, struct group *group, struct bytes pattern,
+                                 const uint8_t *differing, const bool *has_latin1_form)
+{
+    static const uint8_t any_letter[] = {0xc3, 0x80};
+    static const uint8_t any_differing[] = {0x00, 0x3f};
+    size_t len = 0;
+    size_t letters = 0;
+    while (len < min_size(pattern.len, MAX_RESPELLED_LEN) &&
+           letters + has_latin1_form[pattern.data[len]] <= MAX_RESPELLED_LETTERS)
+        letters += has_latin1_form[pattern.data[len++]];
+    for (unsigned choice = 0; choice < 1U << letters; choice++) {
+        struct buffer *bytes = buffer_open(arena);
+        struct buffer *bits = buffer_open(arena);
+        for (size_t i = 0, seen = 0; i < len; i++) {
+            bool is_accented = has_latin1_form[pattern.data[i]] && choice >> seen++ & 1;
+            buffer_append(bytes, is_accented ? any_letter : pattern.data + i, 1U + is_accented);
+            buffer_append(bits, is_accented ? any_differing : differing + i, 1U + is_accented);
+        }
+        add_to_group(group, buffer_bytes(bytes), bits->data);
+    }
+}
+
 struct fold_filter fold_filter(struct arena *arena, const struct case_rules *cases,
                                const struct accent_rules *accents,
                                const struct match_options *options)
@@ -62,18 +95,25 @@ struct fold_filter fold_filter(struct arena *arena, const struct case_rules *cas
 
     struct joint_filter *joint = arena_allocate(arena, 1, sizeof *joint);
     struct character_filter *odd = arena_allocate(arena, 1, sizeof *odd);
-    const uint8_t **differing = study_spellings(arena, set, cases, accents, odd);
+    bool has_latin1_form[BYTE_VALUES] = {0};
+    bool respells =
+        accents && set->count <= MAX_RESPELLED_PATTERNS && options->simd->filter_nibbles;
+    const uint8_t **differing =
+        study_spellings(arena, set, cases, accents, odd, respells ? has_latin1_form : NULL);
     if (!differing)
         return none;
     struct group groups[LENGTH_CLASSES] = {0};
     for (size_t i = 0; i < set->count; i++) {
         struct group *group = &groups[length_class(set->items[i])];
-        group->patterns[group->count] = set->items[i];
-        group->differing[group->count++] = differing[i];
+        if (respells && memchr(has_latin1_form, true, sizeof has_latin1_form))
+            add_latin1_spellings(arena, group, set->items[i], differing[i], has_latin1_form);
+        else
+            add_to_group(group, set->items[i], differing[i]);
     }
     for (size_t i = 0; i < LENGTH_CLASSES; i++)
         if (groups[i].count)
             joint_filter_add(joint, filter_for_group(arena, &groups[i], options->simd));
     return (struct fold_filter){
-        joint_filter_add(joint, character_filter_finish(odd, options->simd)), set->longest};
+        joint_filter_add(joint, character_filter_finish(odd, options->simd)),
+        set->longest * (respells ? 2 : 1)};
 }

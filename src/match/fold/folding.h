@@ -94,9 +94,12 @@ struct filter character_filter_finish(struct character_filter *set, const struct
 
 /* spellings.c. Returns for each byte of each pattern the bits in which the usual spellings differ,
  * and adds the odd ones to `odd`. One of `cases` and `accents` may be NULL. Returns NULL if a
- * pattern is not all characters, and so can match inside one. */
+ * pattern is not all characters, and so can match inside one.
+ *
+ * `has_latin1_form` is optional. The accented letters of Latin-1 are then not taken for odd, and it
+ * is set for each ASCII letter that one of them spells. */
 const uint8_t **study_spellings(struct arena *arena, const struct string_set *patterns,
                                 const struct case_rules *cases, const struct accent_rules *accents,
-                                struct character_filter *odd);
+                                struct character_filter *odd, bool *has_latin1_form);
 
 #endif

@@ -14,6 +14,7 @@ static const struct byte_range unstudied_firsts[] = {{0xe3, 0xe3}, {0xea, 0xf4}}
 struct accented {
     bool is_used[STUDIED_CODES];     /* by the patterns */
     uint8_t differing[TABLED_CODES]; /* the bits of its code that accents may change */
+    bool *has_latin1_form;
 };
 
 static bool note_characters(struct accented *accented, struct bytes pattern)
@@ -44,8 +45,24 @@ static void study_character(struct accented *accented, uint32_t code, struct cha
         return;
     if (code < TABLED_CODES && (code ^ folded) < PAGE_CODES)
         accented->differing[folded] |= (uint8_t)(code ^ folded);
+    else if (accented->has_latin1_form && code <= UINT8_MAX && folded < ASCII_LIMIT)
+        accented->has_latin1_form[folded] = true;
     else
         character_filter_add(odd, code);
+}
+
+/* Whether the character is one like the ligature of a and e, which no pattern has a use for. */
+static bool is_unused_ligature(const struct bare_character *bare, const struct string_set *patterns)
+{
+    char letters[MAX_BARE_LEN + 1] = "";
+    if (bare->len < 2 || !is_all_ascii((struct bytes){bare->bytes, bare->len}))
+        return false;
+    memcpy(letters, bare->bytes, bare->len);
+    for (size_t i = 0; i < patterns->count; i++)
+        for (struct bytes rest = patterns->items[i]; rest.len; rest = bytes_after(rest, 1))
+            if (starts_in_any_case(rest, letters))
+                return false;
+    return true;
 }
 
 static bool study_accents(struct accented *accented, const struct string_set *patterns,
@@ -57,8 +74,9 @@ static bool study_accents(struct accented *accented, const struct string_set *pa
             return false;
     for (uint32_t code = ASCII_LIMIT; code < STUDIED_CODES; code++) {
         struct bare_character room;
-        struct character left = sole_character(bare_character_of(accents, code, &room));
-        study_character(accented, code, left, cases, odd);
+        const struct bare_character *bare = bare_character_of(accents, code, &room);
+        if (!is_unused_ligature(bare, patterns))
+            study_character(accented, code, sole_character(bare), cases, odd);
     }
     for (size_t i = 0; i < COUNT_OF(unstudied_firsts); i++)
         character_filter_add_all(odd, unstudied_firsts[i]);
@@ -99,9 +117,11 @@ static bool add_cases(const struct case_rules *rules, struct bytes pattern, uint
 
 const uint8_t **study_spellings(struct arena *arena, const struct string_set *patterns,
                                 const struct case_rules *cases, const struct accent_rules *accents,
-                                struct character_filter *odd)
+                                struct character_filter *odd, bool *has_latin1_form)
 {
     struct accented *accented = accents ? allocate(1, sizeof *accented) : NULL;
+    if (accented)
+        accented->has_latin1_form = has_latin1_form;
     bool is_text = !accents || study_accents(accented, patterns, cases, accents, odd);
     const uint8_t **all = arena_allocate(arena, patterns->count, sizeof(const uint8_t *));
     for (size_t i = 0; is_text && i < patterns->count; i++) {

@@ -355,8 +355,10 @@ static ALWAYS_INLINE bool window_may_match(const uint8_t *packed, size_t at,
     size_t errors = tolerance.errors;
     if (!tolerance.has_indels)
         return count_differences(codes_at(packed, at - seed->lead), seed) <= errors;
-    size_t before = edits_to_end(packed, at, seed, true, errors);
-    return before <= errors &&
+    /* Most entries are for a seed with an error in it, which leaves less for the other side. */
+    size_t after = differences(codes_at(packed, at - seed->lead), seed) >> 2 * seed->lead != 0;
+    size_t before = edits_to_end(packed, at, seed, true, errors - after);
+    return before + after <= errors &&
            before + edits_to_end(packed, at, seed, false, errors - before) <= errors;
 }
 
