@@ -267,15 +267,3 @@ threads_under() {
     gives 0 '10485760\n' kmpgrep --hex --count-matches 0000 small
     gives 0 '20971520\n' kmpgrep -vc needle small
 }
-
-@test "a file that shrinks while it is mapped gives what is left of it" {
-    local patterns=(-e 777 -e 888 -e 999)
-    set -o pipefail
-    for size in 13000000 12582912; do
-        cp "$LARGE" input
-        # The search waits for its reader long before it gets that far.
-        "$BIN/miniature" -j3 "${patterns[@]}" input |
-            { head -c 1 && truncate -s $size input && cat; } >output
-        kmpgrep -j1 "${patterns[@]}" input | cmp - output
-    done
-}

@@ -7,6 +7,8 @@
  *   FAIL_THREADS=1      no thread can start
  *   LOG_THREADS=1       each start of a thread is noted on standard error
  *   SHRINK=FILE         FILE is cut to SHRINK_TO bytes before a segment of it is read
+ *   SHRINK_MAPPED=FILE  all pages seem large, and FILE is cut to SHRINK_TO bytes once that place in
+ *                       it has been mapped
  *   REWRITE=FILE        FILE gets REWRITE_WITH as its first bytes before any part is read again
  *   ON_DISK=N           disk reads seem to take place, for the first N times that they are counted
  *   SYSTEM_ROOT=DIR     the files of /proc and /sys are taken from under DIR
@@ -157,6 +159,11 @@ WRAP(int, getrusage, int who, struct rusage *usage)
     static long calls;
     const char *limit = getenv("ON_DISK");
     int result = __real_getrusage(who, usage);
+    if (who != RUSAGE_SELF) {
+        if (getenv("SHRINK_MAPPED"))
+            usage->ru_minflt = usage->ru_majflt = 0;
+        return result;
+    }
     calls += limit && calls < strtol(limit, NULL, 10);
     usage->ru_inblock = calls * 10000;
     return result;
@@ -176,12 +183,31 @@ WRAP(FILE *, fopen, const char *path, const char *mode)
     return REAL_FOPEN(moved, mode);
 }
 
-static void shrink(void)
+static off_t shrunken_size(void)
 {
-    const char *file = getenv("SHRINK");
     const char *size = getenv("SHRINK_TO");
-    if (file && size && truncate(file, strtol(size, NULL, 10)) < 0)
+    return size ? strtol(size, NULL, 10) : 0;
+}
+
+static void shrink(const char *variable)
+{
+    const char *file = getenv(variable);
+    if (file && truncate(file, shrunken_size()) < 0)
         abort();
+}
+
+#if defined(__GLIBC__) && defined(_FILE_OFFSET_BITS)
+#define REAL_MMAP __real_mmap64
+WRAP(void *, mmap64, void *address, size_t len, int protection, int flags, int fd, off_t offset)
+#else
+#define REAL_MMAP __real_mmap
+WRAP(void *, mmap, void *address, size_t len, int protection, int flags, int fd, off_t offset)
+#endif
+{
+    void *data = REAL_MMAP(address, len, protection, flags, fd, offset);
+    if (offset <= shrunken_size() && shrunken_size() < offset + (off_t)len)
+        shrink("SHRINK_MAPPED");
+    return data;
 }
 
 static void rewrite(void)
@@ -198,14 +224,14 @@ static void rewrite(void)
 #if defined(__GLIBC__) && defined(_FILE_OFFSET_BITS)
 WRAP(ssize_t, pread64, int fd, void *data, size_t len, off_t offset)
 {
-    shrink();
+    shrink("SHRINK");
     rewrite();
     return __real_pread64(fd, data, len, offset);
 }
 #else
 WRAP(ssize_t, pread, int fd, void *data, size_t len, off_t offset)
 {
-    shrink();
+    shrink("SHRINK");
     rewrite();
     return __real_pread(fd, data, len, offset);
 }
