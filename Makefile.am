@@ -52,11 +52,15 @@ dist_man1_MANS = man/kmpgrep.1 man/kmpgrep-study.1
 # The documents keep their places relative to one another, so that their links work.
 dist_doc_DATA = README.md COPYING NEWS
 pagesdir = $(docdir)/docs
-dist_pages_DATA = docs/algorithms.md docs/architecture.md docs/archives.md docs/memory.md \
-    docs/performance.md docs/playground.html docs/recipes.md docs/secrets.md docs/testing.md
+dist_pages_DATA = docs/algorithms.md docs/architecture.md docs/archives.md docs/files.md \
+    docs/grep.md docs/limits.md docs/memory.md docs/near-matches.md docs/output.md \
+    docs/packaging.md docs/patterns.md docs/performance.md docs/recipes.md docs/replacing.md \
+    docs/secrets.md docs/sequences.md docs/testing.md
+if WITH_PLAYGROUND
+dist_pages_DATA += docs/playground.html
+endif
 
 bashcompletiondir = $(datadir)/bash-completion/completions
-zshcompletiondir = $(datadir)/zsh/site-functions
 fishcompletiondir = $(datadir)/fish/vendor_completions.d
 dist_bashcompletion_DATA = completions/kmpgrep
 dist_zshcompletion_DATA = completions/_kmpgrep

@@ -31,7 +31,11 @@ AC_MSG_RESULT([$PROJECT_CFLAGS])
 AC_SUBST([PROJECT_CFLAGS])
 
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are needed])])
-AC_SEARCH_LIBS([dlopen], [dl], [], [AC_MSG_ERROR([dlopen is needed])])
+AC_ARG_ENABLE([linked-libraries], [AS_HELP_STRING([--enable-linked-libraries],
+    [link the optional libraries, and do not load them when they are needed])])
+AS_IF([test "x$enable_linked_libraries" = xyes],
+    [AC_DEFINE([LINKED_LIBRARIES], [1], [The optional libraries are linked, not loaded.])],
+    [AC_SEARCH_LIBS([dlopen], [dl], [], [AC_MSG_ERROR([dlopen is needed])])])
 AC_CHECK_FUNC([getopt_long], [], [AC_MSG_ERROR([getopt_long is needed])])
 
 dnl On these systems the compiler does not look where packages go. Homebrew keeps libarchive apart.
@@ -84,14 +88,15 @@ AC_CHECK_DECL([__APPLE__], [is_apple=yes], [is_apple=no])
 dnl KMP_SONAME(VARIABLE, LIBRARY, FUNCTION, USUAL-ABI-VERSION)
 dnl Sets VARIABLE to the file that a program linked with the library would load. That is the one
 dnl whose ABI the header describes. The program is read and not run, so it may be for another host.
-dnl ELF has the name among its strings, and Mach-O the whole path.
+dnl ELF has the name among its strings, and Mach-O the whole path. BusyBox's tr has no [x*], but every
+dnl tr in use repeats the last byte of a second set that is too short.
 AC_DEFUN([KMP_SONAME], [
 AC_CACHE_CHECK([for the soname of lib$2], [kmp_cv_soname_$2], [
     kmp_cv_soname_$2=
     saved_LIBS=$LIBS
     LIBS="-l$2 $LIBS"
     AC_LINK_IFELSE([AC_LANG_CALL([], [$3])],
-        [kmp_cv_soname_$2=`tr -cs '[[:graph:]]' '[[\n*]]' <conftest$EXEEXT |
+        [kmp_cv_soname_$2=`tr '\000-\040\177-\377' "$as_nl" <conftest$EXEEXT |
             $EGREP '^([[@/]].*/)?lib$2([[-.]][[0-9]]+)*\.(so|dylib)' | sed 1q`])
     LIBS=$saved_LIBS
     : "${kmp_cv_soname_$2:=unknown}"])
@@ -101,13 +106,17 @@ AS_IF([test "x$$1" = xunknown], [
     AC_MSG_WARN([cannot find the soname of lib$2; set $1 if it is not $$1])])])
 
 dnl KMP_LIBRARY(NAME, MACRO, HEADER, LIBRARY, FUNCTION, USUAL-ABI-VERSION)
-dnl The library is loaded when it is first needed, so its header is enough to build with.
+dnl A library that is loaded when it is first needed takes only its header to build with.
 AC_DEFUN([KMP_LIBRARY], [
 AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build without lib$4])])
 AC_ARG_VAR([$2], [the file to load for lib$4, if not the one that -l$4 links with])
 AS_IF([test "x$with_$1" != xno], [
     AC_CHECK_HEADER([$3],
-        [AS_IF([test "x$$2" = x], [KMP_SONAME([$2], [$4], [$5], [$6])])
+        [AS_IF([test "x$enable_linked_libraries" = xyes],
+             [$2=lib$4
+              AC_SEARCH_LIBS([$5], [$4], [],
+                  [AC_MSG_ERROR([cannot link with lib$4; to build without it, give --without-$1])])],
+             [test "x$$2" = x], [KMP_SONAME([$2], [$4], [$5], [$6])])
          AC_DEFINE_UNQUOTED([$2], ["$$2"], [The file to load for lib$4.])],
         [AS_IF([test "x$with_$1" = xyes], [AC_MSG_ERROR([--with-$1 needs $3])])])])])
 
@@ -119,6 +128,19 @@ KMP_LIBRARY([bzip2], [BZIP2_FILE], [bzlib.h], [bz2], [BZ2_bzDecompress], [1])
 KMP_LIBRARY([lz4], [LZ4_FILE], [lz4frame.h], [lz4], [LZ4F_decompress], [1])
 KMP_LIBRARY([archive], [ARCHIVE_FILE], [archive.h], [archive], [archive_read_new], [13])
 KMP_LIBRARY([utf8proc], [UTF8PROC_FILE], [utf8proc.h], [utf8proc], [utf8proc_decompose_char], [3])
+
+AC_ARG_WITH([playground], [AS_HELP_STRING([--without-playground],
+    [do not install docs/playground.html, which holds prebuilt WebAssembly])])
+AM_CONDITIONAL([WITH_PLAYGROUND], [test "x$with_playground" != xno])
+
+dnl Debian's zsh looks in site-functions only under /usr/local.
+AC_ARG_WITH([zsh-completion-dir],
+    [AS_HELP_STRING([--with-zsh-completion-dir=DIR], [where to install the completion for zsh])],
+    [zshcompletiondir=$withval],
+    [AS_IF([test "x$prefix" = x/usr && test -f /etc/debian_version],
+        [zshcompletiondir='${datadir}/zsh/vendor-completions'],
+        [zshcompletiondir='${datadir}/zsh/site-functions'])])
+AC_SUBST([zshcompletiondir])
 
 dnl The rest is for the tests only. A test whose oracle or tool is missing says that it skips.
 AC_CHECK_HEADER([pcre2.h], [AC_CHECK_LIB([pcre2-8], [pcre2_compile_8], [have_pcre2=yes])], [],

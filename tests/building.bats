@@ -74,3 +74,17 @@ bootstrap_with() {
     gives 1 '' bootstrap_with brew cc make
     said 'brew install autoconf automake'
 }
+
+@test "configure finds a soname with BusyBox's tr too" {
+    need cc
+    need busybox
+    mkdir bin && ln -s "$(command -v busybox)" bin/tr
+    touch utf8proc.h
+    echo 'void utf8proc_decompose_char(void) {}' >stand_in.c
+    cc -shared -fPIC -Wl,-soname,libutf8proc.so.77 -o libutf8proc.so stand_in.c
+    PATH=$PWD/bin:$PATH configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD" --without-playground \
+        --with-zsh-completion-dir=/opt/zsh
+    loads UTF8PROC_FILE libutf8proc.so.77
+    grep -x 'zshcompletiondir = /opt/zsh' copy/Makefile
+    grep -x '#am__append_1 = docs/playground.html' copy/Makefile
+}

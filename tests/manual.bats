@@ -111,10 +111,8 @@ make_samples() {
 }
 
 @test "the man pages' examples give the output shown" {
-    need parallel
     need_format gzip
     make_samples
-    export PARALLEL_HOME=$PWD PARALLEL_SHELL=bash
     awk '/^\.E[XE]/ { inside = $0 == ".EX"; next } inside' "${MAN_PAGES[@]}" |
         sed -e 's/\\-/-/g' -e "s/\\\\(aq/'/g" -e 's/\\\[u00E9\]/é/g' -e 's/\\&//g' -e 's/\\e/\\/g' |
         run_examples
@@ -142,8 +140,26 @@ make_samples() {
 @test "the recipes give the output shown" {
     need_format gzip
     need_accents
+    need jq
+    need parallel
     make_samples
+    export PARALLEL_HOME=$PWD PARALLEL_SHELL=bash
     console_blocks "$ROOT/docs/recipes.md" | run_examples
+}
+
+@test "the pages that the documents name exist and are installed" {
+    cd "$ROOT/docs"
+    for page in $({ cat ./*.md ../README.md ../man/*.1 | sed 's/\\-/-/g'; } | grep -Eo '[a-z-]{3,}\.md' | sort -u); do
+        [[ $page == notes.md ]] || grep -q "docs/$page" ../Makefile.am
+    done
+    for page in *.md; do grep -q "docs/$page" ../README.md; done
+}
+
+@test "the messages that the man page quotes are the program's" {
+    sed -n '/^.SH DIAGNOSTICS/,/^.SH LIMITS/s/^\\(lq\(.*\)\\(rq$/\1/p' "$ROOT/man/kmpgrep.1" |
+        sed 's/\\-/-/g; s/.*gzip//; s/a blank line is //' >quoted
+    (($(wc -l <quoted) > 10))
+    same "$(kmpgrep --count-patterns -f quoted "$BUILD/kmpgrep" | grep '^0')" ''
 }
 
 @test "the files and lines of source that the documents name exist" {

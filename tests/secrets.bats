@@ -332,11 +332,15 @@ for _ in range(20000): print("".join(random.choices([chr(c) for c in range(33, 1
 @test "no message of --mask shows a secret" {
     printf 'hunter2 \n\xe9hunter2\rhunter2\n\n' >secrets
     echo text >input
-    for options in '' -n --json --fasta -ukmp --count-patterns --hex -w; do
-        kmpgrep --mask=secrets ${options:+"$options"} input >/dev/null 2>>said || true
+    for options in --text -w -i --algorithm=kmp --algorithm=dfa --replace=x --decompress; do
+        # Each gets as far as reading the file, which its warning shows.
+        run --separate-stderr kmpgrep --mask=secrets --mask=secrets "$options" input
+        [[ $stderr == *'secrets:2: warning: '* ]]
+        [[ $stderr != *hunter* ]]
     done
-    [[ -s said ]]
-    [[ $(<said) != *hunter* ]]
+    gives 2 '' kmpgrep --mask=secrets --mask=absent input
+    said 'secrets:2: warning: ' 'absent: No such file'
+    [[ $(<messages) != *hunter* ]]
 }
 
 @test "--mask gives the same on several threads, and takes a line of any length" {

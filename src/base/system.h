@@ -67,8 +67,21 @@ uint64_t random_seed(void);
 
 struct library_function {
     const char *name;
-    void *pointer; /* to the function pointer to set */
+    void *pointer;        /* to the function pointer to set */
+    void (*linked)(void); /* the function itself, if its library is linked */
 };
+
+#ifdef LINKED_LIBRARIES
+#define LIBRARY_FUNCTION(name, pointer)                                                            \
+    {                                                                                              \
+#name, pointer, (void (*)(void))(name)                                                     \
+    }
+#else
+#define LIBRARY_FUNCTION(name, pointer)                                                            \
+    {                                                                                              \
+#name, pointer, NULL                                                                       \
+    }
+#endif
 
 /* Sets all the function pointers, or returns false with the reason in `failure`. */
 bool shared_library_load(const char *file, const struct library_function *functions, size_t count,

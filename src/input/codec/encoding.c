@@ -124,6 +124,14 @@ static enum utf16_order order_of(const char *name)
                                              : NOT_UTF16;
 }
 
+static bool is_known(const char *name)
+{
+    iconv_t converter = converter_open(name, &(struct failure){0});
+    if (converter)
+        iconv_close(converter);
+    return converter;
+}
+
 bool encoding_find(struct encoding *encoding, struct arena *arena, const char *name,
                    struct failure *failure)
 {
@@ -132,9 +140,10 @@ bool encoding_find(struct encoding *encoding, struct arena *arena, const char *n
     static const char *const shift_jis[] = {"SHIFTJIS", "SJIS",       "XSJIS",
                                             "MSKANJI",  "CSSHIFTJIS", NULL};
     static const char *const orderless[] = {"UTF16", "UTF32", "UCS2", "UNICODE", NULL};
-    *encoding = (struct encoding){.name = is_any_of(name, shift_jis) ? "CP932" : name,
-                                  .lacks_order = is_any_of(name, orderless),
-                                  .utf16 = order_of(name)};
+    *encoding =
+        (struct encoding){.name = is_any_of(name, shift_jis) && is_known("CP932") ? "CP932" : name,
+                          .lacks_order = is_any_of(name, orderless),
+                          .utf16 = order_of(name)};
     iconv_t converter = converter_open(encoding->name, failure);
     if (!converter)
         return false;

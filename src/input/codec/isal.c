@@ -72,8 +72,8 @@ struct codec *isal_open(struct failure *failure)
 {
     struct isal *isal = allocate(1, sizeof *isal);
     isal->base = (struct codec){"gzip", .run = isal_run};
-    const struct library_function functions[] = {{"isal_inflate_init", &isal->init},
-                                                 {"isal_inflate", &isal->inflate}};
+    const struct library_function functions[] = {LIBRARY_FUNCTION(isal_inflate_init, &isal->init),
+                                                 LIBRARY_FUNCTION(isal_inflate, &isal->inflate)};
     if (!shared_library_load(ISAL_FILE, functions, COUNT_OF(functions), failure)) {
         free(isal);
         return NULL;

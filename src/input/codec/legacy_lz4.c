@@ -62,7 +62,8 @@ struct codec *legacy_lz4_open(struct failure *failure)
 {
     struct legacy_lz4 *lz4 = allocate(1, sizeof *lz4);
     lz4->base = (struct codec){"legacy lz4", legacy_lz4_run, .release = legacy_lz4_release};
-    const struct library_function function = {"LZ4_decompress_safe", &lz4->decompress};
+    const struct library_function function =
+        LIBRARY_FUNCTION(LZ4_decompress_safe, &lz4->decompress);
     if (shared_library_load(LZ4_FILE, &function, 1, failure))
         return &lz4->base;
     free(lz4);

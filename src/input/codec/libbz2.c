@@ -93,9 +93,10 @@ void libbz2_start_block(struct libbz2 *library, unsigned level, struct bzip2_mar
 struct libbz2 *libbz2_open(struct failure *failure)
 {
     struct libbz2 *library = allocate(1, sizeof *library);
-    const struct library_function functions[] = {{"BZ2_bzDecompressInit", &library->init},
-                                                 {"BZ2_bzDecompress", &library->decompress},
-                                                 {"BZ2_bzDecompressEnd", &library->end}};
+    const struct library_function functions[] = {
+        LIBRARY_FUNCTION(BZ2_bzDecompressInit, &library->init),
+        LIBRARY_FUNCTION(BZ2_bzDecompress, &library->decompress),
+        LIBRARY_FUNCTION(BZ2_bzDecompressEnd, &library->end)};
     if (shared_library_load(BZIP2_FILE, functions, COUNT_OF(functions), failure))
         return library;
     free(library);

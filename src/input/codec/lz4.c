@@ -53,11 +53,12 @@ struct codec *lz4_open(struct failure *failure)
     struct lz4 *lz4 = allocate(1, sizeof *lz4);
     *lz4 = (struct lz4){{"lz4", lz4_run, .release = lz4_release, .refuses_foreign_bytes = true},
                         .feed.header_len = BLOCK_HEADER_LEN};
-    const struct library_function functions[] = {{"LZ4F_createDecompressionContext", &lz4->create},
-                                                 {"LZ4F_decompress", &lz4->decompress},
-                                                 {"LZ4F_freeDecompressionContext", &lz4->destroy},
-                                                 {"LZ4F_isError", &lz4->is_error},
-                                                 {"LZ4F_getErrorName", &lz4->error_name}};
+    const struct library_function functions[] = {
+        LIBRARY_FUNCTION(LZ4F_createDecompressionContext, &lz4->create),
+        LIBRARY_FUNCTION(LZ4F_decompress, &lz4->decompress),
+        LIBRARY_FUNCTION(LZ4F_freeDecompressionContext, &lz4->destroy),
+        LIBRARY_FUNCTION(LZ4F_isError, &lz4->is_error),
+        LIBRARY_FUNCTION(LZ4F_getErrorName, &lz4->error_name)};
     if (!shared_library_load(LZ4_FILE, functions, COUNT_OF(functions), failure)) {
         free(lz4);
         return NULL;

@@ -130,10 +130,10 @@ static struct codec *open_as(struct codec codec, struct failure *failure)
 {
     struct lzma *lzma = allocate(1, sizeof *lzma);
     *lzma = (struct lzma){codec, .stream = LZMA_STREAM_INIT};
-    const struct library_function functions[] = {{"lzma_alone_decoder", &lzma->start},
-                                                 {"lzma_code", &lzma->code},
-                                                 {"lzma_end", &lzma->end},
-                                                 {"lzma_crc32", &lzma->add_to_crc}};
+    const struct library_function functions[] = {LIBRARY_FUNCTION(lzma_alone_decoder, &lzma->start),
+                                                 LIBRARY_FUNCTION(lzma_code, &lzma->code),
+                                                 LIBRARY_FUNCTION(lzma_end, &lzma->end),
+                                                 LIBRARY_FUNCTION(lzma_crc32, &lzma->add_to_crc)};
     if (shared_library_load(LZMA_FILE, functions, COUNT_OF(functions), failure))
         return &lzma->base;
     free(lzma);

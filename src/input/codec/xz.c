@@ -230,20 +230,20 @@ struct codec *xz_open(struct failure *failure)
                                                  .update_clone = xz_update_clone};
     struct liblzma lzma;
     const struct library_function functions[] = {
-        {"lzma_stream_header_decode", &lzma.read_header},
-        {"lzma_stream_footer_decode", &lzma.read_footer},
-        {"lzma_stream_flags_compare", &lzma.compare_flags},
-        {"lzma_block_header_decode", &lzma.read_block_header},
-        {"lzma_block_unpadded_size", &lzma.unpadded_size},
-        {"lzma_raw_decoder_memusage", &lzma.memory_for},
-        {"lzma_block_decoder", &lzma.start_block},
-        {"lzma_code", &lzma.code},
-        {"lzma_end", &lzma.end},
-        {"lzma_index_hash_init", &lzma.start_index},
-        {"lzma_index_hash_append", &lzma.add_to_index},
-        {"lzma_index_hash_decode", &lzma.check_index},
-        {"lzma_index_hash_size", &lzma.index_size},
-        {"lzma_index_hash_end", &lzma.end_index}};
+        LIBRARY_FUNCTION(lzma_stream_header_decode, &lzma.read_header),
+        LIBRARY_FUNCTION(lzma_stream_footer_decode, &lzma.read_footer),
+        LIBRARY_FUNCTION(lzma_stream_flags_compare, &lzma.compare_flags),
+        LIBRARY_FUNCTION(lzma_block_header_decode, &lzma.read_block_header),
+        LIBRARY_FUNCTION(lzma_block_unpadded_size, &lzma.unpadded_size),
+        LIBRARY_FUNCTION(lzma_raw_decoder_memusage, &lzma.memory_for),
+        LIBRARY_FUNCTION(lzma_block_decoder, &lzma.start_block),
+        LIBRARY_FUNCTION(lzma_code, &lzma.code),
+        LIBRARY_FUNCTION(lzma_end, &lzma.end),
+        LIBRARY_FUNCTION(lzma_index_hash_init, &lzma.start_index),
+        LIBRARY_FUNCTION(lzma_index_hash_append, &lzma.add_to_index),
+        LIBRARY_FUNCTION(lzma_index_hash_decode, &lzma.check_index),
+        LIBRARY_FUNCTION(lzma_index_hash_size, &lzma.index_size),
+        LIBRARY_FUNCTION(lzma_index_hash_end, &lzma.end_index)};
     if (!shared_library_load(LZMA_FILE, functions, COUNT_OF(functions), failure))
         return NULL;
     struct xz *xz = allocate(1, sizeof *xz);

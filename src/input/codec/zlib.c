@@ -53,10 +53,9 @@ struct codec *zlib_open(struct failure *failure)
 {
     struct zlib *zlib = allocate(1, sizeof *zlib);
     zlib->base = (struct codec){"gzip", zlib_run, .release = zlib_release};
-    const struct library_function functions[] = {{"inflateInit2_", &zlib->init},
-                                                 {"inflate", &zlib->inflate},
-                                                 {"inflateReset", &zlib->reset},
-                                                 {"inflateEnd", &zlib->end}};
+    const struct library_function functions[] = {
+        LIBRARY_FUNCTION(inflateInit2_, &zlib->init), LIBRARY_FUNCTION(inflate, &zlib->inflate),
+        LIBRARY_FUNCTION(inflateReset, &zlib->reset), LIBRARY_FUNCTION(inflateEnd, &zlib->end)};
     if (!shared_library_load(ZLIB_FILE, functions, COUNT_OF(functions), failure)) {
         free(zlib);
         return NULL;

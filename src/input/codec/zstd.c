@@ -133,9 +133,12 @@ struct codec *zstd_open(struct failure *failure)
         {"zstd", zstd_run, zstd_release, .pieces = &pieces, .refuses_foreign_bytes = true},
         .feed.header_len = BLOCK_HEADER_LEN};
     const struct library_function functions[] = {
-        {"ZSTD_createDStream", &zstd->create}, {"ZSTD_decompressStream", &zstd->decompress},
-        {"ZSTD_freeDStream", &zstd->destroy},  {"ZSTD_DCtx_setParameter", &zstd->set},
-        {"ZSTD_isError", &zstd->is_error},     {"ZSTD_getErrorName", &zstd->error_name}};
+        LIBRARY_FUNCTION(ZSTD_createDStream, &zstd->create),
+        LIBRARY_FUNCTION(ZSTD_decompressStream, &zstd->decompress),
+        LIBRARY_FUNCTION(ZSTD_freeDStream, &zstd->destroy),
+        LIBRARY_FUNCTION(ZSTD_DCtx_setParameter, &zstd->set),
+        LIBRARY_FUNCTION(ZSTD_isError, &zstd->is_error),
+        LIBRARY_FUNCTION(ZSTD_getErrorName, &zstd->error_name)};
     if (!shared_library_load(ZSTD_FILE, functions, COUNT_OF(functions), failure)) {
         free(zstd);
         return NULL;

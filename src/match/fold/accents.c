@@ -89,8 +89,9 @@ struct unicode_data {
 static struct unicode_data *load_unicode(struct arena *arena, struct failure *failure)
 {
     struct unicode_data *data = arena_allocate(arena, 1, sizeof *data);
-    const struct library_function functions[] = {{"utf8proc_decompose_char", &data->decompose},
-                                                 {"utf8proc_get_property", &data->properties}};
+    const struct library_function functions[] = {
+        LIBRARY_FUNCTION(utf8proc_decompose_char, &data->decompose),
+        LIBRARY_FUNCTION(utf8proc_get_property, &data->properties)};
     return shared_library_load(UTF8PROC_FILE, functions, COUNT_OF(functions), failure) ? data
                                                                                        : NULL;
 }
