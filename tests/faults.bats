@@ -120,15 +120,15 @@ without_stdin() {
     done
 }
 
-# The second size is in the last page of a segment, whose lost bytes raise no signal.
+# The second size is in the last page of a segment, whose lost bytes read as NULs, with no signal.
 @test "a file that shrinks while it is mapped ends early" {
     need_faulty
     [[ $OSTYPE == linux* ]] || skip "only Linux tells whether mapping pays"
-    seq -w 4000000 >whole
+    seq -w 4000000 | tr '\n' '\0' >whole
     for size in 14000000 $((16 * 1024 * 1024 - 800)); do
         for threads in 2 3; do
             cp whole input
-            SHRINK_MAPPED=input SHRINK_TO=$size gives 0 "$((size / 8))\n" faulty -j$threads --text -vc x input
+            SHRINK_MAPPED=input SHRINK_TO=$size gives 0 "$((size / 8))\n" faulty -j$threads -zvc x input
             said_nothing
         done
     done
