@@ -171,6 +171,19 @@ static size_t extend_prefix(const struct seed_shape *shape, struct prefix from, 
     return count + (may_change && shape->has_indels);
 }
 
+/* Takes the steps that leave no choice, which are most: with no error to spare, a base stays. */
+static struct prefix with_forced_steps(const struct seed_shape *shape, struct prefix prefix)
+{
+    while (prefix.errors == shape->errors && max_size(prefix.len, prefix.taken) < shape->len) {
+        unsigned codes = shape->codes[shape->pattern->positions[shape->start + prefix.taken]];
+        if (!codes || codes & (codes - 1))
+            break;
+        prefix.string |= (uint32_t)lowest_bit(codes) << 2 * prefix.len++;
+        prefix.taken++;
+    }
+    return prefix;
+}
+
 /* Lists each string that a seed may become once. Meanwhile `is_listed`, which is all zeros, has a
  * bit for each. */
 static void list_strings(const struct seed_shape *shape, uint8_t *is_listed, struct buffer *strings)
@@ -179,7 +192,7 @@ static void list_strings(const struct seed_shape *shape, uint8_t *is_listed, str
     stack[0] = (struct prefix){0};
     strings->len = 0;
     for (size_t count = 1; count;) {
-        struct prefix prefix = stack[--count];
+        struct prefix prefix = with_forced_steps(shape, stack[--count]);
         if (prefix.len < shape->len) {
             count += extend_prefix(shape, prefix, stack + count);
         } else if (!bit_is_set(is_listed, prefix.string)) {
