@@ -121,9 +121,15 @@ prefixes() {
     KMPGREP_SIMD=mmx refuses "'mmx' is not one of scalar, sse2" x
 }
 
+@test "the algorithms that were released keep their names" {
+    for name in auto naive mp kmp dfa nfa bm bm2 rk ac; do
+        [[ " $ALGORITHM_NAMES " == *" $name "* ]]
+    done
+}
+
 @test "an unknown algorithm lists the names and points to --text" {
     refuses "unknown algorithm 'needle'" -a needle file
-    said 'auto, naive, mp, kmp, dfa, nfa, bm, bm2, rk, ac' --text
+    said "${ALGORITHM_NAMES// /, }" --text
 }
 
 @test "sizes take K and M, and bad numbers name their option" {

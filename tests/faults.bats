@@ -114,7 +114,7 @@ without_stdin() {
 @test "a file that shrinks while its segments are read ends early" {
     need_faulty
     for threads in 2 3; do
-        seq -w 4000000 >input
+        seq 1000000 4999999 >input
         SHRINK=input SHRINK_TO=6000000 gives 0 '750000\n' faulty -j$threads -c '' input
         said_nothing
     done
@@ -124,7 +124,7 @@ without_stdin() {
 @test "a file that shrinks while it is mapped ends early" {
     need_faulty
     [[ $OSTYPE == linux* ]] || skip "only Linux tells whether mapping pays"
-    seq -w 4000000 | tr '\n' '\0' >whole
+    seq 1000000 4999999 | tr '\n' '\0' >whole
     for size in 14000000 $((16 * 1024 * 1024 - 800)); do
         for threads in 2 3; do
             cp whole input

@@ -6,13 +6,17 @@ BATS_TEST_TIMEOUT=${BATS_TEST_TIMEOUT:-200}
 
 ROOT=$(cd "${BASH_SOURCE[0]%/*}/.." && pwd)
 BIN=$BUILD/tests/bin
-ALGORITHMS=(auto naive mp kmp dfa nfa bm bm2 rk ac)
+read -ra ALGORITHMS <<<"$ALGORITHM_NAMES" # auto, and then the textbook's
 
 setup() {
     PATH=$BUILD:$PATH
     export LC_ALL=$UTF8_LOCALE
     unset GREP_COLOR GREP_COLORS POSIXLY_CORRECT KMPGREP_SIMD COLUMNS
     cd "$BATS_TEST_TMPDIR" || return
+    # Bats traces each command of every function, which takes longer than most searches do. To name
+    # the line that fails, it needs to trace only the test itself.
+    set +T
+    declare -ft "$BATS_TEST_NAME"
 }
 
 need() {
@@ -84,8 +88,6 @@ gives() {
 always() {
     local status=$1 output=$2 others=("${ALGORITHMS[@]:1}") algorithm
     shift 2
-    # Bats traces each command of every function, which takes longer than these searches do.
-    set +T
     gives "$status" "$output" kmpgrep --buffer-size=1 "$@" < <(cat input)
     # A sanitized program is slow to start, and the random tests take it through all algorithms.
     [[ -z ${SANITIZED:-} ]] || others=(bm)
@@ -93,7 +95,6 @@ always() {
         gives "$status" "$output" kmpgrep -a "$algorithm" --buffer-size=3 "$@" <input
     done
     gives "$status" "$output" kmpgrep "$@" <input
-    set -T
 }
 
 # Usage: finds INPUT OUTPUT ARGUMENT...
@@ -164,12 +165,27 @@ memory_was_enough() {
     [[ ! -e .excess ]] || same "$(<.excess)" ''
 }
 
+# Valgrind spends half of a short run on reading libc's debugging information. It finds none for a
+# copy of libc that lacks the sections which name it.
+copy_libc_for_valgrind() {
+    local libc
+    libc=$(ldd "$BUILD/kmpgrep" | awk '$1 == "libc.so.6" { print $3 }')
+    objcopy -R .note.gnu.build-id -R .gnu_debuglink "$libc" .libc && mv .libc "$1/libc.so.6"
+}
+
 need_valgrind() {
+    local shared=$BATS_RUN_TMPDIR/valgrind
     need valgrind
     [[ -z ${SANITIZED:-} ]] || skip "valgrind cannot run a sanitized program"
-    # Valgrind 3.19 gives up on the DWARF 5 of clang 14.
-    [[ $(valgrind --tool=none kmpgrep --version 2>&1) != *'debuginfo reader'* ]] ||
-        skip "valgrind cannot read this build's debugging information"
+    if [[ ! -e $shared/works ]]; then
+        # Valgrind 3.19 gives up on the DWARF 5 of clang 14.
+        [[ $(valgrind --tool=none kmpgrep --version 2>&1) != *'debuginfo reader'* ]] ||
+            skip "valgrind cannot read this build's debugging information"
+        mkdir -p "$shared"
+        copy_libc_for_valgrind "$shared" 2>/dev/null || true
+        touch "$shared/works"
+    fi
+    export LD_LIBRARY_PATH=$shared${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
 }
 
 # Usage: counted PROGRAM ARGUMENT...

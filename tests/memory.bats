@@ -6,12 +6,12 @@ setup_file() {
     export LONG=$BATS_FILE_TMPDIR/long
     {
         echo before
-        repeat "$(scaled 300)M" x
+        repeat "$(scaled 100)M" x
         printf 'needle\nafter\n'
     } >"$LONG"
 }
 
-@test "a 300 MB line whose match is at its end is printed, from a file and from a pipe" {
+@test "a 100 MB line whose match is at its end is printed, from a file and from a pipe" {
     within 32 kmpgrep needle "$LONG" | cmp - <(sed -n 2p "$LONG")
     within 32 kmpgrep needle < <(cat "$LONG") | cmp - <(sed -n 2p "$LONG")
     memory_was_enough

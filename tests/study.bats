@@ -84,7 +84,7 @@ END
     printf aabababaa >text.txt
     kmpgrep --compare --tables --offsets -f pattern.txt text.txt >out
     same "$(awk '/^[A-Za-z0-9]/ { print $1 }' out | xargs)" \
-        'i P[i] pi MP_next KMP_next suff D pi* R S delta 1 3 5 algorithm naive mp kmp dfa nfa bm bm2 rk ac'
+        "i P[i] pi MP_next KMP_next suff D pi* R S delta 1 3 5 algorithm ${ALGORITHMS[*]:1}"
 }
 
 @test "--tables alone reads no input, and escapes what is unprintable" {

@@ -145,6 +145,24 @@ END
     same "$(<got)" 1
 }
 
+@test "what a worker learns of a binary file or of bad UTF-8 is not lost" {
+    { seq 50000 && printf '\0\n' && seq 50001 99999; } >input
+    gives 0 '777\n' "$BIN/miniature" -j3 -x -e 777 -e 77777 input
+    said 'binary file matches'
+    { seq 50000 && printf '777\351\n' && seq 50001 99999; } >input
+    gives 0 '49777\n50777\n' "$BIN/miniature" -j3 -e 49777 -e $'7\351' -e 50777 input
+    said 'binary file matches'
+}
+
+@test "lines are cut to a terminal's width whoever finds them" {
+    seq -f '%g and more text than the terminal has room for' 30000 >input
+    for threads in 1 3; do
+        COLUMNS=30 on_terminal "'$BIN/miniature' -j$threads -p --color=never 777 input" >$threads
+    done
+    same "$(tail -n 1 3)" $'29777:29777 and more text tha…\r'
+    cmp 1 3
+}
+
 @test "many files, with messages in their places" {
     for options in -n -c -L '-C1 -e 1000' '-h -e 0'; do
         # shellcheck disable=SC2086 # several options

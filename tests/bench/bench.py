@@ -107,7 +107,8 @@ def sample_pattern(text: bytes, length: int) -> str:
 
 
 def race_algorithms(options: argparse.Namespace, corpus: str) -> None:
-    names = ["auto", "naive", "mp", "kmp", "dfa", "nfa", "bm", "bm2", "rk", "ac"]
+    usage = subprocess.check_output([options.kmpgrep, "--help"], text=True)
+    names = usage.partition("Algorithms: ")[2].splitlines()[0].split(", ")
     print_table_head(f"Algorithms on the first 32 MiB of {corpus}, ms", ["m"] + names)
     sample = Path("sample.txt")
     with open(corpus, "rb") as file:

@@ -8,7 +8,6 @@ from reading import text_of
 from texts import (ACCENT_ALPHABETS, ALPHABETS, BASE_ALPHABETS, BYTE_ALPHABETS, chance,
                    draw_sequences, draw_text, respelled, saved, size, with_few_marks, word)
 
-ALGORITHMS = ["naive", "mp", "kmp", "dfa", "nfa", "bm", "bm2", "rk", "ac"]
 ENCODINGS = ["LATIN1", "WINDOWS-1252", "UTF-16LE", "UTF-16BE", "UTF-32BE", "GB18030"]
 
 # For each mode, the switches that it takes and the chance of each.
@@ -51,7 +50,7 @@ TABLE = {"csv": 1, "count_patterns": 0.2, "quiet": 0, "files_with_matches": 0, "
 TABLE_MODES = [LINES, LINES, SEQUENCES, *STREAMS]
 
 
-def draw_options(random: Random) -> Options:
+def draw_options(random: Random, algorithms: list[str]) -> Options:
     options = Options()
     mode = ANY_MODE | random.choice(MODES)
     if chance(random, 0.15):
@@ -71,7 +70,7 @@ def draw_options(random: Random) -> Options:
         options.max_count = size(random, 300)
     if chance(random, 0.15) and not (options.hex or options.wide):
         options.encoding = random.choice(ENCODINGS)
-    options.algorithm = random.choice(ALGORITHMS) if chance(random, 0.5) else None
+    options.algorithm = random.choice(algorithms) if chance(random, 0.5) else None
     options.threads = random.choice([None, 1, 2, 3, 8])
     options.buffer_size = size(random, 5000) if chance(random, 0.4) else None
     return options
@@ -194,8 +193,8 @@ def is_binary(text: bytes) -> bool:
     return b"\0" in text or text.decode(errors="ignore").encode() != text
 
 
-def draw_case(random: Random, max_text_len: int) -> Case:
-    options = draw_options(random)
+def draw_case(random: Random, max_text_len: int, algorithms: list[str]) -> Case:
+    options = draw_options(random, algorithms)
     case = Case(options, utf8=options.ignore_accents or chance(random, 0.7))
     alphabet = draw_alphabet(random, options)
     patterns = draw_patterns(random, alphabet, case)

@@ -69,6 +69,11 @@ def agrees(program: str, case: Case, wanted: Result) -> bool:
     return False
 
 
+def textbook_algorithms(program: str) -> list[str]:
+    usage = subprocess.check_output([program, "--help"], text=True)
+    return usage.partition("Algorithms: auto, ")[2].splitlines()[0].split(", ")
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program")
@@ -81,9 +86,10 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     request = parse_arguments()
+    algorithms = textbook_algorithms(request.program)
     finding = 0
     for number in range(request.first_case, request.first_case + request.cases):
-        case = draw_case(Random(f"{request.seed} {number}"), request.max_text_len)
+        case = draw_case(Random(f"{request.seed} {number}"), request.max_text_len, algorithms)
         wanted = expected(case)
         if not agrees(request.program, case, wanted):
             print(f"in case {number} of seed {request.seed}")

@@ -80,7 +80,7 @@ q ← its end; j ← j + 1|report each pattern that ends q|j = 2|q = 2\n' browse
     done
     browse load="$ROOT/tests/page/survey.js" "${alone[@]}" "${built[@]}" \
         choose=phase:search "${paired[@]}" >counts
-    same "$(head -n 9 counts)" "$(kmpgrep --compare --csv "${options[@]}" | sed 1d | cut -d, -f3)"
+    same "$(head -n $((${#ALGORITHMS[@]} - 1)) counts)" "$(kmpgrep --compare --csv "${options[@]}" | sed 1d | cut -d, -f3)"
     same "$(grep -v '^[0-9 ]*$' counts)" ''
 }
 

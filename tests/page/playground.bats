@@ -14,7 +14,7 @@ PLAYGROUND=$ROOT/docs/playground.html
     }
     RANDOM=1
     for case in {1..24}; do
-        local variety=$((case % 2 ? 5 : 12)) address='' patterns=() algorithm=${ALGORITHMS[1 + case % 9]}
+        local variety=$((case % 2 ? 5 : 12)) address='' patterns=() algorithm=${ALGORITHMS[1 + case % (${#ALGORITHMS[@]} - 1)]}
         for _ in $(seq $((case % 4 ? 1 : 3))); do
             word $((1 + RANDOM % 7)) $variety
             patterns+=(-e "$REPLY")

@@ -163,38 +163,26 @@ static uint64_t comparisons(struct cursor *cursor, struct bytes text)
 
 static void check_counts(const struct word *w)
 {
-    enum {
-        NAIVE,
-        MP,
-        KMP,
-        DFA,
-        NFA,
-        BM,
-        BM2,
-        RK,
-        AC,
-        ALGORITHMS
-    };
-    static const char *const names[] = {"naive", "mp",  "kmp", "dfa", "nfa",
-                                        "bm",    "bm2", "rk",  "ac"};
     struct arena arena = {0};
     struct patterns patterns = {0};
     string_set_add(&patterns.set, bytes_of_word(w));
-    struct cursor *cursors[ALGORITHMS];
-    for (size_t i = 0; i < ALGORITHMS; i++) {
+    struct cursor *cursors[TEXTBOOK_COUNT];
+    for (size_t i = 0; i < TEXTBOOK_COUNT; i++) {
         struct match_options options = {
-            .algorithm = algorithm_named(names[i]), .observed = true, .hash.modulus = 5};
+            .algorithm = &textbook_algorithms[i], .observed = true, .hash.modulus = 5};
         const struct matcher *matcher = matcher_compile(&arena, &patterns, &options, NULL);
         cursors[i] = cursor_open(&arena, matcher, ignore, NULL);
     }
     for (struct word text = {0}; text.m <= TEXT_LEN; next_word(&text)) {
-        uint64_t count[ALGORITHMS];
-        for (size_t i = 0; i < ALGORITHMS; i++)
+        uint64_t count[TEXTBOOK_COUNT];
+        for (size_t i = 0; i < TEXTBOOK_COUNT; i++)
             count[i] = comparisons(cursors[i], bytes_of_word(&text));
         size_t n = text.m;
-        CHECK(n <= count[KMP] && count[KMP] <= count[MP] && count[MP] <= 2 * n &&
-                  count[AC] == count[MP] && count[DFA] == n && count[NFA] == n &&
-                  count[BM] == count[BM2] && count[RK] <= count[NAIVE],
+        CHECK(n <= count[TEXTBOOK_KMP] && count[TEXTBOOK_KMP] <= count[TEXTBOOK_MP] &&
+                  count[TEXTBOOK_MP] <= 2 * n && count[TEXTBOOK_AC] == count[TEXTBOOK_MP] &&
+                  count[TEXTBOOK_DFA] == n && count[TEXTBOOK_NFA] == n &&
+                  count[TEXTBOOK_BM] == count[TEXTBOOK_BM2] &&
+                  count[TEXTBOOK_RK] <= count[TEXTBOOK_NAIVE],
               "%s in %s", w->P + 1, text.P + 1);
     }
     string_set_free(&patterns.set);

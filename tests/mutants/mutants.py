@@ -1,0 +1,109 @@
+#!/usr/bin/env python3
+"""Makes one small change at a time in the source, and says whether a test notices it."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from queue import Queue
+
+from changes import Change, draw, with_change, with_probes
+from suite import Test, build, first_failure, run_all
+
+SPARE_DRAWS = 1.3  # some changes do not compile, or leave the programs as they are
+
+
+def tests_that_reach(tree: Path, changes: list[Change]) -> list[list[Test]]:
+    """Runs the whole suite once, on a build with a probe at each change."""
+    probe = Path(__file__).with_name("probe.h").resolve()
+    for path in {change.path for change in changes}:
+        probes = {number: change for number, change in enumerate(changes) if change.path == path}
+        file = tree / "src" / path
+        file.write_text(f'#include "{probe}"\n{with_probes(file.read_text("utf-8"), probes)}', "utf-8")
+    if not build(tree):
+        sys.exit(f"The probes do not compile: run make in {tree}.")
+    (tree / "probes").mkdir()
+    tests = run_all(tree, {"PROBES": str(tree / "probes")})
+    reaching: list[list[Test]] = [[] for _ in changes]
+    for note in sorted(os.listdir(tree / "probes")):
+        number, test = map(int, note.split())
+        reaching[number].append(tests[test - 1])
+    return reaching
+
+
+def likeliest_first(tests: list[Test]) -> list[list[Test]]:
+    """Groups the tests by file. Many quick tests are the best bet, and slow ones go last."""
+    groups = defaultdict(list)
+    for test in tests:
+        groups[test.file, test.seconds > 2].append(test)
+    return sorted(groups.values(),
+                  key=lambda group: (1 + sum(test.seconds for test in group)) / len(group))
+
+
+def try_change(tree: Path, original: bytes, change: Change, tests: list[Test]) -> str | None:
+    """Returns what became of the change, or None if it makes no other program."""
+    file = tree / "src" / change.path
+    source = file.read_text("utf-8")
+    try:
+        file.write_text(with_change(source, change), "utf-8")
+        if build(tree) in (None, original):
+            return None
+        for group in likeliest_first(tests):
+            if failure := first_failure(tree, group):
+                return f"caught by {failure}"
+        return f"SURVIVES the {len(tests)} tests that reach it"
+    finally:
+        file.write_text(source, "utf-8")
+
+
+def try_changes(trees: Queue[Path], original: bytes, changes: list[Change],
+                reaching: list[list[Test]], count: int) -> None:
+    def in_a_free_tree(change: Change, tests: list[Test]) -> str | None:
+        tree = trees.get()
+        try:
+            return try_change(tree, original, change, tests)
+        finally:
+            trees.put(tree)
+
+    tried = caught = 0
+    pool = ThreadPoolExecutor(trees.qsize())
+    for change, outcome in zip(changes, pool.map(in_a_free_tree, changes, reaching)):
+        if outcome:
+            tried += 1
+            caught += outcome.startswith("caught")
+            print(f"{tried}. {change}\n  {outcome}", flush=True)
+        if tried == count:
+            break
+    pool.shutdown(cancel_futures=True)
+    print(f"{caught} of {tried} caught")
+
+
+def copy_of(tree: Path, name: str) -> Path:
+    shutil.rmtree(tree.with_name(name), ignore_errors=True)
+    return Path(shutil.copytree(tree, tree.with_name(name), symlinks=True))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tree", type=lambda path: Path(path).resolve(),
+                        help="a copy of the distribution; more are made beside it")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--count", type=int, default=60)
+    options = parser.parse_args()
+
+    subprocess.run(["./configure", "--quiet", "CFLAGS=-O1"], cwd=options.tree, check=True)
+    original = build(options.tree) or sys.exit(f"The source does not compile in {options.tree}.")
+    changes = draw(options.tree / "src", options.seed)[:int(options.count * SPARE_DRAWS) + 5]
+    reaching = tests_that_reach(copy_of(options.tree, "probed"), changes)
+    trees: Queue[Path] = Queue()
+    for number in range(os.cpu_count() or 1):
+        trees.put(copy_of(options.tree, f"worker-{number}"))
+    try_changes(trees, original, changes, reaching, options.count)
+
+
+if __name__ == "__main__":
+    main()

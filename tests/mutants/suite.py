@@ -1,0 +1,74 @@
+"""Builds a copy of the project, and runs chosen tests of its suite."""
+
+import hashlib
+import os
+import re
+import resource
+import select
+import shutil
+import signal
+import subprocess
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+MEMORY_LIMIT = 6 << 30  # of a process, which a change may have sent into an endless loop
+
+
+@dataclass
+class Test:
+    file: str
+    name: str
+    seconds: float = 0
+
+
+def build(tree: Path, *variables: str) -> bytes | None:
+    """Returns a digest of the programs, or None if they do not compile."""
+    command = ["make", "-s", f"-j{os.cpu_count()}", "check-programs", *variables]
+    if subprocess.run(command, cwd=tree, capture_output=True, check=False).returncode:
+        return None
+    programs = [tree / "kmpgrep", tree / "tests/bin/miniature"]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in programs)).digest()
+
+
+def run_all(tree: Path, environment: dict[str, str]) -> list[Test]:
+    """Returns the tests in bats's order, with their times."""
+    files = sorted(path.relative_to(tree) for path in tree.glob("tests/*.bats"))
+    tests = [Test(str(file), name) for file in files
+             for name in re.findall(r'^@test "(.*)" \{$', (tree / file).read_text("utf-8"), re.M)]
+    report = subprocess.run(["tests/run", ".", "--timing", *files], cwd=tree, check=False,
+                            env=os.environ | environment, stdout=subprocess.PIPE).stdout
+    for number, milliseconds in re.findall(rb"^(?:not )?ok (\d+) .* in (\d+)ms", report, re.M):
+        tests[int(number) - 1].seconds = int(milliseconds) / 1000
+    return tests
+
+
+def read_failure(report: int, patience: float) -> str | None:
+    text = b""
+    while select.select([report], [], [], patience)[0]:
+        more = os.read(report, 4096)
+        text += more
+        if failure := re.search(rb"^not ok \d+ (.*)\n", text, re.M):
+            return failure[1].decode()
+        if not more:
+            return None
+    return "a test that does not end"
+
+
+def first_failure(tree: Path, tests: list[Test]) -> str | None:
+    """Runs tests of one file until one fails, and returns its name."""
+    names = "|".join(re.sub(r"[^0-9A-Za-z]+", ".+", test.name) for test in tests)
+    scratch = tree / "scratch"
+    scratch.mkdir(exist_ok=True)
+    with subprocess.Popen(["tests/run", ".", "--filter", f"^({names})$", tests[0].file], cwd=tree,
+                          env=os.environ | {"TMPDIR": str(scratch), "TEST_JOBS": "1"},
+                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                          start_new_session=True) as bats:
+        assert bats.stdout
+        with suppress(AttributeError):  # only Linux has prlimit
+            resource.prlimit(bats.pid, resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
+        failure = read_failure(bats.stdout.fileno(), 15 + 5 * max(test.seconds for test in tests))
+        with suppress(ProcessLookupError):
+            os.killpg(bats.pid, signal.SIGKILL)
+    shutil.rmtree(scratch, ignore_errors=True)
+    return failure and f"{tests[0].file}: {failure}"
