@@ -142,3 +142,12 @@ lists() {
     }
     grows_linearly 300 search
 }
+
+@test "--vimgrep -M marks the cut where replacements are short, and shows an overlapping match" {
+    yes "$(repeat 200 x)" | head -n 100 | xargs echo start >input
+    kmpgrep -h --vimgrep -M80 --replace=Z "$(repeat 200 x)" input >output
+    same "$(cut -d: -f3 output | grep -c '^start\|^…')" 100
+    echo "foo $(repeat 3000 .) foo bar $(repeat 100 y)" >input
+    gives 0 '1:3006:…..... foo bar yyyyyy…\n1:3010:…..... foo bar yyyyyy…\n' \
+        kmpgrep -h --vimgrep -M20 --overlapping -e 'foo bar' -e bar input
+}

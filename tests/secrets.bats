@@ -64,12 +64,10 @@ masks() {
 # Each line, with ↵ for a line end, is a file from which --mask must take the secret.
 hides_from_each() {
     local line
-    set +T
     while IFS= read -r line; do
         printf '%s\n' "${line//↵/$'\n'}" >secrets
         same "$line: $(kmpgrep --mask=secrets <<<"<$1>")" "$line: <***>"
     done
-    set -T
 }
 
 @test "every reading of an assignment or a string is a secret" {
@@ -99,6 +97,8 @@ db name: Zx9.fake
 END
     hides_from_each 12345678 <<<'{"a":1,"b":12345678}'
     hides_from_each "it's;#1" <<<"A: 'it''s;#1' # note"
+    # Only in base64 does it show whether the quote has been read as a part of the secret.
+    hides_from_each "$(printf "it's;#123" | base64)" <<<"A: 'it''s;#123'"
     # shellcheck disable=SC2016 # Compose's escape
     hides_from_each 'pa$word' <<<'A: "pa$$word"'
     hides_from_each 'two words' <<<'A=two\ words B=x'

@@ -24,9 +24,10 @@ size_t clip_reach(const struct line_limit *limit)
     return (min_size(limit->columns, SIZE_MAX / 4 / per_column) + MIN_COLUMNS) * per_column;
 }
 
-void clip_start(struct clip *clip, const struct line_limit *limit)
+void clip_start(struct clip *clip, const struct line_limit *limit, bool lacks_start)
 {
     clip->limit = limit;
+    clip->lacks_start = lacks_start;
     clip->reach = clip_reach(limit);
     clip->text.len = clip->spans.len = 0;
     clip->first_match = SIZE_MAX;
@@ -263,12 +264,13 @@ static void send_cut(const struct clip *clip, size_t end, size_t column, size_t 
     struct span shown = {0, end};
     if (clip->first_match != SIZE_MAX)
         shown.start = start_around_match(clip, end, room - 2 * mark_width);
-    size_t taken = shown.start ? mark_width : 0;
+    bool starts_late = shown.start || clip->lacks_start;
+    size_t taken = starts_late ? mark_width : 0;
     shown.end = end_of_fit(clip, shown, column + taken, room - taken - mark_width);
     bool goes_on = clip->lacks_end || (clip->has_gap && clip->first_match == SIZE_MAX);
     if (shown.end == end && goes_on)
         shown.end = end_of_whole_units(clip, shown);
-    if (shown.start)
+    if (starts_late)
         form->text(sink, mark);
     send_span(clip, shown, form, sink);
     if (shown.end == end && !goes_on) {
@@ -289,7 +291,8 @@ void clip_send(const struct clip *clip, size_t column, const struct form *form, 
     bool has_cr = len && !clip->lacks_end && clip->text.data[len - 1] == '\r';
     struct span line = {0, clip->has_gap && clip->first_match == SIZE_MAX ? clip->reach
                                                                           : len - has_cr};
-    if (!clip->has_gap && !clip->lacks_end && end_of_fit(clip, line, column, room) == line.end) {
+    bool is_whole = !clip->lacks_start && !clip->has_gap && !clip->lacks_end;
+    if (is_whole && end_of_fit(clip, line, column, room) == line.end) {
         send_span(clip, (struct span){0, len}, form, sink);
     } else {
         send_cut(clip, line.end, column, room, form, sink);

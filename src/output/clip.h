@@ -12,6 +12,7 @@ struct clip {
     struct buffer spans; /* where the matches are in `text` */
     size_t first_match;  /* SIZE_MAX until there is one */
     bool has_gap;        /* bytes of the line have been dropped after the first `reach` of `text` */
+    bool lacks_start;    /* the line began before `text` */
     bool lacks_end;      /* the line goes on past `text` */
 };
 
@@ -23,7 +24,7 @@ static inline void clip_open(struct clip *clip, struct arena *arena)
 
 size_t clip_reach(const struct line_limit *limit);
 
-void clip_start(struct clip *clip, const struct line_limit *limit);
+void clip_start(struct clip *clip, const struct line_limit *limit, bool lacks_start);
 void clip_add_text(struct clip *clip, struct bytes text);
 void clip_add_match(struct clip *clip, struct bytes match);
 

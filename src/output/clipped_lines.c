@@ -45,7 +45,7 @@ static void line_start(struct sink *sink, const struct line_head *line)
         writer_abandon_capture(sink->to.out);
     self->column = limit->is_terminal_width ? width_of_prefixes(sink, line) : 0;
     self->offset = line->position.offset;
-    clip_start(&self->clip, limit);
+    clip_start(&self->clip, limit, line->lacks_start);
     sink->has_enough_of_line = false;
     form_lines.line_start(sink, line);
 }
@@ -60,7 +60,10 @@ static void text(struct sink *sink, struct bytes text)
 static void match(struct sink *sink, struct bytes match, uint64_t offset)
 {
     struct clipped_sink *self = (struct clipped_sink *)sink;
-    (offset < self->offset ? clip_add_text : clip_add_match)(&self->clip, match);
+    /* An overlapping match comes inside an earlier one. A replacement's length tells nothing. */
+    size_t len = sink->style->changes_matches ? 0 : match.len;
+    bool is_earlier = offset + max_size(len, 1) <= self->offset;
+    (is_earlier ? clip_add_text : clip_add_match)(&self->clip, match);
     sink->has_enough_of_line = self->clip.lacks_end;
 }
 

@@ -69,7 +69,8 @@ struct line_head {
     struct position position;
     uint64_t column; /* of a match, or 0 */
     bool is_empty;
-    bool is_unicode; /* known only to a form that describes lines */
+    bool lacks_start; /* see line_reach */
+    bool is_unicode;  /* known only to a form that describes lines */
 };
 
 /* Where in a set of sequences an occurrence is. */

@@ -187,11 +187,13 @@ static void send_once(struct line_sender *sender, struct position position, uint
     /* Columns count from after a byte-order mark, so the text starts there too. */
     uint64_t start =
         max_u64(line->start.offset, sender->goal.finds_columns ? text_mark_len(sender->text) : 0);
+    bool lacks_start = line->resume > start;
     start = max_u64(start, line->resume);
     splicer_restart(&sender->splicer, start);
     sink_line_start(sender->sink,
                     &(struct line_head){line->role, position, column,
-                                        .is_empty = line->end - line->start.offset == 1});
+                                        .is_empty = line->end - line->start.offset == 1,
+                                        .lacks_start = lacks_start});
     if (!line->can_match || !sender->sink->wants_matches[line->role])
         text_send(sender->text, sender->sink, start, line->end - 1);
     else if (search_line(sender, &sender->for_matches))
