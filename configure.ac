@@ -136,7 +136,8 @@ AM_CONDITIONAL([WITH_PLAYGROUND], [test "x$with_playground" != xno])
 dnl Debian's zsh looks in site-functions only under /usr/local.
 AC_ARG_WITH([zsh-completion-dir],
     [AS_HELP_STRING([--with-zsh-completion-dir=DIR], [where to install the completion for zsh])],
-    [zshcompletiondir=$withval],
+    [AS_CASE([$withval], [yes | no], [AC_MSG_ERROR([--with-zsh-completion-dir needs a directory])])
+     zshcompletiondir=$withval],
     [AS_IF([test "x$prefix" = x/usr && test -f /etc/debian_version],
         [zshcompletiondir='${datadir}/zsh/vendor-completions'],
         [zshcompletiondir='${datadir}/zsh/site-functions'])])

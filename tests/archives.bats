@@ -124,6 +124,10 @@ make_files() {
     # With no code for clearing, 256 is the first string: a, b, ab, and aba before it is defined.
     printf '\x1f\x9d\x10\x61\xc4\x00\x14\x08' >input
     each_way 0 'abababa\n' --archives -h a
+    # The last code is one past the string that is about to be defined.
+    printf '\x1f\x9d\x10\x61\xc4\x00\x1c\x08' >input
+    each_way 2 'abab\n' --archives -h a
+    said 'corrupt .Z data'
 }
 
 @test "an LZMA member of a zip may end anywhere in a block" {

@@ -12,6 +12,21 @@ load helper
     "$BIN/differential" "$BIN/miniature" "$(command -v grep)" 2 "$(scaled 1000)" 40000
 }
 
+@test "-w, -i and validity are grep's for each last byte that a character can have" {
+    local code letter
+    for code in {128..255} {1024..1151} {8192..8255}; do
+        printf -v code %04x "$code"
+        printf -v letter %b "\\u$code"
+        printf '%sa\na%s\n%s\n' "$letter" "$letter" "$letter"
+    done >input
+    as_grep -wn a input
+    awk 'NR % 3 == 0 && NR > 3 * 64 && NR <= 3 * 256 && NR % 5' input >patterns
+    as_grep -in -f patterns input
+    printf 'a%b\n' '\x'{8,9,{a..f}}{{0..9},{a..f}} >input
+    as_grep -c -w a input
+    as_grep a input
+}
+
 @test "lines come from files, standard input and pipes" {
     printf 'one\ntwo\n' >a
     printf 'two three' >b

@@ -14,8 +14,9 @@ setup() {
     unset GREP_COLOR GREP_COLORS POSIXLY_CORRECT KMPGREP_SIMD COLUMNS
     cd "$BATS_TEST_TMPDIR" || return
     # Bats traces each command of every function, which takes longer than most searches do. To name
-    # the line that fails, it needs to trace only the test itself.
-    set +T
+    # the line that fails, it needs to trace only the test itself. A failure inside a pipeline is
+    # then put at line 1, and FULL_TRACE=1 shows where it is.
+    [[ -n ${FULL_TRACE:-} ]] || set +T
     declare -ft "$BATS_TEST_NAME"
 }
 

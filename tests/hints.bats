@@ -16,6 +16,13 @@ no_hint() {
     said_nothing
 }
 
+@test "a text with one byte that is not UTF-8 gets no hint about how its accents are spelled" {
+    gives 1 '' kmpgrep é < <(printf 'e\xcc\x81')
+    hinted NFD
+    gives 1 '' kmpgrep é < <(printf 'e\xcc\x81\xe9')
+    hinted --encoding
+}
+
 @test "IUPAC letters get a hint though another pattern matches" {
     finds '>s\nACGT\n' '1\n' --fasta --count-matches -e ACG -e AYG
     hinted 'try --iupac'

@@ -212,6 +212,26 @@ messages_of() {
     same "$(<status) $(grep -c '"occurrences":' page.html)" '1 0'
 }
 
+@test "the page's data is JSON, with a recording of each algorithm" {
+    need python3
+    for patterns in '-e abab' '-a ac -e he -e she'; do
+        # shellcheck disable=SC2086 # several options
+        kmpgrep --html --string='she "ababab"' $patterns |
+            sed -n '/<script id="data"/,/<\/script>/{s/<script[^>]*>//; s/<\/script>//; p;}' |
+            python3 -c 'import json, sys
+for each in json.load(sys.stdin)["algorithms"]:
+    assert all(part.get("letters", "x") for part in each["automaton"])
+    assert all(row for table in each["tables"] for row in table["entries"])
+    print(each["name"], each["search"][-1]["found"])' >>found
+    done
+    same "$(xargs <found)" "$(printf '%s 2 ' "${ALGORITHMS[@]:1}")ac 2"
+}
+
+@test "a trace says where it cuts a long list or string short" {
+    kmpgrep --trace -a rk --string="$(repeat 40 b)" "$(repeat 40 b)" | grep -Ex ' *the first window has the digits( 1)+ \.\.\.'
+    kmpgrep --trace -a rk --string=bb bb | grep -Ex ' *the first window has the digits 1 1'
+}
+
 @test "the player takes 10,000 letters and no more" {
     repeat 10000 a >input
     kmpgrep --html ab input | grep -c '</html>'

@@ -114,6 +114,14 @@ with_primers() {
     gives "$2" "$3" kmpgrep --fasta "${@:4}" -f primers input
 }
 
+@test "a list may end some lines in CR and others in CRLF" {
+    printf '>a\r\nACG\rT\r>b\r\nGG\r' >motifs
+    finds '>s\nACGTGG\n' 's\t0\t4\ta\t0\t+\ns\t4\t6\tb\t0\t+\n' --fasta -f motifs
+    printf '>a\r\nACG\r>b\r>c\rGG\r' >motifs
+    kmpgrep --fasta -f motifs input >got 2>messages || true
+    said 'line 3: this record has no sequence'
+}
+
 @test "a primer is named by the cell before it, however the table is saved" {
     local list
     for list in 'fwd\tGCTGGTGG\nrev\tGAATTC' \

@@ -106,6 +106,9 @@ unpack_genome() {
     finds 'ab\xffa\0b\0' '0\n3\n' --wide ab
     finds '\xff\xc9\0t\0\x3d\xd8\0\xde' 'Ét😀\n' --wide -io 'éT😀'
     finds 'x\0\n\0<\0a\0b\0>\0>\0>\0>\0' '6:<ab>>>\n' --wide -b --around=7 ab
+    for around in 3 4 5; do
+        finds '1\x002\x003\0a\0b\x004\x005\x006\0' "$( ((around < 4)) && echo 3ab4 || echo 23ab45)\n" --wide --around=$around ab
+    done
     # These differ as the cases of an ASCII letter do, in one byte.
     misses '\x61\x04' --wide -i 'с'
     gives 1 '' kmpgrep secret < <(printf '\x7fELF\0\0\0\x01\x90\x91\x92s\0e\0c\0r\0e\0t\0')

@@ -133,6 +133,7 @@ make_samples() {
 }
 
 @test "docs/playground.html has today's scripts and style, within 500 KiB: run make playground" {
+    [[ -e $ROOT/docs/playground.html ]] || skip "a packager has removed the page"
     MAKEFLAGS='' make -s -C "$BUILD" check-playground
     (($(wc -c <"$ROOT/docs/playground.html") <= 500 * 1024))
 }

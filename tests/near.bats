@@ -135,6 +135,15 @@ as_naive() {
     as_naive --fasta --mismatches=40 "${pattern:0:70}" input
 }
 
+@test "near matches take patterns with 65,535 different letters, and no more" {
+    need python3
+    letters() { python3 -c 'import sys; print(*map(chr, range(0x20000, 0x20000 + int(sys.argv[1]))), sep="")' "$1"; }
+    letters 65535 >patterns
+    gives 1 '' kmpgrep --mismatches=1 -f patterns <<<text
+    letters 65536 >patterns
+    refuses '65535 different letters' --mismatches=1 -f patterns </dev/null
+}
+
 @test "lists of guides are found as by the naive search, with a PAM and with Ns in the genome" {
     bases 4 "$(scaled 20000)" | sed 's/TTTT/TNNT/g' | fold -w 60 >genome
     grep -o '.\{21\}GG' genome | sed 's/.GG$/NGG/; s/ACG/ATG/; s/N\(...\)/A\1/g' | head -n 150 >guides

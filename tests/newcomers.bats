@@ -35,6 +35,20 @@ typed() {
     same "$(<messages)" $'1\r'
 }
 
+@test "each sign of a regular expression gets its own hint, and plain text none" {
+    echo text >input
+    local pattern
+    for pattern in 'a\d' 'a\s' 'a\w' '[ab]+' '[ab]*' '[0-9]' '[a-z]'; do
+        typed "$pattern" input
+        said 'no classes'
+    done
+    for pattern in 'a\b' '\<a' 'a\>'; do typed "$pattern" input; said 'no boundary'; done
+    for pattern in 'a.*b' 'a.+b'; do typed "$pattern" input; said --and; done
+    for pattern in '^a' 'a$'; do typed "$pattern" input; said anchors; done
+    # shellcheck disable=SC1003 # a backslash
+    for pattern in '^' '$' '|a' 'a|' 'a||b' 'a\' 'a\n' '[ab]'; do typed "$pattern" input; said_nothing; done
+}
+
 @test "--include with braces or a path points to -g" {
     mkdir src
     echo x >src/a.py

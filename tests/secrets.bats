@@ -131,6 +131,17 @@ END
     masks 'https://me:p%40ssw0rd@h\n' 'bWU6cEBzc3cwcmQ=' 'bWU6***'
 }
 
+@test "a value in base64 is decoded whatever its length is" {
+    for password in Zx9.fake Zx9.fake1 Zx9.fake12; do
+        hides_from_each $password <<<"password: $(printf %s $password | base64)"
+    done
+}
+
+@test "a backslash before a secret is hidden with it only if it is an escape" {
+    masks 'hunter2\n' 'C:\\hunter2 \\h\\u\\n\\t\\e\\r2' 'C:\\*** ***'
+    masks 'h;nter2\n' 'C:\\h\\;nter2 \\h\\;\\n\\t\\e\\r\\2' 'C:\\*** ***'
+}
+
 @test "an ordinary .env leaves the log readable, and shows what it hides" {
     cat >.env <<'END'
 # Settings for the shop: do not commit
@@ -251,6 +262,17 @@ KEY=k3y.0123456789.abcdefghijklmnopqrstuvwxy
     same "$(kmpgrep -j3 --mask=secrets input | grep -o '\*\*\*' | wc -l)" 90000
     need_format gzip
     same "$(gzip -1 <input | kmpgrep -j3 --decompress --mask=secrets | grep -o '\*\*\*' | wc -l)" 90000
+}
+
+@test "--mask says so if it has copied compressed data" {
+    need_format gzip
+    echo hunter2 | tee secrets | gzip >input
+    kmpgrep --mask=secrets input 2>messages | cmp - input
+    said 'nothing in it was hidden' --decompress
+    kmpgrep --mask=secrets < <(cat input) 2>messages >got
+    said 'nothing in it was hidden'
+    gives 0 '***\n' kmpgrep --mask=secrets --decompress input
+    said_nothing
 }
 
 @test "PowerShell's base64 of UTF-16 is found, and so is the address that a report has defanged" {

@@ -105,6 +105,9 @@ make_samples() {
     seq 100000 >latin1
     iconv -f UTF-8 -t UTF-16 latin1 >utf16
     workers_supply blocks 100 /dev/null -n 7777 utf16
+    # A character of two units may straddle any read.
+    seq -f '%g 😀é😀' 20000 | tee text | iconv -f UTF-8 -t UTF-16 >utf16
+    "$BIN/miniature" -j3 '' utf16 | cmp - text
     workers_supply blocks 100 /dev/null --encoding=latin1 -n 7777 latin1
 }
 
@@ -233,6 +236,14 @@ threads_under() {
     same "$(wc -l <messages)" 15
     ON_DISK=1000 LOG_THREADS=1 gives 0 "$TREE/b/large\n" "$BIN/faulty" -j2 -rl 1999999 "$TREE"
     same "$(wc -l <messages)" 1
+}
+
+@test "under a limit on address space, a tree on the disk gets no more threads" {
+    need_faulty
+    [[ -z ${SANITIZED:-} ]] || skip "a sanitizer needs the address space"
+    ulimit -v 900000
+    ON_DISK=1000 LOG_THREADS=1 gives 0 "$TREE/b/large\n" "$BIN/faulty" -rl 1999999 "$TREE"
+    (($(wc -l <messages) < 8))
 }
 
 @test "a file gives the same wherever it stops coming from the disk" {

@@ -71,17 +71,13 @@ struct library_function {
     void (*linked)(void); /* the function itself, if its library is linked */
 };
 
+/* clang-format off */
 #ifdef LINKED_LIBRARIES
-#define LIBRARY_FUNCTION(name, pointer)                                                            \
-    {                                                                                              \
-#name, pointer, (void (*)(void))(name)                                                     \
-    }
+#define LIBRARY_FUNCTION(name, pointer) {#name, pointer, (void (*)(void))(name)}
 #else
-#define LIBRARY_FUNCTION(name, pointer)                                                            \
-    {                                                                                              \
-#name, pointer, NULL                                                                       \
-    }
+#define LIBRARY_FUNCTION(name, pointer) {#name, pointer, NULL}
 #endif
+/* clang-format on */
 
 /* Sets all the function pointers, or returns false with the reason in `failure`. */
 bool shared_library_load(const char *file, const struct library_function *functions, size_t count,

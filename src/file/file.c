@@ -119,7 +119,8 @@ static bool keep_sample(void *context, struct view bytes)
 {
     struct file *file = context;
     const struct input *input = &file->input;
-    return !input->rereadable && (file->rules->plan->settings->hints || input->info.mark.form) &&
+    const struct settings *settings = file->rules->plan->settings;
+    return !input->rereadable && (settings->hints || settings->masks || input->info.mark.form) &&
            sample_add(&file->sample, bytes);
 }
 
@@ -245,6 +246,14 @@ static void find_hints(struct file *file)
     buffer_free(&storage);
 }
 
+/* --mask gets no other hints, but compressed data takes its secrets along unseen. */
+static void look_for_packed_secrets(struct file *file)
+{
+    const struct settings *settings = file->rules->plan->settings;
+    if (settings->masks && !settings->no_messages)
+        file->outcome.hints[HINT_IN_ANY_CASE] = hint_for_masking(sample_of(file, GLANCE_LEN));
+}
+
 static void look_for_plain_text(struct file *file)
 {
     const struct settings *settings = file->rules->plan->settings;
@@ -289,6 +298,7 @@ void file_close(struct file *file)
     /* A format that was not opened has a message of its own. */
     if (file->rules->plan->settings->hints && !outcome->info.unopened)
         find_hints(file);
+    look_for_packed_secrets(file);
     if (!is_settled(file))
         look_for_plain_text(file);
     if (file->entry->kind == ENTRY_STDIN)

@@ -309,15 +309,13 @@ static void plan_reading(struct plan *plan)
         goal_prints(goal) ? excerpt_margin(goal->around, &plan->rules, plan->replacements) : 0,
         plan->watcher ? plan->watcher->margin : 0);
     size_t reach = ordered_reach(&plan->rules);
-    size_t look_around = plan->rules.look_around;
-    for (size_t i = 0; i < plan->conditions.count; i++) {
+    for (size_t i = 0; i < plan->conditions.count; i++)
         reach = max_size(reach, ordered_reach(&plan->conditions.items[i].rules));
-        look_around = max_size(look_around, plan->conditions.items[i].rules.look_around);
-    }
     plan->look_behind = reach + margin;
     plan->look_ahead = margin + (sees_neighbours ? UTF8_MAX_LEN : 0);
+    /* The conditions have the same tolerance, so they look no further. */
     if (goal_is_by_lines(goal))
-        plan->look_ahead += look_around;
+        plan->look_ahead += plan->rules.look_around;
     /* Even at a pause, only the next character tells whether a letter has ended. */
     if (plan->rules.accents)
         plan->look_ahead += 2 * (size_t)UTF8_MAX_LEN;

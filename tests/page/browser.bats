@@ -75,8 +75,8 @@ q ← its end; j ← j + 1|report each pattern that ends q|j = 2|q = 2\n' browse
         alone+=("choose=first:$algorithm" 'eval=survey()')
     done
     built=(choose=phase:building "${alone[@]}")
-    for algorithm in naive:mp kmp:dfa nfa:bm bm2:rk ac:rk; do
-        paired+=("choose=first:${algorithm%:*}" "choose=second:${algorithm#*:}" 'eval=survey()')
+    for ((i = 1; i < ${#ALGORITHMS[@]}; i += 2)); do
+        paired+=("choose=first:${ALGORITHMS[i]}" "choose=second:${ALGORITHMS[i + 1]:-rk}" 'eval=survey()')
     done
     browse load="$ROOT/tests/page/survey.js" "${alone[@]}" "${built[@]}" \
         choose=phase:search "${paired[@]}" >counts
