@@ -115,13 +115,15 @@ static uint32_t take_entity(struct reader *reader)
         const char *name;
         uint8_t sign;
     } entities[] = {{"amp", '&'}, {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, {"apos", '\''}};
-    if (take_text(reader, "#")) {
+    /* In a run of entities, each look at the next token reads all the levels below this one. */
+    uint8_t first = read_token(*reader).bytes[0];
+    if (first == '#' && take_text(reader, "#")) {
         uint32_t code;
         unsigned base = take_text(reader, "x") || take_text(reader, "X") ? 16 : 10;
         return take_digits(reader, base, 8, &code) ? code : CODE_LIMIT;
     }
     for (size_t i = 0; i < COUNT_OF(entities); i++)
-        if (take_text(reader, entities[i].name))
+        if (first == (uint8_t)entities[i].name[0] && take_text(reader, entities[i].name))
             return entities[i].sign;
     return CODE_LIMIT;
 }
