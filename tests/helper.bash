@@ -70,6 +70,16 @@ same() {
     }
 }
 
+# As cmp -s, but it starts no process unless a file has a NUL, which bash cannot hold.
+have_same_bytes() {
+    local LC_ALL=C one other
+    if IFS= read -rd '' one <"$1" || IFS= read -rd '' other <"$2"; then
+        cmp -s "$1" "$2"
+    else
+        [[ -e $1 && -e $2 && $one == "$other" ]]
+    fi
+}
+
 # Usage: gives STATUS OUTPUT COMMAND...
 # OUTPUT has printf's escapes. Standard error is left in the file messages.
 gives() {
@@ -77,7 +87,7 @@ gives() {
     printf %b "$2" >.expected
     shift 2
     "$@" >.got 2>messages || status=$?
-    if [[ $status != "$expected_status" ]] || ! cmp -s .expected .got; then
+    if [[ $status != "$expected_status" ]] || ! have_same_bytes .expected .got; then
         echo "$* gave status $status, expected $expected_status"
         diff -a .expected .got | cat -v - messages | head -n 30
         return 1
@@ -135,7 +145,7 @@ as_grep() {
     grep -F "$@" >.expected 2>.expected-messages || expected_status=$?
     kmpgrep "$@" >.got 2>messages || status=$?
     same "$* $status $(grep -vc 'hint: ' messages)" "$* $expected_status $(wc -l <.expected-messages)"
-    diff -a .expected .got
+    have_same_bytes .expected .got || diff -a .expected .got
 }
 
 need_accents() {
