@@ -23,12 +23,13 @@ nodist_libkmpgrep_a_SOURCES = page_files.c
 LDADD = libkmpgrep.a
 
 web = $(srcdir)/src/study/page/web
-lesson_scripts = $(web)/data.js $(web)/elements.js $(web)/steps.js $(web)/pseudocode.js \
-    $(web)/alignments.js $(web)/tables.js $(web)/automaton.js $(web)/panel.js $(web)/player.js \
-    $(web)/answers.js $(web)/fill_in.js $(web)/predict.js $(web)/menus.js
+lesson_scripts = $(web)/data.js $(web)/elements.js $(web)/words.js $(web)/boxes.js $(web)/steps.js \
+    $(web)/pseudocode.js $(web)/alignments.js $(web)/tables.js $(web)/automaton.js $(web)/panel.js \
+    $(web)/player.js $(web)/answers.js $(web)/fill_in.js $(web)/predict.js $(web)/menus.js
 # In each of these, the last runs what the others define.
 page_scripts = $(lesson_scripts) $(web)/sweep.js $(web)/main.js
-playground_scripts = $(lesson_scripts) $(web)/program.js $(web)/address.js $(web)/playground.js
+playground_scripts = $(lesson_scripts) $(web)/program.js $(web)/address.js $(web)/digits.js \
+    $(web)/playground.js
 CLEANFILES = page_files.c
 page_files.c: $(web)/page.html $(web)/page.css $(page_scripts)
 	$(AM_V_GEN){ $(srcdir)/build-aux/embed page_html $(web)/page.html && \

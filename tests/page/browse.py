@@ -9,7 +9,7 @@ Starts a headless browser, and does each action in turn. It fails if the page's 
     click=ID          click with the mouse
     double=ID         click twice
     focus=SELECTOR    move the focus to the first element that matches
-    choose=ID:VALUE   set a menu or the slider, and leave the focus on it
+    choose=ID:VALUE   set a menu or the slider, as with the mouse
     print=SELECTOR    print the text of the elements that match, on one line
     eval=EXPRESSION   print what a piece of JavaScript gives
     load=FILE         run a script in the page
@@ -58,7 +58,8 @@ def choose(browser: Browser, choice: str) -> None:
     browser.evaluate(f"""{{ const control = document.getElementById('{name}');
         control.focus();
         control.value = '{value}';
-        for (const kind of ['input', 'change']) control.dispatchEvent(new Event(kind)); }}""")
+        for (const kind of ['pointerdown', 'input', 'change'])
+            control.dispatchEvent(new Event(kind)); }}""")
 
 
 def print_text(browser: Browser, selector: str) -> None:

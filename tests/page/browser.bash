@@ -3,6 +3,8 @@
 
 load ../helper
 
+export PLAYGROUND=$ROOT/docs/playground.html
+
 # Usage: browse ACTION...
 # It starts on page.html, if that is here.
 browse() {

@@ -88,9 +88,9 @@ q ← its end; j ← j + 1|report each pattern that ends q|j = 2|q = 2\n' browse
     need_browser
     local pattern=abcdefghijklmnopqrstuvwxyz
     kmpgrep --html -a mp --string="$pattern$pattern" $pattern >page.html
-    gives 0 'True\nTrue\nTrue\n' browse size=390:844 key=End \
+    gives 0 'True\nTrue\nTrue\n' browse size=390:844 choose=slider:52 \
         'eval=document.documentElement.scrollWidth <= innerWidth' \
-        'eval=[".tables", ".alignments"].every((box) => document.querySelector(box).scrollLeft > 0)' \
+        'eval=[".strip", ".alignments"].every((box) => document.querySelector(box).scrollLeft > 0)' \
         'eval=[...document.querySelectorAll(".label, th:first-child")]
             .every((label) => label.getBoundingClientRect().left >= 0)'
 }
@@ -119,6 +119,35 @@ q ← its end; j ← j + 1|report each pattern that ends q|j = 2|q = 2\n' browse
     tail -n 1 shown | grep -E '^[0-9.]+\|[0-9.]+$'
 }
 
+@test "both ends of the sweep's axis are labelled, at any width" {
+    need_browser
+    kmpgrep --html --sweep "$ROOT/COPYING" >page.html
+    local ends='eval=[...document.querySelector("svg").querySelectorAll(".axis:not(.y)")]
+        .map((label) => label.textContent).filter((_, i, all) => i % (all.length - 1) === 0).join(" ")'
+    gives 0 'm=2 256\nm=2 256\nm=2 256\n' browse "$ends" size=390:844 open=page.html "$ends" size=1024:768 open=page.html "$ends"
+}
+
+@test "the student's letters are neither typeset nor let turn a sum round" {
+    need_browser
+    kmpgrep --html -a bm --string='שלעלשלום' שלום >hebrew.html
+    kmpgrep --html -a bm --string='x -> y' 'x -> y' >page.html
+    # The left edge of each digit and sign of the last line must be right of the one before.
+    local in_order='eval={ const node = document.querySelector(".words div").lastChild, range = new Range();
+        const places = [...node.data.matchAll(/[\d=−]/g)].map(({ index }) => {
+            range.setStart(node, index); range.setEnd(node, index + 1); return range.getBoundingClientRect(); });
+        node.data.includes("4 − 2 = 2") && places.every((b, i) => !i || b.top > places[i - 1].top || b.left > places[i - 1].left); }'
+    gives 0 "No.suff at 6 is 6: P[1..6] = 'x -> y' is P itself, so all of it counts\nTrue\n" \
+        browse choose=phase:fill focus='[aria-label="suff at 6"]' type=1 key=Enter print=.words \
+        open=hebrew.html key=ArrowRight "$in_order"
+}
+
+@test "the lit edge of the dfa names the letter that was read" {
+    need_browser
+    kmpgrep --html -a dfa --string=xabcaba aba >page.html
+    gives 0 'x\na\nb\nc\n' browse key=ArrowRight print=.edge-label.taken key=ArrowRight print=.edge-label.taken \
+        key=ArrowRight print=.edge-label.taken key=ArrowRight print=.edge-label.taken
+}
+
 @test "a table with a row for each of many letters fits a projector too" {
     need_browser
     kmpgrep --html -a dfa --string='a brown fox jumps' 'brown fox jumps' >page.html
@@ -135,12 +164,11 @@ q ← its end; j ← j + 1|report each pattern that ends q|j = 2|q = 2\n' browse
         browse key=End print=.start print=.summary
 }
 
-@test "after a pick from a menu, Down goes on from the same place" {
+@test "after a pick with the mouse, Down goes on from the same place" {
     need_browser
     kmpgrep --html --string=abcabcabd abcabd >page.html
-    gives 0 'step 2 of 10: shift 0|step 2 of 7: shift 3\nkmp|bm\nstep 6 of 10: shift 0|step 6 of 7: shift 3\nkmp|bm\n' \
-        browse key=ArrowRight key=ArrowRight choose=second:bm print=.place key=ArrowDown print=h2 print=.place \
-        focus='#first' key=ArrowDown print=h2
+    gives 0 'step 2 of 10: shift 0|step 2 of 7: shift 3\nkmp|bm\nstep 6 of 10: shift 0|step 6 of 7: shift 3\n' \
+        browse key=ArrowRight key=ArrowRight choose=second:bm print=.place key=ArrowDown print=h2 print=.place
 }
 
 @test "rk marks the letters that leave and enter its window, and keeps both in view" {

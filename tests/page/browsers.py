@@ -13,6 +13,7 @@ from typing import Any
 
 # Each key's code in Chromium, and its character in WebDriver.
 KEYS = {"Backspace": (8, "\ue003"), "Tab": (9, "\ue004"), "Enter": (13, "\ue006"),
+        "Escape": (27, "\ue00c"), "PageDown": (34, "\ue00f"),
         "End": (35, "\ue010"), "Home": (36, "\ue011"), "ArrowLeft": (37, "\ue012"),
         "ArrowUp": (38, "\ue013"), "ArrowRight": (39, "\ue014"), "ArrowDown": (40, "\ue015")}
 

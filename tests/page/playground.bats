@@ -3,8 +3,6 @@
 
 load browser
 
-PLAYGROUND=$ROOT/docs/playground.html
-
 @test "its recordings and tables are the native program's, on seeded cases" {
     need_browser
     local letters=(a a a b b c ' ' é 語 '<' '"' %) actions=() case i
@@ -83,9 +81,64 @@ The text is too long: it may have 10000 letters.\n\nkmp\nA NUL cannot be searche
     same "$(tail -n 1 shown)" 0
 }
 
+@test "each example shows what its title says" {
+    need_browser
+    local count='window.count = (name) => JSON.parse(data.textContent).algorithms
+        .find((each) => each.name === name).search.slice(-1)[0].comparisons; ""'
+    browse "open=$PLAYGROUND" "eval=$count" \
+        choose=examples:0 print='#examples :checked, tr:nth-child(3) > *' \
+        choose=examples:1 print='#examples :checked, h2' 'eval=count("kmp") < count("mp")' \
+        choose=examples:2 print='#examples :checked, h2' \
+        'eval=count("naive") === (text.value.length - pattern.value.length + 1) * pattern.value.length' \
+        choose=examples:3 print='#examples :checked, h2' 'eval=/^[acgt]+$/.test(pattern.value + text.value)' \
+        choose=examples:4 key=End print='#examples :checked, .start' eval=pattern.value.length \
+        choose=examples:5 print='#examples :checked, h2' \
+        'eval=JSON.parse(data.textContent).algorithms.find(({ name }) => name === "rk").search
+            .filter(({ line }) => line === "mismatch").length' \
+        choose=examples:6 key=End print='#examples :checked, .summary' \
+        choose=examples:7 key=End print='#examples :checked, .text .found' eval=examples.length >shown
+    diff - shown <<'END'
+
+The prefix function|π|0|0|1|2|3|0|1
+Where KMP beats Morris-Pratt|mp|kmp
+True
+The naive search at its worst|naive|kmp
+True
+Boyer-Moore on DNA|kmp|bm
+True
+Occurrences that overlap|3|5|10
+4
+A spurious hit of Rabin-Karp|rk
+3
+Several patterns|The search is finished: 25 comparisons, 6 occurrences, at 1 (she), 2 (he), 2 (hers), 12 (his), 16 (she), 17 (he).
+Accented letters|é|t|é
+9
+END
+}
+
+@test "Digits may be a range or a list, and a modulus leaves the base as it is" {
+    need_browser
+    local actions=() digits numbers='eval=document.querySelector(".about").textContent.match(/base d = \d+|Q = \d+,/g).join(", ")'
+    for digits in 0123456789 0-9 0%201%202%203%204%205%206%207%208%209 0,1,2,3,4,5,6,7,8,9 '{0,%201,%202-9}'; do
+        actions+=("open=$PLAYGROUND#a=rk&p=26&t=3141592653589793&modulus=97&alphabet=$digits" "$numbers")
+    done
+    same "$(browse "${actions[@]}" "open=$PLAYGROUND#a=rk&p=ab&t=ab" "$numbers" focus='#modulus' type=97 "$numbers" |
+        uniq -c | xargs)" '7 base d = 10, Q = 97,'
+    browse "open=$PLAYGROUND#a=rk&p=a%20b&t=a%20b&alphabet=a-c%20" "$numbers" print=.about >shown
+    grep 'base d = 4' shown
+    grep 'usual modulus is larger' shown
+}
+
+@test "digits that do not suit the search block no algorithm, and rk says so" {
+    need_browser
+    gives 0 "kmp\n\nThe pattern's letter 'a' is not in Digits, which lists every letter. So rk has its usual numbers.\n\n" \
+        browse "open=$PLAYGROUND#a=kmp&p=ab&t=ab&alphabet=0-9" print=h2 print='#message' \
+        choose=first:rk print='#message' choose=first:bm print='#message'
+}
+
 @test "rk takes an alphabet and a modulus, as in Cormen's exercise" {
     need_browser
-    gives 0 'True\nThe modulus must be a whole number from 2 to 9223372036854775807.\nThe search is finished: 5 comparisons, 1 occurrence, at 6.\n' \
+    gives 0 'True\nThe modulus must be a whole number from 2 to 9223372036854775807. So rk has its usual numbers.\nThe search is finished: 5 comparisons, 1 occurrence, at 6.\n' \
         browse "open=$PLAYGROUND#a=rk&p=26&t=3141592653589793&alphabet=0123456789" eval='!hashing.hidden' \
         focus='#modulus' type=1 print='#message' type=1 click=title key=End print=.summary
 }
@@ -94,6 +147,6 @@ The text is too long: it may have 10000 letters.\n\nkmp\nA NUL cannot be searche
     need_browser
     gives 0 '2 of 9 filled, 2 at the first try\nabx\n0 of 11 filled, 0 at the first try\n' \
         browse "open=$PLAYGROUND#a=mp&p=abab&t=ab&show=fill" type=0 key=Enter type=0 key=Enter \
-        focus='#text' key=End type=x key=Enter print='#score' eval=text.value \
+        focus='#text' key=End type=x print='#score' eval=text.value \
         focus='#pattern' type=c print='#score'
 }

@@ -7,9 +7,7 @@ load browser
 @test "a table's entries are judged on Enter, with the reason" {
     need_browser
     kmpgrep --html -a kmp --string=ababc ababc >page.html
-    gives 0 "No.π at 5 is 0: P[5] = 'c' does not extend the border of length 2, which needs P[3] = 'a'; \
-fall back to the next shorter border: π[2] = 0
-P[5] = 'c' does not extend the border of length 0, which needs P[1] = 'a'
+    gives 0 "No.π at 5 is 0: P[1..5] = 'ababc'. No proper prefix of it is also a suffix, so its border is empty
 Right.\n17 of 17 filled, 15 at the first try\n0 of 17 filled, 0 at the first try\n" \
         browse choose=phase:fill focus='td input' $(entering 0 0 1 2 3) print=.words \
         $(entering 0 0 1 1 2 3 9 1 0 1 0 1 3 1) print=.verdict print='#score' click=again print='#score'
@@ -60,18 +58,23 @@ No.The answer is 3: mismatch at i = 6: pattern 'd', text 'c'
     same "$(browse "${actions[@]}" | uniq -c | xargs)" '7 Right.'
 }
 
-@test "a cell is judged on Enter, Tab, the button or leaving it, and never at the first key" {
+@test "only Enter and the button judge a cell" {
     need_browser
     kmpgrep --html -a kmp --string=abracadabra abracadabra >page.html
-    gives 0 '\n0 of 35 filled, 0 at the first try\nNo.\nNo.\n4 of 35 filled, 4 at the first try\n0|0|0|1
-Right\nπ at 6\n6 of 35 filled, 6 at the first try\n' \
-        browse choose=phase:fill focus='tr:last-child td:nth-child(11) input' type=10 print=.verdict \
-        print='#score' key=Enter print=.verdict focus='tr:last-child input' type=-0 key=Backspace type=1 \
-        key=Enter print=.verdict \
-        focus='td input' type=0 key=Tab type=0 key=Tab type=00 key=Tab type=1 key=Tab print='#score' \
-        'eval=[...document.querySelectorAll(".good input")].map((input) => Number(input.value)).join("|")' \
-        type=0 click=check print='#outcome' 'eval=document.activeElement.getAttribute("aria-label")' \
-        type=1 click=title print='#score'
+    gives 0 '\n0 of 35 filled, 0 at the first try\nNo.\nNo.\n2 of 35 filled, 2 at the first try\nRight\nπ at 4\n' \
+        browse choose=phase:fill focus='tr:last-child td:nth-child(11) input' type=1 click=title \
+        focus='td:nth-child(9) input' type=7 key=Tab print='.verdict, td.bad' print='#score' type=10 \
+        key=Enter print=.verdict focus='tr:last-child input' type=-0 key=Backspace type=1 \
+        key=Enter print=.verdict focus='td input' $(entering 0 00) print='#score' \
+        type=0 click=check print='#outcome' 'eval=document.activeElement.getAttribute("aria-label")'
+}
+
+@test "the same wrong answer is judged again" {
+    need_browser
+    browse "open=$PLAYGROUND#a=bm&p=gcagagag&show=fill" focus='[aria-label="D at 4"]' $(entering 1) \
+        focus='[aria-label="D at 3"]' $(entering 7) print='#outcome, .verdict' $(entering 1) \
+        print='#outcome, .words' >shown
+    [[ $(<shown) == $'Right|Right.\nNo|No.D at 4 is 2: P[4]'* ]]
 }
 
 @test "what is not a number costs no try" {
@@ -87,8 +90,12 @@ Right\nπ at 6\n6 of 35 filled, 6 at the first try\n' \
     kmpgrep --html --string=abaab abaab >page.html
     local actions=(choose=phase:fill) algorithm label
     while read -r algorithm label; do
-        actions+=("choose=first:$algorithm" "focus=[aria-label=\"$label\"]" type=9 key=Enter print=.words)
+        actions+=("choose=first:$algorithm" "focus=[aria-label=\"$label\"]" type=9 key=Enter 'print=.words, .variables span')
     done <<'END'
+kmp π at 5
+kmp π at 2
+rk hash at 1
+rk hash at 4
 kmp MP_next at 5
 kmp KMP_next at 5
 kmp KMP_next at 3
@@ -106,6 +113,10 @@ ac fail at 5
 END
     browse "${actions[@]}" >reasons
     diff - reasons <<'END'
+No.π at 5 is 2: P[1..5] = 'abaab'. Its longest proper prefix that is also a suffix is 'ab', with 2 letters
+No.π at 2 is 0: P[1..2] = 'ab'. No proper prefix of it is also a suffix, so its border is empty
+No.hash at 1 is 0: P[1] = 'a' has the digit 0
+No.hash at 4 is 3: P[4] = 'a' has the digit 0. It is put after the digits so far: (hash[3] · 10 + 0) mod 97
 No.MP_next at 5 is 2: 'abaa' has matched. Its longest border is 'a', so go on after that: 1 + 1
 No.KMP_next at 5 is 1: P[5] = 'b' fails after 'abaa'. The longest border that is not followed by 'b' is empty, with P[1] = 'a' next: 0 + 1
 No.KMP_next at 3 is 0: P[3] = 'a' fails after 'ab'. Every border, the empty one too, is followed by 'a', which would fail again

@@ -1,6 +1,8 @@
 /* Why each entry of a finished table has its value, for a student who has filled it in. A reason
- * goes by the table's definition and the pattern's letters, and cites no other entry. */
+ * goes by the table's definition and the pattern's letters, and gives no other entry's value. */
 #include "study/page/reasons.h"
+
+#include <inttypes.h>
 
 #include "study/common/emphasis.h"
 
@@ -35,6 +37,18 @@ static struct words border_of_length(const struct reason *self, size_t len)
     struct words named = {0};
     add_words(&named, "%s", len ? quote(self, 1, len).text : "empty");
     return named;
+}
+
+void explain_pi(struct reason *self, size_t q)
+{
+    size_t k = self->value;
+    add_words(&self->words, "P[1..%zu] = %s. ", q, quote(self, 1, q).text);
+    if (k)
+        add_words(&self->words,
+                  "Its longest proper prefix that is also a suffix is %s, with %zu letter%s",
+                  quote(self, 1, k).text, k, plural(k));
+    else
+        add_words(&self->words, "No proper prefix of it is also a suffix, so its border is empty");
 }
 
 void explain_mp_next(struct reason *self, size_t i)
@@ -159,6 +173,17 @@ void explain_mask(struct reason *self, size_t i)
     else
         add_words(&self->words, "this row has a 1 wherever P has %s, and %s", own_letter(self).text,
                   letter_at(self, i).text);
+}
+
+void explain_hash(struct reason *self, size_t i)
+{
+    unsigned digit = self->hash->digit[self->study->pattern.data[i - 1]];
+    add_words(&self->words, "%s has the digit %u", letter_at(self, i).text, digit);
+    if (i > 1)
+        add_words(&self->words,
+                  ". It is put after the digits so far: (hash[%zu] * %" PRIu64
+                  " + %u) mod %" PRIu64,
+                  i - 1, self->hash->base, digit, self->hash->modulus);
 }
 
 /* The letters on the way from the root. */

@@ -13,9 +13,10 @@ enum {
 /* An entry of a table, and the words that explain it. */
 struct reason {
     const struct study_settings *study;
-    const struct trie *trie; /* for a failure link */
-    uint8_t letter;          /* of its row or column, if the table has letters */
-    bool is_other_letter;    /* the entry is for every letter that the pattern lacks */
+    const struct trie *trie;         /* for a failure link */
+    const struct rolling_hash *hash; /* for a hash */
+    uint8_t letter;                  /* of its row or column, if the table has letters */
+    bool is_other_letter;            /* the entry is for every letter that the pattern lacks */
     size_t value;
     struct words words;
 };
@@ -23,7 +24,8 @@ struct reason {
 /* Columns count from 1. */
 typedef void explainer(struct reason *self, size_t column);
 
-explainer explain_mp_next, explain_kmp_next, explain_suff, explain_good_suffix, explain_rightmost,
-    explain_rightmost_before, explain_delta, explain_mask, explain_failure_link;
+explainer explain_pi, explain_hash, explain_mp_next, explain_kmp_next, explain_suff,
+    explain_good_suffix, explain_rightmost, explain_rightmost_before, explain_delta, explain_mask,
+    explain_failure_link;
 
 #endif

@@ -19,7 +19,7 @@ struct table_writer {
     size_t tables;
     size_t rows;
     size_t values;
-    explainer *explain; /* NULL where the frames that build the table say enough */
+    explainer *explain; /* NULL for a table that is given */
     struct reason reason;
 };
 
@@ -28,10 +28,16 @@ static explainer *explainer_of(const char *table)
     static const struct {
         const char *table;
         explainer *explain;
-    } explainers[] = {{"MP_next", explain_mp_next},  {"KMP_next", explain_kmp_next},
-                      {"suff", explain_suff},        {"D", explain_good_suffix},
-                      {"R", explain_rightmost},      {"S", explain_rightmost_before},
-                      {"delta", explain_delta},      {"mask", explain_mask},
+    } explainers[] = {{"pi", explain_pi},
+                      {"hash", explain_hash},
+                      {"MP_next", explain_mp_next},
+                      {"KMP_next", explain_kmp_next},
+                      {"suff", explain_suff},
+                      {"D", explain_good_suffix},
+                      {"R", explain_rightmost},
+                      {"S", explain_rightmost_before},
+                      {"delta", explain_delta},
+                      {"mask", explain_mask},
                       {"fail", explain_failure_link}};
     for (size_t i = 0; i < COUNT_OF(explainers); i++)
         if (strcmp(table, explainers[i].table) == 0)
@@ -148,11 +154,13 @@ static void put_hash(struct table_writer *self)
         put_value(self, rules.digit[self->pattern.data[i]]);
     open_table(self, "hash", "position", false);
     open_row(self);
+    self->reason.hash = &rules;
     uint64_t value = 0;
     for (size_t i = 0; i < self->pattern.len; i++) {
         value = rolling_hash_append(&rules, value, self->pattern.data[i]);
         put_value(self, value);
     }
+    self->reason.hash = NULL;
 }
 
 static void put_failure_links(struct table_writer *self)

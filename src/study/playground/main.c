@@ -52,7 +52,6 @@ static void print_tables_of(struct study_settings *study, const char *name)
         if (strcmp(name, textbook_algorithms[i].name) == 0)
             study_set_algorithm(study, &textbook_algorithms[i]);
     study->chosen = (struct algorithm_list){{study->match.algorithm}, 1};
-    study->match.hash = hand_hash_options(study); /* as in the lesson */
     print_tables(study);
 }
 
@@ -66,14 +65,18 @@ int main(int argc, char **argv)
     struct writer out;
     writer_open(&out, STDOUT_FILENO);
     struct hash_options hash = {.alphabet =
-                                    letter_map_take_all(&map, &arena, bytes_of_string(argv[3])),
-                                .modulus = parse_modulus(argv[4])};
+                                    letter_map_take_all(&map, &arena, bytes_of_string(argv[3]))};
+    uint64_t modulus = parse_modulus(argv[4]);
     take_patterns(&patterns, &arena, &map, argv + 5);
     struct study_settings study = {
         &patterns,          patterns.set.items[0], {.charset = CHARSET_UTF8, .hash = hash},
         .max_count = NEVER, .letter_map = &map,    .out = &out};
     study_set_algorithm(&study,
                         &textbook_algorithms[patterns.set.count > 1 ? TEXTBOOK_AC : TEXTBOOK_KMP]);
+    /* Unlike --modulus, the page's field leaves the base as it is. */
+    study.match.hash = hand_hash_options(&study);
+    if (modulus)
+        study.match.hash.modulus = modulus;
     check_patterns_in_alphabet(&study);
     if (strcmp(argv[1], "tables") == 0)
         print_tables_of(&study, argv[2]);

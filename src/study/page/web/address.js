@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{algorithms: string[], patterns: string[], text: string, phase: string,
- *            alphabet: string, modulus: string}} Search
+ *            alphabet: string, modulus: string, origin: number}} Search
  */
 
 /** @param {string} value */
@@ -27,16 +27,16 @@ export function parseAddress(hash, usual) {
   /** @param {string} name */
   const valuesOf = (name) => hash.replace(/^#/, "").split("&")
     .filter((part) => part.startsWith(`${name}=`)).map((part) => decoded(part.slice(name.length + 1)));
-  const [[algorithms], patterns, [text], [phase], [alphabet = ""], [modulus = ""]] =
-    ["a", "p", "t", "show", "alphabet", "modulus"].map(valuesOf);
+  const [[algorithms], patterns, [text], [phase], [alphabet = ""], [modulus = ""], [from]] =
+    ["a", "p", "t", "show", "alphabet", "modulus", "from"].map(valuesOf);
   return { algorithms: algorithms ? algorithms.toLowerCase().split(",") : usual.algorithms,
     patterns: patterns.length ? patterns : usual.patterns, text: text === undefined ? usual.text : text,
-    phase: phase || "search", alphabet, modulus };
+    phase: phase || "search", alphabet, modulus, origin: Number(from === "1") };
 }
 
 /** @param {Search} search */
-export function addressOf({ algorithms, patterns, text, phase, alphabet, modulus }) {
-  const optional = Object.entries({ show: phase === "search" ? "" : phase, alphabet, modulus })
+export function addressOf({ algorithms, patterns, text, phase, alphabet, modulus, origin }) {
+  const optional = Object.entries({ show: phase === "search" ? "" : phase, alphabet, modulus, from: origin ? "1" : "" })
     .filter(([, value]) => value).map(([name, value]) => `${name}=${encoded(value)}`);
   return [`#a=${algorithms.map(encoded).join(",")}`, ...patterns.map((pattern) => `p=${encoded(pattern)}`),
     `t=${encoded(text)}`, ...optional].join("&");

@@ -20,6 +20,17 @@ export function showOutcome(text, isRight) {
 }
 
 /**
+ * On a small screen the reason stays just below the bar, and the page scrolls under both. The style
+ * needs their heights for that.
+ * @param {HTMLElement} reason
+ */
+export function pinReason(reason) {
+  const { style } = document.documentElement;
+  style.setProperty("--bar", `${byId("practice").offsetHeight}px`);
+  style.setProperty("--reason", `${reason.offsetHeight}px`);
+}
+
+/**
  * Has Enter and the button call `submit`, but not a key that is held, or a double click's second.
  * @param {(() => void) | null} submit
  */

@@ -10,7 +10,7 @@ import { clamp, make, range, shape } from "./elements.js";
  */
 
 // In the drawing's own units.
-const SPACING = { x: 66, y: 62 };
+const SPACING = { x: 66, y: 54 };
 const TRIE_SPACING_X = 96;
 const RADIUS = 17;
 const LETTER_WIDTH = 11;
@@ -181,6 +181,16 @@ function spanAround(all, middle, room) {
 }
 
 /**
+ * Where the page can grow, the style gives the box the height at which the drawing fills its width.
+ * @param {Place[]} places @param {HTMLElement} box
+ */
+function askForHeight(places, box) {
+  const corner = places.reduce((a, b) => ({ x: Math.max(a.x, b.x), y: Math.max(a.y, b.y) }));
+  const scale = clamp(box.clientWidth / (corner.x + 2 * MARGIN.x), SCALE.smallest, 1);
+  box.style.setProperty("--height", `${(corner.y + 2 * MARGIN.y) * scale}px`);
+}
+
+/**
  * @param {Map<number, Place>} places @param {Place} middle @param {HTMLElement} box
  * @param {number} above the margin there
  */
@@ -215,6 +225,7 @@ export function drawAutomaton(timeline, step, box) {
   const places = placeStates(edges);
   /** @param {number} state */
   const placeOf = (state) => /** @type {Place} */ (places.get(state));
+  askForHeight([...places.values()], box);
   const view = viewOf(places, placeOf(step.active[step.active.length - 1] || 0), box,
     places.has(SKIP) ? MARGIN.withoutLoops : MARGIN.y);
   /** @param {Place} place */
@@ -229,6 +240,10 @@ export function drawAutomaton(timeline, step, box) {
     (isTaken(edge) && isNear(placeOf(edge.to))) ||
     (isNear(placeOf(edge.from)) && (name !== "dfa" || edge.to)));
 
+  // An edge of the dfa may stand for many letters. The one that is taken names the letter that was read.
+  /** @param {Edge} edge */
+  const lettersOf = (edge) => (name === "dfa" && timeline.isSearch && isTaken(edge)
+    ? timeline.text[timeline.offsetRead(step.index)] : edge.letters);
   /** @param {Edge} edge */
   const reachOf = ({ kind, from, to }) => (kind === "backward" ? Math.max(from - to, 0) : 0);
   /** @type {Label[]} */
@@ -236,8 +251,8 @@ export function drawAutomaton(timeline, step, box) {
   const above = edgesAbove(edges);
   // Short edges have the least choice of where their labels go. Those that are taken lie on top.
   const drawn = shown.sort((a, b) => reachOf(a) - reachOf(b))
-    .map((edge) => drawEdge({ ...edge, isAbove: above.has(edge) }, placeOf(edge.from), placeOf(edge.to), near,
-      isTaken(edge), labels));
+    .map((edge) => drawEdge({ ...edge, letters: lettersOf(edge), isAbove: above.has(edge) },
+      placeOf(edge.from), placeOf(edge.to), near, isTaken(edge), labels));
   const svg = shape("svg", { viewBox: Object.values(view).join(" "), role: "img", "aria-label": "The automaton" },
     ...drawn.map(({ arrow }) => arrow).sort((a, b) => Number(a.matches(".taken")) - Number(b.matches(".taken"))),
     ...drawn.map(({ label }) => label),

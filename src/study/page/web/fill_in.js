@@ -1,8 +1,9 @@
 // Practice: the student fills in the tables, and is told why each entry has its value.
-import { asNumber, onSubmit, showOutcome } from "./answers.js";
-import { byId, make, typeset } from "./elements.js";
+import { asNumber, onSubmit, pinReason, showOutcome } from "./answers.js";
+import { byId, make } from "./elements.js";
 import { DEFINITIONS } from "./pseudocode.js";
 import { columnLabel, drawTablesWith, lastFilling, rowLabel } from "./tables.js";
+import { typeset } from "./words.js";
 
 /**
  * @typedef {object} Blank
@@ -12,7 +13,6 @@ import { columnLabel, drawTablesWith, lastFilling, rowLabel } from "./tables.js"
  * @property {number} index of the frame that gives it
  * @property {HTMLElement} cell
  * @property {HTMLInputElement} input
- * @property {string} [judged] the last answer
  * @property {boolean} [wasRight] at the first try
  */
 
@@ -39,7 +39,6 @@ export class FillIn {
       this.makeCell(table, row, column)));
     /** @type {Blank | undefined} */
     this.current = this.blanks[0];
-    this.isActive = false;
     if (this.current) this.shown.words = "Type a number into a cell, press Enter or Check, and see why.";
   }
 
@@ -61,8 +60,7 @@ export class FillIn {
     input.setAttribute("aria-label", `${rowLabel(lesson, table, row)} at ${columnLabel(lesson, table, column)}`);
     input.style.setProperty("--digits", `${digits + 0.8}ch`);
     input.onfocus = () => this.moveTo(blank);
-    // A cell that is still the active one has lost the focus only to another window.
-    input.onblur = () => { if (this.isActive && document.activeElement !== input) this.judge(blank); };
+    input.oninput = () => { blank.cell.className = ""; };
     input.onkeydown = (event) => { if (event.key === "Enter") this.submit(); };
     this.blanks.push(blank);
     return blank.cell;
@@ -72,18 +70,7 @@ export class FillIn {
   moveTo(blank) {
     this.current = blank;
     byId("question").textContent = blank ? DEFINITIONS[blank.table.name] : "";
-  }
-
-  /**
-   * Without one of its own, it is the frames that build the entry, with their fallbacks.
-   * @param {Blank} blank
-   */
-  reasonFor({ reason, index }) {
-    const { frames } = this.panels[0].timeline;
-    let first = index;
-    while (first && !frames[first - 1].fills) first--;
-    return reason ||
-      frames.slice(first, index + 1).map(({ words = "" }) => words.trim().replace(/\n/g, "; ")).join("\n");
+    pinReason(this.panels[0].words);
   }
 
   /** @param {Blank} blank */
@@ -100,16 +87,16 @@ export class FillIn {
   judge(blank) {
     const typed = asNumber(blank.input.value);
     if (typed === undefined && blank.input.value.trim()) showOutcome("Type a whole number.");
-    if (typed === undefined || typed === blank.judged) return;
+    if (typed === undefined) return;
     const isRight = typed === blank.answer;
     if (blank.wasRight === undefined) blank.wasRight = isRight;
-    blank.judged = typed;
     blank.cell.className = isRight ? "good" : "bad";
     blank.input.readOnly = isRight;
     const untried = this.blanks.filter(({ wasRight }) => wasRight === undefined);
+    // The variables that build an entry hold the values of other entries.
     this.shown = { ...this.panels[0].timeline.endOf(blank.index), isRight, summary: this.summaryAfter(blank),
-      withheld: new Set(untried.map(({ index }) => index)),
-      words: `${blank.input.getAttribute("aria-label")} is ${blank.answer}: ${this.reasonFor(blank)}` };
+      variables: [], withheld: new Set(untried.map(({ index }) => index)),
+      words: `${blank.input.getAttribute("aria-label")} is ${blank.answer}: ${blank.reason}` };
     this.show();
     showOutcome(isRight ? "Right" : "No", isRight);
   }
@@ -122,10 +109,10 @@ export class FillIn {
     if (!next) return;
     next.input.focus();
     next.input.select();
+    next.input.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   start() {
-    this.isActive = true;
     byId("answer").hidden = true;
     byId("check").hidden = !this.blanks.length;
     byId("check").textContent = "Check";
@@ -138,10 +125,10 @@ export class FillIn {
     const done = this.blanks.filter((blank) => !isOpen(blank)).length;
     byId("score").textContent = `${done} of ${this.blanks.length} filled, ${firstTries(this.blanks)} at the first try`;
     this.panels[0].show(this.shown);
+    pinReason(this.panels[0].words);
   }
 
   stop() {
-    this.isActive = false;
     onSubmit(null);
   }
 }

@@ -1,5 +1,5 @@
 // The menus, which choose what the page shows of a lesson.
-import { byId } from "./elements.js";
+import { byId, onPickFrom } from "./elements.js";
 import { FillIn } from "./fill_in.js";
 import { Panel } from "./panel.js";
 import { Player } from "./player.js";
@@ -28,6 +28,12 @@ function choose(id, ...values) {
   menu.value = values.find((value) => offered.includes(value)) || offered[0];
 }
 
+/** @param {FocusOptions} options */
+function focusAnswer(options) {
+  const field = document.querySelector("#answer:not([hidden]), td > input:not([readonly])");
+  if (field instanceof HTMLElement) field.focus(options);
+}
+
 export class Menus {
   /** @param {() => void} onPick */
   constructor(onPick = () => {}) {
@@ -41,17 +47,21 @@ export class Menus {
      */
     this.begun = new Map();
     for (const id of ["first", "second", "phase"]) {
-      byId(id).onchange = () => {
-        byId(id).blur(); // or the arrows would go on changing it
+      onPickFrom(id, () => {
         this.switchActivity();
         onPick();
-      };
+      });
     }
     byId("again").onclick = () => {
       this.begun.delete(this.key());
       this.switchActivity();
+      focusAnswer({});
     };
-    byId("origin").onchange = window.onresize = () => this.redraw();
+    byId("origin").onchange = () => {
+      this.redraw();
+      onPick();
+    };
+    window.onresize = () => this.redraw();
   }
 
   key() {
@@ -87,10 +97,7 @@ export class Menus {
     activity.start();
     this.redraw();
     // Practice is ready for typing, unless the student is typing elsewhere.
-    const field = document.querySelector("#answer:not([hidden]), td > input:not([readonly])");
-    if (!(activity instanceof Player) && field instanceof HTMLElement && document.activeElement === document.body) {
-      field.focus({ preventScroll: true });
-    }
+    if (!(activity instanceof Player) && document.activeElement === document.body) focusAnswer({ preventScroll: true });
   }
 
   redraw() {

@@ -1,13 +1,16 @@
 // One algorithm at one step, with all its parts.
 import { drawAlignments } from "./alignments.js";
 import { drawAutomaton } from "./automaton.js";
-import { counted, fit, follow, make, typeset } from "./elements.js";
+import { fit, follow, offerToKeys, stripsOf } from "./boxes.js";
+import { counted, make } from "./elements.js";
 import { ABOUT, drawPseudocode } from "./pseudocode.js";
 import { drawTables } from "./tables.js";
+import { isolated, typeset } from "./words.js";
 
 /** @typedef {import("./steps.js").Step} Step */
 
 const MAX_ROWS_OF_LOW_TABLES = 6;
+const MAX_PATTERNS_OF_LOW_TRIE = 5;
 
 export class Panel {
   /** @param {import("./steps.js").Timeline} timeline */
@@ -29,7 +32,7 @@ export class Panel {
     this.drawsTables = true;
 
     const parameters = (recording.parameters || "").trim().replace(/\n/g, "; ");
-    this.about = make("span", "about", `${ABOUT[recording.name]} ${parameters && `With ${parameters}`}`);
+    this.about = make("span", "about", `${ABOUT[recording.name]} ${parameters && `With ${isolated(parameters)}`}`);
     this.summary = make("span", "summary");
     const header = make("header", "", make("h2", "", recording.name), this.place, this.count, this.about, this.summary);
     this.element = make("section", "panel", header, this.alignments, this.words, this.tables,
@@ -41,6 +44,7 @@ export class Panel {
     const rows = recording.tables.reduce((sum, { entries }) => sum + entries.length, 0);
     this.element.classList.toggle("tall-tables", rows > MAX_ROWS_OF_LOW_TABLES);
     this.element.classList.toggle("trie", lesson.patterns.length > 1);
+    this.element.classList.toggle("tall-trie", lesson.patterns.length > MAX_PATTERNS_OF_LOW_TRIE);
   }
 
   /** @param {Step} step */
@@ -48,7 +52,7 @@ export class Panel {
     const found = this.timeline.isSearch ? `, ${counted(step.found, "occurrence")}` : "";
     this.place.textContent = `step ${step.number} of ${this.timeline.length}: ${typeset(step.heading)}`;
     this.count.textContent = counted(step.comparisons, "comparison") + found;
-    this.summary.textContent = step.summary || "";
+    this.summary.textContent = isolated(step.summary || "");
     this.summary.hidden = !step.summary;
     // The summary takes that line's place, unless the line has rk's base and modulus.
     this.about.hidden = Boolean(step.summary) && !this.timeline.recording.parameters;
@@ -62,6 +66,17 @@ export class Panel {
     fit(this.words, 1.2);
   }
 
+  /** @param {Step} step */
+  showTables(step) {
+    const places = stripsOf(this.tables).map((strip) => strip.scrollLeft);
+    if (this.drawsTables) this.tables.replaceChildren(drawTables(this.timeline, step));
+    fit(this.tables, 1.6);
+    stripsOf(this.tables).forEach((strip, i) => {
+      strip.scrollLeft = places[i] || 0;
+      follow(strip, ".lit", ".main");
+    });
+  }
+
   /**
    * The element must be in the page, since parts take their size from it.
    * @param {Step} step
@@ -72,12 +87,10 @@ export class Panel {
     this.showWords(step);
     code.replaceChildren(drawPseudocode(timeline, step));
     fit(code, 1.35);
-    if (this.drawsTables) tables.replaceChildren(drawTables(timeline, step));
-    fit(tables, 1.6);
-    follow(tables, ".lit");
+    this.showTables(step);
     if (!automaton.hidden) automaton.replaceChildren(...drawAutomaton(timeline, step, automaton));
     if (!alignments.hidden) alignments.replaceChildren(drawAlignments(timeline, step, alignments));
-    const isRolling = alignments.querySelector(".leaves, .enters");
-    follow(alignments, isRolling ? ".leaves, .enters" : step.done || "asked" in step ? ".now" : ".current > :nth-child(2)");
+    follow(alignments, ".now, .leaves, .enters", ".now", ".enters", ".current > :nth-child(2)");
+    [alignments, this.words, code, tables].forEach(offerToKeys);
   }
 }

@@ -1,7 +1,21 @@
 // Steps through one panel, or two side by side, a comparison at a time.
+import { overflows } from "./boxes.js";
 import { byId, clamp } from "./elements.js";
 
 const STEP_MILLISECONDS = 700;
+
+/**
+ * Whether the browser has a use of its own for a key: to type, to choose, to press or to scroll.
+ * @param {KeyboardEvent} event
+ */
+function hasUsualMeaning(event) {
+  const target = /** @type {Element} */ (event.target);
+  if (event.altKey || event.ctrlKey || event.metaKey || target.matches("textarea, select, #hashing input")) return true;
+  if (target.matches(event.key === " " ? "button, summary, #origin" : "#slider")) return true;
+  const axis = event.key === "ArrowLeft" || event.key === "ArrowRight" ? "x" : "y";
+  return [target.closest(".strip"), target.closest(".box, pre"), document.documentElement]
+    .some((box) => box && overflows(box, axis));
+}
 
 export class Player {
   /** @param {import("./panel.js").Panel[]} panels @param {number} step to start at */
@@ -93,18 +107,12 @@ export class Player {
       ["End", this.last]]).get(key);
   }
 
-  /**
-   * A field keeps all its keys, and a menu, a button or a switch its Space. A menu that is open has
-   * the arrows too, since those do not come here.
-   * @param {KeyboardEvent} event
-   */
+  /** @param {KeyboardEvent} event */
   onKey(event) {
-    const target = /** @type {Element} */ (event.target);
     const step = this.stepFor(event.key);
-    if (event.altKey || event.ctrlKey || event.metaKey || target.matches("textarea, #hashing input")) return;
-    if (step !== undefined) this.goTo(step);
-    else if (event.key === " " && !target.matches("button, select, summary, #origin")) this.togglePlay();
-    else return;
+    if ((step === undefined && event.key !== " ") || hasUsualMeaning(event)) return;
+    if (step === undefined) this.togglePlay();
+    else this.goTo(step);
     event.preventDefault();
   }
 }

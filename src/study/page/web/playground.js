@@ -1,19 +1,22 @@
 // Starts the playground: the page of --html, with a lesson that is recorded anew as one types.
 import { addressOf, parseAddress } from "./address.js";
-import { byId, clamp, counted, make } from "./elements.js";
+import { overflows } from "./boxes.js";
+import { lettersOfDigits } from "./digits.js";
+import { byId, counted, make, onPickFrom } from "./elements.js";
 import { Menus } from "./menus.js";
 import { runProgram } from "./program.js";
+import { isolated } from "./words.js";
 
 /** @typedef {import("./address.js").Search} Search */
 
-/** @type {[title: string, algorithms: string, patterns: string, text: string][]} */
+/** @type {[title: string, algorithms: string, patterns: string, text: string, alphabet?: string, modulus?: string][]} */
 const EXAMPLES = [
   ["The prefix function", "mp", "ababaca", "bacbababaabcbababaca"],
   ["Where KMP beats Morris-Pratt", "mp,kmp", "aaaab", "aaacaaacaaaab"],
   ["The naive search at its worst", "naive,kmp", "aaaab", "aaaaaaaaaaaaaaab"],
   ["Boyer-Moore on DNA", "kmp,bm", "gcagagag", "gcatcgcagagagtatacagtacg"],
   ["Occurrences that overlap", "dfa", "abab", "abaabababbabab"],
-  ["A spurious hit of Rabin-Karp", "rk", "ate", "a late bag of dates"],
+  ["A spurious hit of Rabin-Karp", "rk", "26", "3141592653589793", "0-9", "11"],
   ["Several patterns", "ac", "he\nshe\nhis\nhers", "ushers wash his shed"],
   ["Accented letters", "bm", "été", "un étang, l’été dernier"],
 ];
@@ -25,9 +28,39 @@ const PAUSE_MILLISECONDS = 300;
 
 /** @param {number} index @returns {Search} */
 function example(index) {
-  const [, algorithms, patterns, text] = EXAMPLES[index];
+  const [, algorithms, patterns, text, alphabet = "", modulus = ""] = EXAMPLES[index];
   return { algorithms: algorithms.split(","), patterns: patterns.split("\n"), text, phase: "search",
-    alphabet: "", modulus: "" };
+    alphabet, modulus, origin: 0 };
+}
+
+/** @param {HTMLElement} field */
+function growToFit(field) {
+  let rows = 0;
+  do field.setAttribute("rows", String(++rows));
+  while (rows < MAX_FIELD_ROWS && overflows(field, "y"));
+}
+
+/**
+ * The program's message, in the page's terms.
+ * @param {Error} error
+ */
+function sentenceOf({ message }) {
+  return isolated(`${message[0].toUpperCase()}${message.slice(1).replace(/(rk's )?--alphabet/, "Digits")}.`);
+}
+
+/**
+ * Escape closes the tables, or else leaves a field, so that the arrows step.
+ * @param {KeyboardEvent} event
+ */
+function onEscape({ key, target, isComposing }) {
+  const tables = byId("as-text");
+  if (key !== "Escape" || isComposing || !(target instanceof HTMLElement)) return;
+  if (tables.hasAttribute("open")) {
+    tables.removeAttribute("open");
+    if (tables.contains(target)) byId("as-text-switch").focus();
+  } else if (target.matches("#playground :is(textarea, input)")) {
+    target.blur();
+  }
 }
 
 /** @param {import("./data.js").Lesson} lesson */
@@ -46,20 +79,34 @@ class Playground {
     this.menus = new Menus(() => this.onPick());
     this.timer = 0;
     this.turn = 0;
+    /** @type {Error | undefined} why the digits and the modulus are not used */
+    this.hashingFault = undefined;
     byId("examples").append(...EXAMPLES.map(([title], i) => new Option(title, String(i))));
-    byId("examples").onchange = () => {
-      this.open(example(Number(byId("examples").value)));
-      byId("examples").value = "";
-      byId("examples").blur();
-    };
-    for (const id of ["pattern", "text", "alphabet", "modulus"]) byId(id).oninput = () => this.onInput();
-    byId("text").onkeydown = (event) => {
-      if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
-      event.preventDefault();
-      byId("text").blur();
-    };
+    onPickFrom("examples", () => this.openExample(Number(byId("examples").value)));
+    for (const id of ["pattern", "text", "alphabet", "modulus"]) {
+      byId(id).oninput = () => {
+        byId("examples").value = "";
+        this.onInput();
+      };
+    }
     byId("as-text").ontoggle = () => this.showTables();
-    window.onhashchange = () => this.open(parseAddress(location.hash, example(0)));
+    document.addEventListener("keydown", onEscape);
+    window.onhashchange = () => this.openAddress();
+  }
+
+  openAddress() {
+    byId("examples").value = "";
+    this.open(parseAddress(location.hash, example(0)));
+  }
+
+  /**
+   * An example gets its own place in the history, so that Back returns to what was typed.
+   * @param {number} index
+   */
+  openExample(index) {
+    this.keepAddress("replaceState");
+    this.open({ ...example(index), origin: this.search.origin });
+    this.keepAddress("pushState");
   }
 
   /** @param {Search} search */
@@ -69,16 +116,16 @@ class Playground {
     byId("text").value = search.text;
     byId("alphabet").value = search.alphabet;
     byId("modulus").value = search.modulus;
+    byId("origin").checked = Boolean(search.origin);
     this.onInput();
   }
 
   onInput() {
-    const lines = byId("pattern").value.split("\n");
-    const patterns = lines.filter(Boolean);
+    const patterns = byId("pattern").value.split("\n").filter(Boolean);
     this.search = { ...this.search, patterns: patterns.length ? patterns : [""], text: byId("text").value,
       alphabet: byId("alphabet").value, modulus: byId("modulus").value.trim() };
     const isLong = this.search.text.length + patterns.join("").length > MAX_PROMPT_LETTERS;
-    byId("pattern").setAttribute("rows", String(clamp(lines.length, 1, MAX_FIELD_ROWS)));
+    [byId("pattern"), byId("text")].forEach(growToFit);
     byId("playground").setAttribute("aria-busy", "true");
     const turn = ++this.turn;
     window.clearTimeout(this.timer);
@@ -87,9 +134,12 @@ class Playground {
 
   onPick() {
     const algorithms = [byId("first").value, byId("second").value].filter(Boolean);
-    this.search = { ...this.search, algorithms, phase: byId("phase").value };
-    this.keepAddress();
+    this.search = { ...this.search, algorithms, phase: byId("phase").value, origin: Number(byId("origin").checked) };
+    byId("examples").value = "";
+    this.keepAddress("replaceState");
     this.showFields();
+    this.showMessage(undefined);
+    this.menus.redraw();
     this.showTables();
   }
 
@@ -100,44 +150,53 @@ class Playground {
     byId("as-text").hidden = phase === "fill"; // it has the answers
   }
 
-  keepAddress() {
+  /** @param {"replaceState" | "pushState"} method */
+  keepAddress(method) {
     try {
-      history.replaceState(null, "", addressOf(this.search));
+      history[method](null, "", addressOf(this.search));
     } catch (error) {
       // Browsers limit how often the address may change, and how long it may be.
       console.warn(error);
     }
   }
 
-  /** @param {string} command @param {string} subject */
-  run(command, subject) {
+  /**
+   * Returns the output, or else the refusal.
+   * @param {string} command @param {string} subject @param {boolean} hasHashing
+   */
+  async run(command, subject, hasHashing) {
     const { alphabet, modulus, patterns } = this.search;
+    const hashing = hasHashing ? [lettersOfDigits(alphabet.normalize()), modulus] : ["", ""];
     // An accent that is pasted as a mark of its own is then the same as one that is typed.
-    const args = [command, subject, [...new Set(alphabet.normalize())].join(""), modulus, ...patterns]
-      .map((word) => word.normalize());
-    return args.join("").includes("\0") ? Promise.reject(new Error("a NUL cannot be searched here"))
-      : runProgram(this.program, args);
+    const args = [command, subject, ...hashing, ...patterns].map((word) => word.normalize());
+    return args.join("").includes("\0") ? new Error("a NUL cannot be searched here")
+      : runProgram(this.program, args).catch((error) => new Error(error.message));
   }
 
   async showTables() {
     if (!byId("as-text").hasAttribute("open") || !this.menus.lesson) return;
-    byId("tables-text").textContent = await this.run("tables", byId("first").value);
+    byId("tables-text").textContent = String(await this.run("tables", byId("first").value, !this.hashingFault));
   }
 
-  /** @param {string} message */
-  showMessage(message) {
-    byId("message").textContent = message && `${message[0].toUpperCase()}${message.slice(1).replace("--", "")}.`;
-    byId("message").hidden = !message;
-    byId("results").hidden = byId("key").hidden = Boolean(message);
+  /** @param {Error | undefined} refusal of the whole search */
+  showMessage(refusal) {
+    const showsRk = this.search.algorithms.includes("rk") && this.search.patterns.length === 1;
+    byId("message").textContent = refusal ? sentenceOf(refusal)
+      : this.hashingFault && showsRk ? `${sentenceOf(this.hashingFault)} So rk has its usual numbers.` : "";
+    byId("message").hidden = !byId("message").textContent;
+    byId("results").hidden = byId("key").hidden = Boolean(refusal);
   }
 
   /** @param {number} turn it gives way if a later one has begun */
   async draw(turn) {
-    this.keepAddress();
+    this.keepAddress("replaceState");
     this.showFields();
-    const outcome = await this.run("lesson", this.search.text).catch((error) => new Error(error.message));
+    const hashed = await this.run("lesson", this.search.text, true);
+    // Digits that do not suit the text must not keep the student from the other algorithms.
+    const outcome = hashed instanceof Error ? await this.run("lesson", this.search.text, false) : hashed;
     if (turn !== this.turn) return;
-    this.showMessage(outcome instanceof Error ? outcome.message : "");
+    this.hashingFault = hashed instanceof Error ? hashed : undefined;
+    this.showMessage(outcome instanceof Error ? outcome : undefined);
     if (outcome instanceof Error) {
       this.menus.clear();
     } else {
@@ -152,4 +211,4 @@ class Playground {
 
 byId("title").textContent = "String matching, step by step";
 WebAssembly.compile(Uint8Array.from(atob(byId("program").textContent || ""), (byte) => byte.charCodeAt(0)))
-  .then((program) => new Playground(program).open(parseAddress(location.hash, example(0))));
+  .then((program) => new Playground(program).openAddress());

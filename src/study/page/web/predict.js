@@ -1,8 +1,9 @@
 // Practice: the student says what the search does next, and then sees it.
-import { asNumber, onSubmit, showOutcome } from "./answers.js";
+import { asNumber, onSubmit, pinReason, showOutcome } from "./answers.js";
 import { activeStates } from "./data.js";
 import { byId } from "./elements.js";
 import { edgesOf } from "./steps.js";
+import { isolated } from "./words.js";
 
 /**
  * @typedef {import("./steps.js").Step} Step
@@ -41,8 +42,8 @@ function askAboutWindow(timeline, index) {
  * @type {Asker}
  */
 function askForState(timeline, index) {
-  const { variables, active } = timeline.frames[index];
-  const asked = Number(variables[0][1]);
+  const { active } = timeline.frames[index];
+  const asked = timeline.offsetRead(index);
   const before = timeline.endOf(index - 1);
   const letter = `T[${asked + timeline.origin}] = '${timeline.text[asked]}'`;
   const question = active !== undefined ? `Which states are active after ${letter}?`
@@ -131,7 +132,7 @@ export class Predict {
   show() {
     const [question, step] = this.questionAndStep();
     const answered = this.asked + Number(Boolean(this.verdict));
-    byId("question").textContent = question;
+    byId("question").textContent = isolated(question);
     byId("answer").hidden = byId("check").hidden = this.asked === this.indexes.length;
     byId("answer").readOnly = Boolean(this.verdict);
     byId("check").textContent = this.verdict ? "Next" : "Check";
@@ -140,6 +141,7 @@ export class Predict {
     if (this.verdict) showOutcome(this.verdict.isRight ? "Right" : `No, ${this.verdict.answer}`, this.verdict.isRight);
     else showOutcome("");
     this.panels[0].show(step);
+    pinReason(this.panels[0].words);
   }
 
   stop() {

@@ -10,7 +10,8 @@ export const ABOUT = {
   nfa: "Shift-And keeps every prefix of P that ends here, as one bit each.",
   bm: "Boyer-Moore compares from the right, and takes the longer of two shifts.",
   bm2: "Boyer-Moore, with the rightmost copy of the bad character left of the mismatch.",
-  rk: "Rabin-Karp compares only where the hashes agree. Hashing is not counted.",
+  rk: "Rabin-Karp compares only where the hashes agree. Hashing is not counted. " +
+    "The command’s usual modulus is larger, so it may count fewer.",
   ac: "Aho-Corasick is Morris-Pratt on a trie of the patterns.",
 };
 

@@ -65,6 +65,14 @@ export class Timeline {
   }
 
   /**
+   * Of the letter that an automaton reads in a frame, from 0.
+   * @param {number} index
+   */
+  offsetRead(index) {
+    return Number(this.frames[index].variables[0][1]);
+  }
+
+  /**
    * Whether a frame goes on where the last has ended, with no shift.
    * @param {number} index
    */

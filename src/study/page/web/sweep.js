@@ -49,6 +49,10 @@ function drawChart({ name, points }, { index, look, title }, most, { clientWidth
   const yOf = (value) => bottom - (value / ticks[ticks.length - 1]) * (bottom - MARGINS.top);
   const spacing = (right - MARGINS.left) / Math.max(points.length - 1, 1);
   const dots = points.map((point, i) => ({ m: point[0], value: point[index], x: MARGINS.left + i * spacing, y: yOf(point[index]) }));
+  // Both ends have their value in bold, so both need their m.
+  const stride = Math.ceil(LABEL_WIDTH / spacing);
+  /** @param {number} i */
+  const hasLabel = (i) => !i || i === dots.length - 1 || (i >= stride && (dots.length - 1 - i) % stride === 0);
   const ends = new Set([dots[0], dots[dots.length - 1]]);
   return shape("svg", { class: look, role: "img", "aria-label": `${name}: ${title}` },
     shape("text", { x: width / 2, y: 13, fill: "currentcolor" }, title),
@@ -59,7 +63,7 @@ function drawChart({ name, points }, { index, look, title }, most, { clientWidth
     ...dots.flatMap(({ m, value, x, y }, i) => [
       shape("circle", { cx: x, cy: y, r: 3.2 }, shape("title", {}, `m = ${m}: ${rounded(value)}`)),
       shape("text", { class: "axis", x: i ? x : x - 8, y: bottom + 16 },
-        i % Math.ceil(LABEL_WIDTH / spacing) ? "" : `${i ? "" : "m="}${m}`)]),
+        hasLabel(i) ? `${i ? "" : "m="}${m}` : "")]),
     ...[...ends].map(({ value, x, y }, i) =>
       shape("text", { class: "value", x: x + (i ? 12 : 2), y: y - 7, "text-anchor": i ? "end" : "start" }, rounded(value))));
 }

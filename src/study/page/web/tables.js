@@ -1,6 +1,7 @@
 // An algorithm's tables. Those with the same kind of columns share their heading.
 import { covers } from "./data.js";
-import { make, range, typeset } from "./elements.js";
+import { make, range } from "./elements.js";
+import { typeset } from "./words.js";
 
 /**
  * @typedef {import("./data.js").Table} Table
@@ -43,7 +44,15 @@ function drawGroup({ lesson }, tables, middle, makeCell) {
       rows.push(make("tr", "", make("th", "", rowLabel(lesson, table, row)), ...cells));
     });
   }
-  return make("table", "", ...rows);
+  return make("div", "strip", make("table", "", ...rows));
+}
+
+/**
+ * Of the cells in use, the first among the tables with one kind of columns. Those are drawn around it.
+ * @param {Timeline} timeline @param {import("./data.js").Cell[]} inUse @param {string} kind
+ */
+function mainCell({ recording }, inUse, kind) {
+  return inUse.find(([name]) => recording.tables.some((table) => table.name === name && table.columns === kind));
 }
 
 /**
@@ -54,7 +63,7 @@ export function drawTablesWith(timeline, inUse, makeCell) {
   const all = timeline.recording.tables;
   const groups = [...new Set(all.map((table) => table.columns))].map((kind) => {
     const tables = all.filter((table) => table.columns === kind);
-    const cell = inUse.find(([name]) => tables.some((table) => table.name === name));
+    const cell = mainCell(timeline, inUse, kind);
     return drawGroup(timeline, tables, cell ? Math.max(cell[2], 0) : 0, makeCell);
   });
   return make("div", "", ...groups);
@@ -85,6 +94,8 @@ export function drawTables(timeline, step) {
   const inUse = step.index < 0 ? [] : timeline.frames[step.index].cells;
   return drawTablesWith(timeline, inUse, (table, row, column) => {
     const isLit = step.cells.some((cell) => covers(cell, table.name, row, column));
-    return make("td", isLit ? "lit" : "", valueOf(table, row, column));
+    const main = mainCell(timeline, step.cells, table.columns);
+    const isMain = main && covers(main, table.name, row, column);
+    return make("td", isMain ? "lit main" : isLit ? "lit" : "", valueOf(table, row, column));
   });
 }
