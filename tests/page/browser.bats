@@ -143,8 +143,8 @@ q ← its end; j ← j + 1|report each pattern that ends q|j = 2|q = 2\n' browse
 
 @test "the lit edge of the dfa names the letter that was read" {
     need_browser
-    kmpgrep --html -a dfa --string=xabcaba aba >page.html
-    gives 0 'x\na\nb\nc\n' browse key=ArrowRight print=.edge-label.taken key=ArrowRight print=.edge-label.taken \
+    kmpgrep --html -a dfa --string='xab aba' aba >page.html
+    gives 0 'x\na\nb\n␣\n' browse key=ArrowRight print=.edge-label.taken key=ArrowRight print=.edge-label.taken \
         key=ArrowRight print=.edge-label.taken key=ArrowRight print=.edge-label.taken
 }
 

@@ -56,12 +56,27 @@ scrolled() {
         choose=phase:predict focus='#again' key=Enter eval=document.activeElement.id
 }
 
-@test "Back returns from an example to what was typed" {
+@test "Back returns from any number of examples to what was typed and answered" {
     need_browser
-    gives 0 'gcagagag\nabc in abcab\nrk\n' browse "open=$PLAYGROUND#a=rk&p=ab&t=abcab" focus='#pattern' \
-        key=End type=c choose=examples:3 eval=pattern.value \
+    gives 0 'gcagagag\nabc in abcab\nrk\n1 of 3 filled, 1 at the first try\n' \
+        browse "open=$PLAYGROUND#a=rk&p=ab&t=abcab&show=fill" focus='#pattern' key=End type=c \
+        focus='td input' $(entering 0) choose=examples:1 choose=examples:3 eval=pattern.value \
         'eval=history.back(); new Promise((go) => addEventListener("hashchange", () => go(pattern.value + " in " + text.value)))' \
-        print=h2
+        print=h2 print='#score'
+}
+
+@test "the arrows step after a click on the slider or the text, and after Escape" {
+    need_browser
+    kmpgrep --html -a naive --string="$(repeat 200 a)" a >page.html
+    gives 0 '\n2\n3\n4\n' browse 'eval=document.querySelector(".alignments").id = "box"; ""' click=slider key=Home \
+        key=ArrowDown key=PageDown eval=slider.value click=box key=ArrowRight eval=slider.value \
+        focus='#first' key=Escape key=ArrowRight eval=slider.value
+}
+
+@test "a table that scrolls keeps the focus from step to step" {
+    need_browser
+    kmpgrep --html -a mp --string="$(repeat 96 a)" "$(repeat 96 a)" >page.html
+    gives 0 'strip\n' browse focus='.strip' key=ArrowDown eval=document.activeElement.className
 }
 
 @test "counting the text from 1 is in the address" {

@@ -119,26 +119,28 @@ END
 @test "Digits may be a range or a list, and a modulus leaves the base as it is" {
     need_browser
     local actions=() digits numbers='eval=document.querySelector(".about").textContent.match(/base d = \d+|Q = \d+,/g).join(", ")'
-    for digits in 0123456789 0-9 0%201%202%203%204%205%206%207%208%209 0,1,2,3,4,5,6,7,8,9 '{0,%201,%202-9}'; do
+    for digits in 0123456789 0-9 0%201%202%203%204%205%206%207%208%209 0,1,2,3,4,5,6,7,8,9 '{0,%201,%20...,%209}' \
+        '[0-9]' 0..9 0-9%20; do
         actions+=("open=$PLAYGROUND#a=rk&p=26&t=3141592653589793&modulus=97&alphabet=$digits" "$numbers")
     done
     same "$(browse "${actions[@]}" "open=$PLAYGROUND#a=rk&p=ab&t=ab" "$numbers" focus='#modulus' type=97 "$numbers" |
-        uniq -c | xargs)" '7 base d = 10, Q = 97,'
+        uniq -c | xargs)" '10 base d = 10, Q = 97,'
     browse "open=$PLAYGROUND#a=rk&p=a%20b&t=a%20b&alphabet=a-c%20" "$numbers" print=.about >shown
     grep 'base d = 4' shown
-    grep 'usual modulus is larger' shown
+    browse "open=$PLAYGROUND#a=rk&p=ab&t=ab&alphabet=abc&modulus=1" "$numbers" | grep 'base d = 3'
+    grep 'kmpgrep has a far larger Q' shown
 }
 
 @test "digits that do not suit the search block no algorithm, and rk says so" {
     need_browser
-    gives 0 "kmp\n\nThe pattern's letter 'a' is not in Digits, which lists every letter. So rk has its usual numbers.\n\n" \
+    gives 0 "kmp\n\nThe pattern's letter 'a' is not in Digits, which lists every letter. So rk goes without it.\n\n" \
         browse "open=$PLAYGROUND#a=kmp&p=ab&t=ab&alphabet=0-9" print=h2 print='#message' \
         choose=first:rk print='#message' choose=first:bm print='#message'
 }
 
 @test "rk takes an alphabet and a modulus, as in Cormen's exercise" {
     need_browser
-    gives 0 'True\nThe modulus must be a whole number from 2 to 9223372036854775807. So rk has its usual numbers.\nThe search is finished: 5 comparisons, 1 occurrence, at 6.\n' \
+    gives 0 'True\nThe modulus must be a whole number from 2 to 9223372036854775807. So rk goes without it.\nThe search is finished: 5 comparisons, 1 occurrence, at 6.\n' \
         browse "open=$PLAYGROUND#a=rk&p=26&t=3141592653589793&alphabet=0123456789" eval='!hashing.hidden' \
         focus='#modulus' type=1 print='#message' type=1 click=title key=End print=.summary
 }

@@ -65,8 +65,25 @@ No.The answer is 3: mismatch at i = 6: pattern 'd', text 'c'
         browse choose=phase:fill focus='tr:last-child td:nth-child(11) input' type=1 click=title \
         focus='td:nth-child(9) input' type=7 key=Tab print='.verdict, td.bad' print='#score' type=10 \
         key=Enter print=.verdict focus='tr:last-child input' type=-0 key=Backspace type=1 \
-        key=Enter print=.verdict focus='td input' $(entering 0 00) print='#score' \
+        key=Enter print=.verdict click=again $(entering 0 00) print='#score' \
         type=0 click=check print='#outcome' 'eval=document.activeElement.getAttribute("aria-label")'
+}
+
+@test "the button judges all that was typed, and explains the first wrong answer" {
+    need_browser
+    gives 0 '3 of 15 filled, 3 at the first try|No\nπ at 2\n' browse "open=$PLAYGROUND#a=mp&p=ababaca&show=fill" \
+        type=0 key=Tab type=5 key=Tab type=1 key=Tab type=2 key=Tab click=check \
+        'eval=score.textContent + "|" + outcome.textContent' 'eval=document.activeElement.getAttribute("aria-label")'
+}
+
+@test "no picture or caption gives a blank cell away" {
+    need_browser
+    gives 0 '\n\n1\nFalse\n' browse "open=$PLAYGROUND#a=kmp&p=ababaca&show=fill" \
+        focus='[aria-label="π at 6"]' $(entering 0) print=.earlier \
+        focus='[aria-label="KMP_next at 5"]' $(entering 9) print=.current \
+        focus='[aria-label="MP_next at 5"]' $(entering 3) focus='[aria-label="KMP_next at 3"]' $(entering 0) \
+        focus='[aria-label="KMP_next at 5"]' key=Enter 'eval=document.querySelectorAll(".current").length' \
+        choose=first:dfa 'eval=document.querySelector(".caption").textContent.includes("0")'
 }
 
 @test "the same wrong answer is judged again" {

@@ -169,7 +169,8 @@ void explain_delta(struct reason *self, size_t column)
 void explain_mask(struct reason *self, size_t i)
 {
     if (self->is_other_letter)
-        add_words(&self->words, "this row is for the letters that are not in P, so it is all 0");
+        add_words(&self->words, "this row is for the letters that are not in P, and %s is",
+                  letter_at(self, i).text);
     else
         add_words(&self->words, "this row has a 1 wherever P has %s, and %s", own_letter(self).text,
                   letter_at(self, i).text);

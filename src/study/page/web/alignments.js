@@ -31,7 +31,7 @@ function alignmentsUpTo(timeline, step) {
   for (let index = step.index; index >= 0; index--) {
     const { picture, cells } = frames[index];
     if (!picture || (!isSearch && cells[0][0] !== frames[step.index].cells[0][0])) break;
-    if (index < step.index && step.withheld && step.withheld.has(index)) break;
+    if (step.hidesPicture || (step.withheld && index < step.index)) break;
     const done = index === step.index ? step.done : timeline.comparisonsIn(index);
     if (rows.length && timeline.continues(index + 1)) {
       rows[rows.length - 1].picture[2] -= done;

@@ -144,7 +144,7 @@ function drawEdge(edge, from, to, states, isTaken, labels) {
   const [start, tip] = [towards(from, first, RADIUS), towards(to, second, RADIUS + 1)];
   const isCommon = edge.kind === "failure" && edge.to <= 0;
   const isArc = edge.kind === "backward" && from !== to && edge.from !== SKIP;
-  const letters = edge.kind === "failure" ? "" : edge.letters || "Σ";
+  const letters = edge.kind === "failure" ? "" : (edge.letters || "Σ").replace(/^ $/, "␣");
   const label = letters.length > 12 ? `${letters.slice(0, 10)}…` : letters;
   const curve = [start, first, second, tip].map(({ x, y }) => ({ x, y: y + (isArc ? 5 : -7) }));
   const middle = label ? placeLabel(curve, (label.length + 0.5) * LETTER_WIDTH, labels) : start;
@@ -258,6 +258,7 @@ export function drawAutomaton(timeline, step, box) {
     ...drawn.map(({ label }) => label),
     ...[...places].filter(([, place]) => isNear(place))
       .map(([state, place]) => drawState(state, place, step.active.includes(state), outputs.get(state))));
-  const caption = name === "dfa" ? "other letters lead to 0" : name === "nfa" ? "Σ: any letter" : "dashed: failure links";
+  const ofDfa = step.withheld ? "a state gets its edges once its column is filled in" : "other letters lead to 0";
+  const caption = name === "dfa" ? ofDfa : name === "nfa" ? "Σ: any letter" : "dashed: failure links";
   return [svg, make("span", "caption", caption)];
 }

@@ -16,7 +16,7 @@ function scrolls(box) {
  * @param {Element} box
  */
 export function stripsOf(box) {
-  return [...box.querySelectorAll(".strip")];
+  return /** @type {HTMLElement[]} */ ([...box.querySelectorAll(".strip")]);
 }
 
 /**

@@ -1,5 +1,6 @@
 // Practice: the student fills in the tables, and is told why each entry has its value.
 import { asNumber, onSubmit, pinReason, showOutcome } from "./answers.js";
+import { covers } from "./data.js";
 import { byId, make } from "./elements.js";
 import { DEFINITIONS } from "./pseudocode.js";
 import { columnLabel, drawTablesWith, lastFilling, rowLabel } from "./tables.js";
@@ -8,6 +9,8 @@ import { typeset } from "./words.js";
 /**
  * @typedef {object} Blank
  * @property {import("./data.js").Table} table
+ * @property {number} row
+ * @property {number} column
  * @property {string} answer
  * @property {string | undefined} reason
  * @property {number} index of the frame that gives it
@@ -33,7 +36,7 @@ export class FillIn {
     /** @type {Blank[]} */
     this.blanks = [];
     /** @type {import("./steps.js").Step} */
-    this.shown = { ...panel.timeline.start(), words: "This algorithm has no table to fill in." };
+    this.shown = { ...panel.timeline.start(), withheld: new Set(), words: "This algorithm has no table to fill in." };
     panel.drawsTables = false;
     panel.tables.replaceChildren(drawTablesWith(panel.timeline, [], (table, row, column) =>
       this.makeCell(table, row, column)));
@@ -52,7 +55,7 @@ export class FillIn {
     const index = lastFilling(frames, table, row, column);
     if (index < 0) return make("td", "known", answer);
     const input = document.createElement("input");
-    const blank = { table, answer, reason, index, input, cell: make("td", "", input) };
+    const blank = { table, row, column, answer, reason, index, input, cell: make("td", "", input) };
     // As many digits as any entry has, so that the box tells nothing about this one.
     const digits = table.entries.flat().reduce((most, [value]) => Math.max(most, value.length), 1);
     input.inputMode = "numeric";
@@ -61,7 +64,7 @@ export class FillIn {
     input.style.setProperty("--digits", `${digits + 0.8}ch`);
     input.onfocus = () => this.moveTo(blank);
     input.oninput = () => { blank.cell.className = ""; };
-    input.onkeydown = (event) => { if (event.key === "Enter") this.submit(); };
+    input.onkeydown = (event) => { if (event.key === "Enter") this.submit(blank); };
     this.blanks.push(blank);
     return blank.cell;
   }
@@ -93,30 +96,47 @@ export class FillIn {
     blank.cell.className = isRight ? "good" : "bad";
     blank.input.readOnly = isRight;
     const untried = this.blanks.filter(({ wasRight }) => wasRight === undefined);
-    // The variables that build an entry hold the values of other entries.
-    this.shown = { ...this.panels[0].timeline.endOf(blank.index), isRight, summary: this.summaryAfter(blank),
-      variables: [], withheld: new Set(untried.map(({ index }) => index)),
+    const step = this.panels[0].timeline.endOf(blank.index);
+    // A step's variables hold the values of other entries, and its picture shows those that it reads.
+    const hidesPicture = untried.some(({ table, row, column }) =>
+      step.cells.slice(1).some((cell) => covers(cell, table.name, row, column)));
+    this.shown = { ...step, isRight, summary: this.summaryAfter(blank), variables: [], hidesPicture,
+      withheld: new Set(untried.map(({ index }) => index)),
       words: `${blank.input.getAttribute("aria-label")} is ${blank.answer}: ${blank.reason}` };
     this.show();
     showOutcome(isRight ? "Right" : "No", isRight);
   }
 
-  /** Judges the current cell, and goes on to the next unless it has to be typed again. */
-  submit() {
-    if (!this.current) return;
-    this.judge(this.current);
-    const next = [...this.blanks.slice(this.blanks.indexOf(this.current)), ...this.blanks].find(isOpen);
+  /** Judges all that has been typed. It ends with the first wrong answer, so that its reason stays. */
+  check() {
+    const typed = this.blanks.filter(({ input, cell }) => input.value.trim() && !cell.className);
+    const last = typed.find(({ input, answer }) => asNumber(input.value) !== answer) || typed.pop() || this.current;
+    typed.filter((blank) => blank !== last).forEach((blank) => this.judge(blank));
+    if (last) this.submit(last);
+  }
+
+  /**
+   * Judges a cell, and goes on to the next unless it has to be typed again.
+   * @param {Blank} blank
+   */
+  submit(blank) {
+    this.judge(blank);
+    const next = [...this.blanks.slice(this.blanks.indexOf(blank)), ...this.blanks].find(isOpen);
     if (!next) return;
     next.input.focus();
     next.input.select();
     next.input.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
+  hasAnswers() {
+    return this.blanks.some(({ input }) => input.value);
+  }
+
   start() {
     byId("answer").hidden = true;
     byId("check").hidden = !this.blanks.length;
     byId("check").textContent = "Check";
-    onSubmit(() => this.submit());
+    onSubmit(() => this.check());
     showOutcome("");
     this.moveTo(this.current);
   }

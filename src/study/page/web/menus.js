@@ -42,14 +42,14 @@ export class Menus {
     /** @type {Player | FillIn | Predict | undefined} */
     this.activity = undefined;
     /**
-     * By algorithm and phase, so that a look at something else loses no answer and no place.
+     * By algorithm, phase and search, so that a look at something else loses no answer and no place.
      * @type {Map<string, Player | FillIn | Predict>}
      */
     this.begun = new Map();
     for (const id of ["first", "second", "phase"]) {
       onPickFrom(id, () => {
-        this.switchActivity();
         onPick();
+        this.switchActivity();
       });
     }
     byId("again").onclick = () => {
@@ -58,14 +58,22 @@ export class Menus {
       focusAnswer({});
     };
     byId("origin").onchange = () => {
-      this.redraw();
       onPick();
+      this.redraw();
     };
     window.onresize = () => this.redraw();
+    // Escape takes the keys back from whatever has them, so that the arrows step.
+    document.addEventListener("keydown", ({ key, target, isComposing }) => {
+      if (key === "Escape" && !isComposing && this.activity instanceof Player && target instanceof HTMLElement) target.blur();
+    });
   }
 
+  /** A table that is being filled in does not depend on the text. */
   key() {
-    return `${byId("first").value} ${byId("phase").value}`;
+    const [name, phase] = [byId("first").value, byId("phase").value];
+    const { patterns, letters, text, algorithms } = /** @type {Lesson} */ (this.lesson);
+    const parameters = algorithms.filter((recording) => recording.name === name).map((recording) => recording.parameters);
+    return JSON.stringify([name, phase, patterns, parameters, phase === "fill" ? letters : text]);
   }
 
   /** @param {string} name */
@@ -108,16 +116,10 @@ export class Menus {
     this.activity.show();
   }
 
-  /**
-   * A table that is being filled in does not depend on the text, so it may outlast a lesson.
-   * @param {Lesson} lesson
-   */
-  forgetAllBut({ algorithms }) {
-    const tables = algorithms.map((recording) => JSON.stringify([recording.tables, recording.building]));
+  /** Answers outlast their lesson, since the student may come back to it. */
+  forgetUnanswered() {
     for (const [key, activity] of this.begun) {
-      const { recording } = activity.panels[0].timeline;
-      const stays = activity instanceof FillIn && tables.includes(JSON.stringify([recording.tables, recording.building]));
-      if (!stays) this.begun.delete(key);
+      if (activity instanceof Player || !activity.hasAnswers()) this.begun.delete(key);
     }
   }
 
@@ -136,7 +138,7 @@ export class Menus {
   show(lesson, names, phase) {
     const options = () => lesson.algorithms.map(({ name }) => new Option(name));
     this.clear();
-    this.forgetAllBut(lesson);
+    this.forgetUnanswered();
     this.lesson = lesson;
     byId("first").replaceChildren(...options());
     byId("second").replaceChildren(new Option("nothing", ""), ...options());

@@ -3,7 +3,7 @@ import { drawAlignments } from "./alignments.js";
 import { drawAutomaton } from "./automaton.js";
 import { fit, follow, offerToKeys, stripsOf } from "./boxes.js";
 import { counted, make } from "./elements.js";
-import { ABOUT, drawPseudocode } from "./pseudocode.js";
+import { aboutOf, drawPseudocode } from "./pseudocode.js";
 import { drawTables } from "./tables.js";
 import { isolated, typeset } from "./words.js";
 
@@ -25,14 +25,15 @@ export class Panel {
     this.tables = make("div", "box tables");
     this.automaton = make("div", "box automaton");
     this.words.setAttribute("aria-live", "polite");
+    // After a click the arrows should go on stepping, which scrolls this box too.
+    this.alignments.onclick = () => this.alignments.blur();
     this.tables.hidden = !recording.tables.length;
     this.automaton.hidden = !recording.automaton.length;
     this.alignments.hidden = !isSearch && lesson.patterns.length > 1;
     /** Practice puts tables of its own there. */
     this.drawsTables = true;
 
-    const parameters = (recording.parameters || "").trim().replace(/\n/g, "; ");
-    this.about = make("span", "about", `${ABOUT[recording.name]} ${parameters && `With ${isolated(parameters)}`}`);
+    this.about = make("span", "about", isolated(aboutOf(recording)));
     this.summary = make("span", "summary");
     const header = make("header", "", make("h2", "", recording.name), this.place, this.count, this.about, this.summary);
     this.element = make("section", "panel", header, this.alignments, this.words, this.tables,
@@ -68,11 +69,14 @@ export class Panel {
 
   /** @param {Step} step */
   showTables(step) {
-    const places = stripsOf(this.tables).map((strip) => strip.scrollLeft);
+    const before = stripsOf(this.tables).map((strip) => ({ left: strip.scrollLeft, hadFocus: strip.matches(":focus") }));
     if (this.drawsTables) this.tables.replaceChildren(drawTables(this.timeline, step));
     fit(this.tables, 1.6);
+    offerToKeys(this.tables);
     stripsOf(this.tables).forEach((strip, i) => {
-      strip.scrollLeft = places[i] || 0;
+      const { left = 0, hadFocus = false } = before[i] || {};
+      if (hadFocus) strip.focus({ preventScroll: true });
+      strip.scrollLeft = left;
       follow(strip, ".lit", ".main");
     });
   }
@@ -82,7 +86,7 @@ export class Panel {
    * @param {Step} step
    */
   show(step) {
-    const { timeline, alignments, code, tables, automaton } = this;
+    const { timeline, alignments, code, automaton } = this;
     this.showHeader(step);
     this.showWords(step);
     code.replaceChildren(drawPseudocode(timeline, step));
@@ -91,6 +95,6 @@ export class Panel {
     if (!automaton.hidden) automaton.replaceChildren(...drawAutomaton(timeline, step, automaton));
     if (!alignments.hidden) alignments.replaceChildren(drawAlignments(timeline, step, alignments));
     follow(alignments, ".now, .leaves, .enters", ".now", ".enters", ".current > :nth-child(2)");
-    [alignments, this.words, code, tables].forEach(offerToKeys);
+    [alignments, this.words, code].forEach(offerToKeys);
   }
 }

@@ -33,9 +33,9 @@ export class Player {
     byId("step").onclick = () => this.goTo(this.step + 1);
     byId("shift").onclick = () => this.goTo(this.nextShift());
     byId("play").onclick = () => this.togglePlay();
-    // A button that has been clicked would keep Space for itself.
+    // A button that has been clicked would keep Space for itself, and the slider the arrows.
     byId("controls").onclick = ({ detail, target }) => {
-      if (detail && target instanceof HTMLButtonElement) target.blur();
+      if (detail && target instanceof HTMLElement) target.blur();
     };
     document.onkeydown = (event) => this.onKey(event);
   }

@@ -48,19 +48,12 @@ function sentenceOf({ message }) {
   return isolated(`${message[0].toUpperCase()}${message.slice(1).replace(/(rk's )?--alphabet/, "Digits")}.`);
 }
 
-/**
- * Escape closes the tables, or else leaves a field, so that the arrows step.
- * @param {KeyboardEvent} event
- */
-function onEscape({ key, target, isComposing }) {
+/** @param {KeyboardEvent} event */
+function closeTablesOnEscape({ key, target }) {
   const tables = byId("as-text");
-  if (key !== "Escape" || isComposing || !(target instanceof HTMLElement)) return;
-  if (tables.hasAttribute("open")) {
-    tables.removeAttribute("open");
-    if (tables.contains(target)) byId("as-text-switch").focus();
-  } else if (target.matches("#playground :is(textarea, input)")) {
-    target.blur();
-  }
+  if (key !== "Escape") return;
+  if (tables.hasAttribute("open") && target instanceof Node && tables.contains(target)) byId("as-text-switch").focus();
+  tables.removeAttribute("open");
 }
 
 /** @param {import("./data.js").Lesson} lesson */
@@ -76,10 +69,14 @@ class Playground {
     this.program = program;
     /** It remembers the algorithms that were chosen, for when several patterns become one again. */
     this.search = example(0);
+    /** @type {Search | undefined} */
+    this.lastExample = undefined;
     this.menus = new Menus(() => this.onPick());
     this.timer = 0;
     this.turn = 0;
-    /** @type {Error | undefined} why the digits and the modulus are not used */
+    /** The digits and the modulus that are in use. */
+    this.hashing = ["", ""];
+    /** @type {Error | undefined} why those are not the ones that were typed */
     this.hashingFault = undefined;
     byId("examples").append(...EXAMPLES.map(([title], i) => new Option(title, String(i))));
     onPickFrom("examples", () => this.openExample(Number(byId("examples").value)));
@@ -90,7 +87,8 @@ class Playground {
       };
     }
     byId("as-text").ontoggle = () => this.showTables();
-    document.addEventListener("keydown", onEscape);
+    document.addEventListener("keydown", closeTablesOnEscape);
+    window.addEventListener("resize", () => this.showFields());
     window.onhashchange = () => this.openAddress();
   }
 
@@ -100,13 +98,15 @@ class Playground {
   }
 
   /**
-   * An example gets its own place in the history, so that Back returns to what was typed.
+   * Back returns to what was typed, however many examples have been picked since.
    * @param {number} index
    */
   openExample(index) {
+    const followsExample = this.search === this.lastExample;
     this.keepAddress("replaceState");
     this.open({ ...example(index), origin: this.search.origin });
-    this.keepAddress("pushState");
+    this.lastExample = this.search;
+    this.keepAddress(followsExample ? "replaceState" : "pushState");
   }
 
   /** @param {Search} search */
@@ -125,7 +125,7 @@ class Playground {
     this.search = { ...this.search, patterns: patterns.length ? patterns : [""], text: byId("text").value,
       alphabet: byId("alphabet").value, modulus: byId("modulus").value.trim() };
     const isLong = this.search.text.length + patterns.join("").length > MAX_PROMPT_LETTERS;
-    [byId("pattern"), byId("text")].forEach(growToFit);
+    this.showFields();
     byId("playground").setAttribute("aria-busy", "true");
     const turn = ++this.turn;
     window.clearTimeout(this.timer);
@@ -139,7 +139,6 @@ class Playground {
     this.keepAddress("replaceState");
     this.showFields();
     this.showMessage(undefined);
-    this.menus.redraw();
     this.showTables();
   }
 
@@ -148,6 +147,7 @@ class Playground {
     if (algorithms.includes("rk") || alphabet || modulus) byId("hashing").hidden = false;
     else if (!byId("hashing").contains(document.activeElement)) byId("hashing").hidden = true;
     byId("as-text").hidden = phase === "fill"; // it has the answers
+    [byId("pattern"), byId("text")].forEach(growToFit);
   }
 
   /** @param {"replaceState" | "pushState"} method */
@@ -160,29 +160,37 @@ class Playground {
     }
   }
 
-  /**
-   * Returns the output, or else the refusal.
-   * @param {string} command @param {string} subject @param {boolean} hasHashing
-   */
-  async run(command, subject, hasHashing) {
-    const { alphabet, modulus, patterns } = this.search;
-    const hashing = hasHashing ? [lettersOfDigits(alphabet.normalize()), modulus] : ["", ""];
+  /** @param {string} command @param {string} subject @param {string[]} hashing */
+  run(command, subject, hashing) {
     // An accent that is pasted as a mark of its own is then the same as one that is typed.
-    const args = [command, subject, ...hashing, ...patterns].map((word) => word.normalize());
-    return args.join("").includes("\0") ? new Error("a NUL cannot be searched here")
-      : runProgram(this.program, args).catch((error) => new Error(error.message));
+    const args = [command, subject, ...hashing, ...this.search.patterns].map((word) => word.normalize());
+    return args.join("").includes("\0") ? Promise.reject(new Error("a NUL cannot be searched here"))
+      : runProgram(this.program, args);
+  }
+
+  /** Digits or a modulus that will not do are left out, so that they block no algorithm. */
+  async record() {
+    const { alphabet, modulus, patterns, text } = this.search;
+    const digits = lettersOfDigits(alphabet.normalize(), patterns.join("") + text);
+    /** @type {Error[]} */
+    const faults = [];
+    for (const hashing of [[digits, modulus], [digits, ""], ["", modulus], ["", ""]]) {
+      const data = await this.run("lesson", text, hashing).catch((error) => { faults.push(error); });
+      if (data) return { data, hashing, fault: faults[0] };
+    }
+    return { data: "", hashing: ["", ""], fault: faults.pop() };
   }
 
   async showTables() {
     if (!byId("as-text").hasAttribute("open") || !this.menus.lesson) return;
-    byId("tables-text").textContent = String(await this.run("tables", byId("first").value, !this.hashingFault));
+    byId("tables-text").textContent = await this.run("tables", byId("first").value, this.hashing);
   }
 
   /** @param {Error | undefined} refusal of the whole search */
   showMessage(refusal) {
     const showsRk = this.search.algorithms.includes("rk") && this.search.patterns.length === 1;
     byId("message").textContent = refusal ? sentenceOf(refusal)
-      : this.hashingFault && showsRk ? `${sentenceOf(this.hashingFault)} So rk has its usual numbers.` : "";
+      : this.hashingFault && showsRk ? `${sentenceOf(this.hashingFault)} So rk goes without it.` : "";
     byId("message").hidden = !byId("message").textContent;
     byId("results").hidden = byId("key").hidden = Boolean(refusal);
   }
@@ -190,17 +198,15 @@ class Playground {
   /** @param {number} turn it gives way if a later one has begun */
   async draw(turn) {
     this.keepAddress("replaceState");
-    this.showFields();
-    const hashed = await this.run("lesson", this.search.text, true);
-    // Digits that do not suit the text must not keep the student from the other algorithms.
-    const outcome = hashed instanceof Error ? await this.run("lesson", this.search.text, false) : hashed;
+    const { data, hashing, fault } = await this.record();
     if (turn !== this.turn) return;
-    this.hashingFault = hashed instanceof Error ? hashed : undefined;
-    this.showMessage(outcome instanceof Error ? outcome : undefined);
-    if (outcome instanceof Error) {
+    this.hashing = hashing;
+    this.hashingFault = fault;
+    this.showMessage(data ? undefined : fault);
+    if (!data) {
       this.menus.clear();
     } else {
-      const lesson = JSON.parse(byId("data").textContent = outcome);
+      const lesson = JSON.parse(byId("data").textContent = data);
       showCounts(lesson);
       document.title = `${this.menus.show(lesson, this.search.algorithms, this.search.phase)}: kmpgrep`;
       await this.showTables();

@@ -81,6 +81,10 @@ export class Predict {
     this.typed = "";
   }
 
+  hasAnswers() {
+    return Boolean(this.asked || this.verdict);
+  }
+
   start() {
     byId("answer").value = this.typed;
     onSubmit(() => {

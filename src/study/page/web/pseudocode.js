@@ -2,7 +2,7 @@
 import { make } from "./elements.js";
 
 /** @type {Record<string, string>} */
-export const ABOUT = {
+const ABOUT = {
   naive: "Tries every shift, and compares from the left.",
   mp: "Morris-Pratt, with q ← π[q]. This is the “KMP” of Cormen and of most courses.",
   kmp: "Unlike mp, skips borders that must fail again. A textbook’s “KMP” is often mp.",
@@ -10,10 +10,16 @@ export const ABOUT = {
   nfa: "Shift-And keeps every prefix of P that ends here, as one bit each.",
   bm: "Boyer-Moore compares from the right, and takes the longer of two shifts.",
   bm2: "Boyer-Moore, with the rightmost copy of the bad character left of the mismatch.",
-  rk: "Rabin-Karp compares only where the hashes agree. Hashing is not counted. " +
-    "The command’s usual modulus is larger, so it may count fewer.",
+  rk: "Rabin-Karp compares only where the hashes agree. Hashing is not counted.",
   ac: "Aho-Corasick is Morris-Pratt on a trie of the patterns.",
 };
+
+/** @param {import("./data.js").Recording} recording */
+export function aboutOf({ name, parameters }) {
+  if (!parameters) return ABOUT[name];
+  const numbers = parameters.trim().replace(/\n/g, "; ").replace(/, \.\.\./, " and so on");
+  return `${ABOUT[name]} With ${numbers}. By default kmpgrep has a far larger Q, so its count may be lower.`;
+}
 
 /** @type {Record<string, string>} */
 export const DEFINITIONS = {

@@ -23,7 +23,8 @@ import { counted } from "./elements.js";
  * @property {string} [summary] once something is finished
  * @property {number} [asked] the offset of a letter that a question is about
  * @property {boolean} [isRight] the answer that the words explain
- * @property {Set<number>} [withheld] frames that would give away an answer still to come
+ * @property {Set<number>} [withheld] while tables are filled in, the frames of answers still to come
+ * @property {boolean} [hidesPicture] since that would give an answer away
  */
 
 /**
