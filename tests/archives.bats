@@ -605,6 +605,14 @@ with zipfile.ZipFile(sys.stdout.buffer, "w", zipfile.ZIP_DEFLATED) as z:
     said 'cut short'
 }
 
+@test "the tables of an ar archive are no members" {
+    make_parts cc
+    echo 'int NEEDLE;' >a-name-of-more-than-sixteen-NEEDLE.c
+    cc -c ./*NEEDLE.c
+    ar rcs input ./*NEEDLE.o
+    each_way 1 'input{a-name-of-more-than-sixteen-NEEDLE.o}:0\n' --archives -c absent
+}
+
 @test "a member of ar may have an absolute name" {
     make_parts
     ar rcS input c.txt && overwrite input 8 /c.txt

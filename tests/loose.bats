@@ -109,6 +109,8 @@ unpack_genome() {
     for around in 3 4 5; do
         finds '1\x002\x003\0a\0b\x004\x005\x006\0' "$( ((around < 4)) && echo 3ab4 || echo 23ab45)\n" --wide --around=$around ab
     done
+    # The unit after the match decides, and it may come in two reads.
+    finds 'a\0b\0\x36\x04 \0a\0b\0\x14\x20' '8\n' --wide -w ab
     # These differ as the cases of an ASCII letter do, in one byte.
     misses '\x61\x04' --wide -i 'с'
     gives 1 '' kmpgrep secret < <(printf '\x7fELF\0\0\0\x01\x90\x91\x92s\0e\0c\0r\0e\0t\0')

@@ -137,6 +137,22 @@ END
     done
 }
 
+@test "an escape that is malformed, or is no character, stands for itself" {
+    local escape
+    for escape in '&x;' '&;' '&#;' '&#xd800;' '&#1114112;' '&amp' '\ud800' '\udc00' '\U00110000' '\u12' '%4' '%zz' '\400'; do
+        printf 'ab%scd\n' "$escape" >secrets
+        printf 'ab%scd|ab%%26cd|abcd|' "$escape" >input
+        printf 'ab%scd' "$escape" | od -An -v -tx1 | tr -d '\n' | tr ' ' % >>input
+        gives 0 '***|ab%26cd|abcd|***' kmpgrep --mask=secrets input
+    done
+    masks 'ab\xed\xa0\x80cd\nab\xf4\x90\x80\x80cd\n' 'ab&#xd800;cd ab&x;cd ab&;cd' 'ab&#xd800;cd ab&x;cd ab&;cd' -s
+}
+
+@test "a colon with no blank assigns only in a line's first word" {
+    masks 'user:Zx9.fake\n' '<Zx9.fake>' '<***>'
+    masks 'see the host:8080/status page\n' '8080/status page' '8080/status page'
+}
+
 @test "a backslash before a secret is hidden with it only if it is an escape" {
     masks 'hunter2\n' 'C:\\hunter2 \\h\\u\\n\\t\\e\\r2' 'C:\\*** ***'
     masks 'h;nter2\n' 'C:\\h\\;nter2 \\h\\;\\n\\t\\e\\r\\2' 'C:\\*** ***'

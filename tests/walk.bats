@@ -195,6 +195,20 @@ for level in range(int(sys.argv[1])):
     os.chdir("d")' "$1"
 }
 
+@test "an operand's path may be longer than the system takes, with a slash at any place" {
+    local path name slashes
+    name=$(repeat 99 d)
+    mkdir top && (cd top && for _ in {1..50}; do mkdir "$name" && cd "$name" || exit; done && echo needle >file)
+    printf -v path "$name/%.0s" {1..50}
+    for _ in {1..100}; do
+        slashes+=/
+        gives 0 'needle\n' kmpgrep needle "top$slashes${path}file"
+    done
+    gives 0 'needle\n' kmpgrep -rh needle "top/$path"
+    refuses 'No such file' needle "top/absent/${path}file"
+    refuses 'too long' needle "$(repeat 5000 n)"
+}
+
 @test "the work for a file does not depend on its depth" {
     search_tree() {
         mkdir "top$1" && (cd "top$1" && make_deep_tree "$1")

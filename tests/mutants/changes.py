@@ -97,5 +97,5 @@ def with_probes(source: str, probes: dict[int, Change]) -> str:
         if DECLARATION.match(line):
             lines[change.statement] = f"PROBE({number}) {{}} {line}"
         else:
-            lines[change.statement] = re.sub(r"^ *(\} else |else )?", rf"\g<0>PROBE({number}) ", line)
+            lines[change.statement] = re.sub(r"^ *(\} )?(else )?", rf"\g<0>PROBE({number}) ", line)
     return "\n".join(lines)

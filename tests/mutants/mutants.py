@@ -23,14 +23,15 @@ def tests_that_reach(tree: Path, changes: list[Change]) -> list[list[Test]]:
     for path in {change.path for change in changes}:
         probes = {number: change for number, change in enumerate(changes) if change.path == path}
         file = tree / "src" / path
-        file.write_text(f'#include "{probe}"\n{with_probes(file.read_text("utf-8"), probes)}', "utf-8")
+        source = with_probes(file.read_text("utf-8"), probes)
+        file.write_text(f'#include "{probe}"\n{source}', "utf-8")
     if not build(tree):
         sys.exit(f"The probes do not compile: run make in {tree}.")
     (tree / "probes").mkdir()
     tests = run_all(tree, {"PROBES": str(tree / "probes")})
     reaching: list[list[Test]] = [[] for _ in changes]
-    for note in sorted(os.listdir(tree / "probes")):
-        number, test = map(int, note.split())
+    notes = [tuple(map(int, name.split())) for name in os.listdir(tree / "probes")]
+    for number, test in sorted(notes):
         reaching[number].append(tests[test - 1])
     return reaching
 

@@ -43,7 +43,8 @@ def run_all(tree: Path, environment: dict[str, str]) -> list[Test]:
     return tests
 
 
-def read_failure(report: int, patience: float) -> str | None:
+def read_failure(report: int, tests: list[Test]) -> str | None:
+    patience = 15 + 5 * max(test.seconds for test in tests)
     text = b""
     while select.select([report], [], [], patience)[0]:
         more = os.read(report, 4096)
@@ -52,7 +53,8 @@ def read_failure(report: int, patience: float) -> str | None:
             return failure[1].decode()
         if not more:
             return None
-    return "a test that does not end"
+    finished = len(re.findall(rb"^ok ", text, re.M))
+    return f"{tests[min(finished, len(tests) - 1)].name}, which does not end"
 
 
 def first_failure(tree: Path, tests: list[Test]) -> str | None:
@@ -67,7 +69,7 @@ def first_failure(tree: Path, tests: list[Test]) -> str | None:
         assert bats.stdout
         with suppress(AttributeError):  # only Linux has prlimit
             resource.prlimit(bats.pid, resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
-        failure = read_failure(bats.stdout.fileno(), 15 + 5 * max(test.seconds for test in tests))
+        failure = read_failure(bats.stdout.fileno(), tests)
         with suppress(ProcessLookupError):
             os.killpg(bats.pid, signal.SIGKILL)
     shutil.rmtree(scratch, ignore_errors=True)
