@@ -8,6 +8,8 @@ import select
 import shutil
 import signal
 import subprocess
+import sys
+import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -38,7 +40,9 @@ def run_all(tree: Path, environment: dict[str, str]) -> list[Test]:
              for name in re.findall(r'^@test "(.*)" \{$', (tree / file).read_text("utf-8"), re.M)]
     report = subprocess.run(["tests/run", ".", "--timing", *files], cwd=tree, check=False,
                             env=os.environ | environment, stdout=subprocess.PIPE).stdout
-    for number, milliseconds in re.findall(rb"^(?:not )?ok (\d+) .* in (\d+)ms", report, re.M):
+    if failures := re.findall(rb"^not ok .*", report, re.M):
+        sys.exit(f"These fail with no change, so they would catch every one: {failures}")
+    for number, milliseconds in re.findall(rb"^ok (\d+) .* in (\d+)ms", report, re.M):
         tests[int(number) - 1].seconds = int(milliseconds) / 1000
     return tests
 
@@ -60,10 +64,9 @@ def read_failure(report: int, tests: list[Test]) -> str | None:
 def first_failure(tree: Path, tests: list[Test]) -> str | None:
     """Runs tests of one file until one fails, and returns its name."""
     names = "|".join(re.sub(r"[^0-9A-Za-z]+", ".+", test.name) for test in tests)
-    scratch = tree / "scratch"
-    scratch.mkdir(exist_ok=True)
+    scratch = tempfile.mkdtemp()  # a test that is killed leaves its files behind
     with subprocess.Popen(["tests/run", ".", "--filter", f"^({names})$", tests[0].file], cwd=tree,
-                          env=os.environ | {"TMPDIR": str(scratch), "TEST_JOBS": "1"},
+                          env=os.environ | {"TMPDIR": scratch, "TEST_JOBS": "1"},
                           stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
                           start_new_session=True) as bats:
         assert bats.stdout
