@@ -372,9 +372,9 @@ for _ in range(20000): print("".join(random.choices([chr(c) for c in range(33, 1
     echo text >input
     for options in --text -w -i --algorithm=kmp --algorithm=dfa --replace=x --decompress; do
         # Each gets as far as reading the file, which its warning shows.
-        run --separate-stderr kmpgrep --mask=secrets --mask=secrets "$options" input
-        [[ $stderr == *'secrets:2: warning: '* ]]
-        [[ $stderr != *hunter* ]]
+        kmpgrep --mask=secrets --mask=secrets "$options" input >got 2>messages
+        said 'secrets:2: warning: '
+        [[ $(<messages) != *hunter* ]]
     done
     gives 2 '' kmpgrep --mask=secrets --mask=absent input
     said 'secrets:2: warning: ' 'absent: No such file'

@@ -58,11 +58,14 @@ IN='(standard input)'
 
 @test "a table is the same on several threads" {
     seq -f 'n%.0f aHVudGVyMg==' 20000 >lines
-    { echo '>=a,b' && seq 20000 | tr 0-9 ACGTACGTAC; } >genome
+    { echo '>=a,b' && seq 20000 | sed y/0123456789/ACGTACGTAC/; } >genome
     for search in '-e 17 -e 999 lines lines' '--fasta --both-strands ACGTA genome' \
         '--count-patterns --also-encoded --wide -e hunter2 -e 17 lines'; do
         # shellcheck disable=SC2086 # several words
-        cmp <(kmpgrep -j1 --csv $search) <("$BIN/miniature" -j3 --csv $search)
+        kmpgrep -j1 --csv $search >expected
+        (($(wc -l <expected) > 2))
+        # shellcheck disable=SC2086
+        "$BIN/miniature" -j3 --csv $search | cmp expected -
     done
     gives 0 "${COUNTS}lines,hunter2,20000\n" \
         "$BIN/miniature" -j3 --csv --count-patterns --also-encoded hunter2 lines

@@ -138,6 +138,7 @@ PLAIN='\e[m\e[K'
 }
 
 @test "-M cuts no escape sequence, and leaves no link open" {
+    # shellcheck disable=SC1003 # backslashes
     local open='\e]8;;http://x/y\a' close='\e]8;;\e\\' long
     finds "ab${open}cdef${close}gh\n" "ab${open}cd${close}\e[m…\n" -M4 a
     finds "ab${open}c${close}defg\n" "ab${open}c${close}d\e[m…\n" -M4 a

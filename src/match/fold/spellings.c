@@ -1,7 +1,5 @@
 /* The ways in which a text may spell the characters of folded patterns. A usual spelling has the
  * character's length and differs from it in a few bits. The others are odd, as are all marks. */
-#include <stdlib.h>
-
 #include "match/fold/folding.h"
 
 /* To ask about every character would slow the start. Those from here on are all taken for odd,
@@ -119,18 +117,16 @@ const uint8_t **study_spellings(struct arena *arena, const struct string_set *pa
                                 const struct case_rules *cases, const struct accent_rules *accents,
                                 struct character_filter *odd, bool *has_latin1_form)
 {
-    struct accented *accented = accents ? allocate(1, sizeof *accented) : NULL;
-    if (accented)
-        accented->has_latin1_form = has_latin1_form;
-    bool is_text = !accents || study_accents(accented, patterns, cases, accents, odd);
+    struct accented accented = {0};
+    accented.has_latin1_form = has_latin1_form;
+    bool is_text = !accents || study_accents(&accented, patterns, cases, accents, odd);
     const uint8_t **all = arena_allocate(arena, patterns->count, sizeof(const uint8_t *));
     for (size_t i = 0; is_text && i < patterns->count; i++) {
         uint8_t *differing = arena_allocate(arena, patterns->items[i].len, 1);
         if (accents)
-            add_accents(accented, patterns->items[i], differing);
+            add_accents(&accented, patterns->items[i], differing);
         is_text = !cases || add_cases(cases, patterns->items[i], differing, odd);
         all[i] = differing;
     }
-    free(accented);
     return is_text ? all : NULL;
 }

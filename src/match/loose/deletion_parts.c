@@ -196,6 +196,7 @@ static void look_up(const struct deletion_parts *self, struct loose_search *sear
         passed += bit_is_set(self->filter, (size_t)(key >> self->filter_shift));
     }
     for (size_t i = 0; i < passed; i++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): all these keys are set */
         try_bucket(self, search, keys[i], start, tried);
 }
 
