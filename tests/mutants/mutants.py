@@ -23,9 +23,8 @@ def tests_that_reach(tree: Path, changes: list[Change]) -> list[list[Test]]:
     for path in {change.path for change in changes}:
         probes = {number: change for number, change in enumerate(changes) if change.path == path}
         file = tree / "src" / path
-        source = with_probes(file.read_text("utf-8"), probes)
-        file.write_text(f'#include "{probe}"\n{source}', "utf-8")
-    if not build(tree):
+        file.write_text(with_probes(file.read_text("utf-8"), probes), "utf-8")
+    if not build(tree, f"CPPFLAGS=-include {probe}"):
         sys.exit(f"The probes do not compile: run make in {tree}.")
     (tree / "probes").mkdir()
     tests = run_all(tree, {"PROBES": str(tree / "probes")})
