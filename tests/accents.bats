@@ -144,8 +144,7 @@ cyrillic_words() {
 
 @test "--ignore-accents loses nothing that -i finds in Turkish" {
     need_accents
-    need localedef
-    localedef -i tr_TR -f UTF-8 ./dotless || skip "no locale sources"
+    need_dotless_locale
     local words='iptal\nİPTAL\nI\xcc\x87PTAL\nıptal\nIPTAL\nÎptal\n' pattern
     printf %b "$words" >input
     for pattern in iptal İPTAL ıptal IPTAL îptal i; do

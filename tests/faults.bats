@@ -278,12 +278,15 @@ answers_at_once() {
 @test "a line is printed before a wait on what cannot be polled, as a terminal on macOS" {
     need_faulty
     mkfifo in out
-    POLL_FAILS=1 "$BIN/faulty" a <in >out &
+    POLL_FAILS=1 "$BIN/faulty" --decompress a <in >out &
     exec 5>in 6<out
-    echo a >&5
-    read -rt 20 line <&6
+    for word in a1 a2; do
+        echo $word >&5
+        read -rt 20 line <&6
+        same "$line" $word
+    done
     exec 5>&-
-    same "$line" a
+    wait $!
 }
 
 @test "a pipe is enlarged only once it is busy" {

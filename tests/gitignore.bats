@@ -285,8 +285,7 @@ fails() {
 }
 
 @test "the names of git's settings have any case, in a Turkish locale too" {
-    need localedef
-    localedef -i tr_TR -f UTF-8 ./dotless || skip "no locale sources"
+    need_dotless_locale
     export LOCPATH=$PWD
     at_home
     make_files a.c a.o

@@ -102,11 +102,12 @@ load helper
 }
 
 @test "-i follows Turkish and single-byte locales" {
-    need localedef
-    localedef -i tr_TR -f UTF-8 ./dotless || skip "no locale sources"
+    need_dotless_locale
     localedef -i de_DE -f ISO-8859-1 ./single-byte
     localedef -i ja_JP -f EUC-JP ./multibyte
+    localedef -i ru_RU -f CP1251 ./cyrillic
     export LOCPATH=$PWD
+    gives 0 '2\n' env LC_ALL=cyrillic kmpgrep -ci $'\xff' < <(printf '\xff\n\xdf\n')
     printf 'i\nI\nİ\nı\n' >input
     gives 0 'i\nİ\n' env LC_ALL=dotless kmpgrep -i i input
     gives 0 'I\nı\n' env LC_ALL=dotless kmpgrep -i I input
@@ -122,6 +123,9 @@ load helper
 }
 
 @test "-wo lets one match follow another where grep does" {
+    # A longer pattern keeps the first matches waiting while the next are found.
+    echo -a-a-a-a-a >a
+    as_grep -wob -e-a -e-a-a-a-a-b a
     echo -a-a >a
     for patterns in '-e-a' '-e-a -ez' '-i -e-a -es' '-i -e-a -eé' '-i -e-a -e語'; do
         # shellcheck disable=SC2086 # several options

@@ -148,6 +148,18 @@ as_grep() {
     have_same_bytes .expected .got || diff -a .expected .got
 }
 
+# Puts a Turkish locale here, as ./dotless. It takes seconds to make, so the tests share one.
+need_dotless_locale() {
+    local shared=$BATS_RUN_TMPDIR/dotless
+    need localedef
+    if [[ ! -e $shared ]]; then
+        localedef -i tr_TR -f UTF-8 ./dotless || skip "no locale sources"
+        ln -sn "$PWD/dotless" "$shared" 2>/dev/null || true
+    else
+        ln -s "$shared" dotless
+    fi
+}
+
 need_accents() {
     kmpgrep --ignore-accents a </dev/null 2>&1 | grep -c 'built without' >.lacking || true
     [[ $(<.lacking) == 0 ]] || skip "built without utf8proc"

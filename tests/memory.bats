@@ -172,6 +172,14 @@ takes_shares() {
     memory_was_enough
 }
 
+@test "of several compressed files with large windows, only one is unpacked at a time" {
+    need_format xz
+    repeat 32M a | xz -T1 --lzma2=preset=0,dict=32MiB >input
+    seq 400000 >first # enough work for threads to start
+    gives 1 '' within 56 kmpgrep -j4 --decompress -q needle first input{,,,,,}
+    memory_was_enough
+}
+
 @test "a huge directory deep in a tree is not held in memory" {
     mkdir -p top/a/b/c/d && cd top/a/b/c/d
     name=$(repeat 240 n)

@@ -148,6 +148,16 @@ END
     masks 'ab\xed\xa0\x80cd\nab\xf4\x90\x80\x80cd\n' 'ab&#xd800;cd ab&x;cd ab&;cd' 'ab&#xd800;cd ab&x;cd ab&;cd' -s
 }
 
+@test "a line is a secret as a whole unless it is a name with no value" {
+    masks 'it is "x": y z\n' '<it is "x": y z>' '<***>'
+    masks '"data": {\nhunter2\n' '"data": { hunter2' '"data": { ***'
+}
+
+@test "the default of a variable may have a brace in it" {
+    # shellcheck disable=SC2016 # for another shell
+    hides_from_each 'Zx9}fake' <<<'run ${DB_PASSWORD:-Zx9}fake} now'
+}
+
 @test "a colon with no blank assigns only in a line's first word" {
     masks 'user:Zx9.fake\n' '<Zx9.fake>' '<***>'
     masks 'see the host:8080/status page\n' '8080/status page' '8080/status page'
