@@ -290,15 +290,30 @@ KEY=k3y.0123456789.abcdefghijklmnopqrstuvwxy
     same "$(gzip -1 <input | kmpgrep -j3 --decompress --mask=secrets | grep -o '\*\*\*' | wc -l)" 90000
 }
 
-@test "--mask says so if it has copied compressed data" {
+@test "--mask unpacks compressed input with no option" {
     need_format gzip
     echo hunter2 | tee secrets | gzip >input
-    kmpgrep --mask=secrets input 2>messages | cmp - input
-    said 'nothing in it was hidden' --decompress
-    kmpgrep --mask=secrets < <(cat input) 2>messages >got
-    said 'nothing in it was hidden'
-    gives 0 '***\n' kmpgrep --mask=secrets --decompress input
+    gives 0 '***\n' kmpgrep --mask=secrets input
     said_nothing
+    gives 0 '***\n' kmpgrep --mask=secrets < <(cat input)
+    gives 0 '***\n***\n' kmpgrep -j3 -h --mask=secrets input secrets
+}
+
+@test "--mask copies no compressed data that it has not opened" {
+    need zip
+    need_format gzip
+    echo hunter2 >secrets
+    yes hunter2 | head -n 99 >log
+    zip -q log.zip log
+    gives 2 '***\n' kmpgrep -j3 -h --mask=secrets log.zip secrets
+    said 'log.zip: cannot hide the secrets in zip data' --archives
+    gives 2 '' kmpgrep --mask=secrets < <(cat log.zip)
+    gzip <log | gzip >twice.gz
+    refuses 'cannot hide the secrets in gzip data; unpack it first' --mask=secrets twice.gz
+    # A tar file holds its members as they are, so their secrets can be hidden.
+    tar cf log.tar log
+    kmpgrep --mask=secrets --replace=XXXXXXX log.tar >masked.tar 2>messages
+    same "$(tar xOf masked.tar | uniq -c | tr -d ' ')" 99XXXXXXX
 }
 
 @test "PowerShell's base64 of UTF-16 is found, and so is the address that a report has defanged" {

@@ -168,7 +168,7 @@ void add_secrets(struct command *command, struct given_option option)
 {
     add_patterns(command, option);
     struct settings *settings = &command->settings;
-    settings->masks = settings->also_encoded = true;
+    settings->masks = settings->also_encoded = settings->input.decompress = true;
     settings->goal.overlapping = settings->goal.wide = true;
     if (!command->replacement)
         command->replacement = "***";

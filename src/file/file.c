@@ -84,6 +84,18 @@ static struct bytes own_name(const struct file *file)
     return name;
 }
 
+/* Compressed data that was not opened would take its secrets through --mask unseen. */
+static bool can_be_masked(struct file *file)
+{
+    const struct format *format = file->input.info.unopened;
+    if (!format || format_is_plain_archive(format))
+        return true;
+    bool may_open = format_needs_archives(format) && !file->input.chain.options.archive_depth;
+    fail(&file->outcome.result.failure, 0, "cannot hide the secrets in %s data; %s", format->name,
+         may_open ? "add --archives, or unpack it first" : "unpack it first");
+    return false;
+}
+
 static bool is_accepted(struct file *file)
 {
     struct failure *failure = &file->outcome.result.failure;
@@ -95,13 +107,15 @@ static bool is_accepted(struct file *file)
     /* A pipe or a device could make a worker wait, and could not be read a second time. */
     if (file->is_ahead && !file->input.is_stored)
         return defer(file);
-    if (file->input.chain.options.archive_depth)
+    if (file->input.chain.options.decompress)
         input_peek(&file->input, own_name(file));
     if (file_is_archive(file))
         return !file->is_ahead || defer(file);
-    if (file->entry->only_if_archive)
+    if (file->entry->only_if_archive) {
         pass_over(file);
-    return !file->entry->only_if_archive;
+        return false;
+    }
+    return !file->rules->plan->settings->masks || can_be_masked(file);
 }
 
 /* A file's status is wanted only to align numbers, and to see whether the file is also the output.
@@ -119,8 +133,7 @@ static bool keep_sample(void *context, struct view bytes)
 {
     struct file *file = context;
     const struct input *input = &file->input;
-    const struct settings *settings = file->rules->plan->settings;
-    return !input->rereadable && (settings->hints || settings->masks || input->info.mark.form) &&
+    return !input->rereadable && (file->rules->plan->settings->hints || input->info.mark.form) &&
            sample_add(&file->sample, bytes);
 }
 
@@ -246,14 +259,6 @@ static void find_hints(struct file *file)
     buffer_free(&storage);
 }
 
-/* --mask gets no other hints, but compressed data takes its secrets along unseen. */
-static void look_for_packed_secrets(struct file *file)
-{
-    const struct settings *settings = file->rules->plan->settings;
-    if (settings->masks && !settings->no_messages)
-        file->outcome.hints[HINT_IN_ANY_CASE] = hint_for_masking(sample_of(file, GLANCE_LEN));
-}
-
 static void look_for_plain_text(struct file *file)
 {
     const struct settings *settings = file->rules->plan->settings;
@@ -298,7 +303,6 @@ void file_close(struct file *file)
     /* A format that was not opened has a message of its own. */
     if (file->rules->plan->settings->hints && !outcome->info.unopened)
         find_hints(file);
-    look_for_packed_secrets(file);
     if (!is_settled(file))
         look_for_plain_text(file);
     if (file->entry->kind == ENTRY_STDIN)

@@ -305,15 +305,6 @@ static struct hint hint_for_format(const struct format *format)
                format_needs_archives(format) ? "try --archives, or " : "", format->command);
 }
 
-struct hint hint_for_masking(struct bytes glance)
-{
-    const struct format *format = format_of(glance);
-    return format && !format->command
-               ? say("this is %s-compressed data, so nothing in it was hidden; add --decompress",
-                     format->name)
-               : no_hint;
-}
-
 struct hint hint_for_no_match(struct bytes sample, const struct input_info *info,
                               const struct hint_facts *facts)
 {

@@ -52,9 +52,6 @@ struct hint hint_for_any_result(struct bytes sample, const struct hint_facts *fa
  * stored, if those can be had. The hint is of the second kind. */
 struct hint hint_for_utf16(struct bytes sample, struct bytes tail, bool is_filter);
 
-/* For an input that --mask has copied. The hint is of the second kind. */
-struct hint hint_for_masking(struct bytes glance);
-
 /* Whether a hint of that kind is likely for an input that starts with `glance`. It spares an
  * ordinary search the cost of a sample from each file. */
 #define GLANCE_LEN KIBIBYTE

@@ -60,6 +60,12 @@ static inline bool format_has_members(const struct format *format)
     return format && format->id >= FORMAT_TAR;
 }
 
+/* Such an archive holds the bytes of its members as they are. */
+static inline bool format_is_plain_archive(const struct format *format)
+{
+    return format->id == FORMAT_TAR || format->id == FORMAT_CPIO || format->id == FORMAT_AR;
+}
+
 /* In a way that --archives undoes. */
 static inline bool format_is_compressed(const struct format *format)
 {
