@@ -68,6 +68,8 @@ messages_of() {
     done <<<$'auto pi\nmp MP_next\nkmp KMP_next\nbm suff\nbm2 D'
     same "$(kmpgrep --trace-table abababba | grep -o 'border: .*' | xargs)" 'border: pi[4] = 2 border: pi[2] = 0'
     kmpgrep --trace-table -a dfa aab | grep -F 'copy the row of the longest border, state 1'
+    same "$(kmpgrep --trace-table -a ac -e aab -e ac | grep -o 'has .* edge.*' | tr -d "'" | xargs)" \
+        'has an edge for a has no edge for c has no edge for b has no edge for b'
     refuses 'no table' --trace-table -a rk a
 }
 

@@ -44,6 +44,7 @@ load helper
     finds 'LUKS' '0:4c55\n0:4c554b\n1:554b\n2:4b53\n' --hex -f list
     said_nothing
     gives 0 '0\n' kmpgrep --hex '{ 4C-??-4B } # any' input
+    gives 0 '0\n' kmpgrep --hex '\x4C-\x55' input
 }
 
 @test "hex that means more than a run of bytes is refused" {

@@ -299,6 +299,7 @@ hints() {
     finds '\x85\x30\x81\x30\xb1\xb1\n' '�北\n' --encoding=GB18030 北
     # shellcheck disable=SC2016 # the dollar sign is part of the shift
     finds '\e$B-!El5~\e(B\n' '�東京\n' --encoding=ISO-2022-JP 東京
+    finds 'a\x80\x80b\n' 'a��b\n' --encoding=ISO-2022-JP b
     finds '\x0e\x41\x59\x45\x57\x45\x75\x0f\x25' '�東京\n' --encoding=IBM930 東京
     finds '\xc5x\xc5\ny\xc5' '�x�\ny�\n' --encoding=EUC-JP -e x -e y
 }

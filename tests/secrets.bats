@@ -239,6 +239,7 @@ END
 @test "at most 256 dropped bytes stand between two characters" {
     gap=$(repeat 256 '"')
     masks 'hunter2\n' "h${gap}u${gap}n${gap}t${gap}e${gap}r${gap}2 hun$gap'ter2" "*** hun$gap'ter2"
+    masks 'hunter2\n' "h${gap}%75${gap}%6e${gap}ter2" '***'
 }
 
 @test "outside --mask, a quote or backslash at an end of a pattern must be in the text" {

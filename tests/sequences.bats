@@ -70,6 +70,7 @@ bed() {
     rejects '>s\nAC\x01\n' 'line 2: not FASTA or FASTQ'
     rejects '@r\nAC\n+\nII\n@s\nAC\n+\nI' 'line 5: the FASTQ record that starts here is cut short'
     rejects '@r\nAC\n' 'line 1: the FASTQ record'
+    refuses 'line 1: the FASTQ record' --fasta -l --per-file -e AC --and TTT input
     rejects '@r\nAC\n@s\nAC\n' "line 3: a FASTQ record lacks its '+' line"
     rejects '@r\nAC\n+\nIII\n' 'line 4: a FASTQ record'
     rejects '@r\nAC\n+\nII\nAC\n' "line 5: a FASTQ record must start with '@'"
