@@ -183,6 +183,8 @@ with_primers() {
     done
     with_primers 'Gene,Left,Right\n16S,GCTGGTGG,GGTGGAAT\n18S,GAATTC,\nITS,AAAAAAAA,\n' 0 \
         '1\t16S:Left\n1\t16S:Right\n1\t18S:Left\n0\tITS:Left\n' --count-patterns
+    with_primers 'Gene,"Left\nprimer",Right\n"16S\r\nV4",GCTGGTGG,GGTGGAAT\n' 0 \
+        '1\t16S  V4:Left primer\n1\t16S  V4:Right\n' --count-patterns
     with_primers '16S,GCTGGTGG,GGTGGAAT\n' 0 '1\tGAA\n1\t16S:2\n1\t16S:3\n' --count-patterns -e GAA
     with_primers 'x,GCTGGTGG,GGTGGAAT\nx,,AAAAAAAA' 0 '1\tGCTGGTGG\n1\tGGTGGAAT\n0\tAAAAAAAA\n' \
         --count-patterns

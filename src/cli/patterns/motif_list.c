@@ -32,9 +32,11 @@ void motif_add(struct motif_reader *reader)
         if (!can_be_in_sequence(letters.data[i]))
             fail(motif_oddity(reader), 0, "a pattern with '%s' in it cannot match a sequence%s",
                  escape_byte(letters.data[i]).text, reader->name.len ? "" : "; " HOW_TO_NAME);
-    /* A tab would be another column of BED. */
-    for (size_t i = 0; i < reader->name.len; i++)
-        reader->name.data[i] = reader->name.data[i] == '\t' ? ' ' : reader->name.data[i];
+    /* A tab would start another column of BED, and a line end in a sheet's cell another row. */
+    for (size_t i = 0; i < reader->name.len; i++) {
+        uint8_t byte = reader->name.data[i];
+        reader->name.data[i] = byte == '\t' || byte == '\n' || byte == '\r' ? ' ' : byte;
+    }
     struct bytes name = without_outer_blanks(buffer_bytes(&reader->name));
     reader->list->given++;
     if (letters.len)
