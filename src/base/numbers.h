@@ -65,4 +65,12 @@ static inline unsigned decimal_digits(uint64_t value)
     return digits;
 }
 
+/* For qsort and bsearch. */
+static inline int compare_u32(const void *left, const void *right)
+{
+    uint32_t a = *(const uint32_t *)left;
+    uint32_t b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
+
 #endif

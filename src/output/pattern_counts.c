@@ -2,6 +2,7 @@
  */
 #include <stdlib.h>
 
+#include "base/numbers.h"
 #include "output/csv.h"
 #include "output/fields.h"
 #include "output/forms.h"
@@ -126,13 +127,6 @@ static void conclude(struct sink *sink, const struct conclusion *conclusion)
     }
 }
 
-static int ascending(const void *left, const void *right)
-{
-    size_t a = *(const size_t *)left;
-    size_t b = *(const size_t *)right;
-    return (a > b) - (a < b);
-}
-
 static void put_csv_row(struct counting_sink *self, const struct pattern_label *label)
 {
     struct writer *out = self->base.to.out;
@@ -150,13 +144,13 @@ static void end_with_csv_rows(struct sink *sink, const struct totals *totals)
     const struct pattern_labels *labels = sink->labels;
     struct buffer rows = {0}; /* the indexes of their labels */
     for (size_t i = 0; i < self->pending_count && !totals->is_given_up; i++)
-        for (size_t at = labels->firsts[self->pending_patterns[i]]; at != NO_LABEL;
+        for (uint32_t at = labels->firsts[self->pending_patterns[i]]; at != NO_LABEL;
              at = labels->items[at].next)
             buffer_append(&rows, &at, sizeof at);
-    size_t *indexes = (void *)rows.data;
+    uint32_t *indexes = (void *)rows.data;
     size_t count = rows.len / sizeof *indexes;
     if (count)
-        qsort(indexes, count, sizeof *indexes, ascending);
+        qsort(indexes, count, sizeof *indexes, compare_u32);
     for (size_t i = 0; i < count; i++)
         put_csv_row(self, &labels->items[indexes[i]]);
     buffer_free(&rows);

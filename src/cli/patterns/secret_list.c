@@ -12,8 +12,6 @@
 /* A larger file is a list, which nobody encodes as a whole. */
 #define MAX_KEY_FILE_SIZE (64 * KIBIBYTE)
 
-#define DIGITS "0123456789"
-
 static const char *const secret_words[] = {"password", "passwd", "pass",       "pwd",   "pw",
                                            "pin",      "key",    "secret",     "token", "auth",
                                            "cred",     "creds",  "credentials"};

@@ -173,7 +173,7 @@ static void add_last_field(struct secret_reader *reader, struct bytes line)
     struct buffer field = {0};
     size_t colons = 0;
     struct bytes port = up_to(after_first(line, ":"), ":");
-    if (!port.len || without_leading(port, "0123456789*").len)
+    if (!port.len || without_leading(port, DIGITS "*").len)
         return;
     for (size_t at = 0; at < line.len; at++) {
         bool is_escaped = line.data[at] == '\\' && at + 1 < line.len;

@@ -61,6 +61,7 @@ static inline struct bytes up_to(struct bytes text, const char *mark)
 
 #define BLANKS " \t"
 #define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define DIGITS "0123456789"
 #define LETTERS CAPITALS "abcdefghijklmnopqrstuvwxyz"
 #define QUOTES "\"'`"
 

@@ -100,7 +100,8 @@ static uint64_t start_of_spelling(const struct escaped_text *text, uint64_t end,
 
 /* Whether backslashes before a site are those of its first character's escape. Writers put none
  * before a letter, unless they put one before each, so that of C:\name is left alone. */
-static bool may_start_with_backslash(const struct escaped_text *text, const struct site *site)
+static bool may_start_with_backslash(const struct escaped_text *text,
+                                     const struct needle_site *site)
 {
     uint8_t first = *view_at(text->view, site->start);
     uint64_t second = step_on(text, site->start);
@@ -139,7 +140,7 @@ static bool precedes_word(struct escaped_text *text, uint64_t end)
     return false;
 }
 
-static bool add_edges(struct site *site, struct escaped_text *text, bool ignore_case)
+static bool add_edges(struct needle_site *site, struct escaped_text *text, bool ignore_case)
 {
     const struct encoded_form *form = site->form;
     struct form_edges edges = form->edges ? *form->edges : (struct form_edges){0};
@@ -166,7 +167,7 @@ static bool add_edges(struct site *site, struct escaped_text *text, bool ignore_
     return true;
 }
 
-static size_t count_nuls(const struct escaped_text *text, const struct site *site)
+static size_t count_nuls(const struct escaped_text *text, const struct needle_site *site)
 {
     size_t count = 0;
     for (uint64_t at = site->start; text->may_be_wide && at < site->end; at++)
@@ -174,7 +175,7 @@ static size_t count_nuls(const struct escaped_text *text, const struct site *sit
     return count;
 }
 
-static bool complete_narrow(struct site *site, struct escaped_text *text, bool ignore_case)
+static bool complete_narrow(struct needle_site *site, struct escaped_text *text, bool ignore_case)
 {
     if (site->form->flags & FORM_IS_UTF16 || count_nuls(text, site))
         return false;
@@ -185,7 +186,7 @@ static bool complete_narrow(struct site *site, struct escaped_text *text, bool i
 }
 
 /* In UTF-16 each character of ASCII has a NUL, and the last of those belongs to the occurrence. */
-static bool complete_wide(struct site *site, struct escaped_text *text, bool ignore_case)
+static bool complete_wide(struct needle_site *site, struct escaped_text *text, bool ignore_case)
 {
     if (!text->may_be_wide || !add_edges(site, text, ignore_case))
         return false;
@@ -201,7 +202,7 @@ static bool complete_wide(struct site *site, struct escaped_text *text, bool ign
 
 /* An anchor in the copy is short, and so is found often. Its pattern has signs that the copy lacks,
  * which rules out most places at a glance. */
-static bool is_plain_anchor(const struct site *site, const struct escaped_text *text)
+static bool is_plain_anchor(const struct needle_site *site, const struct escaped_text *text)
 {
     if (!site->is_in_copy || !(site->form->flags & FORM_IS_ANCHOR) ||
         site->start == text->view.start || site->end == text->view.end)
@@ -215,9 +216,9 @@ static bool is_plain_anchor(const struct site *site, const struct escaped_text *
 }
 
 /* The copy does not show whether a needle was in UTF-16, so both widths are tried. */
-static bool complete_spelled(struct site *site, struct escaped_text *text, bool ignore_case)
+static bool complete_spelled(struct needle_site *site, struct escaped_text *text, bool ignore_case)
 {
-    struct site wide = *site;
+    struct needle_site wide = *site;
     if (is_plain_anchor(site, text))
         return false;
     if (complete_narrow(site, text, ignore_case))
@@ -228,7 +229,7 @@ static bool complete_spelled(struct site *site, struct escaped_text *text, bool 
     return is_wide;
 }
 
-bool site_complete(struct site *site, struct escaped_text *text, bool ignore_case)
+bool site_complete(struct needle_site *site, struct escaped_text *text, bool ignore_case)
 {
     unsigned flags = site->form->flags;
     if ((site->is_in_copy || flags & FORM_IS_ANCHOR) && !complete_spelled(site, text, ignore_case))

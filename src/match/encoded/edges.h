@@ -8,7 +8,7 @@
 /* How far from a needle its edges are looked for. */
 #define EDGE_REACH 256
 
-struct site {
+struct needle_site {
     uint64_t start;
     uint64_t end;
     const struct encoded_form *form;
@@ -18,7 +18,7 @@ struct site {
 
 /* Moves the ends of `site` out to those of the occurrence, or returns false if there is none. If
  * the text runs out meanwhile, only the start is certain. */
-bool site_complete(struct site *site, struct escaped_text *text, bool ignore_case);
+bool site_complete(struct needle_site *site, struct escaped_text *text, bool ignore_case);
 
 /* The start of the backslashes that end at `at`, or `at` if there are none. */
 uint64_t backslashes_before(const struct escaped_text *text, uint64_t at);

@@ -38,7 +38,7 @@ struct encoded_cursor {
     bool is_warm;
     uint64_t piece_start;
 
-    struct site *sites; /* not judged yet */
+    struct needle_site *sites; /* not judged yet */
     size_t site_count;
     size_t site_capacity;
     struct match *found; /* not reported yet */
@@ -67,13 +67,13 @@ static void add_found(struct encoded_cursor *run, struct match match)
     run->found[run->found_count++] = match;
 }
 
-static void add_site(struct encoded_cursor *run, struct site site)
+static void add_site(struct encoded_cursor *run, struct needle_site site)
 {
     run->sites = grow(run->sites, &run->site_capacity, run->site_count + 1, sizeof site);
     run->sites[run->site_count++] = site;
 }
 
-static void add_sites(struct encoded_cursor *run, size_t needle, struct site site)
+static void add_sites(struct encoded_cursor *run, size_t needle, struct needle_site site)
 {
     const struct encoded *self = matcher_of(run);
     for (uint32_t i = self->first_form[needle]; i != NO_FORM; i = self->next_form[i]) {
@@ -88,7 +88,7 @@ static uint64_t on_match_in_text(void *context, struct match *match)
     if (match->start == match->end)
         add_found(context, *match);
     else if (match->end > ((struct encoded_cursor *)context)->piece_start)
-        add_sites(context, match->pattern, (struct site){match->start, .end = match->end});
+        add_sites(context, match->pattern, (struct needle_site){match->start, .end = match->end});
     return 0;
 }
 
@@ -100,7 +100,7 @@ static uint64_t on_match_in_copy(void *context, struct match *match)
     uint64_t last = unescaper_start_of(run->unescaper, match->end - 1);
     if (start >= text.view.start && last - start <= matcher_of(run)->max_span)
         add_sites(run, match->pattern,
-                  (struct site){start, token_at(&text, last).end, .is_in_copy = true});
+                  (struct needle_site){start, token_at(&text, last).end, .is_in_copy = true});
     return 0;
 }
 
@@ -111,12 +111,12 @@ static uint64_t on_match_in_wide(void *context, struct match *match)
     size_t form = self->wide_form[match->pattern - forms->patterns->set.count];
     if (match->end > ((struct encoded_cursor *)context)->piece_start)
         add_site(context,
-                 (struct site){match->start, match->end, &forms->items[form], false, true});
+                 (struct needle_site){match->start, match->end, &forms->items[form], false, true});
     return 0;
 }
 
 /* Returns where the site starts in its last line, or NEVER if it reaches back too far. */
-static uint64_t start_in_last_line(const struct encoded_cursor *run, const struct site *site)
+static uint64_t start_in_last_line(const struct encoded_cursor *run, const struct needle_site *site)
 {
     const struct encoded *self = matcher_of(run);
     struct view view = run->base.surroundings;
@@ -130,7 +130,7 @@ static uint64_t start_in_last_line(const struct encoded_cursor *run, const struc
     return start;
 }
 
-static void accept_site(struct encoded_cursor *run, const struct site *site)
+static void accept_site(struct encoded_cursor *run, const struct needle_site *site)
 {
     size_t pattern_count = matcher_of(run)->parts.forms->patterns->set.count;
     uint64_t start = run->terminators ? start_in_last_line(run, site) : site->start;
@@ -153,7 +153,7 @@ static struct doubt judge_sites(struct encoded_cursor *run)
     size_t kept = 0;
     for (size_t i = 0; i < run->site_count; i++) {
         struct escaped_text text = text_of(run);
-        struct site site = run->sites[i];
+        struct needle_site site = run->sites[i];
         bool is_occurrence = site_complete(&site, &text, matcher_of(run)->options.ignore_case);
         if (text.has_run_out && !run->base.has_ended) {
             doubt = (struct doubt){min_u64(doubt.start, site.start),

@@ -73,10 +73,9 @@ const struct matcher *loose_filtered_compile(struct arena *arena,
     self->lanes = lane_parts_make(arena, &plan);
     self->seeds = seed_parts_make(arena, &plan);
     self->deletions = deletion_parts_make(arena, &plan);
-    if (patterns->letters && patterns->count <= MAX_RAW_PATTERNS && !patterns->accents &&
-        !self->lanes && !self->seeds && !self->deletions &&
-        !memchr(plan.kinds, BY_NAIVE, patterns->count))
-        self->base.raw_parts = compile_raw_parts(arena, patterns, options);
     self->kinds = memchr(plan.kinds, BY_NAIVE, patterns->count) ? plan.kinds : NULL;
+    if (patterns->letters && patterns->count <= MAX_RAW_PATTERNS && !patterns->accents &&
+        !self->lanes && !self->seeds && !self->deletions && !self->kinds)
+        self->base.raw_parts = compile_raw_parts(arena, patterns, options);
     return &self->base.base;
 }

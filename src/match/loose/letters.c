@@ -45,17 +45,10 @@ static uint32_t take_key(const struct letter_table *table, struct bytes *text)
     return table->charset == CHARSET_ASCII ? ascii_upper(byte) : (uint32_t)toupper(byte);
 }
 
-static int compare_keys(const void *left, const void *right)
-{
-    uint32_t a = *(const uint32_t *)left;
-    uint32_t b = *(const uint32_t *)right;
-    return (a > b) - (a < b);
-}
-
 /* SIZE_MAX for a letter that no pattern has. */
 static size_t position_of(const struct letter_table *table, uint32_t key)
 {
-    const uint32_t *found = bsearch(&key, table->keys, table->count, sizeof key, compare_keys);
+    const uint32_t *found = bsearch(&key, table->keys, table->count, sizeof key, compare_u32);
     return found ? (size_t)(found - table->keys) : SIZE_MAX;
 }
 
@@ -89,7 +82,7 @@ static void collect_keys(struct letter_table *table, struct arena *arena,
     table->keys = arena_allocate(arena, table->count, sizeof *keys);
     if (keys)
         qsort(memcpy(table->keys, keys, table->count * sizeof *keys), table->count, sizeof *keys,
-              compare_keys);
+              compare_u32);
     free(keys);
     free(is_used);
 }
