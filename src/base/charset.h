@@ -133,6 +133,14 @@ static inline bool ascii_is_word(uint8_t byte)
     return (upper >= 'A' && upper <= 'Z') || (byte >= '0' && byte <= '9') || byte == '_';
 }
 
+static inline bool is_all_word_bytes(struct bytes text)
+{
+    for (size_t i = 0; i < text.len; i++)
+        if (!ascii_is_word(text.data[i]))
+            return false;
+    return true;
+}
+
 /* 16 for a byte that is no hex digit. */
 static inline unsigned hex_digit_value(uint8_t byte)
 {

@@ -92,14 +92,6 @@ static struct bytes trimmed(struct bytes text, size_t from, size_t to)
     return (struct bytes){text.data + from, end - from};
 }
 
-static bool has_sign(struct bytes text)
-{
-    for (size_t i = 0; i < text.len; i++)
-        if (!ascii_is_word(text.data[i]))
-            return true;
-    return false;
-}
-
 static struct form_edges edges_around(struct bytes text, struct bytes part)
 {
     size_t from = (size_t)(part.data - text.data);
@@ -173,7 +165,7 @@ static void add_unescaped(struct maker *maker, struct bytes text)
     else if (maker->forms->options.masks && part.len < text.len)
         add_form(maker, unescaped(maker, part, false), (struct form_edges){0}, FORM_IN_COPY);
     /* Writers leave a text with no sign as it is, so that is found whatever stands beside it. */
-    if (has_sign(text)) {
+    if (!is_all_word_bytes(text)) {
         add_after_openings(maker, text);
         add_before_opening(maker, text);
     }

@@ -69,14 +69,6 @@ unsigned gram_table_bits(size_t count)
         table_bits((uint64_t)count * SLOTS_PER_STRING, MIN_TABLE_BITS, MAX_TABLE_BITS));
 }
 
-static bool is_word(struct bytes string)
-{
-    size_t len = 0;
-    while (len < string.len && ascii_is_word(string.data[len]))
-        len++;
-    return len == string.len;
-}
-
 static double at_least(double value, double least)
 {
     return value > least ? value : least;
@@ -113,7 +105,7 @@ static void take_census(struct census *census, const struct list *list)
          string++) {
         size_t len = min_size(string->len, LONG_STRING);
         census->count[len]++;
-        census->words[len] += list->whole_words && len <= MAX_KEY_LEN && is_word(*string);
+        census->words[len] += list->whole_words && len <= MAX_KEY_LEN && is_all_word_bytes(*string);
         for (size_t i = 0; i < string->len && sampled[len] < SAMPLE_LEN; i++, sampled[len]++)
             byte_counts[len][string->data[i] | list->ignored_bits]++;
     }
@@ -290,7 +282,7 @@ void list_plan_leave_out_shortest(struct list_plan *plan)
 
 size_t list_plan_pass(const struct list_plan *plan, struct bytes string)
 {
-    if (string.len <= plan->longest_word && is_word(string))
+    if (string.len <= plan->longest_word && is_all_word_bytes(string))
         return 0;
     return plan->pass_of_len[min_size(string.len, LONG_STRING)];
 }
