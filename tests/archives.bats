@@ -185,6 +185,10 @@ with zipfile.ZipFile(sys.stdout.buffer, "w") as z: z.writestr("x", random.randby
         head -c "${cut#*:}" "x.${cut%:*}" >input
         broken $cut 'needle\n'
     done
+    # The message names the layer that is cut, and not the tar file inside it.
+    head -c 1100 x.tar | gzip | head -c -4 >input
+    gives 2 'needle\n' kmpgrep --archives -h needle input
+    said 'gzip data is cut short'
     sed 's/^1000$/XXXX/' x.zip >input
     broken checksum 'needle\n'
     { head -c 1030 x.tar && printf X && tail -c +1032 x.tar; } >input

@@ -122,6 +122,7 @@ messages_of() {
 @test "a trace of rk has numbers to check by hand, and other modes keep the large ones" {
     hashes() { kmpgrep --trace -a rk "$@" | awk '$1 == "hash" { print $2 + 0 }' | xargs; }
     same "$(hashes --string=bcdjj cd)" '12 23 39 2'
+    kmpgrep --trace -a rk --string=abcd bc | grep -F "drop 'a', add 'c'"
     kmpgrep --trace -a rk --string=bcd bcd | grep -Fx '  base d = 10, modulus Q = 97, weight h = d^2 mod Q = 3'
     same "$(hashes --alphabet=0123456789 --string=314159 31415)" '31415 14159'
     same "$(hashes --alphabet=0123456789 --string=314159 314159)" $((314159 % 97))

@@ -430,6 +430,15 @@ for _ in range(20000): print("".join(random.choices([chr(c) for c in range(33, 1
     refuses 'does not go with' --also-encoded --fasta ACGT input
 }
 
+@test "-i finds a letter whose bytes have an escape each, wherever a buffer ends" {
+    finds 'x caf%C3%A9 x\n' 'caf%C3%A9\n' -io --also-encoded café
+}
+
+@test "in indented base64, a match starts after the blanks of its last line" {
+    digits=$(printf '%54s%s' '' hunter2hunter2 | base64 | sed 's/^/    /')
+    finds "$digits\n" 'dGVyMmh1bnRlcjI=\n' -o --also-encoded hunter2hunter2
+}
+
 @test "--also-encoded looks in trees and archives" {
     need_format gzip
     mkdir tree
