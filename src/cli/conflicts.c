@@ -130,7 +130,7 @@ static void refuse_odd_replacing(const struct command *command)
 {
     for (size_t i = 0; i < command->source_count; i++)
         if (command->sources[i].kind == SOURCE_SECRETS && !strcmp(command->sources[i].text, "-") &&
-            !command->settings.walk.operand_count)
+            !command->operand_count && !command->settings.name_list_count)
             die("--mask=- reads the secrets from standard input, so name a file to copy");
     const struct option_row *stream = command_has(command, STREAM);
     const struct option_row *of_lines = command_has(command, POSITIONS EXCERPTS "-H");
