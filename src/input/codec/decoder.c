@@ -19,16 +19,21 @@ struct decoder {
     bool was_reset; /* at the place where it is now */
 };
 
+/* Returns 0 if `bytes` decode, and otherwise iconv's error number. */
+static int try_converting(const struct decoder *decoder, struct bytes bytes)
+{
+    uint8_t out[ROOM_TO_RECOVER];
+    return converter_run(decoder->converter, &(struct flow){bytes, .out = out, .room = sizeof out});
+}
+
 /* The fewest bytes of `bad` that the converter does not call incomplete. It takes none of a bad
  * character, so its state stays as it is. */
 static size_t refused_len(const struct decoder *decoder, struct bytes bad)
 {
     size_t len = 1;
-    for (uint8_t out[ROOM_TO_RECOVER]; len < min_size(bad.len, LONGEST_CHARACTER); len++)
-        if (converter_run(decoder->converter,
-                          &(struct flow){{bad.data, len}, .out = out, .room = sizeof out}) !=
-            EINVAL)
-            break;
+    while (len < min_size(bad.len, LONGEST_CHARACTER) &&
+           try_converting(decoder, (struct bytes){bad.data, len}) == EINVAL)
+        len++;
     return len;
 }
 
@@ -38,7 +43,14 @@ static bool leads_unknown_row(const struct encoding *encoding, uint8_t byte)
 {
     if (encoding->has_shifts)
         return encoding->keeps_ascii && byte > ' ' && byte <= '~';
-    return !encoding->has_high_letters && byte > ASCII_LIMIT && byte != 0xa0 && byte != 0xff;
+    return !encoding->has_high_letters && byte > ASCII_LIMIT;
+}
+
+/* EUC's rows lie between these two bytes, but a converter may still wait for a second one. */
+static bool is_outside_rows(const struct decoder *decoder, uint8_t byte)
+{
+    return !decoder->encoding.has_shifts && (byte == 0xa0 || byte == 0xff) &&
+           try_converting(decoder, (struct bytes){(const uint8_t[]){byte, 0xa2}, 2}) == EILSEQ;
 }
 
 static bool is_digit(uint8_t byte)
@@ -66,7 +78,7 @@ static size_t without_following_text(const struct encoding *encoding, struct byt
 static size_t bad_character_len(const struct decoder *decoder, const struct flow *flow)
 {
     const struct encoding *encoding = &decoder->encoding;
-    if (!encoding->has_lead_bytes)
+    if (!encoding->has_lead_bytes || is_outside_rows(decoder, flow->in.data[0]))
         return min_size(encoding->unit, flow->in.len);
     size_t len = refused_len(decoder, flow->in);
     /* In EUC the first byte gives the length, though the second may be enough to refuse. */
