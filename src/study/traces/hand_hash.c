@@ -57,8 +57,9 @@ static void describe_digits(struct words *words, const struct study_settings *st
                             uint64_t modulus)
 {
     if (study->match.hash.alphabet.len) {
-        add_words(words, "the digits from 0 on are '%s'\n",
-                  name_of_string(study, study->match.hash.alphabet).text);
+        add_words(words, "the digits from 0 on are '%s'%s\n",
+                  name_of_string(study, study->match.hash.alphabet).text,
+                  study->match.hash.alphabet.len > modulus ? ", each taken mod Q" : "");
         return;
     }
     add_words(words, "a digit is the ASCII code mod %" PRIu64 "%s\n", modulus,
