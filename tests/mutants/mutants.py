@@ -4,17 +4,29 @@
 import argparse
 import os
 import shutil
-import subprocess
 import sys
 from collections import defaultdict
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from queue import Queue
+from typing import NamedTuple
 
 from changes import Change, draw, with_change, with_probes
-from suite import Test, build, first_failure, run_all
+from suite import Test, build, configure, first_failure, run_all
 
 SPARE_DRAWS = 1.3  # some changes do not compile, or leave the programs as they are
+
+
+class Trees(NamedTuple):
+    plain: Path
+    sanitized: Path
+
+
+class Original(NamedTuple):
+    trees: Trees
+    digest: bytes  # of the plain programs
 
 
 def tests_that_reach(tree: Path, changes: list[Change]) -> list[list[Test]]:
@@ -44,34 +56,48 @@ def likeliest_first(tests: list[Test]) -> list[list[Test]]:
                   key=lambda group: (1 + sum(test.seconds for test in group)) / len(group))
 
 
-def try_change(tree: Path, original: bytes, change: Change, tests: list[Test]) -> str | None:
-    """Returns what became of the change, or None if it makes no other program."""
+@contextmanager
+def changed(tree: Path, change: Change) -> Iterator[bytes | None]:
+    """Builds the tree with the change, gives what `build` returns, and takes the change back."""
     file = tree / "src" / change.path
     source = file.read_text("utf-8")
     try:
         file.write_text(with_change(source, change), "utf-8")
-        if build(tree) in (None, original):
-            return None
-        for group in likeliest_first(tests):
-            if failure := first_failure(tree, group):
-                return f"caught by {failure}"
-        return f"SURVIVES the {len(tests)} tests that reach it"
+        yield build(tree)
     finally:
         file.write_text(source, "utf-8")
 
 
-def try_changes(trees: Queue[Path], original: bytes, changes: list[Change],
+def try_change(trees: Trees, original: Original, change: Change, tests: list[Test]) -> str | None:
+    """Returns what became of the change, or None if it makes no other program."""
+    groups = likeliest_first(tests)
+    with changed(trees.plain, change) as digest:
+        if digest in (None, original.digest):
+            return None
+        for group in groups:
+            if failure := first_failure(trees.plain, group, sanitized=False):
+                return f"caught by {failure}"
+    with changed(trees.sanitized, change) as digest:
+        for group in groups if digest else []:
+            if failure := first_failure(trees.sanitized, group, sanitized=True):
+                # No run of the whole suite has shown that these pass under the sanitizers.
+                if not first_failure(original.trees.sanitized, group, sanitized=True):
+                    return f"caught under the sanitizers by {failure}"
+    return f"SURVIVES the {len(tests)} tests that reach it"
+
+
+def try_changes(free: Queue[Trees], original: Original, changes: list[Change],
                 reaching: list[list[Test]], count: int) -> None:
-    def in_a_free_tree(change: Change, tests: list[Test]) -> str | None:
-        tree = trees.get()
+    def in_free_trees(change: Change, tests: list[Test]) -> str | None:
+        trees = free.get()
         try:
-            return try_change(tree, original, change, tests)
+            return try_change(trees, original, change, tests)
         finally:
-            trees.put(tree)
+            free.put(trees)
 
     tried = caught = 0
-    pool = ThreadPoolExecutor(trees.qsize())
-    for change, outcome in zip(changes, pool.map(in_a_free_tree, changes, reaching)):
+    pool = ThreadPoolExecutor(free.qsize())
+    for change, outcome in zip(changes, pool.map(in_free_trees, changes, reaching)):
         if outcome:
             tried += 1
             caught += outcome.startswith("caught")
@@ -87,6 +113,16 @@ def copy_of(tree: Path, name: str) -> Path:
     return Path(shutil.copytree(tree, tree.with_name(name), symlinks=True))
 
 
+def build_original(tree: Path) -> Original:
+    trees = Trees(tree, copy_of(tree, "sanitized"))
+    configure(trees.plain, sanitized=False)
+    configure(trees.sanitized, sanitized=True)
+    digest = build(trees.plain)
+    if not digest or not build(trees.sanitized):
+        sys.exit(f"The source does not compile: run make in {trees.plain} and {trees.sanitized}.")
+    return Original(trees, digest)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tree", type=lambda path: Path(path).resolve(),
@@ -95,14 +131,13 @@ def main() -> None:
     parser.add_argument("--count", type=int, default=60)
     options = parser.parse_args()
 
-    subprocess.run(["./configure", "--quiet", "CFLAGS=-O1"], cwd=options.tree, check=True)
-    original = build(options.tree) or sys.exit(f"The source does not compile in {options.tree}.")
+    original = build_original(options.tree)
     changes = draw(options.tree / "src", options.seed)[:int(options.count * SPARE_DRAWS) + 5]
     reaching = tests_that_reach(copy_of(options.tree, "probed"), changes)
-    trees: Queue[Path] = Queue()
+    free: Queue[Trees] = Queue()
     for number in range(os.cpu_count() or 1):
-        trees.put(copy_of(options.tree, f"worker-{number}"))
-    try_changes(trees, original, changes, reaching, options.count)
+        free.put(Trees(*(copy_of(tree, f"{tree.name}-{number}") for tree in original.trees)))
+    try_changes(free, original, changes, reaching, options.count)
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 MEMORY_LIMIT = 6 << 30  # of a process, which a change may have sent into an endless loop
+SANITIZERS = "-fsanitize=address,undefined -fno-sanitize-recover=all"
 
 
 @dataclass
@@ -22,6 +23,11 @@ class Test:
     file: str
     name: str
     seconds: float = 0
+
+
+def configure(tree: Path, sanitized: bool) -> None:
+    flags = f"CFLAGS=-O1 {SANITIZERS if sanitized else ''}"
+    subprocess.run(["./configure", "--quiet", flags], cwd=tree, check=True)
 
 
 def build(tree: Path, *variables: str) -> bytes | None:
@@ -47,8 +53,7 @@ def run_all(tree: Path, environment: dict[str, str]) -> list[Test]:
     return tests
 
 
-def read_failure(report: int, tests: list[Test]) -> str | None:
-    patience = 15 + 5 * max(test.seconds for test in tests)
+def read_failure(report: int, tests: list[Test], patience: float) -> str | None:
     text = b""
     while select.select([report], [], [], patience)[0]:
         more = os.read(report, 4096)
@@ -61,18 +66,20 @@ def read_failure(report: int, tests: list[Test]) -> str | None:
     return f"{tests[min(finished, len(tests) - 1)].name}, which does not end"
 
 
-def first_failure(tree: Path, tests: list[Test]) -> str | None:
+def first_failure(tree: Path, tests: list[Test], sanitized: bool) -> str | None:
     """Runs tests of one file until one fails, and returns its name."""
     names = "|".join(re.sub(r"[^0-9A-Za-z]+", ".+", test.name) for test in tests)
     scratch = tempfile.mkdtemp()  # a test that is killed leaves its files behind
+    environment = {"TMPDIR": scratch, "TEST_JOBS": "1", "SANITIZED": "1" if sanitized else ""}
     with subprocess.Popen(["tests/run", ".", "--filter", f"^({names})$", tests[0].file], cwd=tree,
-                          env=os.environ | {"TMPDIR": scratch, "TEST_JOBS": "1"},
-                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
-                          start_new_session=True) as bats:
+                          env=os.environ | environment, stdout=subprocess.PIPE,
+                          stderr=subprocess.DEVNULL, start_new_session=True) as bats:
         assert bats.stdout
-        with suppress(AttributeError):  # only Linux has prlimit
+        # Only Linux has prlimit, and ASan reserves terabytes.
+        if hasattr(resource, "prlimit") and not sanitized:
             resource.prlimit(bats.pid, resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
-        failure = read_failure(bats.stdout.fileno(), tests)
+        patience = (15 + 5 * max(test.seconds for test in tests)) * (5 if sanitized else 1)
+        failure = read_failure(bats.stdout.fileno(), tests, patience)
         with suppress(ProcessLookupError):
             os.killpg(bats.pid, signal.SIGKILL)
     shutil.rmtree(scratch, ignore_errors=True)
