@@ -2,13 +2,6 @@
 # Archives and packages: every byte is searched, or a message says what is not.
 load helper
 
-need_archives() {
-    kmpgrep --version | grep '^archives:' >.formats
-    grep -qw tar .formats || skip "built without libarchive"
-    local tool
-    for tool; do need "$tool"; done
-}
-
 # The needle is in c.txt, which is long enough to be compressed.
 make_parts() {
     need_archives zip "$@"
@@ -17,11 +10,6 @@ make_parts() {
     zip -q a.zip c.txt
     tar -cf 1.tar a.txt
     tar -cf 2.tar c.txt
-}
-
-# Usage: overwrite FILE OFFSET TEXT
-overwrite() {
-    printf %b "$3" | dd of="$1" bs=1 seek="$2" conv=notrunc status=none
 }
 
 # Usage: offset_of TEXT FILE

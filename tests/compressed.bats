@@ -273,3 +273,83 @@ sys.stdout.buffer.write(2 * (head + (packer.compress(b"x\n") + packer.flush())[1
         refuses 'cut short' --decompress needle short
     done
 }
+
+# Usage: notices_damage_at OFFSET...
+# A negative offset counts from the end. The lowest bit of that byte of the file whole is turned, and
+# the search must then call it corrupt.
+notices_damage_at() {
+    local at byte status size
+    size=$(wc -c <whole)
+    for at; do
+        at=$(((at + size) % size)) status=0
+        byte=$(od -An -tu1 -j$at -N1 whole)
+        cp whole input && overwrite input $at "$(printf '\\x%02x' $((byte ^ 1)))"
+        kmpgrep --text --archives -h '' input >got 2>messages || status=$?
+        same "$at $status" "$at 2"
+        said corrupt
+    done
+}
+
+@test "damage in each part of a header or a trailer is an error" {
+    need lzip
+    for format in gzip xz lz4; do need_format $format; done
+    seq 300 | tee text | lzip >whole
+    notices_damage_at -20 -16
+    xz <text >whole
+    notices_damage_at 7 8 13 16 -13 -12 -8 -3
+    gzip <text >input && overwrite input 3 '\x20'
+    refuses 'bad header' --decompress 1 input
+    { printf '\x1f\x8b\x08\x08\0\0\0\0\0\0' && repeat 2M x; } >input
+    refuses 'bad header' --decompress 1 input
+    lz4 -l <text >input && overwrite input 8 '\0'
+    refuses 'corrupt legacy lz4' --archives 1 input
+    gzip <text >whole
+    spoil_library ISAL_FILE
+    LD_LIBRARY_PATH=$PWD notices_damage_at -8 -4
+}
+
+@test "a header that is cut short is an error, at any byte" {
+    need lzip
+    for format in zstd xz bzip2; do need_format $format; done
+    for pair in zstd:4:7 xz:6:25 lzip:5:7 bzip2:10:11; do
+        IFS=: read -r format first last <<<"$pair"
+        echo x | $format >whole
+        for ((len = first; len <= last; len++)); do
+            { cat whole && head -c $len whole; } >input
+            gives 2 'x\n' kmpgrep --archives -h x input
+            said 'cut short'
+        done
+    done
+}
+
+@test "padding, old versions and other bytes after the data change no text" {
+    need lzip
+    for format in xz lz4; do need_format $format; done
+    seq 3000 >text
+    { xz <text && printf '\0\0\0\0\0\0\0\0' && xz <text && printf '\0\0\0\0'; } >input
+    always 0 '6000\n' --decompress -c ''
+    said_nothing
+    # Version 0 of lzip has a shorter trailer.
+    lzip <text >whole
+    head -c $(($(wc -c <whole) - 8)) whole >old && overwrite old 4 '\0'
+    cat old whole >input
+    always 0 '6000\n' --archives -hc ''
+    { lz4 -l <text && echo rubbish; } >input
+    always 0 '3000\n' --archives -hc ''
+    said 'the bytes after'
+}
+
+@test "workers unpack zstd with runs, skippable frames and no checksum" {
+    need_format zstd
+    seq 99 >numbers && repeat 200 '\n' >run
+    {
+        zstd -c --no-check numbers
+        printf '\x50\x2a\x4d\x18\2\0\0\0ab'
+        zstd -c run
+    } >frames
+    yes frames | head -n 200 | xargs cat >input
+    as_on_one_thread 0 --decompress -n ''
+    zstd -dc input | grep -n '' | cmp - expected
+    WORK_COUNTS=counts gives 0 '200\n' "$BIN/miniature" -j3 --decompress -c 99 input
+    grep '^blocks [1-9]' counts
+}

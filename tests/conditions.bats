@@ -82,3 +82,16 @@ LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
     { read -r alone && read -r together; } <.work
     ((together < 2 * alone))
 }
+
+@test "a condition that cannot be compiled is refused, and lines far apart are each asked about" {
+    { echo 'rare often' && yes often | head -n 9999 && echo 'rare often' && echo rare; } >input
+    gives 0 '1:rare often\n10001:rare often\n' kmpgrep -n rare --and=often input
+    gives 0 '10002:rare\n' kmpgrep -n rare --not=often input
+    need_accents
+    refuses 'only accents' --ignore-accents a --and=$'\xcc\x81' input
+}
+
+@test "-S sees a capital in hex with wildcards" {
+    gives 0 '0\n' kmpgrep -S --hex '61 ?? 63' <<<A-C
+    gives 1 '' kmpgrep -S --hex '61 ?? 43' <<<A-C
+}

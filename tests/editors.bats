@@ -151,3 +151,37 @@ lists() {
     gives 0 '1:3006:…..... foo bar yyyyyy…\n1:3010:…..... foo bar yyyyyy…\n' \
         kmpgrep -h --vimgrep -M20 --overlapping -e 'foo bar' -e bar input
 }
+
+@test "-g takes escapes, nested braces, and choices that start as a comment or a negation does" {
+    mkdir tree
+    for name in '{a}' a,b '#c' '!d' ef eg h; do echo x >"tree/$name"; done
+    names() { kmpgrep -rl --sort=path -g "$1" x tree | cut -d/ -f2 | xargs; }
+    gives 0 '{a}\n' names '\{a\}'
+    gives 0 'a,b h\n' names '{a\,b,h}'
+    gives 0 'ef eg h\n' names '{e{f,g},h,}'
+    gives 0 '!d #c\n' names '{#c,!d}'
+    # shellcheck disable=SC1003 # a backslash
+    for glob in 'a\' '[a' '{a' '{a,[b}'; do refuses 'is not closed' -rg "$glob" x tree; done
+    refuses 'a glob is one line' -rg $'a\nb' x tree
+    refuses 'too many choices' -rg "$(printf '{a,b}%.0s' {1..30})" x tree
+}
+
+@test "-g takes an absolute path for a relative one only under the working directory" {
+    mkdir -p one/src one2/src two/src
+    echo x | tee one2/src/a >two/src/a
+    cd one
+    gives 1 '' kmpgrep -srl -g '{2/,}src/*' x "$BATS_TEST_TMPDIR"/{one2,two} "$PWD"
+}
+
+@test "a list of files with a name that is too long, or a NUL among its lines, is an error" {
+    echo x >a
+    gives 2 'a:x\n' kmpgrep --files-from=- x < <(echo a && repeat 1M '\n' && printf 'a\0a\n')
+    said 'a name has a NUL'
+    gives 2 'a:x\n' kmpgrep --files-from=- x < <(echo a && repeat 1048577 a)
+    said 'longer than 1 MiB'
+    echo x >$'a\r'
+    gives 0 'a\r:x\n' kmpgrep -U --files-from=- x <<<$'a\r'
+    echo a >names
+    gives 0 'a:x\n' kmpgrep --files-from=- -f a <names
+    gives 1 '' kmpgrep -r --max-depth=0 x
+}

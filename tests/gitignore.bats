@@ -293,3 +293,67 @@ fails() {
     printf '[CORE]\nEXCLUDESFILE = ~/rules\n' >~/.gitconfig
     gives 0 'a.c\n' env LC_ALL=dotless kmpgrep -rl --gitignore text
 }
+
+@test "git's settings may be spelled in every way that git reads" {
+    in_repository
+    local text
+    cp ~/no-o ~/$'a\tb\bc\nd"'
+    # shellcheck disable=SC1003 # a backslash
+    for text in '[core]\nexcludesFile\t=\t~/no-o # why' '# [a]\n[core]excludesFile=~/no\\\n-o' \
+        '[core]\r\nexcludesFile=~/no\\\r\n-o\r\n' '[core]\nexcludesFile=~/a\\tb\\bc\\nd\\"' \
+        '[core]\nno-2x=1\nexcludesFile=~/no-o\n[core.x]\nexcludesFile=~/no-c\n[core2]\nexcludesFile=~/no-c' \
+        '[core]\nexcludesFile=~/no-o\nx-excludesFile=~/no-c\nx2excludesFile=~/no-c' \
+        '[include]\npath=settings' '[core]\nexcludesFile=~/no-o\n[includeIfx "gitdir:/"]\npath=other' \
+        '[core]\nexcludesFile=~/no-o\n[includeIf]\npath=other\n[includeIf "gitdir:/"]\nx=other'; do
+        printf '[core]\nexcludesFile = ~/no-c\n' >~/other
+        printf %b "$text" >~/.gitconfig
+        as_git a.c
+    done
+    echo '*.O' >.gitignore
+    for text in '' =true =Yes =ON =2; do
+        printf '[core]\nignoreCase%s\n' "$text" >~/.gitconfig
+        as_git a.c
+    done
+    printf '[core]\nignoreCase=off\n' >~/.gitconfig
+    as_git 'a.c a.o'
+}
+
+@test "the environment says where git's own files are" {
+    in_repository
+    mkdir -p ~/xdg/git
+    cp ~/settings ~/xdg/git/config
+    XDG_CONFIG_HOME=~/xdg as_git a.c
+    XDG_CONFIG_HOME=~/xdg GIT_CONFIG_GLOBAL=/dev/null as_git 'a.c a.o'
+    GIT_CONFIG_GLOBAL=~/settings as_git a.c
+    GIT_CONFIG_SYSTEM=~/settings as_git 'a.c a.o'
+    GIT_CONFIG_SYSTEM=~/settings GIT_CONFIG_NOSYSTEM=0 as_git a.c
+    mv ~/no-c ~/xdg/git/ignore
+    printf '[core]\nexcludesFile=\n' >~/.gitconfig
+    XDG_CONFIG_HOME=~/xdg as_git 'a.c a.o'
+    printf '[includeIf "gitdir:~/code/"]\npath=%s/settings\n' ~ >~/.gitconfig
+    GIT_CONFIG_GLOBAL=~/.gitconfig gives 0 'a.o\n' env -u HOME kmpgrep -rl --gitignore --include='*.o' text
+}
+
+@test "settings that git would refuse, or that have no repository to speak of, change nothing" {
+    in_repository
+    printf '[include]\npath=.gitconfig\npath=.gitconfig\n[core "' >~/.gitconfig
+    searches 'a.c a.o'
+    GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=core.ignoreCase searches 'a.c a.o'
+    GIT_CONFIG_PARAMETERS="'core.excludesFile'='~no-such-user/x' 'a" searches 'a.c a.o'
+    printf '[includeIf "gitdir:/"]\npath=settings\n[includeIf "onbranch:**"]\npath=settings' >~/.gitconfig
+    rm -rf .git
+    printf '\n   \n!\n/\n\\\\ \n' >.gitignore
+    searches 'a.c a.o'
+}
+
+@test "a broken link is no error if it is ignored or excluded, and the hint names both reasons" {
+    at_home
+    make_files a.c b.o
+    ln -s nowhere link
+    gives 0 'a.c\n' kmpgrep -Rl --exclude=link --exclude=b.o text
+    printf 'link\n*.o\n.gitignore\n' >.gitignore
+    gives 0 'a.c\n' kmpgrep -Rl --gitignore text
+    mkdir sub && mv a.c b.o .gitignore sub
+    gives 1 '' kmpgrep -r --gitignore -g '!*.c' text sub
+    said '-g and --gitignore have left out'
+}

@@ -248,3 +248,31 @@ load helper
     gives 0 '' kmpgrep -q -m5 a binary missing
     gives 1 'binary\n' kmpgrep -L -m0 a binary
 }
+
+@test "odd values of options and of the colour variables mean what they do to grep" {
+    seq 3 >input
+    for options in -m-1 -A-1 --color=force --color=none --color=if-tty -99999999999999999999; do
+        as_grep $options 2 input
+    done
+    for colors in mt 'ms=4:mt' '=1:ms=4' 'ms=4:mt:cx=1'; do GREP_COLORS=$colors as_grep --color=always -vC1 2 input; done
+    for color in '' 1x; do
+        GREP_COLOR=$color gives 0 '\e[01;31m\e[K2\e[m\e[K\n' kmpgrep --color=always 2 input
+    done
+    printf 'a\r\r\n\r\r\n' >input
+    GREP_COLORS=sl=1 as_grep --color=always '' input
+    GREP_COLORS=sl=1 gives 0 '\e[1m\e[Ka\r\e[m\e[K\r\n\e[1m\e[K\r\e[m\e[K\r\n' \
+        "$BIN/miniature" --buffer-size=1 --color=always '' input
+    for value in x 99999999999999999999 -1; do refuses 'is not a whole number' --edits=$value a input; done
+}
+
+@test "-i folds the letters that are not the lower case of their upper case as grep does" {
+    printf '%s\n' µ μ Μ ı I i ſ s S ǅ ǆ Ǆ ς σ Σ ϐ β ẛ ṡ ᲀ в В ẞ ß K k Ω ω ᾳ ᾼ ߿ >input
+    while read -r letter; do as_grep -in "$letter" input; done < <(grep -v -e ᲀ -e в -e В input)
+    gives 0 'ᲀ\nв\nВ\n' kmpgrep -i в input
+}
+
+@test "-w and -i go along a pattern that is not UTF-8 as grep does" {
+    printf 'a\xff b\xffc \xff\n\xffA x\n' >input
+    as_grep --text -wob -e $'\xff' -e b input
+    as_grep --text -wiob -e $'\xffa' -e x input
+}

@@ -13,11 +13,18 @@ setup() {
     export LC_ALL=$UTF8_LOCALE
     unset GREP_COLOR GREP_COLORS POSIXLY_CORRECT KMPGREP_SIMD COLUMNS
     cd "$BATS_TEST_TMPDIR" || return
+    export ASAN_OPTIONS=exitcode=99:log_path=$BATS_TEST_TMPDIR.asan UBSAN_OPTIONS=exitcode=99
     # Bats traces each command of every function, which takes longer than most searches do. To name
     # the line that fails, it needs to trace only the test itself. A failure inside a pipeline is
     # then put at line 1, and FULL_TRACE=1 shows where it is.
     [[ -n ${FULL_TRACE:-} ]] || set +T
     declare -ft "$BATS_TEST_NAME"
+}
+
+# A leak shows only in the status, which a pipeline or a substitution loses.
+teardown() {
+    local reports=("$BATS_TEST_TMPDIR".asan.*)
+    [[ ! -e ${reports[0]} ]] || { cat "${reports[@]}" && return 1; }
 }
 
 need() {
@@ -38,11 +45,16 @@ on_terminal() {
     SHELL=bash script -qec "$1" /dev/null </dev/null
 }
 
+# Usage: library_file MACRO
+library_file() {
+    sed -n "s/^#define $1 \"\(.*\)\"/\1/p" "$BUILD/config.h"
+}
+
 # Usage: spoil_library MACRO
 # Puts rubbish here under the name that this build loads.
 spoil_library() {
     local library
-    library=$(sed -n "s/^#define $1 \"\(.*\)\"/\1/p" "$BUILD/config.h")
+    library=$(library_file "$1")
     [[ $library == lib*.so* ]] || skip "the library is not looked for in LD_LIBRARY_PATH"
     echo rubbish >"$library"
 }
@@ -52,6 +64,13 @@ need_format() {
     # A program that cannot tell what it was built with must fail, not skip.
     kmpgrep --version | grep '^decompresses:' >.formats
     grep -qw "$1" .formats || skip "built without $1"
+}
+
+need_archives() {
+    kmpgrep --version | grep '^archives:' >.formats
+    grep -qw tar .formats || skip "built without libarchive"
+    local tool
+    for tool; do need "$tool"; done
 }
 
 need_faulty() {
@@ -138,6 +157,35 @@ refuses() {
     said "$1"
 }
 
+# Usage: written_at_pause INPUT OUTPUT MORE_INPUT MORE_OUTPUT ARGUMENT...
+written_at_pause() {
+    local early expected in out
+    rm -f pipe && mkfifo pipe
+    exec {out}< <(kmpgrep "${@:5}" pipe)
+    exec {in}>pipe
+    printf %b "$1" >&"$in"
+    printf -v expected %b "$2"
+    IFS= read -r -t 20 -N "${#expected}" -u "$out" early
+    same "$early" "$expected"
+    # Had more been written, a match could not be replaced now.
+    printf %b "$3" >&"$in"
+    exec {in}>&-
+    same "$(cat <&"$out")" "$4"
+}
+
+# Usage: run_examples <TRANSCRIPT
+# A line that starts with "$ " is a command, which goes on while its lines end in one of \ | & { ;.
+# What follows is its output. Times in --compare's rows may differ.
+run_examples() {
+    cat >transcript
+    awk '/^\$ / || more { more = /[\\|&{;]$/; sub(/^\$ /, ""); print }' transcript >commands
+    awk '/^\$ / || more { more = /[\\|&{;]$/; next } { print }' transcript >expected
+    (($(wc -l <commands) > 2))
+    bash commands </dev/null >got 2>&1 || true
+    without_times() { sed -E 's/ +[0-9]+\.[0-9]{2}( |$)/ TIME\1/' "$1"; }
+    diff <(without_times expected) <(without_times got)
+}
+
 # Output, status and the number of messages other than hints are those of grep -F.
 as_grep() {
     local status=0 expected_status=0
@@ -171,6 +219,11 @@ repeat() {
     local count=${1/G/*1024M}
     count=${count/M/*1024K}
     head -c $((${count/K/*1024})) /dev/zero | tr '\0' "$2"
+}
+
+# Usage: overwrite FILE OFFSET TEXT
+overwrite() {
+    printf %b "$3" | dd of="$1" bs=1 seek="$2" conv=notrunc status=none
 }
 
 # Usage: within MIB COMMAND...

@@ -190,3 +190,68 @@ no_hint() {
     for option in --also-encoded -s -q -U; do no_hint 'a\n' $option -f list; done
     no_hint 'a\n' -e a -e '[.]' -e 'b[0]' -e 'list[@]}' -e 'list[:]'
 }
+
+@test "the hint about accents knows each voiced kana, and each range of letters and marks to its ends" {
+    local letter text
+    for letter in が ぢ づ ど ば ぽ ガ ポ; do
+        gives 1 '' kmpgrep $letter <<<$'か\xe3\x82\x99'
+        hinted NFD
+    done
+    for letter in お か っ つ て な は ひ ほ み カ; do no_hint "$letter"'か\xe3\x82\x99' $letter; done
+    for text in 'Â\xcc\x81' 'ư\xcc\x81' 'z\xcc\xb1' 'Α\xcc\x81' 'ω\xcd\x85'; do
+        gives 1 '' kmpgrep é < <(printf %b "$text")
+        hinted NFD
+    done
+    for text in '\xcc\x81' 'Á\xcc\x81' 'Ʊ\xcc\x81' 'z\xcc\xb2' 'ΐ\xcc\x81' 'ϊ\xcc\x81' 'ω\xcd\x86'; do
+        no_hint "$text é" é
+    done
+    no_hint 'e\xcc\x81 й' $'e\xcc\x81'
+    no_hint 'e\xcc\x81 é\0' -c é
+}
+
+@test "plain text at the very end of UTF-16 gets the hint, if it is a whole line of some length" {
+    local lines
+    lines=$(yes 'only UTF-16' | head -n 999)
+    for case in '1234567\n:1' '123456\n:0' '12345678:0'; do
+        { printf '\xff\xfe' && iconv -t UTF-16LE <<<"$lines" && printf %b "${case%:*}"; } >log
+        gives 1 '' kmpgrep absent log
+        same "$case $(grep -c -e ' -U' messages)" "$case ${case#*:}"
+    done
+}
+
+@test "the hint about --wide looks for patterns of up to 256 bytes, and passes over others" {
+    local long
+    long=$(repeat 256 x)
+    { repeat 999 '\1' && iconv -t UTF-16LE <<<"$long" && repeat 999 '\1'; } >input
+    gives 1 '' kmpgrep -e $'\xff' -e "${long}y" -e "$long" input
+    hinted --wide
+    gives 1 '' kmpgrep -e $'x\xff' -e "${long}y" input
+    [[ $(<messages) != *--wide* ]]
+}
+
+@test "in the C locale, -i gets its hint for each script that has cases, and for no other" {
+    for letter in À ֏ Ḁ ῿; do
+        LC_ALL=C gives 1 '' kmpgrep -i $letter /dev/null
+        hinted locale
+    done
+    for letter in ¿ א ᷿ — 語; do
+        LC_ALL=C gives 1 '' kmpgrep -i $letter /dev/null
+        said_nothing
+    done
+}
+
+@test "a run with threads says of small files what one thread says" {
+    need_format gzip
+    mkdir tree && seq 300 | split -l 1 - tree/
+    echo x | gzip >tree/m.gz && echo rubbish >>tree/m.gz
+    tar -cf tree/m.tar -C tree aa
+    echo x >tree/n.zip
+    printf 'a\rb\r' >tree/o
+    for options in --decompress --archives; do
+        gives 1 '' "$BIN/miniature" -j1 -r --sort=path $options absent tree
+        mv messages expected
+        gives 1 '' "$BIN/miniature" -j3 -r --sort=path $options absent tree
+        said 'm.gz: warning' 'CR alone'
+        diff expected messages
+    done
+}

@@ -241,3 +241,44 @@ for each in json.load(sys.stdin)["algorithms"]:
     echo a >>input
     refuses 10,000 --html ab input
 }
+
+@test "each algorithm's trace, and that of its tables, reads as in traces.txt" {
+    run_examples <"$ROOT/tests/traces.txt"
+}
+
+@test "a trace of rk says when the modulus has cut its digits down" {
+    same "$(kmpgrep --trace -a rk --alphabet=abc --modulus=3 --string=c c | sed -n 3p)" "  the digits from 0 on are 'abc'"
+    kmpgrep --trace -a rk --alphabet=abc --modulus=2 --string=c c | grep -F 'each taken mod Q'
+}
+
+@test "--html and --sweep take one text that they can read, and say what is wrong with it" {
+    echo abcd | tee one >two
+    refuses '--html takes one text' --html a one two
+    refuses '--html takes one text' --html -r a
+    refuses '--sweep takes one text' --sweep --archives one
+    refuses 'missing: No such file' --html a missing
+    refuses "one: letter 'c' at offset 2" --html --alphabet=ab a one
+    refuses 'one algorithm or two' --html -a mp,kmp,bm a one
+    refuses 'takes no -e, -f or -m' --sweep -m1 one
+    refuses 'and no trace' -a mp,kmp --compare --trace a one
+    refuses 'and no trace' -a mp,kmp --tables --trace-table a
+    refuses 'auto has no count' -a mp,auto --compare a one
+    refuses 'a list may have up to' -a "$(printf 'mp,%.0s' {1..99})mp" --compare a one
+    refuses 'takes no files' --string=a -r a
+    refuses 'one text' --compare --csv -r a
+    refuses 'does not go with -i or --fasta' --alphabet=AC --fasta -a rk A one
+    refuses 'is there twice; try --letters' --tables --alphabet=éè é
+    refuses "letter 'é' is there twice" --letters --tables --alphabet=éé é
+    kmpgrep --html a - <one | grep -q '"text"'
+    kmpgrep --sweep --html one | grep -q '</html>'
+}
+
+@test "--letters shows what is not printable or not UTF-8, and takes 126 letters beyond ASCII" {
+    same "$(kmpgrep --letters --tables -a mp $'\xc2\x85\xff ' | tr -s ' ' | sed -n 2p)" 'P[i] � \xff ␣'
+    same "$(LC_ALL=POSIX kmpgrep --letters --tables -a mp 'é ' 2>/dev/null | sed -n 2p | tr -s ' ')" 'P[i] \xc3 \xa9 \x20'
+    gives 0 '1:\\xff\n2:a\n' kmpgrep --letters -e $'\xff' -e a < <(printf 'é\xffa')
+    local letters
+    letters=$(printf %b "$(printf '\\xd1\\x%x\\xd2\\x%x' {128..191}{,})")
+    gives 0 '0\n' kmpgrep --letters --string="$letters" --offsets "${letters:0:126}"
+    refuses '126 different letters' --letters --string=a "${letters:0:127}"
+}

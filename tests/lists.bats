@@ -268,3 +268,71 @@ with_primers() {
     mapfile -t work <.work
     for run in 1 2 3; do ((work[run] <= 4 * work[0])); done
 }
+
+@test "each rule for telling names from sequences holds at its limit" {
+    local list
+    for list in 'AC,GAATTC\nx y,GAATTC' 'Gene,RNA\nAC,GAATTC\nx y,GAATTC' 'ID,GAT\nAC,GAATTC\nx y,GAATTC' \
+        'Gene,my_probe\nAC,GAATTC\nx y,GAATTC' ';note\nAC,GAATTC\nx y,GAATTC'; do
+        with_primers "$list" 0 '1\tAC\n1\tx y\n' --count-patterns
+        said_nothing
+    done
+    with_primers 'ID,GAAT\n' 0 '1\tID\n' --count-patterns
+    with_primers 'sep=,x,GAAT\n' 2 ''
+    with_primers 'GAAT,gaat\n' 0 '1\tGAAT\n' --count-patterns
+    with_primers 'gct ggt ry\n' 1 '0\tgctggtry\n' --count-patterns -s
+    with_primers 'fwd GAT\n' 1 '0\tfwdGAT\n' --count-patterns
+    [[ $(<messages) != *'a name and a sequence'* ]]
+    with_primers 'fwd GAAT\n' 1 '0\tfwdGAAT\n' --count-patterns
+    said 'a name and a sequence'
+    for name in '#0' '#9' ';1'; do
+        with_primers "$name,GAATTC\n" 0 "1\t$name\n" --count-patterns
+        said_nothing
+    done
+    for name in '#/' '#:' ';old'; do
+        with_primers "$name,GAATTC\n" 0 "1\t$name\n" --count-patterns
+        said 'this row is searched for'
+    done
+    with_primers 'GAATTC,\nrev,\n' 2 ''
+    said 'line 2: this row has no sequence'
+}
+
+@test "a sheet's cell that is no sequence gets a warning, unless it is short or repeats the heading" {
+    local sheet='Name,Bases\na,GCTGGTGG\nb,GGTGGAAT\nc,GGTGGAAT\n'
+    for row in 'd,n/a' 'Name,Bases' ',Total'; do
+        with_primers "$sheet$row" 0 '' --count-patterns -q
+        said_nothing
+    done
+    with_primers "${sheet}d,lost" 0 '' -q
+    said "primers:5: warning: 'lost' is not searched for"
+    with_primers "${sheet}GCTGGTGG,\"d" 0 '' -q
+    said 'primers:5: warning: '
+}
+
+@test "a sheet's cell may have 31 lines, and a row 256 cells" {
+    with_primers "a,\"$(seq 31)\",GCTGGTGG\nb,,GGTGGAAT" 0 '1\ta\n1\tb\n' --count-patterns
+    said_nothing
+    with_primers "a,\"x\n$(seq 40)\nb,GCTGGTGG\nc,GGTGGAAT" 0 '1\tb\n1\tc\n' --count-patterns
+    with_primers "a$(repeat 255 ,)GCTGGTGG\nb$(repeat 255 ,)GGTGGAAT,more" 0 '1\ta\n1\tb\n' --count-patterns
+    with_primers "a,GCTGGTGG\nb,GGTGGAAT$(repeat 300 ,)AAAAAAAA" 0 '1\ta\n1\tb\n' --count-patterns
+    with_primers 'x,1,GCTGGTGG\n,2,GGTGGAAT' 0 '1\t1\n1\t2\n' --count-patterns
+}
+
+@test "hex may have a dash before a prefix, but half a byte before one is refused" {
+    gives 0 '0\n' kmpgrep --hex 0x61-0x62 <<<ab
+    refuses "'6' at position 3 is half a byte" --hex '\x6\x62' /dev/null
+    refuses "'z' at position 4" --hex '?? z' /dev/null
+}
+
+@test "a list that a spreadsheet has saved twice over keeps a mark that is inside a line" {
+    printf '\xef\xbb\xbf\xef\xbb\xbfa\nb\xef\xbb\xbfc\n' >list
+    gives 0 'a\nb\xef\xbb\xbfc\n' kmpgrep --patterns-from=list < <(printf 'a\nbc\nb\xef\xbb\xbfc\n')
+}
+
+@test "a list counts as having CR line ends if those are at least as many as its newlines" {
+    printf 'a\rb\n' >list
+    gives 1 '' kmpgrep -f list /dev/null
+    said CR
+    printf 'a\rb\nc\n' >list
+    gives 1 '' kmpgrep -f list /dev/null
+    said_nothing
+}

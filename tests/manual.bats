@@ -15,19 +15,6 @@ parser_options() {
         options_in
 }
 
-# Usage: run_examples <TRANSCRIPT
-# A line that starts with "$ " is a command, which goes on while its lines end in one of \ | & { ;.
-# What follows is its output. Times in --compare's rows may differ.
-run_examples() {
-    cat >transcript
-    awk '/^\$ / || more { more = /[\\|&{;]$/; sub(/^\$ /, ""); print }' transcript >commands
-    awk '/^\$ / || more { more = /[\\|&{;]$/; next } { print }' transcript >expected
-    (($(wc -l <commands) > 2))
-    bash commands </dev/null >got 2>&1 || true
-    without_times() { sed -E 's/ +[0-9]+\.[0-9]{2}( |$)/ TIME\1/' "$1"; }
-    diff <(without_times expected) <(without_times got)
-}
-
 console_blocks() {
     awk '/^```/ { inside = $0 == "```console"; next } inside' "$@"
 }

@@ -244,3 +244,31 @@ for _ in range(400):
     as_naive -obiw --edits=1 -e ЧЕЛОВЕК -e яяячело input
     as_naive -ob --mismatches=1 человек input
 }
+
+@test "letters that share a byte are told apart under --ignore-accents, and inside a syllable" {
+    need_accents
+    need python3
+    python3 -c 'print("\n".join(chr(0x4e00 + i) * 4 for i in range(300)))' >list
+    printf '%s\n' 한국 한굼 할굼 한금 cœúr >input
+    python3 -c 'print("\n".join("丁丁" + chr(0x4e00 + i) * 2 for i in range(300)))' >>input
+    gives 0 '한국\n한굼\ncœúr\n丁丁丁丁\n' kmpgrep -x --ignore-accents --mismatches=1 -f list -e 한국 -e coeux input
+    gives 0 '한국\n한굼\ncœúr\n丁丁丁丁\n' kmpgrep -x --ignore-accents --edits=1 -f list -e 한국 -e coeux input
+}
+
+@test "a near match takes in no wide blank or mark, but does take a letter, an accent or a bad byte" {
+    for next in '\xe2\x80\x83' '\xef\xbb\xbf'; do
+        gives 0 'moder\n' kmpgrep -o --edits=1 modern < <(printf %b "moder$next\n")
+    done
+    for next in é '\xcc\x81' '\xff'; do
+        gives 0 "moder$next\n" kmpgrep --text -o --edits=1 modern < <(printf %b "moder$next\n")
+    done
+}
+
+@test "near matches ignore case in the C locale, and take patterns and text that are not UTF-8" {
+    LC_ALL=C finds_near 'MODEM\xe9\n' 'MODEM\n' -io --edits=1 --exact-last=1 moxem
+    finds_near 'abc\xffDEF\xc3\n\xc3x\n' 'abc\xffDEF\xc3\n' --text -i --edits=1 $'abx\xffdef\xc3'
+    finds_near 'привет\xff мир\n' '1\n' -c --edits=1 $'привед\xff'
+    finds_near 'abcd\n' 'abcd\n' --edits=1 --exact-first=2 --exact-last=2 abcd
+    need_accents
+    refuses 'only accents' --ignore-accents --edits=1 $'\xcc\x81\xcc\x81' /dev/null
+}

@@ -85,3 +85,30 @@ typed() {
     refuses "hint: --pre: pipe the command's output" -r --pre cat foo .
     finds '--pre A\n' '--pre\nA\n' -o --ignore -e --pre -e a
 }
+
+@test "those hints come only where they can be the cause" {
+    mkdir one two
+    echo text | tee input >'a|b'
+    typed -v -e 'a|b' -e text input
+    said_nothing
+    typed -f 'a|b' --not='c|d' --and=absent input
+    said_nothing
+    typed text --and='c|d' input
+    said literal
+    typed -r absent one
+    said_nothing
+    typed --files-from=/dev/null absent
+    said_nothing
+    typed --string=text absent
+    said_nothing
+    typed absent one two
+    same "$(grep -c 'add -r' messages)" 1
+    for glob in '{a}' '{a,b'; do
+        gives 1 '' kmpgrep -r --include="$glob" absent one
+        said_nothing
+    done
+    gives 1 '' kmpgrep --include=one/a absent input
+    said_nothing
+    gives 1 '' kmpgrep -rq -g '*.c' absent .
+    said_nothing
+}

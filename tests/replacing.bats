@@ -151,3 +151,52 @@ load helper
         same "$(tr -d .:1 <got)" 'X X'
     done
 }
+
+@test "at a pause, a filter holds back just what a wildcard or a mismatch can still match" {
+    local wild=(--passthru --replace=2a --hex -e '61 ?? 63 64' -e '78 79')
+    written_at_pause '> a-c' '> ' 'd' '*' "${wild[@]}"
+    written_at_pause '> a-e' '> a-e' 'd' 'd' "${wild[@]}"
+    written_at_pause '> x' '> ' 'y' '*' "${wild[@]}"
+    written_at_pause '> x-' '> x-' 'y' 'y' "${wild[@]}"
+    written_at_pause '> a-cd' '> *' '' '' "${wild[@]}"
+    written_at_pause '---a-c' '---' 'd' '*' --passthru --replace=2a --hex --mismatches=1 '61 62 63 64'
+    written_at_pause '---a--' '---a-' 'bcd' '*' --passthru --replace=2a --hex --mismatches=1 '61 62 63 64'
+}
+
+@test "at a pause, a filter under -x holds a match back until its line has ended" {
+    written_at_pause 'a\nkey' 'a\n' 's' 'keys' --passthru --replace='*' -x key
+    written_at_pause 'a\nkey\r' 'a\n' '\n' $'*\r' --passthru --replace='*' -x key
+    written_at_pause 'a\nkex' 'a\nkex' '' '' --passthru --replace='*' -x key
+}
+
+@test "of patterns that -i makes alike, the first with a replacement of its own gives it" {
+    printf 'KEY\tX\n' >pairs
+    gives 0 'X X Y\n' kmpgrep -i -e key -e one --replace=Y --replace-from=pairs <<<'key Key ONE'
+}
+
+@test "--around shows matches that overlap as one replacement, and a whole line under -x" {
+    gives 0 'x-*-\n' kmpgrep --overlapping --around=3 --replace='*' aba <<<'x-ababa-x'
+    gives 0 '*-*\n*-*\n' kmpgrep --overlapping --around=9 --replace='*' aba <<<'aba-ababa'
+    gives 0 '*\n' kmpgrep -x --around=5 --replace='*' -e ab -e b <<<ab
+}
+
+@test "a filter for UTF-16 under -z replaces a match, though it has NULs" {
+    gives 0 'x*\0y' kmpgrep -z --wide --passthru --replace='*' ab < <(printf 'xa\0b\0y')
+}
+
+@test "--replace-from names the first line that is wrong or odd" {
+    printf 'a\t"b\nc\t"d"\n"e"\tf\n' >pairs
+    gives 0 '"b\n' kmpgrep --replace-from=pairs <<<a
+    said 'pairs:2: warning: the quotes around NEW'
+    printf 'a\tb\n\tc\nd\n' >pairs
+    refuses 'pairs:2: there is nothing to replace' --replace-from=pairs /dev/null
+    printf '# note\n61\t62\n' >pairs
+    gives 0 'b\n' kmpgrep --hex --passthru --replace-from=pairs <<<a
+    refuses 'cannot have wildcards' --hex --replace='6?' 61 /dev/null
+    refuses 'no form in UTF-16' --wide --replace=$'\xff' a /dev/null
+    refuses '--wide --around cannot replace' --wide --around=1 --replace=b a /dev/null
+    refuses '--mask, which copies' -n --mask=pairs /dev/null
+    refuses '--passthru and --hex, which copy' -n --passthru --hex 61 /dev/null
+    printf 'a\tb\n' >pairs
+    gives 0 '0:b\n2:c\n' kmpgrep --offsets -e c --replace=c --replace-from=pairs <<<'a c'
+}

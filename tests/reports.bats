@@ -126,3 +126,50 @@ json_gives() {
     kmpgrep --json -e $'\xef\xbb\xbff' -e foo input >output
     same "$(grep -o '"start":[0-9]*' output | tr '\n' ' ')" '"start":0 "start":4 '
 }
+
+# Usage: meter COLUMNS SECONDS_FOR_A_READ SHELL_WORDS
+# Prints each state of the meter on a line.
+meter() {
+    COLUMNS=$1 SLOW_READS=$2 on_terminal "'$BIN/faulty' --progress -j1 $3" |
+        sed 's/\x1b\[K//g' | tr -s '\r' '\n'
+}
+
+@test "--progress shows the share, the rate and the time left, with a bar where that fits" {
+    need_faulty
+    need_gnu sed
+    repeat 3000 '\n' >input
+    gives 0 '[#######----------------]  33%  1.0 KiB of 2.9 KiB  1.0 KiB/s  0:02 left
+[###############--------]  66%  2.0 KiB of 2.9 KiB  1.0 KiB/s  0:01 left\n' \
+        head -n 2 < <(meter 80 1 '--buffer-size=1000 x input')
+    first_state() { meter "$@" | head -n 1; }
+    gives 0 '[#----]  20%  600 B of 2.9 KiB  1 B/s  1:00:00 left\n' first_state 62 900 '--buffer-size=600 x input'
+    gives 0 ' 20%  600 B of 2.9 KiB  1 B/s  59:56 left\n' first_state 61 899 '--buffer-size=600 x input'
+    gives 0 ' 20%  600 B of 2.9 KiB  0 B/s  --:-- left\n' first_state 61 300000 '--buffer-size=600 x input'
+    gives 0 ' 20%  600 B\n' first_state 12 1 '--buffer-size=600 x input'
+}
+
+@test "the total of --progress is that of the files to search, and is left out if it is not known" {
+    need_faulty
+    need_gnu sed
+    mkdir tree
+    repeat 600 '\n' | tee one two >tree/three
+    echo one >names
+    total() { meter 61 1 "$*" | sed -n 's/.* of \(.*B\) .*\/s .*/\1/p; /^[0-9.]* [Ki]*B  /c\none' | head -n 1; }
+    gives 0 '600 B\n' total x one
+    gives 0 '1.2 KiB\n' total -s x one missing - '<two'
+    gives 0 '600 B\n' total --exclude=two x one two
+    gives 0 'none\n' total -r x one tree
+    gives 0 'none\n' total -r x '<one'
+    gives 0 'none\n' total --files-from=names x two
+    POSE=disk POSE_AS=one gives 0 '600 B\n' total x '<one'
+}
+
+@test "--progress is erased before a result on the terminal, but not before one in a file" {
+    need_faulty
+    { repeat 999 '\n' && echo hit; } >input
+    SLOW_READS=1 on_terminal "'$BIN/faulty' --progress --buffer-size=500 hit input" >screen
+    [[ $(<screen) == *$'left\e[K\r\e[Khit\r\n'* ]]
+    SLOW_READS=1 on_terminal "'$BIN/faulty' --progress --line-buffered --buffer-size=500 hit input >found" >screen
+    same "$(<found)" hit
+    [[ $(<screen) == *$'left\e[K\r\e[K' && $(<screen) != *$'\r\e[K'?* ]]
+}

@@ -106,10 +106,22 @@ encode() {
 }
 
 @test "a compression library that cannot be loaded is named" {
-    need_format xz
-    echo x | xz >input
-    spoil_library LZMA_FILE
-    LD_LIBRARY_PATH=$PWD refuses "cannot load $(echo lib*)" --decompress x input
+    local macro command
+    spoil_library ISAL_FILE
+    while read -r macro command; do
+        need_format "${command%% *}"
+        echo x | $command >input
+        spoil_library "$macro"
+        LD_LIBRARY_PATH=$PWD refuses "cannot load $(library_file "$macro")" --archives x input
+    done <<'END'
+ZLIB_FILE gzip
+ZSTD_FILE zstd
+BZIP2_FILE bzip2
+LZ4_FILE lz4
+LZ4_FILE lz4 -l
+LZMA_FILE xz
+LZMA_FILE xz --format=lzma
+END
 }
 
 @test "a cut or corrupt archive gives the matches so far, a message and status 2" {
@@ -381,4 +393,80 @@ hints() {
     said list:2 'byte-order mark'
     gives 0 'two:a\n' kmpgrep --exclude-from=list a one two
     said list:2 'byte-order mark'
+}
+
+# Usage: decodes_as_iconv ENCODING <BYTES
+decodes_as_iconv() {
+    cat >input
+    iconv -f "$1" -t UTF-8 input >expected
+    [[ -s expected ]]
+    kmpgrep --text --encoding="$1" '' input | cmp - expected
+}
+
+@test "every character of UTF-16, and every byte of EBCDIC, is decoded as iconv does it" {
+    need python3
+    for order in LE BE; do
+        python3 -c 'import sys
+codes = [*range(0xd800), *range(0xe000, 0x10100), 0x10ffff, 10]
+sys.stdout.buffer.write("".join(map(chr, codes)).encode(sys.argv[1]))' UTF-16$order |
+            decodes_as_iconv UTF-16$order
+    done
+    printf %b "$(printf '\\x%02x' {0..255} 0x25)" | decodes_as_iconv IBM037
+}
+
+@test "a bad byte takes with it only the bytes that can be of its character" {
+    local encoding bytes text
+    while read -r encoding bytes text; do
+        printf %b "$bytes" >input
+        gives 0 "$text\n" kmpgrep --encoding="$encoding" '' input
+    done <<'END'
+EUC-KR \xa0\xbc\xad �서
+EUC-KR \xff\xbc\xad �서
+EUC-JP \xa0\xc5\xec �東
+GBK \xa0\xff\xb1\xb1 �北
+BIG5 \x81\xa1\xa5\x5f �北
+GB18030 \x85\x39\x81\x39x �x
+GB18030 \x81\x30\x41\x30x �0A0x
+GB18030 \x81\x30\x81\x41x �0丄x
+GB18030 \x81\x30\x81\x3ax �0�:x
+ISO-2022-KR \e$)C\x0eI!<-\x0f �서
+ISO-2022-KR \e$)C\x0e~!<-\x0f �서
+ISO-2022-JP \e$B5\x205~\e(B �\x20京
+UTF-7 +AGE\x80\x20b a�\x20b
+END
+}
+
+@test "a byte-order mark gives the order to an encoding that has none, against the look of the text" {
+    gives 0 '愀戀\n' kmpgrep -U --encoding=UTF-16 -o 愀戀 < <(printf '\xff\xfe\0a\0b')
+    gives 0 '愀戀\n' kmpgrep -U --encoding=UTF-16 -o 愀戀 < <(printf '\xfe\xffa\0b\0')
+    refuses 'needs a name' --encoding= a /dev/null
+}
+
+# Usage: counts_as_mark VERDICT UNITS
+# The units are in hex, and follow the mark of UTF-16BE.
+counts_as_mark() {
+    local verdict=no
+    # shellcheck disable=SC2086 # several units
+    printf %b "$(printf '%04x' 0xfeff ${2//,/ } | sed 's/../\\x&/g')" >input
+    LC_ALL=C kmpgrep -q $'\xfe\xff' input || verdict=yes
+    same "$2: $verdict" "$2: $1"
+}
+
+@test "each kind of unit that text does not have speaks against a mark" {
+    local unit
+    for unit in 0x0006 0x000e 0x001f 0x007f 0xd800 0xf8ff 0xfffe 0xffff; do counts_as_mark no $unit; done
+    for unit in 0x0007 0x000d 0x001b 0x0020 0x007e 0x0080 0xd7ff 0xf900; do counts_as_mark yes $unit; done
+    counts_as_mark yes 1,0x61
+    counts_as_mark yes "1$(printf ',0x430%.0s' {1..15})"
+    counts_as_mark no "1$(printf ',0x430%.0s' {1..14})"
+    # Pairs of ASCII letters.
+    counts_as_mark no 0x2061,0x7e62,0x6163,0x6264,0x0430
+    counts_as_mark yes 0x2061,0x7e62,0x6163,0x6264
+    counts_as_mark yes 0x1f61,0x7e62,0x6163,0x6264,0x0430
+    counts_as_mark yes 0x2061,0x7f62,0x6163,0x6264,0x0430
+    counts_as_mark yes 0x6161,0x6162,0x6163,0x6264,0x6265,0x6366
+}
+
+@test "a unit of UTF-32 that is no character is one bad character" {
+    gives 0 'a�b\n' kmpgrep --encoding=UTF-32LE b < <(printf 'a\0\0\0\0\0\x11\0b\0\0\0')
 }

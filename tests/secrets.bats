@@ -325,33 +325,17 @@ KEY=k3y.0123456789.abcdefghijklmnopqrstuvwxy
         -o --also-encoded -e 'hxxp://45.77.12[.]9[:]80' -e 'me[@]evil[.]test'
 }
 
-# Usage: written_at_pause INPUT OUTPUT MORE_INPUT MORE_OUTPUT
-written_at_pause() {
-    local early expected in out
-    rm -f pipe && mkfifo pipe
-    exec {out}< <(kmpgrep --mask=secrets pipe)
-    exec {in}>pipe
-    printf %b "$1" >&"$in"
-    printf -v expected %b "$2"
-    IFS= read -r -t 20 -N "${#expected}" -u "$out" early
-    same "$early" "$expected"
-    # Had more been written, the secret could not be hidden now.
-    printf %b "$3" >&"$in"
-    exec {in}>&-
-    same "$(cat <&"$out")" "$4"
-}
-
 @test "at a pause, a line end or a lone sign is held back only after the start of a match" {
     echo hunter2 >secrets
     digits=$(repeat 70 z)
-    written_at_pause '45%' '45%' '' ''
+    written_at_pause '45%' '45%' '' '' --mask=secrets
     # shellcheck disable=SC1003 # a backslash
-    written_at_pause 'R& C:\\' 'R& C:\' '' ''
-    written_at_pause "$digits\n" "$digits\n" '' ''
-    written_at_pause '> hunter2' '> ***' '' ''
-    written_at_pause '> hun%' '> ' '74er2' '***'
-    written_at_pause '> %' '> %' '68unter2' '***'
-    written_at_pause "${digits}aHVud\n" "$digits" 'GVyMg==' '***'
+    written_at_pause 'R& C:\\' 'R& C:\' '' '' --mask=secrets
+    written_at_pause "$digits\n" "$digits\n" '' '' --mask=secrets
+    written_at_pause '> hunter2' '> ***' '' '' --mask=secrets
+    written_at_pause '> hun%' '> ' '74er2' '***' --mask=secrets
+    written_at_pause '> %' '> %' '68unter2' '***' --mask=secrets
+    written_at_pause "${digits}aHVud\n" "$digits" 'GVyMg==' '***' --mask=secrets
 }
 
 search_runs_of_escapes() {
@@ -444,4 +428,93 @@ for _ in range(20000): print("".join(random.choices([chr(c) for c in range(33, 1
     mkdir tree
     printf admin:hunter2 | base64 | gzip >tree/a.gz
     gives 0 'tree/a.gz\n' kmpgrep -rl --archives --also-encoded hunter2 tree
+}
+
+@test "a secret is found in the less usual escapes, and in no broken one" {
+    echo 'hunter2😀' >secrets
+    gives 0 '*** *** ***' kmpgrep --mask=secrets < <(printf 'hun\e(B\e[mter2😀 &#X68;unter2😀 \\150unter2😀')
+    # shellcheck disable=SC1003 # backslashes
+    local broken='\\550unter2😀 hunter2\\ud83d\\u1e00 hunter2\\ud83dude00 hun\e[1Jter2😀'
+    gives 0 "$broken" kmpgrep --mask=secrets < <(printf %b "$broken")
+    masks 'hunter2\n' "hun\e[$(repeat 300 1)mter2" "hun\e[$(repeat 300 1)mter2"
+}
+
+@test "a blank or a letter of several bytes at an end of a pattern may be escaped too" {
+    gives 0 '+key%22+\n' kmpgrep -o --also-encoded ' key" ' <<<'a+key%22+b a-key%22-b'
+    gives 0 '%22+%22word\n' kmpgrep -o --also-encoded '" "word' <<<'x%22+%22word x%22-%22word'
+    gives 0 '\\"\\u00e9\\"\n' kmpgrep -o --also-encoded '"é"' <<<'\"\u00e9\" \"\u00e8\"'
+    gives 0 '%22A%22%22\n' kmpgrep -io --also-encoded '"a""' <<<'%22A%22%22 %22B%22%22'
+}
+
+@test "--also-encoded goes with --ignore-accents, and with -i in any locale" {
+    LC_ALL=C finds 'a %48UNTER2 %48UNTER3\n' '%48UNTER2\n' -io --also-encoded hunter2
+    need_accents
+    finds 'caf%C3%A9s\ncafe%CC%81%73\ncaf%C3%B3s\n' 'caf%C3%A9s\ncafe%CC%81%73\n' \
+        -o --also-encoded --ignore-accents cafes
+    finds 'x caf%65%CC%81 x' 'caf%65%CC%81\n' -o --also-encoded --ignore-accents cafè
+    finds 'Y2Fmw6lz\nCAF%C3%89S\n' 'Y2Fmw6lz\nCAF%C3%89S\n' -i --also-encoded --ignore-accents cafés
+}
+
+@test "--also-encoded finds a pattern that has a line end, or hundreds of quotes, as it stands" {
+    local quotes
+    finds 'x one\n  two' '1\n' --multiline --count-matches --also-encoded $'one\n  two'
+    finds 'x one\r  two' '1\n' -c --also-encoded $'one\r  two'
+    quotes=$(repeat 300 '"')
+    finds "x one${quotes}two" '1\n' -c --also-encoded "one${quotes}two"
+}
+
+@test "a short value is a word beside a backslash, unless that is a written line end or tab" {
+    masks 'A=info\n' '\\tinfo \\rinfo \\ainfo x"info"x' '\\t*** \\r*** \\ainfo x"***"x'
+}
+
+@test "an address that is defanged by its scheme alone is found" {
+    gives 0 'http://evil/x\n' kmpgrep -o --also-encoded hxxp://evil/x <<<'GET http://evil/x'
+}
+
+@test "the rarer layouts of a credential file give their password" {
+    hides_from_each Zx9.fake <<'END'
+requirepass Zx9.fake
+machine h password "Zx9.fake"
+A=${B:=Zx9.fake}
+A=${B-Zx9.fake}
+A="${B:-${C:-Zx9.fake}}"
+A='Bearer "Zx9.fake"'
+A: &anchor "Zx9.fake"
+pw : Zx9.fake
+# password = "Zx9.fake"
+A="one↵DB_PASSWORD='Zx9.fake'↵three"
+END
+    hides_from_each 'Zx9 fake' <<<'machine h password "Zx9 fake"'
+    # shellcheck disable=SC1003 # a backslash
+    hides_from_each 'Zx9fake\' <<<'h:5432:db:me:Zx9fake\'
+    hides_from_each ghp_0123456789abcdef <<<'https://ghp_0123456789abcdef@h'
+    hides_from_each SECRETKEYBASE32= <<<SECRETKEYBASE32=
+    hides_from_each § <<<§
+}
+
+@test "what only looks like a secret in a credential file stays readable" {
+    local log='ghp_0123456789abcde the old way SECRETKEYBASE3= DB_PASS=no "api.v2":'
+    masks 'https://ghp_0123456789abcde@h\n# see "the old way"\nSECRETKEYBASE3=\n"api.v2":\nx1y2z3\n' \
+        "$log" "$log"
+    masks '# A="one\n# two words"\nhunter2\n' 'two words hunter2' 'two words ***'
+}
+
+@test "base64 in a value is decoded inside base64, four deep" {
+    local line='key: Zx9.fake' expected
+    for expected in '***' '***' '***' '***' Zx9.fake; do
+        line="key: $(printf '#\n%s' "$line" | base64 | tr -d '\n')"
+        echo "$line" >secrets
+        gives 0 "$expected\n" kmpgrep --mask=secrets <<<Zx9.fake
+    done
+}
+
+@test "the secrets may come from standard input, if there is a file to copy" {
+    echo 'a hunter2' >input
+    echo input >names
+    gives 0 'a ***\n' kmpgrep --mask=- input <<<hunter2
+    gives 0 'a ***\n' kmpgrep --mask=- -h --files-from=names <<<hunter2
+}
+
+@test "the last of five fields is a password only after a port" {
+    masks 'a b:c:d:e:Zx9.fake\na b::d:e:Yx9.fake\n' 'Zx9.fake Yx9.fake' 'Zx9.fake Yx9.fake'
 }

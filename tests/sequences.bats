@@ -153,3 +153,32 @@ bed() {
     kmpgrep --fasta AC input | bedtools merge >merged
     same "$(wc -l <merged)" 2
 }
+
+@test "tabs, numbers and comment lines within a record are no bases" {
+    finds '>\tr\tx\nA0C\t9\n;GG\n0 GT\n' "$(bed 'r 0 4 ACGT +')" --fasta ACGT
+}
+
+@test "a FASTQ record that is nearly of the common kind is read as any other" {
+    local row record
+    row=$(bed 'r 1 3 CG +')
+    for record in '@r\nACG\r\n+\r\nIII\r\n' '@r\nACG\n+r\r\nIII\n' '@r\nACG\n+\nIII\r\n' '@r\nACG\n+\nII\nI\n' \
+        '@r\nACG \n+\nIII\n' '@r\nACG\n+\nI II\n' '@r\nACG\n+\nIII'; do
+        gives 0 "$row$row" kmpgrep --fasta CG < <(printf %b "@r\nACG\n+\nIII\n$record")
+    done
+    for record in '@r\nACG\n+\nIIII\n' '@r\n@CG\n+\nIII\n' '@r\nACG\n+\nI I\n' '@r\nACG\n+'; do
+        gives 2 '' kmpgrep --fasta TT < <(printf %b "@r\nACG\n+\nIII\n$record")
+        said line
+    done
+    gives 1 '' kmpgrep --fasta TT < <(printf '@r\n\n+')
+    for len in 65536:1 65537:2; do
+        printf '@r\nA\n+\nI\n@%s\nA\n+\nI\n' "$(repeat "${len%:*}" n)" >input
+        gives "${len#*:}" '' kmpgrep --fasta TT input
+    done
+}
+
+@test "-m counts the two strands of a site apart, and a record's last CR is its line end" {
+    finds '>s\nACGT\n' "$(bed 's 1 3 CG +')" --fasta --both-strands -m1 CG
+    finds '>a\nAC\n>b\nAC\n>c\nAC' '>a\nAC\n' --fasta --by-record -m1 AC
+    finds '>a\rAC\r' '>a\rAC\r' --fasta --by-record AC
+    finds '>s\nTAA\n' "$(bed 's 0 3 UTA -')" --fasta --both-strands UTA
+}

@@ -147,3 +147,47 @@ PLAIN='\e[m\e[K'
     finds "ab${long}cd\n" 'ab…\n' -M4 a
     finds "a${long}bc\n" '…bc\n' -M4 c
 }
+
+# Usage: fits OUTPUT OPTION...
+# What -p makes of the file input on a terminal of 40 columns.
+fits() {
+    COLUMNS=40 on_terminal "kmpgrep -p --color=never ${*:2} input" >screen
+    gives 0 "$1" tr -d '\r' <screen
+}
+
+@test "on a terminal, each kind of prefix takes its room from the line" {
+    local text=a123456789b123456789c123456789d123456789
+    echo "$text" >input
+    fits "1:${text:0:37}…\n" a
+    fits "input:1:${text:0:31}…\n" -H --no-heading a
+    fits "1:1:${text:0:35}…\n" --column a
+    fits "1:0:${text:0:35}…\n" -b a
+    fits " 1:\t${text:0:31}…\n" -T a
+    printf 'a\001\302\205\351%s\n' "$text" >input
+    fits "1:a\001\302\205\351${text:0:33}…\n" --text a
+}
+
+@test "-M counts a byte that is no character, a control and a tab as one column each" {
+    printf 'a\t\001\200\351é\e\n' >input
+    gives 0 'a\t\001\200…\n' kmpgrep --text -M4 a input
+    gives 0 'a\t\001\200\351é\e\n' kmpgrep --text -M6 a input
+    LC_ALL=C gives 0 'a\t\001\200\351\303...\n' kmpgrep -M6 a input
+}
+
+@test "-M gives no width to any kind of escape sequence, and the text after it has its own" {
+    local code
+    # shellcheck disable=SC1003 # a backslash
+    for code in '\e[?25h' '\e[0 q' '\e F' '\e/A' '\e7' '\ePdata\e\\' '\e_x\a' '\e]8;x\a'; do
+        gives 0 "a${code}bc\e[m…\n" kmpgrep -M3 a < <(printf %b "a${code}bcd\n")
+    done
+    gives 0 'a\e[1é\e[m…\n' kmpgrep -M2 a < <(printf 'a\e[1éz\n')
+    gives 0 'ab\e[1\n' kmpgrep -M2 a < <(printf 'ab\e[1\n')
+}
+
+@test "-M cuts an excerpt that has text on one side only, and a line whose match is empty" {
+    gives 0 '012…\n…789\n' kmpgrep --around=5 -M3 -e 0 -e 9 <<<0123456789
+    gives 0 '012…\n' kmpgrep -M3 '' <<<0123456789
+    gives 0 '…3456…\n' kmpgrep -M4 --replace= x <<<01234x56789
+    gives 0 '1:1:ab…\n1:2:…bb…\n1:3:…bc…\n' kmpgrep -h --vimgrep -M2 -e a -e b <<<abbcd
+    gives 0 '012…\n' "$BIN/miniature" -v -M3 z <<<"012$(repeat 5000 y)"
+}

@@ -4,6 +4,7 @@
  *   FAIL_ALLOCATION=N   the Nth allocation fails
  *   FAIL_READ=N         the Nth read fails with EIO
  *   INTERRUPT=1         every other read and write is interrupted, and the rest are short
+ *   SLOW_READS=N        the clock stands still, except that each read takes N seconds
  *   FAIL_THREADS=1      no thread can start
  *   LOG_THREADS=1       each start of a thread is noted on standard error
  *   SHRINK=FILE         FILE is cut to SHRINK_TO bytes before a segment of it is read
@@ -29,6 +30,7 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 /* NOLINTBEGIN(bugprone-reserved-identifier, cert-dcl*): the linker chooses these names */
@@ -116,9 +118,21 @@ static ssize_t wait_at_end(int fd)
     return 0;
 }
 
+static atomic_long reads;
+
+WRAP(int, clock_gettime, clockid_t clock, struct timespec *now)
+{
+    const char *seconds = getenv("SLOW_READS");
+    if (!seconds)
+        return __real_clock_gettime(clock, now);
+    *now = (struct timespec){.tv_sec = atomic_load(&reads) * strtol(seconds, NULL, 10)};
+    return 0;
+}
+
 WRAP(ssize_t, read, int fd, void *data, size_t len)
 {
     static atomic_long calls;
+    atomic_fetch_add(&reads, 1);
     if (is_due("FAIL_READ", &calls)) {
         errno = EIO;
         return -1;
