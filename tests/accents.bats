@@ -168,3 +168,12 @@ cyrillic_words() {
     finds 'coeur\n' 'coeur\n' --ignore-accents cœur
     misses 'cœur Straße\n' --ignore-accents -e co -e eur -e Stras
 }
+
+@test "strokes of two plain letters are found by the filter, alone and in a list" {
+    need_accents
+    for word in cœur Æsir straße ĳs; do
+        printf '%s\n' "$(repeat 200 .) $word $(repeat 200 .)"
+    done >input
+    gives 0 'cœur\n' kmpgrep -o --ignore-accents coeur input
+    gives 0 'cœur\nÆsir\n' kmpgrep -io --ignore-accents -e coeur -e aesir input
+}

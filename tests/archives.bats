@@ -883,3 +883,116 @@ sys.stdout.buffer.write(archive(len(archive(0))))'
         said 'warning: zip data'
     done
 }
+
+@test "hard links of several files may be mixed, and some of their names left out" {
+    need_archives python3
+    # cpio itself puts the names of one file together.
+    python3 -c 'import sys
+for inode, links, name, data in [(1, 2, "a1", ""), (2, 2, "b1", ""), (3, 2, "c1", ""), (4, 3, "d1", ""),
+                                 (1, 2, "a2", "one\n"), (3, 2, "c2", ""), (2, 2, "b2", "two\n"), (4, 3, "d2", ""),
+                                 (0, 1, "TRAILER!!!", "")]:
+    fields = inode, 0o100644, 0, 0, links, 0, len(data), 0, 0, 0, 0, len(name) + 1, 0
+    head = "070701" + "%08x" * 13 % fields + name + "\0"
+    sys.stdout.write(head + "\0" * (-len(head) % 4) + data)' >input
+    each_way 0 'input{a1}:one\ninput{b1}:two\n' --archives --include='?1' o
+    each_way 0 'input{a1}:1\ninput{c1}:0\ninput{b1}:1\ninput{d1}:0\n' --archives --include='?1' -c o
+}
+
+@test "a zip may have 64-bit fields, or the mark of one that was written to be split" {
+    make_parts
+    zip -q -fz big.zip a.txt c.txt
+    for prefix in '' '#!/bin/sh\n'; do
+        { printf %b "$prefix" && cat big.zip; } >input
+        each_way 0 'input{c.txt}:NEEDLE\n' --archives NEEDLE
+        said_nothing
+    done
+    { printf PK00 && cat a.zip; } >input
+    each_way 0 'input{c.txt}:NEEDLE\n' --archives NEEDLE
+}
+
+@test "a zip whose end record is wrong is searched as a stream" {
+    make_parts
+    local size change
+    size=$(wc -c <a.zip)
+    # The directory's length, its place, and the length of the comment.
+    for change in 8:'\x7f' 4:'\x7f' 10:'\1' 2:'\1'; do
+        cp a.zip input && overwrite input $((size - ${change%:*})) "${change#*:}"
+        kmpgrep --archives NEEDLE input >got 2>messages || (($? == 2))
+        same "$change $(<got)" "$change input{c.txt}:NEEDLE"
+    done
+}
+
+@test "a member whose name or header is odd is searched, and a link is not" {
+    make_parts
+    python3 -c 'import io, tarfile
+with tarfile.open("input", "w", format=tarfile.PAX_FORMAT) as tar:
+    for name, headers in ("a", {"path": "caf\udce9", "hdrcharset": ""}), ("b", {"comment": "x=y"}):
+        member = tarfile.TarInfo(name)
+        member.size, member.pax_headers = 7, headers
+        tar.addfile(member, io.BytesIO(b"NEEDLE\n"))'
+    overwrite input "$(offset_of hdrcharset=BINARY input)" xdr
+    each_way 0 'input{caf\xe9}:1\ninput{b}:1\n' --archives -c NEEDLE
+    said_nothing
+    overwrite input $(($(offset_of comment=x input) - 3)) 9
+    each_way 0 'input{caf\xe9}:1\ninput{b}:1\n' --archives -c NEEDLE
+    said 'input{b}: warning: '
+    ln -s NEEDLE link && zip -qy links.zip link c.txt
+    gives 0 'links.zip{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE links.zip
+    said_nothing
+}
+
+@test "ar may have tables for 64 bits and for Windows, and may be cut within a header" {
+    need_archives
+    member() { printf '%-16s%-12s%-6s%-6s%-8s%-10s`\n%s' "$1" 0 0 0 644 ${#2} "$2"; }
+    { printf '!<arch>\n' && member /SYM64/ NEEDLE && member '/<ECSYMBOLS>/' NEEDLE && member a/ NEEDLE; } >whole
+    cp whole input
+    each_way 0 'input{a}:1\n' --archives -c NEEDLE
+    { cat whole && member b/ NEEDLE | head -c 30; } >input
+    each_way 2 'input{a}:1\n' --archives -c NEEDLE
+    { cat whole && printf '\0\0\0\0'; } >input
+    each_way 0 'input{a}:1\n' --archives -c NEEDLE
+    said_nothing
+}
+
+@test "a missing libarchive is an error of each archive, and the other files are searched" {
+    make_parts
+    spoil_library ARCHIVE_FILE
+    LD_LIBRARY_PATH=$PWD gives 2 'c.txt:NEEDLE\n' kmpgrep --archives NEEDLE a.zip 2.tar c.txt
+    same "$(grep -c 'cannot load' messages)" 2
+}
+
+@test "-q ends at the first match in an archive, and -s silences its warnings" {
+    make_parts
+    tar -cf whole c.txt a.txt && head -c 1600 whole >input
+    gives 0 '' kmpgrep --archives -q NEEDLE input
+    said_nothing
+    { cat 2.tar && echo rubbish; } >input
+    gives 0 'input{c.txt}:NEEDLE\n' kmpgrep --archives -s NEEDLE input
+    said_nothing
+    echo NEEDLE >secrets
+    zip -q - a.zip >input
+    gives 2 '' kmpgrep --archives --mask=secrets input
+    [[ $(<messages) == *'zip data; unpack it first' ]]
+}
+
+@test "a deep stack of decompressors ends with a message" {
+    make_parts compress
+    need_format gzip
+    cp c.txt input
+    for _ in {1..9}; do compress -f <input >next && mv next input; done
+    gives 1 '' kmpgrep --archives NEEDLE input
+    said .Z
+    gzip <2.tar >next
+    for _ in {1..9}; do gzip <next >input && cp input next; done
+    cat 1.tar next >input
+    gives 1 '' kmpgrep --archives NEEDLE input
+    said warning
+}
+
+@test "many small archives in a tree give the same on several threads" {
+    make_parts
+    mkdir tree && seq 300 | split -l 1 - tree/
+    cp 2.tar tree/m.tar && cp a.zip tree/n.zip
+    gives 0 'tree/m.tar{c.txt}:NEEDLE\ntree/n.zip{c.txt}:NEEDLE\n' \
+        "$BIN/miniature" -j3 -r --sort=path --archives NEEDLE tree
+}

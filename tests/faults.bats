@@ -134,6 +134,18 @@ without_stdin() {
     done
 }
 
+@test "--line-buffered writes a line out before the next read, in every form" {
+    need_faulty
+    printf 'a\nb\n' >input
+    for options in '-v b' '-n a' '--json a' '--passthru --replace=c a'; do
+        # shellcheck disable=SC2086 # several options
+        KILL_AT_READ=2 faulty --text --line-buffered --buffer-size=2 $options input >got || true
+        [[ -s got ]]
+    done
+    KILL_AT_READ=2 faulty --text --buffer-size=2 a input >got || true
+    [[ ! -s got ]]
+}
+
 # The search stalls on the full pipe while the file changes.
 search_while() {
     kmpgrep --buffer-size=4K -j1 "${@:2}" input 2>messages | { read -r && $1 && cat; } >got
@@ -308,4 +320,48 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
     mkdir tree
     for name in a b c d; do echo 'a line that ends with the needle' >tree/$name; done
     INTERRUPT=1 gives 0 '1\n1\n1\n1\n' "$BIN/faulty" -j1 -rhc needle tree
+}
+
+@test "whichever read fails, the search says so and has printed only what is right" {
+    need_faulty
+    seq 3000 >numbers
+    iconv -t UTF-16 numbers >wide
+    printf '>r\nACGT\n%.0s' {1..900} >sequences
+    echo 777 >patterns
+    echo numbers >names
+    local arguments n status
+    for arguments in '-C1 -f patterns numbers' '777 wide' '--fasta --by-record CG sequences' \
+        '--files-from=names 777' '--passthru --replace=X 777 numbers'; do
+        # shellcheck disable=SC2086 # several arguments
+        kmpgrep $arguments >expected
+        for ((n = 1; n < 4; n++)); do
+            status=0
+            # shellcheck disable=SC2086 # several arguments
+            FAIL_READ=$n faulty -j1 --buffer-size=3K $arguments >got 2>messages || status=$?
+            same "$arguments $n: $status" "$arguments $n: 2"
+            said 'Input/output error'
+            [[ $(<expected) == "$(<got)"* ]]
+        done
+    done
+    FAIL_READ=1 gives 2 '' faulty --compare 7 numbers
+}
+
+@test "a temporary file goes to /tmp if TMPDIR is empty" {
+    same "$(TMPDIR='' "$BIN/miniature" y < <(repeat 100K x && echo y) | wc -c)" 102402
+}
+
+@test "no kind of input leaves a descriptor open" {
+    need_format gzip
+    mkdir -p tree/{a..z}{a,b}
+    for folder in tree/*; do echo x >"$folder/.gitignore" && ln -s .. "$folder/loop"; done
+    echo x | tee plain | gzip >packed
+    echo plain >names
+    { repeat 20K y && echo x; } >long
+    many() { yes -- "$1" | head -n 40; }
+    few_descriptors() (ulimit -n 24 && exec "$BIN/miniature" -j1 "$@")
+    for words in "$(many packed)" "$(many long)" "$(many tree)" "$(many -fplain)" "$(many --files-from=names)"; do
+        # shellcheck disable=SC2086 # one word a line
+        few_descriptors -R --gitignore --decompress -ex $words >/dev/null 2>messages
+        same "$(grep -c 'Too many' messages)" 0
+    done
 }

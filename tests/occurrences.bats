@@ -78,3 +78,18 @@ load helper
     finds 'f\0o\0o\0 \0x\0f\0o\0o\0 \0f\0o\0o\0\xe9\0 foo foox' '0\n27\n' --wide -w foo
     finds '\x01\xd8\x00\xdcf\0o\0o\0\x3d\xd8\x00\xdef\0o\0o\0' '14\n' --wide -w foo
 }
+
+@test "--around in UTF-16 stops at a line's end, and -w there takes ASCII alone for letters in the C locale" {
+    gives 0 '2:abc\n' kmpgrep --wide -b --around=9 b < <(printf 'a\0b\0c\0\n\0d\0')
+    gives 1 '' kmpgrep --wide -w ab < <(printf 'a\0b\0\xe9\0')
+    LC_ALL=C gives 0 '0\n' kmpgrep --wide -w ab < <(printf 'a\0b\0\xe9\0')
+    refuses '256 MiB' --wide -a dfa -f <(repeat 140000 a) /dev/null
+}
+
+@test "--suffix-prefix stops at binary data, and takes a CR as a letter if the pattern has one" {
+    gives 0 '' kmpgrep --suffix-prefix ab < <(printf '\0a\n')
+    said 'binary file matches'
+    finds 'xa\r\n' '2:a\r\n' --suffix-prefix $'a\rb'
+    same "$(kmpgrep --suffix-prefix --trace $'a\rb' <<<$'a\r' | grep 'line ends')" 'the line ends in state 2'
+    same "$(kmpgrep -U --suffix-prefix --trace ab <<<$'a\r' | grep 'line ends')" 'the line ends in state 0'
+}

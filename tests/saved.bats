@@ -470,3 +470,15 @@ counts_as_mark() {
 @test "a unit of UTF-32 that is no character is one bad character" {
     gives 0 'a�b\n' kmpgrep --encoding=UTF-32LE b < <(printf 'a\0\0\0\0\0\x11\0b\0\0\0')
 }
+
+@test "a filter gives UTF-16 back at any length, with U+FFFD for the bad bytes of a replacement" {
+    gives 0 '\xff\xfe\xfd\xffb\0\xfd\xffc\0' kmpgrep --passthru --replace=$'\x80b\xc3c' a < <(printf '\xff\xfea\0')
+    yes 'é😀 a' | head -n 9000 | iconv -t UTF-16 >input
+    kmpgrep --passthru --replace=b a input | iconv -f UTF-16 | uniq -c >got
+    same "$(xargs <got)" '9000 é😀 b'
+}
+
+@test "-x under -z takes a CR before a NUL as part of the line, in a long list too" {
+    seq 1000 1200 >list
+    gives 0 '1001\0' kmpgrep -zx -f list < <(printf '1000\r\0001001\0')
+}

@@ -76,3 +76,14 @@ IN='(standard input)'
         refuses 'does not go with' --csv $option a /dev/null
     done
 }
+
+@test "a cell keeps the first letter past the controls, and a lone quote is doubled" {
+    gives 0 "$MATCHES$IN,1,0,\xc2\xa0,0,\xc2\xa0\n" kmpgrep --csv $'\xc2\xa0' <<<$'\xc2\xa0'
+    gives 0 "$MATCHES$IN,1,0,"'"""",0,""""\n' kmpgrep --csv '"' <<<'"'
+    gives 0 "$MATCHES$IN,1,0,"'\\x80,0,\\x80\n' kmpgrep --csv $'\x80' <<<$'\x80'
+}
+
+@test "a file that -I gives up late has no counts" {
+    { yes a | head -n 200000 && printf '\0'; } >input
+    gives 1 "$COUNTS" kmpgrep -I --csv --count-patterns a input
+}

@@ -296,3 +296,45 @@ threads_under() {
     gives 0 '10485760\n' kmpgrep --hex --count-matches 0000 small
     gives 0 '20971520\n' kmpgrep -vc needle small
 }
+
+@test "-m ends at the same place on any number of threads, for each method" {
+    need_gnu sed
+    make_samples
+    while read -r kind options; do
+        [[ $options != *--mask* && $options != *--per-file* ]] || continue
+        # shellcheck disable=SC2086 # several options
+        workers_supply segments 0 /dev/null -m100 $options "$kind"
+    done < <(methods && echo 'fasta --fasta --by-record ACCA' && echo 'lines --count-matches 777')
+}
+
+@test "sequences of any layout give the same on several threads" {
+    need_gnu sed
+    seq 9000 | sed 'y/0123456789/ACGTTGGTGG/' >bases
+    sed 's/.*/@r\n&AC\n+\n@&+/' bases >reads
+    { echo '>long' && cat bases && echo ">$(repeat 300 n)" && cat bases && echo '>' && cat bases; } >genome
+    sed 's/$/ 10\n;ACCA/' genome >numbered
+    for file in reads genome numbered; do
+        for options in ACCA '-e ACCA -e CCAGGTTGGA' '--by-record GGGG' '--per-file -L ACCA --and=AAAAAAAAAA'; do
+            # shellcheck disable=SC2086 # several options
+            workers_supply segments 0 /dev/null --fasta $options "$file"
+        done
+    done
+}
+
+@test "small files that are decoded for a filter, or whose numbers are aligned, give the same on several threads" {
+    mkdir tree && seq 300 | split -l 1 - tree/
+    printf '\xff\xfe7\x007\0\n\0' >tree/m
+    seq 999 >tree/n
+    workers_supply files 100 /dev/null -rh --sort=path --passthru --replace=X 77 tree
+    workers_supply files 100 /dev/null -rnT --sort=path 77 tree
+    workers_supply files 100 /dev/null -r --sort=path --count-patterns --csv -e 77 -e 9 tree
+}
+
+@test "threads do not cut wrapped base64 where the pattern of a condition crosses" {
+    for place in 20 30; do
+        { repeat $place x && printf k3y.0123456789.abcdefghijklmnopqrstuvwxy && repeat 50 x; } | base64
+    done >block
+    yes "$(<block)" | head -n 20000 >input
+    gives 0 '8000\n' kmpgrep -j1 -c --also-encoded '' --and=k3y.0123456789.abcdefghijklmnopqrstuvwxy input
+    gives 0 '8000\n' "$BIN/miniature" -j3 -c --also-encoded '' --and=k3y.0123456789.abcdefghijklmnopqrstuvwxy input
+}

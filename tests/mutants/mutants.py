@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import accumulate
 from pathlib import Path
 from queue import Queue
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from changes import Change, draw, with_change, with_probes
 from suite import Test, build, configure, first_failure, run_all
 
 SPARE_DRAWS = 1.3  # some changes do not compile, or leave the programs as they are
+SANITIZED_SECONDS = 10  # of tests for a survivor: most that reach a leak will show it
 
 
 class Trees(NamedTuple):
@@ -56,6 +58,12 @@ def likeliest_first(tests: list[Test]) -> list[list[Test]]:
                   key=lambda group: (1 + sum(test.seconds for test in group)) / len(group))
 
 
+def quickest(tests: list[Test], seconds: float) -> list[Test]:
+    tests = sorted(tests, key=lambda test: test.seconds)
+    starts = accumulate((test.seconds for test in tests), initial=0.0)
+    return [test for test, start in zip(tests, starts) if start < seconds]
+
+
 @contextmanager
 def changed(tree: Path, change: Change) -> Iterator[bytes | None]:
     """Builds the tree with the change, gives what `build` returns, and takes the change back."""
@@ -70,15 +78,14 @@ def changed(tree: Path, change: Change) -> Iterator[bytes | None]:
 
 def try_change(trees: Trees, original: Original, change: Change, tests: list[Test]) -> str | None:
     """Returns what became of the change, or None if it makes no other program."""
-    groups = likeliest_first(tests)
     with changed(trees.plain, change) as digest:
         if digest in (None, original.digest):
             return None
-        for group in groups:
+        for group in likeliest_first(tests):
             if failure := first_failure(trees.plain, group, sanitized=False):
                 return f"caught by {failure}"
     with changed(trees.sanitized, change) as digest:
-        for group in groups if digest else []:
+        for group in likeliest_first(quickest(tests, SANITIZED_SECONDS)) if digest else []:
             if failure := first_failure(trees.sanitized, group, sanitized=True):
                 # No run of the whole suite has shown that these pass under the sanitizers.
                 if not first_failure(original.trees.sanitized, group, sanitized=True):

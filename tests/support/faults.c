@@ -3,6 +3,7 @@
  *
  *   FAIL_ALLOCATION=N   the Nth allocation fails
  *   FAIL_READ=N         the Nth read fails with EIO
+ *   KILL_AT_READ=N      the program ends at the Nth read, with no time to write what it holds
  *   INTERRUPT=1         every other read and write is interrupted, and the rest are short
  *   SLOW_READS=N        the clock stands still, except that each read takes N seconds
  *   FAIL_THREADS=1      no thread can start
@@ -132,7 +133,10 @@ WRAP(int, clock_gettime, clockid_t clock, struct timespec *now)
 WRAP(ssize_t, read, int fd, void *data, size_t len)
 {
     static atomic_long calls;
+    static atomic_long calls_to_kill;
     atomic_fetch_add(&reads, 1);
+    if (is_due("KILL_AT_READ", &calls_to_kill))
+        _exit(EXIT_FAILURE);
     if (is_due("FAIL_READ", &calls)) {
         errno = EIO;
         return -1;
