@@ -996,3 +996,9 @@ with tarfile.open("input", "w", format=tarfile.PAX_FORMAT) as tar:
     gives 0 'tree/m.tar{c.txt}:NEEDLE\ntree/n.zip{c.txt}:NEEDLE\n' \
         "$BIN/miniature" -j3 -r --sort=path --archives NEEDLE tree
 }
+
+@test "zeros before an archive count as an empty tar only in whole blocks" {
+    make_parts
+    { repeat 1100 '\0' && cat 2.tar; } >input
+    each_way 0 'input:1\n' --archives -c NEEDLE
+}

@@ -353,3 +353,17 @@ notices_damage_at() {
     WORK_COUNTS=counts gives 0 '200\n' "$BIN/miniature" -j3 --decompress -c 99 input
     grep '^blocks [1-9]' counts
 }
+
+@test "an xz footer that is sound in itself must still agree with its stream" {
+    need_format xz
+    need python3
+    for field in 0 5; do
+        seq 300 | xz | python3 -c 'import sys, zlib
+data = bytearray(sys.stdin.buffer.read())
+data[int(sys.argv[1]) - 8] ^= 5
+data[-12:-8] = zlib.crc32(data[-8:-2]).to_bytes(4, "little")
+sys.stdout.buffer.write(data)' $field >input
+        gives 2 '300\n' kmpgrep --decompress 300 input
+        said corrupt
+    done
+}

@@ -365,3 +365,10 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
         same "$(grep -c 'Too many' messages)" 0
     done
 }
+
+@test "after -m with -o, a seekable standard input is past the whole line" {
+    { echo "3 $(repeat 3000 x)" && echo next; } >input
+    then_cat() { "$@" && cat; }
+    gives 0 '3\nnext\n' then_cat kmpgrep --buffer-size=100 -o -m1 3 <input
+    gives 0 '0\nnext\n' then_cat kmpgrep --buffer-size=100 --offsets -m1 3 <input
+}

@@ -255,3 +255,11 @@ no_hint() {
         diff expected messages
     done
 }
+
+@test "48 bytes of plain text with a newline get the hint in the middle of UTF-16 too" {
+    for case in 47:1 46:0; do
+        { printf '\xff\xfea\0\n\0\n' && repeat "${case%:*}" x && printf '\0a\0\n\0'; } >log
+        gives 1 '' kmpgrep absent log
+        same "$case $(grep -c 'plain text' messages)" "$case ${case#*:}"
+    done
+}

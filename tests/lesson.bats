@@ -282,3 +282,8 @@ for each in json.load(sys.stdin)["algorithms"]:
     gives 0 '0\n' kmpgrep --letters --string="$letters" --offsets "${letters:0:126}"
     refuses '126 different letters' --letters --string=a "${letters:0:127}"
 }
+
+@test "--letters drops a final CRLF whole, and shows a NUL" {
+    same "$(counts --letters -a dfa b <<<$'ab\r')" dfa,1,2
+    LC_ALL=C gives 0 '1:\\x00\n' kmpgrep --letters --offsets -f <(printf '\0\nb') < <(printf 'a\0')
+}

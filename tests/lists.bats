@@ -336,3 +336,11 @@ with_primers() {
     gives 1 '' kmpgrep -f list /dev/null
     said_nothing
 }
+
+@test "quotes that do not enclose a whole cell stay in it, and blank lines do not change a list's kind" {
+    with_primers '"a"b,GAATTC\nc"d",GAATTC\n' 0 '1\t"a"b\n1\tc"d"\n' --count-patterns
+    with_primers 'Nom,Amorce\n\n\n\n\n\n\n\n\nfwd,GCT\n' 0 '' -q
+    said "'Amorce' is taken as a pattern"
+    with_primers 'a,GCTGGTGG\n# a,GGTGGAAT\nb,AAAAAAAA\n' 0 '1\ta\n0\tb\n' --count-patterns
+    with_primers "a,GCTGGTGG\nb,GGTGGAAT,\"x\n$(repeat 40 '\n')\n" 0 '1\ta\n1\tb\n' --count-patterns
+}

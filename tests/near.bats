@@ -259,7 +259,7 @@ for _ in range(400):
     for next in '\xe2\x80\x83' '\xef\xbb\xbf'; do
         gives 0 'moder\n' kmpgrep -o --edits=1 modern < <(printf %b "moder$next\n")
     done
-    for next in é '\xcc\x81' '\xff'; do
+    for next in é '\xcc\x81' '\xff' '\x80'; do
         gives 0 "moder$next\n" kmpgrep --text -o --edits=1 modern < <(printf %b "moder$next\n")
     done
 }

@@ -173,3 +173,21 @@ meter() {
     same "$(<found)" hit
     [[ $(<screen) == *$'left\e[K\r\e[K' && $(<screen) != *$'\r\e[K'?* ]]
 }
+
+@test "--progress shows no share once more has been read than was expected" {
+    need_faulty
+    need_gnu sed
+    [[ -r /proc/self/status ]] || skip "no /proc"
+    echo >small
+    gives 0 '500 B  500 B/s\n' head -n 1 < <(meter 80 1 '--buffer-size=500 absent /proc/self/status small')
+}
+
+@test "what a worker has counted in a part that is searched again is not counted twice" {
+    { seq 40000 && printf '\0' && seq 40000; } >input
+    mkdir tree && seq 300 | split -l 1 - tree/ && cp input tree/m && head -c 9000 input >tree/n && printf '\0' >>tree/n
+    for options in --text -I --binary-files=binary; do
+        kmpgrep -j1 -r $options --count-patterns -e 77 -e 9 tree >expected
+        "$BIN/miniature" -j3 -r $options --count-patterns -e 77 -e 9 tree | cmp - expected
+    done
+    [[ -s expected ]]
+}

@@ -433,6 +433,7 @@ ISO-2022-KR \e$)C\x0eI!<-\x0f �서
 ISO-2022-KR \e$)C\x0e~!<-\x0f �서
 ISO-2022-JP \e$B5\x205~\e(B �\x20京
 UTF-7 +AGE\x80\x20b a�\x20b
+UTF-7 a\1b a��b
 END
 }
 

@@ -518,3 +518,21 @@ END
 @test "the last of five fields is a password only after a port" {
     masks 'a b:c:d:e:Zx9.fake\na b::d:e:Yx9.fake\n' 'Zx9.fake Yx9.fake' 'Zx9.fake Yx9.fake'
 }
+
+@test "a value ends at a last comma or backslash, and brackets part the names in a line" {
+    hides_from_each 'Zx9 fake' <<'END'
+pw: Zx9 fake,
+pw: Zx9 fake\
+pw: !tag &anchor Zx9 fake
+{a: {b: c}, pw: Zx9 fake, d: e}
+END
+    masks '{a: {b: c}, token: abcd}\n' 'xabcdx' 'x***x'
+    masks '{token: x, a: abcd}\n' 'xabcdx abcd' 'xabcdx ***'
+    masks 'A=&x Zx9.fake\n' 'Zx9.fake' 'Zx9.fake'
+    masks 'it was "one\ntwo words" long\n' 'two words' 'two words'
+}
+
+@test "a secret of ASCII is found with escapes in UTF-16, and after a sign that makes its start an escape" {
+    masks 'p@ssword\n' 'p\0%\x004\x000\0s\0s\0w\0o\0r\0d\0' '*\0*\0*\0'
+    masks '41!b\n' '100%41!b 5%41%21b' '100%*** 5%***'
+}

@@ -191,3 +191,10 @@ fits() {
     gives 0 '1:1:ab…\n1:2:…bb…\n1:3:…bc…\n' kmpgrep -h --vimgrep -M2 -e a -e b <<<abbcd
     gives 0 '012…\n' "$BIN/miniature" -v -M3 z <<<"012$(repeat 5000 y)"
 }
+
+@test "-M shows the very bytes before a late match, however they have come" {
+    seq -s '' 3000 >input
+    for size in 1 7 500; do
+        gives 0 '…99729982999…\n' "$BIN/miniature" --buffer-size=$size -M11 29982 < <(cat input)
+    done
+}

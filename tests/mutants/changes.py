@@ -15,7 +15,7 @@ OPERATOR = re.compile("|".join(re.escape(operator) + r"\b" * operator.endswith("
                                for operator in OPERATORS))
 CONDITION = re.compile(r"\bif \((.*)\)(?= \{$|$)")
 CALL_OR_ASSIGNMENT = re.compile(r"(?<= )[*\w][\w.>\[\]-]*(\(.*\)| [-+|&]?= .*|\+\+|--);$")
-DECLARATION = re.compile(r" +(?!return |else )\w[\w ]* \**\w+(\[.*\])? =")
+DECLARATION = re.compile(r" +(?!(return|else|if|for|while|switch) )\w+ [(*]*\w")
 STRING_OR_COMMENT = re.compile(r""""(\\.|[^"\\])*"|'(\\.|[^'\\])*'|/\*.*?\*/""", re.DOTALL)
 
 
@@ -44,7 +44,8 @@ def statement_lines(code: list[str]) -> Iterator[tuple[int, int]]:
         in_function = line == "{" or (in_function and line != "}")
         if not in_function or line[:1] != " ":
             continue
-        start = number if has_ended else start
+        ends_do_loop = code[start - 1].strip() == "do" and line.lstrip().startswith("while ")
+        start = number if has_ended and not ends_do_loop else start
         depth += line.count("(") - line.count(")")
         is_head = re.match(r" +(\} )?(if|for|while|else|do|switch|case|default)\b", code[start])
         has_ended = depth == 0 and bool(is_head or line.endswith(";") or line.strip() == "}")
@@ -91,10 +92,10 @@ def with_change(source: str, change: Change) -> str:
 
 def with_probes(source: str, probes: dict[int, Change]) -> str:
     """Has the statement of each change say that it is reached, under its number: see probe.h."""
-    lines = source.split("\n")
+    original, lines = source.split("\n"), source.split("\n")
     for number, change in probes.items():
         line = lines[change.statement]
-        if DECLARATION.match(line):
+        if DECLARATION.match(original[change.statement]):
             lines[change.statement] = f"PROBE({number}) {{}} {line}"
         else:
             lines[change.statement] = re.sub(r"^ *(\} )?(else )?", rf"\g<0>PROBE({number}) ", line)

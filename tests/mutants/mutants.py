@@ -59,9 +59,11 @@ def likeliest_first(tests: list[Test]) -> list[list[Test]]:
 
 
 def quickest(tests: list[Test], seconds: float) -> list[Test]:
-    tests = sorted(tests, key=lambda test: test.seconds)
-    starts = accumulate((test.seconds for test in tests), initial=0.0)
-    return [test for test, start in zip(tests, starts) if start < seconds]
+    """As many as fit in that time, in their old order."""
+    by_time = sorted(tests, key=lambda test: test.seconds)
+    starts = accumulate((test.seconds for test in by_time), initial=0.0)
+    chosen = {test for test, start in zip(by_time, starts) if start < seconds}
+    return [test for test in tests if test in chosen]
 
 
 @contextmanager
@@ -76,20 +78,26 @@ def changed(tree: Path, change: Change) -> Iterator[bytes | None]:
         file.write_text(source, "utf-8")
 
 
+def catcher(tree: Path, original: Path, tests: list[Test], sanitized: bool) -> Test | None:
+    """A test that fails in the changed tree. One that fails with no change too proves nothing."""
+    for group in likeliest_first(tests):
+        failure = first_failure(tree, group, sanitized)
+        if failure and not first_failure(original, [failure], sanitized):
+            return failure
+    return None
+
+
 def try_change(trees: Trees, original: Original, change: Change, tests: list[Test]) -> str | None:
     """Returns what became of the change, or None if it makes no other program."""
     with changed(trees.plain, change) as digest:
         if digest in (None, original.digest):
             return None
-        for group in likeliest_first(tests):
-            if failure := first_failure(trees.plain, group, sanitized=False):
-                return f"caught by {failure}"
+        if test := catcher(trees.plain, original.trees.plain, tests, sanitized=False):
+            return f"caught by {test.file}: {test.name}"
     with changed(trees.sanitized, change) as digest:
-        for group in likeliest_first(quickest(tests, SANITIZED_SECONDS)) if digest else []:
-            if failure := first_failure(trees.sanitized, group, sanitized=True):
-                # No run of the whole suite has shown that these pass under the sanitizers.
-                if not first_failure(original.trees.sanitized, group, sanitized=True):
-                    return f"caught under the sanitizers by {failure}"
+        quick = quickest(tests, SANITIZED_SECONDS) if digest else []
+        if test := catcher(trees.sanitized, original.trees.sanitized, quick, sanitized=True):
+            return f"caught under the sanitizers by {test.file}: {test.name}"
     return f"SURVIVES the {len(tests)} tests that reach it"
 
 

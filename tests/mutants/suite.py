@@ -18,7 +18,7 @@ MEMORY_LIMIT = 6 << 30  # of a process, which a change may have sent into an end
 SANITIZERS = "-fsanitize=address,undefined -fno-sanitize-recover=all"
 
 
-@dataclass
+@dataclass(eq=False)
 class Test:
     file: str
     name: str
@@ -41,7 +41,7 @@ def build(tree: Path, *variables: str) -> bytes | None:
 
 def run_all(tree: Path, environment: dict[str, str]) -> list[Test]:
     """Returns the tests in bats's order, with their times."""
-    files = sorted(path.relative_to(tree) for path in tree.glob("tests/*.bats"))
+    files = sorted(path.relative_to(tree) for path in tree.glob("tests/**/*.bats"))
     tests = [Test(str(file), name) for file in files
              for name in re.findall(r'^@test "(.*)" \{$', (tree / file).read_text("utf-8"), re.M)]
     report = subprocess.run(["tests/run", ".", "--timing", *files], cwd=tree, check=False,
@@ -54,6 +54,7 @@ def run_all(tree: Path, environment: dict[str, str]) -> list[Test]:
 
 
 def read_failure(report: int, tests: list[Test], patience: float) -> str | None:
+    """Returns the name of the first test that fails or does not end."""
     text = b""
     while select.select([report], [], [], patience)[0]:
         more = os.read(report, 4096)
@@ -63,11 +64,12 @@ def read_failure(report: int, tests: list[Test], patience: float) -> str | None:
         if not more:
             return None
     finished = len(re.findall(rb"^ok ", text, re.M))
-    return f"{tests[min(finished, len(tests) - 1)].name}, which does not end"
+    return tests[min(finished, len(tests) - 1)].name
 
 
-def first_failure(tree: Path, tests: list[Test], sanitized: bool) -> str | None:
-    """Runs tests of one file until one fails, and returns its name."""
+def first_failure(tree: Path, tests: list[Test], sanitized: bool) -> Test | None:
+    """Runs tests of one file until one fails."""
+    seconds = max(test.seconds for test in tests)
     names = "|".join(re.sub(r"[^0-9A-Za-z]+", ".+", test.name) for test in tests)
     scratch = tempfile.mkdtemp()  # a test that is killed leaves its files behind
     environment = {"TMPDIR": scratch, "TEST_JOBS": "1", "SANITIZED": "1" if sanitized else ""}
@@ -78,9 +80,9 @@ def first_failure(tree: Path, tests: list[Test], sanitized: bool) -> str | None:
         # Only Linux has prlimit, and ASan reserves terabytes.
         if hasattr(resource, "prlimit") and not sanitized:
             resource.prlimit(bats.pid, resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
-        patience = (15 + 5 * max(test.seconds for test in tests)) * (5 if sanitized else 1)
+        patience = (15 + 5 * seconds) * (5 if sanitized else 1)
         failure = read_failure(bats.stdout.fileno(), tests, patience)
         with suppress(ProcessLookupError):
             os.killpg(bats.pid, signal.SIGKILL)
     shutil.rmtree(scratch, ignore_errors=True)
-    return failure and f"{tests[0].file}: {failure}"
+    return Test(tests[0].file, failure, seconds) if failure else None
