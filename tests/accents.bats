@@ -177,3 +177,14 @@ cyrillic_words() {
     gives 0 'cœur\n' kmpgrep -o --ignore-accents coeur input
     gives 0 'cœur\nÆsir\n' kmpgrep -io --ignore-accents -e coeur -e aesir input
 }
+
+@test "text that is dense with accents of two bytes is searched as the filter's finds are" {
+    need_accents
+    yes 'élève très âgé, œuvre жёлтая à Łódź' | head -n 300 >input
+    for algorithm in auto kmp; do
+        gives 0 '1200\n' kmpgrep -a $algorithm --count-matches --ignore-accents \
+            -e 'eleve tres age' -e oeuvre -e желтая -e 'a Lodz' input
+    done
+    printf 'eleve\tA\ntres\tB\ntrès\tC\nage\tD\n' >pairs
+    gives 0 'A B D\n' kmpgrep --ignore-accents --replace-from=pairs <<<'élève très âgé'
+}

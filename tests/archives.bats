@@ -1002,3 +1002,10 @@ with tarfile.open("input", "w", format=tarfile.PAX_FORMAT) as tar:
     { repeat 1100 '\0' && cat 2.tar; } >input
     each_way 0 'input:1\n' --archives -c NEEDLE
 }
+
+@test "a search that ends early in a script still comes to its payload" {
+    make_parts
+    { printf '#!/bin/sh\nNEEDLE\n' && seq 300 && cat 2.tar; } >input
+    each_way 0 'input:NEEDLE\ninput{c.txt}:NEEDLE\n' --archives --buffer-size=100 -m1 NEEDLE
+    said_nothing
+}

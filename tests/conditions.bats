@@ -95,3 +95,14 @@ LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
     gives 0 '0\n' kmpgrep -S --hex '61 ?? 63' <<<A-C
     gives 1 '' kmpgrep -S --hex '61 ?? 43' <<<A-C
 }
+
+@test "--per-file ends as soon as the answer is known, and does not join records" {
+    gives 0 '(standard input)\n' kmpgrep --per-file -l a --and=b < <(yes ab)
+    gives 1 '' kmpgrep --per-file -l a --not=b < <(yes b)
+    printf '>a\nAC\n>b\nGT\nTG' >input
+    gives 1 '' kmpgrep --fasta --per-file -l ACGT input
+    gives 0 'input\n' kmpgrep --fasta --per-file -l AC --and=TTG input
+    gives 0 'input\n' kmpgrep --fasta --circular --per-file -l CA --and=GG input
+    echo a >one && echo b >two
+    gives 1 '' kmpgrep --per-file -l a --and=b one two
+}

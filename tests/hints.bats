@@ -257,8 +257,10 @@ no_hint() {
 }
 
 @test "48 bytes of plain text with a newline get the hint in the middle of UTF-16 too" {
-    for case in 47:1 46:0; do
-        { printf '\xff\xfea\0\n\0\n' && repeat "${case%:*}" x && printf '\0a\0\n\0'; } >log
+    local text
+    text=$(repeat 46 x)
+    for case in "\nx$text:1" "\n$text:0" "xx$text:0"; do
+        { printf '\xff\xfea\0\n\0%b' "${case%:*}" && printf '\0a\0\n\0'; } >log
         gives 1 '' kmpgrep absent log
         same "$case $(grep -c 'plain text' messages)" "$case ${case#*:}"
     done

@@ -339,6 +339,8 @@ with_primers() {
 
 @test "quotes that do not enclose a whole cell stay in it, and blank lines do not change a list's kind" {
     with_primers '"a"b,GAATTC\nc"d",GAATTC\n' 0 '1\t"a"b\n1\tc"d"\n' --count-patterns
+    with_primers '"",GAATTC\n' 0 '1\tGAATTC\n' --count-patterns
+    with_primers '#note\nx,MSEQK\ny,PEPTIDE\nz,MKVLEF\n' 1 '0\tx\n0\ty\n0\tz\n' --count-patterns
     with_primers 'Nom,Amorce\n\n\n\n\n\n\n\n\nfwd,GCT\n' 0 '' -q
     said "'Amorce' is taken as a pattern"
     with_primers 'a,GCTGGTGG\n# a,GGTGGAAT\nb,AAAAAAAA\n' 0 '1\ta\n0\tb\n' --count-patterns

@@ -93,3 +93,8 @@ load helper
     same "$(kmpgrep --suffix-prefix --trace $'a\rb' <<<$'a\r' | grep 'line ends')" 'the line ends in state 2'
     same "$(kmpgrep -U --suffix-prefix --trace ab <<<$'a\r' | grep 'line ends')" 'the line ends in state 0'
 }
+
+@test "--wide -i folds a letter of two units, and keeps the last unit apart from a NUL" {
+    finds 'x\0\x01\xd8\x00\xdc' '2\n' --wide -i --offsets 𐐨
+    gives 1 '' kmpgrep --wide -i $'a\xef\xbf\xbf' < <(printf 'a\0\0\0')
+}

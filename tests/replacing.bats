@@ -176,7 +176,7 @@ load helper
 
 @test "--around shows matches that overlap as one replacement, and a whole line under -x" {
     gives 0 'x-*-\n' kmpgrep --overlapping --around=3 --replace='*' aba <<<'x-ababa-x'
-    gives 0 '*-*\n*-*\n' kmpgrep --overlapping --around=9 --replace='*' aba <<<'aba-ababa'
+    gives 0 '*-*\n*-*\n' kmpgrep --overlapping --around=9 --replace='*' aba <<<'ababa-aba'
     gives 0 '*\n' kmpgrep -x --around=5 --replace='*' -e ab -e b <<<ab
 }
 

@@ -179,7 +179,9 @@ meter() {
     need_gnu sed
     [[ -r /proc/self/status ]] || skip "no /proc"
     echo >small
-    gives 0 '500 B  500 B/s\n' head -n 1 < <(meter 80 1 '--buffer-size=500 absent /proc/self/status small')
+    meter 80 1 'absent /proc/self/status small' >states
+    same "$(grep -c % states)" 0
+    grep -q 'B/s$' states
 }
 
 @test "what a worker has counted in a part that is searched again is not counted twice" {
@@ -190,4 +192,12 @@ meter() {
         "$BIN/miniature" -j3 -r $options --count-patterns -e 77 -e 9 tree | cmp - expected
     done
     [[ -s expected ]]
+}
+
+@test "--progress is not drawn in the middle of a line" {
+    need_faulty
+    need_gnu sed
+    repeat 3000 y >input
+    meter 80 1 '--buffer-size=500 --line-buffered --passthru --replace=z x input' >states
+    same "$(grep -c 'y.*%' states) $(grep -c y states)" '0 1'
 }

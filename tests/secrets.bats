@@ -521,13 +521,19 @@ END
 
 @test "a value ends at a last comma or backslash, and brackets part the names in a line" {
     hides_from_each 'Zx9 fake' <<'END'
-pw: Zx9 fake,
-pw: Zx9 fake\
+a: Zx9 fake,
+a: Zx9 fake\
 pw: !tag &anchor Zx9 fake
 {a: {b: c}, pw: Zx9 fake, d: e}
 END
     masks '{a: {b: c}, token: abcd}\n' 'xabcdx' 'x***x'
     masks '{token: x, a: abcd}\n' 'xabcdx abcd' 'xabcdx ***'
+    masks '{a: [b], c: d}, pw: abcd, token: wxyz\n' 'xwxyzx' 'x***x'
+    masks '[a] c:Zx9.fake\n' 'Zx9.fake' 'Zx9.fake'
+    masks 'pw: Zx9 fakeword\n' 'fakeword' 'fakeword'
+    masks 'machine h password "abcd"\n' 'xabcdx' 'x***x'
+    hides_from_each Zx9.fake <<<'A="{\"password\": Zx9.fake, \"a\": 1}"'
+    hides_from_each "$(printf 'ab"cd"efg' | base64)" <<<'A="ab"cd"efg"'
     masks 'A=&x Zx9.fake\n' 'Zx9.fake' 'Zx9.fake'
     masks 'it was "one\ntwo words" long\n' 'two words' 'two words'
 }

@@ -198,3 +198,8 @@ fits() {
         gives 0 '…99729982999…\n' "$BIN/miniature" --buffer-size=$size -M11 29982 < <(cat input)
     done
 }
+
+@test "-M keeps the colour codes near the cut of a very long line" {
+    gives 0 'a\e[1mb\e[m…\n' kmpgrep -M2 a <<<$'a\e[1mb'"$(repeat 3000 y)"
+    gives 0 'a\e[1mbcd\e[m…\n' kmpgrep -M5 a <<<$'a\e[1mbcd\e]8;;'"$(repeat 3000 y)"
+}

@@ -338,3 +338,14 @@ threads_under() {
     gives 0 '8000\n' kmpgrep -j1 -c --also-encoded '' --and=k3y.0123456789.abcdefghijklmnopqrstuvwxy input
     gives 0 '8000\n' "$BIN/miniature" -j3 -c --also-encoded '' --and=k3y.0123456789.abcdefghijklmnopqrstuvwxy input
 }
+
+@test "what looks beside a match gives the same on several threads, in one very long line" {
+    seq -s ' ' 40000 >input
+    for options in '-obw -e 77 -e 7 -e 1' '--around=3 777' '-o --column 777' '--per-file -L 40000 --and=absent' \
+        '--per-file -Lw 40000 --and=000'; do
+        # shellcheck disable=SC2086 # several options
+        workers_supply segments 0 /dev/null $options input
+    done
+    workers_supply segments 0 /dev/null --per-file -l 1 --not=absent input
+    workers_supply segments 0 /dev/null --per-file -L 1 --not=40000 input
+}
