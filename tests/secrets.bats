@@ -513,6 +513,11 @@ END
     echo input >names
     gives 0 'a ***\n' kmpgrep --mask=- input <<<hunter2
     gives 0 'a ***\n' kmpgrep --mask=- -h --files-from=names <<<hunter2
+    mkdir tree && cp input tree
+    same "$(cd tree && kmpgrep --mask=- -rh <<<hunter2)" 'a ***'
+    for other in - --mask=- --file=- --patterns-from=- --exclude-from=- --files-from=-; do
+        refuses 'nothing else can read it' --mask=- "$other" input <<<hunter2
+    done
 }
 
 @test "the last of five fields is a password only after a port" {
@@ -530,11 +535,14 @@ END
     masks '{token: x, a: abcd}\n' 'xabcdx abcd' 'xabcdx ***'
     masks '{a: [b], c: d}, pw: abcd, token: wxyz\n' 'xwxyzx' 'x***x'
     masks '[a] c:Zx9.fake\n' 'Zx9.fake' 'Zx9.fake'
+    masks 'A=&x Zx9.fake\n' 'Zx9.fake' 'Zx9.fake'
     masks 'pw: Zx9 fakeword\n' 'fakeword' 'fakeword'
+}
+
+@test "quotes mark a value in .netrc, in JSON within a string and from first to last, but not across lines of prose" {
     masks 'machine h password "abcd"\n' 'xabcdx' 'x***x'
     hides_from_each Zx9.fake <<<'A="{\"password\": Zx9.fake, \"a\": 1}"'
     hides_from_each "$(printf 'ab"cd"efg' | base64)" <<<'A="ab"cd"efg"'
-    masks 'A=&x Zx9.fake\n' 'Zx9.fake' 'Zx9.fake'
     masks 'it was "one\ntwo words" long\n' 'two words' 'two words'
 }
 

@@ -128,10 +128,6 @@ static void refuse_odd_study(const struct command *command)
 
 static void refuse_odd_replacing(const struct command *command)
 {
-    for (size_t i = 0; i < command->source_count; i++)
-        if (command->sources[i].kind == SOURCE_SECRETS && !strcmp(command->sources[i].text, "-") &&
-            !command->operand_count && !command->settings.name_list_count)
-            die("--mask=- reads the secrets from standard input, so name a file to copy");
     const struct option_row *stream = command_has(command, STREAM);
     const struct option_row *of_lines = command_has(command, POSITIONS EXCERPTS "-H");
     if (stream && of_lines && command_has(command, "--passthru"))
@@ -166,19 +162,42 @@ void refuse_conflicts(const struct command *command)
         die("--alphabet does not go with -i or --fasta: rk's digits are the input's own bytes");
 }
 
+static bool is_stdin(const char *name)
+{
+    return strcmp(name, "-") == 0;
+}
+
+static size_t count_inputs_from_stdin(const struct walk_options *walk)
+{
+    size_t count = !walk->operand_count && !walk->has_more_operands &&
+                   walk->directories != DIRECTORIES_RECURSE;
+    for (size_t i = 0; i < walk->operand_count; i++)
+        count += is_stdin(walk->operands[i]);
+    return count;
+}
+
+/* Only --mask and --files-from need standard input to themselves, since grep lets -f share it. */
 void refuse_sharing_stdin(const struct command *command)
 {
     const struct settings *settings = &command->settings;
-    size_t readers = 0;
-    for (size_t i = 0; i < settings->name_list_count; i++)
-        readers += strcmp(settings->name_lists[i], "-") == 0;
-    if (!readers)
-        return;
-    for (size_t i = 0; i < settings->walk.operand_count; i++)
-        readers += strcmp(settings->walk.operands[i], "-") == 0;
-    for (size_t i = 0; i < command->source_count; i++)
-        readers += command->sources[i].kind != SOURCE_ARGUMENT &&
-                   strcmp(command->sources[i].text, "-") == 0;
-    if (readers > 1)
-        die("--files-from=- takes standard input, so nothing else can read it");
+    size_t readers = count_inputs_from_stdin(&settings->walk);
+    const char *owner = NULL;
+    for (size_t i = 0; i < command->glob_count; i++)
+        readers += command->globs[i].kind == GLOB_LIST && is_stdin(command->globs[i].text);
+    for (size_t i = 0; i < command->source_count; i++) {
+        const struct pattern_source *source = &command->sources[i];
+        if (source->kind != SOURCE_ARGUMENT && is_stdin(source->text)) {
+            readers++;
+            owner = source->kind == SOURCE_SECRETS ? "--mask" : owner;
+        }
+    }
+    for (size_t i = 0; i < settings->name_list_count; i++) {
+        if (is_stdin(settings->name_lists[i])) {
+            readers++;
+            owner = "--files-from";
+        }
+    }
+    if (owner && readers > 1)
+        die("%s=- takes standard input, so nothing else can read it; name a file for the rest",
+            owner);
 }
