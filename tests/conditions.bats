@@ -83,12 +83,15 @@ LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
     ((together < 2 * alone))
 }
 
-@test "a condition that cannot be compiled is refused, and lines far apart are each asked about" {
+@test "lines of a rare pattern that are far apart are each asked about" {
     { echo 'rare often' && yes often | head -n 9999 && echo 'rare often' && echo rare; } >input
     gives 0 '1:rare often\n10001:rare often\n' kmpgrep -n rare --and=often input
     gives 0 '10002:rare\n' kmpgrep -n rare --not=often input
+}
+
+@test "a condition that cannot be compiled is refused" {
     need_accents
-    refuses 'only accents' --ignore-accents a --and=$'\xcc\x81' input
+    refuses 'only accents' --ignore-accents a --and=$'\xcc\x81' /dev/null
 }
 
 @test "-S sees a capital in hex with wildcards" {

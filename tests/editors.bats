@@ -168,9 +168,9 @@ lists() {
 
 @test "-g takes an absolute path for a relative one only under the working directory" {
     mkdir -p one/src one2/src two/src
-    echo x | tee one2/src/a >two/src/a
+    echo x | tee one2/src/a two/src/a >one/src/a
     cd one
-    gives 1 '' kmpgrep -srl -g '{2/,}src/*' x "$BATS_TEST_TMPDIR"/{one2,two} "$PWD"
+    gives 0 "$PWD/src/a\n" kmpgrep -srl -g '{2/,}src/*' x "$BATS_TEST_TMPDIR"/{one2,two} "$PWD"
 }
 
 @test "a list of files with a name that is too long, or a NUL among its lines, is an error" {
@@ -179,9 +179,16 @@ lists() {
     said 'a name has a NUL'
     gives 2 'a:x\n' kmpgrep --files-from=- x < <(echo a && repeat 1048577 a)
     said 'longer than 1 MiB'
-    echo x >$'a\r'
+}
+
+@test "under -U a name in a list keeps its CR, and -f may name a file beside a list on standard input" {
+    echo x >a && echo x >$'a\r'
     gives 0 'a\r:x\n' kmpgrep -U --files-from=- x <<<$'a\r'
     echo a >names
     gives 0 'a:x\n' kmpgrep --files-from=- -f a <names
+}
+
+@test "--max-depth=0 leaves nothing of the working directory" {
+    echo x >a
     gives 1 '' kmpgrep -r --max-depth=0 x
 }

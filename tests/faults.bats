@@ -346,7 +346,7 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
     FAIL_READ=1 gives 2 '' faulty --compare 7 numbers
 }
 
-@test "a temporary file goes to /tmp if TMPDIR is empty" {
+@test "an empty TMPDIR is as good as none" {
     same "$(TMPDIR='' "$BIN/miniature" y < <(repeat 100K x && echo y) | wc -c)" 102402
 }
 
@@ -359,10 +359,11 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
     { repeat 20K y && echo x; } >long
     many() { yes -- "$1" | head -n 40; }
     few_descriptors() (ulimit -n 24 && exec "$BIN/miniature" -j1 "$@")
-    for words in "$(many packed)" "$(many long)" "$(many tree)" "$(many -fplain)" "$(many --files-from=names)"; do
+    for words in "$(many packed)" "$(many long)" "$(many tree)" "$(many -fplain && many plain)" "$(many --files-from=names)"; do
         # shellcheck disable=SC2086 # one word a line
-        few_descriptors -R --gitignore --decompress -ex $words >/dev/null 2>messages
+        few_descriptors -R --gitignore --decompress -ex $words >got 2>messages
         same "$(grep -c 'Too many' messages)" 0
+        (($(wc -l <got) >= 40))
     done
 }
 

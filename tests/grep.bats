@@ -268,6 +268,7 @@ load helper
 @test "-i folds the letters that are not the lower case of their upper case as grep does" {
     printf '%s\n' µ μ Μ ı I i ſ s S ǅ ǆ Ǆ ς σ Σ ϐ β ẛ ṡ ᲀ в В ẞ ß K k Ω ω ᾳ ᾼ ߿ >input
     while read -r letter; do as_grep -in "$letter" input; done < <(grep -v -e ᲀ -e в -e В input)
+    # grep 3.8's list of such letters lacks this old Cyrillic one.
     gives 0 'ᲀ\nв\nВ\n' kmpgrep -i в input
 }
 

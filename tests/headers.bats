@@ -1,12 +1,13 @@
 #!/usr/bin/env bats
 # Which bytes pass for the header of a format. Each field is tried on both sides of its limit.
+# The offsets and their meanings are those of the checks in src/input/codec/formats.c.
 load helper
 
 # Usage: judges FORMAT FILE BYTES_BEFORE <LINES
 # Each line is "yes" or "no", and pairs of an offset and the bytes to put there. It says whether FILE,
 # changed in that way and put after BYTES_BEFORE, gets a warning that names FORMAT.
 judges() {
-    local verdict line change start
+    local verdict line change start found
     printf %b "$3" >before
     start=$(wc -c <before)
     seq 200 | cat before "$2" - >whole
@@ -14,8 +15,8 @@ judges() {
         cp whole input
         for change in $line; do overwrite input $((${change%%=*} + start)) "${change#*=}"; done
         gives 1 '' kmpgrep ${3:+--archives} absent input
-        [[ $(<messages) == *" $1"[\ -]* ]] && change=yes || change=no
-        same "$1 $line: $change" "$1 $line: $verdict"
+        [[ $(<messages) == *" $1"[\ -]* ]] && found=yes || found=no
+        same "$1 $line: $found" "$1 $line: $verdict"
     done
 }
 

@@ -39,9 +39,13 @@ need_gnu() {
     done
 }
 
+need_terminal() {
+    [[ $(script --version 2>&1 </dev/null) == *util-linux* ]] || skip "util-linux's script is not here"
+}
+
 # Usage: on_terminal SHELL_COMMAND
 on_terminal() {
-    [[ $(script --version 2>&1 </dev/null) == *util-linux* ]] || skip "util-linux's script is not here"
+    need_terminal
     SHELL=bash script -qec "$1" /dev/null </dev/null
 }
 

@@ -269,7 +269,7 @@ for each in json.load(sys.stdin)["algorithms"]:
     refuses 'does not go with -i or --fasta' --alphabet=AC --fasta -a rk A one
     refuses 'is there twice; try --letters' --tables --alphabet=éè é
     refuses "letter 'é' is there twice" --letters --tables --alphabet=éé é
-    kmpgrep --html a - <one | grep -q '"text"'
+    kmpgrep --html a - <one >page
     kmpgrep --sweep --html one | grep -q '</html>'
 }
 

@@ -127,6 +127,12 @@ json_gives() {
     same "$(grep -o '"start":[0-9]*' output | tr '\n' ' ')" '"start":0 "start":4 '
 }
 
+need_meter() {
+    need_faulty
+    need_terminal
+    need_gnu sed
+}
+
 # Usage: meter COLUMNS SECONDS_FOR_A_READ SHELL_WORDS
 # Prints each state of the meter on a line.
 meter() {
@@ -135,8 +141,7 @@ meter() {
 }
 
 @test "--progress shows the share, the rate and the time left, with a bar where that fits" {
-    need_faulty
-    need_gnu sed
+    need_meter
     repeat 3000 '\n' >input
     gives 0 '[#######----------------]  33%  1.0 KiB of 2.9 KiB  1.0 KiB/s  0:02 left
 [###############--------]  66%  2.0 KiB of 2.9 KiB  1.0 KiB/s  0:01 left\n' \
@@ -149,8 +154,7 @@ meter() {
 }
 
 @test "the total of --progress is that of the files to search, and is left out if it is not known" {
-    need_faulty
-    need_gnu sed
+    need_meter
     mkdir tree
     repeat 600 '\n' | tee one two >tree/three
     echo one >names
@@ -175,8 +179,7 @@ meter() {
 }
 
 @test "--progress shows no share once more has been read than was expected" {
-    need_faulty
-    need_gnu sed
+    need_meter
     [[ -r /proc/self/status ]] || skip "no /proc"
     echo >small
     meter 80 1 'absent /proc/self/status small' >states
@@ -195,8 +198,7 @@ meter() {
 }
 
 @test "--progress is not drawn in the middle of a line" {
-    need_faulty
-    need_gnu sed
+    need_meter
     repeat 3000 y >input
     meter 80 1 '--buffer-size=500 --line-buffered --passthru --replace=z x input' >states
     same "$(grep -c 'y.*%' states) $(grep -c y states)" '0 1'

@@ -107,9 +107,10 @@ encode() {
 
 @test "a compression library that cannot be loaded is named" {
     local macro command
-    spoil_library ISAL_FILE
+    if [[ $(library_file ISAL_FILE) ]]; then spoil_library ISAL_FILE; fi
+    need_format xz
     while read -r macro command; do
-        need_format "${command%% *}"
+        if [[ -z $(library_file "$macro") ]] || ! command -v "${command%% *}" >/dev/null; then continue; fi
         echo x | $command >input
         spoil_library "$macro"
         LD_LIBRARY_PATH=$PWD refuses "cannot load $(library_file "$macro")" --archives x input
@@ -414,6 +415,7 @@ sys.stdout.buffer.write("".join(map(chr, codes)).encode(sys.argv[1]))' UTF-16$or
     printf %b "$(printf '\\x%02x' {0..255} 0x25)" | decodes_as_iconv IBM037
 }
 
+# UTF-7 has no controls. Its decoder first ends any shift there, which leaves a mark of its own.
 @test "a bad byte takes with it only the bytes that can be of its character" {
     local encoding bytes text
     while read -r encoding bytes text; do

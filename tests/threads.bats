@@ -45,6 +45,11 @@ workers_supply() {
     (($(sed -n "s/^$1 //p" counts) >= $2)) || same "${*:4}: $(xargs <counts)" "$1 $2 or more"
 }
 
+# For searches in which the main thread may have to do the workers' parts again.
+same_on_threads() {
+    workers_supply segments 0 /dev/null "$@"
+}
+
 # Each line is the kind of input and the options for one method of searching.
 methods() {
     cat <<'END'
@@ -303,7 +308,7 @@ threads_under() {
     while read -r kind options; do
         [[ $options != *--mask* && $options != *--per-file* ]] || continue
         # shellcheck disable=SC2086 # several options
-        workers_supply segments 0 /dev/null -m100 $options "$kind"
+        same_on_threads -m100 $options "$kind"
     done < <(methods && echo 'fasta --fasta --by-record ACCA' && echo 'lines --count-matches 777')
 }
 
@@ -313,10 +318,12 @@ threads_under() {
     sed 's/.*/@r\n&AC\n+\n@&+/' bases >reads
     { echo '>long' && cat bases && echo ">$(repeat 300 n)" && cat bases && echo '>' && cat bases; } >genome
     sed 's/$/ 10\n;ACCA/' genome >numbered
+    workers_supply segments 1 /dev/null --fasta ACCA reads
+    workers_supply segments 1 /dev/null --fasta ACCA genome
     for file in reads genome numbered; do
         for options in ACCA '-e ACCA -e CCAGGTTGGA' '--by-record GGGG' '--per-file -L ACCA --and=AAAAAAAAAA'; do
             # shellcheck disable=SC2086 # several options
-            workers_supply segments 0 /dev/null --fasta $options "$file"
+            same_on_threads --fasta $options "$file"
         done
     done
 }
@@ -341,11 +348,12 @@ threads_under() {
 
 @test "what looks beside a match gives the same on several threads, in one very long line" {
     seq -s ' ' 40000 >input
+    workers_supply segments 1 /dev/null -ob 777 input
     for options in '-obw -e 77 -e 7 -e 1' '--around=3 777' '-o --column 777' '--per-file -L 40000 --and=absent' \
         '--per-file -Lw 40000 --and=000'; do
         # shellcheck disable=SC2086 # several options
-        workers_supply segments 0 /dev/null $options input
+        same_on_threads $options input
     done
-    workers_supply segments 0 /dev/null --per-file -l 1 --not=absent input
-    workers_supply segments 0 /dev/null --per-file -L 1 --not=40000 input
+    same_on_threads --per-file -l 1 --not=absent input
+    same_on_threads --per-file -L 1 --not=40000 input
 }

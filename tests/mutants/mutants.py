@@ -15,7 +15,7 @@ from queue import Queue
 from typing import NamedTuple
 
 from changes import Change, draw, with_change, with_probes
-from suite import Test, build, configure, first_failure, run_all
+from suite import Test, build, configure, run_all, run_until_failure
 
 SPARE_DRAWS = 1.3  # some changes do not compile, or leave the programs as they are
 SANITIZED_SECONDS = 10  # of tests for a survivor: most that reach a leak will show it
@@ -78,12 +78,15 @@ def changed(tree: Path, change: Change) -> Iterator[bytes | None]:
         file.write_text(source, "utf-8")
 
 
-def catcher(tree: Path, original: Path, tests: list[Test], sanitized: bool) -> Test | None:
-    """A test that fails in the changed tree. One that fails with no change too proves nothing."""
+def find_catch(tree: Path, original: Path, tests: list[Test], sanitized: bool) -> str | None:
+    """Names a test that fails twice in the changed tree, and passes in the original."""
     for group in likeliest_first(tests):
-        failure = first_failure(tree, group, sanitized)
-        if failure and not first_failure(original, [failure], sanitized):
-            return failure
+        test = run_until_failure(tree, group, sanitized).failure
+        if not test or not run_until_failure(original, [test], sanitized).passed:
+            continue
+        again = run_until_failure(tree, [test], sanitized)
+        if again.failure:
+            return f"{test.file}: {test.name}{', which times out' * again.timed_out}"
     return None
 
 
@@ -92,12 +95,12 @@ def try_change(trees: Trees, original: Original, change: Change, tests: list[Tes
     with changed(trees.plain, change) as digest:
         if digest in (None, original.digest):
             return None
-        if test := catcher(trees.plain, original.trees.plain, tests, sanitized=False):
-            return f"caught by {test.file}: {test.name}"
+        if catch := find_catch(trees.plain, original.trees.plain, tests, sanitized=False):
+            return f"caught by {catch}"
     with changed(trees.sanitized, change) as digest:
         quick = quickest(tests, SANITIZED_SECONDS) if digest else []
-        if test := catcher(trees.sanitized, original.trees.sanitized, quick, sanitized=True):
-            return f"caught under the sanitizers by {test.file}: {test.name}"
+        if catch := find_catch(trees.sanitized, original.trees.sanitized, quick, sanitized=True):
+            return f"caught under the sanitizers by {catch}"
     return f"SURVIVES the {len(tests)} tests that reach it"
 
 

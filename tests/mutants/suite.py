@@ -25,6 +25,13 @@ class Test:
     seconds: float = 0
 
 
+@dataclass
+class Result:
+    passed: int
+    failure: Test | None = None
+    timed_out: bool = False
+
+
 def configure(tree: Path, sanitized: bool) -> None:
     flags = f"CFLAGS=-O1 {SANITIZERS if sanitized else ''}"
     subprocess.run(["./configure", "--quiet", flags], cwd=tree, check=True)
@@ -41,7 +48,9 @@ def build(tree: Path, *variables: str) -> bytes | None:
 
 def run_all(tree: Path, environment: dict[str, str]) -> list[Test]:
     """Returns the tests in bats's order, with their times."""
-    files = sorted(path.relative_to(tree) for path in tree.glob("tests/**/*.bats"))
+    # The playground's tests would catch a change only since its WebAssembly is not built again.
+    files = sorted(path.relative_to(tree) for path in tree.glob("tests/**/*.bats")
+                   if path.name != "playground.bats")
     tests = [Test(str(file), name) for file in files
              for name in re.findall(r'^@test "(.*)" \{$', (tree / file).read_text("utf-8"), re.M)]
     report = subprocess.run(["tests/run", ".", "--timing", *files], cwd=tree, check=False,
@@ -53,22 +62,22 @@ def run_all(tree: Path, environment: dict[str, str]) -> list[Test]:
     return tests
 
 
-def read_failure(report: int, tests: list[Test], patience: float) -> str | None:
-    """Returns the name of the first test that fails or does not end."""
-    text = b""
-    while select.select([report], [], [], patience)[0]:
+def read_result(report: int, tests: list[Test], patience: float) -> Result:
+    text, has_ended, failure = "", False, None
+    while not (has_ended or failure) and select.select([report], [], [], patience)[0]:
         more = os.read(report, 4096)
-        text += more
-        if failure := re.search(rb"^not ok \d+ (.*)\n", text, re.M):
-            return failure[1].decode()
-        if not more:
-            return None
-    finished = len(re.findall(rb"^ok ", text, re.M))
-    return tests[min(finished, len(tests) - 1)].name
+        text += more.decode(errors="replace")
+        has_ended, failure = not more, re.search(r"^not ok \d+ (.*)\n", text, re.M)
+    finished = re.findall(r"^ok .*", text, re.M)
+    passed = sum(" # skip" not in line for line in finished)
+    running = tests[min(len(finished), len(tests) - 1)]
+    if failure:
+        return Result(passed, Test(running.file, failure[1], running.seconds))
+    return Result(passed) if has_ended else Result(passed, running, timed_out=True)
 
 
-def first_failure(tree: Path, tests: list[Test], sanitized: bool) -> Test | None:
-    """Runs tests of one file until one fails."""
+def run_until_failure(tree: Path, tests: list[Test], sanitized: bool) -> Result:
+    """The tests are of one file."""
     seconds = max(test.seconds for test in tests)
     names = "|".join(re.sub(r"[^0-9A-Za-z]+", ".+", test.name) for test in tests)
     scratch = tempfile.mkdtemp()  # a test that is killed leaves its files behind
@@ -81,8 +90,8 @@ def first_failure(tree: Path, tests: list[Test], sanitized: bool) -> Test | None
         if hasattr(resource, "prlimit") and not sanitized:
             resource.prlimit(bats.pid, resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
         patience = (15 + 5 * seconds) * (5 if sanitized else 1)
-        failure = read_failure(bats.stdout.fileno(), tests, patience)
+        result = read_result(bats.stdout.fileno(), tests, patience)
         with suppress(ProcessLookupError):
             os.killpg(bats.pid, signal.SIGKILL)
     shutil.rmtree(scratch, ignore_errors=True)
-    return Test(tests[0].file, failure, seconds) if failure else None
+    return result
