@@ -503,7 +503,7 @@ with zipfile.ZipFile("x.zip", "a") as z:
     said 'warning: 7z data at offset 288897'
     { printf 'MZ\0' && gzip <a.txt && cat a.7z; } >other
     gives 0 'other{c.txt}:1\n' kmpgrep --archives -c NEEDLE other
-    said 'other: warning: gzip data at offset 3 was not opened'
+    said 'other: warning: gzip data at offset 3 was not opened' 'tail -c +4'
     { echo signature && gzip <c.txt; } >>input
     gives 0 'input:1\ninput{c.txt}:1\n' kmpgrep --archives -c -e NEEDLE -e signature input
     said 'input: warning: gzip data at offset'
@@ -629,6 +629,8 @@ with zipfile.ZipFile(sys.stdout.buffer, "w", zipfile.ZIP_DEFLATED) as z:
     done
     rpmbuild --quiet -bb --define "_topdir $PWD" --define '__os_install_post %nil' \
         --define '_binary_payload w0.ufdio' p.spec 2>/dev/null
+    cp RPMS/noarch/*.rpm whole && head -c "$(offset_of 070701 whole)" whole >short
+    refuses 'it has no files' --archives NEEDLE short
     LC_ALL=C sed 's/070701/07070X/g' RPMS/noarch/*.rpm >input
     refuses 'stripped cpio' --archives NEEDLE input
     same "$(grep -c . messages)" 1
@@ -896,6 +898,7 @@ for inode, links, name, data in [(1, 2, "a1", ""), (2, 2, "b1", ""), (3, 2, "c1"
     sys.stdout.write(head + "\0" * (-len(head) % 4) + data)' >input
     each_way 0 'input{a1}:one\ninput{b1}:two\n' --archives --include='?1' o
     each_way 0 'input{a1}:1\ninput{c1}:0\ninput{b1}:1\ninput{d1}:0\n' --archives --include='?1' -c o
+    gives 0 '' kmpgrep --archives -q one input
 }
 
 @test "a zip may have 64-bit fields, or the mark of one that was written to be split" {

@@ -304,6 +304,8 @@ notices_damage_at() {
     lz4 -l <text >input && overwrite input 8 '\0'
     refuses 'corrupt legacy lz4' --archives 1 input
     gzip <text >whole
+    notices_damage_at -8
+    said 'incorrect data check'
     spoil_library ISAL_FILE
     LD_LIBRARY_PATH=$PWD notices_damage_at -8 -4
 }
@@ -329,6 +331,11 @@ notices_damage_at() {
     { xz <text && printf '\0\0\0\0\0\0\0\0' && xz <text && printf '\0\0\0\0'; } >input
     always 0 '6000\n' --decompress -c ''
     said_nothing
+    for packer in lzip 'xz --format=lzma'; do
+        { $packer <text && printf '\0\0\0'; } >input
+        gives 0 '3000\n' kmpgrep --archives -hc '' input
+        said_nothing
+    done
     # Version 0 of lzip has a shorter trailer.
     lzip <text >whole
     head -c $(($(wc -c <whole) - 8)) whole >old && overwrite old 4 '\0'

@@ -109,3 +109,11 @@ LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
     echo a >one && echo b >two
     gives 1 '' kmpgrep --per-file -l a --and=b one two
 }
+
+@test "--per-file counts a match that only the end of the input settles" {
+    printf 'a b' >input
+    gives 0 'input\n' kmpgrep --per-file --multiline -lw a --and=b input
+    gives 0 'input\n' kmpgrep --per-file -l --also-encoded 'a b' input
+    printf 'x aHVudGVyMg' >input
+    gives 0 'input\n' kmpgrep --per-file --multiline -l --also-encoded x --and=hunter2 input
+}

@@ -373,3 +373,13 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
     gives 0 '3\nnext\n' then_cat kmpgrep --buffer-size=100 -o -m1 3 <input
     gives 0 '0\nnext\n' then_cat kmpgrep --buffer-size=100 --offsets -m1 3 <input
 }
+
+@test "a long line that cannot be read again is an error, and a segment is read again by the main thread" {
+    need_faulty
+    { repeat 20M x && echo y; } >input
+    FAIL_PREAD=1 faulty -j1 y input >got 2>messages || status=$?
+    same "$status" 2
+    said 'Input/output error'
+    seq 2000000 >input
+    FAIL_PREAD=2 gives 0 '2000000\n' faulty -j2 -c '' input
+}

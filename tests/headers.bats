@@ -164,6 +164,7 @@ END
     judges 'legacy lz4' data '\0' <<'END'
 yes
 no 12=\0
+yes 12=\3
 no 12=\4
 no 4=\0\0\x90\0
 END

@@ -35,7 +35,9 @@ need() {
 need_gnu() {
     local tool
     for tool; do
+        [[ ! -e $BATS_RUN_TMPDIR/gnu-$tool ]] || continue
         [[ $("$tool" --version 2>&1 </dev/null) == *'(GNU '* ]] || skip "GNU $tool is not here"
+        : >"$BATS_RUN_TMPDIR/gnu-$tool"
     done
 }
 
@@ -66,13 +68,13 @@ spoil_library() {
 need_format() {
     need "$1"
     # A program that cannot tell what it was built with must fail, not skip.
-    kmpgrep --version | grep '^decompresses:' >.formats
-    grep -qw "$1" .formats || skip "built without $1"
+    [[ $VERSION_TEXT =~ decompresses:[^$'\n']* ]] || return
+    [[ ${BASH_REMATCH[0]} == *" $1"* ]] || skip "built without $1"
 }
 
 need_archives() {
-    kmpgrep --version | grep '^archives:' >.formats
-    grep -qw tar .formats || skip "built without libarchive"
+    [[ $VERSION_TEXT =~ archives:[^$'\n']* ]] || return
+    [[ ${BASH_REMATCH[0]} == *" tar"* ]] || skip "built without libarchive"
     local tool
     for tool; do need "$tool"; done
 }
@@ -192,11 +194,13 @@ run_examples() {
 
 # Output, status and the number of messages other than hints are those of grep -F.
 as_grep() {
-    local status=0 expected_status=0
+    local status=0 expected_status=0 count=0 message expected_messages
     need_gnu grep
     grep -F "$@" >.expected 2>.expected-messages || expected_status=$?
     kmpgrep "$@" >.got 2>messages || status=$?
-    same "$* $status $(grep -vc 'hint: ' messages)" "$* $expected_status $(wc -l <.expected-messages)"
+    mapfile -t expected_messages <.expected-messages
+    while IFS= read -r message; do [[ $message == *'hint: '* ]] || count=$((count + 1)); done <messages
+    same "$* $status $count" "$* $expected_status ${#expected_messages[@]}"
     have_same_bytes .expected .got || diff -a .expected .got
 }
 

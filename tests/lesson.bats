@@ -287,3 +287,13 @@ for each in json.load(sys.stdin)["algorithms"]:
     same "$(counts --letters -a dfa b <<<$'ab\r')" dfa,1,2
     LC_ALL=C gives 0 '1:\\x00\n' kmpgrep --letters --offsets -f <(printf '\0\nb') < <(printf 'a\0')
 }
+
+@test "the trace of a second file starts afresh" {
+    printf xa | tee one >two
+    for algorithm in kmp ac rk; do
+        kmpgrep --trace -a $algorithm ab one two >both || (($? == 1))
+        same "$(sed -n '/^one/,/^two/p' both | grep -v -e '^one' -e '^two' -e '^$')" \
+            "$(sed -n '/^two/,$p' both | grep -v -e '^two' -e '^$')"
+        grep -q 'comparison' both
+    done
+}

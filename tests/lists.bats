@@ -279,7 +279,8 @@ with_primers() {
     with_primers 'ID,GAAT\n' 0 '1\tID\n' --count-patterns
     with_primers 'sep=,x,GAAT\n' 2 ''
     with_primers 'GAAT,gaat\n' 0 '1\tGAAT\n' --count-patterns
-    with_primers 'gct ggt ry\n' 1 '0\tgctggtry\n' --count-patterns -s
+    with_primers 'gct ggt ry\n' 1 '0\tgctggtry\n' --count-patterns
+    [[ $(<messages) != *'a name and a sequence'* ]]
     with_primers 'fwd GAT\n' 1 '0\tfwdGAT\n' --count-patterns
     [[ $(<messages) != *'a name and a sequence'* ]]
     with_primers 'fwd GAAT\n' 1 '0\tfwdGAAT\n' --count-patterns
@@ -302,6 +303,8 @@ with_primers() {
         with_primers "$sheet$row" 0 '' --count-patterns -q
         said_nothing
     done
+    with_primers "${sheet},x GAAT" 0 '' -q
+    said "primers:5: warning: 'x GAAT' is not searched for"
     with_primers "${sheet}d,lost" 0 '' -q
     said "primers:5: warning: 'lost' is not searched for"
     with_primers "${sheet}GCTGGTGG,\"d" 0 '' -q
@@ -345,4 +348,9 @@ with_primers() {
     said "'Amorce' is taken as a pattern"
     with_primers 'a,GCTGGTGG\n# a,GGTGGAAT\nb,AAAAAAAA\n' 0 '1\ta\n0\tb\n' --count-patterns
     with_primers "a,GCTGGTGG\nb,GGTGGAAT,\"x\n$(repeat 40 '\n')\n" 0 '1\ta\n1\tb\n' --count-patterns
+}
+
+@test "a sheet's row that starts as a comment does is searched, with a warning" {
+    with_primers 'a,GCTGGTGG\n#old,GGTGGAAT\n' 0 '1\ta\n1\t#old\n' --count-patterns
+    said 'primers:2: warning: this row is searched for'
 }

@@ -83,7 +83,7 @@ load helper
     gives 0 '2:abc\n' kmpgrep --wide -b --around=9 b < <(printf 'a\0b\0c\0\n\0d\0')
     gives 1 '' kmpgrep --wide -w ab < <(printf 'a\0b\0\xe9\0')
     LC_ALL=C gives 0 '0\n' kmpgrep --wide -w ab < <(printf 'a\0b\0\xe9\0')
-    refuses '256 MiB' --wide -a dfa -f <(repeat 140000 a) /dev/null
+    refuses 'dfa: ' --wide -a dfa -f <(repeat 140000 a) /dev/null
 }
 
 @test "--suffix-prefix stops at binary data, and takes a CR as a letter if the pattern has one" {
@@ -97,4 +97,8 @@ load helper
 @test "--wide -i folds a letter of two units, and keeps the last unit apart from a NUL" {
     finds 'x\0\x01\xd8\x00\xdc' '2\n' --wide -i --offsets 𐐨
     gives 1 '' kmpgrep --wide -i $'a\xef\xbf\xbf' < <(printf 'a\0\0\0')
+}
+
+@test "--around does not reach back over a line end to the last excerpt" {
+    finds 'xab\ncb\n' 'xab\ncb\n' --around=9 b
 }

@@ -485,3 +485,10 @@ counts_as_mark() {
     seq 1000 1200 >list
     gives 0 '1001\0' kmpgrep -zx -f list < <(printf '1000\r\0001001\0')
 }
+
+@test "-s silences the error for other bytes after zstd data" {
+    need_format zstd
+    { echo x | zstd && echo rubbish; } >input
+    gives 2 'x\n' kmpgrep -s --decompress x input
+    said_nothing
+}

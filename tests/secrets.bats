@@ -550,3 +550,14 @@ END
     masks 'p@ssword\n' 'p\0%\x004\x000\0s\0s\0w\0o\0r\0d\0' '*\0*\0*\0'
     masks '41!b\n' '100%41!b 5%41%21b' '100%*** 5%***'
 }
+
+@test "a line that ends in a comma is no secret without it, and a blank may follow a part's colon" {
+    masks 'see this one,\n' 'see this one.' 'see this one.'
+    hides_from_each Zx9.fake <<<'A="user: me, password: Zx9.fake, x"'
+    hides_from_each Zx9.fake <<<'A="Server=h;Password= Zx9.fake x"'
+}
+
+@test "a string may end in a backslash, and a short secret beyond ASCII is found in UTF-16" {
+    hides_from_each "$(printf '%s\134' Zx9.fake | base64)" <<<'x="a" A="Zx9.fake\" B=c'
+    masks 'é1\n' 'a\0\xe9\x001\0' 'a\0*\0*\0*\0'
+}

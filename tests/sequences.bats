@@ -182,3 +182,9 @@ bed() {
     finds '>a\rAC\r' '>a\rAC\r' --fasta --by-record AC
     finds '>s\nTAA\n' "$(bed 's 0 3 UTA -')" --fasta --both-strands UTA
 }
+
+@test "a search that ends within a record leaves nothing over for the next file" {
+    printf '>b\nGGGG\n>c\nGGGG\n' >two
+    printf '>a\nACGT\n>b\nACGT%s\n' "$(repeat 999 T)" >one
+    gives 0 'one:1\ntwo:0\n' kmpgrep -j1 --buffer-size=100 --fasta --by-record -m1 -c ACGT one two
+}

@@ -203,3 +203,8 @@ fits() {
     gives 0 'a\e[1mb\e[m…\n' kmpgrep -M2 a <<<$'a\e[1mb'"$(repeat 3000 y)"
     gives 0 'a\e[1mbcd\e[m…\n' kmpgrep -M5 a <<<$'a\e[1mbcd\e]8;;'"$(repeat 3000 y)"
 }
+
+@test "-M colours no match that only touches the cut, and starts no later than a match of a stray byte" {
+    gives 0 "${RED}a${PLAIN}b…\n" kmpgrep -M2 --color=always -e a -e c <<<abcd
+    gives 0 '…\x80ay…\n' kmpgrep --text -M3 $'\x80a' < <(repeat 3000 '\200' && echo ayyyy)
+}

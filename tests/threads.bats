@@ -320,7 +320,8 @@ threads_under() {
     sed 's/$/ 10\n;ACCA/' genome >numbered
     workers_supply segments 1 /dev/null --fasta ACCA reads
     workers_supply segments 1 /dev/null --fasta ACCA genome
-    for file in reads genome numbered; do
+    { echo ">a $(tr -d '\n' <bases)" && cat bases && echo ">b $(tr -d '\n' <bases)" && echo ACCAGGGG; } >described
+    for file in reads genome numbered described; do
         for options in ACCA '-e ACCA -e CCAGGTTGGA' '--by-record GGGG' '--per-file -L ACCA --and=AAAAAAAAAA'; do
             # shellcheck disable=SC2086 # several options
             same_on_threads --fasta $options "$file"

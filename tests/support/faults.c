@@ -3,6 +3,7 @@
  *
  *   FAIL_ALLOCATION=N   the Nth allocation fails
  *   FAIL_READ=N         the Nth read fails with EIO
+ *   FAIL_PREAD=N        so does the Nth read at an offset
  *   KILL_AT_READ=N      the program ends at the Nth read, with no time to write what it holds
  *   INTERRUPT=1         every other read and write is interrupted, and the rest are short
  *   SLOW_READS=N        the clock stands still, except that each read takes N seconds
@@ -240,18 +241,20 @@ static void rewrite(void)
 }
 
 #if defined(__GLIBC__) && defined(_FILE_OFFSET_BITS)
+#define REAL_PREAD __real_pread64
 WRAP(ssize_t, pread64, int fd, void *data, size_t len, off_t offset)
-{
-    shrink("SHRINK");
-    rewrite();
-    return __real_pread64(fd, data, len, offset);
-}
 #else
+#define REAL_PREAD __real_pread
 WRAP(ssize_t, pread, int fd, void *data, size_t len, off_t offset)
+#endif
 {
+    static atomic_long calls;
+    if (is_due("FAIL_PREAD", &calls)) {
+        errno = EIO;
+        return -1;
+    }
     shrink("SHRINK");
     rewrite();
-    return __real_pread(fd, data, len, offset);
+    return REAL_PREAD(fd, data, len, offset);
 }
-#endif
 /* NOLINTEND(bugprone-reserved-identifier, cert-dcl*) */
