@@ -76,8 +76,7 @@ static const char *hint_for_globs(const struct command *command)
 static bool reads_stdin_unasked(const struct command *command)
 {
     const struct settings *settings = &command->settings;
-    return settings->reads_input && !settings->walk.operand_count &&
-           !settings->walk.has_more_operands && settings->walk.directories != DIRECTORIES_RECURSE &&
+    return settings->reads_input && walk_defaults_to_stdin(&settings->walk) &&
            !study_is_requested(&command->study) && !command->string;
 }
 

@@ -169,8 +169,7 @@ static bool is_stdin(const char *name)
 
 static size_t count_inputs_from_stdin(const struct walk_options *walk)
 {
-    size_t count = !walk->operand_count && !walk->has_more_operands &&
-                   walk->directories != DIRECTORIES_RECURSE;
+    size_t count = walk_defaults_to_stdin(walk);
     for (size_t i = 0; i < walk->operand_count; i++)
         count += is_stdin(walk->operands[i]);
     return count;

@@ -73,3 +73,9 @@ enum member_choice walk_choose_member(const struct walk_options *options, const 
         return MEMBER_INCLUDED;
     return globs->excludes_by_default ? MEMBER_IF_ARCHIVE : MEMBER_WANTED;
 }
+
+bool walk_defaults_to_stdin(const struct walk_options *options)
+{
+    return !options->operand_count && !options->has_more_operands &&
+           options->directories != DIRECTORIES_RECURSE;
+}

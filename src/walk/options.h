@@ -62,6 +62,9 @@ bool walk_may_want_archive(const struct walk_options *options, const char *name)
 /* The size of all that is to be searched, or 0 if that is not known in advance. */
 uint64_t walk_total_size(const struct walk_options *options);
 
+/* Whether standard input is searched because nothing else is named. */
+bool walk_defaults_to_stdin(const struct walk_options *options);
+
 enum member_choice {
     MEMBER_LEFT_OUT,
     MEMBER_IF_ARCHIVE, /* no --include matches it, but one may match its own members */
