@@ -77,17 +77,16 @@ static void check_bzip2(struct bytes input)
     pool_close(pool);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_archives(struct bytes input)
 {
     use_utf8();
-    if (bytes_start_with((struct bytes){data, size}, bytes_of_string("BZh")))
-        check_bzip2((struct bytes){data, size});
-    store_as_stdin((struct bytes){data, size});
+    if (bytes_start_with(input, bytes_of_string("BZh")))
+        check_bzip2(input);
+    store_as_stdin(input);
     struct writer alone;
     struct writer helped;
     /* How far liblzma runs on past damage depends on its buffers, and a line may end there. */
-    bool stops_early =
-        size % 2 && !bytes_start_with((struct bytes){data, size}, bytes_of_string("\xfd\x37zXZ"));
+    bool stops_early = input.len % 2 && !bytes_start_with(input, bytes_of_string("\xfd\x37zXZ"));
     enum exit_status status = search("1", stops_early, &alone);
     CHECK(search("3", stops_early, &helped) == status, "the status depends on the threads");
     CHECK(status == EXIT_TROUBLE || bytes_equal((struct bytes){alone.data, alone.len},
@@ -95,5 +94,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
           "the output depends on the threads");
     writer_free(&alone);
     writer_free(&helped);
-    return 0;
 }

@@ -7,9 +7,8 @@ static char *as_string(struct bytes bytes)
     return memcpy(allocate(bytes.len + 1, 1), bytes.data, bytes.len);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_colors(struct bytes input)
 {
-    struct bytes input = {data, size};
     char *grep_color = as_string(take_bytes(&input, take_byte(&input) % 8));
     char *grep_colors = as_string(input);
     struct colors colors = colors_from(grep_color, grep_colors);
@@ -19,5 +18,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                   "from '%s'", grep_colors);
     free(grep_color);
     free(grep_colors);
-    return 0;
 }

@@ -53,12 +53,11 @@ static void check_validation(struct bytes text)
     CHECK(utf8_valid_prefix(text) == valid, "words and characters disagree");
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_decoding(struct bytes input)
 {
     static const char *const encodings[] = {"UTF-16LE", "UTF-16BE",  "UTF-32LE", "UTF-32BE",
                                             "UTF-8",    "SHIFT_JIS", "GB18030",  "WINDOWS-1252",
                                             "EUC-JP",   "BIG5",      "CP1258",   "ISO-2022-JP"};
-    struct bytes input = {data, size};
     uint8_t choice = take_byte(&input);
     size_t read_size = 1 + take_byte(&input) % 20U;
     check_decoding(encodings[choice % COUNT_OF(encodings)], input, read_size);
@@ -74,5 +73,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct input_info notes = {.mark = find_mark(input, 0)};
     CHECK(!strchr(hint_for_no_match(input, &notes, &facts).text, '\n'), "a hint is one line");
     CHECK(!strchr(hint_for_any_result(input, &facts, true).text, '\n'), "a hint is one line");
-    return 0;
 }

@@ -75,15 +75,25 @@ static void compare_from(const struct search *all, const struct search *some, si
 
 static void write_byte(struct buffer *out, uint8_t byte, unsigned way)
 {
-    static const char *const formats[] = {"%%%02x", "\\x%02X", "\\%03o", "&#%u;"};
+    enum {
+        PERCENT,
+        HEX,
+        OCTAL,
+        ENTITY,
+        QUOTED
+    };
     char escape[sizeof "&#255;"];
-    bool is_sign = !ascii_is_word(byte) && (byte < ASCII_LIMIT || way < 3);
-    if (way < COUNT_OF(formats) && is_sign) {
-        (void)snprintf(escape, sizeof escape, formats[way], byte);
+    if (way <= ENTITY && !ascii_is_word(byte) && (byte < ASCII_LIMIT || way != ENTITY)) {
+        (void)snprintf(escape, sizeof escape,
+                       way == PERCENT ? "%%%02x"
+                       : way == HEX   ? "\\x%02X"
+                       : way == OCTAL ? "\\%03o"
+                                      : "&#%u;",
+                       byte);
         buffer_append_string(out, escape);
         return;
     }
-    if (way == COUNT_OF(formats) && (byte == '"' || byte == '\\'))
+    if (way == QUOTED && (byte == '"' || byte == '\\'))
         buffer_append(out, "\\", 1);
     buffer_append(out, &byte, 1);
 }
@@ -166,9 +176,8 @@ static size_t make_text(struct buffer *text, struct bytes input, struct bytes pa
     return count;
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_escapes(struct bytes input)
 {
-    struct bytes input = {data, size};
     struct arena arena = {0};
     secret_list_add(pattern_list_open(&arena), input);
 
@@ -197,5 +206,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     free(all.matches);
     free(some.matches);
     arena_free(&arena);
-    return 0;
 }

@@ -44,14 +44,12 @@ static struct buffer parse_in_pieces(struct bytes text, size_t piece_len)
     return parse.records;
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_fasta(struct bytes input)
 {
-    struct bytes input = {data, size};
     size_t piece_len = 1 + take_byte(&input) % 70U;
-    struct buffer whole = parse_in_pieces(input, size);
+    struct buffer whole = parse_in_pieces(input, input.len);
     struct buffer cut = parse_in_pieces(input, piece_len);
     CHECK(bytes_equal(buffer_bytes(&whole), buffer_bytes(&cut)), "pieces of %zu", piece_len);
     buffer_free(&whole);
     buffer_free(&cut);
-    return 0;
 }

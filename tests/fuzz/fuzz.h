@@ -10,7 +10,13 @@
 #include "base/system.h"
 #include "support/testing.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+/* A target checks one property on any input, and aborts if that does not hold. */
+typedef void fuzz_target(struct bytes input);
+fuzz_target fuzz_archives, fuzz_colors, fuzz_decoding, fuzz_escapes, fuzz_fasta, fuzz_hex,
+    fuzz_loose, fuzz_matchers, fuzz_patterns, fuzz_searcher;
+
+/* Aborts if there is none. */
+fuzz_target *target_named(const char *name);
 
 /* These take the fuzzer's input apart from the front. */
 

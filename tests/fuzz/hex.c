@@ -24,17 +24,15 @@ static void check_round_trip(struct bytes bytes)
     buffer_free(&text);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_hex(struct bytes input)
 {
-    struct bytes input = {data, size};
-    uint8_t *out = allocate(size / 2, 1);
+    uint8_t *out = allocate(input.len / 2, 1);
     struct failure failure = {0};
-    CHECK(hex_decode(input, out, &failure).len <= size / 2, "too many bytes");
+    CHECK(hex_decode(input, out, &failure).len <= input.len / 2, "too many bytes");
     const char *position = strstr(failure.text, " at position ");
     if (failed(&failure))
-        CHECK(position && strtoull(position + sizeof " at position", NULL, 10) - 1 < size, "%s",
-              failure.text);
+        CHECK(position && strtoull(position + sizeof " at position", NULL, 10) - 1 < input.len,
+              "%s", failure.text);
     free(out);
     check_round_trip(input);
-    return 0;
 }

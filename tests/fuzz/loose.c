@@ -65,9 +65,8 @@ static struct loose_patterns *draw_patterns(struct arena *arena, struct bytes *i
     return patterns;
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_loose(struct bytes input)
 {
-    struct bytes input = {data, size};
     struct levels levels = levels_to_test();
     struct match_options options = {.simd = levels.items[take_byte(&input) % levels.count]};
     options.algorithm = take_byte(&input) % 4 ? ALGORITHM_AUTO : algorithm_named("nfa");
@@ -83,5 +82,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     buffer_free(&found);
     buffer_free(&expected);
     arena_free(&arena);
-    return 0;
 }

@@ -27,10 +27,9 @@ static struct occurrence_list search_naively(const struct patterns *patterns,
     return found;
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_matchers(struct bytes input)
 {
     use_utf8();
-    struct bytes input = {data, size};
     struct levels levels = levels_to_test();
     uint8_t choice = take_byte(&input);
     uint8_t flags = take_byte(&input);
@@ -59,5 +58,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     check_matcher(&patterns, &options, input, &expected, &random);
     free(expected.items);
     string_set_free(&patterns.set);
-    return 0;
 }

@@ -21,16 +21,16 @@ static uint64_t count_lines(struct bytes text, bool is_file)
     return lines;
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_patterns(struct bytes input)
 {
-    struct bytes input = {data, size};
     uint8_t flags = take_byte(&input);
     enum source_kind kind = !(flags & 16) ? SOURCE_ARGUMENT
                             : flags & 32  ? SOURCE_LIST
                                           : SOURCE_FILE;
     struct arena arena = {0};
     struct pattern_list *list = pattern_list_open(&arena);
-    list->syntax = (struct pattern_syntax){flags & 1, flags & 2, flags & 4, flags & 8};
+    list->syntax = (struct pattern_syntax){
+        .multiline = flags & 1, .hex = flags & 2, .crlf = flags & 4, .nul_ends_lines = flags & 8};
     struct list_report notes = pattern_list_add(list, input, kind);
     for (size_t i = 0; i < list->patterns.set.count; i++)
         check_pattern(list, kind, i);
@@ -44,5 +44,4 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         CHECK(list->given == lines, "%" PRIu64 " patterns in %" PRIu64 " lines", list->given,
               lines);
     arena_free(&arena);
-    return 0;
 }

@@ -1,5 +1,5 @@
 /* A search prints the same, whatever the algorithm and buffer size, whether or not the input can be
- * read twice, and whether or not it goes in segments or batches. */
+ * read twice, whether or not it goes in segments or batches, and whatever was searched before. */
 #include <unistd.h>
 
 #include "cli/command.h"
@@ -56,6 +56,10 @@ static const struct {
     {"--passthru", NULL},
     {"--column", NULL},
     {"--vimgrep", NULL},
+    {"-M", "9"},
+    {"--json", NULL},
+    {"--csv", NULL},
+    {"--multiline", NULL},
 };
 
 /* The command would end the program, so an option that does not go with those before is left out.
@@ -65,7 +69,11 @@ static const struct {
     const char *those;
 } clashes[] = {
     {"--offsets", "-v -A -B -C --passthru"},
-    {"--wide", "-v -A -B -C -c -x -w --ignore-accents --vimgrep --and --not --replace --passthru"},
+    {"--wide --multiline", "-v -A -B -C -c -x --vimgrep --and --not --replace --passthru"},
+    {"--wide", "-w --ignore-accents"},
+    {"--json --csv", "-l -c --count-matches --offsets --around --replace"},
+    {"--json", "--wide --multiline --csv"},
+    {"--csv", "-v -A -B -C --column --vimgrep --passthru"},
 };
 
 static bool goes_with(const struct command *command, const char *label)
@@ -85,13 +93,16 @@ static void give(struct command *command, const char *label, const char *value)
 
 static void draw_sequence_options(struct command *command, uint8_t flags)
 {
-    static const char *const labels[] = {"--both-strands", "-i", "--circular",
-                                         "--by-record",    "-v", "-c"};
-    size_t count = flags & 8 ? COUNT_OF(labels) : 3;
+    static const char *const labels[][5] = {
+        {"--both-strands", "-i", "--circular", "-o", "--count-matches"},
+        {"--both-strands", "-i", "--circular", "-v", "-c"}};
+    bool by_record = flags & 32;
     give(command, "--fasta", NULL);
-    for (size_t i = 0; i < count; i++)
+    if (by_record)
+        give(command, "--by-record", NULL);
+    for (size_t i = 0; i < COUNT_OF(labels[0]); i++)
         if (flags >> i & 1)
-            give(command, labels[i], NULL);
+            give(command, labels[by_record][i], NULL);
 }
 
 static void draw_motifs(struct pattern_list *list, struct bytes patterns, uint8_t flags,
@@ -110,7 +121,8 @@ static void draw_tolerance(const struct command *command, const struct pattern_l
 {
     size_t errors = flags >> 6;
     if (list->patterns.has_empty ||
-        command_has(command, "--wide --also-encoded --ignore-accents --and --not --passthru"))
+        command_has(command,
+                    "--wide --multiline --also-encoded --and --not --passthru --ignore-accents"))
         errors = 0;
     for (size_t i = 0; i < list->patterns.set.count; i++)
         errors = min_size(errors,
@@ -159,7 +171,34 @@ static void print_result(const struct goal *goal, const struct search_result *re
                   goal->report == REPORT_MATCH_COUNT ? totals.matches : 0, result->withheld);
 }
 
-static void search(const struct settings *settings, bool rereadable, struct writer *out)
+/* How the input comes to a search. */
+struct delivery {
+    bool rereadable;
+    size_t earlier_len; /* of a search that goes before, and is broken off */
+};
+
+static void open_input(struct input *input, const struct settings *settings, off_t origin)
+{
+    CHECK(lseek(STDIN_FILENO, origin, SEEK_SET) == origin &&
+              input_open(input, -1, NULL, &settings->input),
+          "cannot read");
+}
+
+/* Its text starts elsewhere, so that whatever it leaves behind is wrong for the next. */
+static void search_earlier(struct searcher *searcher, size_t len)
+{
+    struct input input;
+    struct writer dropped;
+    open_input(&input, searcher->plan->settings, (off_t)(len % 16));
+    writer_open_capture(&dropped, CAPTURE_SIZE);
+    searcher_begin(searcher, &(struct search_start){&input, .to.out = &dropped});
+    searcher_run(searcher, len);
+    searcher_end(searcher, &(struct search_result){0});
+    writer_free(&dropped);
+    input_close(&input);
+}
+
+static void search(const struct settings *settings, struct delivery delivery, struct writer *out)
 {
     struct arena arena = {0};
     const struct plan *plan = plan_make(&arena, settings, NULL, &(struct failure){0});
@@ -168,14 +207,15 @@ static void search(const struct settings *settings, bool rereadable, struct writ
         arena_free(&arena);
         return;
     }
+    struct searcher *searcher = searcher_open(plan, settings->input.read_size, LONG_HOLD_LIMIT);
+    if (delivery.earlier_len)
+        search_earlier(searcher, delivery.earlier_len);
     struct input input;
-    CHECK(lseek(STDIN_FILENO, 0, SEEK_SET) == 0 && input_open(&input, -1, NULL, &settings->input),
-          "cannot read");
-    input.rereadable &= rereadable;
+    open_input(&input, settings, 0);
+    input.rereadable &= delivery.rereadable;
 
     struct workers workers;
     workers_open(&workers, plan);
-    struct searcher *searcher = searcher_open(plan, settings->input.read_size, LONG_HOLD_LIMIT);
     searcher_begin(searcher, &(struct search_start){&input, .to.out = out});
     input.chain.options.pool = workers.pool;
     workers_search(&workers, searcher);
@@ -193,13 +233,13 @@ static void search(const struct settings *settings, bool rereadable, struct writ
 }
 
 static void compare_searches(const struct settings *plain, const struct settings *varied,
-                             bool rereadable)
+                             struct delivery delivery)
 {
     struct writer outputs[2];
     writer_open_capture(&outputs[0], CAPTURE_SIZE);
     writer_open_capture(&outputs[1], CAPTURE_SIZE);
-    search(plain, true, &outputs[0]);
-    search(varied, rereadable, &outputs[1]);
+    search(plain, (struct delivery){.rereadable = true}, &outputs[0]);
+    search(varied, delivery, &outputs[1]);
     CHECK(outputs[0].is_incomplete || bytes_equal((struct bytes){outputs[0].data, outputs[0].len},
                                                   (struct bytes){outputs[1].data, outputs[1].len}),
           "the outputs differ, with %s", varied->match.algorithm->name);
@@ -217,10 +257,9 @@ with_main_condition(struct arena *arena, const struct settings *settings, struct
     return conditions;
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+void fuzz_searcher(struct bytes input)
 {
     use_utf8();
-    struct bytes input = {data, size};
     struct command command;
     struct arena arena = {0};
     draw_command(&command, &arena, &input);
@@ -254,7 +293,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         plain.conditions = varied.conditions = with_main_condition(&arena, &plain, list);
     store_copies(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
 
-    compare_searches(&plain, &varied, shape & 8);
+    compare_searches(&plain, &varied,
+                     (struct delivery){shape & 8, choice & 2 ? choice + read_size : 0});
     arena_free(&arena);
-    return 0;
 }
