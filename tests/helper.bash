@@ -139,6 +139,19 @@ finds() {
     always 0 "${@:2}"
 }
 
+# Usage: prints INPUT OUTPUT ARGUMENT...
+# As finds, in one run. That is enough for a rule that no algorithm or buffer has a part in.
+prints() {
+    printf %b "$1" >input
+    gives 0 "$2" kmpgrep "${@:3}" <input
+}
+
+# Usage: prints_nothing INPUT ARGUMENT...
+prints_nothing() {
+    printf %b "$1" >input
+    gives 1 '' kmpgrep "${@:2}" <input
+}
+
 # Usage: misses INPUT ARGUMENT...
 misses() {
     printf %b "$1" >input

@@ -73,6 +73,7 @@ static const struct {
     {"--wide", "-w --ignore-accents"},
     {"--json --csv", "-l -c --count-matches --offsets --around --replace"},
     {"--json", "--wide --multiline --csv"},
+    {"--json", "-I"}, /* which is accepted, but shows less of a file than of a stream */
     {"--csv", "-v -A -B -C --column --vimgrep --passthru"},
 };
 

@@ -287,7 +287,7 @@ static void search_piece(struct encoded_cursor *run, uint64_t start, uint64_t en
     cursor->horizon = max_u64(cursor->horizon, min_u64(begun, in_doubt));
 }
 
-/* Begins the copy early enough that it is the same as if the cursor had never been reset. */
+/* Begins early enough to find the same as if the cursor had never been reset. */
 static void warm_up(struct encoded_cursor *run)
 {
     const struct encoded *self = matcher_of(run);
@@ -300,6 +300,9 @@ static void warm_up(struct encoded_cursor *run)
         from += to_line;
     unescaper_restart(run->unescaper, from);
     cursor_restart(run->in_copy, from);
+    cursor_restart(run->in_text, from);
+    if (run->in_wide)
+        cursor_restart(run->in_wide, from);
     run->in_text->omits_empty = run->base.omits_empty;
     run->is_warm = true;
 }
@@ -339,9 +342,6 @@ static void encoded_open(struct cursor *cursor, struct arena *arena)
 static void encoded_reset(struct cursor *cursor)
 {
     struct encoded_cursor *run = (struct encoded_cursor *)cursor;
-    cursor_restart(run->in_text, cursor->offset);
-    if (run->in_wide)
-        cursor_restart(run->in_wide, cursor->offset);
     run->site_count = run->found_count = 0;
     run->is_warm = false;
 }
