@@ -188,3 +188,28 @@ cyrillic_words() {
     printf 'eleve\tA\ntres\tB\ntrès\tC\nage\tD\n' >pairs
     gives 0 'A B D\n' kmpgrep --ignore-accents --replace-from=pairs <<<'élève très âgé'
 }
+
+@test "the filter finds a rare spelling that follows many letters which only start alike" {
+    need_accents
+    others=$(repeat 80 . | sed 's/\./ю./g')
+    for level in sse2 ''; do
+        KMPGREP_SIMD=$level prints "${others}ぎ$others\n" 'ぎ\n' -o --ignore-accents ぎ
+        KMPGREP_SIMD=$level prints "${others}Vi\xf3\xa0\x84\x80et$others\n" '1\n' -c --ignore-accents Viet
+    done
+    prints "${others}naÿve naïve$others\n" 'naÿve\nnaïve\n' -o --ignore-accents -e nayve -e naive
+    prints "${others}i$others\n" 'i\n' -oi --ignore-accents I
+}
+
+@test "a pattern that both case and accents change keeps its own replacement" {
+    need_accents
+    printf 'tres\t1\ntrès\t2\ne\t3\n' >pairs
+    prints 'âgÉ TRÈS\n' 'âg3 1\n' -i --ignore-accents --replace-from=pairs
+}
+
+@test "marks of one class keep their order, and an accent may come in the next read of an escape" {
+    need_accents
+    prints_nothing 'ก\xe0\xb9\x88\xe0\xb9\x89\n' --ignore-accents $'ก\xe0\xb9\x89\xe0\xb9\x88'
+    for size in 5 6 7 8; do
+        prints 'x caf%65%CC%81' 'caf%65%CC%81\n' --buffer-size=$size -o --also-encoded --ignore-accents cafè
+    done
+}

@@ -1012,3 +1012,64 @@ with tarfile.open("input", "w", format=tarfile.PAX_FORMAT) as tar:
     each_way 0 'input:NEEDLE\ninput{c.txt}:NEEDLE\n' --archives --buffer-size=100 -m1 NEEDLE
     said_nothing
 }
+
+@test "a fault in one member or package is reported once, and leaves nothing over for the next" {
+    make_parts cpio
+    printf 'NEEDLE\0' >binary
+    tar -cf input binary a.txt c.txt
+    gives 0 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+    same "$(<messages)" 'kmpgrep: input{binary}: binary file matches'
+    gives 0 'input{a.txt}:x\n' kmpgrep --archives -v -e NEEDLE -f <(seq 9) --exclude=c.txt input
+    gzip <2.tar | head -c 100 >cut.tgz
+    tar -cf input cut.tgz a.txt
+    gives 2 '' kmpgrep --archives=2 NEEDLE input
+    same "$(wc -l <messages)" 1
+    tar -cf whole cut.tgz && head -c 560 whole >input
+    gives 2 '' kmpgrep --archives=2 --include='*.txt' NEEDLE input
+    same "$(wc -l <messages)" 1
+    said 'cut short'
+}
+
+@test "cpio is searched in its binary form, and on from the next header after damage" {
+    make_parts cpio
+    printf 'a.txt\nc.txt\n' | cpio --quiet -o -H bin >input
+    gives 0 '(standard input){c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE < <(cat input)
+    said_nothing
+    printf 'a.txt\na.txt\nc.txt\n' | cpio --quiet -o -H newc >input
+    overwrite input 120 xxxxxx
+    each_way 2 'input{c.txt}:NEEDLE\n' --archives NEEDLE
+    same "$(wc -l <messages)" 1
+    said 'a header cannot be read'
+}
+
+@test "a zip's directory may list its members in any order, and an ar header may be broken" {
+    make_parts python3
+    python3 -c '
+import zipfile
+with zipfile.ZipFile("input", "w") as archive:
+    for name in "a.txt", "c.txt", "1.tar":
+        archive.write(name)
+    archive.filelist.reverse()'
+    gives 0 'input{c.txt}:NEEDLE\n' kmpgrep --archives --exclude=1.tar NEEDLE input
+    said_nothing
+    python3 -c '
+import zipfile
+with zipfile.ZipFile("input", "w") as archive:
+    for name in "a.txt", "c.txt", "1.tar":
+        archive.write(name)
+    archive.filelist[:] = archive.filelist[::-2]'
+    gives 0 'input{c.txt}:NEEDLE\n' kmpgrep --archives --exclude=1.tar NEEDLE input
+    printf '!<arch>\n%-48s%-10s`\nNEEDLE%-48s%-10s??\nxx' a/ 6 b/ 2 >input
+    gives 2 'input{a}:NEEDLE\n' kmpgrep --archives NEEDLE input
+    said 'cannot read this ar data'
+}
+
+@test "an empty tar of two blocks may come first, and a long name is judged by its ending" {
+    make_parts
+    { head -c 1024 /dev/zero && gzip <2.tar; } >input
+    gives 0 'input{c.txt}:NEEDLE\n' "$BIN/miniature" --archives NEEDLE input
+    name=$(repeat 200 n).zip
+    printf '\1\2\3\xff' >"$name"
+    gives 1 '' kmpgrep --archives NEEDLE "$name"
+    said 'warning: '
+}

@@ -374,3 +374,30 @@ sys.stdout.buffer.write(data)' $field >input
         said corrupt
     done
 }
+
+@test "streams one after another give the same text wherever a read ends" {
+    need bgzip
+    for format in gzip zstd xz bzip2 lz4; do need_format $format; done
+    for program in gzip bgzip zstd xz bzip2 lz4; do
+        { echo one | $program && $program </dev/null && echo two | $program; } >input
+        for size in 1 2 3 4 5 6 12; do
+            gives 0 'one\ntwo\n' kmpgrep --buffer-size=$size --decompress o input
+        done
+        $program </dev/null >input
+        gives 1 '' kmpgrep --decompress o input
+        said_nothing
+    done
+    { echo one | gzip && head -c 9 /dev/zero && echo two | gzip; } >input
+    gives 0 'one\ntwo\n' kmpgrep --decompress o input
+    said_nothing
+}
+
+@test "a NUL early in compressed or decoded text makes all of its first read binary" {
+    need_format gzip
+    { echo a && repeat 2000 '\n' && printf '\0'; } >text
+    printf '\xef\xbb\xbf' | cat - text >input
+    gives 0 '' kmpgrep a input
+    said 'binary file matches'
+    gives 0 '' kmpgrep --decompress a text
+    said 'binary file matches'
+}

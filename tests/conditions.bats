@@ -117,3 +117,26 @@ LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
     printf 'x aHVudGVyMg' >input
     gives 0 'input\n' kmpgrep --per-file --multiline -l --also-encoded x --and=hunter2 input
 }
+
+@test "--per-file stops reading at the first --not, or once all that is wanted has come" {
+    gives 1 '' timeout 20 kmpgrep --per-file -q absent --not=y < <(yes)
+    gives 0 '' timeout 20 kmpgrep --per-file -q y --and=y < <(yes)
+    printf 'key\nabcd' >input
+    gives 0 'input\n' kmpgrep --per-file -l --multiline --also-encoded key --and=abcd input
+    gives 1 '' kmpgrep --per-file -l --multiline --also-encoded key --not=abcd input
+}
+
+@test "a condition's pattern may be longer than the main one, empty, or all NULs" {
+    prints '>s\nAC\nGTT\nGCA\nTT\n' '1\n' --buffer-size=2 --fasta --by-record -c --iupac AC --and=CGTNGCATT
+    finds 'a LONG word\n' '1\n' -cw a --and='LONG word'
+    prints 'ab\n' '1\tb\n3\t\n1\ta\n' --count-patterns b --and= --and=a
+    prints 'ab\n' '3\t\n1\tb\n1\ta\n' --count-patterns -e '' -e b --and=$'a\n'
+    need_gnu truncate
+    echo a >input && truncate -s 20M input
+    gives 0 'input\n' kmpgrep --per-file -l --hex 61 --and=0000 input
+    gives 0 'input\n' "$BIN/miniature" -j2 --per-file -l --hex 61 --and="$(repeat 20000 0)" input
+}
+
+@test "-S sees no capital in a byte beyond ASCII of the C locale" {
+    LC_ALL=C prints 'A\n' 'A\n' -S -e $'\xc9' -e a
+}

@@ -192,3 +192,28 @@ lists() {
     echo x >a
     gives 1 '' kmpgrep -r --max-depth=0 x
 }
+
+@test "a column starts afresh in each file, and each list of files has its own line ends" {
+    printf '\nab' >one
+    printf 'xab' >two
+    gives 0 'one:2:1:ab\ntwo:1:2:ab\n' kmpgrep --column -o ab one two
+    printf 'one\0' >nuls
+    printf 'two\none\n' >lines
+    gives 0 'one\ntwo\none\n' kmpgrep -l ab --files-from=nuls --files-from=lines
+    { echo one && repeat 1100K x; } >bad
+    gives 2 'one\none\n' kmpgrep -l ab --files-from=bad --files-from=nuls
+    same "$(wc -l <messages)" 1
+    gives 2 '' kmpgrep -s ab --files-from=missing
+    said 'missing: No such file'
+}
+
+@test "an empty -g is none, a slash in any choice anchors all, and the working directory may be a link" {
+    make_tree
+    lists 'a.c b.py lib/f.h src/c.c src/d.py src/deep/e.py' -g '' x
+    lists 'a.c lib/f.h' -g '{*.c,lib/*}' x
+    lists 'a.c src/c.c' -g '*.c' -g '!{deep,lib}/' x
+    mkdir src/lib && echo x >src/lib/g.h
+    lists 'a.c b.py src/c.c src/d.py' -g '!{deep,lib}/' x
+    ln -s src link && cd link
+    lists "$PWD/deep/e.py" -g 'deep/*' x "$PWD"
+}

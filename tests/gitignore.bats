@@ -357,3 +357,18 @@ fails() {
     gives 1 '' kmpgrep -r --gitignore -g '!*.c' text sub
     said '-g and --gitignore have left out'
 }
+
+@test "git's files may have CRLF, quotes and escapes, and git -c may include a file" {
+    in_repository
+    printf '[core]\nexcludesFile = "~/no #o" # note\n' >~/.gitconfig
+    cp ~/no-o ~/'no #o'
+    searches a.c
+    printf '[includeIf "onbranch:\\*\\*"]\npath = settings\n' >~/.gitconfig
+    searches a.c
+    printf '[includeIfx "onbranch:**"]\npath = settings\n[xncludeIf "onbranch:**"]\npath = settings\n' >~/.gitconfig
+    searches 'a.c a.o'
+    GIT_CONFIG_PARAMETERS="'include.path'='$HOME/settings'" searches a.c
+    mv .git ../store && printf 'gitdir: ../store\r\n' >.git
+    echo a.c >../store/info/exclude
+    searches a.o
+}

@@ -277,3 +277,57 @@ load helper
     as_grep --text -wob -e $'\xff' -e b input
     as_grep --text -wiob -e $'\xffa' -e x input
 }
+
+@test "rv in GREP_COLORS swaps the colours of lines, under -v alone" {
+    printf 'a\nb\n' >input
+    export GREP_COLORS='sl=1:cx=2:rv'
+    as_grep --color=always -v -C1 a input
+    as_grep --color=always -C1 a input
+}
+
+@test "-wo lets a match follow another under -i too, and colours make no difference to that" {
+    printf -- '-a-a\n-é-é\n' >input
+    as_grep -wo -i -e -a input
+    as_grep -w --color=always -e -a -e x input
+    as_grep -w -e -a -e x input
+}
+
+@test "context is grep's beside a line that is not UTF-8, and between files" {
+    printf 'x\ny\na\xff' >input
+    for options in -A1 -C1 -vA1; do as_grep $options a input; done
+    echo >>input
+    as_grep -A1 a input
+    printf 'x\n\xff\n\xff' >input
+    as_grep -vA2 a input
+    printf 'a\nb\n' >one
+    echo x >none
+    as_grep -A1 a one none one
+    printf 'a\nb\0' >binary
+    as_grep -A1 a binary one
+    printf 'a\xff\n' >invalid
+    as_grep a invalid none one
+    as_grep -o -e a -e $'\xff' invalid one
+}
+
+@test "a pattern with a NUL counts as given under -z, and a number must be all digits" {
+    printf 'abc\0def\n\n' >patterns
+    printf 'x\0' >input
+    gives 1 '0\n' kmpgrep -zvc -f patterns input
+    as_grep -A -1 a input
+    as_grep -A 1x a input
+    as_grep -m '' a input
+    for option in --edits=1x --edits= --edits=-1 -j0 -j-1 -j99999999999999999999; do
+        refuses 'is not a whole number' "$option" abc input
+    done
+    for option in --around= --around=K --around=1x --around=-1 --around=5M --buffer-size=0; do
+        refuses 'is not a size' "$option" abc input
+    done
+    gives 1 '' kmpgrep --around=4M abc input
+}
+
+@test "numbers of nine digits and more are printed whole" {
+    need_gnu truncate
+    truncate -s 99999999 input || skip "no room for a sparse file"
+    echo aaa >>input
+    gives 0 '99999999\n100000000\n100000001\n' kmpgrep --offsets a input
+}

@@ -265,3 +265,43 @@ no_hint() {
         same "$case $(grep -c 'plain text' messages)" "$case ${case#*:}"
     done
 }
+
+@test "a text with a blank or a tab still has CR line ends, but one last CR makes none" {
+    prints_nothing 'a b\rc\td\re\r' x
+    hinted 'lines end in CR alone'
+    prints_nothing 'ab\r' x
+    said_nothing
+}
+
+@test "two letters are enough to look like UTF-16, and a tab or a CR counts as one" {
+    prints_nothing 'f\0o\0' foo
+    hinted 'UTF-16'
+    prints_nothing '\t\0\r\0' foo
+    hinted 'UTF-16'
+}
+
+@test "a decomposed pattern gets no hint on plain text, and a file of a tree gets the hint that it would alone" {
+    prints_nothing 'cafe\n' $'cafe\xcc\x81'
+    said_nothing
+    prints_nothing 'cafe\xcc\x80 thé\n' $'the\xcc\x81'
+    said_nothing
+    mkdir tree
+    printf 'caf\xe9\n' >tree/file
+    gives 1 '' kmpgrep -r café tree
+    hinted 'the pattern is UTF-8 but this text is not'
+    printf 'a\0b\0c\0' >tree/file
+    gives 1 '' kmpgrep -r abc tree
+    hinted 'UTF-16'
+}
+
+@test "a hint comes after the results, and -s keeps back that about plain text after UTF-16" {
+    printf 'a\rb\rc\r' >input
+    kmpgrep -c a input >both 2>&1
+    same "$(head -n 1 both)" 1
+    grep -q 'hint: ' both
+    printf '\xff\xfea\0\n\0%s\n' "$(repeat 61 x)" >input
+    gives 1 '' kmpgrep x input
+    hinted '-U'
+    gives 1 '' kmpgrep -s x input
+    said_nothing
+}

@@ -297,3 +297,29 @@ for each in json.load(sys.stdin)["algorithms"]:
         grep -q 'comparison' both
     done
 }
+
+@test "a study of bytes says that they are bytes, and a search with its options does not" {
+    LC_ALL=C gives 0 '2\n' kmpgrep --letters --string=éa a
+    said 'each byte has counted as a letter'
+    prints_nothing '' --alphabet=a é
+    said_nothing
+    kmpgrep --compare --letters é <<<é >got 2>messages
+    said_nothing
+    kmpgrep --compare --hex c3a9 <<<é >got 2>messages
+    said_nothing
+}
+
+@test "the last list of algorithms counts, and each input has counts of its own" {
+    same "$(counts -a kmp,bm -a naive,mp --string=aab ab)" 'naive,1,4 mp,1,4'
+    echo aab | tee one >two
+    kmpgrep --compare -a rk,kmp --modulus=2 ab one two | awk '$1 == "rk" { $4 = ""; print }' >rows
+    same "$(uniq -c rows | awk '{ print $1 }')" 2
+    printf 'a\n\nb\n' >list
+    refuses 'list:2: this line is blank' --letters -f list
+    refuses 'list:2: this line is blank' --trace -a ac -f list
+    refuses "letter 'b' is not in --alphabet" --html --alphabet=a --string=a b
+}
+
+@test "the page's record of each algorithm, and colours in a study, are as in lessons.txt" {
+    run_examples <"$ROOT/tests/lessons.txt"
+}

@@ -354,3 +354,65 @@ with_primers() {
     with_primers 'a,GCTGGTGG\n#old,GGTGGAAT\n' 0 '1\ta\n1\t#old\n' --count-patterns
     said 'primers:2: warning: this row is searched for'
 }
+
+@test "a list of primers names the line of each thing that is wrong with it" {
+    with_primers 'a,GCTGGTGG\nb,"GGTGG\n' 2 ''
+    said 'line 2: a quote is not closed'
+    with_primers 'a,GCT\nb,\n' 2 ''
+    said 'line 2: this row has no sequence'
+    with_primers 'GCT\nxyz,\n' 2 ''
+    said 'line 2: this row has no sequence'
+    with_primers '4"\n' 1 ''
+    said "a pattern with '4' in it"
+    with_primers '>a\nGCT\n>b\nG?T\n' 0 '' -q
+    said 'primers:3: warning: '
+    with_primers 'GCT\r\nGCA\r\rG?T' 0 '' -q
+    said 'primers:4: warning: '
+    with_primers 'GCT\n\xef\xbb\xbfGCA\n' 0 '' -q --text
+}
+
+@test "a header counts only at the head of a list, and sep= may name no separator" {
+    with_primers 'sep=,\na,GCT\nName,Sequence\n' 0 '1\ta\n0\tName\n' --count-patterns
+    with_primers 'sep=;\r\na;GCT\r\n' 0 '1\ta\n' --count-patterns
+    with_primers "Name,Note,Sequence\na,x,5' - GCTGGTGG - 3'\nb,y,GGTGGAAT\n" 0 '1\ta\n1\tb\n' --count-patterns
+    said_nothing
+    with_primers 'Note,Name,Sequence\nx,a,GCTGGTGG\n# a note\ny,b,GGTGGAAT\n' 0 '1\ta\n1\tb\n' --count-patterns
+    with_primers 'Note,Name,Sequence\ny,b,GGTGGAAT\n"x,a,GCTGGTGG\nz,c,GTGGAATT\n' 0 '1\tb\n1\tc\n' --count-patterns
+    said 'primers:3: warning: '
+}
+
+@test "a third of the rows make a list one of bases, and half the letters make no bases" {
+    with_primers 'hello\na,GCT\nworld\n' 0 '' -q
+    said "'hello' is taken as a pattern"
+    with_primers 'm AAAA\n' 1 ''
+    said 'looks like a name and a sequence'
+    same "$(wc -l <messages)" 1
+    with_primers 'GATC,MboI\n' 2 ''
+    said 'the sequence is in column 1'
+    with_primers 'GATC,XbaZ\nGATC,Xyz\n' 2 ''
+    with_primers 'GATC,Xz\n' 2 ''
+}
+
+@test "hex in braces needs its closing brace at the end, and a dash needs a byte after it" {
+    refuses "'{' at position 1" --hex '{ 61'
+    refuses "'{' at position 1" --hex '{ 61 } 62'
+    refuses "'-' at position 3" --hex '61-'
+    refuses "'0' at position 4 is half a byte" --hex '61 0'
+    prints 'a' '0\n' --hex '{61}'
+}
+
+@test "a pattern file with a mark gets a hint only if it is text" {
+    printf '\xef\xbb\xbfab' >text
+    prints_nothing 'x' --multiline -f text
+    said 'text: hint: this pattern starts with a byte-order mark'
+    prints 'ab' '0\n' --multiline --offsets -f text
+    said_nothing
+    printf '\xef\xbb\xbfab\0' >binary
+    prints 'ab\0' '0\n' --multiline --offsets -f binary
+    said 'binary: hint: '
+    prints 'ab\0' '0\n' -s --multiline --offsets -f binary
+    said_nothing
+    printf ab >plain
+    prints_nothing 'x' --multiline -f plain
+    said_nothing
+}

@@ -272,3 +272,46 @@ for _ in range(400):
     need_accents
     refuses 'only accents' --ignore-accents --edits=1 $'\xcc\x81\xcc\x81' /dev/null
 }
+
+@test "exact ends may leave less room than there are edits" {
+    finds_near '>s\nATGG\n' 's\t0\t4\tACCTGG\t2\t+\n' --fasta --exact-first=1 --exact-last=3 --edits=3 ACCTGG
+    finds_near 'governmen\r\n' 'goverX\r\n' --edits=1 --replace=X nment
+    finds_near 'aaaabaaabaabaabbabaaaa\n' '4\taabaabaaa\n' --count-patterns --edits=2 aabaabaaa
+    gives 0 '4\taabaabaaa\n' "$BIN/miniature" --count-patterns --edits=2 aabaabaaa input
+    finds_near 'babaaabbba' 'babaaabbba\n' -o --edits=2 babaaabbbaab
+    gives 0 'babaaabbba\n' "$BIN/miniature" -o --edits=2 babaaabbbaab input
+}
+
+@test "colours show the same near matches as -o does" {
+    prints 'xxabcdxx\n' 'xx\e[01;31m\e[Kabcd\e[m\e[Kxx\n' --color=always --edits=1 abcd
+    prints 'xxxxxxxxabcdxxxxxxxx\n' '…abcd…\n' -M4 --edits=1 abcd
+}
+
+@test "near matches fold z, and see the accents before a word or a line" {
+    prints 'Za' '0\n' --hex -i '7a ??'
+    LC_ALL=C prints 'AZ\n' 'AZ\n' -ix --mismatches=1 bz
+    need_accents
+    prints_nothing 'xe\xcc\x81abcd\n' -w --ignore-accents --exact-first=1 --edits=1 abcd
+    prints '\xcc\x81abcd\n' '1\n' -cx --ignore-accents --edits=1 abcx
+}
+
+@test "the limits of --edits are named with the pattern that breaks them" {
+    refuses 'less than 2, the length of the shortest pattern: ab' --edits=2 -e abc -e ab -e abcd -e xy
+    refuses 'takes no empty pattern' --edits=1 -e abc -e ''
+    { repeat 100001 a && printf '\nabc\n'; } >list
+    refuses 'takes patterns of up to 100000 letters' --edits=1 -f list
+    refuses "'X' at position 2 of AXG" --fasta --iupac AXG
+}
+
+@test "lists of guides are found with a U for each T, and with exact ends in their middle seeds" {
+    bases 7 3000 >text
+    fold -w 20 text | head -n 60 >guides
+    { echo '>s' && tr T U <text; } >input
+    as_naive --fasta --both-strands --iupac --edits=1 -f guides input
+    [[ -s expected ]]
+    as_naive --fasta --iupac --mismatches=0 -f guides input
+    same "$(wc -l <expected)" 60
+    { echo '>s' && cat text; } >input
+    cut -c 1-6 guides | cat - guides >mixed
+    as_naive --fasta -o --both-strands --mismatches=2 -f mixed input
+}

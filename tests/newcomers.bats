@@ -112,3 +112,9 @@ typed() {
     gives 1 '' kmpgrep -rq -g '*.c' absent .
     said_nothing
 }
+
+@test "-F says that the pattern is meant literally, so it gets no hint" {
+    echo x >input
+    typed -F 'a\)' input
+    said_nothing
+}

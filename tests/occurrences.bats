@@ -102,3 +102,46 @@ load helper
 @test "--around does not reach back over a line end to the last excerpt" {
     finds 'xab\ncb\n' 'xab\ncb\n' --around=9 b
 }
+
+@test "a match that only the end of the input settles is counted" {
+    prints 'x abcd' '1\n' --multiline --count-matches --also-encoded abcd
+    prints 'ab' '0:a\n1:b\n' --multiline -ob -e a -e b -e abc
+    prints '\x01\x01' '\n\n' --hex --replace= --around=9 -e '01 00' -e 01
+}
+
+@test "under --multiline a line end settles no match, and -w has no loose edges" {
+    finds 'a\nb\n' '0:a\nb\n' --multiline -ob -e a -e $'a\nb'
+    finds '-a-a\n' '0:-a\n' --multiline -wob -e -a -e x
+    finds '-a-a\n' '2\n' -w --count-matches -e -a -e x
+}
+
+@test "counts and offsets take binary data as text, but -o withholds what follows a NUL" {
+    prints_nothing 'a\0' -x --offsets a
+    gives 1 '0\n' kmpgrep -x --count-matches a input
+    gives 1 '0\ta\n' kmpgrep -x --count-patterns a input
+    prints '\0é\n' '' -o --ignore-accents e
+    said 'binary file matches'
+}
+
+@test "the empty pattern is counted once at each place, and keeps its row" {
+    prints 'ab\n' '1\ta\n3\t\n' --count-patterns -e a -e ''
+    prints '\r\n\n' '2\t\n' -x --count-patterns -e ''
+    prints 'disk\n' '1\n' --count-matches disk --and=$'\nfull'
+    prints '\xef\xbb\xbfa\n' '3:a\n' -xob -e '' -e a
+    prints 'aHVudGVyM' '1\tter2\n10\t\n' --count-patterns --also-encoded -e ter2 -e ''
+}
+
+@test "after -m with --hex or --suffix-prefix, a seekable standard input is just past the last result" {
+    printf 'xab\nab\n' >input
+    rest() { kmpgrep "$@" >/dev/zero && cat; }
+    gives 0 'b\nab\n' rest -m1 --hex 61 <input
+    gives 0 'ab\n' rest -m1 --suffix-prefix abc <input
+    gives 0 'ab\n' rest -m1 -o a <input
+    gives 0 'b\nab\n' rest -m1 --hex --passthru --replace=2a 61 <input
+}
+
+@test "--around=0 is -o, also where --around is refused" {
+    prints 'xax\n' 'a\n' --around=0 a
+    prints '>s\nAC\n' 's\t0\t1\tA\t0\t+\tA\n' --fasta --around=0 A
+    refuses '--count-patterns does not go with -o' --around=0 --count-patterns a
+}

@@ -200,3 +200,44 @@ load helper
     printf 'a\tb\n' >pairs
     gives 0 '0:b\n2:c\n' kmpgrep --offsets -e c --replace=c --replace-from=pairs <<<'a c'
 }
+
+@test "a filter replaces a last line under -x, a character that a read cuts, and UTF-16 in big-endian order" {
+    gives 0 'X' kmpgrep -x --passthru --replace=X b < <(printf b)
+    gives 0 '-key\n*' kmpgrep --buffer-size=8 --passthru --replace='*' -i clé < <(printf -- '-key\nclé')
+    prints '\xfe\xff\0a\0b' '\xfe\xff\0a\xd8\x3d\xde\0\xff\xfe' --passthru --replace=$'😀\xef\xbf\xbe' b
+    prints '\xff\xfea\0b\0' '\xff\xfea\0\xff\xff\0\xd8\0\xdc' --passthru --replace=$'\xef\xbf\xbf\xf0\x90\x80\x80' b
+    prints '\xff\xfea\0b\0' '\xff\xfea\0\xfd\xff\xe9\0' --passthru --replace=$'\xe2é' b
+}
+
+@test "a file after one in UTF-16 is copied in its own encoding" {
+    printf '\xff\xfea\0\n\0' >wide
+    echo a >narrow
+    gives 0 '\xff\xfeb\0\n\0b\n' kmpgrep -h --passthru --replace=b a wide narrow
+}
+
+@test "at a pause, a filter holds back part of a character, and a match that waits for what follows" {
+    written_at_pause 'a cl\xc3' 'a ' '\x89' '*' --passthru --replace='*' -i clé
+    written_at_pause 'a key' 'a ' 's key.' 'keys *.' --passthru --replace='*' -w key
+    written_at_pause 'a abc' 'a ' 'd ab' '* *' --passthru --replace='*' -e ab -e abcd -e bx -e ay
+    written_at_pause 'x\xff' 'x' '\xfe' '*' --passthru --replace=2a --hex -e fffe -e 0102
+}
+
+@test "--replace-from passes over blank lines of hex, and warns once of a line that is odd in two ways" {
+    printf '  # note\n \n61\t62\n' >pairs
+    prints 'a' 'b' --hex --passthru --replace-from=pairs
+    printf 'a\t\x8a\t\n' >pairs
+    prints_nothing '' --replace-from=pairs
+    same "$(wc -l <messages)" 1
+    printf 'a\t""\n' >pairs
+    prints_nothing '' --replace-from=pairs
+    said 'pairs:1: ' 'quotes'
+    printf 'a\t1\nb \t2\nc \t3\n' >pairs
+    prints_nothing '' --replace-from=pairs
+    said 'pairs:2: '
+}
+
+@test "a replacement goes to the longest of the patterns that start alike, in a line read again too" {
+    prints 'aaaaa\n' '<><>\n' --replace='<>' -e aa --and=a --and=aaa
+    { seq 3000 | sed 's/.*/ſsȿ/' | tr -d '\n' && echo; } >input
+    gives 0 "$(repeat 3000 x)\n" "$BIN/miniature" -i --replace=x SSⱾ input
+}

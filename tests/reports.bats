@@ -203,3 +203,19 @@ meter() {
     meter 80 1 '--buffer-size=500 --line-buffered --passthru --replace=z x input' >states
     same "$(grep -c 'y.*%' states) $(grep -c y states)" '0 1'
 }
+
+@test "--count-patterns prints its zeros even if no file could be read" {
+    gives 2 '0\tan\n' kmpgrep --count-patterns an missing
+    gives 2 '0\n0\n' kmpgrep --count-matches --heading -h x /dev/null /dev/null missing
+    gives 1 '/dev/null:0\n/dev/null:0\n' kmpgrep --count-matches --heading x /dev/null /dev/null
+}
+
+@test "--progress is erased before a message, and once at the end, and comes after the counts that are due" {
+    need_meter
+    on_terminal 'kmpgrep --progress x missing' >screen || same $? 2
+    same "$(head -c 11 screen)" $'\e[Kkmpgrep:'
+    repeat 600 '\n' | tee one >two
+    SLOW_READS=1 on_terminal "'$BIN/faulty' --progress -j1 -c x one two" >screen || same $? 1
+    same "$(tail -c 11 screen)" $'left\e[K\r\e[K'
+    same "$(meter 80 1 '-c x one two' | grep -o '[0-9]*%\|^one' | xargs)" 'one 50% 100%'
+}

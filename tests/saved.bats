@@ -492,3 +492,23 @@ counts_as_mark() {
     gives 2 'x\n' kmpgrep -s --decompress x input
     said_nothing
 }
+
+@test "a converter's last letter, and a mark that comes a byte at a time, are not lost" {
+    iconv -f CP1258 </dev/null 2>/dev/null || skip "iconv lacks CP1258"
+    prints 'aaba' 'aaba\n' --encoding=CP1258 b
+    printf '\xfe\xff\0a\0b\0\n' >input
+    gives 0 'ab\n' kmpgrep --buffer-size=1 -U --encoding=UTF-16 -o ab input
+    KMPGREP_SIMD=scalar prints '\xff\xfek\0e\0y\0 \0k\0e\0y\0s\0 \0\xe9\0\n\0' 'key keys é\n' key
+    prints 'a\x81b\n' 'a\xef\xbf\xbdb\n' --encoding=WINDOWS-1252 a
+    prints 'a\xe2\x82b\xc3\xc3\xa9\n' 'a\xef\xbf\xbd\xef\xbf\xbdb\xef\xbf\xbdé\n' --encoding=UTF-8 a
+}
+
+@test "the limits of UTF-8 decide what --json gives as text" {
+    printf 'a\xf4\x8f\xbf\xbf\na\xf4\x90\x80\x80\na\xe0\x80\x80\na\xed\xa0\x80\na "\\\1\n' >input
+    kmpgrep --json a input | grep -o '"lines":{"[a-z]*' | cut -c 11- >kinds
+    same "$(xargs <kinds)" 'text bytes bytes bytes text'
+    prints 'a\xf0\x90\x80\x80b\n' '1\n' -c -i $'\xf0\x90\x80\x80B'
+    prints_nothing '\xf0\x90\x90\x80a\n' -w a
+    prints '\xe0\xa0\x80\n' '\xe0\xa0\x80\n' --encoding=UTF-8 -i $'\xe0\xa0\x80'
+    prints '\xff\xfe\x80\0\0\x08\0\xd8\0\xdc' '\xc2\x80\xe0\xa0\x80\xf0\x90\x80\x80\n' --text --encoding=UTF-16 ''
+}

@@ -561,3 +561,107 @@ END
     hides_from_each "$(printf '%s\134' Zx9.fake | base64)" <<<'x="a" A="Zx9.fake\" B=c'
     masks 'é1\n' 'a\0\xe9\x001\0' 'a\0*\0*\0*\0'
 }
+
+# Usage: hides SECRETS INPUT OUTPUT
+# As masks, in one run.
+hides() {
+    printf %b "$1" >secrets
+    prints "$2" "$3" --mask=secrets
+}
+
+@test "a value of four bytes is a secret in each reading, and one of five letters is still a word" {
+    hides 'A=YS4xYg==\n' 'xa.1bx' 'x***x'
+    hides 'A=a%2E1b\n' 'YS4xYg==' '***'
+    hides 'A=debug\n' 'debugger debug' 'debugger ***'
+    hides '"est,\n' 'est,' '***'
+    hides 'ter2\n' '4AdABlAHIAMg' '4A***'
+    hides 'é.1\n' 'a\0\xe9\0.\x001\0' 'a\0*\0*\0*\0'
+    hides 'info\n' 'i\0n\0f\0o' '*\0*\0*\0'
+    prints 'xa%2Eb1\n' '1:a%2Eb1\n' --also-encoded -ob a.b1
+    prints 'xa%2Eb1\n' '1:a%2Eb1\n' --also-encoded --offsets a.b1
+}
+
+@test "base64 of what is not text is not decoded, and every value of a line is" {
+    hides "A=$(printf 'Zx9\1fake' | base64)\n" 'Zx9\1fake' 'Zx9\1fake'
+    hides "A=$(printf 'Zx9\177fake' | base64)\n" 'Zx9\177fake' 'Zx9\177fake'
+    hides "A=$(printf 'Zx9\351fake' | base64)\n" 'Zx9\351fake' 'Zx9\351fake'
+    hides "A=$(printf 'Zx9 fake' | base64)\n" 'Zx9 fake' '***'
+    hides 'A=Wng5LmZha2V=\n' 'Zx9.fake' 'Zx9.fake'
+    hides "$(printf 'user:Zx9.fake\0' | tr -d '\0' | base64)\n" 'user:Zx9.fake' '***'
+    for n in 1 2 3 4 5 6; do echo "A=$(printf 'Zx%s.fake' $n | base64)"; done >secrets
+    prints 'Zx6.fake' '***' --mask=secrets
+    for n in 1 2 3 4 5 6; do echo "- \"k=Zx$n.fake\""; done >secrets
+    prints 'Zx6.fake' '***' --mask=secrets
+}
+
+@test "a value is read with a shell's backslashes, Compose's dollars and the escapes of a string" {
+    hides_from_each "$(printf 'Zx9 fake' | base64)" <<'END'
+A=Zx9\ fake
+A=$'Zx9\x20fake'
+A="Zx9\" B="x" C="Zx9 fake"
+END
+    hides_from_each "$(printf 'Zx9$fake' | base64)" <<<'A=Zx9$$fake'
+    hides_from_each "$(printf 'Zx9"fake' | base64)" <<<'B=x A="Zx9\"fake" C="y"'
+    hides_from_each "$(printf 'Zx9\\x41' | base64)" <<<'B=x A="Zx9\x41" C="y"'
+    hides 'A=Zx9$fake\n' 'Zx9fake' 'Zx9fake'
+    hides 'A="Zx9.fake\n' 'Wng5LmZha2U=' '***'
+    hides 'Zx9.fake\\"\n' 'Wng5LmZha2Vc' '***'
+    hides "A='it's'\n" 'its' 'its'
+}
+
+@test "a name decides how short a value may be, also inside another value" {
+    hides '- "TOKEN=abcd"\n' 'xabcdx TOKEN' 'x***x TOKEN'
+    hides '- "LOG_LEVEL=info"\n' 'information LOG_LEVEL=info' 'information LOG_LEVEL=***'
+    hides 'export A_B=info\n' 'A_B=info' 'A_B=***'
+    hides 'token:, a: abcd\n' 'abcdd' 'abcdd'
+    hides '{"token": x, "a": abcd}\n' 'abcdd abcd' 'abcdd ***'
+    hides '"a": abcd.ef, "b": 1\n' '<abcd.ef>' '<***>'
+    hides_from_each Zx9.fake <<'END'
+A="x db-token=Zx9.fake"
+A="{\"password\":   \"Zx9.fake\"}"
+A="postgres:\/\/me:Zx9.fake@h"
+h:5432:db:m\:e:Zx9.fake
+a: [x] pw=Zx9.fake
+END
+    hides 'A=${B:-abc.d} x\n' 'abc.' 'abc.'
+    hides 'A=${B:-abcd.e x}\n' 'abcd.' 'abcd.'
+    hides '"abc.def" x:\n' 'abc.def' '***'
+    hides '#abc.def\n' '#abc.def' '***'
+}
+
+@test "a secret that is mostly signs is found through escapes, and only with its signs" {
+    hides "ab'c\n" 'aa&#34;b&#39;c ' 'a*** '
+    hides '%4cd\n' '1%62%25%34%63%64A' '1%62***A'
+    hides '"X_aY\n' 'X_aYc' '***c'
+    prints '%22a%2B%22\n' '%22a%2B%22\n' -o --also-encoded '"a+"'
+    prints '%22a%22+\n' '%22a%22+\n' -o --also-encoded '"a" '
+    prints_nothing '%22A%2B%22\n' -io --also-encoded '"a""'
+    prints 'a\\377bc\n' '1\n' -c --also-encoded $'a\xffbc'
+    prints 'ab\e[1;31mcd\n' '1\n' -c --also-encoded abcd
+    prints '%252522a%2522%2522\n' '%252522a%2522%2522\n' -o --also-encoded '"a""'
+    prints 'x%20abc\n' '%20abc\n' -o --also-encoded ' abc'
+}
+
+@test "each line that base64 makes of a long secret is hidden whole, down to 8 digits" {
+    secret=$(repeat 50 x)abcdefghijklm
+    hides "$secret\n" "$(printf %s "$secret" | base64 -w76 | sed 's/^/12:00 /')" '12:00 ***\n12:00 ***'
+    hides "$secret\n" "$(printf %s "$secret" | base64 -w0)." '***.'
+}
+
+@test "--mask colours what it hides, takes -p, and with -i has a wide form of each case" {
+    echo hunter2 >secrets
+    prints 'a hunter2' 'a \e[01;31m\e[K***\e[m\e[K' --color=always --mask=secrets
+    prints 'a hunter2\n' 'a ***\n' -p --color=never --mask=secrets
+    prints 'X\0\xc9\0T\0\xc9\0' '2:ÉTÉ\n' -ob -i --also-encoded --wide -e été -e ÉTÉ -e other -e été2
+    prints 'ab.cd\n' '1\tAB.cd\n1\tab.CD\n' -i --also-encoded --count-patterns -e AB.cd -e ab.CD
+    finds 'HUNTER2bm\nHU' 'HUNTER2bm\n' -S --also-encoded 2
+    finds 'aHVudGVyM%' '1\tter2\n' --count-patterns --also-encoded ter2
+}
+
+@test "a filter that is told to stop by -m ends at a pause" {
+    echo hunter2 >secrets
+    mkfifo fifo
+    exec 7<>fifo
+    printf 'a hunter2 b' >&7
+    gives 0 'a ***' timeout 20 kmpgrep -m1 --mask=secrets fifo
+}

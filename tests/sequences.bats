@@ -188,3 +188,45 @@ bed() {
     printf '>a\nACGT\n>b\nACGT%s\n' "$(repeat 999 T)" >one
     gives 0 'one:1\ntwo:0\n' kmpgrep -j1 --buffer-size=100 --fasta --by-record -m1 -c ACGT one two
 }
+
+@test "what a cut or bad record has so far is searched, and its message has the right line" {
+    printf '@a\nAC\n+\nII\n@b\nAC\n+\nII\n@c\nAC+G' >input
+    always 2 "$(bed 'a 0 2 AC +' 'b 0 2 AC +' 'c 0 2 AC +')" --fasta AC
+    said 'line 9: '
+    printf '@a\nTAG+CA@+TA' >input
+    always 2 "$(bed 'a 0 2 TA +' 'a 8 10 TA +')" --fasta TA
+    printf '@a\nACGT\n+\nII\x01\n@b\n' >input
+    gives 2 "$(bed 'a 0 4 ACGT +')" kmpgrep --fasta --edits=1 ACGT input
+    printf '@a\nGGACGT\n+\nIIIIIII\n' >input
+    gives 2 "$(bed 'a 2 6 ACGT +')" kmpgrep --fasta --edits=1 ACGT input
+    echo junk >junk
+    gives 2 "$(bed 'a 2 6 ACGT +')" kmpgrep --fasta ACGT junk input
+    said 'junk: line 1: not FASTA' 'input: line 4: '
+}
+
+@test "a record's name may have 64 KiB, and no more" {
+    name=$(repeat 64K n)
+    prints "@$name\nA\n+\nI\n" '1\n' --fasta --count-matches A
+    printf '@%s\nA\n+\nI\n' "x$name" >input
+    gives 2 '0\n' kmpgrep --fasta --count-matches A input
+    said 'longer than 64 KiB'
+}
+
+@test "-o shows the bases as they stand, after another file and wherever a chunk ends" {
+    printf '>s\nvyVM\n' >input
+    always 0 's\t0\t1\tV\t0\t+\tv\ns\t2\t3\tV\t0\t+\tV\n' --fasta -o -e V -e yKWT
+    printf '>a\nCCCCAC' >one
+    printf '>b\nAC\n' >two
+    gives 0 "$(bed 'a 4 6 AC +' 'b 0 2 AC +')" kmpgrep --fasta AC one two
+    prints '>s\nAU\n' "$(bed 's 0 1 T -' 's 1 2 T +')" --fasta --both-strands --iupac -e AGAGA -e CCC -e GAA -e T -e GTG
+}
+
+@test "the hint about IUPAC letters needs nine letters in ten to be bases" {
+    prints_nothing '>s\nAAAAAAAAAAZ\n' --fasta ANG
+    said '--iupac'
+    prints_nothing '>s\nAAAAAAAAAZ\n' --fasta ANG
+    said_nothing
+    printf '>s\n%s\n' "$(repeat 40 A)" >input
+    gives 1 '' kmpgrep --fasta --buffer-size=2 ANG input
+    said '--iupac'
+}

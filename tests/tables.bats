@@ -87,3 +87,10 @@ IN='(standard input)'
     { yes a | head -n 200000 && printf '\0'; } >input
     gives 1 "$COUNTS" kmpgrep -I --csv --count-patterns a input
 }
+
+@test "a comma alone is quoted, and the longest match of the conditions has the row" {
+    header='file,line,offset,pattern,cost,match\n'
+    prints ',\n' "$header"'(standard input),1,0,",",0,","\n' --csv ,
+    prints 'aaaaaa\n' "$header(standard input),1,0,aaaaa,0,aaaaa\n(standard input),1,5,a,0,a\n" \
+        --csv a --and=$'aaaa\naaaaa\naaa'
+}

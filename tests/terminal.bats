@@ -208,3 +208,22 @@ fits() {
     gives 0 "${RED}a${PLAIN}b…\n" kmpgrep -M2 --color=always -e a -e c <<<abcd
     gives 0 '…\x80ay…\n' kmpgrep --text -M3 $'\x80a' < <(repeat 3000 '\200' && echo ayyyy)
 }
+
+@test "-M keeps the bytes before a late match in order, and colours a CR before a match once" {
+    prints "$(seq 400 | tr '\n' ' ')key\n" '…399 400 key\n' -M11 key
+    gives 0 '…399 400 key\n' kmpgrep --buffer-size=50 -M11 key input
+    gives 0 '…399 400 key\n' "$BIN/miniature" -M11 key input
+    prints 'ab\n' 'input:ab\n' -M9 -H --label=input a
+    GREP_COLORS='sl=1:ms=' prints 'a\rb\rc\n' '\e[1m\e[Ka\rb\rc\e[m\e[K\n' --color=always --buffer-size=2 c
+}
+
+@test "without COLUMNS, -p takes the terminal's own width" {
+    echo "$(repeat 60 x)key" >input
+    on_terminal 'stty cols 30; kmpgrep -p --color=never key input' >screen
+    gives 0 "1:…$(repeat 23 x)key\n" tr -d '\r' <screen
+}
+
+@test "on a terminal, a letter of no width takes no column" {
+    printf 'key%s\n' "$(repeat 35 x | sed 's/x/e\xcc\x81/g')" >input
+    fits "1:$(<input)\n" key
+}

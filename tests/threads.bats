@@ -358,3 +358,57 @@ threads_under() {
     same_on_threads --per-file -l 1 --not=absent input
     same_on_threads --per-file -L 1 --not=40000 input
 }
+
+@test "a bad record far into a file has the same line number on several threads" {
+    need_gnu sed
+    seq 3000 | sed 'y/0123456789/ACGTTGGTGG/' >bases
+    { sed 's/.*/@r\n&AC\n+\n@&+/' bases && printf '@long\n' && cat bases; } >input
+    for options in AAAA '--by-record AAAA'; do
+        # shellcheck disable=SC2086 # several options
+        "$BIN/miniature" -j3 --fasta $options input >got 2>messages || same $? 2
+        said 'line 12001: the FASTQ record that starts here is cut short'
+    done
+}
+
+@test "a match across a cut in a sequence is counted once, with or without errors" {
+    need_gnu sed
+    { echo '>s' && seq 9000 | sed 'y/0123456789/ACGTTGGTGG/'; } >genome
+    for options in '--count-matches -e GG -e CGGTG' '-o --mismatches=1 CCCGCCCA' '-o --edits=1 CCCGCCCA' \
+        '--by-record -c CCCCCCCCCCC' '--per-file -l CCC --and=GGGGGGGG'; do
+        # shellcheck disable=SC2086 # several options
+        same_on_threads --fasta $options genome
+    done
+}
+
+@test "line numbers in UTF-16, JSON and counts of many patterns are the same on several threads" {
+    seq 9000 >lines
+    iconv -t UTF-16LE lines >wide
+    same_on_threads --wide -n 77 wide
+    seq 300 >patterns
+    workers_supply segments 5 /dev/null --count-patterns -f patterns lines
+    "$BIN/miniature" -j1 --json 77 lines | grep -v elapsed >expected
+    "$BIN/miniature" -j3 --json 77 lines | grep -v elapsed | cmp - expected
+    printf 'A=info\n' >secrets
+    { repeat 5000 '\n' && printf 'x info'; } >stream
+    workers_supply batches 0 stream --mask=secrets
+}
+
+@test "-m leaves a seekable standard input at the same place on several threads" {
+    seq 20000 >input
+    rest() { "$BIN/miniature" "$@" >/dev/zero && head -n 1; }
+    gives 0 '15778\n' rest -j3 -m25 777 <input
+    gives 0 '15778\n' rest -j3 -m25 -c 777 <input
+}
+
+@test "a hole at the end of a file is skipped or searched as NULs are" {
+    need_gnu truncate
+    seq 3000 >input
+    truncate -s 1M input || skip "no room for a sparse file"
+    echo x >>input
+    printf '\0\0\n\0a\n' >patterns
+    for options in '-zn x' '-c x' '--hex --count-matches 00' '--hex --count-matches 000000' \
+        '--hex --count-matches --mismatches=1 0001' '-zc -e x -e 3000' '--text --passthru --replace=y x'; do
+        # shellcheck disable=SC2086 # several options
+        same_on_threads $options input
+    done
+}

@@ -174,14 +174,18 @@ void context_print_selected(struct context *context, uint64_t start, uint64_t en
     const struct goal *goal = &context->goal;
     struct context_progress *progress = &context->progress;
     struct position line = {text_line_number(context->text, end - 1), start};
-    bool continues_run = goal->invert && start && start == context->tally->selected_end;
+    /* grep gives a last line with no newline a buffer of its own, which has no earlier lines. */
+    bool lacks_newline = end > window_read_to(&context->text->window);
+    bool continues_run =
+        goal->invert && start && start == context->tally->selected_end && !lacks_newline;
     if (goal->has_context && !continues_run)
         open_group(context, line);
     context->has_printed_selected |=
         (copies_lines(context, ROLE_SELECTED) &&
          copy_lines(context, line, (struct position){line.line_number + 1, end})) ||
         print(context, line, end, ROLE_SELECTED);
-    progress->owed = progress->next.offset >= trailing_reach(context, start) ? goal->after : 0;
+    uint64_t reach = lacks_newline ? start : trailing_reach(context, start);
+    progress->owed = progress->next.offset >= reach ? goal->after : 0;
 }
 
 void context_print_other(struct context *context, uint64_t start, uint64_t end)

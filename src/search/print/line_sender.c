@@ -245,8 +245,7 @@ static bool describe_line(struct line_sender *sender)
     struct line *line = &sender->line;
     struct text *text = sender->text;
     line->start.offset = max_u64(line->start.offset, text_mark_len(text));
-    uint64_t end =
-        line->end - (text->window.terminator_added && line->end == text->window.view.end);
+    uint64_t end = min_u64(line->end, window_read_to(&text->window));
     bool is_text = text_is_unicode(text, line->start.offset, end);
     if (text->window.lost)
         return false;

@@ -175,7 +175,7 @@ bool match_send(struct match_sender *sender, struct view view, const struct matc
     found->pattern = (uint32_t)(match->start < match->end ? narrow.pattern : sender->pattern_count);
     found->cost = match->cost;
     if (sender->goal.report == REPORT_PATTERN_COUNTS) {
-        if (!sender->has_forms || !is_counted(sender, &narrow))
+        if (!sender->has_forms || match->start == match->end || !is_counted(sender, &narrow))
             sink_occurrence(sender->sink, found);
         return true;
     }
