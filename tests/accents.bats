@@ -213,3 +213,13 @@ cyrillic_words() {
         prints 'x caf%65%CC%81' 'caf%65%CC%81\n' --buffer-size=$size -o --also-encoded --ignore-accents cafè
     done
 }
+
+@test "-x takes the empty pattern beside others, and a line's first letter no more than 30 accents" {
+    need_accents
+    prints 'á\n' 'á\n' --ignore-accents -x -e a -e ''
+    prints "$(repeat 37 . | sed 's/\./\xcc\x81/g')x" '74:x\n' -ob --ignore-accents x
+    prints 'naÿvé\n' 'naÿvé\n' --ignore-accents -e nayvee -e nayve -e naive
+    printf 'कलु' >input
+    always 1 '' --multiline --ignore-accents कल
+    finds '\xef\xbb\xbfa' '3:a\n' -xob -e '' -e a
+}

@@ -1073,3 +1073,71 @@ with zipfile.ZipFile("input", "w") as archive:
     gives 1 '' kmpgrep --archives NEEDLE "$name"
     said 'warning: '
 }
+
+@test "a cut is said once to end the archive, at whatever level it is met" {
+    make_parts
+    seq 9000 >long.txt
+    tar -cf inner.tar long.txt && tar -czf whole inner.tar c.txt
+    head -c 2000 whole >input
+    for options in --archives --archives=2 '--archives=2 --include=c.txt'; do
+        # shellcheck disable=SC2086 # several options
+        gives 2 '' kmpgrep $options NEEDLE input
+        same "$(grep -o 'any later members are not searched' messages | wc -l)" 1
+        same "$(grep -c 'cut short' messages)" 1
+    done
+}
+
+@test "an encrypted member that is cut short gets both messages" {
+    make_parts
+    zip -q -P secret whole.zip c.txt
+    head -c 100 whole.zip >input
+    gives 2 '' kmpgrep --archives NEEDLE < <(cat input)
+    same "$(sed 's/.*}: //' messages)" \
+        $'this member is encrypted\nzip data is cut short; any later members are not searched'
+}
+
+@test "packed data after a match gets its warning, unless the match settles the file" {
+    make_parts
+    { printf 'NEEDLE\n\1' && gzip <c.txt; } >input
+    gives 0 '1\n' kmpgrep --archives -hc NEEDLE input
+    said 'gzip data at offset 8 was searched as it is; cut it out'
+    gives 0 '1\n' kmpgrep --archives -hc -m1 NEEDLE input
+    said_nothing
+    { printf '\1' && cat a.zip; } | head -c 80 >input
+    gives 1 '' kmpgrep --archives absent < <(cat input)
+    said 'zip data at offset 1 was searched as it is; cut it out'
+}
+
+@test "of hard links that are wanted alike, the one with the content gives the name" {
+    make_parts cpio
+    ln c.txt d.txt
+    printf 'c.txt\nd.txt\n' | cpio --quiet -o -H newc >input
+    gives 0 'input{d.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+    ln a.zip b.zip
+    printf 'a.zip\nb.zip\n' | cpio --quiet -o -H newc >input
+    gives 0 'input{b.zip}{c.txt}:NEEDLE\n' kmpgrep --archives=2 NEEDLE input
+}
+
+@test "in the C locale, text after an archive's names is still searched as bytes" {
+    make_parts
+    printf 'NEEDLE\xe9\n' | tee c.txt >plain
+    tar -cf input c.txt
+    LC_ALL=C gives 0 'input{c.txt}:NEEDLE\xe9\nplain:NEEDLE\xe9\n' kmpgrep --archives -iw needle input plain
+}
+
+@test "a zip with 64-bit sizes behind a prefix has no unlisted member" {
+    make_parts
+    zip -q -fz wide.zip a.txt c.txt
+    { echo '#!/bin/sh' && cat wide.zip; } >input
+    gives 0 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+    said_nothing
+}
+
+@test "damage in cpio is reported each time, if a member has been read in between" {
+    make_parts cpio
+    printf '%s\n' a.txt a.txt a.txt a.txt c.txt | cpio --quiet -o -H newc >input
+    overwrite input 120 xxxxxx
+    overwrite input 360 xxxxxx
+    gives 2 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+    same "$(grep -c 'a header cannot be read' messages)" 2
+}

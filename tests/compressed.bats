@@ -401,3 +401,36 @@ sys.stdout.buffer.write(data)' $field >input
     gives 0 '' kmpgrep --decompress a text
     said 'binary file matches'
 }
+
+@test "the message tells data that is corrupt from data that is cut short" {
+    for format in gzip xz; do need_format $format; done
+    need_archives
+    fails_with() {
+        printf %b "$2" >input
+        gives 2 '' kmpgrep --archives x input
+        said "$1"
+    }
+    fails_with 'corrupt xz data' '\xfd7zXZ\0\0\x04\xe6\xd6\x1b['
+    fails_with 'corrupt xz data' '\xfd7zXZ\0\0\x04\xe6\xd6\xb4F\x02\0!\x01\x16\0\0\0t/\xe5\xa3g'
+    fails_with 'xz data is cut short' '\xfd7zXZ\0\0\x04\xe6\xd6\xb4F\x02\0!\x01\x16\0\0\0t/\xe5\xa3'
+    fails_with 'corrupt lzip data' 'LZIP\x01N$'
+    fails_with 'corrupt gzip data' '\x1f\x8b\x08\0\xe0\x02\0\0\0\xff\xff'
+    [[ $(<messages) != *header* ]]
+    fails_with '7z data is cut short, and none of it is searched' '7z\xbc\xaf\x27\x1c'
+    fails_with 'deb data is cut short; any later members are not searched' '!<arch>\ndebian-binary'
+    { echo y | xz -Flzma && echo more; } >input
+    gives 1 '' kmpgrep --archives x input
+    said 'the bytes after the .lzma data are not searched'
+}
+
+@test "a header that a read cuts is waited for, in long streams too" {
+    need bgzip
+    for format in gzip bzip2; do need_format $format; done
+    for program in bgzip bzip2; do
+        { echo one | $program && echo two | $program; } >pair
+        cat pair{,,,}{,,,} >input
+        for size in 1 3 5 26; do
+            gives 0 '32\n' kmpgrep --buffer-size=$size --decompress -c o < <(cat input)
+        done
+    done
+}

@@ -372,3 +372,10 @@ fails() {
     echo a.c >../store/info/exclude
     searches a.o
 }
+
+@test "the hint names git's rules if they alone have left out every file" {
+    in_repository
+    echo '*' >.gitignore
+    gives 1 '' kmpgrep -r --gitignore text
+    said 'hint: --gitignore has left out every file'
+}

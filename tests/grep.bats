@@ -331,3 +331,23 @@ load helper
     echo aaa >>input
     gives 0 '99999999\n100000000\n100000001\n' kmpgrep --offsets a input
 }
+
+@test "-o with context gives every match of a line, and stops at one that is not UTF-8" {
+    printf 'KASkaſ' >input
+    as_grep -B1 -oi kas input
+    printf 'b\xffc\n' >input
+    as_grep -B3 -o -e $'\xff' -e c input
+    printf 'लल\n' >input
+    as_grep -wo '' input
+    as_grep -wc '' input
+    printf '\0' >input
+    as_grep -xo -e '' -e a input
+    printf -- '-a-a\n' >input
+    as_grep -woi -e -a input
+}
+
+@test "--version lists the formats on two lines" {
+    kmpgrep --version >version
+    grep -Ex 'decompresses:( nothing|( gzip)?( zstd)?( xz)?( bzip2)?( lz4)?)' version
+    grep -c '^archives:' version
+}

@@ -416,3 +416,17 @@ with_primers() {
     prints_nothing 'x' --multiline -f plain
     said_nothing
 }
+
+@test "a quote that a sheet does not close within 31 lines belongs to its own line" {
+    with_primers 'x\nx\n"a\nGCTGGTGG"",GCTGGTGG\n' 0 '' -q
+    said "primers:4: warning: 'GCTGGTGG\"\"' is not searched for"
+    with_primers 'x\nx\n"GCTGGTGG\nGTGGAATT\n' 0 '' -q
+    said "primers:3: warning: '\"GCTGGTGG' is not searched for"
+    printf '"a%sb",GCTGGTGG\n' "$(repeat 31 . | sed 's/\./\\n/g')" >wide
+    with_primers "$(<wide)" 0 '1\tb"\n' --count-patterns
+}
+
+@test "the empty pattern keeps the place where it was first given" {
+    printf '\n.\n\n' >list
+    gives 1 '0\t\n0\t.\n' kmpgrep -s --count-patterns -f list /dev/null
+}

@@ -315,3 +315,25 @@ for _ in range(400):
     cut -c 1-6 guides | cat - guides >mixed
     as_naive --fasta -o --both-strands --mismatches=2 -f mixed input
 }
+
+@test "a near match sees no further than its line, and takes a byte beyond ASCII for a letter" {
+    finds_near 'xxxxxxabcd\nabc\n' 'abcd\nabc\n' -o --edits=3 abcde
+    finds_near '\xb6語èжa\nèж \n' 'èжa\nèж \n' --text -o --edits=4 $'è\x9e\xd0\xc3 '
+    prints_nothing '\x80' --text --edits=1 €€
+    LC_ALL=C finds_near 'moder\xef\xbb\xbf' 'moder\xef\n' -o --edits=1 modern
+    finds_near 'a\n' 'a\n' --edits=1 ba --not=aba
+    prints_nothing '\xef\xbb\xbf\xf0' --edits=2 $'\x80\xe2\x82'
+    printf '語\xb6\n語語語\xd0' >input
+    gives 0 '1\n' "$BIN/miniature" -c --edits=3 $'語\xe8\x9e語語語' input
+    refuses 'bm2: it rests on exact borders' -a bm2 --mismatches=1 abc
+    refuses 'nfa: it cannot insert or delete' -a nfa --edits=1 abc
+}
+
+@test "a degenerate primer is found by its seeds, and -x takes a last line with no newline" {
+    bases 3 1200 | fold -w 6 | sed 's/^\(.\)./\1R/' >primers
+    { echo '>s' && bases 4 500; } >input
+    as_naive --fasta --both-strands --mismatches=1 -f primers input
+    [[ -s expected ]]
+    finds_near 'abcd,' 'abcd,\n' -xo --edits=2 abcd
+    prints '>s\nGCTGGTGG' 's\t3\t8\tARTGG\t1\t+\n' --fasta --both-strands --mismatches=1 ARTGG
+}

@@ -145,3 +145,9 @@ load helper
     prints '>s\nAC\n' 's\t0\t1\tA\t0\t+\tA\n' --fasta --around=0 A
     refuses '--count-patterns does not go with -o' --around=0 --count-patterns a
 }
+
+@test "--around in hex goes past a line end, and colours only the replacement" {
+    finds 'ab\nb' '61620a62\n61620a62\n' --hex --around=5 62
+    finds 'a\nb\nc' '610a580a63\n' --hex --around=2 --replace=58 62
+    prints '-key' '-\e[01;31m\e[KX\e[m\e[K\n' --color=always --around=2 --replace=X key
+}

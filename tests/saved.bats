@@ -512,3 +512,16 @@ counts_as_mark() {
     prints '\xe0\xa0\x80\n' '\xe0\xa0\x80\n' --encoding=UTF-8 -i $'\xe0\xa0\x80'
     prints '\xff\xfe\x80\0\0\x08\0\xd8\0\xdc' '\xc2\x80\xe0\xa0\x80\xf0\x90\x80\x80\n' --text --encoding=UTF-16 ''
 }
+
+@test "a bad byte of GB18030 or UTF-7 spoils no letter after it" {
+    iconv -f GB18030 </dev/null 2>/dev/null || skip "iconv lacks GB18030"
+    prints '\x80\xb1\xb1' '北\n' -o --encoding=GB18030 北
+    iconv -f UTF-7 </dev/null 2>/dev/null || skip "iconv lacks UTF-7"
+    prints '+B +B foo' 'foo\n' -o --encoding=UTF-7 foo
+}
+
+@test "plain text after a long start in UTF-16 gets its hint from the end of the file" {
+    { printf '\xff\xfe' && seq 20000 | iconv -t UTF-16LE && echo 1234567; } >log
+    gives 1 '' kmpgrep absent log
+    said 'starts in UTF-16 but goes on as plain text'
+}

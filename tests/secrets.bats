@@ -665,3 +665,33 @@ END
     printf 'a hunter2 b' >&7
     gives 0 'a ***' timeout 20 kmpgrep -m1 --mask=secrets fifo
 }
+
+@test "a quoted value may be open, doubled or hold an escaped quote, and a value may start with a sign" {
+    hides 'A="a$wo\n' 'pa$wor' 'p***r'
+    hides 'x "Temp""e\n' 'Temp&' '***&'
+    hides '"a\\":\\"b9.fa"\n' 'xb9.fake' 'xb9.fake'
+    hides 'A=# ol\n' 'a # old' 'a ***d'
+    hides '=info\n' 'info' '***'
+    hides 'h:2:db:me:Zx9\n' 'Zx9.fa' '***.fa'
+    hides '\\u00e9"\n' 'é' 'é'
+    hides 'n_L=\n' 'n_L=' '***'
+    hides 'export TOKEN=\nA_B=info\n' 'TOKEN export' 'TOKEN export'
+    said_nothing
+    hides 'A_B=info\n' 'info' '***'
+    said_nothing
+}
+
+@test "a secret is found in UTF-16 only with its signs, and across a line end that is escaped twice" {
+    hides '\\inf\n' 'i\0n\0f\0' 'i\0n\0f\0'
+    hides "é'1\n" '\xe9\x001\0' '*\0*\0*\0'
+    key=k3y.0123456789.abcdefghijklmnopqrstuvwxy
+    digits=$(printf %s "$(repeat 30 x)$key" | base64 | tr -d '\n')
+    hides "$key\n" "${digits:0:60}\\\\\\\\n\t${digits:60}" "${digits:0:40}***"
+}
+
+@test "with -i, an encoded match counts once, for the first pattern of its spelling" {
+    finds 'udGVyM%' '1\tter2\n' --count-patterns --also-encoded ter2
+    prints 'aaaa' '0\thun2\n1\taaaa\n0\t€+bc\n' -i --count-patterns --also-encoded -e hun2 -e aaaa -e €+bc
+    prints '\xc9\0T\0\xc9\0' 'file,line,offset,pattern,cost,match\nin,1,0,été,0,ÉTÉ\n' \
+        --label=in --csv -i --also-encoded --wide -e été -e ÉTÉ
+}

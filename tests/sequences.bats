@@ -230,3 +230,12 @@ bed() {
     gives 1 '' kmpgrep --fasta --buffer-size=2 ANG input
     said '--iupac'
 }
+
+@test "a FASTQ record of the common kind counts four lines, and a bad file leaves no record for the next" {
+    printf '@a\nAC\n+\nII\n@b\nAC\n+\nII\n@c' >input
+    gives 2 '' kmpgrep --fasta --by-record GG input
+    said 'line 9: '
+    printf '@s0\nCCGT\nCCG' >cut
+    printf '>t\nG\n' >whole
+    gives 2 "$(bed 's0 2 3 G +' 's0 6 7 G +' 't 0 1 G +')" kmpgrep --fasta --circular -e G -e GTTTTTTTTTTTT cut whole
+}

@@ -180,3 +180,7 @@ END
     refuses '--compare does not go with -i' --compare -i x
     refuses '--dot does not go with --tables' --dot --tables x
 }
+
+@test "a trace writes a stray byte in hex" {
+    kmpgrep --trace --string=$'b\x80' b | grep -F 'text     b \x80'
+}

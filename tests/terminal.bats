@@ -227,3 +227,12 @@ fits() {
     printf 'key%s\n' "$(repeat 35 x | sed 's/x/e\xcc\x81/g')" >input
     fits "1:$(<input)\n" key
 }
+
+@test "-M shows the bytes before a match that ends a long line, and takes escapes that are cut short" {
+    seq -s '' 3000 >digits
+    for size in 1 7 100 96K; do
+        gives 0 '…99829993000\n' kmpgrep --buffer-size=$size -M11 29993000 digits
+    done
+    prints 'ab\e\e[\e\e[\e\e[\e\e[4\n' 'ab\e\e[\e\e[\e\e[\e\e[4\n' -M5 4
+    prints 'abc\e[\n' 'abc\e[\n' -M5 a
+}

@@ -412,3 +412,22 @@ threads_under() {
         same_on_threads $options input
     done
 }
+
+@test "a worker finds no match in what it reads to warm up, and a next file starts afresh" {
+    awk 'BEGIN { srand(1); print ">s"; for (i = 1; i <= 20000; i++)
+        printf "%s%s", substr("ACGT", int(rand() * 4) + 1, 1), i % 60 ? "" : "\n" }' >genome
+    tail -n +2 genome | cut -c 1-23 | head -n 150 >guides
+    same_on_threads --fasta --both-strands -f guides genome genome
+    same "$(wc -l <got)" 300
+}
+
+@test "a line of UTF-16 or of a spill is numbered and printed alike after another file" {
+    seq 9000 | tr -d '\n' | tr 9 '\n' | iconv -t UTF-16LE >wide
+    same_on_threads --wide -n 77 wide
+    { repeat 20000 x && echo a; } | iconv -t UTF-16 | tee one >two
+    "$BIN/miniature" -j1 -h a one two >got
+    same "$(uniq -c got | awk '{ print $1, length($2) }')" '2 20001'
+    { repeat 400 y && echo b; } >first
+    { repeat 400 z && echo b; } >second
+    gives 0 "$(cat first second)\n" "$BIN/miniature" -j1 -h b first second
+}
