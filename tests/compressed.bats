@@ -392,16 +392,6 @@ sys.stdout.buffer.write(data)' $field >input
     said_nothing
 }
 
-@test "a NUL early in compressed or decoded text makes all of its first read binary" {
-    need_format gzip
-    { echo a && repeat 2000 '\n' && printf '\0'; } >text
-    printf '\xef\xbb\xbf' | cat - text >input
-    gives 0 '' kmpgrep a input
-    said 'binary file matches'
-    gives 0 '' kmpgrep --decompress a text
-    said 'binary file matches'
-}
-
 @test "the message tells data that is corrupt from data that is cut short" {
     for format in gzip xz; do need_format $format; done
     need_archives

@@ -383,3 +383,8 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
     seq 2000000 >input
     FAIL_PREAD=2 gives 0 '2000000\n' faulty -j2 -c '' input
 }
+
+@test "a NUL in what a pipe has ready makes all of it binary, though its start has been peeked at" {
+    answers_at_once "a\n$(repeat 30000 x)\0" '' --decompress a
+    said 'binary file matches'
+}

@@ -262,10 +262,11 @@ memory_was_enough() {
     [[ ! -e .excess ]] || same "$(<.excess)" ''
 }
 
-# Valgrind spends half of a short run on reading libc's debugging information. It finds none for a
-# copy of libc that lacks the sections which name it.
-copy_libc_for_valgrind() {
+# Valgrind spends half of a short run on reading debugging information, and version 3.19 gives up on
+# that of clang 14. So it gets copies of kmpgrep and libc that have none, and name none.
+copy_for_valgrind() {
     local libc
+    objcopy --strip-debug "$BUILD/kmpgrep" .kmpgrep && mv .kmpgrep "$1/kmpgrep"
     libc=$(ldd "$BUILD/kmpgrep" | awk '$1 == "libc.so.6" { print $3 }')
     objcopy -R .note.gnu.build-id -R .gnu_debuglink "$libc" .libc && mv .libc "$1/libc.so.6"
 }
@@ -273,16 +274,16 @@ copy_libc_for_valgrind() {
 need_valgrind() {
     local shared=$BATS_RUN_TMPDIR/valgrind
     need valgrind
+    need objcopy
     [[ -z ${SANITIZED:-} ]] || skip "valgrind cannot run a sanitized program"
-    if [[ ! -e $shared/works ]]; then
-        # Valgrind 3.19 gives up on the DWARF 5 of clang 14.
-        [[ $(valgrind --tool=none kmpgrep --version 2>&1) != *'debuginfo reader'* ]] ||
-            skip "valgrind cannot read this build's debugging information"
+    if [[ ! -e $shared/is-ready ]]; then
         mkdir -p "$shared"
-        copy_libc_for_valgrind "$shared" 2>/dev/null || true
-        touch "$shared/works"
+        copy_for_valgrind "$shared" 2>/dev/null || true
+        touch "$shared/is-ready"
     fi
+    PATH=$shared:$PATH
     export LD_LIBRARY_PATH=$shared${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
+    export VALGRIND_OPTS=--vex-guest-chase=no # which translates less of what never runs
 }
 
 # Usage: counted PROGRAM ARGUMENT...

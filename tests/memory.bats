@@ -184,12 +184,28 @@ takes_shares() {
     mkdir -p top/a/b/c/d && cd top/a/b/c/d
     name=$(repeat 240 n)
     echo needle >../file
-    # Links are quicker to make than files. Subdirectories make the walk leave this one.
+    # Hard links are quicker to make than files. Subdirectories make the walk leave this one.
     python3 -c 'import os, sys
 for i in range(int(sys.argv[2])):
-    os.symlink("x", sys.argv[1] + str(i)) if i % 100 else os.mkdir(sys.argv[1] + str(i))' \
+    name = sys.argv[1] + str(i)
+    if i % 100 == 0:
+        os.mkdir(name)
+    elif i % 1000 == 1:
+        os.symlink("x", link := name)
+    else:
+        os.link(link, name, follow_symlinks=False)' \
         "$name" "$(scaled 150000)"
     cd "$BATS_TEST_TMPDIR"
     gives 0 'top/a/b/c/file\n' within 32 kmpgrep -rl needle top
+    memory_was_enough
+}
+
+@test "conditions on sequences, and the way back from text without accents, keep nothing of what is past" {
+    need_accents
+    gives 1 '' within 16 kmpgrep -j1 --fasta --per-file -l AC --and=GG \
+        < <(echo '>s' && repeat "$(scaled 25)M" A)
+    gives 1 '0\n' within 16 kmpgrep -j1 --ignore-accents -c eex < <(yes ééé | head -n "$(scaled 600000)")
+    gives 0 '1\n' within 16 env TMPDIR=/nonexistent kmpgrep -j1 --fasta --by-record -c AC \
+        < <(echo '>s' && repeat 9M A && echo C)
     memory_was_enough
 }

@@ -431,3 +431,21 @@ threads_under() {
     { repeat 400 z && echo b; } >second
     gives 0 "$(cat first second)\n" "$BIN/miniature" -j1 -h b first second
 }
+
+@test "workers leave a file to the main thread if its window would take too much memory" {
+    need_archives
+    for format in zstd xz bzip2; do need_format $format; done
+    repeat 1500K a >text
+    seq 2000 >first # enough work for threads to start
+    # Usage: supplied COUNT COMPRESSOR...
+    supplied() {
+        "${@:2}" <text >packed
+        WORK_COUNTS=counts gives 1 '' "$BIN/miniature" -j8 --archives -q b first packed
+        same "${*:2}: $(grep files counts)" "${*:2}: files $1"
+    }
+    supplied 2 zstd --zstd=wlog=19
+    supplied 1 zstd --zstd=wlog=21
+    supplied 2 xz -Flzma --lzma1=preset=0,dict=512K
+    supplied 1 xz -Flzma --lzma1=preset=0,dict=2M
+    supplied 1 bzip2
+}
