@@ -9,7 +9,10 @@ configure_with() {
     mkdir -p copy/src
     cp -R "$ROOT"/{configure,build-aux,Makefile.in,config.h.in} copy
     touch copy/src/main.c
-    (cd copy && ./configure --disable-dependency-tracking CFLAGS=-O0 \
+    # What the build has learnt of the compiler and libc need not be found out again.
+    grep -E '^ac_cv_(c_|func_|have_decl_|header_(std|str|sys|unistd)|member_|search_|sys_)' \
+        "$BUILD/config.log" >copy/known
+    (cd copy && CONFIG_SITE=$PWD/known ./configure --disable-dependency-tracking CFLAGS=-O0 \
         --without-{isal,zstd,lzma,bzip2,lz4,archive} "$@") >log 2>messages
 }
 
