@@ -594,6 +594,7 @@ hides() {
     prints 'Zx6.fake' '***' --mask=secrets
 }
 
+# shellcheck disable=SC2016 # the dollars are the file's
 @test "a value is read with a shell's backslashes, Compose's dollars and the escapes of a string" {
     hides_from_each "$(printf 'Zx9 fake' | base64)" <<'END'
 A=Zx9\ fake
@@ -609,6 +610,7 @@ END
     hides "A='it's'\n" 'its' 'its'
 }
 
+# shellcheck disable=SC2016 # the dollars are the file's
 @test "a name decides how short a value may be, also inside another value" {
     hides '- "TOKEN=abcd"\n' 'xabcdx TOKEN' 'x***x TOKEN'
     hides '- "LOG_LEVEL=info"\n' 'information LOG_LEVEL=info' 'information LOG_LEVEL=***'
@@ -666,6 +668,7 @@ END
     gives 0 'a ***' timeout 20 kmpgrep -m1 --mask=secrets fifo
 }
 
+# shellcheck disable=SC2016 # the dollars are the file's
 @test "a quoted value may be open, doubled or hold an escaped quote, and a value may start with a sign" {
     hides 'A="a$wo\n' 'pa$wor' 'p***r'
     hides 'x "Temp""e\n' 'Temp&' '***&'

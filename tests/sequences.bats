@@ -235,7 +235,7 @@ bed() {
     printf '@a\nAC\n+\nII\n@b\nAC\n+\nII\n@c' >input
     gives 2 '' kmpgrep --fasta --by-record GG input
     said 'line 9: '
-    printf '@s0\nCCGT\nCCG' >cut
+    printf '@s0\nCCGT\nCCG' >short
     printf '>t\nG\n' >whole
-    gives 2 "$(bed 's0 2 3 G +' 's0 6 7 G +' 't 0 1 G +')" kmpgrep --fasta --circular -e G -e GTTTTTTTTTTTT cut whole
+    gives 2 "$(bed 's0 2 3 G +' 's0 6 7 G +' 't 0 1 G +')" kmpgrep --fasta --circular -e G -e GTTTTTTTTTTTT short whole
 }
