@@ -200,7 +200,7 @@ cyrillic_words() {
     prints "${others}i$others\n" 'i\n' -oi --ignore-accents I
 }
 
-@test "a pattern that both case and accents change keeps its own replacement" {
+@test "of patterns that case and accents make alike, the first gives the replacement" {
     need_accents
     printf 'tres\t1\ntrès\t2\ne\t3\n' >pairs
     prints 'âgÉ TRÈS\n' 'âg3 1\n' -i --ignore-accents --replace-from=pairs
@@ -214,12 +214,19 @@ cyrillic_words() {
     done
 }
 
-@test "-x takes the empty pattern beside others, and a line's first letter no more than 30 accents" {
+@test "a list may have the empty pattern under -x, or several letters that Latin-1 accents" {
     need_accents
     prints 'á\n' 'á\n' --ignore-accents -x -e a -e ''
-    prints "$(repeat 37 . | sed 's/\./\xcc\x81/g')x" '74:x\n' -ob --ignore-accents x
     prints 'naÿvé\n' 'naÿvé\n' --ignore-accents -e nayvee -e nayve -e naive
+}
+
+@test "more than 30 accents that start a line do not go with its first letter" {
+    need_accents
+    prints "$(printf '\xcc\x81%.0s' {1..37})x" '74:x\n' -ob --ignore-accents x
+}
+
+@test "in a stream, a letter waits for its marks" {
+    need_accents
     printf 'कलु' >input
     always 1 '' --multiline --ignore-accents कल
-    finds '\xef\xbb\xbfa' '3:a\n' -xob -e '' -e a
 }

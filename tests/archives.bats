@@ -1141,3 +1141,14 @@ with zipfile.ZipFile("input", "w") as archive:
     gives 2 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
     same "$(grep -c 'a header cannot be read' messages)" 2
 }
+
+@test "a zip that has lost its start gets a warning, and an rpm with no header is an error" {
+    make_parts
+    tail -c +60 a.zip >input
+    gives 1 '' kmpgrep --archives NEEDLE input
+    said 'warning: this is split zip'
+    { printf '\xed\xab\xee\xdb\3\0\0\0\0\1' && head -c 200 /dev/zero; } >input
+    overwrite input 76 '\0\1\0\5'
+    gives 2 '' kmpgrep --archives NEEDLE input
+    said 'the package is corrupt or cut short'
+}

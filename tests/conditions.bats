@@ -119,6 +119,7 @@ LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
 }
 
 @test "--per-file stops reading at the first --not, or once all that is wanted has come" {
+    need_gnu timeout
     gives 1 '' timeout 20 kmpgrep --per-file -q absent --not=y < <(yes)
     gives 0 '' timeout 20 kmpgrep --per-file -q y --and=y < <(yes)
     printf 'key\nabcd' >input

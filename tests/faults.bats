@@ -385,6 +385,7 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
 }
 
 @test "a NUL in what a pipe has ready makes all of it binary, though its start has been peeked at" {
+    need_gnu timeout
     answers_at_once "a\n$(repeat 30000 x)\0" '' --decompress a
     said 'binary file matches'
 }

@@ -287,6 +287,7 @@ load helper
 
 @test "-wo lets a match follow another under -i too, and colours make no difference to that" {
     printf -- '-a-a\n-é-é\n' >input
+    as_grep -wo -i -e -a -e x input
     as_grep -wo -i -e -a input
     as_grep -w --color=always -e -a -e x input
     as_grep -w -e -a -e x input
@@ -342,12 +343,17 @@ load helper
     as_grep -wc '' input
     printf '\0' >input
     as_grep -xo -e '' -e a input
-    printf -- '-a-a\n' >input
-    as_grep -woi -e -a input
 }
 
 @test "--version lists the formats on two lines" {
     kmpgrep --version >version
     grep -Ex 'decompresses:( nothing|( gzip)?( zstd)?( xz)?( bzip2)?( lz4)?)' version
     grep -c '^archives:' version
+}
+
+@test "context may be longer than the buffer, and follows a withheld line with no separator" {
+    printf '\xae2\n2\n' >input
+    as_grep -C2 2 input
+    { echo a && repeat 20000 b && printf '\nc\nd\n'; } >input
+    gives 0 "$(head -n 3 input)\n" "$BIN/miniature" -A2 a input
 }

@@ -275,6 +275,9 @@ for _ in range(400):
 
 @test "exact ends may leave less room than there are edits" {
     finds_near '>s\nATGG\n' 's\t0\t4\tACCTGG\t2\t+\n' --fasta --exact-first=1 --exact-last=3 --edits=3 ACCTGG
+}
+
+@test "a near match may end where its line or the input does" {
     finds_near 'governmen\r\n' 'goverX\r\n' --edits=1 --replace=X nment
     finds_near 'aaaabaaabaabaabbabaaaa\n' '4\taabaabaaa\n' --count-patterns --edits=2 aabaabaaa
     gives 0 '4\taabaabaaa\n' "$BIN/miniature" --count-patterns --edits=2 aabaabaaa input
@@ -300,6 +303,11 @@ for _ in range(400):
     refuses 'takes no empty pattern' --edits=1 -e abc -e ''
     { repeat 100001 a && printf '\nabc\n'; } >list
     refuses 'takes patterns of up to 100000 letters' --edits=1 -f list
+}
+
+@test "an algorithm or a letter that near matches cannot take is named" {
+    refuses 'bm2: it rests on exact borders' -a bm2 --mismatches=1 abc
+    refuses 'nfa: it cannot insert or delete' -a nfa --edits=1 abc
     refuses "'X' at position 2 of AXG" --fasta --iupac AXG
 }
 
@@ -325,8 +333,6 @@ for _ in range(400):
     prints_nothing '\xef\xbb\xbf\xf0' --edits=2 $'\x80\xe2\x82'
     printf '語\xb6\n語語語\xd0' >input
     gives 0 '1\n' "$BIN/miniature" -c --edits=3 $'語\xe8\x9e語語語' input
-    refuses 'bm2: it rests on exact borders' -a bm2 --mismatches=1 abc
-    refuses 'nfa: it cannot insert or delete' -a nfa --edits=1 abc
 }
 
 @test "a degenerate primer is found by its seeds, and -x takes a last line with no newline" {
@@ -336,4 +342,27 @@ for _ in range(400):
     [[ -s expected ]]
     finds_near 'abcd,' 'abcd,\n' -xo --edits=2 abcd
     prints '>s\nGCTGGTGG' 's\t3\t8\tARTGG\t1\t+\n' --fasta --both-strands --mismatches=1 ARTGG
+}
+
+@test "of the ends of one site, the best may be as far on as there are edits, in the next read" {
+    printf 'Ж Ж\xa9é  жЖ \xa9é ' >input
+    gives 0 '1\n' kmpgrep --count-matches --buffer-size=1 --edits=5 'Ж жЖ 語éжЖ' input
+}
+
+@test "occurrences that end together keep their own costs, and a short one may be all exact ends" {
+    { echo '>s' && bases 5 2000; } >input
+    bases 6 200 | fold -w 8 | sed 's/$/NGG/; p; s/^..//' >guides
+    kmpgrep --fasta --iupac --mismatches=3 -f guides input | sort >together
+    while read -r guide; do kmpgrep --fasta --iupac --mismatches=3 "$guide" input; done <guides | sort >apart
+    [[ -s apart ]]
+    cmp together apart
+    finds_near '>s\nATGG\n' 's\t0\t4\tANGG\t0\t+\n' --fasta --iupac --exact-first=1 --exact-last=3 --edits=3 ANGG
+}
+
+@test "a list with both T and U is found by its keys" {
+    bases 8 6000 | fold -w 20 >guides
+    { echo '>s' && head -n 5 guides; } >input
+    as_naive --fasta --both-strands --edits=1 -f guides input
+    (($(wc -l <expected) >= 5))
+    prints '>s\nAT\n' 's\t0\t1\tT\t0\t-\ns\t1\t2\tT\t0\t+\n' --fasta --both-strands --iupac -e AG -e C -e GAA -e T -e GT
 }

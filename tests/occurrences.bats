@@ -119,6 +119,7 @@ load helper
     prints_nothing 'a\0' -x --offsets a
     gives 1 '0\n' kmpgrep -x --count-matches a input
     gives 1 '0\ta\n' kmpgrep -x --count-patterns a input
+    need_accents
     prints '\0é\n' '' -o --ignore-accents e
     said 'binary file matches'
 }
@@ -127,7 +128,7 @@ load helper
     prints 'ab\n' '1\ta\n3\t\n' --count-patterns -e a -e ''
     prints '\r\n\n' '2\t\n' -x --count-patterns -e ''
     prints 'disk\n' '1\n' --count-matches disk --and=$'\nfull'
-    prints '\xef\xbb\xbfa\n' '3:a\n' -xob -e '' -e a
+    finds '\xef\xbb\xbfa' '3:a\n' -xob -e '' -e a
     prints 'aHVudGVyM' '1\tter2\n10\t\n' --count-patterns --also-encoded -e ter2 -e ''
 }
 
@@ -150,4 +151,15 @@ load helper
     finds 'ab\nb' '61620a62\n61620a62\n' --hex --around=5 62
     finds 'a\nb\nc' '610a580a63\n' --hex --around=2 --replace=58 62
     prints '-key' '-\e[01;31m\e[KX\e[m\e[K\n' --color=always --around=2 --replace=X key
+}
+
+@test "under -m, --count-patterns counts the occurrences that start first" {
+    prints 'aaaaaaaaaaaaaaaaaaa' "1\ta\n1\t$(repeat 19 a)\n" -m2 --multiline --count-patterns -e a -e "$(repeat 19 a)"
+}
+
+@test "--wide numbers lines alike on several threads, though a match may have a line end in it" {
+    yes "$(repeat 300 x)" | head -n 150 | sed 's/x/Ċb/g' | iconv -t UTF-16LE >input
+    "$BIN/miniature" -j1 --wide -n ĊbĊ input >expected
+    [[ -s expected ]]
+    "$BIN/miniature" -j3 --wide -n ĊbĊ input | cmp - expected
 }

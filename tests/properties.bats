@@ -21,7 +21,14 @@ holds() {
     holds escapes 1500
 }
 
-@test "the parsers and decoders take any bytes" {
+@test "the parsers take any bytes" {
+    for target in fasta hex patterns colors; do holds $target 1500; done
+}
+
+@test "the decoders take any bytes, at any cuts" {
     need_format gzip
-    for target in fasta hex patterns colors decoding; do holds $target 1500; done
+    for encoding in SHIFT_JIS GB18030 EUC-JP BIG5 CP1258 ISO-2022-JP; do
+        kmpgrep --encoding=$encoding '' <<<a || skip "iconv lacks $encoding"
+    done
+    holds decoding 1500
 }

@@ -241,3 +241,10 @@ load helper
     { seq 3000 | sed 's/.*/ſsȿ/' | tr -d '\n' && echo; } >input
     gives 0 "$(repeat 3000 x)\n" "$BIN/miniature" -i --replace=x SSⱾ input
 }
+
+@test "a near match in hex is replaced across a line end, wherever a read ends" {
+    printf '\xef\n\xbb' >input
+    for size in 1 2 3; do
+        gives 0 '\xef*' kmpgrep --buffer-size=$size --hex --mismatches=1 --replace=2a --passthru bfbb input
+    done
+}

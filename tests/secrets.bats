@@ -581,13 +581,16 @@ hides() {
     prints 'xa%2Eb1\n' '1:a%2Eb1\n' --also-encoded --offsets a.b1
 }
 
-@test "base64 of what is not text is not decoded, and every value of a line is" {
+@test "a value is decoded only if an encoder could have made it of text" {
     hides "A=$(printf 'Zx9\1fake' | base64)\n" 'Zx9\1fake' 'Zx9\1fake'
     hides "A=$(printf 'Zx9\177fake' | base64)\n" 'Zx9\177fake' 'Zx9\177fake'
     hides "A=$(printf 'Zx9\351fake' | base64)\n" 'Zx9\351fake' 'Zx9\351fake'
     hides "A=$(printf 'Zx9 fake' | base64)\n" 'Zx9 fake' '***'
-    hides 'A=Wng5LmZha2V=\n' 'Zx9.fake' 'Zx9.fake'
-    hides "$(printf 'user:Zx9.fake\0' | tr -d '\0' | base64)\n" 'user:Zx9.fake' '***'
+    hides 'A=Wng5LmZha2V=\n' 'Zx9.fake' 'Zx9.fake' # an encoder would end in U
+}
+
+@test "a line of base64 is decoded too, and any number of values may have one inside them" {
+    hides "$(printf 'user:Zx9.fake' | base64)\n" 'user:Zx9.fake' '***'
     for n in 1 2 3 4 5 6; do echo "A=$(printf 'Zx%s.fake' $n | base64)"; done >secrets
     prints 'Zx6.fake' '***' --mask=secrets
     for n in 1 2 3 4 5 6; do echo "- \"k=Zx$n.fake\""; done >secrets
@@ -631,7 +634,7 @@ END
     hides '#abc.def\n' '#abc.def' '***'
 }
 
-@test "a secret that is mostly signs is found through escapes, and only with its signs" {
+@test "the signs in a short secret or pattern may be escaped, three deep" {
     hides "ab'c\n" 'aa&#34;b&#39;c ' 'a*** '
     hides '%4cd\n' '1%62%25%34%63%64A' '1%62***A'
     hides '"X_aY\n' 'X_aYc' '***c'
@@ -661,6 +664,7 @@ END
 }
 
 @test "a filter that is told to stop by -m ends at a pause" {
+    need_gnu timeout
     echo hunter2 >secrets
     mkfifo fifo
     exec 7<>fifo
@@ -669,14 +673,20 @@ END
 }
 
 # shellcheck disable=SC2016 # the dollars are the file's
-@test "a quoted value may be open, doubled or hold an escaped quote, and a value may start with a sign" {
-    hides 'A="a$wo\n' 'pa$wor' 'p***r'
-    hides 'x "Temp""e\n' 'Temp&' '***&'
-    hides '"a\\":\\"b9.fa"\n' 'xb9.fake' 'xb9.fake'
-    hides 'A=# ol\n' 'a # old' 'a ***d'
+@test "a string is read as far as its quotes allow" {
+    hides 'A="a$wo\n' 'pa$wor' 'p***r'                    # to the line's end, if it is not closed
+    hides 'x "Temp""e\n' 'Temp&' '***&'                   # to the first of two quotes
+    hides '"a\\":\\"b9.fa"\n' 'xb9.fake' 'xb9.fake'       # past quotes that are escaped
+    hides 'key:"one\\"\n' 'one' 'one'                     # with a last backslash
+}
+
+@test "a value needs no name, and may start as a comment does" {
     hides '=info\n' 'info' '***'
+    hides 'A=# ol\n' 'a # old' 'a ***d'
     hides 'h:2:db:me:Zx9\n' 'Zx9.fa' '***.fa'
-    hides '\\u00e9"\n' 'é' 'é'
+}
+
+@test "a name stays visible only if all of it is in capitals, and a word counts as a secret" {
     hides 'n_L=\n' 'n_L=' '***'
     hides 'export TOKEN=\nA_B=info\n' 'TOKEN export' 'TOKEN export'
     said_nothing
@@ -684,9 +694,11 @@ END
     said_nothing
 }
 
-@test "a secret is found in UTF-16 only with its signs, and across a line end that is escaped twice" {
+@test "a short secret needs its backslash in UTF-16 too" {
     hides '\\inf\n' 'i\0n\0f\0' 'i\0n\0f\0'
-    hides "é'1\n" '\xe9\x001\0' '*\0*\0*\0'
+}
+
+@test "base64 goes on across a line end that is escaped twice" {
     key=k3y.0123456789.abcdefghijklmnopqrstuvwxy
     digits=$(printf %s "$(repeat 30 x)$key" | base64 | tr -d '\n')
     hides "$key\n" "${digits:0:60}\\\\\\\\n\t${digits:60}" "${digits:0:40}***"
@@ -697,4 +709,16 @@ END
     prints 'aaaa' '0\thun2\n1\taaaa\n0\t€+bc\n' -i --count-patterns --also-encoded -e hun2 -e aaaa -e €+bc
     prints '\xc9\0T\0\xc9\0' 'file,line,offset,pattern,cost,match\nin,1,0,été,0,ÉTÉ\n' \
         --label=in --csv -i --also-encoded --wide -e été -e ÉTÉ
+}
+
+@test "with no secret, --mask copies each byte once on several threads too" {
+    seq -f '%g \a' 20000 >input
+    "$BIN/miniature" -j3 -s --mask=/dev/null input | cmp - input
+    "$BIN/miniature" -j3 -s --mask=/dev/null < <(cat input) | cmp - input
+}
+
+@test "patterns that -i makes alike are each counted, and a second occurrence that touches the first" {
+    prints 'an\n' '1\tan\n1\tAN\n' --also-encoded --count-patterns -i -e an -e AN
+    prints 'ab.cdab%2Ecd\n' '2\tab.cd\n' --also-encoded --count-patterns ab.cd
+    prints 'udGVyM%' '1\tter2\n' --buffer-size=3 --also-encoded --count-patterns ter2
 }

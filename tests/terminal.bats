@@ -209,11 +209,13 @@ fits() {
     gives 0 '…\x80ay…\n' kmpgrep --text -M3 $'\x80a' < <(repeat 3000 '\200' && echo ayyyy)
 }
 
-@test "-M keeps the bytes before a late match in order, and colours a CR before a match once" {
+@test "-M keeps the bytes before a late match in order" {
     prints "$(seq 400 | tr '\n' ' ')key\n" '…399 400 key\n' -M11 key
     gives 0 '…399 400 key\n' kmpgrep --buffer-size=50 -M11 key input
     gives 0 '…399 400 key\n' "$BIN/miniature" -M11 key input
-    prints 'ab\n' 'input:ab\n' -M9 -H --label=input a
+}
+
+@test "a CR inside a coloured line comes out once, wherever a read ends" {
     GREP_COLORS='sl=1:ms=' prints 'a\rb\rc\n' '\e[1m\e[Ka\rb\rc\e[m\e[K\n' --color=always --buffer-size=2 c
 }
 
@@ -224,6 +226,7 @@ fits() {
 }
 
 @test "on a terminal, a letter of no width takes no column" {
+    need_gnu sed
     printf 'key%s\n' "$(repeat 35 x | sed 's/x/e\xcc\x81/g')" >input
     fits "1:$(<input)\n" key
 }

@@ -39,8 +39,9 @@ void cursor_feed(struct cursor *cursor, struct bytes chunk)
         else
             reset_at(cursor, min_u64(cursor->floor, view.end));
     }
-    cursor->horizon =
-        max_u64(cursor->horizon, minus_or_zero(view.end + 1, cursor->matcher->longest));
+    /* Even with no patterns the horizon stays within the chunk, since a filter sends up to it. */
+    size_t longest = max_size(cursor->matcher->longest, 1);
+    cursor->horizon = max_u64(cursor->horizon, minus_or_zero(view.end + 1, longest));
 }
 
 void cursor_finish(struct cursor *cursor)

@@ -1,6 +1,10 @@
 /* Runs a fuzz target on seeded random inputs, so that `make check` needs no libFuzzer.
  *
- * Usage: seeded TARGET SEED CASES */
+ * Usage: seeded TARGET SEED CASES
+ * An input on which the target aborts is left in the file failed-input. */
+#include <fcntl.h>
+#include <signal.h>
+
 #include "fuzz/fuzz.h"
 
 enum {
@@ -22,6 +26,16 @@ static const char *const alphabets[][MAX_PIECES] = {
     {"A", "C", "G", "T", "A", "C", "G", "T", "a", "N", "U", "\n", "\n", "\n>r\n", "\n>s t\r\n"},
     {"AC", "GT", "\n", "\n+\n", "\n@r\n", "@r\nACGT\n+\n@+II\n", "@s\nTT\n+s\nII\n"},
 };
+
+static struct bytes current_input;
+
+static void save_input(int signal_number)
+{
+    int fd = open("failed-input", O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    (void)signal_number;
+    if (fd >= 0 && write(fd, current_input.data, current_input.len) >= 0)
+        (void)close(fd);
+}
 
 static void add_random_bytes(struct buffer *input, struct random *random, size_t count)
 {
@@ -75,10 +89,12 @@ int main(int argc, char **argv)
     fuzz_target *target = target_named(argv[1]);
     uint64_t seed = strtoull(argv[2], NULL, 10);
     uint64_t cases = strtoull(argv[3], NULL, 10);
+    CHECK(signal(SIGABRT, save_input) != SIG_ERR, "no handler");
     for (uint64_t i = 0; i < cases; i++) {
         struct random random = random_for(seed, i);
         struct buffer input = draw_input(&random);
-        target(buffer_bytes(&input));
+        current_input = buffer_bytes(&input);
+        target(current_input);
         buffer_free(&input);
     }
     printf("%" PRIu64 " cases hold\n", cases);
