@@ -230,3 +230,8 @@ cyrillic_words() {
     printf 'कलु' >input
     always 1 '' --multiline --ignore-accents कल
 }
+
+@test "a grave accent that starts a line goes with its first letter too" {
+    need_accents
+    prints '\xcc\x80a\n' '0:\xcc\x80a\n' -ob --ignore-accents a
+}

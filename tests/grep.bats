@@ -114,6 +114,10 @@ load helper
     printf '\xc4x\nx\xc4\n\xe4\n' >input
     gives 0 '3\n' env LC_ALL=single-byte kmpgrep -ci $'\xe4' input
     gives 1 '' env LC_ALL=single-byte kmpgrep -w x input
+    # These bytes would be letters of UTF-8 too.
+    printf '\xc3\xa9\xe4\n\xc3\x89\xe4\n' >pairs
+    gives 0 '1:\xc3\xa9\xe4\n' env LC_ALL=single-byte kmpgrep -ni $'\xe3\xa9\xc4' pairs
+    gives 0 '1\n' env LC_ALL=cyrillic kmpgrep -ci $'\xe4\xa8' < <(printf '\xc4\xb8\n')
     gives 0 '1\n' env LC_ALL=multibyte kmpgrep -ci $'\xe4' input
 }
 

@@ -366,3 +366,8 @@ for _ in range(400):
     (($(wc -l <expected) >= 5))
     prints '>s\nAT\n' 's\t0\t1\tT\t0\t-\ns\t1\t2\tT\t0\t+\n' --fasta --both-strands --iupac -e AG -e C -e GAA -e T -e GT
 }
+
+@test "only --edits drops a sign from the end of a match" {
+    prints 'abc.\n' 'abc.\n' -o --mismatches=1 abcd
+    prints 'abc.\n' 'abc.\n' -ox --edits=1 abcd
+}

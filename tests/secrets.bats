@@ -722,3 +722,7 @@ END
     prints 'ab.cdab%2Ecd\n' '2\tab.cd\n' --also-encoded --count-patterns ab.cd
     prints 'udGVyM%' '1\tter2\n' --buffer-size=3 --also-encoded --count-patterns ter2
 }
+
+@test "after a quoted name's value, a colon with no blank assigns nothing again" {
+    hides '"a": 1 b:Zx9.fake\n' 'Zx9.fake' 'Zx9.fake'
+}

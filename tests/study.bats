@@ -184,3 +184,8 @@ END
 @test "a trace writes a stray byte in hex" {
     kmpgrep --trace --string=$'b\x80' b | grep -F 'text     b \x80'
 }
+
+@test "a study refuses a pattern whose automaton would be too large" {
+    repeat 2M a >pattern
+    refuses 'dfa: the table would take more than' --trace -a dfa -f pattern --string=a
+}
