@@ -45,11 +45,25 @@ static inline uint64_t grep_trailing_context_reach(uint64_t line_start)
     return minus_or_zero(line_start, BINARY_BLOCK);
 }
 
+/* A last line with no newline ends past the input, since one is added. grep gives that line a
+ * buffer of its own, which has no earlier lines to print as context. */
+static inline bool grep_starts_buffer_with_line(uint64_t line_end, uint64_t read_to)
+{
+    return line_end > read_to;
+}
+
 /* grep does not count the lines that it has withheld as printed. So it sees no gap before a group
  * only if the leading context, `lines_short` of its full length, could have covered them. */
 static inline bool grep_joins_groups(uint64_t lines_withheld, uint64_t lines_short)
 {
     return lines_short >= lines_withheld;
+}
+
+/* grep tries a withheld line again as context. Under -o, context prints nothing, so that succeeds,
+ * and the line leaves no gap. */
+static inline bool grep_passes_withheld_line_later(const struct goal *goal)
+{
+    return goal->report == REPORT_MATCHES && !goal->invert;
 }
 
 /* grep -o prints no more matches from a line once it has withheld one. */

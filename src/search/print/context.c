@@ -76,7 +76,8 @@ static void note_tried(struct context_progress *progress, struct position first,
 static bool print(struct context *context, struct position line, uint64_t end, enum role role)
 {
     bool printed = line_send(context->sender, line, end, role);
-    note_tried(&context->progress, line, (struct position){line.line_number + 1, end}, printed);
+    if (printed || !grep_passes_withheld_line_later(&context->goal))
+        note_tried(&context->progress, line, (struct position){line.line_number + 1, end}, printed);
     return printed;
 }
 
@@ -174,17 +175,16 @@ void context_print_selected(struct context *context, uint64_t start, uint64_t en
     const struct goal *goal = &context->goal;
     struct context_progress *progress = &context->progress;
     struct position line = {text_line_number(context->text, end - 1), start};
-    /* grep gives a last line with no newline a buffer of its own, which has no earlier lines. */
-    bool lacks_newline = end > window_read_to(&context->text->window);
+    bool starts_buffer = grep_starts_buffer_with_line(end, window_read_to(&context->text->window));
     bool continues_run =
-        goal->invert && start && start == context->tally->selected_end && !lacks_newline;
+        goal->invert && start && start == context->tally->selected_end && !starts_buffer;
     if (goal->has_context && !continues_run)
         open_group(context, line);
     context->has_printed_selected |=
         (copies_lines(context, ROLE_SELECTED) &&
          copy_lines(context, line, (struct position){line.line_number + 1, end})) ||
         print(context, line, end, ROLE_SELECTED);
-    uint64_t reach = lacks_newline ? start : trailing_reach(context, start);
+    uint64_t reach = starts_buffer ? start : trailing_reach(context, start);
     progress->owed = progress->next.offset >= reach ? goal->after : 0;
 }
 
