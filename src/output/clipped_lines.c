@@ -13,7 +13,6 @@ struct clipped_sink {
 
 static void begin(struct sink *sink)
 {
-    form_lines.begin(sink);
     sink->wants_matches[ROLE_SELECTED] = sink->wants_matches[ROLE_CONTEXT] = true;
     sink->takes_plain_lines = false;
     sink->line_reach = clip_reach(&sink->style->line_limit);
