@@ -14,6 +14,10 @@ holds() {
     holds searcher 8000
 }
 
+@test "a search of sequences gives the same on several threads" {
+    holds sequences 600
+}
+
 @test "every matcher finds the same at any cuts" {
     [[ $UTF8_LOCALE == C.UTF-8 ]] || skip "the C.UTF-8 locale is not here"
     holds matchers 6000
@@ -23,6 +27,7 @@ holds() {
 
 @test "the parsers take any bytes" {
     for target in fasta hex patterns colors; do holds $target 1500; done
+    holds readers 500
 }
 
 @test "the decoders take any bytes, at any cuts" {
@@ -31,4 +36,15 @@ holds() {
         kmpgrep --encoding=$encoding '' <<<a || skip "iconv lacks $encoding"
     done
     holds decoding 1500
+}
+
+@test "every prefix of compressed data is waited for, and gives a prefix of the text" {
+    need bgzip
+    seq 60 >text
+    for packer in 'gzip -N' bgzip zstd 'xz -T2 --block-size=100' bzip2 lz4 'lz4 -l'; do
+        need_format "$(sed 's/ .*//; s/bgzip/gzip/' <<<"$packer")"
+        $packer -c text >packed
+        cat packed packed >input && cat text text >both
+        "$BIN/prefixes" input both
+    done
 }

@@ -53,8 +53,9 @@ static struct search search_from(struct arena *arena, const struct matcher *matc
             random ? min_u64(cursor->offset + random_size(random, 99), text.len) : text.len;
         to = utf8_ceiling(whole, to);
         uint64_t start = minus_or_zero(cursor->offset, matcher->longest);
-        cursor->surroundings = (struct view){text.data + start, start, to};
-        cursor_feed(cursor, view_slice(whole, cursor->offset, to));
+        struct bytes seen = exact_bytes(arena, view_slice(whole, start, to));
+        cursor->surroundings = (struct view){seen.data, start, to};
+        cursor_feed(cursor, view_slice(cursor->surroundings, cursor->offset, to));
         search.horizon = cursor->horizon;
     }
     cursor_finish(cursor);
@@ -187,7 +188,7 @@ void fuzz_escapes(struct bytes input)
     for (size_t count = MIN_ENCODED_LEN + take_byte(&input) % 6; count--;)
         buffer_append_string(pattern, pieces[take_byte(&input) % PATTERN_PIECES]);
     struct pattern_list *list = pattern_list_open(&arena);
-    pattern_list_add_copy(list, buffer_bytes(pattern));
+    string_set_add(&list->patterns.set, exact_bytes(&arena, buffer_bytes(pattern)));
     pattern_list_add_copy(list, bytes_of_string("aba1"));
     list->patterns.word_count = flags >> 3 & 1;
     const struct matcher *matcher = compile(&arena, &list->patterns, flags);

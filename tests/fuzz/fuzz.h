@@ -12,8 +12,14 @@
 
 /* A target checks one property on any input, and aborts if that does not hold. */
 typedef void fuzz_target(struct bytes input);
-fuzz_target fuzz_archives, fuzz_colors, fuzz_decoding, fuzz_escapes, fuzz_fasta, fuzz_hex,
-    fuzz_loose, fuzz_matchers, fuzz_patterns, fuzz_searcher;
+
+/* clang-format off */
+#define EACH_TARGET(X) \
+    X(archives) X(colors) X(decoding) X(escapes) X(fasta) X(hex) X(loose) X(matchers) X(patterns) \
+    X(readers) X(searcher) X(sequences)
+/* clang-format on */
+#define DECLARE_TARGET(name) fuzz_target fuzz_##name;
+EACH_TARGET(DECLARE_TARGET)
 
 /* Aborts if there is none. */
 fuzz_target *target_named(const char *name);

@@ -44,6 +44,7 @@ void fuzz_matchers(struct bytes input)
     };
     struct random random = random_for(take_byte(&input), 0);
 
+    struct arena arena = {0};
     struct patterns patterns = {.has_empty = flags == UINT8_MAX || flags == UINT8_MAX - 1};
     for (size_t n = 1 + take_byte(&input) % MAX_PATTERNS;
          n-- && patterns.set.total_len < MAX_TOTAL_LEN;) {
@@ -52,10 +53,11 @@ void fuzz_matchers(struct bytes input)
         if (options.ignore_case)
             pattern.len = utf8_valid_prefix(pattern);
         if (pattern.len)
-            string_set_add(&patterns.set, pattern);
+            string_set_add(&patterns.set, exact_bytes(&arena, pattern));
     }
     struct occurrence_list expected = search_naively(&patterns, options, input);
     check_matcher(&patterns, &options, input, &expected, &random);
     free(expected.items);
     string_set_free(&patterns.set);
+    arena_free(&arena);
 }

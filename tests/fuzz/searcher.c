@@ -1,19 +1,16 @@
 /* A search prints the same, whatever the algorithm and buffer size, whether or not the input can be
  * read twice, whether or not it goes in segments or batches, and whatever was searched before. */
-#include <unistd.h>
-
 #include "cli/command.h"
 #include "cli/option_table.h"
 #include "cli/patterns/pattern_list.h"
 #include "fuzz/fuzz.h"
 #include "match/algorithm.h"
-#include "parallel/workers.h"
+#include "support/searches.h"
 
 enum {
     MAX_OPTIONS = 6,
     MAX_PATTERNS_LEN = 40,
-    MAX_TEXT_LEN = 30000,
-    CAPTURE_SIZE = 1 << 20
+    MAX_TEXT_LEN = 30000
 };
 
 static const struct {
@@ -163,91 +160,6 @@ static void store_copies(struct bytes text, size_t copies)
     buffer_free(&repeated);
 }
 
-static void print_result(const struct goal *goal, const struct search_result *result,
-                         struct writer *out)
-{
-    struct totals totals = result->tally.totals;
-    writer_printf(out, "%" PRIu64 " %" PRIu64 " %d",
-                  goal->report == REPORT_LINE_COUNT ? totals.selected : totals.selected > 0,
-                  goal->report == REPORT_MATCH_COUNT ? totals.matches : 0, result->withheld);
-}
-
-/* How the input comes to a search. */
-struct delivery {
-    bool rereadable;
-    size_t earlier_len; /* of a search that goes before, and is broken off */
-};
-
-static void open_input(struct input *input, const struct settings *settings, off_t origin)
-{
-    CHECK(lseek(STDIN_FILENO, origin, SEEK_SET) == origin &&
-              input_open(input, -1, NULL, &settings->input),
-          "cannot read");
-}
-
-/* Its text starts elsewhere, so that whatever it leaves behind is wrong for the next. */
-static void search_earlier(struct searcher *searcher, size_t len)
-{
-    struct input input;
-    struct writer dropped;
-    open_input(&input, searcher->plan->settings, (off_t)(len % 16));
-    writer_open_capture(&dropped, CAPTURE_SIZE);
-    searcher_begin(searcher, &(struct search_start){&input, .to.out = &dropped});
-    searcher_run(searcher, len);
-    searcher_end(searcher, &(struct search_result){0});
-    writer_free(&dropped);
-    input_close(&input);
-}
-
-static void search(const struct settings *settings, struct delivery delivery, struct writer *out)
-{
-    struct arena arena = {0};
-    const struct plan *plan = plan_make(&arena, settings, NULL, &(struct failure){0});
-    if (!plan) {
-        CHECK(settings->ignores_accents, "only a pattern of marks alone can be refused");
-        arena_free(&arena);
-        return;
-    }
-    struct searcher *searcher = searcher_open(plan, settings->input.read_size, LONG_HOLD_LIMIT);
-    if (delivery.earlier_len)
-        search_earlier(searcher, delivery.earlier_len);
-    struct input input;
-    open_input(&input, settings, 0);
-    input.rereadable &= delivery.rereadable;
-
-    struct workers workers;
-    workers_open(&workers, plan);
-    searcher_begin(searcher, &(struct search_start){&input, .to.out = out});
-    input.chain.options.pool = workers.pool;
-    workers_search(&workers, searcher);
-    struct search_result result;
-    searcher_end(searcher, &result);
-    CHECK(!failed(&result.failure) || settings->goal.unit == UNIT_SEQUENCES, "%s",
-          result.failure.text);
-    writer_put_string(out, result.failure.text);
-    print_result(&settings->goal, &result, out);
-
-    searcher_close(searcher);
-    input_close(&input);
-    workers_close(&workers);
-    arena_free(&arena);
-}
-
-static void compare_searches(const struct settings *plain, const struct settings *varied,
-                             struct delivery delivery)
-{
-    struct writer outputs[2];
-    writer_open_capture(&outputs[0], CAPTURE_SIZE);
-    writer_open_capture(&outputs[1], CAPTURE_SIZE);
-    search(plain, (struct delivery){.rereadable = true}, &outputs[0]);
-    search(varied, delivery, &outputs[1]);
-    CHECK(outputs[0].is_incomplete || bytes_equal((struct bytes){outputs[0].data, outputs[0].len},
-                                                  (struct bytes){outputs[1].data, outputs[1].len}),
-          "the outputs differ, with %s", varied->match.algorithm->name);
-    writer_free(&outputs[0]);
-    writer_free(&outputs[1]);
-}
-
 static const struct condition_patterns *
 with_main_condition(struct arena *arena, const struct settings *settings, struct pattern_list *list)
 {
@@ -286,7 +198,7 @@ void fuzz_searcher(struct bytes input)
                     (struct bytes){patterns.data, bytes_contain(patterns, '>') ? 0 : patterns.len},
                     shape, &plain, &varied);
     else
-        pattern_list_add(list, patterns, SOURCE_ARGUMENT);
+        pattern_list_add(list, exact_bytes(&arena, patterns), SOURCE_ARGUMENT);
     list->patterns.has_empty &= !plain.goal.wide;
     plain.patterns = varied.patterns = &list->patterns;
     draw_tolerance(&command, list, shape, &plain, &varied);

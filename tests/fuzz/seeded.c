@@ -33,8 +33,11 @@ static void save_input(int signal_number)
 {
     int fd = open("failed-input", O_WRONLY | O_CREAT | O_TRUNC, 0666);
     (void)signal_number;
-    if (fd >= 0 && write(fd, current_input.data, current_input.len) >= 0)
-        (void)close(fd);
+    if (fd < 0)
+        return;
+    /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): it calls only write and poll. */
+    (void)write_all(fd, current_input.data, current_input.len);
+    (void)close(fd);
 }
 
 static void add_random_bytes(struct buffer *input, struct random *random, size_t count)
@@ -93,8 +96,10 @@ int main(int argc, char **argv)
     for (uint64_t i = 0; i < cases; i++) {
         struct random random = random_for(seed, i);
         struct buffer input = draw_input(&random);
-        current_input = buffer_bytes(&input);
+        uint8_t *copy = exact_copy(buffer_bytes(&input));
+        current_input = (struct bytes){copy, input.len};
         target(current_input);
+        free(copy);
         buffer_free(&input);
     }
     printf("%" PRIu64 " cases hold\n", cases);

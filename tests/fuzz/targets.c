@@ -1,15 +1,12 @@
 /* The targets by their names. */
 #include "fuzz/fuzz.h"
 
+#define TARGET_ROW(name) {#name, fuzz_##name},
+
 static const struct {
     const char *name;
     fuzz_target *run;
-} targets[] = {
-    {"archives", fuzz_archives}, {"colors", fuzz_colors},     {"decoding", fuzz_decoding},
-    {"escapes", fuzz_escapes},   {"fasta", fuzz_fasta},       {"hex", fuzz_hex},
-    {"loose", fuzz_loose},       {"matchers", fuzz_matchers}, {"patterns", fuzz_patterns},
-    {"searcher", fuzz_searcher},
-};
+} targets[] = {EACH_TARGET(TARGET_ROW)};
 
 fuzz_target *target_named(const char *name)
 {

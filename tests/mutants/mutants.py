@@ -19,6 +19,7 @@ from suite import Test, build, configure, run_all, run_until_failure
 
 SPARE_DRAWS = 1.3  # some changes do not compile, or leave the programs as they are
 SANITIZED_SECONDS = 10  # of tests for a survivor: most that reach a leak will show it
+EXACT_BUFFERS = "tests/properties.bats"  # its inputs fill their memory, so ASan sees an overread
 
 
 class Trees(NamedTuple):
@@ -58,12 +59,12 @@ def likeliest_first(tests: list[Test]) -> list[list[Test]]:
                   key=lambda group: (1 + sum(test.seconds for test in group)) / len(group))
 
 
-def quickest(tests: list[Test], seconds: float) -> list[Test]:
-    """As many as fit in that time, in their old order."""
+def worth_sanitizing(tests: list[Test]) -> list[Test]:
+    """The quickest tests and those with exact buffers, in their old order."""
     by_time = sorted(tests, key=lambda test: test.seconds)
     starts = accumulate((test.seconds for test in by_time), initial=0.0)
-    chosen = {test for test, start in zip(by_time, starts) if start < seconds}
-    return [test for test in tests if test in chosen]
+    chosen = {test for test, start in zip(by_time, starts) if start < SANITIZED_SECONDS}
+    return [test for test in tests if test in chosen or test.file == EXACT_BUFFERS]
 
 
 @contextmanager
@@ -98,8 +99,8 @@ def try_change(trees: Trees, original: Original, change: Change, tests: list[Tes
         if catch := find_catch(trees.plain, original.trees.plain, tests, sanitized=False):
             return f"caught by {catch}"
     with changed(trees.sanitized, change) as digest:
-        quick = quickest(tests, SANITIZED_SECONDS) if digest else []
-        if catch := find_catch(trees.sanitized, original.trees.sanitized, quick, sanitized=True):
+        chosen = worth_sanitizing(tests) if digest else []
+        if catch := find_catch(trees.sanitized, original.trees.sanitized, chosen, sanitized=True):
             return f"caught under the sanitizers by {catch}"
     return f"SURVIVES the {len(tests)} tests that reach it"
 

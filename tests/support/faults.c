@@ -4,6 +4,9 @@
  *   FAIL_ALLOCATION=N   the Nth allocation fails
  *   FAIL_READ=N         the Nth read fails with EIO
  *   FAIL_PREAD=N        so does the Nth read at an offset
+ *   FAIL_WRITE=N        the Nth write fails with ENOSPC
+ *   FAIL_LISTING=N      the Nth read of a directory fails with EIO, where that is getdents64
+ *   FAIL_CLOSE=1        closing standard output fails with EIO, as it can on NFS
  *   KILL_AT_READ=N      the program ends at the Nth read, with no time to write what it holds
  *   INTERRUPT=1         every other read and write is interrupted, and the rest are short
  *   SLOW_READS=N        the clock stands still, except that each read takes N seconds
@@ -45,6 +48,12 @@ static bool is_due(const char *variable, atomic_long *calls)
 {
     const char *due = getenv(variable);
     return due && atomic_fetch_add(calls, 1) + 1 == strtol(due, NULL, 10);
+}
+
+static int fail_with(int error_number)
+{
+    errno = error_number;
+    return -1;
 }
 
 static bool allocation_fails(void)
@@ -112,10 +121,8 @@ static ssize_t wait_at_end(int fd)
 {
     for (struct stat status; fstat(fd, &status) == 0 && poses_as("kernel", &status);
          poll(NULL, 0, 10)) {
-        if (fcntl(fd, F_GETFL) & O_NONBLOCK) {
-            errno = EAGAIN;
-            return -1;
-        }
+        if (fcntl(fd, F_GETFL) & O_NONBLOCK)
+            return fail_with(EAGAIN);
     }
     return 0;
 }
@@ -138,15 +145,11 @@ WRAP(ssize_t, read, int fd, void *data, size_t len)
     atomic_fetch_add(&reads, 1);
     if (is_due("KILL_AT_READ", &calls_to_kill))
         _exit(EXIT_FAILURE);
-    if (is_due("FAIL_READ", &calls)) {
-        errno = EIO;
-        return -1;
-    }
+    if (is_due("FAIL_READ", &calls))
+        return fail_with(EIO);
     struct stat status;
-    if (len % 4096 && fstat(fd, &status) == 0 && poses_as("raw-disk", &status)) {
-        errno = EINVAL;
-        return -1;
-    }
+    if (len % 4096 && fstat(fd, &status) == 0 && poses_as("raw-disk", &status))
+        return fail_with(EINVAL);
     ssize_t got = is_interrupted(&len) ? -1 : __real_read(fd, data, len);
     return got ? got : wait_at_end(fd);
 }
@@ -161,8 +164,24 @@ WRAP(int, poll, struct pollfd *requests, nfds_t count, int milliseconds)
 
 WRAP(ssize_t, write, int fd, const void *data, size_t len)
 {
+    static atomic_long calls;
+    if (is_due("FAIL_WRITE", &calls))
+        return fail_with(ENOSPC);
     return is_interrupted(&len) ? -1 : __real_write(fd, data, len);
 }
+
+WRAP(int, close, int fd)
+{
+    return fd == STDOUT_FILENO && getenv("FAIL_CLOSE") ? fail_with(EIO) : __real_close(fd);
+}
+
+#ifdef HAVE_GETDENTS64
+WRAP(ssize_t, getdents64, int fd, void *entries, size_t len)
+{
+    static atomic_long calls;
+    return is_due("FAIL_LISTING", &calls) ? fail_with(EIO) : __real_getdents64(fd, entries, len);
+}
+#endif
 
 WRAP(int, pthread_create, pthread_t *thread, const pthread_attr_t *attributes,
      void *(*start)(void *), void *argument)
@@ -249,10 +268,8 @@ WRAP(ssize_t, pread, int fd, void *data, size_t len, off_t offset)
 #endif
 {
     static atomic_long calls;
-    if (is_due("FAIL_PREAD", &calls)) {
-        errno = EIO;
-        return -1;
-    }
+    if (is_due("FAIL_PREAD", &calls))
+        return fail_with(EIO);
     shrink("SHRINK");
     rewrite();
     return REAL_PREAD(fd, data, len, offset);

@@ -54,4 +54,12 @@ static inline uint8_t *exact_copy(struct bytes bytes)
     return bytes.len ? memcpy(copy, bytes.data, bytes.len) : copy;
 }
 
+/* The same, to be freed with the arena. */
+static inline struct bytes exact_bytes(struct arena *arena, struct bytes bytes)
+{
+    uint8_t *copy = exact_copy(bytes);
+    arena_on_free(arena, free, copy);
+    return (struct bytes){copy, bytes.len};
+}
+
 #endif
