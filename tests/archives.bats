@@ -364,6 +364,9 @@ with zipfile.ZipFile("x.zip", "a") as z:
             each_way 0 'input{a.txt}:0\ninput{c.txt}:1\ninput{new}:0\n' --archives -c NEEDLE
             said_nothing
         done
+        { echo text && cat x.zip; } >input
+        gives 0 'input{a.txt}\ninput{new}\n' kmpgrep --archives -l -x x input
+        said_nothing
     done
 }
 
@@ -622,6 +625,10 @@ with zipfile.ZipFile(sys.stdout.buffer, "w", zipfile.ZIP_DEFLATED) as z:
     each_way 0 'input{./etc/x}:NEEDLE\n' --archives NEEDLE
     said_nothing
     each_way 0 'input\n' --archives -l SCRIPT
+    each_way 0 'input\ninput{./etc/x}\n' --archives -l -e p-1-1 -e NEEDLE
+    head -c 3000 input >short
+    gives 2 'short\n' "$BIN/miniature" --archives -l p-1-1 short
+    said 'cut short'
     for len in 50 200 -200; do
         head -c $len input >short
         gives 2 '' kmpgrep --archives NEEDLE short
@@ -631,6 +638,9 @@ with zipfile.ZipFile(sys.stdout.buffer, "w", zipfile.ZIP_DEFLATED) as z:
         --define '_binary_payload w0.ufdio' p.spec 2>/dev/null
     cp RPMS/noarch/*.rpm whole && head -c "$(offset_of 070701 whole)" whole >short
     refuses 'it has no files' --archives NEEDLE short
+    echo rubbish >>short
+    gives 1 '' kmpgrep --archives NEEDLE short
+    said 'bytes after the rpm data are not searched'
     LC_ALL=C sed 's/070701/07070X/g' RPMS/noarch/*.rpm >input
     refuses 'stripped cpio' --archives NEEDLE input
     same "$(grep -c . messages)" 1
@@ -1151,4 +1161,70 @@ with zipfile.ZipFile("input", "w") as archive:
     overwrite input 76 '\0\1\0\5'
     gives 2 '' kmpgrep --archives NEEDLE input
     said 'the package is corrupt or cut short'
+}
+
+@test "the search for the next header moves on, though the broken one has given back its bytes" {
+    need_gnu timeout
+    need_archives
+    printf 'PK\3\4\x14\xa6c"^\0\0\0PK\3\4\x14^' >input && head -c 12 /dev/zero >>input
+    gives 2 '' timeout 20 kmpgrep --archives NEEDLE < <(cat input)
+    said 'zip data is cut short'
+}
+
+@test "a zip whose directory is in another order is still read by that, which knows its links" {
+    need_archives python3
+    python3 -c 'import zipfile
+with zipfile.ZipFile("input", "w") as archive:
+    link = zipfile.ZipInfo("link")
+    link.create_system, link.external_attr = 3, 0o120777 << 16
+    for member in "a", link, "b":
+        archive.writestr(member, "NEEDLE\n")
+    archive.filelist.reverse()'
+    gives 0 'input{a}\ninput{b}\n' kmpgrep --archives -l NEEDLE input
+}
+
+@test "one block of zeros is no empty tar, and a later archive may be compressed twice but no more" {
+    make_parts
+    need_format gzip
+    head -c 512 /dev/zero | cat - 2.tar >input
+    gives 0 'input\n' kmpgrep --archives -l NEEDLE input
+    gzip <2.tar | gzip | cat 1.tar - >input
+    gives 0 'input{c.txt}\n' kmpgrep --archives -l NEEDLE input
+    gzip <2.tar | gzip | gzip | cat 1.tar - >input
+    gives 1 '' kmpgrep --archives -l NEEDLE input
+    said 'the bytes after the tar data are not searched'
+}
+
+@test "bytes before and after a zip get one warning if they hold packed data, and else none" {
+    make_parts
+    need_format gzip
+    { echo before && cat a.zip && echo signature; } >input
+    gives 0 'input:signature\ninput{c.txt}:NEEDLE\n' kmpgrep --archives --text -o -e NEEDLE -e signature input
+    said_nothing
+    { printf '\0' && gzip <c.txt && cat a.zip; } >input
+    gives 0 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+    said 'gzip data at offset 1 '
+    same "$(wc -l <messages)" 1
+}
+
+@test "a script's later payload is opened inside compressed data, and behind a long text" {
+    make_parts
+    need_format gzip
+    { echo '#!/bin/sh' && gzip <1.tar && echo marker && gzip <2.tar; } | gzip >input
+    gives 0 'input{payload}:marker\ninput{c.txt}:NEEDLE\n' kmpgrep --archives -e NEEDLE -e marker input
+    { echo '#!/bin/sh' && gzip <1.tar && repeat 300K '\n' && cat a.zip; } >input
+    gives 0 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+    said_nothing
+    printf '#!/bin/sh\n\1\2\n\0' >input
+    gives 1 '' kmpgrep --archives NEEDLE input
+    said 'binary data at offset 10 '
+}
+
+@test "a fault after the end of a compressed archive says that later members are lost" {
+    need_gnu head
+    make_parts
+    need_format gzip
+    { cat 2.tar && repeat 900K '\0'; } | gzip | head -c -4 >input
+    gives 2 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
+    said 'gzip data is cut short; any later members are not searched'
 }

@@ -7,7 +7,7 @@ load helper
 in_pieces() {
     case $1 in
     bgzf) bgzip ;;
-    zstd) split -b "${PIECE:-300000}" --filter='zstd -q' ;;
+    zstd) split -a 3 -b "${PIECE:-300000}" - piece- && zstd -qc piece-* && rm piece-* ;;
     xz) xz -0 -T2 --block-size="${PIECE:-300000}" ;;
     esac
 }
@@ -423,4 +423,25 @@ sys.stdout.buffer.write(data)' $field >input
             gives 0 '32\n' kmpgrep --buffer-size=$size --decompress -c o < <(cat input)
         done
     done
+}
+
+@test "data may end right after a skippable frame, a magic number or an empty block" {
+    need_format lz4
+    need_format zstd
+    for data in '\x50\x2a\x4d\x18\0\0\0\0' '\x02\x21\x4c\x18' '\x02\x21\x4c\x18\x01\0\0\0\0'; do
+        prints_nothing "$data" --archives ''
+        said_nothing
+    done
+    need_format gzip
+    gives 2 'a\n' kmpgrep --decompress a < <(echo a | gzip && printf '\x1f\x8bF\0\0\0\0\0\0\0')
+    said 'corrupt gzip data'
+}
+
+@test "zlib reports damage too" {
+    need_format gzip
+    spoil_library ISAL_FILE
+    seq 1000 | gzip >input
+    overwrite input $(($(wc -c <input) - 6)) XX
+    LD_LIBRARY_PATH=$PWD gives 2 '777\n' kmpgrep --decompress 777 input
+    said 'corrupt gzip data: incorrect data check'
 }

@@ -141,3 +141,8 @@ LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
 @test "-S sees no capital in a byte beyond ASCII of the C locale" {
     LC_ALL=C prints 'A\n' 'A\n' -S -e $'\xc9' -e a
 }
+
+@test "--per-file counts a match that ends the input in what could start an escape" {
+    printf 'x abcd%%' >input
+    gives 0 'input\n' kmpgrep --per-file --multiline -l --also-encoded x --and=abcd% input
+}

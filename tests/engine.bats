@@ -110,8 +110,8 @@ prefixes() {
 
 @test "of a thousand patterns that are prefixes of each other, the longest is taken" {
     prefixes 1000 >patterns
-    repeat 20000000 a >input
-    gives 0 '20000\n' kmpgrep --count-matches -f patterns input
+    repeat 2000000 a >input
+    gives 0 '2000\n' kmpgrep --count-matches -f patterns input
     gives 1 '0\n' kmpgrep -cw -f patterns input
 }
 

@@ -389,3 +389,108 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
     answers_at_once "a\n$(repeat 30000 x)\0" '' --decompress a
     said 'binary file matches'
 }
+
+@test "--line-buffered writes each line by itself, though one read has several" {
+    need_faulty
+    printf 'a\nb\na\n' >input
+    FAIL_WRITE=2 gives 2 'a\n' faulty --line-buffered -v b input
+    said 'write error: No space left'
+    FAIL_WRITE=2 faulty --line-buffered --json a input >got 2>messages || same $? 2
+    same "$(grep -c '"type":"match"' got)" 1
+    printf '>r\nA\n%.0s' 1 2 3 >records
+    FAIL_WRITE=2 gives 2 '>r\nA\n' faulty --line-buffered --fasta --by-record A records
+    FAIL_WRITE=2 gives 0 'a\na\n' faulty -v b input
+    FAIL_WRITE=2 faulty --json a input >got
+}
+
+@test "an error that shows only when the output is closed is an error" {
+    need_faulty
+    FAIL_CLOSE=1 gives 2 'a\n' faulty a <<<a
+    said 'write error: Input/output error'
+}
+
+@test "a directory that cannot be listed to its end is an error, after the files that were listed" {
+    need_faulty
+    grep -q 'define HAVE_GETDENTS64' "$BUILD/config.h" || skip "directories are read through libc here"
+    mkdir top && echo a >top/file
+    FAIL_LISTING=2 gives 2 'top/file:a\n' faulty -r a top
+    same "$(<messages)" "$BIN/faulty: top: Input/output error"
+}
+
+@test "no file takes the place of a closed standard error" {
+    [[ -d /proc/self/fd ]] || skip "there is no /proc"
+    without_stderr() { "$@" 2>&-; }
+    gives 1 '0\n' without_stderr kmpgrep -c a /proc/self/fd/2
+}
+
+@test "a long line that is lost gives an error in every form, and the next file is whole" {
+    need_faulty
+    { echo first && repeat 300K x && printf a && repeat 600K x && echo; } >long
+    echo a >short
+    for options in --color=always '-o -A0' --json; do
+        for read in 1 2 6; do
+            # shellcheck disable=SC2086 # several options
+            FAIL_PREAD=$read faulty -j1 -H $options a long short >got 2>messages && continue
+            same "$options $read: $?" "$options $read: 2"
+            same "$(<messages)" "$BIN/faulty: long: Input/output error"
+            grep -q short got
+        done
+    done
+}
+
+@test "a spill is closed when its input ends" {
+    need_format gzip
+    { repeat 60K y && echo x; } | gzip >long.gz
+    few_descriptors() (ulimit -n 24 && exec "$BIN/miniature" -j1 "$@")
+    few_descriptors -h --decompress x long.gz{,,,,}{,,,,,} >got
+    same "$(wc -l <got)" 30
+}
+
+# Usage: shows_before_waiting RESULT ARGUMENT...
+# Nobody writes to the FIFO called silent until the first line of output has come.
+shows_before_waiting() {
+    local line out
+    rm -f silent && mkfifo silent
+    exec {out}< <(kmpgrep "${@:2}")
+    read -r -t 20 -u "$out" line
+    : >silent
+    same "$line" "$1"
+}
+
+@test "results are written before a wait for a FIFO, as an input or as a list of names" {
+    echo a >file
+    shows_before_waiting file:a a file silent
+    shows_before_waiting file:a --files-from=silent a file
+}
+
+@test "a small buffer takes all that a pipe has ready, so a NUL makes the same part binary" {
+    need_gnu timeout
+    answers_at_once 'a\nb\nc\nd\n\0\n' '' --buffer-size=2 a
+    said 'binary file matches'
+}
+
+@test "at a pause, a match is printed unless a longer pattern has begun with it" {
+    need_gnu timeout
+    local long=(-e keyboard -e something-much-longer)
+    answers_at_once 'a key.' '2:key\n' --multiline -m1 -a ac -e key "${long[@]}"
+    answers_at_once 'a key' '2:key\n' --multiline -m1 -e key -e something-much-longer
+    answers_at_once 'a key' '2:key\n' --multiline -m1 -e key -e "$(repeat 300 x)"
+    answers_at_once 'a key.' '2:k\n' --multiline -m1 -e k -e q
+}
+
+# Usage: after_first_bytes COUNT <BYTES
+after_first_bytes() {
+    cat >whole
+    head -c "$1" whole && sleep 0.1 && tail -c +$(($1 + 1)) whole
+}
+
+@test "a pipe that pauses within a header or a mark is waited for" {
+    need_format gzip
+    gives 0 'a\n' kmpgrep --decompress a < <(echo a | gzip | after_first_bytes 1)
+    gives 0 'a\n' kmpgrep --encoding=UTF-16 a < <(printf '\0a\0\n' | after_first_bytes 1)
+    gives 0 'a\n' kmpgrep -U --encoding=UTF-32 a < <(printf '\0\0\xfe\xff\0\0\0a' | after_first_bytes 2)
+    need_archives
+    echo a >file && echo a >$'two\nlines'
+    gives 0 'a\n' kmpgrep -h --archives a < <(tar -cf - file | after_first_bytes 3)
+    gives 0 'a\n' kmpgrep -h --archives a < <(tar -cf - $'two\nlines' | after_first_bytes 20)
+}

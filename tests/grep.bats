@@ -114,6 +114,8 @@ load helper
     printf '\xc4x\nx\xc4\n\xe4\n' >input
     gives 0 '3\n' env LC_ALL=single-byte kmpgrep -ci $'\xe4' input
     gives 1 '' env LC_ALL=single-byte kmpgrep -w x input
+    gives 0 '\xc4x\n' env LC_ALL=single-byte kmpgrep -ix --mismatches=1 --exact-first=1 $'\xe4y' input
+    gives 0 '1\n' env LC_ALL=single-byte kmpgrep -cS $'\xc4x' < <(printf '\xe4x\n\xc4x\n')
     # These bytes would be letters of UTF-8 too.
     printf '\xc3\xa9\xe4\n\xc3\x89\xe4\n' >pairs
     gives 0 '1:\xc3\xa9\xe4\n' env LC_ALL=single-byte kmpgrep -ni $'\xe3\xa9\xc4' pairs
@@ -360,4 +362,32 @@ load helper
     as_grep -C2 2 input
     { echo a && repeat 20000 b && printf '\nc\nd\n'; } >input
     gives 0 "$(head -n 3 input)\n" "$BIN/miniature" -A2 a input
+}
+
+@test "context is grep's for every order of five lines that match or not, and are UTF-8 or not" {
+    local lines=('a\n' 'b\n' 'a\xff\n' 'b\xff\n') order options
+    for order in {0..3}{0..3}{0..3}{0..3}{0..3}; do
+        printf %b "${lines[${order:0:1}]}" "${lines[${order:1:1}]}" "${lines[${order:2:1}]}" \
+            "${lines[${order:3:1}]}" "${lines[${order:4:1}]}" >"$order"
+    done
+    need_gnu grep
+    for options in -A1 -B2 -nC1 -C2 -vA1 -vC1 '-m1 -A2' -oA1 -oB2 -oC2 -ovC1; do
+        # shellcheck disable=SC2086 # several options
+        grep -F $options -e a -e $'a\xff' [0-3]* >expected 2>/dev/null
+        # shellcheck disable=SC2086
+        kmpgrep $options -e a -e $'a\xff' [0-3]* 2>/dev/null | cmp - expected
+    done
+}
+
+@test "a whole line that ends just before the binary part is printed by -xo" {
+    # The miniature's blocks have 192 bytes.
+    { repeat 190 '\n' && printf 'a\n\0'; } >input
+    gives 0 'a\n' "$BIN/miniature" -xo a input
+    { repeat 190 '\n' && printf 'a\r\n\0'; } >input
+    gives 0 '' "$BIN/miniature" -xo a input
+}
+
+@test "-i finds a pattern that starts with the byte 0x80" {
+    printf '\x80a\n' >input
+    as_grep -ci $'\x80A' input
 }

@@ -430,3 +430,24 @@ with_primers() {
     printf '\n.\n\n' >list
     gives 1 '0\t\n0\t.\n' kmpgrep -s --count-patterns -f list /dev/null
 }
+
+@test "a lone # is a name, a last a makes a cell no site, and 15 bases in column 1 are a primer" {
+    with_primers '#,GAATTC\n' 0 's\t7\t13\t#\t0\t+\n'
+    said_nothing
+    with_primers 'GATCa,Sequence\np,GAATTC\n' 0 's\t7\t13\tp\t0\t+\n'
+    said_nothing
+    with_primers ',;name\n' 2 ''
+    said 'line 1: this row has no sequence'
+}
+
+@test "a sheet's row takes no cell from the row before it" {
+    with_primers ',a,GCTGGTGGAATTCGA\n# \n' 1 '0\ta\n' --count-patterns
+    with_primers ',,,name\n,,GCTGGTGGAATTCGA\n' 1 '0\tGCTGGTGGAATTCGA\n' --count-patterns
+    with_primers 'xgatcGATC\t"\nGCTGGTGGRATTCGA\n' 1 ''
+    said "'xgatcGATC' is not searched for"
+}
+
+@test "the empty pattern has its row alone too, and counts a line with a CR once under -x" {
+    gives 1 '0\t\n' kmpgrep --count-patterns -e '' </dev/null
+    prints '\r\n' '1\t\n' -ix --count-patterns -e ''
+}

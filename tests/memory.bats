@@ -194,9 +194,9 @@ for i in range(int(sys.argv[2])):
         os.symlink("x", link := name)
     else:
         os.link(link, name, follow_symlinks=False)' \
-        "$name" "$(scaled 150000)"
+        "$name" "$(scaled 75000)"
     cd "$BATS_TEST_TMPDIR"
-    gives 0 'top/a/b/c/file\n' within 32 kmpgrep -rl needle top
+    gives 0 'top/a/b/c/file\n' within 12 kmpgrep -rl needle top
     memory_was_enough
 }
 
@@ -207,5 +207,13 @@ for i in range(int(sys.argv[2])):
     gives 1 '0\n' within 16 kmpgrep -j1 --ignore-accents -c eex < <(yes ééé | head -n "$(scaled 600000)")
     gives 0 '1\n' within 16 env TMPDIR=/nonexistent kmpgrep -j1 --fasta --by-record -c AC \
         < <(echo '>s' && repeat 9M A && echo C)
+    memory_was_enough
+}
+
+@test "the look for packed data in a large binary file holds none of it" {
+    need_gnu truncate
+    need_archives
+    truncate -s 40M image
+    gives 1 'image:0\n' within 16 kmpgrep -j1 --archives -c needle image
     memory_was_enough
 }

@@ -371,3 +371,35 @@ for _ in range(400):
     prints 'abc.\n' 'abc.\n' -o --mismatches=1 abcd
     prints 'abc.\n' 'abc.\n' -ox --edits=1 abcd
 }
+
+@test "a near match is made of whole letters, however many marks they have" {
+    need_accents
+    local dot='\xcc\xa3' tibetan='\xe0\xbd\xb2' nukta='\xe0\xa4\xbc' vowel='\xe1\x85\xa1'
+    prints "œ각$dot$tibetan" '1\n' -c --edits=9 --ignore-accents \
+        "$(printf %b "$vowel$tibetan.яe$tibetan${nukta}œ각$dot")"
+    prints "я$dot${nukta}ée\xa9\xa9œ" '1\n' -cw --edits=7 --ignore-accents "$(printf %b "œe${nukta}Ééeéé")"
+}
+
+@test "U+0080 is a letter of its own, and so is the byte 0x80" {
+    prints_nothing ' \xc2\x80' --edits=4 ' ߿яйяя'
+    prints_nothing ' \xc2\x80' --edits=1 $' \xdf\xbfя'
+    prints_nothing '\xc2\x80' --edits=1 -e $'\x80Я\xc2\x80\xc2\x80' -e $'語\xff'
+    prints_nothing '\xc2\x80' --edits=1 $'й\x80' --exact-first=1
+    prints '\x80\x94Яй' '0:\x80\n4:й\n' -ob --text --edits=1 $'й\x80'
+}
+
+@test "dense sites, sites that share an end, and lists under -o are as the naive search has them" {
+    { echo '>a' && bases 5 3000; } >input
+    as_naive --fasta --both-strands --edits=2 GTC input
+    tail -n 1 input | fold -w 20 >guides
+    { echo '>a' && sed 's/^.//' guides; } >input
+    as_naive --fasta -o --edits=1 --exact-last=3 -f guides input
+    printf '>s\nCTACCCC\n' >input
+    kmpgrep --fasta --edits=2 --both-strands --overlapping -e CATACCC -e GGTGTCA input >got
+    same "$(cut -f2,3,5,6 got | tr -d '\t' | xargs)" '052+ 061+ 072+ 162- 172-'
+}
+
+@test "a near match that ends where a record goes bad is printed" {
+    printf '>s\nACGTACGT\n\1' >input
+    gives 2 's\t0\t8\tACGTACGT\t0\t+\n' kmpgrep --fasta --edits=1 ACGTACGT input
+}

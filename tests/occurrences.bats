@@ -95,7 +95,7 @@ load helper
 }
 
 @test "--wide -i folds a letter of two units, and keeps the last unit apart from a NUL" {
-    finds 'x\0\x01\xd8\x00\xdc' '2\n' --wide -i --offsets 𐐨
+    finds 'x\0\x01\xd8\x00\xdc\x01\xd8\x28\xdc' '2\n6\n' --wide -i --offsets 𐐨
     gives 1 '' kmpgrep --wide -i $'a\xef\xbf\xbf' < <(printf 'a\0\0\0')
 }
 
@@ -162,4 +162,12 @@ load helper
     "$BIN/miniature" -j1 --wide -n ĊbĊ input >expected
     [[ -s expected ]]
     "$BIN/miniature" -j3 --wide -n ĊbĊ input | cmp - expected
+}
+
+@test "-I prints a match that was still waiting when the input turned binary" {
+    # The miniature's blocks have 192 bytes.
+    { repeat 189 '\n' && printf '.ab\0'; } >input
+    for algorithm in "${ALGORITHMS[@]}"; do
+        gives 1 'ab\n' "$BIN/miniature" -a "$algorithm" -Io -e ab -e abc input
+    done
 }

@@ -248,3 +248,13 @@ load helper
         gives 0 '\xef*' kmpgrep --buffer-size=$size --hex --mismatches=1 --replace=2a --passthru bfbb input
     done
 }
+
+@test "a pause may come after far more text than a buffer holds" {
+    local text
+    text=$(repeat 30000 .)
+    written_at_pause "${text}ke" "$text" y '*' --buffer-size=100 --passthru --replace='*' key
+}
+
+@test "--around replaces a word that only follows the last match, as -wo finds it" {
+    prints '-a-a\n' 'XX\nXX\n' -w --around=9 --replace=X -e -a
+}

@@ -219,3 +219,31 @@ meter() {
     same "$(tail -c 11 screen)" $'left\e[K\r\e[K'
     same "$(meter 80 1 '-c x one two' | grep -o '[0-9]*%\|^one' | xargs)" 'one 50% 100%'
 }
+
+@test "--progress counts each file once, whichever thread has searched it" {
+    need_meter
+    repeat 1500K '\n' | tee one two three >four
+    repeat 2K '\n' >last
+    same "$(meter 80 1 '-j2 x one two three four one two - <last' | grep . | tail -n 1 | cut -c26-52)" \
+        ' 100%  8.8 MiB of 8.8 MiB  '
+}
+
+@test "--json has every field of a text with a mark, escapes and a bad byte" {
+    printf '\xef\xbb\xbf"\\\x01\na a\xff\n' >input
+    kmpgrep --json -B1 a input | sed -E 's/"elapsed(_total)?":\{[^}]*\},//g' >got
+    diff - got <<'END'
+{"type":"begin","data":{"path":{"text":"input"}}}
+{"type":"context","data":{"path":{"text":"input"},"lines":{"text":"\"\\\u0001\n"},"line_number":1,"absolute_offset":0,"submatches":[]}}
+{"type":"match","data":{"path":{"text":"input"},"lines":{"bytes":"YSBh/wo="},"line_number":2,"absolute_offset":4,"submatches":[{"match":{"text":"a"},"start":0,"end":1},{"match":{"text":"a"},"start":2,"end":3}]}}
+{"type":"end","data":{"path":{"text":"input"},"binary_offset":null,"stats":{"searches":1,"searches_with_match":1,"bytes_searched":9,"bytes_printed":398,"matched_lines":1,"matches":2}}}
+{"type":"summary","data":{"stats":{"searches":1,"searches_with_match":1,"bytes_searched":9,"bytes_printed":398,"matched_lines":1,"matches":2}}}
+END
+}
+
+@test "--progress goes through an archive by the bytes of its file" {
+    need_meter
+    need_archives
+    repeat 300K '\n' | tee one >two
+    tar -cf both.tar one two
+    same "$(meter 80 1 '--archives x both.tar' | grep -o '[0-9]*%' | uniq | xargs)" '23% 44% 65% 86% 100%'
+}

@@ -525,3 +525,12 @@ counts_as_mark() {
     gives 1 '' kmpgrep absent log
     said 'starts in UTF-16 but goes on as plain text'
 }
+
+@test "a bad byte takes no letter of one byte with it, and the last row of ISO-2022-JP has pairs" {
+    for encoding in SHIFT_JIS ISO-2022-JP; do
+        kmpgrep --encoding=$encoding '' <<<a || skip "iconv lacks $encoding"
+    done
+    prints '\xfd\xb1\n' '\xef\xbf\xbdｱ\n' --encoding=SHIFT_JIS ''
+    # shellcheck disable=SC2016 # the dollars are bytes of the text
+    prints '\e$B~!$"\e(B\n' '\xef\xbf\xbdあ\n' --encoding=ISO-2022-JP ''
+}

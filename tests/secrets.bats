@@ -358,7 +358,7 @@ search_runs_of_escapes() {
     echo hunter2 >secrets
     # shellcheck disable=SC1003 # a backslash
     for unit in '\' $'\e[1m' '%2525'; do
-        yes "$unit" | tr -d '\n' | head -c "$(scaled 20)M" | within 32 kmpgrep --mask=secrets >/dev/null
+        yes "$unit" | tr -d '\n' | head -c "$(scaled 10)M" | within 12 kmpgrep --mask=secrets >/dev/null
     done
     python3 -c 'import random; random.seed(1)
 for _ in range(20000): print("".join(random.choices([chr(c) for c in range(33, 127)], k=16)))' >secrets
@@ -725,4 +725,85 @@ END
 
 @test "after a quoted name's value, a colon with no blank assigns nothing again" {
     hides '"a": 1 b:Zx9.fake\n' 'Zx9.fake' 'Zx9.fake'
+}
+
+# shellcheck disable=SC2016 # the dollars are the file's
+@test "a value keeps the signs that only some programs take for its end" {
+    hides 'A_B=hunter2;\n' '<hunter2;>' '<***>'
+    hides 'name : abc1,def2\n' '<abc1,def2>' '<***>'
+    hides '- name: abc1,def2\n' '<abc1,def2>' '<***>'
+    hides "A_B='x {\"password\": \"abc1,def2\"'\n" '<abc1,def2>' '<***>'
+    hides 'A_B=\\hun1\\\n' "<$(printf 'hun1\134' | base64)>" '<***>'
+    hides "A_B=\$'hunter2\n" "<\$'hunter2>" "<\$'***>"
+    hides 'A_B=$"hunter2": x\n' '<hunter2>' '<***>'
+}
+
+@test "a name may have a dash, be in quotes, or stand inside a value" {
+    hides 'http://h/?pass-file=hunter2&y=1\n' '<hunter2>' '<***>'
+    hides 'x "k":hunter2\n' '<hunter2>' '<***>'
+    hides '=PIN:a1b\n' '<a1b>' '<***>'
+    hides "http://h/?pass=$(repeat 300 z)&y=1\n" "<$(repeat 300 z)>" '<***>'
+}
+
+@test "a line that only looks like a name with no value is a secret" {
+    for line in 'password#=' '_: {' "'hunter2=" 'ab: [['; do
+        hides "$line\n" "<$line>" '<***>'
+    done
+}
+
+@test "what follows a sign that assigns nothing stays readable" {
+    hides 'AUTH=https://example.org\n' '//example.org' '//example.org'
+    hides 'A_B=abc1=efg2\n' efg2 efg2
+    hides '[]:hunter2\n' hunter2 hunter2
+}
+
+@test "the base64 of a whole key file is hidden up to a file of 64 KiB, and nesting has a limit" {
+    { printf 'a1\nb2\n' && repeat $((65536 - 6)) '\n'; } >secrets
+    first_line=$(base64 <secrets | tr -d '\n' | head -c 64)
+    prints "<$first_line>" '<***>' --mask=secrets
+    echo >>secrets
+    prints "<$first_line>" "<$first_line>" --mask=secrets
+    value=Zx9.fake
+    for _ in 1 2 3 4 5; do value=$(printf '#\nkey: %s' "$value" | base64 | tr -d '\n'); done
+    hides "key: $value\n" Zx9.fake Zx9.fake
+}
+
+# Usage: in_utf16 TEXT
+# For ASCII. The result has printf's escapes.
+in_utf16() {
+    local at
+    for ((at = 0; at < ${#1}; at++)); do printf '\\x%02x\\x00' "'${1:at:1}"; done
+}
+
+# Usage: is_spelled PATTERN TEXT [--wide]
+# All of the text is one match. With --wide it is put into UTF-16.
+is_spelled() {
+    if [[ -n ${3:-} ]]; then printf %b "$(in_utf16 "$2")"; else printf %s "$2"; fi >input
+    gives 0 "0:${2//\\/\\\\}\n" kmpgrep -ob --also-encoded "${@:3}" -e "$1" input
+}
+
+# shellcheck disable=SC1003 # backslashes
+@test "a backslash before each character goes with the match, in UTF-16 too" {
+    is_spelled '\%t+' '\\\%\t\+' --wide
+    is_spelled 'b+1/k\' '\b\+\1\/\k\\' --wide
+    is_spelled '\t+&t&' '\%74\+%252526t&' --wide
+    is_spelled "'an\" " "\\'\\a\\n\\\"\\ " --wide
+    is_spelled "'\"%a4%" "\\'"'\"\%\a\4\%'
+    is_spelled '\"%41' '\\%252522%4%31'
+    prints "$(repeat 60 Q)"'\\+\\a\\n\\"' '1\n' -c --also-encoded '+an"'
+    prints '4"\\nt\\\\u00e9' 'Xu00e9' --multiline --passthru --replace=X --also-encoded '4"\nt\'
+}
+
+@test "outside a search by lines, a match in wrapped base64 starts in its first line" {
+    wrapped_key 20 >input
+    gives 0 '27:X\n' kmpgrep --multiline -ob --replace=X --also-encoded $KEY input
+    gives 0 '61:X\n' kmpgrep -ob --replace=X --also-encoded $KEY input
+}
+
+@test "encoded matches are counted afresh in each file, and for their own pattern in UTF-16" {
+    printf abcd >one
+    printf ab%%63d >two
+    gives 0 '2\tabcd\n' kmpgrep --count-patterns --also-encoded abcd one two
+    prints "\xe9\x00$(in_utf16 fgh)" '0\tab12\n0\tAB12\n1\téfgh\n' \
+        --count-patterns -i --wide --also-encoded -e ab12 -e AB12 -e éfgh
 }

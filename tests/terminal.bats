@@ -239,3 +239,17 @@ fits() {
     prints 'ab\e\e[\e\e[\e\e[\e\e[4\n' 'ab\e\e[\e\e[\e\e[\e\e[4\n' -M5 4
     prints 'abc\e[\n' 'abc\e[\n' -M5 a
 }
+
+@test "-M takes an ESC that ends the line for a whole sequence, and one at the cut for none" {
+    prints 'ab[1mc\ne\e\n' 'e\e\n' -M7 -e e -e x
+    prints 'xxxxxxaaa\naaaa\e\n' '…xxaaa\naaaa\e\n' -M5 a
+    prints "a$(printf '\\ea%.0s' {1..300})\n" "a$(printf '\\ea%.0s' {1..228})\e[m…\n" -M3 a
+}
+
+@test "-M reads no escape sequence on past the end of its line, and marks a cut that has no width" {
+    prints 'a\e[1m\na\e\n' 'a\e[1m\na\e\n' -M9 a
+    prints 'a\e 1m\na\e\n' 'a\e 1m\na\e\n' -M9 a
+    { printf '\e[1m%.0s' {1..300} && echo x; } >input
+    kmpgrep -h --vimgrep -M4 x input >got
+    [[ $(<got) == 1:1201:…*x ]]
+}

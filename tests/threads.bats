@@ -265,9 +265,9 @@ threads_under() {
     need_gnu head timeout
     need_format gzip
     seq 1200000 | gzip -1 >miss.gz
-    { cat "$LARGE"{,,} && echo needle; } | gzip -1 >hit.gz
-    head -c 64M /dev/zero | gzip >member
-    yes member | head -n 2048 | xargs cat >huge.gz
+    echo needle | gzip | cat miss.gz{,,,,} - >hit.gz
+    head -c 16M /dev/zero | gzip >member
+    yes member | head -n 8192 | xargs cat >huge.gz
     for threads in 2 2 2 3; do
         gives 0 '' timeout 20 kmpgrep -j$threads --decompress -q needle miss.gz hit.gz huge.gz{,,}
     done
@@ -448,4 +448,57 @@ threads_under() {
     supplied 2 xz -Flzma --lzma1=preset=0,dict=512K
     supplied 1 xz -Flzma --lzma1=preset=0,dict=2M
     supplied 1 bzip2
+}
+
+@test "a hole gives its lines under -z to -v, the empty pattern and --passthru" {
+    need_gnu truncate
+    truncate -s 100K input || skip "no room for a sparse file"
+    echo x >>input
+    gives 0 '102400\n' "$BIN/miniature" -j2 -zvc x input
+    gives 0 '102401\n' "$BIN/miniature" -j2 -zc '' input
+    gives 0 '102401:x\n\0' "$BIN/miniature" -j2 -zn x input
+    same_on_threads -z --passthru x input
+}
+
+@test "what a worker selects while it warms up does not count towards -m or the statistics" {
+    seq 20000 >lines
+    for count in 333 400 555; do same_on_threads -m$count -A1 77 lines; done
+    for threads in 1 3; do
+        "$BIN/miniature" -j$threads --json -A1 77 lines | tail -n 1 | grep -o '"match[a-z_]*":[0-9]*' >counts-$threads
+    done
+    same "$(xargs <counts-3)" 'matched_lines:560 matches:562'
+    cmp counts-1 counts-3
+}
+
+@test "a worker gives the hint for a small file that the main thread would" {
+    mkdir tree && seq 300 | split -l 1 - tree/
+    printf 'caf\xe9\n' >tree/m
+    gives 1 '' "$BIN/miniature" -j3 -r --sort=path café tree
+    said 'tree/m: hint: the pattern is UTF-8'
+}
+
+@test "a worker takes no header for sequence, and no quality lines for a record" {
+    yes $'>AAAAAAAAAAAAAAA\nCCCCCCCCCCCCCCCCCCCCCCCCCCC' | head -n 6000 >fasta
+    gives 1 '0\n' "$BIN/miniature" -j3 --fasta --count-matches AAAACCC fasta
+    gives 1 '0\n' "$BIN/miniature" -j3 --fasta --count-matches AAAACCC < <(cat fasta)
+    # The quality has 11 letters for each record that it seems to hold.
+    { echo @r && repeat 1100 G && printf '\n+\n' && yes $'@a\nACAC\n+\nIIII' | head -n 400; } >record
+    cat record{,,,,,,,}{,,,,} >fastq
+    gives 1 '0\n' "$BIN/miniature" -j3 --fasta --count-matches ACAC fastq
+    gives 0 '40\n' "$BIN/miniature" -j3 --fasta --by-record -vc ACAC fastq
+}
+
+@test "a file of records that workers have searched leaves nothing over for the next input" {
+    yes $'>r\nACGT' | head -n 9000 >large
+    gives 0 'large:4500\n(standard input):1\n' "$BIN/miniature" -j3 --fasta --by-record -c CG large - <<<$'>s\nCG'
+}
+
+@test "leading context may reach back over a cut, or just to the group before it" {
+    seq 20000 >lines
+    for options in '-B99 00' '-B60 777' '-B30 -A69 00'; do
+        # shellcheck disable=SC2086 # several options
+        same_on_threads $options lines
+        # shellcheck disable=SC2086
+        workers_supply batches 0 lines $options
+    done
 }

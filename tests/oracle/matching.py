@@ -66,9 +66,10 @@ def hex_digits(pattern: bytes) -> str:
     return re.sub(r"0x|\\x|[,: ]", "", pattern.decode()).lower()
 
 
-def bytes_matching(digits: str, case: Case) -> str:
-    values = [byte for byte in range(256) if re.fullmatch(digits.replace("?", "."), f"{byte:02x}")]
-    return folded(letters_of(bytes(values), case), case)
+@cache
+def bytes_matching(digits: str) -> bytes:
+    pattern = digits.replace("?", ".")
+    return bytes(byte for byte in range(256) if re.fullmatch(pattern, f"{byte:02x}"))
 
 
 def with_bases(letters: str, case: Case) -> str:
@@ -89,7 +90,8 @@ def as_degenerate(pattern: bytes, case: Case) -> Case:
 
 def needle_of(pattern: bytes, case: Case) -> Needle:
     if case.options.hex:
-        return [bytes_matching(pair, case) for pair in re.findall("..", hex_digits(pattern))]
+        return [folded(letters_of(bytes_matching(pair), case), case)
+                for pair in re.findall("..", hex_digits(pattern))]
     letters = letters_of(pattern, case)
     if case.options.iupac:
         return [with_bases(letter, case) for letter in letters]
@@ -114,6 +116,8 @@ def starts_of(needle: Needle, letters: str) -> list[int]:
     starts = list(range(len(letters) - len(needle) + 1))
     for i, accepted in enumerate(needle):
         starts = [start for start in starts if letters[start + i] in accepted]
+        if not starts:
+            break
     return starts
 
 

@@ -1,5 +1,6 @@
 """The model of conditions and replacements: which lines count, and what stands for a match."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -61,9 +62,10 @@ def pieces_in(line: Line, case: Case, keeps_width: bool = False) -> list[Piece]:
 
 def replaced(text: bytes, part: Span, pieces: list[Piece]) -> bytes:
     """A piece that is only partly in `part` is replaced all the same."""
+    first = bisect_right(pieces, part.start, key=lambda piece: piece.span.end)
+    last = bisect_left(pieces, part.end, key=lambda piece: piece.span.start)
     done, parts = part.start, []
-    for span, new in pieces:
-        if span.end > part.start and span.start < part.end:
-            parts += [text[done:span.start], new]
-            done = span.end
+    for span, new in pieces[first:last]:
+        parts += [text[done:span.start], new]
+        done = span.end
     return b"".join(parts) + text[done:part.end]
