@@ -144,7 +144,7 @@ cyrillic_words() {
 
 @test "--ignore-accents loses nothing that -i finds in Turkish" {
     need_accents
-    need_dotless_locale
+    need_locale dotless tr_TR UTF-8
     local words='iptal\nİPTAL\nI\xcc\x87PTAL\nıptal\nIPTAL\nÎptal\n' pattern
     printf %b "$words" >input
     for pattern in iptal İPTAL ıptal IPTAL îptal i; do

@@ -20,14 +20,16 @@ loads() {
     same "$(grep "define $1 " copy/config.h)" "#define $1 \"$2\""
 }
 
-@test "configure finds the soname of a library, or says that it cannot" {
+@test "configure finds the soname of a library, with BusyBox's tr too, or says that it cannot" {
     need cc
     [[ $(uname) != Darwin ]] || skip "libraries have no sonames here"
     touch utf8proc.h zlib.h
     echo 'void utf8proc_decompose_char(void) {}' >stand_in.c
     cc -shared -fPIC -Wl,-soname,libutf8proc.so.77 -o libutf8proc.so stand_in.c
     cp libutf8proc.so libz.so
-    configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD"
+    mkdir bin
+    if busybox=$(command -v busybox); then ln -s "$busybox" bin/tr; fi
+    PATH=$PWD/bin:$PATH configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD"
     loads UTF8PROC_FILE libutf8proc.so.77
     loads ZLIB_FILE libz.so.1
     said 'set ZLIB_FILE'
@@ -42,10 +44,12 @@ loads() {
     echo 'void *libiconv_open(const char *a, const char *b) { return 0; }' >stand_in.c
     cc -c stand_in.c && ar rc libiconv.a stand_in.o
     configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD" SYSTEM_GITCONFIG=/opt/etc/gitconfig \
-        UTF8PROC_FILE=/opt/other.so
+        UTF8PROC_FILE=/opt/other.so --without-playground --with-zsh-completion-dir=/opt/zsh
     loads UTF8PROC_FILE /opt/other.so
     grep -E "^S\[\"LIBS\"\]=.*-liconv" copy/config.status
     loads SYSTEM_GITCONFIG /opt/etc/gitconfig
+    grep -x 'zshcompletiondir = /opt/zsh' copy/Makefile
+    grep -x '#am__append_1 = docs/playground.html' copy/Makefile
 }
 
 # Usage: bootstrap_with COMMAND...
@@ -76,18 +80,4 @@ bootstrap_with() {
 @test "bootstrap stops without autotools, and names the command that adds them" {
     gives 1 '' bootstrap_with brew cc make
     said 'brew install autoconf automake'
-}
-
-@test "configure finds a soname with BusyBox's tr too" {
-    need cc
-    need busybox
-    mkdir bin && ln -s "$(command -v busybox)" bin/tr
-    touch utf8proc.h
-    echo 'void utf8proc_decompose_char(void) {}' >stand_in.c
-    cc -shared -fPIC -Wl,-soname,libutf8proc.so.77 -o libutf8proc.so stand_in.c
-    PATH=$PWD/bin:$PATH configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD" --without-playground \
-        --with-zsh-completion-dir=/opt/zsh
-    loads UTF8PROC_FILE libutf8proc.so.77
-    grep -x 'zshcompletiondir = /opt/zsh' copy/Makefile
-    grep -x '#am__append_1 = docs/playground.html' copy/Makefile
 }

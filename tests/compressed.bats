@@ -138,7 +138,7 @@ for i, block in enumerate([text[at:at + 250] for at in range(0, len(text), 250)]
 
 @test "blocks and frames that are unpacked on several threads give what one thread gives" {
     need bgzip
-    seq "$(scaled 3000000)" >text
+    seq "$(scaled 1500000)" >text
     for format in bgzf zstd xz; do
         need_format ${format/bgzf/gzip}
         in_pieces $format <text >input

@@ -285,7 +285,7 @@ fails() {
 }
 
 @test "the names of git's settings have any case, in a Turkish locale too" {
-    need_dotless_locale
+    need_locale dotless tr_TR UTF-8
     export LOCPATH=$PWD
     at_home
     make_files a.c a.o

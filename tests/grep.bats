@@ -102,10 +102,10 @@ load helper
 }
 
 @test "-i follows Turkish and single-byte locales" {
-    need_dotless_locale
-    localedef -i de_DE -f ISO-8859-1 ./single-byte
-    localedef -i ja_JP -f EUC-JP ./multibyte
-    localedef -i ru_RU -f CP1251 ./cyrillic
+    need_locale dotless tr_TR UTF-8
+    need_locale single-byte de_DE ISO-8859-1
+    need_locale multibyte ja_JP EUC-JP
+    need_locale cyrillic ru_RU CP1251
     export LOCPATH=$PWD
     gives 0 '2\n' env LC_ALL=cyrillic kmpgrep -ci $'\xff' < <(printf '\xff\n\xdf\n')
     printf 'i\nI\nİ\nı\n' >input

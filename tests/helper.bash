@@ -4,25 +4,26 @@
 bats_require_minimum_version 1.7.0
 BATS_TEST_TIMEOUT=${BATS_TEST_TIMEOUT:-200}
 
-ROOT=$(cd "${BASH_SOURCE[0]%/*}/.." && pwd)
 BIN=$BUILD/tests/bin
 read -ra ALGORITHMS <<<"$ALGORITHM_NAMES" # auto, and then the textbook's
 
 setup() {
-    PATH=$BUILD:$PATH
-    export LC_ALL=$UTF8_LOCALE
-    unset GREP_COLOR GREP_COLORS POSIXLY_CORRECT KMPGREP_SIMD COLUMNS
-    cd "$BATS_TEST_TMPDIR" || return
-    export ASAN_OPTIONS=exitcode=99:log_path=$BATS_TEST_TMPDIR.asan UBSAN_OPTIONS=exitcode=99
     # Bats traces each command of every function, which takes longer than most searches do. To name
     # the line that fails, it needs to trace only the test itself. A failure inside a pipeline is
     # then put at line 1, and FULL_TRACE=1 shows where it is.
     [[ -n ${FULL_TRACE:-} ]] || set +T
     declare -ft "$BATS_TEST_NAME"
+    PATH=$BUILD:$PATH
+    export LC_ALL=$UTF8_LOCALE
+    unset GREP_COLOR GREP_COLORS POSIXLY_CORRECT KMPGREP_SIMD COLUMNS
+    cd "$BATS_TEST_TMPDIR" || return
+    export ASAN_OPTIONS=exitcode=99:log_path=$BATS_TEST_TMPDIR.asan UBSAN_OPTIONS=exitcode=99
 }
 
-# A leak shows only in the status, which a pipeline or a substitution loses.
 teardown() {
+    # Bats would remove the files of all tests at the end, on one processor.
+    [[ -n ${FULL_TRACE:-} ]] || rm -rf "$BATS_TEST_TMPDIR" 2>/dev/null || true
+    # A leak shows only in the status, which a pipeline or a substitution loses.
     local reports=("$BATS_TEST_TMPDIR".asan.*)
     [[ ! -e ${reports[0]} ]] || { cat "${reports[@]}" && return 1; }
 }
@@ -217,16 +218,18 @@ as_grep() {
     have_same_bytes .expected .got || diff -a .expected .got
 }
 
-# Puts a Turkish locale here, as ./dotless. It takes seconds to make, so the tests share one.
-need_dotless_locale() {
-    local shared=$BATS_RUN_TMPDIR/dotless
+# Usage: need_locale NAME SOURCE CHARSET
+# Puts a locale here, as ./NAME. Only its letters are defined, since the rest takes seconds to make.
+need_locale() {
+    local shared=$BATS_RUN_TMPDIR/locale-$1
     need localedef
     if [[ ! -e $shared ]]; then
-        localedef -i tr_TR -f UTF-8 ./dotless || skip "no locale sources"
-        ln -sn "$PWD/dotless" "$shared" 2>/dev/null || true
-    else
-        ln -s "$shared" dotless
+        printf 'LC_CTYPE\ncopy "%s"\nEND LC_CTYPE\n' "$2" >.locale
+        localedef -c -i ./.locale -f "$3" "$shared-$$" 2>/dev/null || true # it warns of the rest
+        [[ -e $shared-$$/LC_CTYPE ]] || skip "no locale sources"
+        ln -sn "$shared-$$" "$shared" 2>/dev/null || true
     fi
+    ln -s "$shared" "$1"
 }
 
 need_accents() {

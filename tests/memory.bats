@@ -12,8 +12,8 @@ setup_file() {
 }
 
 @test "a 100 MB line whose match is at its end is printed, from a file and from a pipe" {
-    within 32 kmpgrep needle "$LONG" | cmp - <(sed -n 2p "$LONG")
-    within 32 kmpgrep needle < <(cat "$LONG") | cmp - <(sed -n 2p "$LONG")
+    { echo before && within 32 kmpgrep needle "$LONG" && echo after; } | cmp - "$LONG"
+    { echo before && within 32 kmpgrep needle < <(cat "$LONG") && echo after; } | cmp - "$LONG"
     memory_was_enough
 }
 

@@ -343,10 +343,10 @@ search_runs_of_escapes() {
     echo 'hunter2"' >secrets
     # shellcheck disable=SC1003 # a backslash
     for unit in '\' '%' '%25' '&amp;' '\u005c' $'\e[1m' $'\e[1;' 'hunter2'; do
-        { printf hun && yes "$unit" | head -n "$1" | tr -d '\n' && echo ' hunter2'; } >input
-        counted kmpgrep --mask=secrets input >got
-        [[ $(<got) == *' ***' ]]
-    done
+        printf hun && yes "$unit" | head -n "$1" | tr -d '\n' && echo ' hunter2'
+    done >input
+    counted kmpgrep --mask=secrets input >got
+    same "$(grep -c ' \*\*\*$' got)" 8
 }
 
 @test "runs of backslashes, colour codes and nested escapes take linear time" {
