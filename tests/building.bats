@@ -20,13 +20,14 @@ loads() {
     same "$(grep "define $1 " copy/config.h)" "#define $1 \"$2\""
 }
 
-@test "configure finds the soname of a library, with BusyBox's tr too, or says that it cannot" {
+@test "configure finds the soname of a library, or says that it cannot" {
     need cc
     [[ $(uname) != Darwin ]] || skip "libraries have no sonames here"
     touch utf8proc.h zlib.h
     echo 'void utf8proc_decompose_char(void) {}' >stand_in.c
     cc -shared -fPIC -Wl,-soname,libutf8proc.so.77 -o libutf8proc.so stand_in.c
     cp libutf8proc.so libz.so
+    # BusyBox's tr is the strictest. The next test has the system's.
     mkdir bin
     if busybox=$(command -v busybox); then ln -s "$busybox" bin/tr; fi
     PATH=$PWD/bin:$PATH configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD"
@@ -38,7 +39,9 @@ loads() {
 @test "configure links with GNU libiconv if its header comes first, and takes the files that it is told" {
     need cc
     need ar
-    touch utf8proc.h
+    touch utf8proc.h zlib.h
+    echo 'void inflate(void) {}' >stand_in.c
+    cc -shared -fPIC -Wl,-soname,libz.so.77 -o libz.so stand_in.c || [[ $(uname) == Darwin ]]
     printf '%s\n' 'typedef void *iconv_t;' '#define iconv_open libiconv_open' \
         'iconv_t iconv_open(const char *, const char *);' >iconv.h
     echo 'void *libiconv_open(const char *a, const char *b) { return 0; }' >stand_in.c
@@ -46,6 +49,7 @@ loads() {
     configure_with CPPFLAGS="-I$PWD" LDFLAGS="-L$PWD" SYSTEM_GITCONFIG=/opt/etc/gitconfig \
         UTF8PROC_FILE=/opt/other.so --without-playground --with-zsh-completion-dir=/opt/zsh
     loads UTF8PROC_FILE /opt/other.so
+    [[ ! -e libz.so ]] || loads ZLIB_FILE libz.so.77
     grep -E "^S\[\"LIBS\"\]=.*-liconv" copy/config.status
     loads SYSTEM_GITCONFIG /opt/etc/gitconfig
     grep -x 'zshcompletiondir = /opt/zsh' copy/Makefile

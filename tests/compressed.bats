@@ -148,7 +148,7 @@ for i, block in enumerate([text[at:at + 250] for at in range(0, len(text), 250)]
             [[ -s expected ]]
             for threads in 2 8; do
                 # shellcheck disable=SC2086
-                within 32 kmpgrep -j$threads --decompress $options input | cmp - expected
+                within 19 kmpgrep -j$threads --decompress $options input | cmp - expected
             done
             # shellcheck disable=SC2086
             kmpgrep -j2 --decompress $options < <(cat input) | cmp - expected
@@ -439,7 +439,7 @@ sys.stdout.buffer.write(data)' $field >input
 
 @test "zlib reports damage too" {
     need_format gzip
-    spoil_library ISAL_FILE
+    if [[ $(library_file ISAL_FILE) ]]; then spoil_library ISAL_FILE; fi
     seq 1000 | gzip >input
     overwrite input $(($(wc -c <input) - 6)) XX
     LD_LIBRARY_PATH=$PWD gives 2 '777\n' kmpgrep --decompress 777 input

@@ -430,8 +430,8 @@ print(fcntl.fcntl(search.stdin, fcntl.F_GETPIPE_SZ) > 16 * 4096)' "$1"
     for options in --color=always '-o -A0' --json; do
         for read in 1 2 6; do
             # shellcheck disable=SC2086 # several options
-            FAIL_PREAD=$read faulty -j1 -H $options a long short >got 2>messages && continue
-            same "$options $read: $?" "$options $read: 2"
+            FAIL_PREAD=$read faulty -j1 -H $options a long short >got 2>messages && status=0 || status=$?
+            same "$options $read: $status" "$options $read: 2"
             same "$(<messages)" "$BIN/faulty: long: Input/output error"
             grep -q short got
         done

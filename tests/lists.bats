@@ -431,7 +431,7 @@ with_primers() {
     gives 1 '0\t\n0\t.\n' kmpgrep -s --count-patterns -f list /dev/null
 }
 
-@test "a lone # is a name, a last a makes a cell no site, and 15 bases in column 1 are a primer" {
+@test "a lone # is a name, a heading may look almost like bases, and a row needs a sequence" {
     with_primers '#,GAATTC\n' 0 's\t7\t13\t#\t0\t+\n'
     said_nothing
     with_primers 'GATCa,Sequence\np,GAATTC\n' 0 's\t7\t13\tp\t0\t+\n'

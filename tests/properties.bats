@@ -39,10 +39,11 @@ holds() {
 }
 
 @test "every prefix of compressed data is waited for, and gives a prefix of the text" {
-    need bgzip
+    need_format gzip
     seq 60 >text
     for packer in 'gzip -N' bgzip zstd 'xz -T2 --block-size=100' bzip2 lz4 'lz4 -l'; do
-        need_format "$(sed 's/ .*//; s/bgzip/gzip/' <<<"$packer")"
+        tool=${packer%% *}
+        if ! command -v "$tool" || [[ $VERSION_TEXT != *" ${tool/bgzip/gzip}"* ]]; then continue; fi
         $packer -c text >packed
         cat packed packed >input && cat text text >both
         "$BIN/prefixes" input both

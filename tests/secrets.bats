@@ -351,6 +351,8 @@ search_runs_of_escapes() {
 
 @test "runs of backslashes, colour codes and nested escapes take linear time" {
     grows_linearly 4000 search_runs_of_escapes
+    # The kinds share one run, so a square in one of them adds little to the sum.
+    (($(<.work-16000) * 10 < $(<.work-4000) * 41))
 }
 
 @test "--mask stays within its memory on runs of escapes, and for 20,000 passwords" {

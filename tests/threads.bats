@@ -450,7 +450,7 @@ threads_under() {
     supplied 1 bzip2
 }
 
-@test "a hole gives its lines under -z to -v, the empty pattern and --passthru" {
+@test "under -z, a hole is many empty lines, which -v, the empty pattern and --passthru select" {
     need_gnu truncate
     truncate -s 100K input || skip "no room for a sparse file"
     echo x >>input
@@ -499,6 +499,6 @@ threads_under() {
         # shellcheck disable=SC2086 # several options
         same_on_threads $options lines
         # shellcheck disable=SC2086
-        workers_supply batches 0 lines $options
+        workers_supply batches 0 lines $options # the main thread may have to redo them all
     done
 }

@@ -3,6 +3,7 @@
 status. It writes its files to the working directory, and leaves those of a case that differs."""
 
 import argparse
+import gc
 import os
 import shlex
 import subprocess
@@ -86,6 +87,7 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     request = parse_arguments()
+    gc.set_threshold(100_000)  # the model makes millions of small objects
     algorithms = textbook_algorithms(request.program)
     finding = 0
     for number in range(request.first_case, request.first_case + request.cases):
