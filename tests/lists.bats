@@ -451,3 +451,14 @@ with_primers() {
     gives 1 '0\t\n' kmpgrep --count-patterns -e '' </dev/null
     prints '\r\n' '1\t\n' -ix --count-patterns -e ''
 }
+
+@test "a short pattern is counted once where the automaton hands a list back" {
+    local text length expected=6000
+    text=$(repeat 6000 a | tee input)
+    { printf '%s\n' a aba && seq 100000000000 7919 100023757000; } >list
+    for length in {12..100}; do
+        echo "${text:0:length}"
+        expected=$((expected + 6000 - length + 1))
+    done >>list
+    gives 0 "$expected\n" "$BIN/miniature" -j1 --count-matches --overlapping -f list input
+}
