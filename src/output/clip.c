@@ -157,7 +157,7 @@ size_t column_after(enum charset charset, struct bytes text, size_t column)
 
 static struct bytes slice(const struct clip *clip, size_t from, size_t to)
 {
-    return bytes_after((struct bytes){clip->text.data, to}, from);
+    return bytes_after((struct bytes){buffer_bytes(&clip->text).data, to}, from);
 }
 
 /* The end of the part of the line that starts at `from` and `column`, and has `room` columns. */
