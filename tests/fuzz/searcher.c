@@ -204,7 +204,10 @@ void fuzz_searcher(struct bytes input)
     draw_tolerance(&command, list, shape, &plain, &varied);
     if (plain.condition_count)
         plain.conditions = varied.conditions = with_main_condition(&arena, &plain, list);
-    store_copies(input, shape % 8 == 0 ? MAX_TEXT_LEN : 0);
+    /* --vimgrep prints a line for each match, so a long line could take minutes. */
+    bool has_lines = bytes_contain(input, line_terminators(&plain).first);
+    bool may_grow = has_lines || !plain.goal.repeats_lines;
+    store_copies(input, shape % 8 == 0 && may_grow ? MAX_TEXT_LEN : 0);
 
     compare_searches(&plain, &varied,
                      (struct delivery){shape & 8, choice & 2 ? choice + read_size : 0});
