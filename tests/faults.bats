@@ -494,3 +494,35 @@ after_first_bytes() {
     gives 0 'a\n' kmpgrep -h --archives a < <(tar -cf - file | after_first_bytes 3)
     gives 0 'a\n' kmpgrep -h --archives a < <(tar -cf - $'two\nlines' | after_first_bytes 20)
 }
+
+# Usage: survives_lack_of_memory FILE
+# Whichever allocation fails, the search gives its match, or an error that does not blame the data.
+survives_lack_of_memory() {
+    local n status errors=0
+    for ((n = 1; n <= 24; n++)); do
+        status=0
+        FAIL_MALLOC=$n LC_ALL=C faulty -j1 --archives -h 59 "$1" >got 2>messages || status=$?
+        [[ $status$(<got) == 059 ]] && continue
+        [[ $status == 2 && $(<messages) =~ [Mm]emory|alloc|'cannot load' ]] ||
+            same "$1 $n: $status $(<messages)" 'an error about memory'
+        errors=$((errors + 1))
+    done
+    ((errors > 0 && status == 0))
+}
+
+@test "any allocation of a decompressor's library may fail" {
+    need_faulty
+    need_format gzip
+    [[ -z ${SANITIZED:-} ]] || skip "a sanitizer has its own malloc"
+    getconf GNU_LIBC_VERSION || skip "only glibc's malloc is replaced"
+    local packer tool
+    for packer in zstd xz bzip2 lz4 'xz --format=lzma' gzip; do
+        tool=${packer%% *}
+        if ! command -v "$tool" || [[ $VERSION_TEXT != *" $tool"* ]]; then continue; fi
+        seq 60 | $packer >input
+        survives_lack_of_memory input
+    done
+    # ISA-L allocates nothing, but zlib does.
+    spoil_library ISAL_FILE
+    LD_LIBRARY_PATH=. survives_lack_of_memory input
+}

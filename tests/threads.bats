@@ -502,3 +502,7 @@ threads_under() {
         workers_supply batches 0 lines $options # the main thread may have to redo them all
     done
 }
+
+@test "the pool gives turns in order, ends a wait soon, and takes jobs back" {
+    "$BIN/pool"
+}

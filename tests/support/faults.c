@@ -2,6 +2,8 @@
  * from a real system on demand. The environment says what:
  *
  *   FAIL_ALLOCATION=N   the Nth allocation fails
+ *   FAIL_MALLOC=N       so does the Nth after the first read, though a library makes it. That takes
+ *                       glibc, and a build with no sanitizer.
  *   FAIL_READ=N         the Nth read fails with EIO
  *   FAIL_PREAD=N        so does the Nth read at an offset
  *   FAIL_WRITE=N        the Nth write fails with ENOSPC
@@ -44,6 +46,8 @@
     type __wrap_##name(__VA_ARGS__);                                                               \
     type __wrap_##name(__VA_ARGS__)
 
+static atomic_long reads;
+
 static bool is_due(const char *variable, atomic_long *calls)
 {
     const char *due = getenv(variable);
@@ -71,6 +75,35 @@ WRAP(void *, realloc, void *items, size_t size)
 {
     return allocation_fails() ? NULL : __real_realloc(items, size);
 }
+
+#ifdef __has_feature
+#define CLANG_SANITIZES (__has_feature(address_sanitizer) || __has_feature(thread_sanitizer))
+#else
+#define CLANG_SANITIZES 0
+#endif
+
+/* The linker cannot wrap the calls of a library that is loaded later, so these replace glibc's. */
+#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__) &&       \
+    !CLANG_SANITIZES
+void *__libc_malloc(size_t size);
+void *__libc_calloc(size_t count, size_t size);
+
+static bool malloc_fails(void)
+{
+    static atomic_long calls;
+    return atomic_load(&reads) && is_due("FAIL_MALLOC", &calls) && fail_with(ENOMEM);
+}
+
+__attribute__((weak)) void *malloc(size_t size)
+{
+    return malloc_fails() ? NULL : __libc_malloc(size);
+}
+
+__attribute__((weak)) void *calloc(size_t count, size_t size)
+{
+    return malloc_fails() ? NULL : __libc_calloc(count, size);
+}
+#endif
 
 /* Also shortens `len`. */
 static bool is_interrupted(size_t *len)
@@ -126,8 +159,6 @@ static ssize_t wait_at_end(int fd)
     }
     return 0;
 }
-
-static atomic_long reads;
 
 WRAP(int, clock_gettime, clockid_t clock, struct timespec *now)
 {

@@ -40,6 +40,16 @@ static void search_earlier(struct searcher *searcher, size_t len)
     input_close(&input);
 }
 
+/* Thread 0 gets two searchers back, as when a job has moved there from another thread. */
+static void search_earlier_on_workers(struct workers *workers, size_t len)
+{
+    struct searcher *unused = workers_borrow(workers, 0);
+    struct searcher *used = workers_borrow(workers, 0);
+    search_earlier(used, len);
+    workers_give_back(workers, 0, unused);
+    workers_give_back(workers, 0, used);
+}
+
 static void search(const struct settings *settings, struct delivery delivery, struct writer *out)
 {
     struct arena arena = {0};
@@ -50,14 +60,16 @@ static void search(const struct settings *settings, struct delivery delivery, st
         return;
     }
     struct searcher *searcher = searcher_open(plan, settings->input.read_size, LONG_HOLD_LIMIT);
+    struct workers workers;
+    workers_open(&workers, plan);
     if (delivery.earlier_len)
         search_earlier(searcher, delivery.earlier_len);
+    if (delivery.earlier_len && workers.pool)
+        search_earlier_on_workers(&workers, delivery.earlier_len);
+
     struct input input;
     open_input(&input, settings, 0);
     input.rereadable &= delivery.rereadable;
-
-    struct workers workers;
-    workers_open(&workers, plan);
     searcher_begin(searcher, &(struct search_start){&input, .to.out = out});
     input.chain.options.pool = workers.pool;
     workers_search(&workers, searcher);
