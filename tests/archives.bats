@@ -1228,3 +1228,109 @@ with zipfile.ZipFile("input", "w") as archive:
     gives 2 'input{c.txt}:NEEDLE\n' kmpgrep --archives NEEDLE input
     said 'gzip data is cut short; any later members are not searched'
 }
+
+# Usage: tells FOUND MESSAGE...
+# The damaged file input gives the letters after each NEEDLE, and exactly these messages.
+tells() {
+    local found=$1 status=0 expected
+    shift
+    printf -v expected 'kmpgrep: input%s\n' "$@"
+    kmpgrep --archives -h NEEDLE input >got 2>messages || status=$?
+    same "$(<messages)" "${expected%$'\n'}"
+    same "$status $(tr -d 'NEDL \n' <got)" "2 $found"
+}
+
+make_three_members() {
+    need_archives "$@"
+    for name in a b c; do echo "NEEDLE $name" >$name; done
+}
+
+BAD_HEADER='data: a header cannot be read, so not all members are searched'
+LATER='any later members are not searched'
+
+@test "a cut names the member that it is in, or else the archive" {
+    make_three_members zip cpio ar
+    tar -cf x.tar a b c && zip -q0 x.zip a b c && ar rc x.ar a b c
+    printf '%s\n' a b c | cpio --quiet -o -H newc >x.cpio
+    for format in tar zip cpio ar; do
+        at=$(offset_of 'NEEDLE b' x.$format)
+        head -c $((at - 9)) x.$format >input
+        tells a ": $format data is cut short; $LATER"
+        head -c $((at + 8)) x.$format >input
+        tells ab "{b}: $format data is cut short; $LATER"
+    done
+}
+
+@test "a digit that is not octal in an old cpio header is damage, in the last member too" {
+    make_three_members cpio
+    printf '%s\n' a b c | cpio --quiet -o -H odc >whole
+    for digit in 8 e; do
+        cp whole input && overwrite input $(($(offset_of 'NEEDLE b' whole) - 3)) $digit
+        tells ac ": corrupt cpio $BAD_HEADER"
+        cp whole input && overwrite input $(($(offset_of 'NEEDLE c' whole) - 72)) $digit
+        tells ab ": corrupt cpio $BAD_HEADER"
+    done
+}
+
+@test "damage with no good header after it is reported once, with what follows" {
+    make_three_members cpio
+    printf '%s\n' a b c | cpio --quiet -o -H newc -C 1 >input
+    overwrite input $(($(offset_of TRAILER input) - 110)) x
+    tells abc ": corrupt cpio $BAD_HEADER" ': warning: the bytes after the cpio data are not searched'
+    tar -cf input a b c && overwrite input 2050 x
+    tells ab ": corrupt tar $BAD_HEADER"
+}
+
+@test "a header that compressed data cuts is blamed on the compressed data" {
+    make_three_members cpio ar zip
+    need_format gzip
+    tar -cf x.tar a b c && zip -q0 x.zip a b c && ar rc x.ar a b c
+    printf '%s\n' a b c | cpio --quiet -o -H newc >x.cpio
+    for format in tar zip cpio ar; do
+        head -c $(($(offset_of 'NEEDLE b' x.$format) - 9)) x.$format | gzip >packed
+        head -c $(($(wc -c <packed) - 4)) packed >input
+        tells a ": gzip data is cut short; $LATER"
+    done
+}
+
+@test "a 7z whose list of members is damaged is an error" {
+    make_three_members 7z
+    7z a x.7z a b c >/dev/null && mv x.7z input
+    overwrite input $(($(wc -c <input) - 9)) xx
+    gives 2 '' kmpgrep --archives NEEDLE input
+    said 'input: cannot read this 7z data: ' "$LATER"
+    same "$(wc -l <messages)" 1
+}
+
+@test "a zip whose directory has only 64-bit offsets and sizes is read by that directory" {
+    make_three_members python3
+    python3 -c 'import zipfile
+zipfile.ZIP64_LIMIT = 1
+with zipfile.ZipFile("input", "w") as z:
+    for name in "abc": z.write(name)
+    z.filelist.reverse()
+    link = zipfile.ZipInfo("link")
+    link.external_attr = 0o120777 << 16
+    z.writestr(link, "NEEDLE")'
+    gives 0 'NEEDLE a\nNEEDLE b\nNEEDLE c\n' kmpgrep --archives -h NEEDLE input
+    said_nothing
+}
+
+@test "a hard link with content of its own is searched under its own name" {
+    make_three_members python3
+    python3 -c 'import io, tarfile
+with tarfile.open("input", "w", format=tarfile.PAX_FORMAT) as tar:
+    tar.add("a")
+    link = tarfile.TarInfo("again")
+    link.type, link.linkname, link.size, link.pax_headers = tarfile.LNKTYPE, "a", 7, {"comment": "x"}
+    tar.addfile(link, io.BytesIO(b"NEEDLE\n"))'
+    gives 0 'input{a}\ninput{again}\n' kmpgrep --archives -l NEEDLE input
+    said_nothing
+}
+
+@test "a search may end in the script before a payload" {
+    make_parts
+    { printf '#!/bin/sh\necho early\n' && cat a.zip; } >input
+    gives 0 '' kmpgrep --archives -q early input
+    said_nothing
+}
