@@ -445,3 +445,27 @@ sys.stdout.buffer.write(data)' $field >input
     LD_LIBRARY_PATH=$PWD gives 2 '777\n' kmpgrep --decompress 777 input
     said 'corrupt gzip data: incorrect data check'
 }
+
+@test "a BGZF block is known by its field, though another field comes first" {
+    need_format gzip
+    need python3
+    python3 -c 'import struct, sys, zlib
+body = zlib.compress(b"a\n")[2:-4]
+fields = b"XY\3\0BC\2" + b"BC\2\0" + struct.pack("<H", len(body) + 32)
+sys.stdout.buffer.write(b"\x1f\x8b\x08\4" + bytes(6) + struct.pack("<H", len(fields)) + fields + body
+                        + struct.pack("<II", zlib.crc32(b"a\n"), 2))' >input
+    gives 2 'a\n' kmpgrep --decompress a input
+    said 'it lacks its end marker'
+}
+
+@test "xz with a filter that liblzma does not know is an error that says so" {
+    need_format xz
+    need python3
+    echo a | xz | python3 -c 'import sys, zlib
+data = bytearray(sys.stdin.buffer.read())
+end = 12 + 4 * data[12]
+data[data.index(b"\x21\1", 14)] = 0x7e
+data[end:end + 4] = zlib.crc32(data[12:end]).to_bytes(4, "little")
+sys.stdout.buffer.write(data)' >input
+    refuses 'options that liblzma does not know' --decompress a input
+}

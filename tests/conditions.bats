@@ -146,3 +146,24 @@ LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
     printf 'x abcd%%' >input
     gives 0 'input\n' kmpgrep --per-file --multiline -l --also-encoded x --and=abcd% input
 }
+
+@test "conditions hold on lines that lie far apart, with matches of the others between them" {
+    awk 'BEGIN {
+        for (i = 1; i <= 9000; i++)
+            print (i % 97 < 2 ? "rare " : "") i (i % 3 ? " often" : "") (i % 5 ? "" : " never")
+    }' >input
+    grep rare input | grep often | grep -v never >expected
+    (($(wc -l <expected) > 90))
+    kmpgrep rare --and=often --not=never input | cmp - expected
+    kmpgrep often --and=rare --not=never input | cmp - expected
+}
+
+@test "a condition may have the empty pattern, which is no match to count" {
+    prints 'disk\nfull\ndisk full\n' '3\n' --count-matches disk --and=$'\nfull'
+    gives 0 '2\n' kmpgrep -c disk --and=$'\nnet' input
+}
+
+@test "--per-file does not vouch for sequences that are bad further on" {
+    printf '@r\nACGT\n+\nIIII\nno header\n' >input
+    gives 2 '' kmpgrep --fasta -l --per-file ACG --not=TTT input
+}

@@ -217,3 +217,15 @@ lists() {
     ln -s src link && cd link
     lists "$PWD/deep/e.py" -g 'deep/*' x "$PWD"
 }
+
+@test "--vimgrep -M shows the neighbours of each match, whatever the gap to the one before" {
+    # Under -M9, a line is sent again from 580 bytes before the match.
+    seq -s '' 2000 | awk '{
+        count = split("9 1 2 579 1 580 581 3 290 291 577 1 1 1160", gaps)
+        for (i = 1; i <= count; i++) { printf "%sk", substr($0, at + 1, gaps[i]); at += gaps[i] }
+        print "123456789"
+    }' >input
+    awk '{ for (i = 1; i <= length; i++) if (substr($0, i, 1) == "k") print "1:" i ":…" substr($0, i - 4, 9) "…" }' \
+        input >expected
+    gives 0 "$(<expected)\n" kmpgrep -h --vimgrep -M9 k input
+}

@@ -83,6 +83,9 @@ without_stdin() {
     script='use Fcntl; fcntl($_, F_SETFL, O_NONBLOCK) for *STDIN, *STDOUT; exec @ARGV'
     { sleep 0.1 && seq 100000; } | perl -e "$script" kmpgrep '' | { sleep 0.3 && cat; } >got
     seq 100000 | cmp - got
+    [[ -x $BIN/faulty ]] || return 0
+    { sleep 0.1 && seq 100000; } | POLL_FAILS=1 perl -e "$script" "$BIN/faulty" '' | { sleep 0.2 && cat; } >got
+    seq 100000 | cmp - got
 }
 
 @test "a read error is reported after the matches before it" {
@@ -525,4 +528,26 @@ survives_lack_of_memory() {
     # ISA-L allocates nothing, but zlib does.
     spoil_library ISAL_FILE
     LD_LIBRARY_PATH=. survives_lack_of_memory input
+}
+
+@test "a record that cannot be read again is an error, and nothing after it is printed" {
+    need_faulty
+    { echo '>long' && repeat 900K A && printf 'C\n>next\nAC\n'; } >input
+    FAIL_PREAD=1 gives 2 '' faulty -j1 --fasta --by-record AC input
+    said 'input: Input/output error'
+}
+
+@test "a spill that cannot be read back is an error, whether to print a line or to reuse the room" {
+    need_faulty
+    { repeat 12M x && echo; } >line
+    FAIL_PREAD=1 gives 2 '' faulty -j1 x < <(cat line)
+    said 'Input/output error'
+    FAIL_PREAD=1 gives 2 '' faulty -j1 -B1 y < <(cat line line line && echo y)
+    said 'Input/output error'
+}
+
+@test "a list of names that is left unfinished is closed" {
+    echo a >one
+    gives 0 '' kmpgrep -j1 -q --files-from=- a < <(printf 'one\nmissing\n')
+    said_nothing
 }

@@ -379,3 +379,12 @@ fails() {
     gives 1 '' kmpgrep -r --gitignore text
     said 'hint: --gitignore has left out every file'
 }
+
+@test "an ignore file of over 100 MiB gets a warning, and its rules do not hold" {
+    at_home
+    make_files a.o
+    echo '*.o' >.gitignore
+    dd of=.gitignore bs=1048576 seek=101 count=0 2>/dev/null
+    gives 0 './a.o\n' kmpgrep -rl --gitignore --include='*.o' text .
+    said '.gitignore: warning: ' 'too large'
+}

@@ -115,7 +115,7 @@ gives() {
     "$@" >.got 2>messages || status=$?
     if [[ $status != "$expected_status" ]] || ! have_same_bytes .expected .got; then
         echo "$* gave status $status, expected $expected_status"
-        diff -a .expected .got | cat -v - messages | head -n 30
+        diff -a .expected .got | cat -v - messages | head -n 30 | cut -c-300
         return 1
     fi
 }

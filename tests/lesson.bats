@@ -323,3 +323,18 @@ for each in json.load(sys.stdin)["algorithms"]:
 @test "the page's record of each algorithm, and colours in a study, are as in lessons.txt" {
     run_examples <"$ROOT/tests/lessons.txt"
 }
+
+@test "a page takes a compressed text" {
+    need_format gzip
+    printf abcab >text && gzip <text >packed
+    kmpgrep --html ab - <text >expected
+    kmpgrep --html --decompress ab - <packed | cmp - expected
+    grep -qF '"text":["a","b","c","a","b"]' expected
+}
+
+@test "a page opens on two algorithms side by side, and escapes a name that is not UTF-8" {
+    printf ab >$'name\xff' || skip "names must be UTF-8 here"
+    kmpgrep --html -a bm,naive b name* >page
+    grep -qF '"opening":["bm","naive"]' page
+    grep -qF '"source":"name\\xff"' page
+}

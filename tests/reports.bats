@@ -247,3 +247,31 @@ END
     tar -cf both.tar one two
     same "$(meter 80 1 '--archives x both.tar' | grep -o '[0-9]*%' | uniq | xargs)" '23% 44% 65% 86% 100%'
 }
+
+@test "--progress moves within a file that a job searches in turns, and over merged segments" {
+    need_meter
+    # With no thread to start, the main one does the jobs, always in the same order.
+    shares() { FAIL_THREADS=1 meter 80 1 "-j2 x $*" | grep -o '[0-9]*%' | xargs; }
+    repeat 2500K '\n' | tee one two three >four
+    gives 0 '11% 21% 25% 36% 46% 50% 61% 71% 75% 86% 96% 100%\n' shares one two three four
+    cat one two three four one two three four >large
+    read -ra states < <(shares large)
+    ((${#states[@]} > 4))
+}
+
+@test "--json gives each file its own time and printed bytes, and the summary their sums" {
+    need jq
+    need_faulty
+    echo x >one && echo 'x x' >two && echo y >three
+    SLOW_READS=1 "$BIN/faulty" --json -j1 x one three two >output
+    gives 0 '[1,211]\n[1,254]\n[3,465]\n' jq -c '.data.stats // empty | [.elapsed.secs, .bytes_printed]' output
+    same "$(grep -e '"begin"' -e '"match",' output | wc -c)" 465
+    gives 0 '{"secs":3,"nanos":0,"human":"3.000000s"}\n' jq -c '.data.elapsed_total // empty' output
+}
+
+@test "--json begins a file once, though only a worker finds a match, and not at all if none does" {
+    need jq
+    seq 20000 >input
+    json_gives 0 .type 'begin match end summary' -j3 -x 19000 input
+    json_gives 1 .type summary -j3 -x 20001 input
+}

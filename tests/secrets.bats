@@ -809,3 +809,15 @@ is_spelled() {
     prints "\xe9\x00$(in_utf16 fgh)" '0\tab12\n0\tAB12\n1\téfgh\n' \
         --count-patterns -i --wide --also-encoded -e ab12 -e AB12 -e éfgh
 }
+
+@test "an octal escape above 377 is no byte, and two first halves of a pair are no character" {
+    prints_nothing 'ab\\455cd\n' --also-encoded ab-cd
+    prints 'ab\\055cd\n' 'ab\\055cd\n' --also-encoded ab-cd
+    prints_nothing 'ab\\ud83d\\u0200cd ab\\ud83d\\uda00cd\n' --also-encoded 'ab😀cd'
+    prints 'ab\\ud83d\\ude00cd\n' '1\n' --also-encoded -c 'ab😀cd'
+}
+
+@test "a name that speaks of a secret is no secret when it has no value, and a comment's strings are read after it assigns" {
+    masks 'db_password: ""\nDB_PASSWORD=no\nhunter2\n' 'DB_PASSWORD=no' 'DB_PASSWORD=no'
+    masks '# see "the manual"\n# KEY=old "hunter2"\n' 'the manual hunter2' 'the manual ***'
+}

@@ -109,6 +109,7 @@ END
     repeat 262144 a >pattern
     echo a >input
     kmpgrep --compare -f pattern input | grep '^dfa  *not run: .*256 MiB'
+    kmpgrep --compare --csv -f pattern input | grep -x 'dfa,,,'
     refuses '256 MiB' --tables -f pattern
 }
 
@@ -188,4 +189,17 @@ END
 @test "a study refuses a pattern whose automaton would be too large" {
     repeat 2M a >pattern
     refuses 'dfa: the table would take more than' --trace -a dfa -f pattern --string=a
+}
+
+@test "under -m1 the automaton of ac stays in a final state" {
+    kmpgrep --dot -m1 -a ac -e ab -e b >graph
+    same "$(sed -n 's/^ *\([0-9]* -> [0-9]*\) .*Sigma.*/\1/p' graph | xargs)" '2 -> 2 3 -> 3'
+    same "$(grep -c dashed graph)" 1
+}
+
+@test "a trace quotes 40 letters of a pattern, and marks a cut" {
+    local forty
+    forty=$(repeat 40 a)
+    kmpgrep --trace -a ac --string="${forty}b" -e "$forty" -e "${forty}b" >trace
+    same "$(grep -o "of '.*" trace)" "of '$forty'"$'\n'"of '$forty...'"
 }

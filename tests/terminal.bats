@@ -253,3 +253,19 @@ fits() {
     kmpgrep -h --vimgrep -M4 x input >got
     [[ $(<got) == 1:1201:…*x ]]
 }
+
+@test "-M keeps the CR of a line whose end it shows" {
+    prints '0123456789\r\n' '…6789\r\n' -M4 9
+    prints '0123456789\r\n' '0123…\n' -M4 0
+}
+
+@test "a coloured line may end in several CRs, wherever a read ends" {
+    for size in 1 2 9; do
+        GREP_COLORS='sl=1:ms=' prints 'a\r\r\r\n' '\e[1m\e[Ka\r\r\e[m\e[K\r\n' --color=always --buffer-size=$size a
+    done
+}
+
+@test "-p numbers no record and no copy of a stream" {
+    prints '>s\nACGT\n' '>s\nACGT\n' -p --color=never --fasta --by-record ACG
+    prints 'a\nb\n' 'x\n' -p --color=never --multiline --passthru --replace=x $'a\nb'
+}

@@ -506,3 +506,8 @@ threads_under() {
 @test "the pool gives turns in order, ends a wait soon, and takes jobs back" {
     "$BIN/pool"
 }
+
+@test "groups of context in different files are separated, whichever thread finds them" {
+    gives 0 '777\n778\n--\n77777\n77778\n--\n277777\n277778\n' \
+        "$BIN/miniature" -j3 -hx -A1 -e 777 -e 77777 -e 277777 "$TREE"/a/??
+}

@@ -250,3 +250,21 @@ for level in range(int(sys.argv[1])):
     gives 2 '' kmpgrep -R --exclude='*[ch]' x tree
     [[ $(LC_ALL=C grep -c 'No such file' messages) == 1 ]]
 }
+
+@test "an operand that is longer than the system takes may end in slashes" {
+    mkdir d && echo needle >d/file
+    gives 0 'needle\n' kmpgrep -rh needle "d$(repeat 5000 /)"
+}
+
+@test "a directory that is moved during the walk is reported when the walk comes back to it" {
+    need timeout
+    mkdir -p top elsewhere && (cd elsewhere && make_deep_tree 12)
+    pipe=elsewhere/$(printf 'd/%.0s' {1..12})pipe
+    mkfifo "$pipe"
+    ln -s ../elsewhere top/link && echo needle >top/z
+    # The FIFO holds the walk at the bottom until the move is done.
+    timeout 20 bash -c "exec >$pipe && mv top moved && mkdir top" 3>&- &
+    kmpgrep -j1 -R --sort=path needle top >got 2>messages || status=$?
+    same "$status $(grep -c top/z got)" '2 0'
+    said 'top: '
+}

@@ -177,6 +177,16 @@ static size_t make_text(struct buffer *text, struct bytes input, struct bytes pa
     return count;
 }
 
+/* A search that starts right at a match has the least room for a mistake. */
+static size_t draw_start(struct random *random, const struct search *all, size_t text_len)
+{
+    if (one_in(random, 3))
+        return 0;
+    if (all->count && one_in(random, 2))
+        return (size_t)all->matches[random_below(random, all->count)].start;
+    return random_below(random, text_len);
+}
+
 void fuzz_escapes(struct bytes input)
 {
     struct arena arena = {0};
@@ -201,7 +211,7 @@ void fuzz_escapes(struct bytes input)
     /* A pattern that is mostly signs can be read in more ways than are tried. */
     if (count_letters(buffer_bytes(pattern)) >= MIN_ENCODED_LEN)
         check_planted(&all, planted, count);
-    size_t from = one_in(&random, 2) ? 0 : random_below(&random, text->len);
+    size_t from = draw_start(&random, &all, text->len);
     struct search some = search_from(&arena, matcher, buffer_bytes(text), from, &random);
     compare_from(&all, &some, from);
     free(all.matches);

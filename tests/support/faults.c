@@ -11,7 +11,7 @@
  *   FAIL_CLOSE=1        closing standard output fails with EIO, as it can on NFS
  *   KILL_AT_READ=N      the program ends at the Nth read, with no time to write what it holds
  *   INTERRUPT=1         every other read and write is interrupted, and the rest are short
- *   SLOW_READS=N        the clock stands still, except that each read takes N seconds
+ *   SLOW_READS=N        the clock stands still, except that each read or mapping takes N seconds
  *   FAIL_THREADS=1      no thread can start
  *   LOG_THREADS=1       each start of a thread is noted on standard error
  *   SHRINK=FILE         FILE is cut to SHRINK_TO bytes before a segment of it is read
@@ -273,6 +273,7 @@ WRAP(void *, mmap64, void *address, size_t len, int protection, int flags, int f
 WRAP(void *, mmap, void *address, size_t len, int protection, int flags, int fd, off_t offset)
 #endif
 {
+    atomic_fetch_add(&reads, 1);
     void *data = REAL_MMAP(address, len, protection, flags, fd, offset);
     if (offset <= shrunken_size() && shrunken_size() < offset + (off_t)len)
         shrink("SHRINK_MAPPED");
@@ -299,6 +300,7 @@ WRAP(ssize_t, pread, int fd, void *data, size_t len, off_t offset)
 #endif
 {
     static atomic_long calls;
+    atomic_fetch_add(&reads, 1);
     if (is_due("FAIL_PREAD", &calls))
         return fail_with(EIO);
     shrink("SHRINK");
