@@ -1302,18 +1302,23 @@ LATER='any later members are not searched'
     same "$(wc -l <messages)" 1
 }
 
-@test "a zip whose directory has only 64-bit offsets and sizes is read by that directory" {
+@test "a zip whose directory has 64-bit offsets or sizes is read by that directory, which knows its links" {
     make_three_members python3
-    python3 -c 'import zipfile
-zipfile.ZIP64_LIMIT = 1
+    # A number over the limit goes into a 64-bit field. The members have 9 bytes each.
+    for limit in 1 20; do
+        for order in 1 -1; do
+            python3 -c 'import sys, zipfile
+zipfile.ZIP64_LIMIT = int(sys.argv[1])
 with zipfile.ZipFile("input", "w") as z:
     for name in "abc": z.write(name)
-    z.filelist.reverse()
     link = zipfile.ZipInfo("link")
     link.external_attr = 0o120777 << 16
-    z.writestr(link, "NEEDLE")'
-    gives 0 'NEEDLE a\nNEEDLE b\nNEEDLE c\n' kmpgrep --archives -h NEEDLE input
-    said_nothing
+    z.writestr(link, "NEEDLE")
+    z.filelist = z.filelist[::int(sys.argv[2])]' $limit $order
+            gives 0 'NEEDLE a\nNEEDLE b\nNEEDLE c\n' kmpgrep --archives -h NEEDLE input
+            said_nothing
+        done
+    done
 }
 
 @test "a hard link with content of its own is searched under its own name" {
