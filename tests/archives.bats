@@ -1261,10 +1261,12 @@ LATER='any later members are not searched'
     done
 }
 
-@test "a digit that is not octal in an old cpio header is damage, in the last member too" {
+@test "a digit that is not octal in an old cpio header is damage, in the first and the last member too" {
     make_three_members cpio
     printf '%s\n' a b c | cpio --quiet -o -H odc >whole
     for digit in 8 e; do
+        cp whole input && overwrite input 10 $digit
+        tells bc ": corrupt cpio $BAD_HEADER"
         cp whole input && overwrite input $(($(offset_of 'NEEDLE b' whole) - 3)) $digit
         tells ac ": corrupt cpio $BAD_HEADER"
         cp whole input && overwrite input $(($(offset_of 'NEEDLE c' whole) - 72)) $digit
@@ -1338,4 +1340,16 @@ with tarfile.open("input", "w", format=tarfile.PAX_FORMAT) as tar:
     { printf '#!/bin/sh\necho early\n' && cat a.zip; } >input
     gives 0 '' kmpgrep --archives -q early input
     said_nothing
+    gives 1 '' kmpgrep --archives -q absent input
+}
+
+@test "data under the mode of a directory is searched in cpio, but a tar's list of a directory is not" {
+    need_gnu tar
+    make_three_members cpio
+    printf 'a\n' | cpio --quiet -o -H odc >input
+    overwrite input 18 04
+    gives 0 'input{a}:NEEDLE a\n' kmpgrep --archives NEEDLE input
+    mkdir directory && touch directory/NEEDLE
+    tar -g snapshot -cf input directory
+    gives 1 '' kmpgrep --archives NEEDLE input
 }

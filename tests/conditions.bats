@@ -166,4 +166,5 @@ LOG='disk full\ndisk ok\nnet full\nfull disk, ok\nDISK FULL\n'
 @test "--per-file does not vouch for sequences that are bad further on" {
     printf '@r\nACGT\n+\nIIII\nno header\n' >input
     gives 2 '' kmpgrep --fasta -l --per-file ACG --not=TTT input
+    said "a FASTQ record must start with '@'"
 }

@@ -513,7 +513,7 @@ survives_lack_of_memory() {
     ((errors > 0 && status == 0))
 }
 
-@test "any allocation of a decompressor's library may fail" {
+@test "any allocation may fail while data is unpacked, a library's too" {
     need_faulty
     need_format gzip
     [[ -z ${SANITIZED:-} ]] || skip "a sanitizer has its own malloc"
@@ -546,8 +546,10 @@ survives_lack_of_memory() {
     said 'Input/output error'
 }
 
-@test "a list of names that is left unfinished is closed" {
-    echo a >one
-    gives 0 '' kmpgrep -j1 -q --files-from=- a < <(printf 'one\nmissing\n')
+# Under ASan, this also shows that the unfinished list is freed.
+@test "-q leaves the rest of a list of names alone" {
+    echo a >one && printf 'one\nmissing\n' >names
+    gives 0 '' kmpgrep -j1 -q --files-from=names a
     said_nothing
+    refuses missing -j1 -q --files-from=names b
 }

@@ -255,8 +255,9 @@ END
     repeat 2500K '\n' | tee one two three >four
     gives 0 '11% 21% 25% 36% 46% 50% 61% 71% 75% 86% 96% 100%\n' shares one two three four
     cat one two three four one two three four >large
-    read -ra states < <(shares large)
-    ((${#states[@]} > 4))
+    shares large | tr ' ' '\n' >states
+    sort -nc states
+    (($(uniq states | wc -l) > 4))
 }
 
 @test "--json gives each file its own time and printed bytes, and the summary their sums" {

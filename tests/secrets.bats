@@ -817,7 +817,10 @@ is_spelled() {
     prints 'ab\\ud83d\\ude00cd\n' '1\n' --also-encoded -c 'ab😀cd'
 }
 
-@test "a name that speaks of a secret is no secret when it has no value, and a comment's strings are read after it assigns" {
+@test "a name that speaks of a secret stays readable when its value is empty or harmless" {
     masks 'db_password: ""\nDB_PASSWORD=no\nhunter2\n' 'DB_PASSWORD=no' 'DB_PASSWORD=no'
+}
+
+@test "a string in a comment is a secret only after an assignment there" {
     masks '# see "the manual"\n# KEY=old "hunter2"\n' 'the manual hunter2' 'the manual ***'
 }

@@ -503,7 +503,7 @@ threads_under() {
     done
 }
 
-@test "the pool gives turns in order, ends a wait soon, and takes jobs back" {
+@test "the pool gives turns in order, ends a wait though the job goes on, and takes jobs back" {
     "$BIN/pool"
 }
 

@@ -210,6 +210,7 @@ for level in range(int(sys.argv[1])):
 }
 
 @test "the work for a file does not depend on its depth" {
+    need python3
     search_tree() {
         mkdir "top$1" && (cd "top$1" && make_deep_tree "$1")
         gives 0 "$(yes needle | head -n $((2 * $1)))\n" counted kmpgrep -j1 -rh needle "top$1"
@@ -219,6 +220,7 @@ for level in range(int(sys.argv[1])):
 }
 
 @test "the walk finds its way back out of a deep tree that a link has led it into" {
+    need python3
     mkdir -p top/1/2/3 elsewhere && (cd elsewhere && make_deep_tree 12)
     for name in a b c; do ln -s "$PWD/elsewhere" top/1/2/$name && echo needle >top/1/2/$name.txt; done
     as_grep -R needle top
@@ -257,6 +259,7 @@ for level in range(int(sys.argv[1])):
 }
 
 @test "a directory that is moved during the walk is reported when the walk comes back to it" {
+    need python3
     need timeout
     mkdir -p top elsewhere && (cd elsewhere && make_deep_tree 12)
     pipe=elsewhere/$(printf 'd/%.0s' {1..12})pipe

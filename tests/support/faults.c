@@ -46,7 +46,7 @@
     type __wrap_##name(__VA_ARGS__);                                                               \
     type __wrap_##name(__VA_ARGS__)
 
-static atomic_long reads;
+static atomic_long reads; /* of any kind: a read at an offset or a mapping counts too */
 
 static bool is_due(const char *variable, atomic_long *calls)
 {

@@ -1,6 +1,5 @@
 /* The promises of base/pool.h. A job here stays in its turn until the test lets it go on, so each
- * check has the threads just where it needs them. A promise that is broken by a wait for good
- * ends in the alarm. */
+ * check has the threads just where it needs them. A wait that never ends trips the alarm. */
 #include "base/pool.h"
 
 #include <poll.h>

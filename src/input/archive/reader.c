@@ -272,8 +272,9 @@ static struct header describe(struct reader *reader, struct archive_entry *entry
     reader->knows_size = lib->has_size(entry);
     bool is_zip = reader->format->id == FORMAT_ZIP;
     bool is_regular = !type || type == AE_IFREG;
-    bool is_odd =
-        !is_regular && reader->content.size && type != AE_IFLNK && (type != AE_IFDIR || is_zip);
+    /* GNU tar's incremental archives list a directory's names as its data. */
+    bool may_have_data = type == AE_IFLNK || (type == AE_IFDIR && reader->format->id == FORMAT_TAR);
+    bool is_odd = !is_regular && reader->content.size && !may_have_data;
     reader->content_offset = offset_below(reader);
     reader->seems_empty =
         !reader->content.size && (reader->knows_size || !(is_regular || type == AE_IFLNK));

@@ -1,5 +1,7 @@
 #include "input/codec/formats.h"
 
+#include <ctype.h>
+
 #include "base/charset.h"
 #include "base/numbers.h"
 
@@ -80,34 +82,38 @@ static bool is_tar(struct bytes head)
 }
 
 enum {
-    OCTAL_CPIO_HEADER_LEN = 76,
-    CPIO_NAME_SIZE_AT = 94, /* in the header that is hexadecimal */
+    CPIO_DIGITS = 76,       /* in the shorter of the two headers that are text */
+    CPIO_NAME_SIZE_AT = 94, /* in the longer */
     BINARY_CPIO_HEADER_LEN = 26
 };
-
-static bool starts_with_digits(struct bytes head, size_t len, const char *digits)
-{
-    for (size_t i = 0; i < len; i++)
-        if (i == head.len || !bytes_contain(bytes_of_string(digits), head.data[i]))
-            return false;
-    return true;
-}
 
 /* A name of a MiB or more is damage, and libarchive would take memory for all of it. */
 static bool is_text_cpio(struct bytes head)
 {
-    if (has_at(head, 0, "070707"))
-        return starts_with_digits(head, OCTAL_CPIO_HEADER_LEN, "01234567");
-    return (has_at(head, 0, "070701") || has_at(head, 0, "070702")) &&
-           starts_with_digits(head, MAX_CPIO_HEADER_LEN, "0123456789abcdefABCDEF") &&
-           has_at(head, CPIO_NAME_SIZE_AT, "000");
+    size_t len = head.data[5] == '7' ? CPIO_DIGITS : MAX_CPIO_HEADER_LEN;
+    for (size_t i = 0; i < len; i++)
+        if (i == head.len || !isxdigit(head.data[i]))
+            return false;
+    return head.data[5] == '7' ||
+           (strchr("12", head.data[5]) && has_at(head, CPIO_NAME_SIZE_AT, "000"));
 }
 
-/* afio's header for large files has letters among its digits. */
+static bool is_octal_cpio(struct bytes head)
+{
+    for (size_t i = 0; i < CPIO_DIGITS; i++)
+        if (i == head.len || head.data[i] < '0' || head.data[i] > '7')
+            return false;
+    return true;
+}
+
+/* An archive with a bad digit in its first header still counts as cpio, so that it gets an error.
+ * afio's header for large files has letters among its digits. */
 bool may_be_cpio_header(struct bytes head)
 {
-    return is_text_cpio(head) || has_at(head, 0, "070727") || has_at(head, 0, "\xc7\x71") ||
-           has_at(head, 0, "\x71\xc7");
+    if (has_at(head, 0, "070707"))
+        return is_octal_cpio(head);
+    return (has_at(head, 0, "07070") && is_text_cpio(head)) || has_at(head, 0, "070727") ||
+           has_at(head, 0, "\xc7\x71") || has_at(head, 0, "\x71\xc7");
 }
 
 /* The first member's name must end where the header says. */
@@ -263,8 +269,8 @@ const struct format formats[] = {
     {"split zip", BYTES_OF("PK\x07\x08PK"), .id = FORMAT_SPLIT_ZIP, .command = "7z e -so"},
     {"7z", BYTES_OF("7z\xbc\xaf\x27\x1c"), .id = FORMAT_7Z, .command = "7z e -so",
      .suffixes = ".7z", .marker = {BYTES_OF("7z\xbc\xaf\x27\x1c"), 0, is_embedded_7z}},
-    {"cpio", BYTES_OF("07070"), is_text_cpio, OCTAL_CPIO_HEADER_LEN, FORMAT_CPIO,
-     .command = CPIO_COMMAND, .marker = {BYTES_OF("070701"), 0, NULL}},
+    {"cpio", BYTES_OF("07070"), is_text_cpio, CPIO_DIGITS, FORMAT_CPIO, .command = CPIO_COMMAND,
+     .marker = {BYTES_OF("070701"), 0, NULL}},
     {"cpio", BYTES_OF("\xc7\x71"), is_binary_cpio, HEAD_LEN, FORMAT_CPIO, .command = CPIO_COMMAND},
     {"deb", BYTES_OF("!<arch>\ndebian-binary"), .id = FORMAT_DEB,
      .command = "dpkg-deb --fsys-tarfile", .suffixes = ".deb",
