@@ -235,3 +235,13 @@ cyrillic_words() {
     need_accents
     prints '\xcc\x80a\n' '0:\xcc\x80a\n' -ob --ignore-accents a
 }
+
+@test "-w looks back over the longest marks of the letter before a match that has as many" {
+    need_accents
+    local marks
+    marks=$(copies 30 '\xf3\xa0\x84\x80') # a variation selector of four bytes
+    for gap in 0 50 100 150; do
+        printf "%s x${marks}a$marks .${marks}a$marks\n" "$(repeat $((1000 + gap)) .)"
+    done >input
+    gives 0 '4\n' "$BIN/miniature" --buffer-size=1 --count-matches -w --ignore-accents a < <(cat input)
+}

@@ -824,3 +824,10 @@ is_spelled() {
 @test "a string in a comment is a secret only after an assignment there" {
     masks '# see "the manual"\n# KEY=old "hunter2"\n' 'the manual hunter2' 'the manual ***'
 }
+
+@test "an escape that is too long to be one holds nothing back, and hides no secret after it" {
+    local code
+    code="\e[$(repeat 300 1)m"
+    masks 'p@ssword\n' "$code p%40ssword $(repeat 5000 .)\n" "$code *** $(repeat 5000 .)\n"
+    written_at_pause "$code p%40ssword\n" "$code ***\n" 'p%40ssword' '***' --mask=secrets
+}

@@ -161,7 +161,7 @@ static size_t make_text(struct buffer *text, struct bytes input, struct bytes pa
         if (choice < COUNT_OF(pieces)) {
             buffer_append_string(text, pieces[choice]);
         } else if (choice == COUNT_OF(pieces)) {
-            buffer_append(text, "", 1);
+            buffer_append(text, "\0\0", 1 + take_byte(&input) % 3);
         } else if (choice == COUNT_OF(pieces) + 1) {
             text->len += utf16_from_utf8(pattern, buffer_reserve(text, 2 * pattern.len)).len;
         } else if (count < MAX_PLANTED) {
