@@ -99,9 +99,9 @@ __attribute__((weak)) void *malloc(size_t size)
     return malloc_fails() ? NULL : __libc_malloc(size);
 }
 
-__attribute__((weak)) void *calloc(size_t count, size_t size)
+__attribute__((weak)) void *calloc(size_t nmemb, size_t size)
 {
-    return malloc_fails() ? NULL : __libc_calloc(count, size);
+    return malloc_fails() ? NULL : __libc_calloc(nmemb, size);
 }
 #endif
 
