@@ -1,7 +1,5 @@
 #include "input/codec/formats.h"
 
-#include <ctype.h>
-
 #include "base/charset.h"
 #include "base/numbers.h"
 
@@ -87,23 +85,21 @@ enum {
     BINARY_CPIO_HEADER_LEN = 26
 };
 
+static bool starts_with_digits(struct bytes head, size_t len, unsigned base)
+{
+    for (size_t i = 0; i < len; i++)
+        if (i == head.len || hex_digit_value(head.data[i]) >= base)
+            return false;
+    return true;
+}
+
 /* A name of a MiB or more is damage, and libarchive would take memory for all of it. */
 static bool is_text_cpio(struct bytes head)
 {
-    size_t len = head.data[5] == '7' ? CPIO_DIGITS : MAX_CPIO_HEADER_LEN;
-    for (size_t i = 0; i < len; i++)
-        if (i == head.len || !isxdigit(head.data[i]))
-            return false;
-    return head.data[5] == '7' ||
-           (strchr("12", head.data[5]) && has_at(head, CPIO_NAME_SIZE_AT, "000"));
-}
-
-static bool is_octal_cpio(struct bytes head)
-{
-    for (size_t i = 0; i < CPIO_DIGITS; i++)
-        if (i == head.len || head.data[i] < '0' || head.data[i] > '7')
-            return false;
-    return true;
+    if (head.data[5] == '7')
+        return starts_with_digits(head, CPIO_DIGITS, 16);
+    return starts_with_digits(head, MAX_CPIO_HEADER_LEN, 16) && strchr("12", head.data[5]) &&
+           has_at(head, CPIO_NAME_SIZE_AT, "000");
 }
 
 /* An archive with a bad digit in its first header still counts as cpio, so that it gets an error.
@@ -111,7 +107,7 @@ static bool is_octal_cpio(struct bytes head)
 bool may_be_cpio_header(struct bytes head)
 {
     if (has_at(head, 0, "070707"))
-        return is_octal_cpio(head);
+        return starts_with_digits(head, CPIO_DIGITS, 8);
     return (has_at(head, 0, "07070") && is_text_cpio(head)) || has_at(head, 0, "070727") ||
            has_at(head, 0, "\xc7\x71") || has_at(head, 0, "\x71\xc7");
 }
